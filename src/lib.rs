@@ -1,0 +1,20 @@
+//! Proves where the cycles of a complex polynomial are.
+
+mod formula;
+mod number;
+mod search;
+
+/// The insides, for this repository's benchmarks and fuzzers. No release promises any of it.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub mod formula {
+        pub use crate::formula::*;
+    }
+    pub mod number {
+        pub use crate::number::*;
+    }
+    pub mod search {
+        pub use crate::search::*;
+    }
+}

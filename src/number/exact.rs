@@ -1,0 +1,96 @@
+//! Exact numbers: what a user types means itself, never the nearest double.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use dashu_base::{Approximation, BitTest, Sign};
+use num_complex::Complex64;
+
+use super::{Interval, Rect};
+
+pub type Rational = dashu_ratio::RBig;
+
+impl Interval {
+    /// The tightest interval of doubles around `x`.
+    pub fn enclosing(x: &Rational) -> Self {
+        match x.to_f64() {
+            Approximation::Exact(near) => Self::point(near),
+            Approximation::Inexact(near, Sign::Positive) => Self::new(near.next_down(), near),
+            Approximation::Inexact(near, Sign::Negative) => Self::new(near, near.next_up()),
+        }
+    }
+}
+
+/// A complex number with rational parts.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Gaussian {
+    pub re: Rational,
+    pub im: Rational,
+}
+
+impl Gaussian {
+    pub const ZERO: Self = Self::real(Rational::ZERO);
+    pub const ONE: Self = Self::real(Rational::ONE);
+    pub const I: Self = Self { re: Rational::ZERO, im: Rational::ONE };
+
+    pub const fn real(re: Rational) -> Self {
+        Self { re, im: Rational::ZERO }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub fn norm_sqr(&self) -> Rational {
+        self.re.sqr() + self.im.sqr()
+    }
+
+    pub fn recip(&self) -> Option<Self> {
+        let norm = self.norm_sqr();
+        (!norm.is_zero()).then(|| Self { re: &self.re / &norm, im: -(&self.im / &norm) })
+    }
+
+    /// The length of the longest numerator or denominator.
+    pub fn bits(&self) -> usize {
+        let length = |x: &Rational| x.numerator().bit_len().max(x.denominator().bit_len());
+        length(&self.re).max(length(&self.im))
+    }
+
+    pub fn approximate(&self) -> Complex64 {
+        Complex64::new(self.re.to_f64().value(), self.im.to_f64().value())
+    }
+
+    pub fn enclosure(&self) -> Rect {
+        Rect { re: Interval::enclosing(&self.re), im: Interval::enclosing(&self.im) }
+    }
+}
+
+impl Add for &Gaussian {
+    type Output = Gaussian;
+    fn add(self, other: Self) -> Gaussian {
+        Gaussian { re: &self.re + &other.re, im: &self.im + &other.im }
+    }
+}
+
+impl Sub for &Gaussian {
+    type Output = Gaussian;
+    fn sub(self, other: Self) -> Gaussian {
+        Gaussian { re: &self.re - &other.re, im: &self.im - &other.im }
+    }
+}
+
+impl Mul for &Gaussian {
+    type Output = Gaussian;
+    fn mul(self, other: Self) -> Gaussian {
+        Gaussian {
+            re: &self.re * &other.re - &self.im * &other.im,
+            im: &self.re * &other.im + &self.im * &other.re,
+        }
+    }
+}
+
+impl Neg for &Gaussian {
+    type Output = Gaussian;
+    fn neg(self) -> Gaussian {
+        Gaussian { re: -&self.re, im: -&self.im }
+    }
+}

@@ -1,0 +1,85 @@
+//! Rectangles of the complex plane, and the interval arithmetic of the poster.
+
+use std::ops::{Add, Mul, Sub};
+
+use num_complex::Complex64;
+
+use super::Interval;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub re: Interval,
+    pub im: Interval,
+}
+
+impl Rect {
+    pub fn point(z: Complex64) -> Self {
+        Self { re: Interval::point(z.re), im: Interval::point(z.im) }
+    }
+
+    /// Encloses the disc of this centre and radius.
+    #[inline]
+    pub fn around(centre: Complex64, radius: f64) -> Self {
+        Self { re: Interval::around(centre.re, radius), im: Interval::around(centre.im, radius) }
+    }
+
+    #[inline]
+    pub fn mid(&self) -> Complex64 {
+        Complex64::new(self.re.mid(), self.im.mid())
+    }
+
+    /// The longer side.
+    #[inline]
+    pub fn diameter(&self) -> f64 {
+        self.re.width().max(self.im.width())
+    }
+
+    /// Encloses |z| over the rectangle.
+    pub fn modulus(&self) -> Interval {
+        (self.re.sqr() + self.im.sqr()).sqrt().unwrap_or(Interval::ENTIRE)
+    }
+
+    pub fn contains(&self, z: Complex64) -> bool {
+        self.re.contains(z.re) && self.im.contains(z.im)
+    }
+
+    pub fn is_within(&self, outer: &Self) -> bool {
+        self.re.is_within(outer.re) && self.im.is_within(outer.im)
+    }
+
+    #[inline]
+    pub fn intersect(&self, other: &Self) -> Option<Self> {
+        Some(Self { re: self.re.intersect(other.re)?, im: self.im.intersect(other.im)? })
+    }
+
+    pub fn hull(&self, other: &Self) -> Self {
+        Self { re: self.re.hull(other.re), im: self.im.hull(other.im) }
+    }
+
+    /// Tighter than `z * z`, which treats its factors as independent.
+    pub fn sqr(&self) -> Self {
+        let product = self.re * self.im;
+        Self { re: self.re.sqr() - self.im.sqr(), im: product + product }
+    }
+}
+
+impl Add for Rect {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self { re: self.re + other.re, im: self.im + other.im }
+    }
+}
+
+impl Sub for Rect {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self { re: self.re - other.re, im: self.im - other.im }
+    }
+}
+
+impl Mul for Rect {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+    }
+}

@@ -1,0 +1,95 @@
+//! Stopping a search and reading its progress, from any thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// The whole starting box, in the units of `Shared::settled`.
+const WHOLE: f64 = (1u64 << 62) as f64;
+
+/// A handle on one running search. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    stopped: AtomicBool,
+    boxes: AtomicU64,
+    accepted: AtomicU64,
+    settled: AtomicU64,
+}
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Stopped,
+    TimeLimit,
+    BoxLimit,
+    SolutionLimit,
+}
+
+impl Halt {
+    /// The reason given for the boxes left unresolved.
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Stopped => "stopped",
+            Self::TimeLimit => "time limit",
+            Self::BoxLimit => "box limit",
+            Self::SolutionLimit => "solution limit",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub boxes: u64,
+    pub accepted: u64,
+    /// From 0 to 1: the share of the recursion tree that is finished, each child counting equally.
+    pub fraction: f64,
+}
+
+impl Control {
+    /// A handle with no time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The same handle, with a limit that counts from now.
+    #[must_use]
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), ..self }
+    }
+
+    /// Ends the search soon. Its result is then partial, and still true.
+    pub fn stop(&self) {
+        self.shared.stopped.store(true, Relaxed);
+    }
+
+    pub(crate) fn halted(&self) -> Option<Halt> {
+        if self.shared.stopped.load(Relaxed) {
+            return Some(Halt::Stopped);
+        }
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(Halt::TimeLimit)
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        Progress {
+            boxes: self.shared.boxes.load(Relaxed),
+            accepted: self.shared.accepted.load(Relaxed),
+            fraction: (self.shared.settled.load(Relaxed) as f64 / WHOLE).min(1.0),
+        }
+    }
+
+    pub(super) fn restart_fraction(&self) {
+        self.shared.settled.store(0, Relaxed);
+    }
+
+    pub(super) fn advance(&self, by: Progress) {
+        self.shared.boxes.fetch_add(by.boxes, Relaxed);
+        self.shared.accepted.fetch_add(by.accepted, Relaxed);
+        self.shared.settled.fetch_add((by.fraction * WHOLE) as u64, Relaxed);
+    }
+}

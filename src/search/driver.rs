@@ -1,0 +1,171 @@
+//! Depth-first subdivision on the current rayon pool.
+
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use super::{Control, Event, Halt, Progress, Step, Stepper, Tally, Verdict, Watch};
+
+/// Calls of the step between two looks at the shared state.
+const CALLS_PER_SHIFT: usize = 16;
+
+/// What makes every search end.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    pub boxes: u64,
+    /// Accepted and deferred boxes together.
+    pub kept: u64,
+}
+
+/// Every solution sought lies in a `kept` or a `pending` box. Their order depends on the threads;
+/// the contents of a run that did not halt do not.
+#[derive(Debug)]
+pub struct Outcome<Cell> {
+    /// Accepted and deferred boxes.
+    pub kept: Vec<(Cell, Verdict)>,
+    pub pending: Vec<Cell>,
+    /// Why there are pending boxes.
+    pub halt: Option<Halt>,
+    pub tally: Tally,
+}
+
+impl<Cell> Default for Outcome<Cell> {
+    fn default() -> Self {
+        Self { kept: Vec::new(), pending: Vec::new(), halt: None, tally: Tally::default() }
+    }
+}
+
+pub fn run<S: Stepper>(
+    stepper: &S,
+    budget: Budget,
+    control: &Control,
+    watch: Option<&Watch<S::Cell>>,
+) -> Outcome<S::Cell> {
+    control.restart_fraction();
+    let search = Search {
+        stepper,
+        budget,
+        control,
+        watch,
+        boxes: AtomicU64::new(0),
+        kept: AtomicU64::new(0),
+        workers: AtomicUsize::new(1),
+        halt: OnceLock::new(),
+        outcome: Mutex::default(),
+    };
+    let place = Place { level: 0, watched: watch.is_some(), share: 1.0 };
+    let stack = Stack { cells: vec![stepper.root()], places: vec![place] };
+    rayon::scope(|scope| search.work(scope, stack));
+    let mut outcome = search.outcome.into_inner().unwrap_or_else(PoisonError::into_inner);
+    outcome.halt = search.halt.into_inner().filter(|_| !outcome.pending.is_empty());
+    outcome
+}
+
+/// Where a box stands in the recursion tree.
+#[derive(Clone, Copy)]
+struct Place {
+    level: u32,
+    watched: bool,
+    share: f64,
+}
+
+struct Stack<Cell> {
+    cells: Vec<Cell>,
+    places: Vec<Place>,
+}
+
+impl<Cell> Stack<Cell> {
+    /// Takes every other box, so that both halves get large boxes and small ones.
+    fn deal(&mut self) -> Self {
+        fn alternate<T>(items: &mut Vec<T>) -> Vec<T> {
+            let mut take = false;
+            let every_other = |_: &mut T| {
+                take = !take;
+                take
+            };
+            items.extract_if(.., every_other).collect()
+        }
+        Self { cells: alternate(&mut self.cells), places: alternate(&mut self.places) }
+    }
+}
+
+struct Search<'a, S: Stepper> {
+    stepper: &'a S,
+    budget: Budget,
+    control: &'a Control,
+    watch: Option<&'a Watch<S::Cell>>,
+    boxes: AtomicU64,
+    kept: AtomicU64,
+    workers: AtomicUsize,
+    halt: OnceLock<Halt>,
+    outcome: Mutex<Outcome<S::Cell>>,
+}
+
+impl<S: Stepper> Search<'_, S> {
+    fn work<'scope>(&'scope self, scope: &rayon::Scope<'scope>, mut stack: Stack<S::Cell>) {
+        let mut mine = Outcome::default();
+        while !stack.cells.is_empty() && !self.must_halt() {
+            self.shift(&mut stack, &mut mine);
+            if stack.cells.len() > 1 && self.workers.load(Relaxed) < rayon::current_num_threads() {
+                self.workers.fetch_add(1, Relaxed);
+                let half = stack.deal();
+                scope.spawn(move |scope| self.work(scope, half));
+            }
+        }
+        self.workers.fetch_sub(1, Relaxed);
+        let mut all = self.outcome.lock().unwrap_or_else(PoisonError::into_inner);
+        all.kept.append(&mut mine.kept);
+        all.pending.append(&mut stack.cells);
+        all.tally.absorb(&mine.tally);
+    }
+
+    fn must_halt(&self) -> bool {
+        let spent = || {
+            let boxes = (self.boxes.load(Relaxed) >= self.budget.boxes).then_some(Halt::BoxLimit);
+            boxes.or((self.kept.load(Relaxed) > self.budget.kept).then_some(Halt::SolutionLimit))
+        };
+        self.control.halted().or_else(spent).map(|halt| self.halt.set(halt)).is_some()
+    }
+
+    /// Works on the top of the stack for a moment, then publishes the progress made.
+    fn shift(&self, stack: &mut Stack<S::Cell>, mine: &mut Outcome<S::Cell>) {
+        let (mut cells, mut places) = (Vec::with_capacity(S::BATCH), Vec::with_capacity(S::BATCH));
+        let (mut steps, mut events) = (Vec::with_capacity(S::BATCH), Vec::new());
+        let (mut progress, kept_before) = (Progress::default(), mine.kept.len());
+        for _ in 0..CALLS_PER_SHIFT {
+            let top = stack.cells.len().saturating_sub(S::BATCH);
+            cells.extend(stack.cells.drain(top..));
+            places.extend(stack.places.drain(top..));
+            self.stepper.step(&cells, &mut steps, &mut stack.cells);
+            progress.boxes += cells.len() as u64;
+            for ((cell, place), step) in cells.drain(..).zip(places.drain(..)).zip(steps.drain(..)) {
+                let Step { verdict, children } = step;
+                let born = stack.places.len()..stack.places.len() + usize::from(children);
+                let watched = place.watched && self.watch.is_some_and(|watch| watch.wants(&cell));
+                if watched {
+                    let children = stack.cells[born.clone()].iter().cloned().collect();
+                    events.push(Event { cell: cell.clone(), level: place.level, verdict, children });
+                }
+                mine.tally.count(place.level, verdict);
+                if children > 0 {
+                    let share = place.share / f64::from(children);
+                    stack.places.resize(born.end, Place { level: place.level + 1, watched, share });
+                    continue;
+                }
+                progress.fraction += place.share;
+                if !matches!(verdict, Verdict::Discard(_)) {
+                    progress.accepted += u64::from(matches!(verdict, Verdict::Accept(_)));
+                    mine.kept.push((cell, verdict));
+                }
+            }
+            if stack.cells.is_empty() || self.control.halted().is_some() {
+                break;
+            }
+        }
+        self.boxes.fetch_add(progress.boxes, Relaxed);
+        self.kept.fetch_add((mine.kept.len() - kept_before) as u64, Relaxed);
+        self.control.advance(progress);
+        if let Some(watch) = self.watch {
+            watch.send(events);
+        }
+    }
+}

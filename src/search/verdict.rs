@@ -1,0 +1,148 @@
+//! What can happen to a box, and counts of what did.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    Discard(Reason),
+    /// Replaced by one smaller box; what was cut away holds no solution.
+    Contract,
+    Split,
+    Accept(Theorem),
+    /// Neither proved nor worth splitting. A stronger test takes it over, or it ends unresolved.
+    Defer(Doubt),
+}
+
+/// Why a box needs no more search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reason {
+    /// An image lies outside the escape disc.
+    Escape,
+    /// The box misses its image; for roots, the image misses zero.
+    Disjoint,
+    /// The derivative is at least 1 in size throughout, so nothing here attracts.
+    Derivative,
+    /// The box misses its Newton, Krawczyk or Taylor image.
+    Newton,
+    /// The map is nowhere defined on the box.
+    Domain,
+    /// The box may hold periodic points, but each one's cycle is found from another of its points.
+    Elsewhere,
+}
+
+/// The theorem that proves a solution exists and is unique.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Theorem {
+    /// A contraction maps the set into itself.
+    Banach,
+    /// On a circle, the linear part dominates the rest.
+    Rouche,
+    /// The Krawczyk image lies inside the box.
+    Krawczyk,
+    /// The interval Newton image lies inside the box.
+    Newton,
+    /// Rational arithmetic solves the equation.
+    Exact,
+}
+
+impl Theorem {
+    /// The name used in reports, such as `banach`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Banach => "banach",
+            Self::Rouche => "rouche",
+            Self::Krawczyk => "krawczyk",
+            Self::Newton => "newton",
+            Self::Exact => "exact",
+        }
+    }
+}
+
+/// Why splitting a box further would not help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Doubt {
+    /// It is below the tolerance: a candidate, not a proof.
+    Small,
+    /// The equation's derivative nearly vanishes, as at a multiple solution.
+    Flat,
+    /// Rounding errors outweigh the box.
+    Precision,
+}
+
+/// Verdicts as legends and plots group them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Class {
+    Escape,
+    Disjoint,
+    Derivative,
+    Newton,
+    Domain,
+    Elsewhere,
+    Contracted,
+    Split,
+    Accepted,
+    Deferred,
+}
+
+impl Class {
+    pub const ALL: [Self; 10] = [
+        Self::Escape,
+        Self::Disjoint,
+        Self::Derivative,
+        Self::Newton,
+        Self::Domain,
+        Self::Elsewhere,
+        Self::Contracted,
+        Self::Split,
+        Self::Accepted,
+        Self::Deferred,
+    ];
+}
+
+impl Verdict {
+    #[inline]
+    pub fn class(self) -> Class {
+        match self {
+            Self::Discard(Reason::Escape) => Class::Escape,
+            Self::Discard(Reason::Disjoint) => Class::Disjoint,
+            Self::Discard(Reason::Derivative) => Class::Derivative,
+            Self::Discard(Reason::Newton) => Class::Newton,
+            Self::Discard(Reason::Domain) => Class::Domain,
+            Self::Discard(Reason::Elsewhere) => Class::Elsewhere,
+            Self::Contract => Class::Contracted,
+            Self::Split => Class::Split,
+            Self::Accept(_) => Class::Accepted,
+            Self::Defer(_) => Class::Deferred,
+        }
+    }
+}
+
+/// Boxes by level of the recursion, each level indexed by `Class as usize`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub levels: Vec<[u64; Class::ALL.len()]>,
+}
+
+impl Tally {
+    #[inline]
+    pub fn count(&mut self, level: u32, verdict: Verdict) {
+        if self.levels.len() <= level as usize {
+            self.levels.resize(level as usize + 1, Default::default());
+        }
+        self.levels[level as usize][verdict.class() as usize] += 1;
+    }
+
+    pub fn absorb(&mut self, other: &Self) {
+        self.levels.resize(self.levels.len().max(other.levels.len()), Default::default());
+        for (mine, theirs) in self.levels.iter_mut().flatten().zip(other.levels.iter().flatten()) {
+            *mine += theirs;
+        }
+    }
+
+    pub fn of(&self, class: Class) -> u64 {
+        self.levels.iter().map(|level| level[class as usize]).sum()
+    }
+
+    pub fn boxes(&self) -> u64 {
+        self.levels.iter().flatten().sum()
+    }
+}
