@@ -2,6 +2,7 @@
 
 mod control;
 mod driver;
+pub mod replay;
 mod stream;
 mod verdict;
 
