@@ -36,3 +36,35 @@ pub enum Function {
     Tan,
     Atan,
 }
+
+impl Expr {
+    pub fn operands(&self) -> impl Iterator<Item = &Self> {
+        let operands = match &self.node {
+            Node::Number(_) | Node::Pi | Node::Name(_) => [None, None],
+            Node::Neg(a) | Node::Call(_, a) => [Some(a), None],
+            Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
+                [Some(a), Some(b)]
+            }
+        };
+        operands.into_iter().flatten().map(Box::as_ref)
+    }
+
+    /// Each name once, with the place where it first appears, in the order of the text.
+    pub fn names(&self) -> Vec<(&str, Range<usize>)> {
+        let (mut names, mut pending) = (Vec::new(), vec![self]);
+        while let Some(expr) = pending.pop() {
+            if let Node::Name(name) = &expr.node {
+                names.push((name.as_str(), expr.span.clone()));
+            }
+            pending.extend(expr.operands());
+        }
+        names.sort_by_key(|(name, span)| (*name, span.start));
+        names.dedup_by_key(|(name, _)| *name);
+        names.sort_by_key(|(_, span)| span.start);
+        names
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        1 + self.operands().map(Self::depth).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,47 @@
+//! What is wrong with a formula, and where.
+
+use std::ops::Range;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    pub message: String,
+    /// The bytes of the typed text that are at fault.
+    pub span: Option<Range<usize>>,
+}
+
+/// Characters quoted on each side of the fault, so that a long formula still fits on one line.
+const CONTEXT: usize = 32;
+
+impl Error {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), span: None }
+    }
+
+    pub fn at(span: &Range<usize>, message: impl Into<String>) -> Self {
+        Self { message: message.into(), span: Some(span.clone()) }
+    }
+
+    /// The message, then `text` with carets under the fault.
+    pub fn render(&self, text: &str) -> String {
+        let parts =
+            |span: &Range<usize>| Some((text.get(..span.start)?, text.get(span.clone())?, &text[span.end..]));
+        let Some((before, fault, after)) = self.span.as_ref().and_then(parts) else {
+            return self.message.clone();
+        };
+        let before: Vec<char> = shortened(before.chars().rev());
+        let fault = shortened(fault.chars());
+        let line: String = before.iter().rev().chain(&fault).chain(&shortened(after.chars())).collect();
+        let carets = "^".repeat(fault.len().max(1));
+        format!("{}\n  {}\n  {}{carets}", self.message, line.trim_end(), " ".repeat(before.len()))
+    }
+}
+
+fn shortened(mut characters: impl Iterator<Item = char>) -> Vec<char> {
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let mut kept: Vec<char> = characters.by_ref().take(CONTEXT).map(printable).collect();
+    kept.extend(characters.next().map(|_| '…'));
+    kept
+}

@@ -1,0 +1,24 @@
+//! Bounds that keep the reading of any text well under a second.
+
+/// Of the polynomial, and of every product on the way to it.
+pub const DEGREE: usize = 64;
+/// Of a formula, in bytes.
+pub const LENGTH: usize = 200_000;
+/// Of brackets, signs, powers and functions inside one another. Horner's form needs [`DEGREE`].
+pub const NESTING: usize = 100;
+/// Of an expression tree, so that whatever walks one may recurse.
+pub const DEPTH: usize = 4 * NESTING;
+/// In one typed number.
+pub const DIGITS: usize = 2_000;
+/// After the `e` of a typed number, of either sign.
+pub const EXPONENT: usize = 1_000;
+/// Before a `!`.
+pub const FACTORIAL: usize = 500;
+/// Of the numerator or denominator of an exact result.
+pub const RESULT_DIGITS: usize = 10_000;
+/// Letters in a row.
+pub const WORD: usize = 64;
+/// Different names in one formula.
+pub const NAMES: usize = 200;
+/// Of multiplying out, in products of two machine words.
+pub const WORK: usize = 20_000_000;

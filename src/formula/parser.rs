@@ -1,0 +1,298 @@
+//! Tokens to an expression, by recursive descent.
+//!
+//! ```text
+//! sum     = product { (+ | -) product }
+//! product = signed { (* | /) signed | power }
+//! signed  = (+ | -) signed | power
+//! power   = atom [ ^ signed ]
+//! ```
+
+use std::ops::Range;
+
+use super::heading::closing;
+use super::token::{Kind, Pair, Token};
+use super::{Error, Expr, Function, Node, Result, limits};
+use crate::number::Gaussian;
+
+type Binary = fn(Box<Expr>, Box<Expr>) -> Node;
+
+/// The one expression that `tokens` spell. `end` is where to point if there are none.
+pub fn expression(tokens: &[Token], end: usize) -> Result<Expr> {
+    let end = tokens.last().map_or(end, |last| last.span.end);
+    let mut parser = Parser { tokens, next: 0, nesting: 0, end };
+    let expr = parser.sum()?;
+    if parser.peek().is_some() {
+        return Err(parser.unexpected());
+    }
+    if expr.depth() > limits::DEPTH { Err(too_deep(&expr.span)) } else { Ok(expr) }
+}
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    next: usize,
+    nesting: usize,
+    end: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn peek(&self) -> Option<&'a Kind> {
+        self.tokens.get(self.next).map(|token| &token.kind)
+    }
+
+    fn previous(&self) -> &'a Token {
+        &self.tokens[self.next - 1]
+    }
+
+    fn here(&self) -> Range<usize> {
+        self.tokens.get(self.next).map_or(self.end..self.end, |token| token.span.clone())
+    }
+
+    fn eat(&mut self, kind: &Kind) -> bool {
+        let seen = self.peek() == Some(kind);
+        self.next += usize::from(seen);
+        seen
+    }
+
+    fn finish(&self, node: Node, start: usize) -> Expr {
+        Expr { node, span: start..self.previous().span.end }
+    }
+
+    fn nested(&mut self, parse: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
+        if self.nesting == limits::NESTING {
+            return Err(too_deep(&self.here()));
+        }
+        self.nesting += 1;
+        let expr = parse(self);
+        self.nesting -= 1;
+        expr
+    }
+
+    fn sum(&mut self) -> Result<Expr> {
+        let mut terms = vec![(false, self.product()?)];
+        while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
+            self.next += 1;
+            terms.push((*sign == Kind::Minus, self.product()?));
+        }
+        // Each pair stands for its first term's sign times the pair: -a + b = -(a - b).
+        let pair =
+            |(minus, a), (other, b)| (minus, join(if minus == other { Node::Add } else { Node::Sub }, a, b));
+        Ok(balanced(terms, pair).1)
+    }
+
+    fn product(&mut self) -> Result<Expr> {
+        let (mut above, mut below) = (vec![self.signed()?], Vec::new());
+        loop {
+            if self.eat(&Kind::Times) {
+                above.push(self.signed()?);
+            } else if self.eat(&Kind::Over) {
+                let divisor = self.signed()?;
+                // `1/2 z` is how Mathematica writes z/2, but `1/2z` is how Julia writes 1/(2z).
+                let is_coefficient =
+                    matches!(divisor.node, Node::Number(_)) && self.here().start > divisor.span.end;
+                if self.sees_factor()? && !is_coefficient {
+                    let message = "ambiguous: a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
+                    return Err(Error::at(&(divisor.span.start..self.here().end), message));
+                }
+                below.push(divisor);
+            } else if self.sees_factor()? {
+                above.push(self.power()?);
+            } else {
+                let above = multiplied(above);
+                return Ok(if below.is_empty() { above } else { join(Node::Div, above, multiplied(below)) });
+            }
+        }
+    }
+
+    /// Whether another factor follows with no sign before it.
+    fn sees_factor(&self) -> Result<bool> {
+        match self.peek() {
+            Some(Kind::Number(_)) if self.previous().kind != Kind::ImaginaryUnit => Err(Error::at(
+                &self.here(),
+                "an operator is missing before this number: write + or -, * for a product, or ^ for a power",
+            )),
+            Some(Kind::Number(_) | Kind::Name(_) | Kind::ImaginaryUnit | Kind::Pi | Kind::Euler) => Ok(true),
+            Some(Kind::Function(_) | Kind::Pair(_) | Kind::Radical | Kind::Fraction | Kind::Open(_)) => {
+                Ok(true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn signed(&mut self) -> Result<Expr> {
+        let start = self.here().start;
+        if self.eat(&Kind::Plus) {
+            self.nested(Self::signed)
+        } else if self.eat(&Kind::Minus) {
+            let operand = self.nested(Self::signed)?;
+            Ok(self.finish(Node::Neg(operand.into()), start))
+        } else {
+            self.power()
+        }
+    }
+
+    fn power(&mut self) -> Result<Expr> {
+        let is_exponential = self.peek() == Some(&Kind::Euler);
+        let base = self.atom()?;
+        if !self.eat(&Kind::Caret) {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        let is_open_ended =
+            !matches!(self.previous().kind, Kind::Close(_)) && self.here().start == exponent.span.end;
+        // Unlike `z^2c`, `e^-2x` is often meant to raise the whole product.
+        if is_exponential && is_open_ended && self.peek().is_some_and(is_letter) {
+            let message = "ambiguous: put brackets around the exponent, or a * after it";
+            return Err(Error::at(&(exponent.span.start..self.here().end), message));
+        }
+        if is_exponential {
+            return Ok(self.finish(Node::Call(Function::Exp, exponent.into()), base.span.start));
+        }
+        Ok(join(Node::Pow, base, exponent))
+    }
+
+    fn atom(&mut self) -> Result<Expr> {
+        let span = self.here();
+        let number = |value| Box::new(Expr { node: Node::Number(value), span: span.clone() });
+        let kind = self.peek();
+        self.next += 1;
+        let node = match kind {
+            Some(Kind::Number(value)) => Node::Number(Gaussian::real(value.clone())),
+            Some(Kind::Name(name)) => Node::Name(name.clone()),
+            Some(Kind::ImaginaryUnit) => Node::Number(Gaussian::I),
+            Some(Kind::Pi) => Node::Pi,
+            Some(Kind::Euler) => Node::Call(Function::Exp, number(Gaussian::ONE)),
+            Some(Kind::Radical) => Node::Call(Function::Sqrt, self.nested(Self::atom)?.into()),
+            Some(Kind::Fraction) => {
+                Node::Div(self.nested(Self::atom)?.into(), self.nested(Self::atom)?.into())
+            }
+            Some(Kind::Function(function)) => self.call(*function, span.start)?,
+            Some(Kind::Pair(pair)) => match (pair, self.two_arguments(&span)?) {
+                (Pair::Power, (a, b)) => Node::Pow(a.into(), b.into()),
+                (Pair::Ratio, (a, b)) => Node::Div(a.into(), b.into()),
+                (Pair::Complex, (a, b)) => {
+                    Node::Add(a.into(), join(Node::Mul, b, *number(Gaussian::I)).into())
+                }
+            },
+            Some(Kind::Open(open)) => {
+                let inside = self.nested(Self::sum)?;
+                self.close(*open, &span)?;
+                inside.node
+            }
+            Some(Kind::Comma | Kind::Equals | Kind::Arrow | Kind::Colon | Kind::Dots) => {
+                self.next -= 1;
+                return Err(self.unexpected());
+            }
+            Some(_) => return Err(Error::at(&span, "a number, a name or a bracket is missing before this")),
+            None => return Err(Error::at(&span, "a number, a name or a bracket is missing at the end")),
+        };
+        Ok(self.finish(node, span.start))
+    }
+
+    fn close(&mut self, open: char, opened: &Range<usize>) -> Result<()> {
+        let close = closing(open);
+        match self.peek() {
+            _ if self.eat(&Kind::Close(close)) => Ok(()),
+            None => Err(Error::at(opened, format!("this bracket is never closed: a {close} is missing"))),
+            Some(Kind::Close(_)) => {
+                Err(Error::at(&self.here(), format!("the open bracket {open} needs a {close}")))
+            }
+            Some(_) => Err(self.unexpected()),
+        }
+    }
+
+    /// `sin(x)`, `sin 2x` or `sin^2(x)`.
+    fn call(&mut self, function: Function, start: usize) -> Result<Node> {
+        let exponent = if self.eat(&Kind::Caret) { Some(self.nested(Self::atom)?) } else { None };
+        let bracketed = matches!(self.peek(), Some(Kind::Open(_)));
+        let call = Node::Call(
+            function,
+            self.nested(if bracketed { Self::atom } else { Self::bare_argument })?.into(),
+        );
+        match exponent {
+            None => Ok(call),
+            Some(exponent) if matches!(exponent.node, Node::Number(_)) => {
+                Ok(Node::Pow(self.finish(call, start).into(), exponent.into()))
+            }
+            Some(exponent) => Err(Error::at(&exponent.span, "ambiguous: write atan(x), or 1/tan(x)")),
+        }
+    }
+
+    /// An argument without brackets runs over letters, up to the next function: `sin 2πx cos y`.
+    fn bare_argument(&mut self) -> Result<Expr> {
+        let mut factors = vec![self.power()?];
+        while self.peek().is_some_and(is_letter) {
+            factors.push(self.power()?);
+        }
+        let argument = multiplied(factors);
+        if matches!(self.peek(), Some(Kind::Over | Kind::Open(_))) {
+            return Err(Error::at(&argument.span, "ambiguous: put brackets around the function's argument"));
+        }
+        Ok(argument)
+    }
+
+    fn two_arguments(&mut self, name: &Range<usize>) -> Result<(Expr, Expr)> {
+        let misuse = || Error::at(name, "this function takes two arguments in brackets, as in pow(z, 2)");
+        let (Some(&Kind::Open(open)), opened) = (self.peek(), self.here()) else { return Err(misuse()) };
+        self.next += 1;
+        let first = self.nested(Self::sum)?;
+        if !self.eat(&Kind::Comma) {
+            return Err(misuse());
+        }
+        let second = self.nested(Self::sum)?;
+        self.close(open, &opened)?;
+        Ok((first, second))
+    }
+
+    fn unexpected(&self) -> Error {
+        let message = match self.peek() {
+            Some(Kind::Comma) if self.tokens[self.next..].iter().any(|token| token.kind == Kind::Equals) => {
+                "one formula is expected, with no comma; give a parameter its value with --set c=VALUE"
+            }
+            Some(Kind::Comma) => DECIMAL_COMMA,
+            Some(Kind::Close(_)) => "this bracket closes nothing",
+            Some(Kind::Dots) => "two dots belong only in a range, such as -2..2",
+            _ => {
+                "a formula is expected, not an equation; only a heading such as f(z) = or z -> may precede it"
+            }
+        };
+        Error::at(&self.here(), message)
+    }
+}
+
+pub const DECIMAL_COMMA: &str =
+    "a comma is ambiguous here: write a decimal with a point, as in 0.75, and a complex number as 0.1 + 0.2i";
+
+fn is_letter(kind: &Kind) -> bool {
+    matches!(kind, Kind::Name(_) | Kind::ImaginaryUnit | Kind::Pi)
+}
+
+fn too_deep(span: &Range<usize>) -> Error {
+    let limit = limits::NESTING;
+    Error::at(
+        span,
+        format!("the formula is nested past the limit of {limit} levels; multiply some brackets out"),
+    )
+}
+
+pub fn join(node: Binary, left: Expr, right: Expr) -> Expr {
+    let span = left.span.start.min(right.span.start)..left.span.end.max(right.span.end);
+    Expr { node: node(left.into(), right.into()), span }
+}
+
+fn multiplied(factors: Vec<Expr>) -> Expr {
+    balanced(factors, |a, b| join(Node::Mul, a, b))
+}
+
+/// Joins neighbours in rounds, so that a long sum is a shallow tree. `items` is not empty.
+fn balanced<T>(mut items: Vec<T>, pair: impl Fn(T, T) -> T) -> T {
+    while items.len() > 1 {
+        let mut rest = std::mem::take(&mut items).into_iter();
+        while let Some(first) = rest.next() {
+            items.push(match rest.next() {
+                Some(second) => pair(first, second),
+                None => first,
+            });
+        }
+    }
+    items.swap_remove(0)
+}

@@ -1,0 +1,46 @@
+//! A family's coefficients as quick floating-point functions of one parameter, for pictures.
+
+use num_complex::Complex64;
+
+/// One operation, whose operands are the results of earlier ones.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Step {
+    Parameter,
+    Constant(Complex64),
+    Add(usize, usize),
+    Mul(usize, usize),
+    Recip(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Varying {
+    pub(super) steps: Vec<Step>,
+    /// The step that gives each coefficient, constant term first.
+    pub(super) results: Vec<usize>,
+}
+
+impl Varying {
+    /// The degree at all but finitely many values of the parameter.
+    pub fn degree(&self) -> usize {
+        self.results.len() - 1
+    }
+
+    /// Replaces `out` by the coefficients at `value`, constant term first. The last may be zero, and
+    /// any may be infinite or NaN where the formula divides by the parameter.
+    pub fn coefficients(&self, value: Complex64, out: &mut Vec<Complex64>) {
+        out.clear();
+        for step in &self.steps {
+            out.push(match *step {
+                Step::Parameter => value,
+                Step::Constant(constant) => constant,
+                Step::Add(a, b) => out[a] + out[b],
+                Step::Mul(a, b) => out[a] * out[b],
+                Step::Recip(a) => out[a].inv(),
+            });
+        }
+        for &result in &self.results {
+            out.push(out[result]);
+        }
+        out.drain(..self.steps.len());
+    }
+}

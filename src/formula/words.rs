@@ -1,0 +1,221 @@
+//! What a run of letters means: a function, a constant, one name, or a product such as `az`.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::characters::{GREEK, plain, subscript};
+use super::token::{Index, Kind, Pair, Token, Word};
+use super::{Error, Function, Result, limits};
+
+/// Each may also be capitalised, as Mathematica does.
+const FUNCTIONS: [(&str, Kind); 14] = [
+    ("sqrt", Kind::Function(Function::Sqrt)),
+    ("exp", Kind::Function(Function::Exp)),
+    ("log", Kind::Function(Function::Log)),
+    ("ln", Kind::Function(Function::Log)),
+    ("sin", Kind::Function(Function::Sin)),
+    ("cos", Kind::Function(Function::Cos)),
+    ("tan", Kind::Function(Function::Tan)),
+    ("atan", Kind::Function(Function::Atan)),
+    ("arctan", Kind::Function(Function::Atan)),
+    ("pow", Kind::Pair(Pair::Power)),
+    ("power", Kind::Pair(Pair::Power)),
+    ("complex", Kind::Pair(Pair::Complex)),
+    ("rational", Kind::Pair(Pair::Ratio)),
+    ("fraction", Kind::Pair(Pair::Ratio)),
+];
+
+/// Refused by name, because `sinh(x)` would otherwise read as sin(h)·x.
+const UNSUPPORTED: [&str; 23] = [
+    "abs",
+    "acos",
+    "arccos",
+    "arcsin",
+    "arg",
+    "asin",
+    "atanh",
+    "ceil",
+    "conj",
+    "conjugate",
+    "cosh",
+    "cot",
+    "csc",
+    "floor",
+    "imag",
+    "max",
+    "min",
+    "mod",
+    "real",
+    "sec",
+    "sign",
+    "sinh",
+    "tanh",
+];
+
+pub fn is_function(name: &str) -> bool {
+    function(name).is_some() || UNSUPPORTED.iter().any(|other| other.eq_ignore_ascii_case(name))
+}
+
+fn function(name: &str) -> Option<Kind> {
+    FUNCTIONS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(name)).map(|(_, kind)| kind.clone())
+}
+
+/// The meaning that a word has unless it is declared as a name.
+pub fn built_in(word: &str) -> Option<Kind> {
+    match word {
+        "i" | "j" | "I" | "im" => Some(Kind::ImaginaryUnit),
+        "pi" | "Pi" | "PI" | "π" => Some(Kind::Pi),
+        _ => function(word),
+    }
+}
+
+/// Whether two spellings are one name, like `lambda` and `λ`, or `a1`, `a_1` and `a₁`.
+pub fn same_name(a: &str, b: &str) -> bool {
+    a == b || key(a) == key(b)
+}
+
+fn key(name: &str) -> String {
+    let name: String =
+        name.chars().map(|c| subscript(c).unwrap_or(plain(c))).filter(|&c| c != '\\').collect();
+    let (letters, index) =
+        name.split_at(name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(name.len()));
+    let greek = GREEK.iter().find(|&&(spelled, _)| spelled == letters);
+    let index = index.replace(['_', '{', '}'], "");
+    greek.map_or_else(|| format!("{letters}_{index}"), |(_, letter)| format!("{letter}_{index}"))
+}
+
+/// The names of one formula. Every spelling of a name resolves to the one met first.
+pub struct Vocabulary {
+    /// The names that the caller declared, by key.
+    declared: HashMap<String, String>,
+    met: HashMap<String, String>,
+}
+
+impl Vocabulary {
+    pub fn new<'a>(declared: impl IntoIterator<Item = &'a String>) -> Self {
+        let mut by_key = HashMap::new();
+        for name in declared {
+            by_key.entry(key(name)).or_insert_with(|| name.clone());
+        }
+        Self { declared: by_key, met: HashMap::new() }
+    }
+
+    /// Replaces every word among `tokens` by what it means.
+    pub fn resolve(&mut self, tokens: &[Token], text: &str) -> Result<Vec<Token>> {
+        let mut resolved = Vec::with_capacity(tokens.len());
+        for (at, token) in tokens.iter().enumerate() {
+            let Kind::Word(word) = &token.kind else {
+                resolved.push(token.clone());
+                continue;
+            };
+            let following = &tokens[at + 1..];
+            let pieces = self.pieces(word);
+            self.refuse_misuse(word, &pieces, &token.span, following)?;
+            let mut start = token.span.start;
+            for (count, piece) in pieces.iter().enumerate() {
+                let is_last = count + 1 == pieces.len();
+                let after = text[start..token.span.end].char_indices().nth(piece.chars().count());
+                let end = after.filter(|_| !is_last).map_or(token.span.end, |(offset, _)| start + offset);
+                let kind = self.meaning(piece, if is_last { following } else { &[] });
+                resolved.push(Token { kind, span: start..end });
+                start = end;
+            }
+            if self.met.len() > limits::NAMES {
+                let message =
+                    format!("more than the limit of {} names; write numbers for some", limits::NAMES);
+                return Err(Error::at(&token.span, message));
+            }
+        }
+        Ok(resolved)
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        !self.declared.is_empty() && self.declared.contains_key(&key(name))
+    }
+
+    fn is_known(&self, name: &str) -> bool {
+        built_in(name).is_some() || GREEK.iter().any(|&(greek, _)| greek == name) || self.is_declared(name)
+    }
+
+    /// The factors of a word. It is a product if it has two (`az`, `bi`), ends in a variable (`abz`) or
+    /// has none that is unknown. Otherwise, like `rate`, it is one name.
+    fn pieces(&self, word: &Word) -> Vec<String> {
+        let spelling = word.spelling();
+        let label = &spelling[word.letters.len()..];
+        let is_snake_case = label.chars().filter(|c| c.is_alphabetic()).count() > 1;
+        if word.whole || is_snake_case || self.is_known(&spelling) {
+            return vec![spelling];
+        }
+        let mut pieces = Vec::new();
+        let mut rest = word.letters.as_str();
+        while !rest.is_empty() {
+            let mut ends = rest.char_indices().map(|(at, c)| at + c.len_utf8());
+            let first = ends.next().unwrap_or(rest.len());
+            let (piece, after) =
+                rest.split_at(ends.rfind(|&end| self.is_known(&rest[..end])).unwrap_or(first));
+            pieces.push(if after.is_empty() { format!("{piece}{label}") } else { piece.to_owned() });
+            rest = after;
+        }
+        let is_variable = |name: &String| matches!(name.as_str(), "z" | "Z" | "x") || self.is_declared(name);
+        let is_product = pieces.len() <= 2
+            || !word.letters.is_ascii()
+            || (pieces.len() <= 4 && pieces.last().is_some_and(is_variable))
+            || pieces.iter().all(|piece| is_variable(piece) || self.is_known(piece));
+        if is_product { pieces } else { vec![spelling] }
+    }
+
+    fn refuse_misuse(
+        &self,
+        word: &Word,
+        pieces: &[String],
+        span: &Range<usize>,
+        following: &[Token],
+    ) -> Result<()> {
+        if word.index == Index::NextStep {
+            return Err(Error::at(
+                span,
+                "the next step may stand only on the left, as in z_{n+1} = z_n^2 + c",
+            ));
+        }
+        let spelling = word.spelling();
+        if self.is_declared(&spelling) || (self.is_known(&spelling) && spelling != "im") {
+            return Ok(());
+        }
+        let is_called = following.first().is_some_and(|next| matches!(next.kind, Kind::Open('(' | '[')));
+        let looks_like_function = matches!(spelling.as_str(), "re" | "Re" | "Im")
+            || (pieces.len() == 1 && word.letters.len() > 2 && !self.is_known(&word.letters))
+            || (pieces.len() > 1 && function(&pieces[0]).is_some());
+        if is_function(&word.letters) || (is_called && looks_like_function) {
+            return Err(Error::at(
+                span,
+                format!(
+                    "{spelling} is not a supported function: a polynomial has none, and a real map may use \
+                     sqrt, exp, log, sin, cos, tan and atan; for a product write *"
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    fn meaning(&mut self, name: &str, following: &[Token]) -> Kind {
+        let key = key(name);
+        if let Some(declared) = self.declared.get(&key) {
+            return Kind::Name(declared.clone());
+        } else if matches!(name, "e" | "E") && is_exponential(following) {
+            return Kind::Euler;
+        }
+        built_in(name)
+            .unwrap_or_else(|| Kind::Name(self.met.entry(key).or_insert_with(|| name.into()).clone()))
+    }
+}
+
+/// `e^x` is the exponential, but `e` and `e^2` are as often a coefficient or an eccentricity.
+fn is_exponential(following: &[Token]) -> bool {
+    let kinds: Vec<&Kind> = following.iter().take(4).map(|token| &token.kind).collect();
+    match kinds[..] {
+        [Kind::Caret, Kind::Number(n), ..]
+        | [Kind::Caret, Kind::Open(_), Kind::Number(n), Kind::Close(_)] => !n.is_int(),
+        [Kind::Caret, ..] => true,
+        _ => false,
+    }
+}
