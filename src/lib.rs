@@ -1,6 +1,7 @@
 //! Proves where the cycles of a complex polynomial are.
 
 mod formula;
+mod maps;
 mod number;
 mod search;
 
@@ -10,6 +11,9 @@ mod search;
 pub mod internals {
     pub mod formula {
         pub use crate::formula::*;
+    }
+    pub mod maps {
+        pub use crate::maps::*;
     }
     pub mod number {
         pub use crate::number::*;

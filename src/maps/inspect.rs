@@ -1,0 +1,89 @@
+//! Views of the step for people: the path to a box, and the geometry of the tests in one variable.
+
+use super::models::{expand, radius};
+use super::{Cell, Explorer, Inspection, Solution};
+use crate::number::{Interval, Taylor};
+
+/// The graph of g over a box lies in the cone of lines through (centre, value) with these slopes.
+#[derive(Clone, Copy, Debug)]
+pub struct Cone {
+    pub over: Interval,
+    pub centre: f64,
+    pub value: Interval,
+    pub slopes: Interval,
+}
+
+/// The graph of f over a box lies in this band about a polynomial.
+#[derive(Clone, Debug)]
+pub struct Band {
+    over: Interval,
+    model: Taylor,
+}
+
+impl Band {
+    pub fn at(&self, x: f64) -> Interval {
+        let offset = Interval::point(x) - Interval::point(self.over.mid());
+        self.model.at(&[offset / Interval::point(radius(self.over))])
+    }
+
+    pub fn range(&self) -> Interval {
+        self.model.sharp_range()
+    }
+
+    pub fn remainder(&self) -> Interval {
+        self.model.remainder()
+    }
+}
+
+impl Explorer {
+    /// The boxes from the starting box down, each time into the first child that is `wanted`.
+    pub fn trail(&self, wanted: impl Fn(&Cell) -> bool) -> Vec<Inspection> {
+        let next = |seen: &Inspection| Some(self.inspect(seen.children.iter().find(|child| wanted(child))?));
+        std::iter::successors(Some(self.inspect(&self.root)), next).collect()
+    }
+
+    /// In one variable, where the map is smooth on the box.
+    pub fn cone(&self, cell: &Cell) -> Option<Cone> {
+        let linear = self.system.linearise(cell)?;
+        Some(Cone {
+            over: cell[0],
+            centre: cell[0].mid(),
+            value: linear.residual[0],
+            slopes: linear.slope[(0, 0)],
+        })
+    }
+
+    /// In one variable, for the Taylor method.
+    pub fn band(&self, cell: &Cell) -> Option<Band> {
+        let monomials = crate::number::Monomials::new(1, self.models.as_ref()?.order);
+        Some(Band { over: cell[0], model: expand(&self.system.tape, &monomials.into(), cell)?.pop()? })
+    }
+}
+
+impl Solution {
+    /// The box after each step on the way to `goal`, until it is within the tolerance or can shrink no more.
+    pub fn steps_to(&self, goal: &Cell) -> Vec<Cell> {
+        let trail = self.explorer.trail(|child| goal.meets(child));
+        let proved = trail.last().and_then(|seen| seen.proved.clone());
+        let refined = proved.iter().flat_map(|proved| self.explorer.refinement(proved));
+        let mut steps = Vec::new();
+        for cell in trail.into_iter().skip(1).map(|seen| seen.cell).chain(refined) {
+            let is_narrow = cell.diameter() <= self.problem.tolerance;
+            steps.push(cell);
+            if is_narrow {
+                return steps;
+            }
+        }
+        if steps.last().is_none_or(|last| goal.diameter() < last.diameter()) {
+            steps.push(goal.clone());
+        }
+        steps
+    }
+
+    /// The steps to the first solution, or with none to the first unresolved box.
+    pub fn trace(&self) -> Vec<Cell> {
+        let goal = self.points.first().map(|point| &point.enclosure);
+        goal.or(self.unresolved.first().map(|region| &region.cell))
+            .map_or(Vec::new(), |goal| self.steps_to(goal))
+    }
+}

@@ -1,0 +1,106 @@
+//! `invert`: a proof that the map is invertible on the box, and a left-inverse Taylor model.
+
+use super::invertible::is_invertible;
+use super::models::{LeftInverse, expand};
+use super::{Cell, Problem};
+use crate::number::{Interval, Taylor};
+use crate::search::{Control, Halt};
+
+/// The box is bisected up to this often to bound the derivatives.
+const CUTS: u32 = 13;
+
+#[derive(Clone, Debug)]
+pub struct Inversion {
+    pub problem: Problem,
+    /// Whether the map is proved injective on the box. If not, it may still be.
+    pub invertible: bool,
+    /// `None` if there is no Taylor model, its linear part is singular, or the work was stopped.
+    pub inverse: Option<Inverse>,
+    halt: Option<Halt>,
+}
+
+/// A polynomial G with G(f(x)) − x in `remainder` for every x in the box.
+#[derive(Clone, Debug)]
+pub struct Inverse {
+    /// G is written in powers of y − origin.
+    pub origin: Vec<f64>,
+    /// Each component's constant term, then its others that are not zero. The coefficients are exactly these doubles.
+    pub components: Vec<Vec<Term>>,
+    /// Holds the image of the box.
+    pub domain: Cell,
+    pub remainder: Cell,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    pub exponents: Vec<u8>,
+    pub coefficient: f64,
+}
+
+impl Problem {
+    /// The request must be for roots by Taylor models, whose order this takes.
+    pub fn invert(&self, control: &Control) -> Inversion {
+        let models = self.models.as_deref();
+        let inverse = models.and_then(|models| models.left_inverse(&self.system.tape, &self.root, control));
+        Inversion {
+            problem: self.clone(),
+            invertible: models.is_some_and(|models| is_invertible(&self.system, models, &self.root, CUTS)),
+            halt: control.halted().filter(|_| inverse.is_none()),
+            inverse: inverse.map(Inverse::unscaled),
+        }
+    }
+
+    /// The map's own Taylor models on the box, of the request's order, in variables scaled to [−1, 1].
+    pub fn taylor_models(&self) -> Option<Vec<Taylor>> {
+        let monomials = crate::number::Monomials::new(self.root.len(), self.order()?);
+        expand(&self.system.tape, &monomials.into(), &self.root)
+    }
+}
+
+impl Inverse {
+    /// Undoes the scaling of the variables, by powers of two. That is exact unless a coefficient leaves the
+    /// range of doubles. Such a term is dropped, and as |s| ≤ 1 its size goes to the remainder.
+    fn unscaled(model: LeftInverse) -> Self {
+        let (mut components, mut remainder) = (Vec::new(), model.remainder);
+        for (axis, polynomial) in model.polynomials.iter().enumerate() {
+            // The polynomial gives the offset from the centre, and has no constant term.
+            let mut terms =
+                vec![Term { exponents: vec![0; remainder.len()], coefficient: model.centre[axis].lo() }];
+            for (index, &scaled) in polynomial.coefficients().iter().enumerate().skip(1) {
+                let exponents = polynomial.monomials().exponents(index);
+                let shift: i32 = exponents.iter().zip(&model.exponents).map(|(&k, e)| i32::from(k) * e).sum();
+                let coefficient = Interval::point(scaled).scaled(-shift);
+                if coefficient.lo() != coefficient.hi() {
+                    remainder[axis] = remainder[axis] + Interval::around(0.0, scaled.abs());
+                } else if coefficient.lo() != 0.0 {
+                    terms.push(Term { exponents: exponents.to_vec(), coefficient: coefficient.lo() });
+                }
+            }
+            components.push(terms);
+        }
+        Self { origin: model.origin, components, domain: model.domain, remainder }
+    }
+}
+
+impl Inversion {
+    pub fn is_complete(&self) -> bool {
+        self.invertible && self.inverse.is_some()
+    }
+
+    /// What was proved, in words.
+    pub fn statement(&self) -> String {
+        let verdict = match self.invertible {
+            true => "Proved: the map is invertible on the box",
+            false => "Not proved invertible on the box: its derivative may be singular or undefined there",
+        };
+        match (&self.inverse, self.halt) {
+            (Some(inverse), _) => {
+                let error = inverse.remainder.iter().map(|side| side.mag()).fold(0.0, f64::max);
+                // Three digits can fall short by half a percent.
+                format!("{verdict}. The polynomial G has |G(f(x)) − x| ≤ {:.2e}", error * 1.006)
+            }
+            (None, Some(halt)) => format!("{verdict}. No inverse was computed ({})", halt.reason()),
+            (None, None) => format!("{verdict}. No Taylor model of an inverse was found; try a smaller box"),
+        }
+    }
+}

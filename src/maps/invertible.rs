@@ -1,0 +1,50 @@
+//! Invertibility from first derivatives: Theorem 2.2 of Berz and Hoefkens.
+//!
+//! If every matrix M whose i-th row is the gradient of f_i at some point of the box is regular, then f is
+//! injective there. M is regular if M·C is, and row i of M·C holds the derivatives of f_i along the columns
+//! of C. Taking those by automatic differentiation keeps each row at one point, which an interval matrix
+//! forgets. With C the inverse Jacobian at the centre, M·C is near the identity.
+
+use super::Cell;
+use super::matrix::Matrix;
+use super::models::{Models, variables};
+use super::system::System;
+use super::tape::Tape;
+use crate::number::{Interval, Taylor};
+
+/// Tries intervals, then Taylor models, then intervals on the box bisected up to `cuts` times.
+pub fn is_invertible(system: &System, models: &Models, cell: &Cell, cuts: u32) -> bool {
+    let proof = || {
+        let directions = system.linearise(&cell.centre())?.slope.approximate_inverse()?;
+        let regular = |rows: Option<Matrix>| rows.is_some_and(|rows| rows.is_regular());
+        let by_intervals = |cuts| regular(interval_rows(&system.tape, cell, &directions, cuts));
+        let by_models = || regular(model_rows(&system.tape, models, cell, &directions));
+        Some(by_intervals(0) || by_models() || (1..=cuts).step_by(3).any(by_intervals))
+    };
+    proof() == Some(true)
+}
+
+fn interval_rows(tape: &Tape, cell: &Cell, directions: &Matrix, cuts: u32) -> Option<Matrix> {
+    if cuts > 0 {
+        let axis = cuts as usize % cell.len();
+        let rows = |half| interval_rows(tape, &cell.with_side(axis, half), directions, cuts - 1);
+        let [lower, upper] = cell[axis].cut(0.5);
+        let (lower, upper) = (rows(lower)?, rows(upper)?);
+        return Some(Matrix::from_fn(cell.len(), |i, j| lower[(i, j)].hull(upper[(i, j)])));
+    }
+    let mut slots = Vec::new();
+    drop(tape.run(cell, &mut slots)?);
+    if !tape.was_smooth(&slots) {
+        return None;
+    }
+    Some(Matrix::from_entries(cell.len(), tape.differentiate(directions.entries(), &mut slots)?))
+}
+
+fn model_rows(tape: &Tape, models: &Models, cell: &Cell, directions: &Matrix) -> Option<Matrix> {
+    let constant = |&entry: &Interval| Taylor::constant(&models.cheap, entry);
+    let directions: Vec<_> = directions.entries().iter().map(constant).collect();
+    let mut slots = Vec::new();
+    drop(tape.run(&variables(&models.cheap, cell), &mut slots)?);
+    let entries = tape.differentiate(&directions, &mut slots)?.map(|entry| entry.sharp_range());
+    Some(Matrix::from_entries(cell.len(), entries))
+}

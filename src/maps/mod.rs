@@ -1,0 +1,37 @@
+//! Real maps in several variables: periodic points, roots, and inverses.
+//!
+//! Every solution in the box lies in a listed point or an unresolved region. Each listed point's box
+//! holds exactly one solution, a simple one.
+
+mod cell;
+mod explain;
+mod harvest;
+mod inspect;
+mod inversion;
+mod invertible;
+mod matrix;
+mod models;
+mod newton;
+mod point;
+mod problem;
+mod region;
+mod request;
+mod solution;
+mod stability;
+mod step;
+mod system;
+mod tape;
+#[cfg(test)]
+mod tests;
+
+pub use cell::Cell;
+pub use explain::brief;
+pub use inspect::{Band, Cone};
+pub use inversion::{Inverse, Inversion, Term};
+pub use point::{Orbit, Point};
+pub use problem::Problem;
+pub use region::{Obstacle, Region};
+pub use request::{Command, Error, Field, Method, Request};
+pub use solution::Solution;
+pub use stability::Kind;
+pub use step::{Explorer, Inspection, Test};

@@ -1,0 +1,161 @@
+//! The equation g(x) = 0, where g is f for roots and f^n − id for periodic points.
+
+use super::Cell;
+use super::matrix::Matrix;
+use super::newton::Linear;
+use super::tape::{Parts, Tape, Wide};
+use crate::number::{Interval, Precise, Rational};
+
+#[derive(Debug)]
+pub struct System {
+    pub tape: Tape,
+    /// `None` for roots.
+    pub period: Option<u32>,
+    /// The precision of the tape's constants.
+    pub bits: usize,
+}
+
+/// What intervals say of the map on one box X.
+#[derive(Clone, Debug, Default)]
+pub struct Evaluation {
+    /// Enclosures of f(X), ..., f^n(X), at the points where those are defined.
+    pub images: Vec<Cell>,
+    /// Whether f^n is proved defined and differentiable on all of X.
+    pub smooth: bool,
+    /// Only where it is smooth, and nothing overflowed.
+    pub first_order: Option<FirstOrder>,
+}
+
+#[derive(Clone, Debug)]
+pub struct FirstOrder {
+    /// Encloses f^n at the centre of X.
+    pub at_centre: Cell,
+    /// Encloses the Jacobian of f^n on X.
+    pub jacobian: Matrix,
+}
+
+impl Evaluation {
+    pub fn image(&self) -> &Cell {
+        &self.images[self.images.len() - 1]
+    }
+}
+
+impl System {
+    pub fn iterations(&self) -> u32 {
+        self.period.unwrap_or(1)
+    }
+
+    /// Where the image of a solution in `cell` lies.
+    pub fn target(&self, cell: &Cell) -> Cell {
+        if self.period.is_some() { cell.clone() } else { cell.map(|_| Interval::ZERO) }
+    }
+
+    /// `None` if f^n is defined nowhere on the box.
+    pub fn evaluate(&self, cell: &Cell) -> Option<Evaluation> {
+        self.evaluate_iterate(cell, self.iterations())
+    }
+
+    /// While the map is smooth, each image is also cut down to f^k(m) + Df^k(X)(X − m), by the mean value
+    /// theorem. That keeps the wrapping of one step from being magnified by the next.
+    pub fn evaluate_iterate(&self, cell: &Cell, iterations: u32) -> Option<Evaluation> {
+        let centre = cell.centre();
+        let offsets = cell.zip(&centre, |x, m| x - m);
+        let mut slots = Vec::with_capacity(self.tape.length());
+        let mut images: Vec<Cell> = Vec::with_capacity(iterations as usize);
+        let mut first_order = Some(FirstOrder { at_centre: centre, jacobian: Matrix::identity(cell.len()) });
+        let mut smooth = true;
+        for _ in 0..iterations {
+            let mut image: Cell = self.tape.run(images.last().unwrap_or(cell), &mut slots)?.collect();
+            smooth = smooth && self.tape.was_smooth(&slots);
+            first_order = first_order.filter(|_| smooth).and_then(|before| self.advance(&before, &mut slots));
+            if let Some(FirstOrder { at_centre, jacobian }) = &first_order {
+                image = image.intersect(&at_centre.zip(&(jacobian * &offsets), |a, b| a + b))?;
+            }
+            images.push(image);
+        }
+        Some(Evaluation { images, smooth, first_order })
+    }
+
+    /// The chain rule, for the iteration that has just filled `slots`.
+    fn advance(&self, before: &FirstOrder, slots: &mut Vec<Interval>) -> Option<FirstOrder> {
+        let entries = self.tape.differentiate(before.jacobian.entries(), slots)?;
+        let jacobian =
+            Some(Matrix::from_entries(before.jacobian.size(), entries)).filter(Matrix::is_bounded)?;
+        let at_centre = Some(self.tape.run(&before.at_centre, slots)?.collect()).filter(Cell::is_bounded)?;
+        Some(FirstOrder { at_centre, jacobian })
+    }
+
+    /// The first-order model of g on the box.
+    pub fn linear(&self, cell: &Cell, evaluation: &Evaluation) -> Option<Linear> {
+        let FirstOrder { at_centre, jacobian } = evaluation.first_order.as_ref()?;
+        let centre = cell.centre();
+        let residual = at_centre.zip(&self.target(&centre), |image, target| image - target);
+        let slope = if self.period.is_some() { jacobian.shifted(-Interval::ONE) } else { jacobian.clone() };
+        Some(Linear::new(centre, residual, slope))
+    }
+
+    pub fn linearise(&self, cell: &Cell) -> Option<Linear> {
+        self.linear(cell, &self.evaluate(cell)?)
+    }
+
+    /// As `linearise`, with g(m) free of the rounding errors of doubles.
+    pub fn linearise_precisely(&self, cell: &Cell) -> Option<Linear> {
+        let Linear { centre, slope, .. } = self.linearise(cell)?;
+        let point: Vec<_> = centre.iter().map(|m| Rational::try_from(m.lo()).ok()).collect::<Option<_>>()?;
+        Some(Linear::new(centre, self.precise_residual(&point)?, slope))
+    }
+
+    /// g(x) − g(y) = M(x − y) for some M in the Jacobian's enclosure, so if that is regular, g is injective.
+    pub fn has_at_most_one_solution(&self, cell: &Cell) -> bool {
+        self.linearise(cell).is_some_and(|linear| linear.slope.is_regular())
+    }
+
+    /// Encloses g at a point, free of the rounding errors of doubles.
+    pub fn precise_residual(&self, point: &[Rational]) -> Option<Cell> {
+        let point: Vec<_> = point.iter().map(|x| Precise::new(x, self.bits)).collect();
+        let image = self.tape.iterate(point.clone(), self.iterations())?;
+        let residual = |(y, x): (&Precise, &Precise)| match self.period {
+            Some(_) => y.plus(&x.negated()).enclosure(),
+            None => y.enclosure(),
+        };
+        Some(image.iter().zip(&point).map(residual).collect())
+    }
+
+    /// Proves that a box with an unbounded image holds no solution: the image only seemed to reach the
+    /// target, being two sides of a pole or too large for doubles.
+    pub fn misses_despite_infinity(&self, cell: &Cell, smooth: bool) -> bool {
+        let (target, iterations) = (self.target(cell), self.iterations());
+        if smooth {
+            let image = self.tape.iterate(cell.iter().copied().map(Wide::new).collect(), iterations);
+            image.is_some_and(|image| image.iter().zip(target.iter()).any(|(y, &x)| !y.meets(x)))
+        } else {
+            let image = self.tape.iterate(cell.iter().copied().map(Parts::new).collect(), iterations);
+            image.is_none_or(|image| image.iter().zip(target.iter()).any(|(y, &x)| !y.meets(x)))
+        }
+    }
+
+    /// Holds every solution in `cell`, or is `None` if there is none. A solution's orbit passes through
+    /// each of the images and ends in the target, so the target is pulled back along them.
+    ///
+    /// A saddle stretches boxes forward in one direction and backward in the other, so the two passes
+    /// together pin down periodic orbits that neither can alone.
+    pub fn pull_back(&self, cell: &Cell, images: &[Cell]) -> Option<Cell> {
+        let mut slots = Vec::with_capacity(self.tape.length());
+        let mut target = self.target(cell);
+        for source in images[..images.len() - 1].iter().rev().chain([cell]) {
+            // What one component learns of a variable helps the next, hence the repeats.
+            let mut narrowed = source.clone();
+            for _ in 0..cell.len().min(3) {
+                let next = self.tape.preimage(&narrowed, &target, &mut slots)?;
+                let halved =
+                    next.iter().zip(narrowed.iter()).any(|(new, old)| 2.0 * new.width() < old.width());
+                narrowed = next;
+                if !halved {
+                    break;
+                }
+            }
+            target = narrowed;
+        }
+        Some(target)
+    }
+}

@@ -1,0 +1,121 @@
+//! The kinds of number that a tape runs on.
+
+use crate::number::{Elementary, Interval, Precise, Rational, Taylor};
+
+/// A part of a formula with no variable in it.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    pub exact: Option<Rational>,
+    pub precise: Precise,
+    pub enclosure: Interval,
+}
+
+impl Constant {
+    pub fn rational(x: Rational, bits: usize) -> Self {
+        Self { precise: Precise::new(&x, bits), enclosure: Interval::enclosing(&x), exact: Some(x) }
+    }
+
+    pub fn real(precise: Precise) -> Self {
+        let enclosure = match precise.bounds() {
+            Some([lo, hi]) => Interval::enclosing(&lo).hull(Interval::enclosing(&hi)),
+            None => precise.enclosure(),
+        };
+        Self { exact: None, precise, enclosure }
+    }
+
+    /// Exact bounds, unless it is too large for doubles.
+    pub fn bounds(&self) -> Option<[Rational; 2]> {
+        self.exact.clone().map(|x| [x.clone(), x]).or_else(|| self.precise.bounds())
+    }
+}
+
+pub trait Value: Clone {
+    /// The constant as a number of the same kind as this one.
+    fn constant(&self, constant: &Constant) -> Self;
+    fn negated(&self) -> Self;
+    fn plus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn apply(&self, function: Elementary) -> Option<Self>;
+
+    /// The exponent is at least 1.
+    fn power(&self, exponent: u32) -> Self {
+        if exponent == 1 {
+            return self.clone();
+        }
+        let half = self.power(exponent / 2);
+        let even = half.times(&half);
+        if exponent.is_multiple_of(2) { even } else { even.times(self) }
+    }
+}
+
+/// For pictures: proves nothing.
+impl Value for f64 {
+    fn constant(&self, constant: &Constant) -> Self {
+        constant.enclosure.mid()
+    }
+    fn negated(&self) -> Self {
+        -self
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+    fn apply(&self, function: Elementary) -> Option<Self> {
+        Some(function.approximate(*self)).filter(|value| value.is_finite())
+    }
+}
+
+impl Value for Interval {
+    fn constant(&self, constant: &Constant) -> Self {
+        constant.enclosure
+    }
+    fn negated(&self) -> Self {
+        -*self
+    }
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+    fn apply(&self, function: Elementary) -> Option<Self> {
+        Interval::apply(*self, function)
+    }
+    fn power(&self, exponent: u32) -> Self {
+        self.powi(exponent)
+    }
+}
+
+/// The arithmetic that a type already has under the same names.
+macro_rules! inherent_arithmetic {
+    () => {
+        fn negated(&self) -> Self {
+            self.negated()
+        }
+        fn plus(&self, other: &Self) -> Self {
+            self.plus(other)
+        }
+        fn times(&self, other: &Self) -> Self {
+            self.times(other)
+        }
+        fn apply(&self, function: Elementary) -> Option<Self> {
+            self.apply(function)
+        }
+    };
+}
+
+impl Value for Precise {
+    fn constant(&self, constant: &Constant) -> Self {
+        constant.precise.clone()
+    }
+    inherent_arithmetic!();
+}
+
+impl Value for Taylor {
+    fn constant(&self, constant: &Constant) -> Self {
+        Taylor::constant(self.monomials(), constant.enclosure)
+    }
+    inherent_arithmetic!();
+}

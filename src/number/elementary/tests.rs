@@ -1,0 +1,163 @@
+use dashu_float::FBig;
+use dashu_float::round::mode::HalfEven;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::Elementary::{self, *};
+use crate::number::{Interval, Precise, Rational};
+
+pub const FUNCTIONS: [Elementary; 8] = [Recip, Sqrt, Exp, Log, Sin, Cos, Tan, Atan];
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2001), failure_persistence: None, ..Default::default() }
+}
+
+pub fn exactly(x: f64) -> Rational {
+    Rational::try_from(x).unwrap()
+}
+
+/// The value to 400 bits, where there is one.
+pub fn reference(function: Elementary, x: &Rational) -> Option<Rational> {
+    let zero = Rational::ZERO;
+    let float: FBig<HalfEven> = x.to_float(400).value().with_precision(400).value();
+    let value = match function {
+        Recip => return (*x != zero).then(|| Rational::ONE / x),
+        Sqrt => (*x >= zero).then(|| float.sqrt())?,
+        Log => (*x > zero).then(|| float.ln())?,
+        // Beyond this, exp is outside the range of doubles anyway.
+        Exp => float.clamp((-800).into(), 800.into()).with_precision(400).value().exp(),
+        Sin => float.sin(),
+        Cos => float.cos(),
+        Tan => float.tan(),
+        Atan => float.atan(),
+    };
+    Rational::try_from(value).ok()
+}
+
+pub fn holds(interval: Interval, x: &Rational) -> bool {
+    let tight = Interval::enclosing(x);
+    interval.lo() <= tight.lo() && tight.hi() <= interval.hi()
+}
+
+/// Doubles of every size, ordinary ones, and the neighbours of 1 and of multiples of π/2.
+fn doubles() -> impl Strategy<Value = f64> {
+    prop_oneof![
+        any::<u64>().prop_map(f64::from_bits).prop_filter("finite", |x| x.is_finite()),
+        -5.0..5.0,
+        -750.0..750.0,
+        (-2_000_000..2_000_000).prop_map(|k| f64::from(k) * std::f64::consts::FRAC_PI_2),
+        (-9..9).prop_map(|k| f64::from(k) * std::f64::consts::FRAC_PI_2),
+        (-1e-9..1e-9).prop_map(|h| 1.0 + h),
+    ]
+}
+
+fn assert_sharp(function: Elementary, x: f64) {
+    let Some(truth) = reference(function, &exactly(x)) else { return };
+    let value = Interval::point(x).apply(function).unwrap();
+    assert!(holds(value, &truth), "{function:?}({x:e}) is not in {value:?}");
+    let unit = (f64::EPSILON * value.mig()).max(5e-324);
+    assert!(
+        value.mig() == f64::MAX || value.width() <= 14.0 * unit,
+        "{function:?}({x:e}) is as wide as {value:?}"
+    );
+}
+
+#[test]
+fn awkward_arguments_are_enclosed_sharply() {
+    // The last is the double nearest to a multiple of π/2.
+    let closest = 6381956970095103.0 * 2f64.powi(797);
+    for x in [
+        0.0,
+        5e-324,
+        f64::MIN_POSITIVE,
+        0.25,
+        0.75,
+        1.0,
+        1.5,
+        4.0,
+        709.78,
+        745.1,
+        1e6,
+        1e22,
+        f64::MAX,
+        closest,
+    ] {
+        FUNCTIONS
+            .into_iter()
+            .for_each(|function| [x, -x].into_iter().for_each(|x| assert_sharp(function, x)));
+    }
+}
+
+#[test]
+fn domains_and_poles_are_told_apart() {
+    let around_zero = Interval::new(-1.0, 4.0);
+    assert_eq!(around_zero.apply(Sqrt), Some(Interval::new(0.0, 2.0)));
+    assert_eq!(Interval::new(-2.0, -1.0).apply(Log), None);
+    assert_eq!(Interval::ZERO.apply(Recip), None);
+    let sides = [Interval::new(f64::NEG_INFINITY, -1.0), Interval::new(0.25, f64::INFINITY)];
+    assert_eq!(around_zero.branches(Recip), sides.map(Some));
+    for function in [Recip, Sqrt, Log, Tan] {
+        assert!(!function.is_smooth_on(around_zero) && function.is_smooth_on(Interval::new(0.5, 1.5)));
+    }
+    assert_eq!(Interval::ENTIRE.sin(), Interval::new(-1.0, 1.0));
+    assert_eq!(Interval::ENTIRE.exp(), Interval::new(0.0, f64::INFINITY));
+    assert!(Interval::ENTIRE.apply(Atan).unwrap().is_within(Interval::new(-1.571, 1.571)));
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn points_are_enclosed_sharply(x in doubles()) {
+        FUNCTIONS.into_iter().for_each(|function| assert_sharp(function, x));
+    }
+
+    #[test]
+    fn intervals_hold_their_values_and_give_their_arguments_back(lo in doubles(), width in 0.0..7.0, t in 0.0..=1.0) {
+        let range = Interval::new(lo, lo + width);
+        for x in [range.lo(), range.cut(t)[0].hi(), range.hi()] {
+            for function in FUNCTIONS {
+                let Some(truth) = reference(function, &exactly(x)) else { continue };
+                prop_assert!(range.branches(function).into_iter().flatten().any(|part| holds(part, &truth)));
+                let back = range.with_value_in(function, Interval::enclosing(&truth));
+                prop_assert!(back.is_some_and(|back| back.contains(x)));
+            }
+        }
+    }
+
+    #[test]
+    fn waves_reach_their_crests_and_no_further(lo in -50.0..50.0f64, width in 0.0..7.0) {
+        let range = Interval::new(lo, lo + width);
+        let samples = (0..=1000).map(|k| Interval::point((lo + width * f64::from(k) / 1000.0).sin()));
+        let (sampled, sin) = (samples.reduce(Interval::hull).unwrap(), range.sin());
+        prop_assert!((sin.lo() - sampled.lo()).abs() < 1e-5 && (sin.hi() - sampled.hi()).abs() < 1e-5);
+    }
+
+    #[test]
+    fn powers_and_their_roots_enclose(a in -3.0..3.0f64, b in -3.0..3.0f64, exponent in 2..40u32) {
+        let range = Interval::new(a.min(b), a.max(b));
+        let (power, truth) = (range.powi(exponent), exactly(a).pow(exponent as _));
+        prop_assert!(holds(power, &truth));
+        prop_assert!(power.mag() <= range.mag().powi(exponent as i32) * (1.0 + 1e-13));
+        prop_assert!(range.with_power_in(exponent, Interval::enclosing(&truth)).is_some_and(|x| x.contains(a)));
+    }
+
+    #[test]
+    fn extended_division_keeps_every_quotient(n in -3.0..3.0f64, d in -3.0..3.0f64, other in -3.0..3.0f64) {
+        let parts = Interval::new(n, n + 0.5).quotients(Interval::new(d.min(other), d.max(other)));
+        prop_assert!(parts.into_iter().flatten().any(|part| holds(part, &(exactly(n) / exactly(d)))));
+    }
+
+    #[test]
+    fn precise_numbers_enclose_to_their_precision(numerator in 1..3000u32, denominator in 7..1000u32) {
+        let x = Rational::from(numerator) / Rational::from(denominator);
+        let precise = Precise::new(&x, 192);
+        for function in FUNCTIONS {
+            let truth = reference(function, &x).unwrap() * &x - &x;
+            let value = precise.apply(function).unwrap().times(&precise).plus(&precise.negated());
+            let [lo, hi] = value.bounds().unwrap();
+            prop_assert!(lo <= truth && truth <= hi);
+            prop_assert!(hi - lo <= exactly(1e-45 * (1.0 + value.enclosure().mag())));
+        }
+    }
+}
