@@ -92,6 +92,9 @@ impl Explorer {
             (Verdict::Discard(_), Test::Inflation) => {
                 format!("Discarded: a slightly larger box holds exactly one {thing}, and that lies outside X.")
             }
+            (Verdict::Discard(_), Test::Chain) => {
+                "Discarded: Krawczyk's test, on all the points of an orbit at once, leaves no cycle through X.".into()
+            }
             (Verdict::Discard(_), _) => {
                 format!("Discarded: any {thing} in X also lies in {operator}, and no point of X is left that could.")
             }
@@ -101,6 +104,9 @@ impl Explorer {
             ),
             (Verdict::Accept(_), Test::Inflation) => {
                 format!("Accepted: the {thing} is at the edge of X. A slightly larger box passes {theorem}, so it holds exactly one.")
+            }
+            (Verdict::Accept(_), Test::Chain) => {
+                "Accepted: Krawczyk's test, on all the points of an orbit at once, proves exactly one cycle here.".into()
             }
             (Verdict::Accept(_), _) => {
                 format!("Accepted: {operator} lies inside X. By {theorem}, X holds exactly one {thing}.")

@@ -64,8 +64,7 @@ impl Solution {
     /// The box after each step on the way to `goal`, until it is within the tolerance or can shrink no more.
     pub fn steps_to(&self, goal: &Cell) -> Vec<Cell> {
         let trail = self.explorer.trail(|child| goal.meets(child));
-        let proved = trail.last().and_then(|seen| seen.proved.clone());
-        let refined = proved.iter().flat_map(|proved| self.explorer.refinement(proved));
+        let refined = trail.last().map(|seen| self.explorer.narrowing(seen)).unwrap_or_default();
         let mut steps = Vec::new();
         for cell in trail.into_iter().skip(1).map(|seen| seen.cell).chain(refined) {
             let is_narrow = cell.diameter() <= self.problem.tolerance;

@@ -74,7 +74,9 @@ impl Matrix {
             }
             for i in (0..n).filter(|&i| i != k) {
                 let factor = a[at(i, k)];
-                (0..2 * n).for_each(|j| a[at(i, j)] -= factor * a[at(k, j)]);
+                if factor != 0.0 {
+                    (k..2 * n).for_each(|j| a[at(i, j)] -= factor * a[at(k, j)]);
+                }
             }
         }
         Some(Self::from_fn(n, |i, j| Interval::point(a[at(i, n + j)]))).filter(Self::is_bounded)
@@ -107,7 +109,16 @@ impl Index<(usize, usize)> for Matrix {
 impl Mul for &Matrix {
     type Output = Matrix;
     fn mul(self, other: Self) -> Matrix {
-        Matrix::from_fn(self.size, |i, j| sum((0..self.size).map(|k| self[(i, k)] * other[(k, j)])))
+        let mut product = Matrix::from_fn(self.size, |_, _| Interval::ZERO);
+        // A chain's Jacobian is nearly all zeros.
+        for (at, &factor) in other.entries.iter().enumerate().filter(|(_, entry)| **entry != Interval::ZERO) {
+            let (k, j) = (at / self.size, at % self.size);
+            for (i, entry) in product.entries.iter_mut().skip(j).step_by(self.size).enumerate() {
+                let term = self[(i, k)] * factor;
+                *entry = if *entry == Interval::ZERO { term } else { *entry + term };
+            }
+        }
+        product
     }
 }
 

@@ -4,6 +4,8 @@
 //! holds exactly one solution, a simple one.
 
 mod cell;
+mod certify;
+mod chain;
 mod explain;
 mod harvest;
 mod inspect;

@@ -73,15 +73,21 @@ impl Problem {
         // Periods and kinds need narrow boxes whatever the tolerance.
         let goal = self.tolerance.min(1e-12);
         let printed = enclosure.inflated(0.0);
-        let (mut sides, mut on_edge) = (Some(enclosure.iter().map(|side| side.decimal()).collect()), false);
+        let (mut sides, mut on_edge) =
+            (Some(enclosure.iter().take(self.root.len()).map(|side| side.decimal()).collect()), false);
         if printed.diameter() > goal || !printed.is_interior_to(&self.root) {
             let sharp = self.sharpen(&enclosure, goal / 2.0);
             on_edge = !self.is_inside(&sharp)?;
             enclosure = sharp.enclosure();
             sides = self.decimals(&sharp, &enclosure);
         }
+        let mut links = self.system.links(&enclosure);
+        let enclosure = links[0].clone();
         let failure = |obstacle| Region { cell: enclosure.clone(), obstacle, existence: Some(proof.name()) };
-        let orbit = self.system.period.map(|period| self.orbit(&enclosure, period));
+        if links.len() == 1 && self.system.iterations() > 1 {
+            links.extend(self.system.evaluate(&enclosure).into_iter().flat_map(|orbit| orbit.images));
+        }
+        let orbit = self.system.period.map(|period| self.orbit(&links, period));
         Some(match (sides, orbit) {
             (None, _) => Err(failure(Obstacle::Tolerance)),
             (_, Some(None)) => Err(failure(Obstacle::Period)),
@@ -129,23 +135,23 @@ impl Problem {
             let fits = Rational::from(&units[1] - &units[0]) <= exactly(self.tolerance) * &scale;
             fits.then(|| units.map(|units| with_point(&units, places)))
         };
-        sharp.sides().enumerate().map(side).collect()
+        sharp.sides().take(self.root.len()).enumerate().map(side).collect()
     }
 
     /// If f^p(x) and x share a box with at most one solution, they are equal, for both are solutions. If
     /// their enclosures are disjoint, they differ. `None` if neither could be shown.
-    fn orbit(&self, enclosure: &Cell, period: u32) -> Option<Orbit> {
-        let images = self.system.evaluate(enclosure)?.images;
-        let image = |p: u32| &images[p as usize - 1];
+    fn orbit(&self, links: &[Cell], period: u32) -> Option<Orbit> {
+        let links = links.get(..period as usize)?;
+        let (enclosure, image) = (&links[0], |p: u32| &links[p as usize]);
         let least = (1..period).find(|&p| period.is_multiple_of(p) && image(p).meets(enclosure));
         if least.is_some_and(|p| !self.system.has_at_most_one_solution(&image(p).hull(enclosure))) {
             return None;
         }
         let period = least.unwrap_or(period);
-        let map = self.system.evaluate_iterate(enclosure, period)?.first_order;
+        let jacobian = self.system.monodromy(&links[..period as usize]);
         Some(Orbit {
             period,
-            kind: map.map_or(Kind::Undecided, |map| Kind::of(&map.jacobian)),
+            kind: jacobian.as_ref().map_or(Kind::Undecided, Kind::of),
             cycle: 0,
             next: None,
         })

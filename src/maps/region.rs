@@ -41,11 +41,12 @@ impl Obstacle {
 
 impl Problem {
     /// Each hull with the number of boxes in it. Rounding errors fray the edge of the region around a
-    /// multiple solution, so boxes count as neighbours if they are no farther apart than they are wide.
+    /// multiple solution, so boxes count as neighbours across gaps of a few times their own width.
     pub(super) fn merge(&self, cells: Vec<Cell>) -> Vec<(Cell, usize)> {
         let surroundings = |cell: &Cell| {
             let reach = |side: Interval, whole: Interval| {
-                side + Interval::around(0.0, cell.diameter().min(1e-3 * whole.width()))
+                let fringe = 2.0 * cell.diameter() + 1e-7 * whole.width().min(1.0);
+                side + Interval::around(0.0, fringe.min(1e-3 * whole.width()))
             };
             cell.zip(&self.root, reach).inflated(0.0)
         };

@@ -44,6 +44,8 @@ pub enum Test {
     Operator,
     /// The operator on a slightly larger box.
     Inflation,
+    /// Krawczyk's test on the whole orbit at once.
+    Chain,
     /// Extended division left a gap.
     Gap,
     TaylorRange,
@@ -66,12 +68,12 @@ pub struct Inspection {
     pub operator: Option<Image>,
     /// The range of the Taylor models, or the zero's enclosure by their inverse.
     pub taylor: Option<Cell>,
-    /// A box that holds `cell` and is proved to hold exactly one solution.
-    pub proved: Option<Cell>,
+    /// A box or chain that holds every solution in `cell`, and is proved to hold exactly one.
+    pub(super) proved: Option<Cell>,
 }
 
 /// `Break` is a verdict, and `Continue` what the tests so far have left of the box.
-type Flow<T = Cell> = std::ops::ControlFlow<(Verdict, Test), T>;
+pub(super) type Flow<T = Cell> = std::ops::ControlFlow<(Verdict, Test), T>;
 
 fn unless_empty(kept: Option<Cell>, reason: Reason, test: Test) -> Flow {
     kept.map_or(Flow::Break((Verdict::Discard(reason), test)), Flow::Continue)
@@ -139,7 +141,7 @@ impl Explorer {
         let has_shrunk = |kept: &Cell| self.size(kept) < CONTRACTION * self.size(cell);
         // In one variable and one step, Newton's operator already does all that this could.
         if !has_shrunk(&kept) && (cell.len() > 1 || self.system.iterations() > 1) {
-            let preimage = self.system.pull_back(&kept, &seen.evaluation.images);
+            let preimage = self.system.pull_back(&kept, &seen.evaluation.images, |_| {});
             narrow(&mut kept, preimage, Reason::Disjoint, Test::Backward)?;
         }
         let can_cut = (0..cell.len()).any(|axis| self.can_cut(cell, axis));
@@ -153,6 +155,9 @@ impl Explorer {
         }
         if let Some(linear) = &linear {
             self.inflation_test(cell, linear, seen)?;
+            if self.is_steep(linear) {
+                self.chain_test(cell, seen)?;
+            }
         }
         let cut =
             self.doubt(cell, linear.as_ref()).map_or_else(|| self.axis_to_cut(cell, linear.as_ref()), Err);
@@ -198,12 +203,12 @@ impl Explorer {
         if self.method == Method::Krawczyk { linear.krawczyk(cell) } else { linear.gauss_seidel(cell) }
     }
 
-    fn theorem(&self) -> Theorem {
+    pub(super) fn theorem(&self) -> Theorem {
         if self.method == Method::Krawczyk { Theorem::Krawczyk } else { Theorem::Newton }
     }
 
     /// The models' range if it misses zero; otherwise, where the map is invertible, the zero's enclosure.
-    fn taylor(&self, cell: &Cell) -> Option<(Test, Cell)> {
+    pub(super) fn taylor(&self, cell: &Cell) -> Option<(Test, Cell)> {
         let (models, tape) = (self.models.as_ref()?, &self.system.tape);
         let cheap = expand(tape, &models.cheap, cell)?;
         let range: Cell = cheap.iter().map(|model| model.sharp_range()).collect();
@@ -216,71 +221,9 @@ impl Explorer {
         Some((Test::TaylorInverse, models.left_inverse(tape, cell, &self.control)?.zero()))
     }
 
-    /// A solution on the edge of the box is never in its interior, so try slightly larger boxes. Where
-    /// rounding errors outweigh the box, try again with more precision.
-    fn inflation_test(&self, cell: &Cell, linear: &Linear, seen: &mut Inspection) -> Flow<()> {
-        if !linear.slope.is_regular() {
-            return Flow::Continue(());
-        }
-        let precisely = || {
-            let linearise = |cell: &Cell| self.system.linearise_precisely(cell);
-            self.inflate(cell, &linear.is_drowned(cell).then(|| linearise(cell))??, linearise)
-        };
-        let Some(larger) = self.inflate(cell, linear, |cell| self.system.linearise(cell)).or_else(precisely)
-        else {
-            return Flow::Continue(());
-        };
-        let holds_it = self.refinement(&larger).all(|enclosure| enclosure.meets(cell));
-        seen.proved = Some(larger);
-        let verdict =
-            if holds_it { Verdict::Accept(self.theorem()) } else { Verdict::Discard(Reason::Newton) };
-        Flow::Break((verdict, Test::Inflation))
-    }
-
-    /// A box around `cell` that the operator maps into its own interior.
-    fn inflate(
-        &self,
-        cell: &Cell,
-        linear: &Linear,
-        linearise: impl Fn(&Cell) -> Option<Linear>,
-    ) -> Option<Cell> {
-        let mut image = self.operator(linear, cell);
-        for _ in 0..4 {
-            let larger = cell.hull(&image.whole).inflated(0.1);
-            image = self.operator(&linearise(&larger).filter(|linear| linear.slope.is_regular())?, &larger);
-            if image.inside {
-                return Some(larger);
-            }
-        }
-        None
-    }
-
-    /// Ever smaller enclosures of the one solution in `proved`, until doubles stop them or they are well
-    /// below the tolerance.
-    pub fn refinement(&self, proved: &Cell) -> impl Iterator<Item = Cell> + use<'_> {
-        let length = |cell: &Cell| cell.iter().map(|side| side.width()).sum::<f64>();
-        let next = move |cell: &Cell| {
-            if cell.iter().zip(&self.floor).all(|(side, floor)| side.width() < 1e-2 * floor) {
-                return None;
-            }
-            let evaluation = self.system.evaluate(cell)?;
-            let mut kept = self.operator(&self.system.linear(cell, &evaluation)?, cell).kept?;
-            if self.system.period.is_some() {
-                kept = kept.intersect(evaluation.image())?;
-            }
-            if cell.diameter() > self.tolerance
-                && let Some((Test::TaylorInverse, zero)) = self.taylor(cell)
-            {
-                kept = kept.intersect(&zero)?;
-            }
-            (length(&kept) < 0.9999 * length(cell)).then_some(kept)
-        };
-        std::iter::successors(next(proved), next).take(1000)
-    }
-
     /// The sum of the sides, each as a share of the starting box's.
     pub(super) fn size(&self, cell: &Cell) -> f64 {
-        cell.iter().zip(self.root.iter()).map(|(side, whole)| side.width() / whole.width()).sum()
+        cell.iter().zip(self.root.iter().cycle()).map(|(side, whole)| side.width() / whole.width()).sum()
     }
 
     fn can_cut(&self, cell: &Cell, axis: usize) -> bool {
@@ -303,7 +246,9 @@ impl Explorer {
         let is_small = |(side, whole): (&Interval, &Interval)| {
             side.width() <= 1e-6 * whole.width().min(side.mag().max(1.0))
         };
-        let drowned = cell.iter().zip(self.root.iter()).all(is_small) && linear.is_drowned(cell);
+        let drowned = cell.iter().zip(self.root.iter()).all(is_small)
+            && !self.is_steep(linear)
+            && linear.is_drowned(cell);
         linear.is_flat(cell).then_some(Doubt::Flat).or(drowned.then_some(Doubt::Precision))
     }
 

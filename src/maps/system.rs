@@ -9,6 +9,7 @@ use crate::number::{Interval, Precise, Rational};
 #[derive(Debug)]
 pub struct System {
     pub tape: Tape,
+    pub dimension: usize,
     /// `None` for roots.
     pub period: Option<u32>,
     /// The precision of the tape's constants.
@@ -94,8 +95,13 @@ impl System {
         Some(Linear::new(centre, residual, slope))
     }
 
+    /// The same for a box or a chain.
     pub fn linearise(&self, cell: &Cell) -> Option<Linear> {
-        self.linear(cell, &self.evaluate(cell)?)
+        if self.is_chain(cell) {
+            self.linearise_chain(cell)
+        } else {
+            self.linear(cell, &self.evaluate(cell)?)
+        }
     }
 
     /// As `linearise`, with g(m) free of the rounding errors of doubles.
@@ -107,18 +113,23 @@ impl System {
 
     /// g(x) − g(y) = M(x − y) for some M in the Jacobian's enclosure, so if that is regular, g is injective.
     pub fn has_at_most_one_solution(&self, cell: &Cell) -> bool {
-        self.linearise(cell).is_some_and(|linear| linear.slope.is_regular())
+        let Some(evaluation) = self.evaluate(cell) else { return false };
+        let is_regular = |linear: Option<Linear>| linear.is_some_and(|linear| linear.slope.is_regular());
+        is_regular(self.linear(cell, &evaluation))
+            || is_regular(self.chain(cell, &evaluation.images).and_then(|chain| self.linearise(&chain)))
     }
 
-    /// Encloses g at a point, free of the rounding errors of doubles.
+    /// Encloses g at a point or a chain of points, free of the rounding errors of doubles.
     pub fn precise_residual(&self, point: &[Rational]) -> Option<Cell> {
         let point: Vec<_> = point.iter().map(|x| Precise::new(x, self.bits)).collect();
-        let image = self.tape.iterate(point.clone(), self.iterations())?;
+        let iterations = if self.is_chain(&point) { 1 } else { self.iterations() };
+        let images = point.chunks(self.dimension).map(|link| self.tape.iterate(link.to_vec(), iterations));
+        let image = images.collect::<Option<Vec<_>>>()?.concat();
         let residual = |(y, x): (&Precise, &Precise)| match self.period {
             Some(_) => y.plus(&x.negated()).enclosure(),
             None => y.enclosure(),
         };
-        Some(image.iter().zip(&point).map(residual).collect())
+        Some(image.iter().zip(point.iter().cycle().skip(self.dimension)).map(residual).collect())
     }
 
     /// Proves that a box with an unbounded image holds no solution: the image only seemed to reach the
@@ -138,8 +149,8 @@ impl System {
     /// each of the images and ends in the target, so the target is pulled back along them.
     ///
     /// A saddle stretches boxes forward in one direction and backward in the other, so the two passes
-    /// together pin down periodic orbits that neither can alone.
-    pub fn pull_back(&self, cell: &Cell, images: &[Cell]) -> Option<Cell> {
+    /// together pin down periodic orbits that neither can alone. `visit` sees each step back.
+    pub fn pull_back(&self, cell: &Cell, images: &[Cell], mut visit: impl FnMut(&Cell)) -> Option<Cell> {
         let mut slots = Vec::with_capacity(self.tape.length());
         let mut target = self.target(cell);
         for source in images[..images.len() - 1].iter().rev().chain([cell]) {
@@ -154,6 +165,7 @@ impl System {
                     break;
                 }
             }
+            visit(&narrowed);
             target = narrowed;
         }
         Some(target)

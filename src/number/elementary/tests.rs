@@ -113,20 +113,20 @@ proptest! {
     }
 
     #[test]
-    fn intervals_hold_their_values_and_give_their_arguments_back(lo in doubles(), width in 0.0..7.0, t in 0.0..=1.0) {
+    fn intervals_hold_their_values_and_give_their_arguments_back(lo in doubles(), width in 0.0..7.0f64, t in 0.0..=1.0) {
         let range = Interval::new(lo, lo + width);
         for x in [range.lo(), range.cut(t)[0].hi(), range.hi()] {
             for function in FUNCTIONS {
                 let Some(truth) = reference(function, &exactly(x)) else { continue };
                 prop_assert!(range.branches(function).into_iter().flatten().any(|part| holds(part, &truth)));
-                let back = range.with_value_in(function, Interval::enclosing(&truth));
+                let back = range.with_value_in(function, Interval::enclosing(&truth) * Interval::around(1.0, 0.0));
                 prop_assert!(back.is_some_and(|back| back.contains(x)));
             }
         }
     }
 
     #[test]
-    fn waves_reach_their_crests_and_no_further(lo in -50.0..50.0f64, width in 0.0..7.0) {
+    fn waves_reach_their_crests_and_no_further(lo in -50.0..50.0f64, width in 0.0..7.0f64) {
         let range = Interval::new(lo, lo + width);
         let samples = (0..=1000).map(|k| Interval::point((lo + width * f64::from(k) / 1000.0).sin()));
         let (sampled, sin) = (samples.reduce(Interval::hull).unwrap(), range.sin());
