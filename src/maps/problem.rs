@@ -114,19 +114,17 @@ fn tolerance(text: &str) -> Result<f64, Error> {
     Ok(tolerance.lo())
 }
 
-/// A value may use the parameters before it.
 fn parameters(typed: &[(String, String)], bits: usize) -> Result<Vec<(String, Constant)>, Error> {
     let mut parameters: Vec<(String, Constant)> = Vec::new();
     for (index, (name, text)) in typed.iter().enumerate() {
         let field = Field::Parameter(index);
-        let names: Vec<_> = parameters.iter().map(|(name, _)| name.clone()).collect();
-        if names.contains(name) {
+        if parameters.iter().any(|(known, _)| known == name) {
             return Err(field.error(format!("the parameter `{name}` is set twice")));
         }
-        let [value] = &formula::parse_components(text, &names).map_err(field.blame())?[..] else {
+        let [value] = &formula::parse_components(text, &[]).map_err(field.blame())?[..] else {
             return Err(field.error(format!("`{name}` needs one number; write decimals with a point")));
         };
-        let value = Scope { variables: &[], parameters: &parameters, bits }.constant(value);
+        let value = Scope { variables: &[], parameters: &[], bits }.constant(value);
         parameters.push((name.clone(), value.map_err(field.blame())?));
     }
     Ok(parameters)
