@@ -1,14 +1,28 @@
 //! Proves where the cycles of a complex polynomial are.
 
+mod cli;
+mod dynamics;
 mod formula;
 mod maps;
 mod number;
+mod report;
 mod search;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use dynamics::{
+    Cluster, Cycle, Enclosure, Error, Find, Kind, Method, Period, Problem, Request, Solution, Unresolved,
+};
+pub use report::Format;
+pub use search::{Control, Theorem};
 
 /// The insides, for this repository's benchmarks and fuzzers. No release promises any of it.
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
+    pub mod dynamics {
+        pub use crate::dynamics::*;
+    }
     pub mod formula {
         pub use crate::formula::*;
     }

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `cyclescope` program.
+
+fn main() -> std::process::ExitCode {
+    cyclescope::main()
+}

@@ -1,16 +1,27 @@
 //! Numbers that carry their own error: intervals, discs, Taylor models, and exact values.
 
+mod ball;
+mod circular;
 mod decimal;
+mod disc;
 mod elementary;
 mod exact;
 mod interval;
+mod magnitude;
 mod precise;
 mod rect;
+mod size;
 mod taylor;
 
+pub use ball::Ball;
+pub use circular::{Circular, DOUBLE_BITS};
+pub use decimal::{decimal_bounds, decimal_disc};
+pub use disc::Disc;
 pub use elementary::Elementary;
 pub use exact::{Gaussian, Rational};
 pub use interval::Interval;
+pub use magnitude::Magnitude;
 pub use precise::Precise;
 pub use rect::Rect;
+pub use size::{Bound, ROUNDOFF, Size};
 pub use taylor::{Monomials, Taylor};

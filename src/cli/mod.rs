@@ -1,0 +1,47 @@
+//! The command line: arguments, progress and exit status.
+
+mod failure;
+mod solve;
+mod solving;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::{Failure, Status};
+
+/// Finds the cycles of a complex polynomial, and proves that there are no others.
+///
+/// With no command, opens the window.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 complete, 1 not re-proved or not written, 2 bad input, 3 incomplete."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Open the window on a scene, or on a PNG that it exported
+    Open { file: PathBuf },
+    /// Find the solutions of f^n(z) = z for a complex polynomial f
+    Solve(solve::Arguments),
+}
+
+/// Runs the `cyclescope` program on this process's arguments.
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        None => open_window(None),
+        Some(Command::Open { file }) => open_window(Some(file)),
+        Some(Command::Solve(arguments)) => solve::run(arguments),
+    };
+    ExitCode::from(outcome.unwrap_or_else(Failure::announce) as u8)
+}
+
+fn open_window(_: Option<PathBuf>) -> Result<Status, Failure> {
+    Err(Failure::failed("this build has no window: `cyclescope solve` works without one"))
+}

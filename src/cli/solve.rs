@@ -1,0 +1,87 @@
+//! `cyclescope solve`.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::solving::{Solving, print};
+use super::{Failure, Status};
+use crate::dynamics::{Error, Field, Find, Method, Period, Problem, Request};
+use crate::{formula, report};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example: cyclescope solve \"z^2 + c\" --set c=-0.12+0.75i --period 3 --find attracting"
+)]
+pub struct Arguments {
+    /// A polynomial in one variable, such as "z^2 + c" or "4z(1 - z)"
+    #[arg(allow_hyphen_values = true)]
+    polynomial: String,
+    /// Find the cycles whose period divides N; auto finds the attracting cycles of every period
+    #[arg(long, value_name = "N|auto", default_value = "1", allow_hyphen_values = true, value_parser = period)]
+    period: Period,
+    /// Which cycles [default: all; attracting with --period auto]
+    #[arg(long, value_parser = one_of([Find::All, Find::Attracting], Find::name))]
+    find: Option<Find>,
+    /// Only cycles with a point whose real part is in A..B and imaginary part in C..D
+    #[arg(long, value_name = "A..B,C..D", allow_hyphen_values = true)]
+    region: Option<String>,
+    /// discs is the fast method; poster is the published recursion on rectangles
+    #[arg(long, default_value = "discs", value_parser = one_of([Method::Discs, Method::Poster], Method::name))]
+    method: Method,
+    #[command(flatten)]
+    solving: Solving,
+}
+
+fn period(text: &str) -> Result<Period, &'static str> {
+    match text.trim() {
+        "auto" => Ok(Period::Auto),
+        // A number too large to hold is refused later, with the limit.
+        digits if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Ok(Period::Fixed(digits.parse().unwrap_or(u32::MAX)))
+        }
+        _ => Err("the period must be a positive whole number, or auto"),
+    }
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: [T; 2],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.map(name))
+        .map(move |word| choices[usize::from(word == name(choices[1]))])
+}
+
+pub fn run(arguments: Arguments) -> Result<Status, Failure> {
+    let Arguments { polynomial, period, find, region, method, solving } = arguments;
+    if period == Period::Auto && find == Some(Find::All) {
+        return Err(Failure::bad_input(
+            "--period auto finds only attracting cycles; give --find all a number",
+        ));
+    }
+    let request = Request {
+        parameters: solving.parameters()?,
+        period,
+        find: find.unwrap_or(Find::All),
+        tolerance: solving.tolerance.clone(),
+        region,
+        method,
+        ..Request::new(polynomial)
+    };
+    let refuse = |error| refusal(error, &request);
+    let problem = Problem::new(request.clone()).map_err(refuse)?;
+    let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;
+    print(|out| report::write(&solution, solving.format, solving.summary, out))?;
+    Ok(Status::of(solution.is_complete()))
+}
+
+/// Points at the place in the text that is at fault.
+fn refusal(Error { field, message, span }: Error, request: &Request) -> Failure {
+    let value_of = |name| request.parameters.iter().find(|(other, _)| other == name).map(|(_, value)| value);
+    let (flag, text) = match &field {
+        Field::Formula => ("", Some(&request.formula)),
+        Field::Parameter(name) => ("--set: ", value_of(name)),
+        Field::Tolerance => ("--tol: ", Some(&request.tolerance)),
+        Field::Period | Field::Region | Field::Lambda => ("", None),
+    };
+    let error = formula::Error { message, span };
+    Failure::bad_input(format!("{flag}{}", text.map_or_else(|| error.to_string(), |text| error.render(text))))
+}

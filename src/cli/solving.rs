@@ -1,0 +1,111 @@
+//! What the solving commands share: flags, the thread pool, the progress bar and Ctrl-C.
+
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::time::Duration;
+
+use crossbeam_channel::{Receiver, RecvTimeoutError};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Failure;
+use crate::dynamics::grouped;
+use crate::formula;
+use crate::report::Format;
+use crate::search::Control;
+
+const MOST_THREADS: i64 = 256;
+const BAR_UNITS: u64 = 1000;
+/// A search that ends sooner never shows its bar.
+const BAR_INTERVAL: Duration = Duration::from_millis(150);
+
+#[derive(clap::Args)]
+pub struct Solving {
+    /// The value of a parameter, such as c=-0.12+0.75i; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE", allow_hyphen_values = true)]
+    assignments: Vec<String>,
+    /// The largest side of a reported box
+    #[arg(long = "tol", value_name = "T", default_value = "1e-12", allow_hyphen_values = true)]
+    pub tolerance: String,
+    /// Worker threads [default: one for each core]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
+    threads: Option<u16>,
+    /// Stop after this long, and print what is proved so far
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Format,
+    /// Do all the work, but print only the counts
+    #[arg(long)]
+    pub summary: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.trim().parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
+    let limit = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    limit.ok_or("the time limit must be a number of seconds, such as 2.5")
+}
+
+impl Solving {
+    pub fn parameters(&self) -> Result<Vec<(String, String)>, Failure> {
+        let read = |text: &String| {
+            formula::assignment(text)
+                .map_err(|error| Failure::bad_input(format!("--set: {}", error.render(text))))
+        };
+        self.assignments.iter().map(read).collect()
+    }
+
+    /// Runs the search. The first Ctrl-C stops it, and a later one ends the program.
+    pub fn run<T>(&self, search: impl FnOnce(&Control) -> T) -> Result<T, Failure> {
+        let threads = self.threads.map_or(0, usize::from);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        pool.map_err(|error| {
+            Failure::failed(format!("could not start the threads ({error}); try fewer --threads"))
+        })?;
+
+        let interrupt = Control::new();
+        let control =
+            self.time_limit.map_or(interrupt.clone(), |limit| interrupt.clone().with_time_limit(limit));
+        let handler = ctrlc::set_handler(move || match interrupt.halted() {
+            None => interrupt.stop(),
+            Some(_) => std::process::exit(130),
+        });
+        handler.map_err(|error| Failure::failed(format!("could not watch for Ctrl-C: {error}")))?;
+
+        let (searching, ended) = crossbeam_channel::bounded(0);
+        let result = std::thread::scope(|scope| {
+            if io::stderr().is_terminal() {
+                scope.spawn(|| show_progress(&control, &ended));
+            }
+            let _searching = searching;
+            search(&control)
+        });
+        control.stop();
+        Ok(result)
+    }
+}
+
+fn show_progress(control: &Control, ended: &Receiver<()>) {
+    let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {elapsed}  {msg}");
+    let bar = ProgressBar::new(BAR_UNITS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    while ended.recv_timeout(BAR_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+        let progress = control.progress();
+        bar.set_position((progress.fraction * BAR_UNITS as f64) as u64);
+        bar.set_message(format!(
+            "{} boxes, {} accepted",
+            grouped(progress.boxes),
+            grouped(progress.accepted)
+        ));
+    }
+    bar.finish_and_clear();
+}
+
+/// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.
+pub fn print(write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::failed(format!("could not write the report: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

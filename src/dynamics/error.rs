@@ -1,0 +1,42 @@
+//! Why a request is refused.
+
+use std::ops::Range;
+
+use crate::formula;
+
+/// A refusal. Its message names the cause.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    pub(crate) field: Field,
+    pub(crate) message: String,
+    /// The bytes at fault in that field's text.
+    pub(crate) span: Option<Range<usize>>,
+}
+
+/// The part of a request that is at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Field {
+    Formula,
+    Parameter(String),
+    Period,
+    Tolerance,
+    Region,
+    Lambda,
+}
+
+impl Field {
+    pub fn refuse(self, message: impl Into<String>) -> Error {
+        Error { field: self, message: message.into(), span: None }
+    }
+
+    pub fn misread(self, error: formula::Error) -> Error {
+        let message = match &self {
+            Self::Parameter(name) => format!("the value of {name}: {error}"),
+            Self::Tolerance => format!("the tolerance: {error}"),
+            Self::Region => format!("the region: {error}"),
+            _ => error.to_string(),
+        };
+        Error { span: error.span.filter(|_| self != Self::Region), field: self, message }
+    }
+}

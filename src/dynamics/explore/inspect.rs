@@ -1,0 +1,104 @@
+//! Why this box? The same step as the search's, with its working shown.
+
+use num_complex::Complex64;
+
+use super::discs::{cover, newton_disc};
+use super::{Explorer, Model, Phases};
+use crate::dynamics::Method;
+use crate::number::{Circular, Disc, Rect};
+use crate::search::{Theorem, Verdict};
+
+/// An enclosure, in the arithmetic of either method.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Rect(Rect),
+    Disc(Disc),
+}
+
+impl Shape {
+    pub fn bounding_rect(&self) -> Rect {
+        match self {
+            Self::Rect(rect) => *rect,
+            Self::Disc(disc) => disc.bounding_rect(),
+        }
+    }
+
+    pub fn centre(&self) -> Complex64 {
+        self.bounding_rect().mid()
+    }
+
+    pub fn diameter(&self) -> f64 {
+        self.bounding_rect().diameter()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Inspection {
+    pub verdict: Verdict,
+    pub children: Vec<Rect>,
+    /// What was iterated: the box X itself, or the disc that covers it.
+    pub start: Shape,
+    /// W₁ … Wₙ, or fewer if the verdict came sooner. Late ones may be unbounded.
+    pub images: Vec<Shape>,
+    /// X ∩ Wₙ, if Wₙ was reached and meets X.
+    pub meet: Option<Rect>,
+    /// X′, the part of X that is contracted to or split.
+    pub rest: Option<Rect>,
+    /// Lower and upper bounds of |W′|, if Wₙ was reached.
+    pub slope: Option<[f64; 2]>,
+    /// The disc that holds every solution in `start`, where the method has one.
+    pub newton: Option<Disc>,
+    /// ExploreAttracting, if Banach's test accepted the box.
+    pub phases: Option<Phases>,
+}
+
+impl Explorer {
+    pub fn inspect(&self, cell: Rect) -> Inspection {
+        let (mut images, mut slope, mut newton) = (Vec::new(), [0.0, f64::INFINITY], None);
+        let (start, decision) = if self.method == Method::Poster {
+            let decision = self.decide_on_rectangles(&cell, |image, derivative| {
+                images.push(Shape::Rect(image));
+                slope = [derivative.modulus().lo(), derivative.modulus().hi()];
+            });
+            (Shape::Rect(cell), decision)
+        } else {
+            let cover = cover(&cell);
+            let model = self.model(cover, self.period);
+            images
+                .extend((1..=model.steps as u32).map(|steps| Shape::Disc(self.model(cover, steps).image())));
+            (slope, newton) = (model.slope, newton_disc(&cover, &model).filter(|_| self.tests.newton));
+            (Shape::Disc(cover), self.decide_on_discs(&cell, &cover, &model))
+        };
+        let mut children = Vec::new();
+        let verdict = decision.bear(&mut children).verdict;
+        let last = images.last().filter(|_| images.len() == self.period as usize);
+        Inspection {
+            verdict,
+            children,
+            start,
+            meet: last.and_then(|image| cell.intersect(&image.bounding_rect())),
+            rest: decision.rest,
+            slope: last.and(Some(slope)),
+            newton: last.and(newton),
+            phases: (verdict == Verdict::Accept(Theorem::Banach)).then(|| self.explore_attracting(start)),
+            images,
+        }
+    }
+
+    /// The box's cover and its successive Newton discs, for as long as they shrink. Each holds every
+    /// solution that the box does.
+    pub fn newton_steps(&self, cell: Rect) -> Vec<Disc> {
+        let next = |disc: &Disc| {
+            let model =
+                Some(self.model(*disc, self.period)).filter(|model| model.steps == f64::from(self.period));
+            newton_disc(disc, &model?).filter(|next| next.radius().0 < 0.95 * disc.radius)
+        };
+        std::iter::successors(Some(cover(&cell)), next).take(40).collect()
+    }
+
+    pub(super) fn model(&self, disc: Disc, steps: u32) -> Model<f64> {
+        let mut model = [Model::default()];
+        self.kernel.run(&[disc], steps, &mut model);
+        model[0]
+    }
+}

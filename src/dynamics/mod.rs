@@ -1,0 +1,31 @@
+//! The cycles of a complex polynomial. docs/soundness.md gives the argument from end to end.
+//!
+//! `explore` decides one box, `prove` turns what is left into certificates, `critical` finds
+//! attracting cycles without a search, and `solve` chooses among them.
+
+mod critical;
+mod distinct;
+mod enclosure;
+mod error;
+mod escape;
+mod explore;
+mod leader;
+pub mod limits;
+mod patch;
+mod problem;
+mod prove;
+mod request;
+mod solution;
+mod solve;
+mod statement;
+mod subdivide;
+
+pub use enclosure::Enclosure;
+pub use error::{Error, Field};
+pub use explore::{Explorer, Inspection, Kernel, Model, Phases, Shape};
+use patch::Patch;
+pub use problem::Problem;
+pub use prove::{Cluster, Cycle, Kind};
+pub use request::{Find, Method, Period, Request, Tests};
+pub use solution::{Solution, Unresolved};
+pub use statement::grouped;

@@ -1,0 +1,68 @@
+//! Rectangles with exact sides, for regions and for boxes too small for doubles.
+
+use crate::number::{Ball, Circular, Gaussian, Interval, Magnitude, Rational, Rect};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Patch {
+    /// Lower and upper bounds: real, then imaginary.
+    pub sides: [[Rational; 2]; 2],
+}
+
+impl Patch {
+    /// The same rectangle, which must be bounded.
+    pub fn of(rect: &Rect) -> Self {
+        let exact = |x: f64| Rational::try_from(x).expect("boxes lie within the escape radius's limit");
+        Self { sides: [rect.re, rect.im].map(|side| [exact(side.lo()), exact(side.hi())]) }
+    }
+
+    pub fn around(ball: &Ball) -> Self {
+        Self { sides: ball.exact_sides() }
+    }
+
+    pub fn bounding_rect(&self) -> Rect {
+        let [re, im] =
+            self.sides.each_ref().map(|[lo, hi]| Interval::enclosing(lo).hull(Interval::enclosing(hi)));
+        Rect { re, im }
+    }
+
+    pub fn middle(&self) -> Gaussian {
+        let [re, im] = self.sides.each_ref().map(|[lo, hi]| (lo + hi) / Rational::from(2u8));
+        Gaussian { re, im }
+    }
+
+    fn widths(&self) -> [Rational; 2] {
+        self.sides.each_ref().map(|[lo, hi]| hi - lo)
+    }
+
+    /// At least the distance from the middle to a corner.
+    pub fn half_diagonal(&self) -> Magnitude {
+        let [re, im] = self.widths();
+        Ball::enclosing(&Gaussian { re, im }, 32).upper().shifted(-1)
+    }
+
+    pub fn intersect(&self, other: &Self) -> Option<Self> {
+        let sides = [0, 1].map(|axis| {
+            let ([a, b], [c, d]) = (&self.sides[axis], &other.sides[axis]);
+            [a.max(c).clone(), b.min(d).clone()]
+        });
+        sides.iter().all(|[lo, hi]| lo <= hi).then_some(Self { sides })
+    }
+
+    /// Halves each side that is more than half as long as the other.
+    pub fn split(&self) -> Vec<Self> {
+        let (widths, Gaussian { re, im }) = (self.widths(), self.middle());
+        let pieces = |axis: usize, middle: Rational| {
+            let [lo, hi] = self.sides[axis].clone();
+            if &widths[axis] + &widths[axis] > widths[1 - axis] {
+                vec![[lo, middle.clone()], [middle, hi]]
+            } else {
+                vec![[lo, hi]]
+            }
+        };
+        let (columns, rows) = (pieces(0, re), pieces(1, im));
+        let cross = |column: &[Rational; 2]| {
+            rows.iter().map(|row| Self { sides: [column.clone(), row.clone()] }).collect::<Vec<_>>()
+        };
+        columns.iter().flat_map(cross).collect()
+    }
+}

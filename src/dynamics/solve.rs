@@ -1,0 +1,131 @@
+//! Which proof answers which question.
+
+use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS};
+use super::subdivide::Subdivision;
+use super::{
+    Cycle, Error, Explorer, Field, Find, Kind, Method, Period, Problem, Solution, Unresolved, critical,
+};
+use crate::number::{Gaussian, Rect};
+use crate::search::{Control, Halt, Watch};
+
+/// With more solutions than this, following the critical orbits is tried before subdivision.
+const MOST_TO_SUBDIVIDE_FIRST: u64 = 1 << 16;
+
+impl Problem {
+    /// Finds the cycles, on the current rayon pool.
+    ///
+    /// If the solution [is complete](Solution::is_complete), it lists every cycle sought, once. If
+    /// not, what it lists is still proved, and the rest lies in its unresolved boxes.
+    ///
+    /// # Errors
+    /// If every point is periodic, or a region holds more solutions than can be listed.
+    pub fn solve(&self, control: &Control) -> Result<Solution, Error> {
+        self.solve_with(control, None)
+    }
+
+    /// The same, sending the subdivision's boxes to a viewer.
+    pub(crate) fn solve_watched(&self, control: &Control, watch: &Watch<Rect>) -> Result<Solution, Error> {
+        self.solve_with(control, Some(watch))
+    }
+
+    /// The step of the subdivision, if solving begins with one.
+    pub(crate) fn explorer(&self) -> Option<Explorer> {
+        Explorer::new(self).filter(|_| !self.begins_with_critical_orbits())
+    }
+
+    fn begins_with_critical_orbits(&self) -> bool {
+        let request = self.request();
+        let is_large = self.solutions() > MOST_TO_SUBDIVIDE_FIRST && request.method == Method::Discs;
+        request.period == Period::Auto || request.find == Find::Attracting && is_large
+    }
+
+    fn solve_with(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Result<Solution, Error> {
+        let mut solution = match Explorer::new(self) {
+            None if self.polynomial().degree() < 2 => self.solve_linear()?,
+            None => Solution::empty(self),
+            Some(explorer) if self.begins_with_critical_orbits() => {
+                let solution = critical::attracting_cycles(self, control);
+                let within_reach = self.solutions() <= MAX_SOLUTIONS || self.region.is_some();
+                let is_final = solution.is_complete() || self.request().period == Period::Auto;
+                if is_final || !within_reach || control.halted().is_some() {
+                    solution
+                } else {
+                    Subdivision::run(self, &explorer, control, watch).finish(control)
+                }
+            }
+            Some(explorer) => self.subdivide(&explorer, control, watch)?,
+        };
+        if self.request().find == Find::Attracting {
+            solution.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
+        }
+        if let Some(region) = &self.region {
+            let nearby = region.bounding_rect();
+            solution.cycles.retain(|cycle| cycle.visits(region) != Some(false));
+            solution
+                .clusters
+                .retain(|cluster| cluster.enclosure().bounding_rect().intersect(&nearby).is_some());
+        }
+        Ok(solution)
+    }
+
+    fn subdivide(
+        &self,
+        explorer: &Explorer,
+        control: &Control,
+        watch: Option<&Watch<Rect>>,
+    ) -> Result<Solution, Error> {
+        let (request, subdivision) = (self.request(), Subdivision::run(self, explorer, control, watch));
+        if request.find == Find::Attracting
+            && request.method == Method::Discs
+            && subdivision.needs_precision()
+        {
+            let shortcut = critical::attracting_cycles(self, control);
+            if shortcut.is_complete() {
+                return Ok(shortcut);
+            }
+        }
+        if subdivision.halt != Some(Halt::SolutionLimit)
+            || self.region.is_none()
+            || request.method == Method::Poster
+        {
+            return Ok(subdivision.finish(control));
+        }
+        if self.solutions() > MAX_SOLUTIONS {
+            return Err(Field::Region.refuse(format!(
+                "the cycles through this region have more points than the limit of {MAX_REGION_POINTS}; \
+                 choose a smaller --region or a lower period"
+            )));
+        }
+        // Most cycles visit a large region, and the whole plane is searched by their leaders alone.
+        Ok(Solution { problem: self.clone(), ..self.on_whole_plane().solve(control)? })
+    }
+
+    /// f(z) = az + b. Unless a^n = 1, f^n has the one fixed point b / (1 − a).
+    fn solve_linear(&self) -> Result<Solution, Error> {
+        let (b, a) =
+            (&self.polynomial().coefficients()[0], self.polynomial().derivative().at(&Gaussian::ZERO));
+        let fixed_point = (&Gaussian::ONE - &a).recip().map(|inverse| b * &inverse);
+        // The only Gaussian rationals that are roots of unity are ±1 and ±i, whose fourth power is 1.
+        let power = |exponent| (0..exponent).fold(Gaussian::ONE, |power, _| &power * &a);
+        let turns_fully = power(4) == Gaussian::ONE && power(self.steps() % 4) == Gaussian::ONE;
+        if turns_fully && (fixed_point.is_some() || b.is_zero()) && self.request().period != Period::Auto {
+            return Err(Field::Formula.refuse(format!(
+                "every point is periodic: iterate {} of this map is the identity, so there are infinitely many solutions",
+                self.steps()
+            )));
+        }
+        if fixed_point
+            .as_ref()
+            .is_some_and(|point| point.approximate().l1_norm() > super::limits::MAX_ESCAPE_RADIUS)
+        {
+            return Err(super::problem::out_of_range());
+        }
+        let cycles = fixed_point.iter().map(|point| Cycle::of_linear(self, point, &a)).collect();
+        Ok(Solution { cycles, ..Solution::empty(self) })
+    }
+
+    /// The square around the escape disc, which holds every periodic point.
+    pub(super) fn everything(&self, reason: &'static str) -> Unresolved {
+        Unresolved { rect: Rect::around(0.0.into(), self.escape_radius()), reason }
+    }
+}

@@ -1,0 +1,151 @@
+//! The search by subdivision, from the starting box to certified cycles.
+
+use std::sync::atomic::AtomicU64;
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use super::limits::{
+    MAX_BOXES, MAX_HARD_BOXES, MAX_REGION_POINTS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
+};
+use super::prove::{Certifier, Findings, Guess, Resolver};
+use super::{Cycle, Explorer, Find, Method, Problem, Solution, Tests, Unresolved};
+use crate::number::{DOUBLE_BITS, Rect};
+use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Verdict, Watch};
+
+/// Explore, certifying each accepted box at once, so that a search cut short still has results.
+struct Certifying<'a> {
+    explorer: &'a Explorer,
+    certifier: &'a Certifier<'a>,
+    cycles: Mutex<Vec<Cycle>>,
+    /// Accepted boxes whose solution Newton's method did not reach.
+    stubborn: Mutex<Vec<Rect>>,
+}
+
+impl Stepper for Certifying<'_> {
+    type Cell = Rect;
+    const BATCH: usize = Explorer::BATCH;
+
+    fn root(&self) -> Rect {
+        self.explorer.root()
+    }
+
+    fn step(&self, cells: &[Rect], steps: &mut Vec<Step>, children: &mut Vec<Rect>) {
+        let before = steps.len();
+        self.explorer.step(cells, steps, children);
+        for (cell, step) in cells.iter().zip(&steps[before..]) {
+            let Verdict::Accept(proof) = step.verdict else { continue };
+            let (domain, point) = self.explorer.locate(*cell, proof);
+            let steps = self.certifier.problem.steps() as usize;
+            // The domain holds just one solution, so a certified one inside it is that one.
+            match self.certifier.certify(Guess { point: &point, bits: DOUBLE_BITS, steps, proof }) {
+                Some(cycle) if domain.holds(&cycle.points()[0].disc()) => {
+                    self.cycles.lock().unwrap_or_else(PoisonError::into_inner).push(cycle);
+                }
+                _ => self.stubborn.lock().unwrap_or_else(PoisonError::into_inner).push(*cell),
+            }
+        }
+    }
+}
+
+/// The subdivision in doubles, with its hard boxes still to resolve.
+pub struct Subdivision {
+    solution: Solution,
+    seeks_leaders: bool,
+    /// Near multiple solutions.
+    flat: Vec<Rect>,
+    /// Too small, or too badly rounded.
+    fine: Vec<Rect>,
+    pub halt: Option<Halt>,
+}
+
+impl Subdivision {
+    pub fn run(
+        problem: &Problem,
+        explorer: &Explorer,
+        control: &Control,
+        watch: Option<&Watch<Rect>>,
+    ) -> Self {
+        let certifier = Certifier::new(problem, control);
+        let stepper = Certifying {
+            explorer,
+            certifier: &certifier,
+            cycles: Mutex::default(),
+            stubborn: Mutex::default(),
+        };
+        let outcome = search::run(&stepper, budget(problem), control, watch);
+
+        let mut solution = Solution::empty(problem);
+        solution.cycles = stepper.cycles.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if let Some(halt) = outcome.halt {
+            solution.unresolved =
+                outcome.pending.iter().map(|&rect| Unresolved { rect, reason: halt.reason() }).collect();
+        }
+        (solution.boxes, solution.tally) = (outcome.tally.boxes(), outcome.tally);
+        let (mut flat, mut fine) =
+            (Vec::new(), stepper.stubborn.into_inner().unwrap_or_else(PoisonError::into_inner));
+        for (rect, verdict) in outcome.kept {
+            match verdict {
+                Verdict::Defer(Doubt::Flat) => flat.push(rect),
+                Verdict::Defer(_) => fine.push(rect),
+                _ => {}
+            }
+        }
+        // Flat boxes are resolved in turn, so their order must not depend on the threads.
+        let corners =
+            |rect: &Rect| [rect.re.lo(), rect.im.lo(), rect.re.hi(), rect.im.hi()].map(f64::to_bits);
+        flat.sort_unstable_by_key(corners);
+        Self { solution, seeks_leaders: explorer.seeks_leaders(), flat, fine, halt: outcome.halt }
+    }
+
+    /// Whether boxes were too fine for doubles, of which there can be very many.
+    pub fn needs_precision(&self) -> bool {
+        self.halt.is_none() && !self.fine.is_empty()
+    }
+
+    pub fn finish(self, control: &Control) -> Solution {
+        let Self { mut solution, seeks_leaders, flat, fine, halt } = self;
+        let problem = solution.problem.clone();
+        let certifier = Certifier::new(&problem, control);
+        let expected = if problem.counts_to_degree() { problem.solutions() } else { 0 };
+        let most_boxes = MAX_HARD_BOXES + 100 * expected;
+        let resolver =
+            Resolver { certifier: &certifier, seeks_leaders, most_boxes, boxes: AtomicU64::new(0) };
+        let groups = fine.par_chunks(1).chain([&flat[..]]);
+        let findings = match halt.or(control.halted()) {
+            None => groups.map(|rects| resolver.resolve(rects)).reduce(Findings::default, Findings::merged),
+            Some(halt) => {
+                let unresolved =
+                    groups.flatten().map(|&rect| Unresolved { rect, reason: halt.reason() }).collect();
+                Findings { unresolved, ..Findings::default() }
+            }
+        };
+        solution.boxes += resolver.boxes.into_inner();
+        solution.cycles.extend(findings.cycles);
+        solution.clusters = findings.clusters;
+        solution.unresolved.extend(findings.unresolved);
+        solution.make_distinct();
+
+        // Disjoint boxes that add up to degree^n are a second, independent proof of completeness.
+        if solution.is_complete() && problem.counts_to_degree() && solution.counted() != expected {
+            solution.unresolved = vec![problem.everything("the count does not reach degree^n")];
+        }
+        // A cycle whose leader is unresolved may have its other points anywhere.
+        if let Some(first) = solution.unresolved.first().filter(|_| seeks_leaders) {
+            solution.unresolved = vec![problem.everything(first.reason)];
+        }
+        solution
+    }
+}
+
+fn budget(problem: &Problem) -> Budget {
+    let request = problem.request();
+    if request.method == Method::Poster || request.tests != Tests::default() {
+        return Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES };
+    }
+    let listing_region = request.region.is_some() && request.find == Find::All;
+    Budget {
+        boxes: MAX_BOXES,
+        kept: if listing_region { MAX_REGION_POINTS / u64::from(problem.steps()) } else { 1 << 24 },
+    }
+}

@@ -1,0 +1,46 @@
+//! CSV. Every cell is a number or a fixed word: nothing that a user typed reaches a spreadsheet.
+
+use std::io::{self, Write};
+
+use crate::dynamics::Solution;
+use crate::report::stream::write_each;
+
+const HEADER: &str = "entry,cycle,period,index,kind,proof,re_lo,re_hi,im_lo,im_hi,real,\
+    multiplier_re_lo,multiplier_re_hi,multiplier_im_lo,multiplier_im_hi,multiplicity,reason";
+
+pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
+    if summary {
+        let (names, counts): (Vec<_>, Vec<_>) =
+            super::counts(solution).iter().map(|(name, count)| (*name, count.to_string())).unzip();
+        return writeln!(
+            out,
+            "complete,{}\n{},{}",
+            names.join(","),
+            solution.is_complete(),
+            counts.join(",")
+        );
+    }
+    writeln!(out, "{HEADER}")?;
+    write_each(solution.cycles(), out, |number, cycle, out| {
+        let (number, period, kind, proof) =
+            (number + 1, cycle.period(), cycle.kind().name(), cycle.proof().name());
+        let multiplier = sides(cycle.multiplier().re(), cycle.multiplier().im());
+        cycle.points().iter().enumerate().try_for_each(|(index, point)| {
+            let real = cycle.is_real(index).map_or("", |real| if real { "true" } else { "false" });
+            let point = sides(point.re(), point.im());
+            writeln!(out, "point,{number},{period},{index},{kind},{proof},{point},{real},{multiplier},,")
+        })
+    })?;
+    for cluster in solution.clusters() {
+        let place = sides(cluster.enclosure().re(), cluster.enclosure().im());
+        writeln!(out, "cluster,,,,,,{place},,,,,,{},", cluster.multiplicity())?;
+    }
+    for entry in solution.unresolved() {
+        writeln!(out, "unresolved,,,,,,{},,,,,,,{}", sides(entry.re(), entry.im()), entry.reason())?;
+    }
+    Ok(())
+}
+
+fn sides([a, b]: [String; 2], [c, d]: [String; 2]) -> String {
+    format!("{a},{b},{c},{d}")
+}

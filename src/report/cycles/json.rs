@@ -1,0 +1,91 @@
+//! JSON, one entry to a line.
+
+use std::io::{self, Write};
+
+use serde_json::{Map, Value, json};
+
+use crate::dynamics::{Cycle, Period, Problem, Solution};
+use crate::report::stream::write_each;
+use crate::report::{FORMAT, VERSION};
+
+pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{{\n  \"format\": \"{FORMAT}\", \"version\": {VERSION},")?;
+    writeln!(out, "  \"problem\": {},", problem(solution.problem()))?;
+    writeln!(out, "  \"complete\": {},", solution.is_complete())?;
+    let counts = super::counts(solution).map(|(name, count)| format!("\"{name}\": {count}"));
+    write!(out, "  \"counts\": {{ {} }}", counts.join(", "))?;
+    if summary {
+        return writeln!(out, ",\n  \"summary\": true\n}}");
+    }
+    list("cycles", solution.cycles(), out, cycle)?;
+    list("clusters", solution.clusters(), out, |cluster, out| {
+        sides(cluster.enclosure().re(), cluster.enclosure().im(), out)?;
+        write!(out, ", \"multiplicity\": {}", cluster.multiplicity())
+    })?;
+    list("unresolved", solution.unresolved(), out, |entry, out| {
+        sides(entry.re(), entry.im(), out)?;
+        write!(out, ", \"reason\": {}", Value::from(entry.reason()))
+    })?;
+    writeln!(out, "\n}}")
+}
+
+fn problem(problem: &Problem) -> Value {
+    let request = problem.request();
+    let parameters: Map<_, _> =
+        request.parameters.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
+    let coefficients: Vec<_> =
+        problem.polynomial().coefficients().iter().map(|a| [a.re.to_string(), a.im.to_string()]).collect();
+    let region = problem.region_sides().map(|sides| {
+        let [re, im] = sides.each_ref().map(|side| side.each_ref().map(ToString::to_string));
+        json!({ "re": re, "im": im })
+    });
+    json!({
+        "command": "solve",
+        "formula": request.formula,
+        "parameters": parameters,
+        "coefficients": coefficients,
+        "period": match request.period {
+            Period::Auto => json!("auto"),
+            Period::Fixed(period) => json!(period),
+        },
+        "find": request.find.name(),
+        "tolerance": request.tolerance,
+        "region": region,
+        "method": request.method.name(),
+    })
+}
+
+fn list<T: Sync>(
+    name: &str,
+    entries: &[T],
+    out: &mut impl Write,
+    fields: impl Fn(&T, &mut Vec<u8>) -> io::Result<()> + Sync,
+) -> io::Result<()> {
+    write!(out, ",\n  \"{name}\": [")?;
+    write_each(entries, out, |index, entry, out| {
+        write!(out, "{}\n    {{ ", if index == 0 { "" } else { "," })?;
+        fields(entry, out)?;
+        write!(out, " }}")
+    })?;
+    write!(out, "{}]", if entries.is_empty() { "" } else { "\n  " })
+}
+
+fn cycle(cycle: &Cycle, out: &mut Vec<u8>) -> io::Result<()> {
+    let (period, kind, proof) = (cycle.period(), cycle.kind().name(), cycle.proof().name());
+    write!(
+        out,
+        "\"period\": {period}, \"kind\": \"{kind}\", \"proof\": \"{proof}\",\n      \"multiplier\": {{ "
+    )?;
+    sides(cycle.multiplier().re(), cycle.multiplier().im(), out)?;
+    write!(out, " }},\n      \"points\": [")?;
+    for (index, point) in cycle.points().iter().enumerate() {
+        write!(out, "{}\n        {{ ", if index == 0 { "" } else { "," })?;
+        sides(point.re(), point.im(), out)?;
+        write!(out, ", \"real\": {} }}", json!(cycle.is_real(index)))?;
+    }
+    write!(out, " ]")
+}
+
+fn sides([a, b]: [String; 2], [c, d]: [String; 2], out: &mut Vec<u8>) -> io::Result<()> {
+    write!(out, "\"re\": [\"{a}\", \"{b}\"], \"im\": [\"{c}\", \"{d}\"]")
+}

@@ -1,0 +1,42 @@
+//! The table for people.
+
+use std::io::{self, Write};
+
+use crate::dynamics::{Solution, grouped};
+use crate::report::stream::write_each;
+
+/// More unresolved boxes than this are only counted; JSON and CSV list them all.
+const MOST_UNRESOLVED: usize = 20;
+
+pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
+    if !summary {
+        entries(solution, out)?;
+    }
+    let counts = super::counts(solution).map(|(name, count)| format!("{name}: {}", grouped(count)));
+    writeln!(out, "{}\n{}.", counts.join("   "), solution.statement())
+}
+
+fn entries(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
+    write_each(solution.cycles(), out, |number, cycle, out| {
+        let (period, kind, proof) = (cycle.period(), cycle.kind().name(), cycle.proof().name());
+        writeln!(out, "Cycle {}: period {period}, {kind}, proof: {proof}", number + 1)?;
+        writeln!(out, "  {:>10}  {}", "multiplier", cycle.multiplier())?;
+        for (index, point) in cycle.points().iter().enumerate() {
+            let real = if cycle.is_real(index) == Some(true) { "  real" } else { "" };
+            writeln!(out, "  {:>10}  {point}{real}", format!("z{index}"))?;
+        }
+        writeln!(out)
+    })?;
+    for cluster in solution.clusters() {
+        writeln!(out, "Cluster of {} solutions at {}\n", cluster.multiplicity(), cluster.enclosure())?;
+    }
+    for entry in solution.unresolved().iter().take(MOST_UNRESOLVED) {
+        let (re, im) = (entry.re().join(".."), entry.im().join(".."));
+        writeln!(out, "Unresolved ({}): Re {re}, Im {im}", entry.reason())?;
+    }
+    match solution.unresolved().len() {
+        0 => Ok(()),
+        1..=MOST_UNRESOLVED => writeln!(out),
+        all => writeln!(out, "… and {} more, which --format json lists\n", all - MOST_UNRESOLVED),
+    }
+}
