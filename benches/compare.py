@@ -1,0 +1,204 @@
+#!/usr/bin/env python3
+"""Time Cyclescope against MPSolve, FLINT, the published recursion and the floor.
+
+    sudo apt install mpsolve && pip install python-flint matplotlib
+    benches/compare.py
+
+The job is all 2^n solutions of f^n(z) = z for f = z^2 + i, to 1e-12, as whole processes. MPSolve is
+handed the expanded polynomial for free. The floor is one vector evaluation of f^n for each point.
+Each solver climbs through the periods until its next run would pass its time cap.
+"""
+
+import argparse
+import json
+import os
+import platform
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from flint import fmpz_poly
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+ROOT = Path(__file__).resolve().parent.parent
+PRINTING = "Cyclescope, boxes printed"
+
+# Run in a process of its own, so that the cap can end it. It prints one root a line.
+FLINT_SOLVER = """
+import sys
+from flint import acb, acb_poly, ctx
+pairs = [[int(part) for part in line.split()] for line in open(sys.argv[1]) if ";" not in line]
+ctx.prec = 64 + max(part.bit_length() for pair in pairs for part in pair)
+for root in acb_poly([acb(*pair) for pair in pairs]).roots(tol=1e-12, maxprec=1 << 16):
+    print(root.str(15))
+"""
+
+Seconds = dict[int, float]
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    cap: float
+    periods: Iterable[int]
+    command: Callable[[int], list[str]]
+    count: Callable[[str], int]
+
+
+def expanded(period: int, folder: Path) -> str:
+    """Writes f^n(z) - z in MPSolve's format, and returns the file's path."""
+    z = fmpz_poly([0, 1])
+    real, imaginary = z, fmpz_poly([0])
+    for _ in range(period):
+        real, imaginary = real * real - imaginary * imaginary, 2 * real * imaginary + 1
+    real -= z
+    degree = 2**period
+    rows = "".join(f"{real[power]} {imaginary[power]}\n" for power in range(degree + 1))
+    path = folder / f"{period}.pol"
+    path.write_text(f"Degree={degree};\nMonomial;\nInteger;\n{rows}")
+    return str(path)
+
+
+def solvers(program: str, threads: str, folder: Path) -> list[Solver]:
+    def cyclescope(*flags: str) -> Callable[[int], list[str]]:
+        return lambda n: [program, "solve", "z^2 + i", "--period", str(n), "--threads", threads, *flags]
+
+    def summarised(output: str) -> int:
+        return int(json.loads(output)["counts"]["points"])
+
+    def lines(output: str) -> int:
+        return len(output.strip().splitlines())
+
+    def mpsolve(period: int) -> list[str]:
+        return ["mpsolve", "-as", "-Ga", "-o", "12", "-Oc", "-j", threads, expanded(period, folder)]
+
+    def flint(period: int) -> list[str]:
+        return [sys.executable, "-c", FLINT_SOLVER, expanded(period, folder)]
+
+    as_json = ("--format", "json")
+    return [
+        Solver("Cyclescope", 20, range(2, 25), cyclescope(*as_json, "--summary"), summarised),
+        Solver(PRINTING, 5, range(2, 17), cyclescope(*as_json), summarised),
+        Solver(
+            "poster", 10, range(2, 17), cyclescope(*as_json, "--summary", "--method", "poster"), summarised
+        ),
+        Solver("MPSolve", 60, range(2, 13), mpsolve, lines),
+        Solver("FLINT (one thread)", 15, range(2, 13), flint, lines),
+    ]
+
+
+def median_time(solver: Solver, period: int, cap: float) -> float:
+    """Of as many runs as fit in a quarter of a second, each checked to have found every solution."""
+    command = solver.command(period)
+    times: list[float] = []
+    while sum(times) < 0.25:
+        start = time.perf_counter()
+        run = subprocess.run(command, capture_output=True, text=True, timeout=cap, check=True)
+        times.append(time.perf_counter() - start)
+        if (found := solver.count(run.stdout)) != 2**period:
+            sys.exit(f"{solver.name} found {found} of the {2**period} solutions at period {period}")
+    return statistics.median(times)
+
+
+def climb(solver: Solver, cap: float, last_period: int) -> Seconds:
+    seconds: Seconds = {}
+    for period in (period for period in solver.periods if period <= last_period):
+        if period - 2 in seconds and seconds[period - 1] ** 2 / seconds[period - 2] > cap:
+            break
+        try:
+            seconds[period] = median_time(solver, period, cap)
+        except (subprocess.TimeoutExpired, subprocess.CalledProcessError) as failure:
+            late = isinstance(failure, subprocess.TimeoutExpired)
+            why = f"no answer in {cap} s" if late else "it failed or left solutions unresolved"
+            print(f"{solver.name}, period {period}: {why}", file=sys.stderr)
+            break
+        print(f"{solver.name}, period {period}: {show(seconds[period])}", file=sys.stderr)
+    return seconds
+
+
+def floor() -> Seconds:
+    command = ["cargo", "bench", "--features", "internals", "--bench", "engine", "--", "floor"]
+    output = subprocess.check_output([*command, "--output-format", "bencher"], cwd=ROOT, text=True)
+    found = re.findall(r"floor\D*(\d+) \.\.\. .*?bench: *([\d,]+) ns", output, re.DOTALL)
+    if not found:
+        sys.exit(f"the benchmark printed no floor:\n{output}")
+    return {int(period): int(nanoseconds.replace(",", "")) / 1e9 for period, nanoseconds in found}
+
+
+def show(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def processor() -> str:
+    description = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", description.read_text()) if description.exists() else None
+    return model[1] if model else platform.machine()
+
+
+def print_table(results: dict[str, Seconds]) -> None:
+    print("| period | points | " + " | ".join(results) + " |")
+    print("|---:" * (len(results) + 2) + "|")
+    for period in sorted({period for seconds in results.values() for period in seconds}):
+        cells = (show(seconds[period]) if period in seconds else "" for seconds in results.values())
+        print(f"| {period} | {2**period:,} | " + " | ".join(cells) + " |")
+    print()
+    for name in ("poster", "MPSolve", "FLINT (one thread)"):
+        ours = results["Cyclescope" if name == "poster" else PRINTING]
+        shared = results[name].keys() & ours.keys()
+        for period in sorted(shared & {10, max(shared, default=0)}):
+            print(
+                f"{name} takes {results[name][period] / ours[period]:,.0f} times as long at period {period}."
+            )
+
+
+def plot(results: dict[str, Seconds], title: str, path: Path) -> None:
+    # Okabe and Ito's colours, which colour-blind readers can tell apart.
+    colours = ["#0072b2", "#56b4e9", "#009e73", "#d55e00", "#cc79a7", "#555555"]
+    figure = Figure(figsize=(8, 5), layout="constrained")
+    axes = figure.subplots()
+    for (name, seconds), colour, marker in zip(results.items(), colours, "osD^vx", strict=False):
+        axes.semilogy(list(seconds), list(seconds.values()), color=colour, marker=marker, ms=4, label=name)
+    axes.set(xlabel="period n (2ⁿ solutions)", ylabel="seconds", title=title)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.savefig(path, dpi=120)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--program", help="time this executable, build nothing and leave out the floor")
+    parser.add_argument("--cap", type=float, help="seconds for one run of any solver (default: 5 to 60)")
+    parser.add_argument("--last-period", type=int, default=24)
+    parser.add_argument("--threads", type=int, default=os.cpu_count())
+    parser.add_argument("--plot", type=Path, default=ROOT / "docs" / "comparison.png")
+    options = parser.parse_args()
+    if shutil.which("mpsolve") is None:
+        sys.exit("mpsolve is not installed; on Debian: sudo apt install mpsolve")
+    if options.program is None:
+        subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
+    program = options.program or str(ROOT / "target" / "release" / "cyclescope")
+
+    with tempfile.TemporaryDirectory() as folder:
+        results = {
+            solver.name: climb(solver, options.cap or solver.cap, options.last_period)
+            for solver in solvers(program, str(options.threads), Path(folder))
+        }
+    if options.program is None:
+        results["floor"] = floor()
+    hardware = f"{processor()}, {options.threads} threads"
+    print(f"{hardware}\n")
+    print_table(results)
+    plot(results, f"All periodic points of z² + i\n{hardware}", options.plot)
+
+
+if __name__ == "__main__":
+    main()
