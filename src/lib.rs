@@ -5,7 +5,9 @@ mod dynamics;
 mod formula;
 mod maps;
 mod number;
+mod picture;
 mod report;
+mod scene;
 mod search;
 
 #[doc(hidden)]
@@ -31,6 +33,12 @@ pub mod internals {
     }
     pub mod number {
         pub use crate::number::*;
+    }
+    pub mod picture {
+        pub use crate::picture::*;
+    }
+    pub mod scene {
+        pub use crate::scene::*;
     }
     pub mod search {
         pub use crate::search::*;

@@ -1,6 +1,10 @@
 //! The command line: arguments, progress and exit status.
 
 mod failure;
+mod interrupt;
+mod pictures;
+mod progress;
+mod render;
 mod solve;
 mod solving;
 
@@ -30,6 +34,8 @@ enum Command {
     Open { file: PathBuf },
     /// Find the solutions of f^n(z) = z for a complex polynomial f
     Solve(solve::Arguments),
+    /// Draw a scene, or redraw an exported PNG
+    Render(render::Arguments),
 }
 
 /// Runs the `cyclescope` program on this process's arguments.
@@ -38,6 +44,7 @@ pub fn main() -> ExitCode {
         None => open_window(None),
         Some(Command::Open { file }) => open_window(Some(file)),
         Some(Command::Solve(arguments)) => solve::run(arguments),
+        Some(Command::Render(arguments)) => render::run(arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::announce) as u8)
 }

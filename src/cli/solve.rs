@@ -2,9 +2,12 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::pictures::Pictures;
 use super::solving::{Solving, print};
 use super::{Failure, Status};
 use crate::dynamics::{Error, Field, Find, Method, Period, Problem, Request};
+use crate::picture::export::Findings;
+use crate::scene::{Scene, Subject};
 use crate::{formula, report};
 
 #[derive(clap::Args)]
@@ -29,6 +32,8 @@ pub struct Arguments {
     method: Method,
     #[command(flatten)]
     solving: Solving,
+    #[command(flatten)]
+    pictures: Pictures,
 }
 
 fn period(text: &str) -> Result<Period, &'static str> {
@@ -51,7 +56,7 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 }
 
 pub fn run(arguments: Arguments) -> Result<Status, Failure> {
-    let Arguments { polynomial, period, find, region, method, solving } = arguments;
+    let Arguments { polynomial, period, find, region, method, solving, pictures } = arguments;
     if period == Period::Auto && find == Some(Find::All) {
         return Err(Failure::bad_input(
             "--period auto finds only attracting cycles; give --find all a number",
@@ -68,9 +73,12 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     };
     let refuse = |error| refusal(error, &request);
     let problem = Problem::new(request.clone()).map_err(refuse)?;
+    let pictures = pictures.of(Scene::new(Subject::Polynomial(problem.request().clone())), false)?;
     let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;
     print(|out| report::write(&solution, solving.format, solving.summary, out))?;
-    Ok(Status::of(solution.is_complete()))
+    let findings = Findings::Polynomial(solution.into());
+    pictures.draw(&findings)?;
+    Ok(Status::of(findings.is_complete()))
 }
 
 /// Points at the place in the text that is at fault.

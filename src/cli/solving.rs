@@ -1,21 +1,17 @@
 //! What the solving commands share: flags, the thread pool, the progress bar and Ctrl-C.
 
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 use std::time::Duration;
 
-use crossbeam_channel::{Receiver, RecvTimeoutError};
-use indicatif::{ProgressBar, ProgressStyle};
-
 use super::Failure;
+use super::interrupt::interruptible;
+use super::progress::with_bar;
 use crate::dynamics::grouped;
 use crate::formula;
 use crate::report::Format;
-use crate::search::Control;
+use crate::search::{Control, Progress};
 
 const MOST_THREADS: i64 = 256;
-const BAR_UNITS: u64 = 1000;
-/// A search that ends sooner never shows its bar.
-const BAR_INTERVAL: Duration = Duration::from_millis(150);
 
 #[derive(clap::Args)]
 pub struct Solving {
@@ -62,41 +58,21 @@ impl Solving {
             Failure::failed(format!("could not start the threads ({error}); try fewer --threads"))
         })?;
 
-        let interrupt = Control::new();
+        let interrupt = interruptible()?;
         let control =
             self.time_limit.map_or(interrupt.clone(), |limit| interrupt.clone().with_time_limit(limit));
-        let handler = ctrlc::set_handler(move || match interrupt.halted() {
-            None => interrupt.stop(),
-            Some(_) => std::process::exit(130),
-        });
-        handler.map_err(|error| Failure::failed(format!("could not watch for Ctrl-C: {error}")))?;
-
-        let (searching, ended) = crossbeam_channel::bounded(0);
-        let result = std::thread::scope(|scope| {
-            if io::stderr().is_terminal() {
-                scope.spawn(|| show_progress(&control, &ended));
-            }
-            let _searching = searching;
-            search(&control)
-        });
+        let result = with_search_bar(&control, || search(&control));
         control.stop();
         Ok(result)
     }
 }
 
-fn show_progress(control: &Control, ended: &Receiver<()>) {
-    let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {elapsed}  {msg}");
-    let bar = ProgressBar::new(BAR_UNITS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    while ended.recv_timeout(BAR_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-        let progress = control.progress();
-        bar.set_position((progress.fraction * BAR_UNITS as f64) as u64);
-        bar.set_message(format!(
-            "{} boxes, {} accepted",
-            grouped(progress.boxes),
-            grouped(progress.accepted)
-        ));
-    }
-    bar.finish_and_clear();
+pub fn with_search_bar<T>(control: &Control, search: impl FnOnce() -> T) -> T {
+    let progress = || {
+        let Progress { boxes, accepted, fraction } = control.progress();
+        (fraction, format!("{} boxes, {} accepted", grouped(boxes), grouped(accepted)))
+    };
+    with_bar(progress, search)
 }
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.

@@ -64,7 +64,7 @@ impl Enclosure {
     }
 
     #[inline]
-    pub(super) fn disc(&self) -> Disc {
+    pub(crate) fn disc(&self) -> Disc {
         match &self.0 {
             Held::Short(disc) => *disc,
             Held::Long(ball) => ball.to_disc(),

@@ -1,0 +1,100 @@
+//! How quickly pictures follow a user: `cargo bench --features internals --bench pictures`.
+
+use std::f64::consts::TAU;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use criterion::{Criterion, criterion_group, criterion_main};
+use cyclescope::internals::picture::export::{self, Findings, Format, Task};
+use cyclescope::internals::picture::{
+    Backdrop, Marker, Overlay, Palette, Quality, Renderer, parameter_framing,
+};
+use cyclescope::internals::scene::{Scene, Style, Viewport, short_decimal};
+use cyclescope::internals::search::Control;
+use num_complex::Complex64;
+
+const FULL_HD: [f32; 2] = [1920.0, 1080.0];
+
+/// 200 clicks' worth of a path inside the Mandelbrot set: from the period-2 disc through the main
+/// cardioid into the rabbit's bulb, then round the inside of that bulb.
+fn drag_path() -> Vec<String> {
+    let corners =
+        [(-1.1, 0.0), (-0.6, 0.0), (-0.125, 0.55), (-0.125, 0.744)].map(|(re, im)| Complex64::new(re, im));
+    let legs = corners
+        .windows(2)
+        .flat_map(|leg| (0..50).map(|k| leg[0] + (leg[1] - leg[0]) * (f64::from(k) + 0.3) / 50.0));
+    let round = (0..50).map(|k| corners[3] + Complex64::from_polar(0.07, TAU * f64::from(k) / 50.0));
+    legs.chain(round).map(|c| short_decimal(c, 0.001)).collect()
+}
+
+/// The time reported is the median, over the path, from setting the parameter until both the certified
+/// cycle and the first Julia picture are there. As in the window, finer pictures are under way meanwhile.
+fn drag(criterion: &mut Criterion) {
+    let (notify, notified) = crossbeam_channel::unbounded();
+    let mut renderer = Renderer::new(move || notify.send(()).unwrap_or(()));
+    let (mut scene, path) = (Scene::default(), drag_path());
+    let mut step = |value: &String| {
+        let start = Instant::now();
+        scene.set_parameter(value.clone());
+        let viewport = Viewport::new(scene.framing(), [1100.0, 900.0], 1.0);
+        renderer.request(Backdrop::dynamical(&scene), viewport);
+        let plan = scene.plan().expect("a polynomial").expect("a valid request");
+        let solution = plan.problem.solve(&Control::new()).expect("a solution");
+        assert!(solution.is_complete() && solution.cycles().len() == 1, "c = {value}");
+        while !renderer.poll().is_some_and(|image| image.backdrop == Backdrop::dynamical(&scene)) {
+            notified.recv().expect("the renderer lives");
+        }
+        start.elapsed()
+    };
+    criterion.bench_function("drag through 200 parameters, median step", |bencher| {
+        bencher.iter_custom(|repeats| {
+            let median = |_| {
+                let mut times: Vec<_> = path.iter().map(&mut step).collect();
+                times.sort();
+                times[times.len() / 2]
+            };
+            (0..repeats).map(median).sum()
+        });
+    });
+}
+
+fn backdrops(criterion: &mut Criterion) {
+    let scene = Scene::default();
+    let parameters = Backdrop::parameters(&scene).expect("the rabbit has a parameter");
+    for (name, backdrop, view) in [
+        ("rabbit 1920x1080", Backdrop::dynamical(&scene), scene.framing()),
+        ("Mandelbrot set 1920x1080", parameters, parameter_framing(&scene)),
+    ] {
+        let render =
+            || backdrop.prepare(Viewport::new(view, FULL_HD, 1.0)).render(0..1080, Quality::Fine, &|| false);
+        criterion.bench_function(name, |bencher| bencher.iter(render));
+    }
+}
+
+fn figures(criterion: &mut Criterion) {
+    let (scene, task) = (Scene::default(), Task::default());
+    let (findings, folder) =
+        (Findings::of(&scene, &Control::new()).expect("a solution"), tempfile::tempdir().expect("a folder"));
+    let write = || export::export(&scene, &findings, Format::Png, &folder.path().join("rabbit.png"), &task);
+    criterion
+        .bench_function("rabbit as a 1920x1080 PNG", |bencher| bencher.iter(|| write().expect("a file")));
+
+    let points: Vec<_> = (0..1_000_000)
+        .map(|k| Complex64::from_polar(1.0 + 0.3 * f64::from(k % 97) / 97.0, k.into()))
+        .collect();
+    criterion.bench_function("a million markers", |bencher| {
+        bencher.iter(|| {
+            let mut overlay =
+                Overlay::new(Viewport::new(scene.framing(), FULL_HD, 1.0), Palette::of(Style::Dark), 1.0);
+            overlay.markers(black_box(&points).iter().copied(), Marker::Diamond, overlay.palette.repelling);
+            overlay.shapes
+        });
+    });
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
+    targets = drag, backdrops, figures
+}
+criterion_main!(benches);

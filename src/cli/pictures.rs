@@ -1,0 +1,110 @@
+//! The flags that ask for pictures, which `solve` and `render` share.
+
+use std::path::{Path, PathBuf};
+
+use super::Failure;
+use super::interrupt::interruptible;
+use super::progress::with_bar;
+use crate::picture::export::{self, Error, Findings, Format, Task};
+use crate::scene::{Layers, Planes, Scene, Size, Style};
+
+/// The size of an animation for which neither a flag nor a scene file gives one.
+const ANIMATION_SIZE: [u32; 2] = [960, 540];
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Pictures", group = clap::ArgGroup::new("picture").multiple(true))]
+pub struct Pictures {
+    /// Draw the result; the PNG also holds its scene
+    #[arg(long, value_name = "FILE", group = "picture")]
+    png: Option<PathBuf>,
+    /// Draw the result, with boxes, markers and text as vectors
+    #[arg(long, value_name = "FILE", group = "picture")]
+    svg: Option<PathBuf>,
+    /// Draw the subdivision as an animation
+    #[arg(long, value_name = "FILE", group = "picture")]
+    gif: Option<PathBuf>,
+    /// Draw the animation as FILE-001.png, FILE-002.png and so on
+    #[arg(long, value_name = "FILE", group = "picture")]
+    frames: Option<PathBuf>,
+    /// In pixels [default: the scene's, or 1920x1080; 960x540 for an animation]
+    #[arg(long, value_name = "WxH", allow_hyphen_values = true, requires = "picture")]
+    size: Option<Size>,
+    /// Which planes to draw
+    #[arg(long, value_enum, requires = "picture")]
+    planes: Option<Planes>,
+    /// light is for print
+    #[arg(long, value_enum, requires = "picture")]
+    style: Option<Style>,
+    /// Draw only these, such as backdrop,cycles,arrows
+    #[arg(long, value_name = "NAMES", value_parser = layers, requires = "picture")]
+    layers: Option<Layers>,
+    /// Leave out the caption
+    #[arg(long, requires = "picture")]
+    no_caption: bool,
+    /// Leave out the legend
+    #[arg(long, requires = "picture")]
+    no_legend: bool,
+}
+
+fn layers(names: &str) -> Result<Layers, String> {
+    names.split(',').map(|name| name.trim().to_owned()).collect::<Vec<_>>().try_into()
+}
+
+/// Pictures that have been checked as far as they can be before the search.
+pub struct Wanted(Vec<(Scene, Format, PathBuf)>);
+
+impl Pictures {
+    /// `is_saved` says that the scene comes from a file, whose size holds for animations too.
+    pub fn of(self, mut scene: Scene, is_saved: bool) -> Result<Wanted, Failure> {
+        (scene.style, scene.layers) =
+            (self.style.unwrap_or(scene.style), self.layers.unwrap_or(scene.layers));
+        scene.figure.planes = self.planes.unwrap_or(scene.figure.planes);
+        scene.figure.caption &= !self.no_caption;
+        scene.figure.legend &= !self.no_legend;
+        let files = [
+            (Format::Png, self.png),
+            (Format::Svg, self.svg),
+            (Format::Gif, self.gif),
+            (Format::Frames, self.frames),
+        ];
+        let mut wanted: Vec<(Scene, Format, PathBuf)> = Vec::new();
+        for (format, path) in files.into_iter().filter_map(|(format, path)| Some((format, path?))) {
+            if format != Format::Frames && wanted.iter().any(|(.., other)| *other == path) {
+                return Err(Failure::bad_input(format!(
+                    "{} is named for two pictures; give each its own file",
+                    path.display()
+                )));
+            }
+            let mut scene = scene.clone();
+            let small = (format.is_animation() && !is_saved).then(|| Size::clamped(ANIMATION_SIZE));
+            scene.figure.size = self.size.or(small).unwrap_or(scene.figure.size);
+            export::check(&scene, format).map_err(|error| failure(&path, error))?;
+            wanted.push((scene, format, path));
+        }
+        Ok(Wanted(wanted))
+    }
+}
+
+impl Wanted {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn draw(&self, findings: &Findings) -> Result<(), Failure> {
+        self.0.iter().try_for_each(|(scene, format, path)| {
+            let task = Task::default().under(&interruptible()?);
+            let progress = || (task.fraction().into(), path.display().to_string());
+            with_bar(progress, || export::export(scene, findings, *format, path, &task))
+                .map_err(|error| failure(path, error))
+        })
+    }
+}
+
+fn failure(path: &Path, error: Error) -> Failure {
+    match error {
+        Error::Write(_) | Error::Cancelled => {
+            Failure::failed(format!("could not write {}: {error}", path.display()))
+        }
+        _ => Failure::bad_input(error.to_string()),
+    }
+}

@@ -1,0 +1,41 @@
+//! `cyclescope render`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::interrupt::interruptible;
+use super::pictures::Pictures;
+use super::solving::{print, with_search_bar};
+use super::{Failure, Status};
+use crate::picture::export::Findings;
+use crate::scene::Scene;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example: cyclescope render rabbit.png --png large.png --size 3840x2160")]
+pub struct Arguments {
+    /// A scene file, or a PNG that Cyclescope exported
+    scene: PathBuf,
+    #[command(flatten)]
+    pictures: Pictures,
+}
+
+pub fn open(path: &Path) -> Result<Scene, Failure> {
+    Scene::open(path).map_err(|error| Failure::bad_input(format!("{}: {error}", path.display())))
+}
+
+pub fn run(arguments: Arguments) -> Result<Status, Failure> {
+    let scene = open(&arguments.scene)?;
+    let pictures = arguments.pictures.of(scene.clone(), true)?;
+    if pictures.is_empty() {
+        return Err(Failure::bad_input("say what to draw, with --png, --svg, --gif or --frames"));
+    }
+    let control = interruptible()?;
+    let findings =
+        with_search_bar(&control, || Findings::of(&scene, &control)).map_err(Failure::bad_input)?;
+    if control.halted().is_some() {
+        return Err(Failure::failed("stopped before anything was drawn"));
+    }
+    pictures.draw(&findings)?;
+    print(|out| writeln!(out, "{}", findings.statement()))?;
+    Ok(Status::of(findings.is_complete()))
+}

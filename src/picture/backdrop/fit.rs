@@ -1,0 +1,48 @@
+//! Finding the interesting part of a family's parameter plane.
+
+use num_complex::Complex64;
+
+use super::parameters::Parameters;
+use super::shading::{Shade, Shader};
+use super::{Backdrop, Field};
+use crate::picture::Palette;
+use crate::scene::{Scene, Style, View, Viewport};
+
+/// Samples along a side of a trial view.
+const GRID: usize = 40;
+const LIMIT: u32 = 64;
+/// Above this degree the search would keep the window waiting.
+const HIGHEST_DEGREE: usize = 12;
+
+/// The view of the parameter plane: the chosen one, or one that holds the family's bifurcations. It
+/// does not depend on the varied parameter's value.
+pub fn parameter_framing(scene: &Scene) -> View {
+    let fitted = || {
+        let backdrop = Backdrop::parameters(scene)?;
+        backdrop.slice().ok().filter(|slice| slice.at(Complex64::ONE).degree() <= HIGHEST_DEGREE)?;
+        let closer = |view: View| edges_within(&backdrop, view);
+        let rough =
+            [6.0, 40.0, 300.0].into_iter().find_map(|radius| closer(View::new(Complex64::ZERO, radius)))?;
+        Some((0..3).fold(rough, |view, _| closer(view).unwrap_or(view)))
+    };
+    scene.parameter_view.or_else(fitted).unwrap_or(View::new(Complex64::ZERO, 2.0))
+}
+
+/// A view around the samples that lie near an edge. `None` if none does, or they reach the border.
+fn edges_within(backdrop: &Backdrop, view: View) -> Option<View> {
+    let viewport = Viewport::new(view, [GRID as f32; 2], 1.0);
+    // Distances in quarter samples make `rough` mean nearer than half a sample.
+    let shader = Shader::new(&Viewport { scale: 4.0, ..viewport }, Palette::of(Style::Dark));
+    let cell = |k: usize| [k % GRID, k / GRID].map(|index| index as f32 + 0.5);
+    let values: Vec<_> = (0..GRID * GRID).map(|k| viewport.to_plane(cell(k))).collect();
+    let mut shades = vec![Shade::default(); values.len()];
+    Parameters::new(backdrop.slice().ok()?, LIMIT, shader).shade(&values, &mut shades);
+
+    let edges = (0..GRID * GRID).filter(|&k| shades[k].rough).map(|k| [cell(k); 2]);
+    let [low, high] = edges.reduce(|[low, high], [at, _]| {
+        [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]]
+    })?;
+    let inside = low.iter().chain(&high).all(|x| (1.0..GRID as f32 - 1.0).contains(x));
+    let (from, to) = (viewport.to_plane(low.map(|x| x - 0.5)), viewport.to_plane(high.map(|x| x + 0.5)));
+    inside.then(|| View::around([from.re, to.im, to.re, from.im]))
+}

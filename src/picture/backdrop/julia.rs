@@ -1,0 +1,143 @@
+//! The Julia set with its basins.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8, mask64x8};
+use num_complex::Complex64;
+
+use super::Field;
+use super::lanes::{Lanes, WIDTH, chosen};
+use super::shading::{Escape, Rgb, Shade, Shader};
+use crate::scene::{Approximate, Attractor};
+
+pub struct Julia {
+    f: Approximate,
+    escape: Escape,
+    basins: Vec<Basin>,
+    /// Stands in for `Basin::breadth` where orbits neither escape nor settle.
+    breadth: f64,
+    limit: u32,
+    shader: Shader,
+    pub(super) level: Level,
+}
+
+struct Basin {
+    attractor: Attractor,
+    /// The square of the radius of a disc about the attractor's point that no orbit leaves for good.
+    trap: f64,
+    /// About how far that point is from the Julia set.
+    breadth: f64,
+    /// One for each step of the cycle, or fewer that repeat.
+    colours: Vec<Rgb>,
+}
+
+fn circle(centre: Complex64, radius: f64) -> impl Iterator<Item = Complex64> {
+    (0..12).map(move |k| centre + Complex64::from_polar(radius, std::f64::consts::TAU * f64::from(k) / 12.0))
+}
+
+impl Basin {
+    fn new(f: &Approximate, attractor: Attractor, colours: Vec<Rgb>) -> Self {
+        let (Attractor { point, period, .. }, scale) = (attractor, f.escape_radius());
+        let radii = (2..100).map(|k| scale * 0.7f64.powi(k));
+        let shrinks =
+            |&radius: &f64| circle(point, radius).all(|z| (f.iterate(z, period).0 - point).norm() < radius);
+        let trap = radii.clone().find(shrinks).unwrap_or(0.0);
+        let stays = |z: &Complex64| f.iterate(*z, 40 + 10 * period).0.norm() < scale;
+        let mut wider = radii.take_while(|&radius| radius > trap);
+        let breadth = wider.find(|&radius| circle(point, radius).filter(stays).count() > 6).unwrap_or(trap);
+        // Half the radius, so that the derivative is small by then and the trap leaves no mark.
+        Self { attractor, trap: 0.25 * trap * trap, breadth, colours }
+    }
+}
+
+impl Julia {
+    /// `limit` is for a map with no long cycle; unless it is `fixed`, a long cycle raises it.
+    pub fn new(f: Approximate, limit: u32, fixed: bool, shader: Shader) -> Self {
+        let attractors = f.attractors();
+        let hues = shader.palette.basins.map(|colour| colour.channels());
+        // A lone cycle shows its steps as hues. Of several, each has a hue and shows its steps as tones.
+        let colours = |index: usize, period: usize| match attractors.len() {
+            1 => hues.iter().copied().take(period).collect(),
+            _ => (0..period.min(3))
+                .map(|k| shader.tint(hues[index % hues.len()], 1.0 - 0.17 * k as f32))
+                .collect(),
+        };
+        let basin = |(index, attractor): (usize, &Attractor)| {
+            Basin::new(&f, *attractor, colours(index, attractor.period as usize))
+        };
+        let basins = attractors.iter().enumerate().map(basin).collect();
+        let longest = attractors.first().filter(|_| !fixed).map_or(0, |attractor| attractor.period);
+        let radius = f.escape_radius();
+        let (escape, limit) = (Escape::new(&f, radius), limit + 20 * longest);
+        Self { f, escape, basins, breadth: 0.1 * radius, limit, shader, level: Level::new() }
+    }
+
+    #[inline(always)]
+    fn shade_all<S: Simd>(&self, simd: S, points: &[Complex64], shades: &mut [Shade]) {
+        let coefficients: Vec<_> = self.f.coefficients.iter().map(|&a| Lanes::splat(simd, a)).collect();
+        for (points, shades) in points.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
+            // An array of known length lets the compiler unroll Horner's rule for the usual degree.
+            let group = match *coefficients {
+                [c, b, a] => self.shade_group(simd, &[c, b, a], Lanes::load(simd, points)),
+                _ => self.shade_group(simd, &coefficients, Lanes::load(simd, points)),
+            };
+            shades.copy_from_slice(&group[..shades.len()]);
+        }
+    }
+
+    /// Inside a basin, the distance to the Julia set is about the basin's breadth over the largest
+    /// |dz| on the way to the trap. The fourth root of Σ|dz|⁴ is a smooth stand-in for that maximum.
+    #[inline(always)]
+    fn shade_group<S: Simd>(&self, simd: S, coefficients: &[Lanes<S>], mut z: Lanes<S>) -> [Shade; WIDTH] {
+        let zero = f64x8::splat(simd, 0.0);
+        let (mut dz, mut active) = (Lanes::splat(simd, Complex64::ONE), mask64x8::splat(simd, true));
+        let (mut powers, mut size_then, mut stretch_then) = (zero, zero, zero);
+        let (mut escaped, mut fates) = (0, [None; WIDTH]);
+        for step in 0..self.limit {
+            let (size, stretch) = (z.norm_sqr(), dz.norm_sqr());
+            powers = active.select(powers + stretch * stretch, powers);
+            let mut done = !size.simd_le(self.escape.beyond) & active;
+            escaped |= done.to_bitmask();
+            for basin in &self.basins {
+                let trapped = (z - Lanes::splat(simd, basin.attractor.point)).norm_sqr().simd_lt(basin.trap);
+                for lane in chosen(trapped.to_bitmask()) {
+                    fates[lane] = Some((basin, step));
+                }
+                done |= trapped;
+            }
+            if done.any_true() {
+                (size_then, stretch_then) =
+                    (done.select(size, size_then), done.select(stretch, stretch_then));
+                active &= !done;
+                if active.all_false() {
+                    break;
+                }
+                z = z.parked(simd, done);
+            }
+            let (image, slope) = z.evaluate(coefficients);
+            (z, dz) = (image, dz * slope);
+        }
+
+        let (shader, largest) = (&self.shader, powers.sqrt().sqrt());
+        let within = |breadth: f64, lane: usize| ((breadth * shader.density / largest[lane]) as f32).max(0.0);
+        let mut shades = [Shade::default(); WIDTH];
+        for (lane, shade) in shades.iter_mut().enumerate() {
+            *shade = if escaped >> lane & 1 == 1 {
+                shader.outside(self.escape.distance(size_then[lane], stretch_then[lane], shader.density))
+            } else if let Some((basin, step)) = fates[lane] {
+                let colour = basin.colours[(step % basin.attractor.period) as usize % basin.colours.len()];
+                shader.inside(colour, within(basin.breadth, lane))
+            } else {
+                // On a rotation domain every step adds alike to the sum.
+                let breadth = self.breadth * f64::from(self.limit).sqrt().sqrt();
+                shader.inside(shader.palette.unsettled.channels(), within(breadth, lane))
+            };
+        }
+        shades
+    }
+}
+
+impl Field for Julia {
+    fn shade(&self, points: &[Complex64], shades: &mut [Shade]) {
+        dispatch!(self.level, simd => self.shade_all(simd, points, shades));
+    }
+}

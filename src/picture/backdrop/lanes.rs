@@ -1,0 +1,105 @@
+//! Complex arithmetic on eight points at once.
+//!
+//! Nothing here fuses a multiplication with an addition, so every instruction set rounds alike and
+//! an exported picture can be redrawn on another machine.
+
+use std::ops::{Add, Mul, Sub};
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, mask64x8};
+use num_complex::Complex64;
+
+pub const WIDTH: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Lanes<S: Simd> {
+    pub re: f64x8<S>,
+    pub im: f64x8<S>,
+}
+
+impl<S: Simd> Lanes<S> {
+    #[inline(always)]
+    pub fn splat(simd: S, z: Complex64) -> Self {
+        Self { re: f64x8::splat(simd, z.re), im: f64x8::splat(simd, z.im) }
+    }
+
+    /// Repeats the last point if there are fewer than eight.
+    #[inline(always)]
+    pub fn load(simd: S, points: &[Complex64]) -> Self {
+        let (mut re, mut im) = ([0.0; WIDTH], [0.0; WIDTH]);
+        for lane in 0..WIDTH {
+            let z = points[lane.min(points.len() - 1)];
+            (re[lane], im[lane]) = (z.re, z.im);
+        }
+        Self { re: f64x8::load_array(simd, re), im: f64x8::load_array(simd, im) }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> Complex64 {
+        Complex64::new(self.re[lane], self.im[lane])
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, z: Complex64) {
+        (self.re[lane], self.im[lane]) = (z.re, z.im);
+    }
+
+    #[inline(always)]
+    pub fn norm_sqr(self) -> f64x8<S> {
+        self.re * self.re + self.im * self.im
+    }
+
+    /// Sets the chosen lanes to NaN, which costs nothing to iterate. Left alone, a finished lane's
+    /// derivative would shrink through the subnormal numbers, which are slow.
+    #[inline(always)]
+    pub fn parked(self, simd: S, chosen: mask64x8<S>) -> Self {
+        Self { re: chosen.select(f64x8::splat(simd, f64::NAN), self.re), im: self.im }
+    }
+
+    /// The value and the derivative at `self` of a polynomial of degree at least 1, by Horner's rule.
+    #[inline(always)]
+    pub fn evaluate(self, coefficients: &[Self]) -> (Self, Self) {
+        let degree = coefficients.len() - 1;
+        let mut slope = coefficients[degree];
+        let mut value = slope * self + coefficients[degree - 1];
+        for &a in coefficients[..degree - 1].iter().rev() {
+            slope = slope * self + value;
+            value = value * self + a;
+        }
+        (value, slope)
+    }
+}
+
+impl<S: Simd> Add for Lanes<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { re: self.re + other.re, im: self.im + other.im }
+    }
+}
+
+impl<S: Simd> Sub for Lanes<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { re: self.re - other.re, im: self.im - other.im }
+    }
+}
+
+impl<S: Simd> Mul for Lanes<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+    }
+}
+
+/// The numbers of the lanes whose bits are set.
+#[inline(always)]
+pub fn chosen(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lane)
+    })
+}

@@ -1,0 +1,118 @@
+//! The pictures behind the overlays, in ordinary floating point.
+
+mod fit;
+mod julia;
+mod lanes;
+mod parameters;
+mod raster;
+mod renderer;
+mod shading;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+pub use fit::parameter_framing;
+use julia::Julia;
+use parameters::Parameters;
+use raster::Field;
+pub use raster::{Cancelled, Quality};
+pub use renderer::{Image, Renderer, on_picture_threads};
+use shading::Shader;
+
+use super::Palette;
+use crate::scene::{Approximate, Scene, Slice, Style, Subject, View, Viewport};
+
+/// The iteration limit that suits a view: orbits linger longer the deeper the zoom.
+pub fn iteration_limit(view: &View) -> u32 {
+    let octaves = (2.0 * view.centre.norm().max(1.0) / view.radius).log2().clamp(0.0, 60.0).floor();
+    let growth = 1.0 + octaves / 3.0;
+    100 * (6.0 * growth * growth.sqrt()) as u32
+}
+
+/// Just what a backdrop depends on, so that comparing two says whether to draw again.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Backdrop {
+    kind: Kind,
+    iterations: Option<u32>,
+    style: Style,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    Julia { formula: String, parameters: Vec<(String, String)> },
+    Parameters { formula: String, varied: String, fixed: Vec<(String, String)> },
+}
+
+impl Backdrop {
+    pub fn dynamical(scene: &Scene) -> Self {
+        let kind = match &scene.subject {
+            Subject::Polynomial(request) => {
+                Kind::Julia { formula: request.formula.clone(), parameters: request.parameters.clone() }
+            }
+        };
+        Self { kind, iterations: scene.iterations, style: scene.style }
+    }
+
+    /// `None` if there is no parameter to vary.
+    pub fn parameters(scene: &Scene) -> Option<Self> {
+        let (request, varied) = (scene.request()?, scene.varied()?);
+        let fixed = request.parameters.iter().filter(|(name, _)| *name != varied).cloned().collect();
+        let kind = Kind::Parameters { formula: request.formula.clone(), varied, fixed };
+        Some(Self { kind, iterations: scene.iterations, style: scene.style })
+    }
+
+    /// The family that a parameter plane shows, or why there is none.
+    pub fn slice(&self) -> Result<Slice, String> {
+        match &self.kind {
+            Kind::Parameters { formula, varied, fixed } => {
+                Slice::parse(formula, varied, fixed).map_err(|error| error.to_string())
+            }
+            _ => Err("there is no parameter to vary".into()),
+        }
+    }
+
+    /// Does the work that all rows share. A map with no Julia set, such as a linear one, gets plain paper.
+    pub fn prepare(&self, viewport: Viewport) -> Prepared {
+        let palette = Palette::of(self.style);
+        let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
+        let shader = Shader::new(&viewport, palette);
+        let field: Option<Box<dyn Field>> = match &self.kind {
+            Kind::Julia { formula, parameters } => Approximate::parse(formula, parameters)
+                .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader)) as _),
+            Kind::Parameters { .. } => {
+                self.slice().ok().map(|slice| Box::new(Parameters::new(slice, limit, shader)) as _)
+            }
+        };
+        Prepared { field, ..Prepared::plain(viewport, palette) }
+    }
+}
+
+/// A backdrop on one viewport, ready to be drawn in bands.
+pub struct Prepared {
+    field: Option<Box<dyn Field>>,
+    pub viewport: Viewport,
+    palette: &'static Palette,
+}
+
+impl Prepared {
+    /// Nothing but paper.
+    pub fn plain(viewport: Viewport, palette: &'static Palette) -> Self {
+        Self { field: None, viewport, palette }
+    }
+
+    pub fn is_plain(&self) -> bool {
+        self.field.is_none()
+    }
+
+    /// Opaque RGBA, on the current rayon pool. `None` if cancelled.
+    pub fn render(&self, rows: Range<u32>, quality: Quality, cancelled: Cancelled) -> Option<Vec<u8>> {
+        let paper = self.palette.paper;
+        match &self.field {
+            Some(field) => raster::sample(&**field, &self.viewport, rows, quality, cancelled),
+            None => {
+                Some([paper.r, paper.g, paper.b, 255].repeat(self.viewport.pixels()[0] as usize * rows.len()))
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! The parameter plane of any family, from the fates of all its critical orbits.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8, mask64x8};
+use num_complex::Complex64;
+
+use super::Field;
+use super::lanes::{Lanes, WIDTH, chosen};
+use super::shading::{Escape, Shade, Shader};
+use crate::scene::{Approximate, Attractor, Slice, difference_step};
+
+const FIRST_STAGE: u32 = 16;
+
+pub struct Parameters {
+    slice: Slice,
+    limit: u32,
+    shader: Shader,
+    pub(super) level: Level,
+}
+
+/// One parameter's polynomial.
+#[derive(Default)]
+struct Member {
+    f: Approximate,
+    /// The derivative of `f` by the parameter.
+    drift: Approximate,
+    critical: Vec<Complex64>,
+    radius: f64,
+    escape: Escape,
+}
+
+/// What became of one parameter's critical orbits.
+#[derive(Clone, Copy, Default)]
+struct Fates {
+    /// In pixels, to the nearest parameter at which an escaping orbit stays. `None` if none escapes.
+    distance: Option<f32>,
+    /// The longest attracting cycle.
+    attractor: Option<Attractor>,
+    unsettled: bool,
+}
+
+impl Parameters {
+    pub fn new(slice: Slice, limit: u32, shader: Shader) -> Self {
+        Self { slice, limit, shader, level: Level::new() }
+    }
+
+    fn prepare(&self, value: Complex64, member: &mut Member, previous: &mut Previous) {
+        self.slice.write(value, &mut member.f);
+        member.critical.clear();
+        if !member.f.is_drawable() {
+            return;
+        }
+        let h = difference_step(value);
+        self.slice.write(value + h, &mut member.drift);
+        for (moved, a) in member.drift.coefficients.iter_mut().zip(&member.f.coefficients) {
+            *moved = (*moved - a) * h.recip();
+        }
+        member.f.differentiate(&mut previous.spare);
+        if previous.spare != previous.derivative {
+            std::mem::swap(&mut previous.spare, &mut previous.derivative);
+            previous.derivative.find_roots(&mut previous.critical);
+        }
+        member.critical.extend(&previous.critical);
+        member.radius = member.f.escape_radius();
+        member.escape = Escape::new(&member.f, member.radius);
+    }
+
+    #[inline(always)]
+    fn shade_all<S: Simd>(&self, simd: S, values: &[Complex64], shades: &mut [Shade]) {
+        let (mut members, mut previous) = (<[Member; WIDTH]>::default(), Previous::default());
+        let (mut f, mut drift) = (Vec::new(), Vec::new());
+        for (values, shades) in values.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
+            let members = &mut members[..values.len()];
+            for (lane, (member, &value)) in members.iter_mut().zip(values).enumerate() {
+                self.prepare(value, member, &mut previous);
+                for (lanes, from) in [(&mut f, &member.f), (&mut drift, &member.drift)] {
+                    lanes.resize(member.f.coefficients.len(), Lanes::splat(simd, Complex64::ZERO));
+                    lanes.iter_mut().zip(&from.coefficients).for_each(|(lanes, &a)| lanes.set(lane, a));
+                }
+            }
+            let mut fates = [Fates::default(); WIDTH];
+            for index in 0..members.iter().map(|member| member.critical.len()).max().unwrap_or(0) {
+                self.follow(simd, [&f, &drift], members, index, &mut fates);
+            }
+            shades.iter_mut().zip(fates).for_each(|(shade, fates)| *shade = self.colour(fates));
+        }
+    }
+
+    /// Follows each member's critical point number `index`, in stages of doubling length. After a
+    /// stage that contracted, the closest return suggests a period, and Newton's method tests it.
+    #[inline(always)]
+    fn follow<S: Simd>(
+        &self,
+        simd: S,
+        [f, drift]: [&[Lanes<S>]; 2],
+        members: &[Member],
+        index: usize,
+        fates: &mut [Fates; WIDTH],
+    ) {
+        let splat = |x: f64| f64x8::splat(simd, x);
+        // dz is the derivative by the parameter. The critical point's own motion adds nothing to it.
+        let [mut z, mut dz] = [Lanes::splat(simd, Complex64::ZERO); 2];
+        let (mut beyond, mut active) = (splat(0.0), 0);
+        for (lane, member) in members.iter().enumerate().filter(|(_, member)| index < member.critical.len()) {
+            z.set(lane, member.critical[index]);
+            beyond[lane] = member.escape.beyond;
+            active |= 1 << lane;
+        }
+        let mut spent = 0;
+        while active != 0 && spent < self.limit {
+            let length = spent.max(FIRST_STAGE).min(self.limit - spent);
+            spent += length;
+            z = z.parked(simd, mask64x8::from_bitmask(simd, !active));
+            let (start, mut closest, mut period, mut growth) = (z, splat(f64::MAX), splat(1.0), splat(1.0));
+            for step in 1..=length {
+                let (image, slope) = z.evaluate(f);
+                (z, dz) = (image, dz * slope + z.evaluate(drift).0);
+                growth = (growth * slope.norm_sqr()).max(1e-200);
+                let (size, gap) = (z.norm_sqr(), (z - start).norm_sqr());
+                let closer = gap.simd_lt(closest * 0.25);
+                (closest, period) = (closer.select(gap, closest), closer.select(splat(step.into()), period));
+                let escaped = !size.simd_le(beyond).to_bitmask() & active;
+                if escaped != 0 {
+                    let stretch = dz.norm_sqr();
+                    for lane in chosen(escaped) {
+                        let distance =
+                            members[lane].escape.distance(size[lane], stretch[lane], self.shader.density);
+                        fates[lane].distance = Some(fates[lane].distance.unwrap_or(f32::MAX).min(distance));
+                    }
+                    active &= !escaped;
+                    if active == 0 {
+                        return;
+                    }
+                }
+            }
+            for lane in chosen(active & growth.simd_lt(1.0).to_bitmask()) {
+                let Member { f, radius, .. } = &members[lane];
+                if let Some(found) = Attractor::near(f, z.get(lane), period[lane] as u32, *radius) {
+                    let rank = |attractor: Attractor| (attractor.period, attractor.multiplier.norm_sqr());
+                    if fates[lane].attractor.is_none_or(|other| rank(other) < rank(found)) {
+                        fates[lane].attractor = Some(found);
+                    }
+                    active &= !(1 << lane);
+                }
+            }
+        }
+        chosen(active).for_each(|lane| fates[lane].unsettled = true);
+    }
+
+    #[inline]
+    fn colour(&self, Fates { distance, attractor, unsettled }: Fates) -> Shade {
+        let (shader, palette) = (&self.shader, self.shader.palette);
+        let (ground, near_edge) = match attractor {
+            _ if unsettled => (palette.unsettled.channels(), false),
+            None => return shader.outside(distance.unwrap_or(f32::MAX)),
+            Some(Attractor { period, multiplier, .. }) => {
+                // Full colour only where every critical orbit stays, and fullest at the centre.
+                let (whole, size) =
+                    (if distance.is_none() { 1.0 } else { 0.42 }, multiplier.norm_sqr() as f32);
+                (shader.tint(palette.period(period).channels(), whole * (1.0 - 0.3 * size)), size > 0.85)
+            }
+        };
+        let shade = shader.lined(ground, distance.unwrap_or(f32::MAX));
+        Shade { rough: shade.rough || near_edge, ..shade }
+    }
+}
+
+/// The previous parameter's critical points, which are reused or serve as first guesses.
+#[derive(Default)]
+struct Previous {
+    derivative: Approximate,
+    critical: Vec<Complex64>,
+    spare: Approximate,
+}
+
+impl Field for Parameters {
+    fn shade(&self, values: &[Complex64], shades: &mut [Shade]) {
+        dispatch!(self.level, simd => self.shade_all(simd, values, shades));
+    }
+}

@@ -1,0 +1,142 @@
+use std::time::Duration;
+
+use fearless_simd::Level;
+use num_complex::Complex64;
+
+use super::*;
+use crate::picture::Colour;
+
+fn square(view: View, side: f32) -> Viewport {
+    Viewport::new(view, [side; 2], 1.0)
+}
+
+/// The colour of the pixel whose centre is at `re + im i`, on a canvas with 200 pixels a unit.
+fn colour_at(backdrop: &Backdrop, re: f64, im: f64) -> [f32; 3] {
+    let viewport = square(View::new(Complex64::new(re, im), 0.0025), 1.0);
+    let rgba = backdrop.prepare(viewport).render(0..1, Quality::Fine, &|| false).unwrap();
+    [rgba[0], rgba[1], rgba[2]].map(f32::from)
+}
+
+/// The index of the choice that `colour` is a tint of.
+fn nearest_hue(colour: [f32; 3], choices: &[Colour]) -> usize {
+    let paper = Palette::of(Style::Dark).paper.channels();
+    let direction = |rgb: [f32; 3]| {
+        let offset = [0, 1, 2].map(|k| rgb[k] - paper[k]);
+        offset.map(|x| x / offset.iter().map(|x| x * x).sum::<f32>().sqrt())
+    };
+    let likeness = |index: &usize| -> f32 {
+        direction(colour).iter().zip(direction(choices[*index].channels())).map(|(a, b)| a * b).sum()
+    };
+    (0..choices.len()).max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap()
+}
+
+#[test]
+fn a_julia_set_with_no_interior_shows_as_a_line() {
+    let segment = Backdrop::dynamical(&Scene::typed("z^2 - 2", &[]));
+    assert!(colour_at(&segment, 0.7, 0.0003)[0] > 110.0);
+    assert!(colour_at(&segment, 0.7, 0.03)[0] < 45.0);
+    let scaled = Backdrop::dynamical(&Scene::typed("z^5/16", &[]));
+    assert!(colour_at(&scaled, 0.0, 2.0)[0] > 110.0 && colour_at(&scaled, 0.0, 2.05)[0] < 45.0);
+}
+
+#[test]
+fn each_step_of_the_rabbit_has_its_own_colour() {
+    let (rabbit, hues) = (Backdrop::dynamical(&Scene::default()), Palette::of(Style::Dark).basins);
+    let steps = [(0.0, 0.0), (-0.67, 0.57), (-0.12, 0.75)]
+        .map(|(re, im)| nearest_hue(colour_at(&rabbit, re, im), &hues));
+    assert_eq!(steps, [0, 1, 2]);
+}
+
+#[test]
+fn components_are_coloured_by_period_in_any_family() {
+    let hues: Vec<_> = (1..=12).map(|period| Palette::of(Style::Dark).period(period)).collect();
+    let period = |scene: &Scene, re, im| {
+        1 + nearest_hue(colour_at(&Backdrop::parameters(scene).unwrap(), re, im), &hues)
+    };
+    let quadratic = Scene::default();
+    let places = [(-0.73, 0.0), (-1.0, 0.1), (-0.12, 0.75), (-1.31, 0.0), (-0.5, 0.56)];
+    assert_eq!(places.map(|(re, im)| period(&quadratic, re, im)), [1, 2, 3, 4, 5]);
+    let logistic = Scene::typed("λz(1 - z)", &[]);
+    assert_eq!([0.5, 2.5, 3.2, 3.5].map(|re| period(&logistic, re, 0.0)), [1, 1, 2, 4]);
+    // The critical points move with a, and only one of them finds the 3-cycle.
+    let cubic = Scene::typed("z^3 + a*z + b", &[("b", "0.19 + 0.43i")]);
+    assert_eq!(period(&Scene { varying: Some("a".into()), ..cubic }, -0.21, 0.64), 3);
+    assert_eq!(period(&Scene::typed("a(5z - z^5)/4", &[]), 1.0, 0.0), 1);
+}
+
+#[test]
+fn the_parameter_plane_fits_the_family() {
+    let mandelbrot = parameter_framing(&Scene::default());
+    assert!(
+        (mandelbrot.centre + 0.75).norm() < 0.15 && (1.25..1.7).contains(&mandelbrot.radius),
+        "{mandelbrot:?}"
+    );
+    let logistic = parameter_framing(&Scene::typed("λz(1 - z)", &[]));
+    assert!((logistic.centre - 1.0).norm() < 0.3 && (3.0..4.0).contains(&logistic.radius), "{logistic:?}");
+}
+
+#[test]
+fn every_instruction_set_and_any_banding_give_the_same_pixels() {
+    let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.21 + 0.64i"), ("b", "0.19 + 0.43i")]);
+    let viewport = square(scene.framing(), 45.0);
+    let shader = || Shader::new(&viewport, Palette::of(Style::Dark));
+    let fields = |level| -> [Box<dyn Field>; 2] {
+        let mut julia = Julia::new(scene.approximate().unwrap(), 200, true, shader());
+        let mut parameters =
+            Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), 200, shader());
+        (julia.level, parameters.level) = (level, level);
+        [Box::new(julia), Box::new(parameters)]
+    };
+    for (best, plainest) in fields(Level::new()).iter().zip(&fields(Level::baseline())) {
+        let rows = |field: &dyn Field, rows| {
+            raster::sample(field, &viewport, rows, Quality::Fine, &|| false).unwrap()
+        };
+        assert!(rows(&**best, 0..45) == [rows(&**plainest, 0..7), rows(&**plainest, 7..45)].concat());
+    }
+}
+
+#[test]
+fn degenerate_maps_and_extreme_views_are_drawn_without_fuss() {
+    let views = [(0.0, 1e100), (0.0, 1e-100), (-0.75, 1e-300), (0.0, 2.0)];
+    for formula in
+        ["c", "c*z", "c*z^2 + z", "z^200 + c", "1e200z^2 + c", "(z - 1)^6 + c", "z^2 + 1/c", "z^2 +"]
+    {
+        let scene = Scene { iterations: Some(50), ..Scene::typed(formula, &[("c", "0")]) };
+        for backdrop in
+            [Some(Backdrop::dynamical(&scene)), Backdrop::parameters(&scene)].into_iter().flatten()
+        {
+            for (centre, radius) in views {
+                let prepared = backdrop.prepare(square(View::new(centre.into(), radius), 5.0));
+                assert_eq!(prepared.render(0..5, Quality::Fine, &|| false).unwrap().len(), 100);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_iteration_limit_grows_with_the_zoom_unless_it_is_fixed() {
+    let limit = |radius| iteration_limit(&View::new(Complex64::new(0.25, 0.0), radius));
+    assert!(limit(2.0) < limit(1e-3) && limit(1e-3) < limit(1e-12));
+    let at = |iterations| {
+        colour_at(&Backdrop::parameters(&Scene { iterations, ..Scene::default() }).unwrap(), 0.26, 0.0)
+    };
+    assert_eq!(at(Some(10)), Palette::of(Style::Dark).unsettled.channels());
+    assert_ne!(at(None), at(Some(10)));
+}
+
+#[test]
+fn the_renderer_goes_from_coarse_to_fine_and_ends_on_the_newest_request() {
+    let (notify, notified) = crossbeam_channel::bounded(0);
+    let mut renderer = Renderer::new(move || notify.send(()).unwrap_or(()));
+    let next = |renderer: &Renderer| {
+        notified.recv_timeout(Duration::from_secs(60)).unwrap();
+        renderer.poll()
+    };
+    let (scene, wanted) = (Scene::default(), square(View::new(Complex64::ZERO, 1.5), 400.0));
+    renderer.request(Backdrop::dynamical(&scene), square(wanted.view, 4000.0));
+    let first = next(&renderer).unwrap();
+    assert!(!first.finished && first.size[0] < 400);
+    renderer.request(Backdrop::dynamical(&scene), wanted);
+    let last = std::iter::repeat_with(|| next(&renderer)).flatten().find(|image| image.finished).unwrap();
+    assert_eq!((last.viewport, last.size), (wanted, [400, 400]));
+}

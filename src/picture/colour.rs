@@ -1,0 +1,30 @@
+//! Colours, in sRGB with straight alpha.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Colour {
+    pub r: u8,
+    pub g: u8,
+    pub b: u8,
+    pub a: u8,
+}
+
+impl Colour {
+    pub const CLEAR: Self = Self { r: 0, g: 0, b: 0, a: 0 };
+
+    /// The opaque colour `0xRRGGBB`.
+    pub const fn hex(rgb: u32) -> Self {
+        let [_, r, g, b] = rgb.to_be_bytes();
+        Self { r, g, b, a: 255 }
+    }
+
+    /// This colour with its opacity multiplied by `factor`.
+    #[must_use]
+    pub fn faded(self, factor: f32) -> Self {
+        Self { a: (f32::from(self.a) * factor).round() as u8, ..self }
+    }
+
+    /// Red, green and blue from 0 to 255.
+    pub fn channels(self) -> [f32; 3] {
+        [self.r, self.g, self.b].map(f32::from)
+    }
+}

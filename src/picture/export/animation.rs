@@ -1,0 +1,108 @@
+//! The subdivision as it unfolds: a GIF, or numbered PNG frames.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use color_quant::NeuQuant;
+
+use super::layout::Layout;
+use super::{Error, Task, png};
+use crate::scene::{Moment, Scene, write_atomically};
+
+/// The longest side of an animation, whose frames are held whole in memory.
+pub const LARGEST_FRAME: u32 = 4096;
+/// The last one shows the cycles.
+pub const FRAMES: usize = 48;
+/// Hundredths of a second for the first frame, each later one, and the last.
+const DELAYS: [u16; 3] = [50, 8, 300];
+/// The index of a pixel that has not changed.
+const UNCHANGED: u8 = 255;
+
+/// Calls `each` with every frame's scene and RGBA.
+fn frames(
+    layout: Layout,
+    task: &Task,
+    mut each: impl FnMut(usize, &Scene, Vec<u8>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let Layout { mut sheet, stage } = layout;
+    let stage = stage.filter(|stage| stage.has_subdivision()).ok_or(Error::NothingToAnimate)?;
+    let whole = sheet.band(0..sheet.size[1], task)?;
+    let (width, panel) = (sheet.size[0], &mut sheet.panels[stage.panel]);
+    let ground = panel.ground(0..panel.size()[1], task)?;
+    let mut scene = stage.scene.clone();
+    let depth_first = scene.figure.moment.is_some_and(|moment| moment.depth_first);
+    for index in 0..FRAMES {
+        task.report(index as f32 / FRAMES as f32);
+        if task.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        let time = index as f64 / (FRAMES - 2) as f64;
+        scene.figure.moment = (index + 1 < FRAMES).then_some(Moment { time, depth_first });
+        panel.drawing = stage.draw(scene.figure.moment);
+        let (mut frame, mut rgba) = (whole.clone(), ground.clone());
+        panel.overlay(&mut rgba, 0);
+        panel.place(&rgba, &mut frame[4 * (width * panel.corner[1]) as usize..], width);
+        each(index, &scene, frame)?;
+    }
+    Ok(())
+}
+
+/// `figure.png` becomes `figure-007.png`.
+pub fn frame_path(path: &Path, index: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{:03}.png", index + 1));
+    path.with_file_name(name)
+}
+
+pub fn write_frames(path: &Path, layout: Layout, task: &Task) -> Result<(), Error> {
+    let size = layout.sheet.size;
+    let offset = |row: u32| 4 * (row * size[0]) as usize;
+    frames(layout, task, |index, scene, rgba| {
+        write_atomically(&frame_path(path, index), |out| {
+            png::write(out, size, Some(scene), |rows| Ok(rgba[offset(rows.start)..offset(rows.end)].to_vec()))
+        })
+    })
+}
+
+pub fn write_gif(out: &mut dyn Write, layout: Layout, task: &Task) -> Result<(), Error> {
+    let [width, height] = layout.sheet.size.map(|side| side as u16);
+    let mut encoder = gif::Encoder::new(out, width, height, &[]).map_err(io::Error::other)?;
+    encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
+    let mut before = vec![0; 4 * usize::from(width) * usize::from(height)];
+    frames(layout, task, |index, _, rgba| {
+        let (indices, palette) = quantise(rgba.as_chunks().0, before.as_chunks().0);
+        let mut frame = gif::Frame::from_palette_pixels(width, height, indices, palette, Some(UNCHANGED));
+        frame.delay = DELAYS[usize::from(index > 0) + usize::from(index + 1 == FRAMES)];
+        frame.dispose = gif::DisposalMethod::Keep;
+        before = rgba;
+        Ok(encoder.write_frame(&frame).map_err(io::Error::other)?)
+    })?;
+    Ok(encoder.into_inner().map(drop).map_err(io::Error::other)?)
+}
+
+/// Indices and a palette for the pixels that changed. Leaving out the rest keeps the file small, and
+/// gives all the colours to what is new.
+fn quantise(pixels: &[[u8; 4]], before: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
+    let changed = || pixels.iter().zip(before).map(|(new, old)| (new != old).then_some(*new));
+    let mut counts: HashMap<[u8; 4], u32> = HashMap::new();
+    changed().flatten().for_each(|colour| *counts.entry(colour).or_default() += 1);
+    let mut colours: Vec<_> = counts.keys().copied().collect();
+    colours.sort_by_key(|colour| (std::cmp::Reverse(counts[colour]), *colour));
+
+    // The commonest colours are kept exactly, so that flat areas stay flat. A network learns the rest.
+    let exact = if colours.len() <= UNCHANGED.into() { colours.len() } else { 63 };
+    let (common, rare) = colours.split_at(exact);
+    let mut palette: Vec<_> = common.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
+    let mut index_of: HashMap<_, _> = common.iter().copied().zip(0..UNCHANGED).collect();
+    if !rare.is_empty() {
+        let weighted =
+            rare.iter().flat_map(|colour| std::iter::repeat_n(*colour, counts[colour].isqrt() as usize));
+        let samples: Vec<_> = weighted.cycle().take(rare.len().max(20_000) * 3).flatten().collect();
+        let network = NeuQuant::new(3, usize::from(UNCHANGED) - exact, &samples);
+        palette.extend(network.color_map_rgb());
+        index_of.extend(rare.iter().map(|colour| (*colour, (exact + network.index_of(colour)) as u8)));
+    }
+    palette.resize(3 * 256, 0);
+    (changed().map(|colour| colour.map_or(UNCHANGED, |colour| index_of[&colour])).collect(), palette)
+}

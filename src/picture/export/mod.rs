@@ -1,0 +1,174 @@
+//! Scenes as files. A figure is a function of its scene alone, so an exported PNG can be redrawn.
+
+mod animation;
+mod findings;
+mod footer;
+mod layout;
+mod paint;
+mod png;
+mod sheet;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+pub use animation::{FRAMES, LARGEST_FRAME, frame_path};
+pub use findings::Findings;
+use layout::Layout;
+
+use super::{Backdrop, Palette};
+use crate::report;
+use crate::scene::{Planes, Scene, write_atomically};
+use crate::search::Control;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Png,
+    Svg,
+    Gif,
+    /// The animation as numbered PNG files.
+    Frames,
+    Csv,
+    Json,
+}
+
+impl Format {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png | Self::Frames => "png",
+            Self::Svg => "svg",
+            Self::Gif => "gif",
+            Self::Csv => "csv",
+            Self::Json => "json",
+        }
+    }
+
+    pub fn is_animation(self) -> bool {
+        matches!(self, Self::Gif | Self::Frames)
+    }
+
+    pub fn is_picture(self) -> bool {
+        !matches!(self, Self::Csv | Self::Json)
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cancelled")]
+    Cancelled,
+    #[error("there is no parameter plane to draw: {0}")]
+    NoParameterPlane(String),
+    #[error("an animation may be at most {LARGEST_FRAME} pixels a side; choose a smaller size")]
+    FrameTooLarge,
+    #[error(
+        "there is no subdivision to animate: it needs the dynamical plane, a degree of at least 2, \
+         and a period low enough to subdivide"
+    )]
+    NothingToAnimate,
+    #[error(transparent)]
+    Write(#[from] io::Error),
+}
+
+/// A handle on one export, for cancelling it and reading its progress. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Task {
+    control: Control,
+    /// The bits of an `f32`.
+    fraction: Arc<AtomicU32>,
+}
+
+impl Task {
+    /// The same handle, cancelled by stopping `control`.
+    #[must_use]
+    pub fn under(&self, control: &Control) -> Self {
+        Self { control: control.clone(), fraction: self.fraction.clone() }
+    }
+
+    /// From 0 to 1.
+    pub fn fraction(&self) -> f32 {
+        f32::from_bits(self.fraction.load(Relaxed))
+    }
+
+    fn report(&self, fraction: f32) {
+        self.fraction.store(fraction.to_bits(), Relaxed);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.control.halted().is_some()
+    }
+}
+
+/// Refuses what can be refused before anything is solved.
+pub fn check(scene: &Scene, format: Format) -> Result<(), Error> {
+    if format.is_animation() && scene.figure.size.sides().iter().any(|&side| side > LARGEST_FRAME) {
+        return Err(Error::FrameTooLarge);
+    }
+    if format.is_picture() && scene.figure.planes != Planes::Dynamical {
+        let backdrop = Backdrop::parameters(scene).ok_or_else(|| "the formula has no parameter".to_owned());
+        backdrop.and_then(|backdrop| backdrop.slice()).map_err(Error::NoParameterPlane)?;
+    }
+    Ok(())
+}
+
+/// Writes the file atomically, working on the current rayon pool.
+pub fn export(
+    scene: &Scene,
+    findings: &Findings,
+    format: Format,
+    path: &Path,
+    task: &Task,
+) -> Result<(), Error> {
+    check(scene, format)?;
+    task.report(0.0);
+    let layout = || Layout::new(scene, findings, format.is_animation(), task);
+    if format == Format::Frames {
+        return animation::write_frames(path, layout()?, task);
+    }
+    write_atomically(path, |out| {
+        match format {
+            Format::Png => {
+                let sheet = layout()?.sheet;
+                png::write(out, sheet.size, Some(scene), |rows| {
+                    task.report(rows.start as f32 / sheet.size[1] as f32);
+                    sheet.band(rows, task)
+                })?;
+            }
+            Format::Svg => {
+                let paper = Palette::of(scene.style).paper;
+                svg::write(out, &layout()?.sheet, &findings.heading(scene), paper, task)?;
+            }
+            Format::Gif | Format::Frames => animation::write_gif(out, layout()?, task)?,
+            Format::Csv => findings.report(report::Format::Csv, Watched { out, task })?,
+            Format::Json => findings.report(report::Format::Json, Watched { out, task })?,
+        }
+        Ok(())
+    })
+    .map_err(|error| if task.is_cancelled() { Error::Cancelled } else { error })
+}
+
+/// The figure as opaque RGBA, held whole in memory: for previews.
+pub fn pixels(scene: &Scene, findings: &Findings, task: &Task) -> Result<Vec<u8>, Error> {
+    check(scene, Format::Png)?;
+    let sheet = Layout::new(scene, findings, false, task)?.sheet;
+    sheet.band(0..sheet.size[1], task)
+}
+
+/// A writer that fails once its task is cancelled.
+struct Watched<'a> {
+    out: &'a mut dyn io::Write,
+    task: &'a Task,
+}
+
+impl io::Write for Watched<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.task.is_cancelled() { Err(io::Error::other(Error::Cancelled)) } else { self.out.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

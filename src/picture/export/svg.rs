@@ -1,0 +1,130 @@
+//! SVG: boxes, markers and text as vectors, over an embedded image of the backdrop.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+use base64::engine::general_purpose::STANDARD;
+use base64::write::EncoderWriter;
+
+use super::sheet::Sheet;
+use super::{Error, Task, png};
+use crate::picture::{Colour, Shape, Stroke, Text, font};
+use crate::scene::Point;
+
+pub fn write(
+    out: &mut dyn Write,
+    sheet: &Sheet,
+    title: &str,
+    paper: Colour,
+    task: &Task,
+) -> Result<(), Error> {
+    let [width, height] = sheet.size;
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#)?;
+    write!(out, r#" width="{width}" height="{height}" viewBox="0 0 {width} {height}""#)?;
+    writeln!(out, r#" font-family="'DejaVu Sans', Verdana, sans-serif" stroke-linejoin="round">"#)?;
+    writeln!(out, "<title>{}</title>", Escaped(title))?;
+    writeln!(out, r#"<rect width="{width}" height="{height}"{}/>"#, Ink("fill", paper))?;
+    for (index, panel) in sheet.panels.iter().enumerate() {
+        let ([x, y], [width, height]) = (panel.corner, panel.size());
+        writeln!(out, r#"<clipPath id="panel{index}"><rect width="{width}" height="{height}"/></clipPath>"#)?;
+        writeln!(out, r#"<g transform="translate({x} {y})" clip-path="url(#panel{index})">"#)?;
+        if !panel.backdrop.is_plain() {
+            write!(out, r#"<image width="{width}" height="{height}" xlink:href="data:image/png;base64,"#)?;
+            let mut encoded = EncoderWriter::new(&mut *out, &STANDARD);
+            png::write(&mut encoded, [width, height], None, |rows| {
+                task.report((index as f32 + rows.start as f32 / height as f32) / sheet.panels.len() as f32);
+                panel.ground(rows, task)
+            })?;
+            writeln!(encoded.finish()?, r#""/>"#)?;
+        }
+        writeln!(out, r#"<g transform="scale({})">"#, panel.backdrop.viewport.scale)?;
+        panel.drawing.iter().try_for_each(|shape| write_shape(out, shape))?;
+        writeln!(out, "</g></g>")?;
+    }
+    Ok(writeln!(out, "</svg>")?)
+}
+
+fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
+    match shape {
+        Shape::Boxes { rects, fill, stroke } => {
+            // Parsers limit the length of an attribute.
+            for rects in rects.chunks(2000) {
+                write!(out, r#"<path{} d=""#, Look(*fill, *stroke))?;
+                for [left, top, right, bottom] in rects {
+                    write!(out, "M{left:.2} {top:.2}H{right:.2}V{bottom:.2}H{left:.2}Z")?;
+                }
+                writeln!(out, r#""/>"#)?;
+            }
+            Ok(())
+        }
+        Shape::Disc { centre: [x, y], radius, fill, stroke } => {
+            writeln!(out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}"{}/>"#, Look(*fill, *stroke))
+        }
+        Shape::Line { points, stroke } => {
+            writeln!(out, r#"<polyline points="{}"{}/>"#, Points(points), Look(Colour::CLEAR, *stroke))
+        }
+        Shape::Polygon { points, fill, stroke } => {
+            writeln!(out, r#"<polygon points="{}"{}/>"#, Points(points), Look(*fill, *stroke))
+        }
+        Shape::Text(line @ Text { text, size, colour, .. }) => {
+            let ([x, y], fill) = (font::origin(line), Ink("fill", *colour));
+            write!(out, r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}" xml:space="preserve"{fill}>"#)?;
+            writeln!(out, "{}</text>", Escaped(text))
+        }
+    }
+}
+
+/// The attributes for a colour, as `fill` or `stroke`.
+struct Ink(&'static str, Colour);
+
+impl Display for Ink {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self(role, Colour { r, g, b, a }) = *self;
+        match a {
+            0 => write!(out, r#" {role}="none""#),
+            255 => write!(out, r##" {role}="#{r:02x}{g:02x}{b:02x}""##),
+            _ => {
+                let opaque = Self(role, Colour { a: 255, ..self.1 });
+                write!(out, r#"{opaque} {role}-opacity="{:.2}""#, f32::from(a) / 255.0)
+            }
+        }
+    }
+}
+
+struct Look(Colour, Stroke);
+
+impl Display for Look {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self(fill, stroke) = *self;
+        Ink("fill", fill).fmt(out)?;
+        if stroke.is_visible() {
+            write!(out, r#"{} stroke-width="{:.2}""#, Ink("stroke", stroke.colour), stroke.width)?;
+        }
+        Ok(())
+    }
+}
+
+struct Points<'a>(&'a [Point]);
+
+impl Display for Points<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|[x, y]| write!(out, "{x:.2},{y:.2} "))
+    }
+}
+
+/// Text that stays text in XML.
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character {
+            '&' => out.write_str("&amp;"),
+            '<' => out.write_str("&lt;"),
+            '>' => out.write_str("&gt;"),
+            // XML has no way to write these.
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => out.write_str(" "),
+            _ => character.fmt(out),
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! What a scene adds to its planes in floating point: orbits, and the chosen parameter.
+
+use num_complex::Complex64;
+
+use super::{Marker, Overlay};
+use crate::picture::{Colour, Shape, Stroke};
+use crate::scene::{Approximate, Layer, Scene};
+
+/// Steps drawn with arrows, which fade as they go.
+const ARROWS: usize = 12;
+/// Steps drawn as dots, over all orbits of one kind: enough to trace the edge of a Siegel disc.
+const DOTS: usize = 3000;
+/// Critical points are sought in every frame, which is quick only up to this degree.
+const HIGHEST_DEGREE: usize = 64;
+
+impl Overlay {
+    /// The axes of the parameter plane, and a ring around the scene's parameter.
+    pub fn parameter_plane(&mut self, scene: &Scene) {
+        if scene.layers.shows(Layer::Axes) {
+            self.axes("i");
+        }
+        let Some((value, name)) = scene.parameter().zip(scene.varied()) else { return };
+        let (at, colour) = (self.viewport.to_canvas(value), self.palette.selection);
+        if self.viewport.shows(at, 0.0) {
+            self.marker(at, Marker::Ring, 4.5, colour);
+            self.marker(at, Marker::Circle, 1.6, colour);
+            self.plate([at[0] + 12.0 * self.weight, at[1] - 8.0 * self.weight], [0.0, 1.0], name, colour);
+        }
+    }
+
+    /// The scene's chosen orbit, and the critical orbits if their layer is shown.
+    pub fn orbits(&mut self, scene: &Scene) {
+        let critical = scene.layers.shows(Layer::Critical);
+        let Some(f) = (critical || scene.orbit.is_some()).then(|| scene.approximate()).flatten() else {
+            return;
+        };
+        if critical && f.degree() <= HIGHEST_DEGREE {
+            let points = f.critical_points();
+            for &z in &points {
+                self.orbit(&f, z, DOTS / points.len(), self.palette.critical);
+            }
+            self.markers(points, Marker::Cross, self.palette.critical);
+        }
+        if let Some(z) = scene.orbit {
+            self.orbit(&f, z, DOTS, self.palette.orbit);
+            self.markers([z], Marker::Square, self.palette.orbit);
+        }
+    }
+
+    fn orbit(&mut self, f: &Approximate, start: Complex64, length: usize, colour: Colour) {
+        let far = 1e3 * f.escape_radius();
+        let points: Vec<_> = f.orbit(start).take(length).take_while(|z| z.norm() < far).collect();
+        for (step, pair) in points.windows(2).take(ARROWS).enumerate() {
+            self.arrow(pair[0], pair[1], 4.0, 0.9, colour.faded(1.0 - step as f32 / (ARROWS + 2) as f32));
+        }
+        let places = points.iter().map(|&z| self.viewport.to_canvas(z));
+        let (mut rects, half) = (Vec::new(), 0.9 * self.weight);
+        for (step, [x, y]) in
+            places.enumerate().filter(|(_, at)| self.viewport.shows(*at, 0.0)).collect::<Vec<_>>()
+        {
+            if step <= ARROWS {
+                self.marker([x, y], Marker::Circle, 2.6, colour);
+            } else {
+                rects.push([x - half, y - half, x + half, y + half]);
+            }
+        }
+        self.shapes.push(Shape::Boxes { rects, fill: colour, stroke: Stroke::NONE });
+    }
+}

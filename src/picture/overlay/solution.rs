@@ -1,0 +1,124 @@
+//! What a search proved: cycles, clusters and unresolved boxes.
+
+use num_complex::Complex64;
+
+use super::{Marker, Overlay, bounds_of};
+use crate::dynamics::{Cycle, Enclosure, Kind, Solution};
+use crate::picture::{Colour, Key, Palette};
+use crate::scene::{Layer, Layers};
+
+/// Arrows go on every cycle while there are no more points than this. Beyond, they would be a tangle,
+/// and only the cycles that do not repel keep theirs.
+const MOST_ARROWS: usize = 40;
+/// The selected cycle is numbered and given arrows up to this period.
+const LONGEST_TRACED: usize = 200;
+/// A box that is more points across than this is drawn as well as marked.
+const VISIBLE_BOX: f64 = 4.0;
+
+/// From the bottom of the picture to the top.
+const KINDS: [Kind; 4] = [Kind::Repelling, Kind::Undecided, Kind::Indifferent, Kind::Attracting];
+
+/// The marker and colour of a kind of cycle.
+pub fn look_of(kind: Kind, palette: &Palette) -> (Marker, Colour) {
+    match kind {
+        Kind::Attracting => (Marker::Circle, palette.attracting),
+        Kind::Repelling => (Marker::Diamond, palette.repelling),
+        Kind::Indifferent => (Marker::Triangle, palette.neutral),
+        _ => (Marker::Square, palette.neutral),
+    }
+}
+
+/// The legend for `Overlay::solution`.
+pub fn solution_keys(solution: &Solution, layers: Layers, palette: &Palette) -> Vec<Key> {
+    let mut keys = Vec::new();
+    if layers.shows(Layer::Cycles) {
+        for kind in
+            KINDS.into_iter().rev().filter(|&kind| solution.cycles().iter().any(|cycle| cycle.kind() == kind))
+        {
+            let ((marker, colour), (initial, rest)) = (look_of(kind, palette), kind.name().split_at(1));
+            keys.push(Key::marker(marker, colour, format!("{}{rest} cycle", initial.to_uppercase())));
+        }
+        if !solution.clusters().is_empty() {
+            keys.push(Key::marker(Marker::Ring, palette.neutral, "Multiple solution"));
+        }
+    }
+    if layers.shows(Layer::Unresolved) && !solution.is_complete() {
+        keys.push(Key::layer(Layer::Unresolved, palette));
+    }
+    keys
+}
+
+fn centres(cycle: &Cycle) -> impl Iterator<Item = Complex64> + Clone {
+    cycle.points().iter().map(Enclosure::centre)
+}
+
+impl Overlay {
+    /// `selected` counts the cycles, then the clusters, then the unresolved boxes.
+    pub fn solution(&mut self, solution: &Solution, layers: Layers, selected: Option<usize>) {
+        let (cycles, clusters, palette) = (solution.cycles(), solution.clusters(), self.palette);
+        self.boxes(
+            solution.unresolved().iter().map(|left| (bounds_of(&left.rect), Layer::Unresolved)),
+            layers,
+        );
+        if layers.shows(Layer::Arrows) && layers.shows(Layer::Cycles) {
+            let is_sparse = solution.points() <= MOST_ARROWS as u64 / 2;
+            let traced = cycles.iter().filter(|cycle| is_sparse || cycle.kind() != Kind::Repelling);
+            for cycle in traced.filter(|cycle| cycle.points().len() <= MOST_ARROWS) {
+                self.trace(cycle, look_of(cycle.kind(), palette).1);
+            }
+        }
+        if layers.shows(Layer::Cycles) {
+            for kind in KINDS {
+                let (marker, colour) = look_of(kind, palette);
+                let points = cycles.iter().filter(|cycle| cycle.kind() == kind).flat_map(Cycle::points);
+                let (viewport, mut wide) = (self.viewport, Vec::new());
+                let least = 0.5 * VISIBLE_BOX * viewport.unit();
+                let note_wide = |point: &&Enclosure| {
+                    wide.extend((point.disc().radius > least).then(|| point.bounding_rect()))
+                };
+                self.markers(points.inspect(note_wide).map(Enclosure::centre), marker, colour);
+                wide.iter().for_each(|rect| self.rectangle(bounds_of(rect), Colour::CLEAR, 1.0, colour));
+            }
+            self.markers(
+                clusters.iter().map(|cluster| cluster.enclosure().centre()),
+                Marker::Ring,
+                palette.neutral,
+            );
+            for cluster in clusters.iter().filter(|_| clusters.len() <= MOST_ARROWS) {
+                self.label(
+                    cluster.enclosure().centre(),
+                    format!("×{}", cluster.multiplicity()),
+                    palette.neutral,
+                );
+            }
+        }
+        if let Some(entry) = selected {
+            self.highlight(solution, entry);
+        }
+    }
+
+    fn highlight(&mut self, solution: &Solution, entry: usize) {
+        let (cycles, clusters, colour) = (solution.cycles(), solution.clusters(), self.palette.selection);
+        if let Some(cycle) = cycles.get(entry) {
+            if cycle.points().len() <= LONGEST_TRACED {
+                self.trace(cycle, colour);
+                centres(cycle).zip(1..).for_each(|(z, number)| self.label(z, number.to_string(), colour));
+            }
+            self.markers(centres(cycle), Marker::Ring, colour);
+        } else if let Some(cluster) = clusters.get(entry - cycles.len()) {
+            self.markers([cluster.enclosure().centre()], Marker::Cross, colour);
+        } else if let Some(left) = solution.unresolved().get(entry - cycles.len() - clusters.len()) {
+            self.rectangle(bounds_of(&left.rect), Colour::CLEAR, 2.0, colour);
+            self.markers([left.rect.mid()], Marker::Ring, colour);
+        }
+    }
+
+    /// Arrows in orbit order, finer the more there are.
+    fn trace(&mut self, cycle: &Cycle, colour: Colour) {
+        let (width, colour) =
+            if cycle.points().len() <= 12 { (1.5, colour) } else { (0.8, colour.faded(0.65)) };
+        for (from, to) in centres(cycle).zip(centres(cycle).cycle().skip(1)) {
+            self.arrow(from, to, 8.0, width, colour);
+        }
+    }
+}

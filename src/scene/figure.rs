@@ -1,0 +1,102 @@
+//! The part of a scene that only exports use.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// The longest side of an exported picture, in pixels.
+pub const LARGEST_SIDE: u32 = 16_384;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Figure {
+    pub planes: Planes,
+    pub size: Size,
+    pub caption: bool,
+    pub legend: bool,
+    /// The index of a cycle to highlight.
+    pub selected: Option<usize>,
+    /// Where the subdivision is paused. `None` shows its end, with the cycles.
+    pub moment: Option<Moment>,
+}
+
+impl Default for Figure {
+    fn default() -> Self {
+        let size = Size([1920, 1080]);
+        Self { planes: Planes::Dynamical, size, caption: true, legend: true, selected: None, moment: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Planes {
+    Dynamical,
+    Parameter,
+    Both,
+}
+
+/// A place on the timeline of a subdivision.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Moment {
+    /// From 0 to 1.
+    pub time: f64,
+    #[serde(default)]
+    pub depth_first: bool,
+}
+
+/// Width and height in pixels, each from 1 to `LARGEST_SIDE`. Written `1920x1080`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Size([u32; 2]);
+
+impl Size {
+    /// The nearest size that is allowed.
+    pub fn clamped(sides: [u32; 2]) -> Self {
+        Self(sides.map(|side| side.clamp(1, LARGEST_SIDE)))
+    }
+
+    pub fn sides(self) -> [u32; 2] {
+        self.0
+    }
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let shape =
+            || format!("`{text}` is not a size; write the width and height in pixels, as in 1920x1080");
+        let side = |digits: &str| {
+            if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+                return Err(shape());
+            }
+            digits.parse().ok().filter(|side| (1..=LARGEST_SIDE).contains(side)).ok_or_else(|| {
+                format!("a picture cannot be {digits} pixels across; choose a size from 1 to {LARGEST_SIDE} a side")
+            })
+        };
+        let (width, height) = text.split_once(['x', 'X', '×']).ok_or_else(shape)?;
+        Ok(Self([side(width.trim())?, side(height.trim())?]))
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}x{}", self.0[0], self.0[1])
+    }
+}
+
+impl TryFrom<String> for Size {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Size> for String {
+    fn from(size: Size) -> Self {
+        size.to_string()
+    }
+}

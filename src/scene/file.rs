@@ -1,0 +1,185 @@
+//! Scenes on disk: as TOML, or inside an exported PNG.
+
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use toml::de::{DeTable, DeValue};
+
+use super::Scene;
+
+/// The keyword of the PNG text chunk that holds a scene, and the `format` of a scene file.
+pub const PNG_KEYWORD: &str = "cyclescope-scene";
+const VERSION: u32 = 1;
+const LONGEST_TEXT: usize = 16 << 20;
+
+/// Why a file could not be opened. The messages follow the file's name and a colon.
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error("cannot be read: {0}")]
+    Unreadable(#[from] io::Error),
+    #[error("this PNG holds no scene: Cyclescope did not export it, or an editor has removed its text")]
+    ForeignPng,
+    #[error("this PNG is damaged: {0}")]
+    DamagedPng(#[from] png::DecodingError),
+    #[error("this is neither a scene nor a PNG")]
+    Binary,
+    #[error("this is too large for a scene: the limit is {} MB", LONGEST_TEXT >> 20)]
+    TooLarge,
+    #[error("line {0} is not valid Unicode; save the file as UTF-8")]
+    Encoding(usize),
+    #[error(
+        "this has version {0}, from a newer Cyclescope; this one reads version {VERSION}, so please update it"
+    )]
+    Newer(u32),
+    #[error("{0}")]
+    Damaged(String),
+}
+
+impl Scene {
+    /// Opens a scene file or an exported PNG, whatever its name, and checks that it can be solved.
+    pub fn open(path: &Path) -> Result<Self, OpenError> {
+        let mut file = BufReader::new(File::open(path)?);
+        let is_png = file.fill_buf()?.starts_with(b"\x89PNG");
+        let scene = Self::from_toml(&if is_png { text_in_png(file)? } else { read_text(file)? })?;
+        scene.check().map_err(OpenError::Damaged)?;
+        if let Some(name) = scene.varying.as_ref().filter(|name| !scene.parameter_names().contains(name)) {
+            return Err(OpenError::Damaged(format!("the formula has no parameter `{name}` to vary")));
+        }
+        Ok(scene)
+    }
+
+    pub fn save(&self, path: &Path) -> io::Result<()> {
+        write_atomically(path, |out| out.write_all(self.to_toml().as_bytes()))
+    }
+
+    pub fn from_toml(text: &str) -> Result<Self, OpenError> {
+        from_versioned(text, PNG_KEYWORD)
+    }
+
+    pub fn to_toml(&self) -> String {
+        to_versioned(self, PNG_KEYWORD)
+    }
+}
+
+/// TOML that begins with its format and version.
+pub fn to_versioned(value: &impl serde::Serialize, format: &str) -> String {
+    let body = toml::to_string(value).expect("scenes hold only what TOML can");
+    format!("format = \"{format}\"\nversion = {VERSION}\n{body}")
+}
+
+/// The inverse of `to_versioned`. The version is checked first, since a newer file may have any fields.
+pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T, OpenError> {
+    let located = |error: toml::de::Error| {
+        let place = error.span().filter(|span| span.start > 0 || span.len() < text.len() && !span.is_empty());
+        let line = place.map(|span| format!("line {}: ", line_at(text.as_bytes(), span.start)));
+        OpenError::Damaged(line.unwrap_or_default() + error.message())
+    };
+    let mut document = DeTable::parse(text).map_err(located)?;
+    let table = document.get_mut();
+    if table.remove("format").is_none_or(|found| found.get_ref().as_str() != Some(format)) {
+        return Err(OpenError::Damaged(format!("the line format = \"{format}\" is missing")));
+    }
+    let version = table.remove("version");
+    match version.and_then(|version| version.get_ref().as_integer()?.as_str().parse().ok()) {
+        Some(VERSION) => {}
+        Some(newer) if newer > VERSION => return Err(OpenError::Newer(newer)),
+        _ => return Err(OpenError::Damaged(format!("the line version = {VERSION} is missing"))),
+    }
+    quote_exact_numbers(table, false);
+    T::deserialize(toml::de::Deserializer::from(document)).map_err(located)
+}
+
+/// Turns `c = 0.1` into `c = "0.1"` where numbers are exact, before TOML rounds it to a double.
+fn quote_exact_numbers(table: &mut DeTable, are_parameters: bool) {
+    for (key, value) in table.iter_mut() {
+        let exact = are_parameters || key.get_ref() == "tolerance";
+        let digits = match value.get_mut() {
+            DeValue::Float(number) if exact => number.as_str().to_owned(),
+            DeValue::Integer(number) if exact && number.radix() == 10 => number.as_str().to_owned(),
+            DeValue::Table(inner) => {
+                quote_exact_numbers(inner, key.get_ref() == "parameters");
+                continue;
+            }
+            _ => continue,
+        };
+        *value.get_mut() = DeValue::String(digits.into());
+    }
+}
+
+fn line_at(bytes: &[u8], offset: usize) -> usize {
+    1 + bytes.iter().take(offset).filter(|&&byte| byte == b'\n').count()
+}
+
+fn text_in_png(file: BufReader<File>) -> Result<String, OpenError> {
+    let find = |info: &png::Info| {
+        let unicode = info.utf8_text.iter().find(|chunk| chunk.keyword == PNG_KEYWORD).cloned();
+        unicode
+            .map(|mut chunk| chunk.decompress_text_with_limit(LONGEST_TEXT).and_then(|()| chunk.get_text()))
+    };
+    let mut reader = png::Decoder::new(file).read_info()?;
+    if find(reader.info()).is_none() {
+        // Optimisers may move text behind the pixels.
+        reader.finish()?;
+    }
+    Ok(find(reader.info()).ok_or(OpenError::ForeignPng)??)
+}
+
+/// Reads text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark.
+pub fn read_text(file: impl Read) -> Result<String, OpenError> {
+    let mut bytes = Vec::new();
+    if file.take(LONGEST_TEXT as u64 + 1).read_to_end(&mut bytes)? > LONGEST_TEXT {
+        return Err(OpenError::TooLarge);
+    }
+    let wide = |unit: fn([u8; 2]) -> u16| {
+        let mut text = String::new();
+        for character in char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)) {
+            text.push(character.map_err(|_| OpenError::Encoding(line_at(text.as_bytes(), text.len())))?);
+        }
+        Ok(text)
+    };
+    let text = match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(OpenError::Encoding(1)),
+        [0xff, 0xfe, ..] | [1..=127, 0, ..] => wide(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=127, ..] => wide(u16::from_be_bytes),
+        _ if bytes.contains(&0) => Err(OpenError::Binary),
+        _ => match str::from_utf8(&bytes) {
+            Ok(text) => Ok(text.to_owned()),
+            Err(error) => Err(OpenError::Encoding(line_at(&bytes, error.valid_up_to()))),
+        },
+    }?;
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Writes beside `path` and renames, so that a failure leaves any old file whole and no new one.
+pub fn write_atomically<E: From<io::Error>>(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
+    let fill = |file: &File| -> Result<(), E> {
+        let mut out = BufWriter::new(file);
+        write(&mut out)?;
+        Ok(out.flush()?)
+    };
+    let old = fs::metadata(path).ok();
+    if let Some(old) = &old {
+        // Renaming would get round a file's write protection, and would replace a pipe or a device.
+        let file = File::options().write(true).open(path)?;
+        if !old.is_file() {
+            return fill(&file);
+        }
+    }
+    // Through a symbolic link, the file it names is replaced.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().ok_or_else(|| io::Error::from(io::ErrorKind::InvalidFilename))?;
+    let draft =
+        tempfile::Builder::new().prefix(".cyclescope-").make_in(folder, |name| File::create_new(name))?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    fill(draft.as_file())?;
+    draft.as_file().sync_all()?;
+    draft.persist(path).map_err(|failure| failure.error)?;
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! A scene: what is solved and how it is shown. Every picture is a function of one.
+
+mod approximate;
+mod attractor;
+mod command;
+mod figure;
+mod file;
+mod layers;
+mod plan;
+mod presets;
+mod slice;
+mod stored;
+#[cfg(test)]
+mod tests;
+mod view;
+
+pub use approximate::Approximate;
+pub use attractor::Attractor;
+pub use figure::{Figure, LARGEST_SIDE, Moment, Planes, Size};
+pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text, to_versioned, write_atomically};
+pub use layers::{Layer, Layers};
+use num_complex::Complex64;
+pub use plan::Plan;
+pub use presets::presets;
+use serde::{Deserialize, Serialize};
+pub use slice::{Slice, difference_step, short_decimal};
+pub use stored::MOST_ITERATIONS;
+pub use view::{Bounds, Point, View, Viewport};
+
+use crate::dynamics::Request;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "stored::Stored", into = "stored::Stored")]
+pub struct Scene {
+    /// The name of a preset or bookmark.
+    pub title: String,
+    /// A sentence on what there is to see.
+    pub note: String,
+    pub subject: Subject,
+    /// Of the dynamical plane. `None` fits the subject.
+    pub view: Option<View>,
+    /// The parameter that the parameter plane varies. `None` means the formula's last.
+    pub varying: Option<String>,
+    /// Of the parameter plane. `None` fits the family.
+    pub parameter_view: Option<View>,
+    pub layers: Layers,
+    /// The iteration limit of both planes' pictures. `None` adapts it to the zoom.
+    pub iterations: Option<u32>,
+    /// The start of an orbit to draw.
+    pub orbit: Option<Complex64>,
+    pub style: Style,
+    pub figure: Figure,
+}
+
+/// What is solved.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Subject {
+    /// `Period::Auto` follows the parameter, whichever points are sought; a fixed period is pinned.
+    Polynomial(Request),
+}
+
+/// `Light` is for print, and for the window's light theme.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Style {
+    #[default]
+    Dark,
+    Light,
+}
+
+impl Scene {
+    /// The subject in its fitted view, with the usual layers.
+    pub fn new(subject: Subject) -> Self {
+        Self {
+            title: String::new(),
+            note: String::new(),
+            subject,
+            view: None,
+            varying: None,
+            parameter_view: None,
+            layers: Layers::default(),
+            iterations: None,
+            orbit: None,
+            style: Style::default(),
+            figure: Figure::default(),
+        }
+    }
+
+    /// `None` if the subject is not a polynomial.
+    pub fn request(&self) -> Option<&Request> {
+        match &self.subject {
+            Subject::Polynomial(request) => Some(request),
+        }
+    }
+
+    pub fn request_mut(&mut self) -> Option<&mut Request> {
+        match &mut self.subject {
+            Subject::Polynomial(request) => Some(request),
+        }
+    }
+}

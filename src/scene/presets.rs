@@ -1,0 +1,34 @@
+//! The named scenes that come with the program.
+
+use std::sync::LazyLock;
+
+use super::Scene;
+
+const SOURCES: [&str; 13] = [
+    include_str!("../../assets/presets/rabbit.toml"),
+    include_str!("../../assets/presets/basilica.toml"),
+    include_str!("../../assets/presets/airplane.toml"),
+    include_str!("../../assets/presets/dendrite.toml"),
+    include_str!("../../assets/presets/seahorse.toml"),
+    include_str!("../../assets/presets/dust.toml"),
+    include_str!("../../assets/presets/cauliflower.toml"),
+    include_str!("../../assets/presets/siegel.toml"),
+    include_str!("../../assets/presets/logistic.toml"),
+    include_str!("../../assets/presets/cubic-rabbit.toml"),
+    include_str!("../../assets/presets/two-attractors.toml"),
+    include_str!("../../assets/presets/three-basins.toml"),
+    include_str!("../../assets/presets/starfish.toml"),
+];
+
+/// The first is the Douady rabbit.
+pub fn presets() -> &'static [Scene] {
+    static PRESETS: LazyLock<[Scene; SOURCES.len()]> =
+        LazyLock::new(|| SOURCES.map(|text| Scene::from_toml(text).expect("a test opens every preset")));
+    &*PRESETS
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        presets()[0].clone()
+    }
+}

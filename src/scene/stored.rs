@@ -1,0 +1,189 @@
+//! The fields of a scene file, kept apart from `Scene` so that either can change without the other.
+
+use std::collections::BTreeMap;
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+
+use super::{Figure, Layers, Scene, Style, Subject, View};
+use crate::dynamics::{Find, Method, Period, Request, Tests};
+
+/// The highest iteration limit that can be chosen.
+pub const MOST_ITERATIONS: u32 = 1_000_000;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Stored {
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    title: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    note: String,
+    #[serde(default)]
+    style: Style,
+    #[serde(default)]
+    layers: Layers,
+    iterations: Option<u32>,
+    orbit: Option<[f64; 2]>,
+    polynomial: Option<StoredRequest>,
+    view: Option<View>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    parameter_plane: ParameterPlane,
+    #[serde(default)]
+    figure: Figure,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ParameterPlane {
+    varying: Option<String>,
+    view: Option<View>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredRequest {
+    formula: String,
+    period: Option<StoredPeriod>,
+    #[serde(with = "FindName", default = "attracting")]
+    find: Find,
+    tolerance: Option<String>,
+    region: Option<String>,
+    #[serde(with = "MethodName", default = "discs")]
+    method: Method,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    parameters: BTreeMap<String, String>,
+    #[serde(with = "StoredTests", default, skip_serializing_if = "is_default")]
+    tests: Tests,
+}
+
+fn attracting() -> Find {
+    Find::Attracting
+}
+
+fn discs() -> Method {
+    Method::Discs
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "the period must be a positive whole number or \"auto\"")]
+enum StoredPeriod {
+    Fixed(u32),
+    Word(Auto),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Auto {
+    Auto,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Find", rename_all = "lowercase")]
+enum FindName {
+    All,
+    Attracting,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Method", rename_all = "lowercase")]
+enum MethodName {
+    Discs,
+    Poster,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Tests", default = "Tests::default", deny_unknown_fields)]
+struct StoredTests {
+    escape: bool,
+    derivative: bool,
+    banach: bool,
+    newton: bool,
+    lambda: f64,
+}
+
+impl From<Request> for StoredRequest {
+    fn from(request: Request) -> Self {
+        let Request { formula, parameters, period, find, tolerance, region, method, tests } = request;
+        let period = Some(match period {
+            Period::Auto => StoredPeriod::Word(Auto::Auto),
+            Period::Fixed(period) => StoredPeriod::Fixed(period),
+        });
+        let parameters = parameters.into_iter().collect();
+        Self { formula, period, find, tolerance: Some(tolerance), region, method, parameters, tests }
+    }
+}
+
+impl From<StoredRequest> for Request {
+    fn from(stored: StoredRequest) -> Self {
+        let usual = Self::new(stored.formula);
+        Self {
+            parameters: stored.parameters.into_iter().collect(),
+            period: match stored.period {
+                Some(StoredPeriod::Fixed(period)) => Period::Fixed(period),
+                _ => Period::Auto,
+            },
+            find: stored.find,
+            tolerance: stored.tolerance.unwrap_or(usual.tolerance),
+            region: stored.region,
+            method: stored.method,
+            tests: stored.tests,
+            ..usual
+        }
+    }
+}
+
+impl From<Scene> for Stored {
+    fn from(scene: Scene) -> Self {
+        // A name is left over when the formula is edited.
+        let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
+        Self {
+            polynomial: scene.request().cloned().map(StoredRequest::from),
+            title: scene.title,
+            note: scene.note,
+            style: scene.style,
+            layers: scene.layers,
+            iterations: scene.iterations,
+            orbit: scene.orbit.map(|z| [z.re, z.im]),
+            view: scene.view,
+            parameter_plane: ParameterPlane { varying, view: scene.parameter_view },
+            figure: scene.figure,
+        }
+    }
+}
+
+impl TryFrom<Stored> for Scene {
+    type Error = String;
+
+    fn try_from(stored: Stored) -> Result<Self, String> {
+        let subject = match stored.polynomial {
+            Some(request) => Subject::Polynomial(request.into()),
+            None => return Err("the scene has no [polynomial] table to say what is solved".into()),
+        };
+        if stored.iterations.is_some_and(|limit| !(1..=MOST_ITERATIONS).contains(&limit)) {
+            return Err(format!("`iterations` must be from 1 to {MOST_ITERATIONS}"));
+        }
+        if stored.orbit.iter().flatten().any(|x| !x.is_finite()) {
+            return Err("`orbit` must be two finite numbers".into());
+        }
+        if stored.figure.moment.is_some_and(|moment| !(0.0..=1.0).contains(&moment.time)) {
+            return Err("the `time` of the figure's moment must be from 0 to 1".into());
+        }
+        Ok(Self {
+            title: stored.title,
+            note: stored.note,
+            subject,
+            view: stored.view,
+            varying: stored.parameter_plane.varying,
+            parameter_view: stored.parameter_plane.view,
+            layers: stored.layers,
+            iterations: stored.iterations,
+            orbit: stored.orbit.map(|[re, im]| Complex64::new(re, im)),
+            style: stored.style,
+            figure: stored.figure,
+        })
+    }
+}

@@ -1,0 +1,129 @@
+use std::fs;
+use std::io;
+
+use num_complex::Complex64;
+
+use crate::dynamics::{Method, Period};
+use crate::scene::{Layer, Planes, Scene, Size, Style, View, presets, write_atomically};
+
+const SAMPLE: &str = include_str!("../../../tests/samples/scene-v1.toml");
+
+fn open(bytes: impl AsRef<[u8]>) -> Result<Scene, String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, bytes).unwrap();
+    Scene::open(file.path()).map_err(|error| error.to_string())
+}
+
+#[test]
+fn version_one_opens() {
+    let scene = open(SAMPLE).unwrap();
+    let request = scene.request().unwrap();
+    assert_eq!((request.period, request.method), (Period::Fixed(2), Method::Poster));
+    assert!(request.tests.escape && !request.tests.derivative);
+    assert_eq!(scene.parameter(), Some(Complex64::new(0.19, 0.43)));
+    assert_eq!(scene.view, Some(View::new(Complex64::new(0.125, -0.25), 1.5)));
+    assert_eq!(
+        (scene.style, scene.figure.planes, scene.figure.size.sides()),
+        (Style::Light, Planes::Both, [640, 360])
+    );
+    assert!(scene.layers.shows(Layer::Critical) && !scene.layers.shows(Layer::Arrows));
+}
+
+#[test]
+fn saving_loses_nothing() {
+    let mut awkward = open(SAMPLE).unwrap();
+    awkward.title = "\"quoted\" \\ and\nbroken".into();
+    awkward.view = Some(View::new(Complex64::new(0.1 + 0.2, -1.0 / 3.0), 1e-13 / 7.0));
+    for scene in presets().iter().chain([&awkward]) {
+        assert_eq!(&open(scene.to_toml()).unwrap(), scene);
+    }
+}
+
+#[test]
+fn windows_editors_save_the_same_scene() {
+    let crlf = SAMPLE.replace('\n', "\r\n");
+    let marked = format!("\u{feff}{crlf}");
+    for text in [&crlf, &marked] {
+        let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        for bytes in [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
+            assert_eq!(open(bytes), Ok(open(SAMPLE).unwrap()));
+        }
+    }
+}
+
+#[test]
+fn unquoted_numbers_keep_every_digit() {
+    let scene = open(SAMPLE.replace("\"1/3\"", "0.25000000000000000000001").replace("\"1e-20\"", "1e-400"));
+    let request = scene.unwrap().request().unwrap().clone();
+    assert_eq!((&*request.parameters[0].1, &*request.tolerance), ("0.25000000000000000000001", "1e-400"));
+}
+
+#[test]
+fn faults_are_named() {
+    for (from, to, expected) in [
+        ("version = 1", "version = 2\nshiny = true", "version 2, from a newer Cyclescope"),
+        ("version = 1", "", "version = 1 is missing"),
+        ("cyclescope-scene", "other", "format = \"cyclescope-scene\" is missing"),
+        ("period = 2", "perod = 2", "line 12: unknown field `perod`"),
+        ("period = 2", "period = -2", "line 12: the period must be a positive whole number"),
+        ("period = 2", "period = 0", "the period must be at least 1"),
+        ("period = 2", "period = ", "line 12"),
+        ("radius = 1.5", "radius = nan", "radius"),
+        ("\"axes\"", "\"axis\"", "line 6: there is no layer `axis`"),
+        ("640x360", "640x99999", "from 1 to 16384"),
+        ("iterations = 300", "iterations = 0", "`iterations` must be"),
+        ("\"1/3\"", "\"1/\"", "the value of a"),
+        ("varying = \"λ\"", "varying = \"q\"", "no parameter `q`"),
+    ] {
+        let message = open(SAMPLE.replace(from, to)).unwrap_err();
+        assert!(message.contains(expected), "{to}: {message}");
+    }
+    assert!(open(b"format = 1\ntitle = \"caf\xe9\"").unwrap_err().contains("line 2 is not valid Unicode"));
+    assert!(open(b"GIF89a\0\0").unwrap_err().contains("neither a scene nor a PNG"));
+    assert!(open(b"\x89PNG\r\n\x1a\n\0\0").unwrap_err().contains("PNG is damaged"));
+}
+
+#[test]
+fn sizes_are_checked() {
+    assert_eq!("16384 × 1".parse::<Size>().map(Size::sides), Ok([16_384, 1]));
+    for bad in ["", "100", "0x5", "5x-5", "16385x5", "99999999999x1", "1x2x3"] {
+        assert!(bad.parse::<Size>().is_err(), "{bad}");
+    }
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scene.toml");
+    Scene::default().save(&path).unwrap();
+    let failure = write_atomically(&path, |out| {
+        out.write_all(&[0; 100_000])?;
+        Err(io::Error::other("disk full"))
+    });
+    assert!(failure.is_err());
+    assert_eq!(Scene::open(&path).unwrap(), Scene::default());
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_keeps_links_and_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let [file, link] = ["file", "link"].map(|name| folder.path().join(name));
+    fs::write(&file, "old").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&file, &link).unwrap();
+    Scene::default().save(&link).unwrap();
+    assert!(link.is_symlink() && Scene::open(&file).is_ok());
+    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_shell_reads_the_command_line_back_as_the_same_words() {
+    let scene = Scene::typed("λ z^2 * (1 - z) + 'c' $HOME \"", &[("λ", "-1 + i")]);
+    let script = format!("cyclescope() {{ printf '%s\\n' \"$@\"; }}; {}", scene.command_line());
+    let output = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
+    assert_eq!(String::from_utf8(output.stdout).unwrap().lines().collect::<Vec<_>>(), scene.arguments());
+}

@@ -1,0 +1,169 @@
+//! Which part of a plane is shown, and where its points fall on a canvas.
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+
+/// A position on a canvas, in points from its top left corner. A point is a pixel at scale 1.
+pub type Point = [f32; 2];
+
+/// Bounds in a plane: `[left, bottom, right, top]`.
+pub type Bounds = [f64; 4];
+
+/// No view is wider, so that squares of coordinates stay finite.
+const LARGEST_RADIUS: f64 = 1e100;
+/// No view is narrower, even about zero, where doubles are densest.
+const SMALLEST_RADIUS: f64 = 1e-100;
+/// Zooming stops when the radius is this many spacings of the doubles at the centre.
+const FEWEST_SPACINGS: f64 = 32.0;
+
+/// A region of a plane, whatever the size of the canvas.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+pub struct View {
+    pub centre: Complex64,
+    /// Half the canvas's shorter side, in units of the horizontal axis.
+    pub radius: f64,
+    /// Vertical units per horizontal unit of the same length on screen: 1 in the complex plane.
+    pub stretch: f64,
+}
+
+impl View {
+    pub fn new(centre: Complex64, radius: f64) -> Self {
+        Self { centre, radius, stretch: 1.0 }.clamped()
+    }
+
+    /// Shows all of `bounds` with a margin, on a canvas of any shape.
+    pub fn around([left, bottom, right, top]: Bounds) -> Self {
+        let centre = Complex64::new(left.midpoint(right), bottom.midpoint(top));
+        Self::new(centre, 0.56 * (right - left).max(top - bottom))
+    }
+
+    /// The gap between neighbouring doubles at the centre, at most.
+    fn spacing(&self) -> f64 {
+        self.centre.re.abs().max(self.centre.im.abs() / self.stretch) * f64::EPSILON
+    }
+
+    fn smallest_radius(&self) -> f64 {
+        (FEWEST_SPACINGS * self.spacing()).clamp(SMALLEST_RADIUS, LARGEST_RADIUS)
+    }
+
+    fn clamped(self) -> Self {
+        let tame = |x: f64| if x.is_nan() { 0.0 } else { x.clamp(-LARGEST_RADIUS, LARGEST_RADIUS) };
+        let view = Self { centre: Complex64::new(tame(self.centre.re), tame(self.centre.im)), ..self };
+        Self { radius: tame(view.radius).max(view.smallest_radius()), ..view }
+    }
+}
+
+/// A view on a canvas of some size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    pub view: View,
+    /// Width and height in points.
+    pub size: [f32; 2],
+    /// Pixels per point.
+    pub scale: f32,
+}
+
+impl Viewport {
+    pub fn new(view: View, size: [f32; 2], scale: f32) -> Self {
+        Self { view, size: size.map(|side| side.max(1.0 / scale)), scale }
+    }
+
+    pub fn pixels(&self) -> [u32; 2] {
+        self.size.map(|side| ((side * self.scale).round() as u32).max(1))
+    }
+
+    /// Horizontal units of the plane per point.
+    pub fn unit(&self) -> f64 {
+        2.0 * self.view.radius / f64::from(self.size[0].min(self.size[1]))
+    }
+
+    /// Horizontal units of the plane per pixel.
+    pub fn pixel(&self) -> f64 {
+        self.unit() / f64::from(self.scale)
+    }
+
+    /// Where `z` falls, in doubles, since at a deep zoom most of the plane is beyond an `f32`.
+    #[inline]
+    pub fn locate(&self, z: Complex64) -> [f64; 2] {
+        let offset = (z - self.view.centre) * self.unit().recip();
+        let [width, height] = self.size.map(f64::from);
+        [0.5 * width + offset.re, 0.5 * height - offset.im / self.view.stretch]
+    }
+
+    /// Where `z` falls. Always finite: far points are pulled in to a million points away.
+    #[inline]
+    pub fn to_canvas(self, z: Complex64) -> Point {
+        self.locate(z).map(|x| if x.is_nan() { 1e6 } else { x.clamp(-1e6, 1e6) as f32 })
+    }
+
+    pub fn to_plane(self, [x, y]: Point) -> Complex64 {
+        let [width, height] = self.size.map(f64::from);
+        let offset =
+            Complex64::new(f64::from(x) - 0.5 * width, (0.5 * height - f64::from(y)) * self.view.stretch);
+        self.view.centre + offset * self.unit()
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        let (low, high) = (self.to_plane([0.0, self.size[1]]), self.to_plane([self.size[0], 0.0]));
+        [low.re, low.im, high.re, high.im]
+    }
+
+    /// Whether `at` is on the canvas or within `margin` points of it.
+    #[inline]
+    pub fn shows(&self, at: Point, margin: f32) -> bool {
+        (0..2).all(|axis| (-margin..=self.size[axis] + margin).contains(&at[axis]))
+    }
+
+    /// The view after the picture is dragged by so many points.
+    pub fn panned(&self, [right, down]: [f32; 2]) -> View {
+        let shift = Complex64::new(-f64::from(right), f64::from(down) * self.view.stretch) * self.unit();
+        View { centre: self.view.centre + shift, ..self.view }.clamped()
+    }
+
+    /// The view magnified `factor` times, with the point under `at` staying where it is.
+    pub fn zoomed(&self, at: Point, factor: f64) -> View {
+        let radius = View { radius: self.view.radius / factor, ..self.view }.clamped().radius;
+        let fixed = self.to_plane(at);
+        let centre = fixed + (self.view.centre - fixed) * (radius / self.view.radius);
+        View { centre, radius, ..self.view }.clamped()
+    }
+
+    /// Whether neighbouring pixels are about to share their coordinates, or zooming has stopped.
+    pub fn at_precision_limit(&self) -> bool {
+        self.pixel() < 2.0 * self.view.spacing() || self.view.radius <= self.view.smallest_radius()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    centre: [f64; 2],
+    radius: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stretch: Option<f64>,
+}
+
+impl From<View> for Stored {
+    fn from(view: View) -> Self {
+        let stretch = Some(view.stretch).filter(|&stretch| stretch != 1.0);
+        Self { centre: [view.centre.re, view.centre.im], radius: view.radius, stretch }
+    }
+}
+
+impl TryFrom<Stored> for View {
+    type Error = String;
+
+    fn try_from(Stored { centre, radius, stretch }: Stored) -> Result<Self, String> {
+        let stretch = stretch.unwrap_or(1.0);
+        if !centre.iter().all(|x| x.abs() <= LARGEST_RADIUS) {
+            return Err(format!("a view's centre must be two numbers of size at most {LARGEST_RADIUS:e}"));
+        }
+        if ![radius, stretch].iter().all(|x| (SMALLEST_RADIUS..=LARGEST_RADIUS).contains(x)) {
+            return Err(format!(
+                "a view's radius and stretch must be between {SMALLEST_RADIUS:e} and {LARGEST_RADIUS:e}"
+            ));
+        }
+        Ok(Self { centre: Complex64::new(centre[0], centre[1]), radius, stretch }.clamped())
+    }
+}
