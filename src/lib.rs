@@ -1,5 +1,7 @@
 //! Proves where the cycles of a complex polynomial are.
 
+#[cfg(feature = "window")]
+mod app;
 mod cli;
 mod dynamics;
 mod formula;
@@ -22,6 +24,10 @@ pub use search::{Control, Theorem};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
+    #[cfg(feature = "window")]
+    pub mod app {
+        pub use crate::app::*;
+    }
     pub mod dynamics {
         pub use crate::dynamics::*;
     }

@@ -49,6 +49,15 @@ pub fn main() -> ExitCode {
     ExitCode::from(outcome.unwrap_or_else(Failure::announce) as u8)
 }
 
+#[cfg(feature = "window")]
+fn open_window(file: Option<PathBuf>) -> Result<Status, Failure> {
+    // A file that cannot be opened is bad input, and needs no window to say so.
+    file.as_deref().map(render::open).transpose()?;
+    crate::app::launch(file).map_err(Failure::failed)?;
+    Ok(Status::Complete)
+}
+
+#[cfg(not(feature = "window"))]
 fn open_window(_: Option<PathBuf>) -> Result<Status, Failure> {
     Err(Failure::failed("this build has no window: `cyclescope solve` works without one"))
 }

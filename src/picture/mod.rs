@@ -14,7 +14,7 @@ pub use backdrop::{
 };
 pub use colour::Colour;
 pub use drawing::{Drawing, Shape, Stroke, Text};
-pub use key::Key;
+pub use key::{Key, Symbol};
 pub use overlay::{
     Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, look_of, round_step, solution_keys,
 };

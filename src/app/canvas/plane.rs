@@ -1,0 +1,132 @@
+//! A piece of a plane on screen, for one frame: where things fall, and what the pointer does there.
+
+use eframe::egui::emath::{GuiRounding, TSTransform};
+use eframe::egui::{CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo};
+use num_complex::Complex64;
+
+use super::paint::{colour, paint_at};
+use crate::picture::{Overlay, Palette, coordinate};
+use crate::scene::{Point, View, Viewport};
+
+/// Points of scrolling that magnify e times.
+const SCROLL_PER_E: f32 = 180.0;
+
+/// How pictures are drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    pub palette: &'static Palette,
+    /// Multiplies the size of lines, markers and text.
+    pub weight: f32,
+}
+
+/// A viewport at its place in the window.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placement {
+    pub viewport: Viewport,
+    pub origin: Pos2,
+}
+
+impl Placement {
+    /// Moves what was drawn for `self` to where it belongs in `now`. None if it would be of no use.
+    pub fn moved_to(&self, now: &Self) -> Option<TSTransform> {
+        if self == now {
+            return Some(TSTransform::IDENTITY);
+        }
+        let scaling = (self.viewport.unit() / now.viewport.unit()) as f32;
+        let corner = now.viewport.to_canvas(self.viewport.to_plane([0.0, 0.0]));
+        let alike =
+            self.viewport.view.stretch == now.viewport.view.stretch && (0.02..50.0).contains(&scaling);
+        let translation = now.origin + corner.into() - self.origin * scaling;
+        alike.then_some(TSTransform { scaling, translation })
+    }
+}
+
+pub struct Plane {
+    pub viewport: Viewport,
+    pub look: Look,
+    pub rect: Rect,
+    pub response: Response,
+    /// Clipped to `rect`.
+    pub painter: Painter,
+}
+
+impl Plane {
+    /// Takes all the space left in `ui`.
+    pub fn new(ui: &mut Ui, name: &str, view: View, look: Look) -> Self {
+        let scale = ui.pixels_per_point();
+        let rect = ui.available_rect_before_wrap().round_to_pixels(scale);
+        let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, name));
+        let painter = ui.painter_at(rect);
+        painter.rect_filled(rect, 0, colour(look.palette.paper));
+        Self { viewport: Viewport::new(view, rect.size().into(), scale), look, rect, response, painter }
+    }
+
+    /// Pans by dragging and zooms at the cursor, and stores a view that changed in `view`. The right
+    /// and middle buttons always pan; the left one does unless the caller has another use for it.
+    pub fn navigate(&mut self, view: &mut Option<View>, left_button_pans: bool) {
+        let (ctx, before) = (&self.response.ctx, self.viewport.view);
+        if self.response.dragged() && (left_button_pans || !self.response.dragged_by(PointerButton::Primary))
+        {
+            self.viewport.view = self.viewport.panned(self.response.drag_delta().into());
+            ctx.set_cursor_icon(CursorIcon::Grabbing);
+        }
+        if let Some(at) = self.response.hover_pos() {
+            let factor =
+                ctx.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / SCROLL_PER_E).exp());
+            if factor != 1.0 {
+                self.viewport.view = self.viewport.zoomed(self.on_canvas(at), factor.into());
+            }
+        }
+        if self.viewport.view != before {
+            *view = Some(self.viewport.view);
+        }
+    }
+
+    pub fn on_canvas(&self, at: Pos2) -> Point {
+        (at - self.rect.min).into()
+    }
+
+    /// The point of the plane under the cursor, while it hovers or drags here.
+    pub fn pointer(&self) -> Option<Complex64> {
+        let at = self.response.interact_pointer_pos().or(self.response.hover_pos())?;
+        Some(self.viewport.to_plane(self.on_canvas(at)))
+    }
+
+    pub fn clicked(&self) -> Option<Complex64> {
+        self.pointer().filter(|_| self.response.clicked())
+    }
+
+    pub fn placement(&self) -> Placement {
+        Placement { viewport: self.viewport, origin: self.rect.min }
+    }
+
+    /// Draws a few shapes at once. Many go on a [`Sheet`](super::Sheet).
+    pub fn draw(&self, draw: impl FnOnce(&mut Overlay)) {
+        let mut overlay = Overlay::new(self.viewport, self.look.palette, self.look.weight);
+        draw(&mut overlay);
+        paint_at(&self.painter, self.rect.min, overlay.shapes);
+    }
+
+    /// The plane's title, the cursor's coordinates and a warning at the limit of precision. `axes`
+    /// names two real coordinates; without it the plane is complex.
+    pub fn annotate(&self, title: &str, axes: Option<&[String; 2]>) {
+        let ([width, height], weight, palette) = (self.viewport.size, self.look.weight, self.look.palette);
+        self.draw(|overlay| {
+            overlay.plate([48.0 * weight, 8.0], [0.0, 0.0], title.to_owned(), palette.ink);
+            if let Some(z) = self.pointer() {
+                let x = coordinate(z.re, self.viewport.unit());
+                let y = |y| coordinate(y, self.viewport.unit() * self.viewport.view.stretch);
+                let text = match axes {
+                    Some([across, up]) => format!("{across} = {x},  {up} = {}", y(z.im)),
+                    None => format!("{x} {} {}i", if z.im < 0.0 { '−' } else { '+' }, y(z.im.abs())),
+                };
+                overlay.plate([width - 10.0, height - 24.0 * weight], [1.0, 1.0], text, palette.ink);
+            }
+            if self.viewport.at_precision_limit() {
+                let text = "At the limit of double precision: zoom out, or press R".to_owned();
+                overlay.plate([0.5 * width, height - 44.0 * weight], [0.5, 1.0], text, palette.unresolved);
+            }
+        });
+    }
+}

@@ -1,0 +1,178 @@
+//! What menus, buttons and keys can ask for. One table gives each command its name, key and hint.
+
+use eframe::egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Response, Ui};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Quit,
+    EditFormula,
+    Stop,
+    SearchAgain,
+    HigherPeriod,
+    LowerPeriod,
+    SearchView,
+    SearchEverywhere,
+    Verify,
+    NextEntry,
+    PreviousEntry,
+    ResetView,
+    ZoomIn,
+    ZoomOut,
+    SwitchTheme,
+    SidePanel,
+    PlayOrPause,
+    StepForward,
+    StepBack,
+    FirstBox,
+    LastBox,
+    Faster,
+    Slower,
+    Shortcuts,
+}
+
+/// A command, its name, its shortcut and its hint.
+pub type Entry = (Command, &'static str, Option<KeyboardShortcut>, &'static str);
+
+const fn key(key: Key) -> Option<KeyboardShortcut> {
+    with(Modifiers::NONE, key)
+}
+
+const fn with(modifiers: Modifiers, key: Key) -> Option<KeyboardShortcut> {
+    Some(KeyboardShortcut::new(modifiers, key))
+}
+
+/// Grouped as in the list of shortcuts.
+#[rustfmt::skip]
+pub const GROUPS: &[(&str, &[Entry])] = {
+    use Command::*;
+    &[
+        ("Search", &[
+            (EditFormula, "Edit the formula", with(Modifiers::COMMAND, Key::L), "Type a new formula."),
+            (HigherPeriod, "Higher period", key(Key::CloseBracket), "Pin the period one higher."),
+            (LowerPeriod, "Lower period", key(Key::OpenBracket), "Pin the period one lower."),
+            (SearchView, "Search this view", key(Key::V), "Seek only cycles with a point in this view. Deep in a zoom, far higher periods are within reach."),
+            (SearchEverywhere, "Search the whole plane", key(Key::W), "Drop the region."),
+            (Stop, "Stop", key(Key::Escape), "End the search now. What it has proved stays true, and the rest is listed as unresolved."),
+            (SearchAgain, "Search again", key(Key::F5), "Run the same search from its start."),
+            (Verify, "Verify", None, "Re-prove this result with a short checker that shares no code with the search."),
+            (NextEntry, "Next cycle", key(Key::J), "Select the next row of the table."),
+            (PreviousEntry, "Previous cycle", key(Key::K), "Select the previous row of the table."),
+        ]),
+        ("Timeline", &[
+            (PlayOrPause, "Play or pause", key(Key::Space), "Play or pause the subdivision."),
+            (StepForward, "Step forward", key(Key::Period), "Decide the next box or level."),
+            (StepBack, "Step back", key(Key::Comma), "Take back the last box or level."),
+            (FirstBox, "Go to the start", key(Key::Home), "Show the starting box."),
+            (LastBox, "Go to the end", key(Key::End), "Show the finished subdivision."),
+            (Faster, "Faster", key(Key::X), "Speed up the display."),
+            (Slower, "Slower", key(Key::Z), "Slow down the display."),
+        ]),
+        ("View", &[
+            (ResetView, "Reset the view", key(Key::R), "Show the whole picture."),
+            (ZoomIn, "Zoom in", key(Key::Plus), "Magnify about the centre."),
+            (ZoomOut, "Zoom out", key(Key::Minus), "Show twice as much."),
+            (SwitchTheme, "Light theme", key(Key::T), "Switch between the dark and the light theme."),
+            (SidePanel, "Side panel", key(Key::F9), "Show or hide the panel on the right."),
+            (Shortcuts, "Keys and mouse", key(Key::F1), "List the shortcuts."),
+        ]),
+        ("File", &[
+            (Quit, "Quit", with(Modifiers::COMMAND, Key::Q), "Close the window."),
+        ]),
+    ]
+};
+
+fn entries() -> impl Iterator<Item = &'static Entry> {
+    GROUPS.iter().flat_map(|(_, entries)| *entries)
+}
+
+fn queue_id() -> Id {
+    Id::unique("commands")
+}
+
+impl Command {
+    fn entry(self) -> &'static Entry {
+        entries().find(|entry| entry.0 == self).expect("every command is in the table")
+    }
+
+    pub fn name(self) -> &'static str {
+        self.entry().1
+    }
+
+    /// Empty if the command has no shortcut.
+    pub fn keys(self, ctx: &Context) -> String {
+        match self.entry().2 {
+            Some(KeyboardShortcut { modifiers: Modifiers::NONE, logical_key: Key::Escape }) => {
+                "Esc".to_owned()
+            }
+            Some(KeyboardShortcut { modifiers: Modifiers::NONE, logical_key }) => {
+                logical_key.symbol_or_name().to_owned()
+            }
+            shortcut => shortcut.map(|shortcut| ctx.format_shortcut(&shortcut)).unwrap_or_default(),
+        }
+    }
+
+    /// Has the window carry it out at the start of the next frame.
+    pub fn send(self, ctx: &Context) {
+        ctx.data_mut(|data| data.get_temp_mut_or_default::<Vec<Self>>(queue_id()).push(self));
+        ctx.request_repaint();
+    }
+
+    /// Gives a widget this command's hint, and sends the command when it is clicked.
+    pub fn attach(self, response: Response) {
+        if response.clicked() {
+            self.send(&response.ctx);
+        }
+        let (hint, keys) = (self.entry().3, self.keys(&response.ctx));
+        let hint = if keys.is_empty() { hint.to_owned() } else { format!("{hint}  ({keys})") };
+        response.on_hover_text(&hint).on_disabled_hover_text(hint);
+    }
+
+    pub fn button(self, ui: &mut Ui, enabled: bool) {
+        self.attach(ui.add_enabled(enabled, Button::new(self.name())));
+    }
+
+    pub fn menu_item(self, ui: &mut Ui, enabled: bool) {
+        let button = Button::new(self.name()).shortcut_text(self.keys(ui.ctx()));
+        self.attach(ui.add_enabled(enabled, button).accessible_name(self.name()));
+    }
+
+    /// A menu item for a command that switches something which is now `on`.
+    pub fn menu_switch(self, ui: &mut Ui, on: bool) {
+        let name = format!("{}{}", self.name(), if on { "  ✓" } else { "" });
+        self.attach(
+            ui.add(Button::new(name).shortcut_text(self.keys(ui.ctx()))).accessible_name(self.name()),
+        );
+    }
+
+    /// The commands that were sent, and those whose keys were pressed.
+    pub fn take_all(ctx: &Context) -> Vec<Self> {
+        let mut commands: Vec<Self> =
+            ctx.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(queue_id())));
+        let is_typing = ctx.text_edit_focused();
+        let is_covered = ctx.any_popup_open() || ctx.memory(|memory| memory.top_modal_layer().is_some());
+        let has_focus = ctx.memory(|memory| memory.focused().is_some());
+        let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
+            _ if shortcut.modifiers.command => true,
+            Key::F1 | Key::F5 | Key::F9 | Key::F11 => true,
+            // Space presses the button that has the focus.
+            Key::Space => !has_focus && !is_covered,
+            _ => !is_typing && !is_covered,
+        };
+        ctx.input_mut(|input| {
+            input.events.retain(|event| {
+                let &Event::Key { key, modifiers, pressed: true, .. } = event else { return true };
+                // On many keyboards + is the shifted =.
+                let key = if key == Key::Equals { Key::Plus } else { key };
+                let shortcuts = entries().filter_map(|entry| Some((entry.0, entry.2.filter(is_free)?)));
+                let pressed = shortcuts.filter(|(_, shortcut)| {
+                    shortcut.logical_key == key && modifiers.matches_logically(shortcut.modifiers)
+                });
+                let found =
+                    pressed.max_by_key(|(_, shortcut)| (shortcut.modifiers.shift, shortcut.modifiers.alt));
+                commands.extend(found.map(|(command, _)| command));
+                found.is_none()
+            });
+        });
+        commands
+    }
+}

@@ -1,0 +1,56 @@
+//! The list of shortcuts.
+
+use eframe::egui::{Context, Id, Label, Modal, RichText, ScrollArea, Sides, Ui};
+
+use super::command::GROUPS;
+
+const MOUSE: &[(&str, &str)] = &[
+    ("Pan", "Drag"),
+    ("Zoom at the cursor", "Wheel"),
+    ("Select a cycle", "Click its marker"),
+    ("Draw an orbit", "Click a point"),
+    ("Clear the orbit", "Esc"),
+    ("Larger interface", "Ctrl +"),
+    ("Smaller interface", "Ctrl −"),
+];
+
+pub fn shortcuts(ctx: &Context, open: &mut bool) {
+    if !*open {
+        return;
+    }
+    let named = |(name, keys): &(&'static str, &str)| (*name, keys.to_string());
+    let mut groups = vec![("Mouse and window", MOUSE.iter().map(named).collect::<Vec<_>>())];
+    groups.extend(GROUPS.iter().map(|(title, entries)| {
+        let keyed = entries.iter().filter(|entry| entry.2.is_some());
+        (*title, keyed.map(|entry| (entry.1, entry.0.keys(ctx))).collect())
+    }));
+    let modal = Modal::new(Id::unique("shortcuts")).frame(eframe::egui::Frame::window(&ctx.global_style()));
+    let modal = modal.show(ctx, |ui| {
+        ui.set_width((ctx.content_rect().width() - 80.0).min(860.0));
+        let closed =
+            Sides::new().show(ui, |ui| ui.heading("Keys and mouse"), |ui| ui.button("Close").clicked()).1;
+        ScrollArea::vertical().max_height(ctx.content_rect().height() - 120.0).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 32.0;
+            ui.columns(3, |columns| {
+                for (title, rows) in &groups {
+                    let shortest =
+                        columns.iter_mut().min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
+                    shortest.into_iter().for_each(|column| group(column, title, rows));
+                }
+            });
+        });
+        closed
+    });
+    *open = !(modal.inner || modal.should_close());
+}
+
+fn group(ui: &mut Ui, title: &str, rows: &[(&str, String)]) {
+    ui.spacing_mut().item_spacing = [8.0, 2.0].into();
+    ui.add_space(10.0);
+    ui.label(RichText::new(title).small().weak());
+    ui.separator();
+    for (name, keys) in rows {
+        let keys = RichText::new(keys).monospace().color(ui.visuals().hyperlink_color);
+        Sides::new().height(18.0).show(ui, |ui| ui.add(Label::new(*name)), |ui| ui.label(keys));
+    }
+}

@@ -1,0 +1,135 @@
+//! Work off the UI thread.
+//!
+//! Each job has a channel of its own, so a stale result cannot arrive, and a rayon pool of its own, so
+//! a long search cannot starve a picture.
+
+use std::ops::Deref;
+use std::sync::{LazyLock, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, unbounded};
+use eframe::egui::Context;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::search::Control;
+
+/// For this long after its start, polling waits for a job. Quick work then shows in the same frame.
+const GRACE: Duration = Duration::from_micros(1500);
+
+static IDLE_POOLS: Mutex<Vec<ThreadPool>> = Mutex::new(Vec::new());
+
+/// Dropping a job stops it.
+pub struct Job<T: Send + 'static> {
+    control: Control,
+    results: Heavy<Receiver<T>>,
+    started: Instant,
+    running: bool,
+}
+
+/// Hands a job's results to the window, and wakes it.
+pub struct Outbox<T> {
+    sender: Sender<T>,
+    ctx: Context,
+}
+
+impl<T> Outbox<T> {
+    pub fn send(&self, result: T) {
+        // Nobody listens to a job that was dropped, and that is no error.
+        if self.sender.send(result).is_ok() {
+            self.ctx.request_repaint();
+        }
+    }
+}
+
+impl<T: Send + 'static> Job<T> {
+    /// A job with one result.
+    pub fn spawn(ctx: &Context, work: impl FnOnce(&Control) -> T + Send + 'static) -> Self {
+        Self::stream(ctx, |control, outbox| outbox.send(work(control)))
+    }
+
+    /// A job with any number of results.
+    pub fn stream(ctx: &Context, work: impl FnOnce(&Control, &Outbox<T>) + Send + 'static) -> Self {
+        let (control, (sender, results)) = (Control::new(), unbounded());
+        let (theirs, ctx) = (control.clone(), ctx.clone());
+        // If no thread can be had, the sender is dropped and the job ends without a result.
+        let _ = std::thread::Builder::new().spawn(move || {
+            on_spare_pool(|| work(&theirs, &Outbox { sender, ctx: ctx.clone() }));
+            ctx.request_repaint();
+        });
+        Self { control, results: Heavy::new(results), started: Instant::now(), running: true }
+    }
+
+    /// The next result, if one is ready.
+    pub fn poll(&mut self) -> Option<T> {
+        let result = self.results.recv_deadline(self.started + GRACE);
+        self.running &= !matches!(result, Err(RecvTimeoutError::Disconnected));
+        result.ok()
+    }
+
+    /// False once polling has found that no more results will come.
+    pub fn is_running(&self) -> bool {
+        self.running
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.control
+    }
+
+    pub fn age(&self) -> Duration {
+        self.started.elapsed()
+    }
+}
+
+impl<T: Send + 'static> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.control.stop();
+    }
+}
+
+/// The result of a job with one result, which empties the slot when it ends.
+pub fn finished<T: Send + 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
+    let result = slot.as_mut()?.poll();
+    slot.take_if(|job| result.is_some() || !job.is_running());
+    result
+}
+
+fn on_spare_pool(work: impl FnOnce() + Send) {
+    let idle = || IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+    let spare = idle().pop();
+    match spare.or_else(|| ThreadPoolBuilder::new().build().ok()) {
+        Some(pool) => {
+            pool.install(work);
+            idle().push(pool);
+        }
+        None => work(),
+    }
+}
+
+/// A value that is freed on another thread, since freeing a million cycles takes longer than a frame.
+pub struct Heavy<T: Send + 'static>(Option<T>);
+
+impl<T: Send + 'static> Heavy<T> {
+    pub fn new(value: T) -> Self {
+        Self(Some(value))
+    }
+}
+
+impl<T: Send + 'static> Deref for Heavy<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.0.as_ref().expect("only `drop` takes the value")
+    }
+}
+
+impl<T: Send + 'static> Drop for Heavy<T> {
+    fn drop(&mut self) {
+        static BIN: LazyLock<Sender<Box<dyn Send>>> = LazyLock::new(|| {
+            let (bin, rubbish) = unbounded();
+            let _ = std::thread::Builder::new().spawn(move || rubbish.iter().for_each(drop));
+            bin
+        });
+        // Without that thread the value comes back in the error, and is freed here.
+        let _ = BIN.send(Box::new(self.0.take()));
+    }
+}

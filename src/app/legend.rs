@@ -1,0 +1,95 @@
+//! The key to a picture. Its entries switch the layers on and off.
+
+use eframe::egui::{
+    Align2, FontId, Rect, Response, Role, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
+};
+
+use super::canvas::{Plane, colour};
+use super::widgets::{card, marker, row};
+use crate::dynamics::grouped;
+use crate::picture::{Key, Palette, Symbol, explanation};
+use crate::scene::{Layer, Layers};
+use crate::search::Class;
+use crate::search::replay::Census;
+
+const WIDTH: f32 = 210.0;
+const ROW: f32 = 18.0;
+
+pub struct Entry {
+    key: Key,
+    /// What a click switches.
+    layer: Layer,
+    boxes: Option<u64>,
+}
+
+/// The layers that occur. `census` counts the boxes now and at the end, so that rows do not come and go.
+pub fn entries(palette: &Palette, census: Option<[Census; 2]>, answer: &[Key]) -> Vec<Entry> {
+    let boxes = |layer, count| Entry { key: Key::layer(layer, palette), layer, boxes: Some(count) };
+    let found = |key: &Key| {
+        let layer = if let Symbol::Box(layer) = key.symbol { layer } else { Layer::Cycles };
+        Entry { key: key.clone(), layer, boxes: None }
+    };
+    let mut entries = Vec::new();
+    if let Some([now, end]) = census {
+        let classes = Class::ALL.into_iter().filter(|&class| end.decided[class as usize] > 0);
+        entries.push(boxes(Layer::Pending, now.pending));
+        entries.extend(classes.map(|class| boxes(Layer::Boxes(class), now.decided[class as usize])));
+    }
+    entries.extend(answer.iter().map(found));
+    entries
+}
+
+/// Floats in the top right corner of `plane`.
+pub fn show(ui: &mut Ui, plane: &Plane, entries: &[Entry], layers: &mut Layers, open: &mut bool) {
+    let width = if *open { WIDTH } else { 78.0 };
+    let place =
+        Rect::from_min_max(plane.rect.right_top() + vec2(-width - 8.0, 8.0), plane.rect.max - vec2(8.0, 8.0));
+    let mut ui = ui.new_child(UiBuilder::new().id_salt(plane.response.id).max_rect(place));
+    ui.set_clip_rect(plane.rect);
+    card(&ui).inner_margin(3).show(&mut ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let (heading, weak) = (row(ui, ROW, false), ui.visuals().weak_text_color());
+        heading.widget_info(|| WidgetInfo::selected(Role::Button, true, *open, "Legend"));
+        write(ui, &heading, 5.0, "Legend", if *open { "▴" } else { "▾" }, weak);
+        *open ^= heading.on_hover_text("Click an entry to hide or show it.").clicked();
+        for entry in entries.iter().filter(|_| *open) {
+            let shown = layers.shows(entry.layer);
+            if toggle(ui, plane.look.palette, entry, shown).clicked() {
+                layers.set(entry.layer, !shown);
+            }
+        }
+    });
+}
+
+fn toggle(
+    ui: &mut Ui,
+    palette: &'static Palette,
+    Entry { key, layer, boxes }: &Entry,
+    shown: bool,
+) -> Response {
+    let response = row(ui, ROW, false);
+    response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, shown, &key.text));
+    let strength = if shown { 1.0 } else { 0.3 };
+    let (centre, ink) = (response.rect.left_center() + vec2(10.0, 0.0), key.colour.faded(strength));
+    if let Symbol::Marker(shape) = key.symbol {
+        marker(ui, palette, centre, shape, ink);
+    } else {
+        let fill = ink.faded(if shown && *layer != Layer::Pending { 0.5 } else { 0.0 });
+        let swatch = Rect::from_center_size(centre, vec2(10.0, 10.0));
+        ui.painter().rect(swatch, 1, colour(fill), Stroke::new(1.0, colour(ink)), StrokeKind::Inside);
+    }
+    let text = ui.visuals().text_color().gamma_multiply(strength);
+    write(ui, &response, 21.0, &key.text, &boxes.map(brief).unwrap_or_default(), text);
+    response.on_hover_text(explanation(*layer))
+}
+
+fn write(ui: &Ui, row: &Response, indent: f32, left: &str, right: &str, ink: eframe::egui::Color32) {
+    let (font, y) = (FontId::proportional(11.5), row.rect.center().y);
+    ui.painter().text(pos2(row.rect.left() + indent, y), Align2::LEFT_CENTER, left, font.clone(), ink);
+    let weak = ui.visuals().weak_text_color();
+    ui.painter().text(pos2(row.rect.right() - 5.0, y), Align2::RIGHT_CENTER, right, font, weak);
+}
+
+fn brief(count: u64) -> String {
+    if count < 10_000 { grouped(count) } else { format!("{}k", (count + 500) / 1000) }
+}

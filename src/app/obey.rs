@@ -1,0 +1,86 @@
+//! What each command does.
+
+use eframe::egui::{Context, ViewportCommand};
+
+use super::App;
+use super::command::Command;
+use super::controls::region_of;
+use super::run::Run;
+use crate::dynamics::{Period, Request};
+use crate::scene::{Style, Subject};
+
+impl App {
+    /// Whether a menu should offer `command`.
+    pub(super) fn can(&self, command: Command) -> bool {
+        let run = self.stage.run.as_ref();
+        match command {
+            Command::Stop => run.and_then(Run::progress).is_some(),
+            Command::Verify => run.and_then(Run::answer).is_some() && !self.status.is_verifying(),
+            Command::SearchEverywhere => self.scene.request().is_some_and(|request| request.region.is_some()),
+            _ => true,
+        }
+    }
+
+    pub(super) fn obey(&mut self, ctx: &Context, command: Command) {
+        let (replay, viewport) = (self.stage.replay().cloned(), self.stage.viewport);
+        let zoomed = |factor| Some(viewport.zoomed(viewport.size.map(|side| 0.5 * side), factor));
+        match command {
+            Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+            Command::EditFormula => self.controls.focus_formula = true,
+            Command::Stop => match self.stage.run.as_mut().filter(|run| run.progress().is_some()) {
+                Some(run) => run.stop(),
+                None => (self.scene.orbit, self.stage.selected) = (None, None),
+            },
+            Command::SearchAgain => self.stage.restart(),
+            Command::HigherPeriod => self.step_period(1),
+            Command::LowerPeriod => self.step_period(-1),
+            Command::SearchView => {
+                self.scene.view = Some(viewport.view);
+                self.edit(|request| request.region = Some(region_of(&viewport)));
+            }
+            Command::SearchEverywhere => self.edit(|request| request.region = None),
+            Command::Verify => self.stage.run.iter().for_each(|run| self.status.verify(ctx, run)),
+            Command::NextEntry => self.step_selection(1),
+            Command::PreviousEntry => self.step_selection(-1),
+            Command::ResetView => self.scene.view = None,
+            Command::ZoomIn => self.scene.view = zoomed(2.0),
+            Command::ZoomOut => self.scene.view = zoomed(0.5),
+            Command::SwitchTheme => {
+                self.scene.style = if self.scene.style == Style::Dark { Style::Light } else { Style::Dark };
+            }
+            Command::SidePanel => self.side_panel_open ^= true,
+            Command::PlayOrPause => self.timeline.play_or_pause(),
+            Command::StepForward => replay.iter().for_each(|replay| self.timeline.step(replay, 1)),
+            Command::StepBack => replay.iter().for_each(|replay| self.timeline.step(replay, -1)),
+            Command::FirstBox => self.timeline.seek(0.0),
+            Command::LastBox => self.timeline.seek(1.0),
+            Command::Faster => self.timeline.change_speed(1),
+            Command::Slower => self.timeline.change_speed(-1),
+            Command::Shortcuts => self.shortcuts_open ^= true,
+        }
+    }
+
+    /// The period in the controls, or the one that is being followed.
+    pub(super) fn period(&self) -> Option<u32> {
+        match &self.draft {
+            Subject::Polynomial(Request { period: Period::Fixed(period), .. }) => Some(*period),
+            _ => self.stage.run.as_ref()?.posed.question.period(),
+        }
+    }
+
+    fn edit(&mut self, change: impl FnOnce(&mut Request)) {
+        let Subject::Polynomial(request) = &mut self.draft;
+        change(request);
+    }
+
+    fn step_period(&mut self, by: i32) {
+        let period = self.period().unwrap_or(0).saturating_add_signed(by).max(1);
+        self.edit(|request| request.period = Period::Fixed(period));
+    }
+
+    fn step_selection(&mut self, by: isize) {
+        let entries = self.stage.run.as_ref().and_then(Run::answer).map_or(0, |answer| answer.entries());
+        let next = self.stage.selected.map_or(0, |entry| entry.saturating_add_signed(by));
+        self.select(entries.checked_sub(1).map(|last| next.min(last)));
+    }
+}

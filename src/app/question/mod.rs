@@ -1,0 +1,94 @@
+//! What the window needs to know about a kind of problem. The panels see only these traits.
+
+mod polynomial;
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::feed::Feed;
+use crate::dynamics::Error;
+use crate::picture::{Colour, Key, Marker, Overlay, Palette};
+use crate::scene::{Bounds, Layers, Scene, Subject};
+use crate::search::replay::{Extent, Replay};
+use crate::search::{Control, Tally};
+
+/// Reads and checks a scene's subject. This may take a moment, so it is called off the UI thread.
+pub fn pose(scene: &Scene) -> Result<Arc<dyn Question>, Error> {
+    match &scene.subject {
+        Subject::Polynomial(_) => Ok(Arc::new(scene.plan().expect("a polynomial has a plan")?)),
+    }
+}
+
+/// A checked problem. For a polynomial it is a [`Plan`](crate::scene::Plan).
+pub trait Question: Any + Send + Sync {
+    /// Streams the search to `feed`, if the search is the subdivision that `record` records.
+    fn solve(&self, control: &Control, feed: &Feed) -> Result<Arc<dyn Answer>, Error>;
+
+    /// None if there is no subdivision, or `control` was stopped.
+    fn record(&self, extent: &Extent, control: &Control) -> Option<Replay>;
+
+    /// The period of the subdivision, which the controls show while they follow the parameter.
+    fn period(&self) -> Option<u32>;
+
+    /// The names of two real coordinates. None in the complex plane.
+    fn axes(&self) -> Option<[String; 2]>;
+}
+
+/// What a search proved, as a list of entries: cycles, clusters and unresolved boxes. The first six
+/// methods are called in every frame and must be quick.
+pub trait Answer: Any + Send + Sync {
+    fn is_complete(&self) -> bool;
+
+    fn entries(&self) -> usize;
+
+    fn headings(&self) -> [&'static str; 3];
+
+    fn row(&self, entry: usize, palette: &Palette) -> Row;
+
+    fn detail(&self, entry: usize) -> Detail;
+
+    /// `index` is below the entry's [`Detail::enclosures`].
+    fn enclosure(&self, entry: usize, index: usize) -> Enclosure;
+
+    /// Where the entry's boxes lie in the plane shown.
+    fn places(&self, entry: usize) -> Vec<Bounds>;
+
+    /// The legend of what `draw` draws.
+    fn keys(&self, palette: &Palette) -> Vec<Key>;
+
+    fn statement(&self) -> String;
+
+    fn tally(&self) -> &Tally;
+
+    fn draw(&self, overlay: &mut Overlay, layers: Layers, selected: Option<usize>);
+
+    /// Re-proves the report with the independent checker, and says what came of it.
+    fn verify(&self, control: &Control) -> Result<String, String>;
+}
+
+/// An entry in the table.
+pub struct Row {
+    pub marker: Marker,
+    pub colour: Colour,
+    pub cells: [String; 3],
+}
+
+/// An entry's certificate.
+pub struct Detail {
+    pub title: String,
+    /// What is proved, and by which theorem.
+    pub claim: String,
+    pub enclosures: usize,
+}
+
+/// A box, with bounds rounded outward.
+pub struct Enclosure {
+    pub name: String,
+    pub sides: Vec<(String, [String; 2])>,
+    /// Where it lies in the plane shown, if it is a set of points.
+    pub place: Option<Bounds>,
+}
+
+fn verify(_json: &[u8], _control: &Control) -> Result<String, String> {
+    Err("This build has no checker.".to_owned())
+}

@@ -1,0 +1,184 @@
+//! One search, from its start to its answer, with the recording of its subdivision.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use eframe::egui::Context;
+
+use super::feed::Feed;
+use super::job::{Heavy, Job, finished};
+use super::question::{Answer, Question};
+use crate::dynamics::{Error, Field};
+use crate::number::{Interval, Rect};
+use crate::picture::{Key, Palette};
+use crate::scene::{Style, Subject, View};
+use crate::search::Progress;
+use crate::search::replay::{Extent, Lens, Replay};
+
+/// A search that takes longer is shown live. A quicker one is faster than the eye, so it is replayed.
+const PATIENCE: Duration = Duration::from_millis(350);
+
+/// How often the progress of a search is shown anew.
+const REFRESH: Duration = Duration::from_millis(30);
+
+/// A recording covers this many times the view, and this much finer, so that small moves need no other.
+const SLACK: f64 = 1.4;
+
+/// A subject that has been read and checked.
+pub struct Posed {
+    pub subject: Subject,
+    pub question: Arc<dyn Question>,
+    /// The view that fits it.
+    pub home: View,
+}
+
+pub struct Outcome {
+    pub answer: Arc<dyn Answer>,
+    pub statement: String,
+    /// Indexed by `Style as usize`.
+    pub keys: [Vec<Key>; 2],
+    pub elapsed: Duration,
+}
+
+/// Dropping a run stops it.
+pub struct Run {
+    /// Unique among runs.
+    pub stamp: u64,
+    pub posed: Posed,
+    search: Option<Job<Result<Outcome, Error>>>,
+    outcome: Option<Heavy<Result<Outcome, Error>>>,
+    stopped: bool,
+    feed: Heavy<Arc<Feed>>,
+    /// Whether the boxes on show are those of the stream.
+    live: bool,
+    replay: Option<Heavy<Arc<Replay>>>,
+    recording: Option<Job<Option<Replay>>>,
+    /// Of the latest recording, made or under way.
+    recorded: Option<Lens>,
+    /// How many recordings have been made.
+    pub takes: u64,
+}
+
+impl Run {
+    pub fn start(ctx: &Context, posed: Posed, lens: &Lens) -> Self {
+        static STAMPS: AtomicU64 = AtomicU64::new(0);
+        let stamp = STAMPS.fetch_add(1, Relaxed);
+        let feed = Arc::new(Feed::new(stamp, Lens { grain: lens.grain, ..with_slack(lens) }));
+        let (question, their_feed) = (posed.question.clone(), feed.clone());
+        let search = Job::spawn(ctx, move |control| {
+            let start = Instant::now();
+            let answer = question.solve(control, &their_feed)?;
+            let elapsed = start.elapsed();
+            let keys = [Style::Dark, Style::Light].map(|style| answer.keys(Palette::of(style)));
+            Ok(Outcome { statement: answer.statement(), keys, elapsed, answer })
+        });
+        Self {
+            stamp,
+            posed,
+            search: Some(search),
+            outcome: None,
+            stopped: false,
+            feed: Heavy::new(feed),
+            live: false,
+            replay: None,
+            recording: None,
+            recorded: None,
+            takes: 0,
+        }
+    }
+
+    /// Collects the answer. Returns true at the moment when a search that was shown live ends.
+    pub fn poll(&mut self, ctx: &Context) -> bool {
+        let Some(search) = &self.search else { return false };
+        self.live = (self.stopped || search.age() > PATIENCE) && self.feed.census().is_some();
+        ctx.request_repaint_after(REFRESH);
+        let outcome = finished(&mut self.search);
+        if self.search.is_some() {
+            return false;
+        }
+        let failure = || Err(Field::Formula.refuse("the search failed unexpectedly, and proved nothing"));
+        self.outcome = Some(Heavy::new(outcome.unwrap_or_else(failure)));
+        // After Stop the picture stays where the search got to, until the timeline is moved.
+        let was_live = self.live;
+        self.live &= self.stopped;
+        was_live
+    }
+
+    /// Records the subdivision anew if `lens` asks for boxes that were left out. Returns the recording
+    /// that a new one has just replaced.
+    pub fn refine(&mut self, ctx: &Context, lens: &Lens) -> Option<Heavy<Arc<Replay>>> {
+        let suffices = |recorded: &Lens| {
+            lens.area.is_within(&recorded.area) && lens.grain[0] >= recorded.grain[0]
+                || self.replay().is_none_or(|replay| replay.is_whole())
+        };
+        if self.recording.is_none() && !self.recorded.as_ref().is_some_and(suffices) {
+            let (question, extent) = (self.posed.question.clone(), Extent::through(with_slack(lens)));
+            self.recorded = Some(extent.lens);
+            self.recording = Some(Job::spawn(ctx, move |control| question.record(&extent, control)));
+        }
+        let replay = finished(&mut self.recording)??;
+        self.takes += 1;
+        ctx.request_repaint();
+        self.replay.replace(Heavy::new(Arc::new(replay)))
+    }
+
+    /// Ends the search soon, with an answer that is partial and still true.
+    pub fn stop(&mut self) {
+        if let Some(search) = &self.search {
+            search.control().stop();
+            self.stopped = true;
+        }
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.stopped
+    }
+
+    /// While the search runs: how far it is, and for how long it has run.
+    pub fn progress(&self) -> Option<(Progress, Duration)> {
+        self.search.as_ref().map(|search| (search.control().progress(), search.age()))
+    }
+
+    /// Whether the search has only just begun, and may well end before it is worth mentioning.
+    pub fn is_young(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.age() <= PATIENCE && !self.stopped)
+    }
+
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()?.as_ref().ok()
+    }
+
+    pub fn answer(&self) -> Option<&Arc<dyn Answer>> {
+        self.outcome().map(|outcome| &outcome.answer)
+    }
+
+    /// Why the search gave no answer.
+    pub fn refusal(&self) -> Option<&Error> {
+        self.outcome.as_ref()?.as_ref().err()
+    }
+
+    /// The stream, while its boxes are the ones to show.
+    pub fn live(&self) -> Option<&Arc<Feed>> {
+        self.live.then_some(&*self.feed)
+    }
+
+    /// Goes from the picture of a stopped search to the replay.
+    pub fn leave_live(&mut self) {
+        self.live &= self.search.is_some();
+    }
+
+    pub fn replay(&self) -> Option<&Arc<Replay>> {
+        self.replay.as_deref()
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.recording.is_some() || self.recorded.is_none()
+    }
+}
+
+fn with_slack(lens: &Lens) -> Lens {
+    let widen = |side: Interval| Interval::around(side.mid(), 0.5 * SLACK * side.width());
+    let area = Rect { re: widen(lens.area.re), im: widen(lens.area.im) };
+    Lens { area, grain: lens.grain.map(|side| side / SLACK) }
+}

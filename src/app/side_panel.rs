@@ -1,0 +1,75 @@
+//! The panel on the right, one tab at a time.
+
+use eframe::egui::{Frame, Margin, Panel, RichText, Ui};
+
+use super::certificate::Wish;
+use super::widgets::choice;
+use super::{App, table};
+use crate::dynamics::grouped;
+use crate::scene::View;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Cycles,
+}
+
+const TABS: &[(Tab, &str, &str)] = &[(Tab::Cycles, "Cycles", "What was found, and its certificates.")];
+
+impl App {
+    pub(super) fn side_panel(&mut self, ui: &mut Ui) {
+        choice(ui, &mut self.tab, TABS);
+        match self.tab {
+            Tab::Cycles => self.cycles_tab(ui),
+        }
+    }
+
+    fn cycles_tab(&mut self, ui: &mut Ui) {
+        let Some(run) = &self.stage.run else { return };
+        let Some(answer) = run.answer().filter(|answer| answer.entries() > 0).cloned() else {
+            if !run.is_young() {
+                ui.weak(if run.progress().is_some() {
+                    "The list appears when the search ends."
+                } else {
+                    "Nothing to list."
+                });
+            }
+            return;
+        };
+        // A lone entry needs no click to be read.
+        let entry = self.stage.selected.or((answer.entries() == 1).then_some(0));
+        let for_table = (22.0 * (answer.entries() + 1) as f32 + 6.0).min(0.36 * ui.available_height());
+        let height = if entry.is_some() { ui.available_height() - for_table } else { 24.0 };
+        let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
+        let panel = Panel::bottom("certificate").frame(frame).resizable(false).exact_size(height);
+        let wish = panel.show(ui, |ui| match entry {
+            Some(entry) => self.certificate.show(ui, &answer, entry),
+            None => {
+                let hint =
+                    format!("{} rows. Select one for its certificate.", grouped(answer.entries() as u64));
+                ui.label(RichText::new(hint).small().weak());
+                None
+            }
+        });
+        match wish.inner {
+            Some(Wish::Copied) => self.status.notify(Ok("The certificate is on the clipboard.".to_owned())),
+            Some(Wish::ZoomTo([left, bottom, right, top])) => {
+                let stretch = self.stage.viewport.view.stretch;
+                let centre = View::around([left, bottom, right, top]).centre;
+                let radius = 2.0 * (right - left).max((top - bottom) / stretch);
+                self.scene.view = Some(View { stretch, ..View::new(centre, radius) });
+                self.stage.selected = entry;
+            }
+            None => {}
+        }
+        let (palette, before) = (self.look().palette, self.stage.selected);
+        table::show(
+            ui,
+            &*answer,
+            palette,
+            &mut self.stage.selected,
+            std::mem::take(&mut self.reveal_selected),
+        );
+        // The table shrinks when a certificate first appears, which may hide the row just clicked.
+        self.reveal_selected = before.is_none() && self.stage.selected.is_some();
+    }
+}

@@ -1,0 +1,58 @@
+//! The table of cycles. Only the rows in view are made, so its length does not matter.
+
+use eframe::egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
+
+use super::question::{Answer, Row};
+use super::widgets::{self, row};
+use crate::dynamics::grouped;
+use crate::picture::Palette;
+
+const ROW: f32 = 22.0;
+
+/// `reveal` scrolls to the selected row.
+pub fn show(
+    ui: &mut Ui,
+    answer: &dyn Answer,
+    palette: &'static Palette,
+    selected: &mut Option<usize>,
+    reveal: bool,
+) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let (heading, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+    cells(ui, heading, answer.headings(), 11.0, ui.visuals().weak_text_color());
+    ui.painter().hline(
+        heading.x_range(),
+        heading.bottom() - 2.0,
+        ui.visuals().widgets.noninteractive.bg_stroke,
+    );
+
+    let mut scroll = ScrollArea::vertical().id_salt("entries").auto_shrink(false);
+    if let Some(entry) = selected.filter(|_| reveal) {
+        scroll = scroll.vertical_scroll_offset((entry as f32 * ROW - 0.3 * ui.available_height()).max(0.0));
+    }
+    scroll.show_rows(ui, ROW, answer.entries(), |ui, entries| {
+        for entry in entries {
+            let Row { marker, colour, cells: texts } = answer.row(entry, palette);
+            let is_selected = *selected == Some(entry);
+            let response = row(ui, ROW, is_selected);
+            let name = || format!("Row {}: {}", grouped(entry as u64 + 1), texts.join(", "));
+            response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, name()));
+            widgets::marker(ui, palette, response.rect.left_center() + vec2(12.0, 0.0), marker, colour);
+            cells(ui, response.rect, texts.each_ref().map(String::as_str), 12.5, ui.visuals().text_color());
+            if response.clicked() {
+                *selected = (!is_selected).then_some(entry);
+            }
+        }
+    });
+}
+
+fn cells(ui: &Ui, row: Rect, texts: [&str; 3], size: f32, ink: Color32) {
+    let columns = [
+        (row.left() + 26.0, Align2::LEFT_CENTER),
+        (row.left() + 164.0, Align2::RIGHT_CENTER),
+        (row.right() - 12.0, Align2::RIGHT_CENTER),
+    ];
+    for (text, (x, align)) in texts.into_iter().zip(columns) {
+        ui.painter().text(pos2(x, row.center().y), align, text, FontId::proportional(size), ink);
+    }
+}

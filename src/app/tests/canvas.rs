@@ -1,0 +1,108 @@
+use eframe::egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, TouchPhase, vec2};
+
+use super::*;
+use crate::app::command::GROUPS;
+use crate::picture::{label, lens_of};
+use crate::scene::{Layer, Style, View};
+use crate::search::Class;
+use crate::search::replay::{Order, State};
+
+#[test]
+fn a_drag_pans_the_wheel_zooms_at_the_cursor_and_a_key_resets() {
+    let mut window = settled(Scene::default());
+    let (z, home) = (Complex64::new(-0.5, -0.3), window.state().stage.viewport);
+    let (from, to) = (place_of(&window, z), place_of(&window, z) + vec2(80.0, -40.0));
+    window.hover_at(from);
+    window.drag_at(from);
+    window.hover_at(to);
+    window.drop_at(to);
+    settle(&mut window);
+    assert!(place_of(&window, z).distance(to) < 0.5);
+
+    window.hover_at(to);
+    let (unit, phase) = (MouseWheelUnit::Point, TouchPhase::Move);
+    window.event(Event::MouseWheel {
+        unit,
+        delta: vec2(0.0, 300.0),
+        phase,
+        source: MouseWheelSource::Wheel,
+        modifiers: Modifiers::NONE,
+    });
+    settle(&mut window);
+    assert!(
+        window.state().stage.viewport.unit() < 0.5 * home.unit() && place_of(&window, z).distance(to) < 0.5
+    );
+
+    press(&mut window, Key::R);
+    assert_eq!(window.state().stage.viewport, home);
+}
+
+#[test]
+fn a_click_selects_a_marker_or_starts_an_orbit() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::All));
+    click_at(&mut window, Complex64::new(-1.0, 0.0));
+    assert!(shows(&window, "Attracting cycle of period 2") && window.state().scene.orbit.is_none());
+    click_at(&mut window, Complex64::new(0.3, -0.5));
+    assert!((window.state().scene.orbit.unwrap() - Complex64::new(0.3, -0.5)).norm() < 0.01);
+    press(&mut window, Key::Escape);
+    assert_eq!((window.state().scene.orbit, window.state().stage.selected), (None, None));
+}
+
+#[test]
+fn the_legend_toggles_layers() {
+    let mut window = settled(Scene::default());
+    let layer = Layer::Boxes(Class::Escape);
+    for shown in [false, true] {
+        click(&mut window, label(layer));
+        assert_eq!(window.state().scene.layers.shows(layer), shown);
+    }
+    assert!(window.state().scene.orbit.is_none(), "the click must not reach the plane below");
+}
+
+#[test]
+fn zooming_in_recomputes_the_boxes_that_were_summed_up() {
+    let mut window = settled(scene("z^2 + i", 14, Find::All));
+    let far = window.state().stage.replay().unwrap().clone();
+    let [x, y, ..] = outcome(&window).answer.places(500)[0];
+    window.state_mut().scene.view = Some(View::new(Complex64::new(x, y), 1e-7));
+    settle(&mut window);
+    let (near, lens) = (window.state().stage.replay().unwrap(), lens_of(&window.state().stage.viewport));
+    let summed_up = [&far, near].map(|replay| {
+        replay
+            .pieces(Order::BreadthFirst, replay.boxes(), &lens)
+            .iter()
+            .any(|piece| piece.state == State::SummedUp)
+    });
+    assert_eq!(summed_up, [true, false]);
+    assert!(window.state().timeline.is_at_end());
+}
+
+#[test]
+fn keys_act_unless_a_field_is_being_typed_in() {
+    let mut window = settled(Scene::default());
+    press(&mut window, Key::T);
+    assert!(window.state().scene.style == Style::Light && !window.ctx.global_style().visuals.dark_mode);
+    window.key_press_modifiers(Modifiers::COMMAND, Key::L);
+    settle(&mut window);
+    press(&mut window, Key::T);
+    assert!(window.get_by_label("Formula").is_focused() && window.state().scene.style == Style::Light);
+}
+
+#[test]
+fn every_shortcut_is_listed_and_none_is_taken_twice() {
+    let mut window = settled(Scene::default());
+    press(&mut window, Key::F1);
+    let keyed: Vec<_> = GROUPS.iter().flat_map(|group| group.1).filter(|entry| entry.2.is_some()).collect();
+    for entry in &keyed {
+        assert!(shows(&window, entry.1), "{}", entry.1);
+        assert_eq!(keyed.iter().filter(|other| other.2 == entry.2).count(), 1, "{}", entry.1);
+    }
+}
+
+#[test]
+fn the_controls_fit_one_row_of_the_smallest_window() {
+    let mut window = settled(Scene::default());
+    retype(&mut window, "Formula", "z^3 + a*z + b");
+    let [first, last] = ["Formula", "Poster"].map(|label| window.get_by_label(label).rect());
+    assert!(last.right() <= 1280.0 && first.y_range().contains(last.center().y));
+}

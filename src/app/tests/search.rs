@@ -1,0 +1,170 @@
+use std::sync::Arc;
+
+use eframe::egui::{Key, OutputCommand};
+use egui_kittest::kittest::Queryable;
+
+use super::*;
+use crate::dynamics::Method;
+use crate::scene::presets;
+
+/// Takes minutes, so a test always finds it running.
+fn endless() -> Scene {
+    let mut scene = scene("z^2 + i", 16, Find::All);
+    scene.request_mut().unwrap().method = Method::Poster;
+    scene
+}
+
+fn is_live(app: &App) -> bool {
+    app.stage.run.as_ref().is_some_and(|run| run.live().is_some())
+}
+
+#[test]
+fn it_opens_on_the_rabbit_and_proves_its_cycle() {
+    let window = settled(Scene::default());
+    assert!(shows(&window, "Proved: exactly one attracting cycle"));
+    assert!(shows(&window, "Attracting cycle of period 3"));
+    assert!(window.state().stage.replay().unwrap().boxes() > 20 && window.state().timeline.is_at_end());
+}
+
+#[test]
+fn every_control_starts_a_new_search() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::Attracting));
+    assert_eq!(outcome(&window).answer.entries(), 1);
+    click(&mut window, "All");
+    assert_eq!(outcome(&window).answer.entries(), 3);
+    retype(&mut window, "Formula", "z^3 + i");
+    assert_eq!(outcome(&window).answer.entries(), 3 + 3);
+    click(&mut window, "Higher period");
+    assert_eq!(outcome(&window).answer.entries(), 3 + 8);
+    click(&mut window, "Lower period");
+    let by_discs = outcome(&window).answer.tally().boxes();
+    click(&mut window, "Poster");
+    assert!(outcome(&window).answer.tally().boxes() > by_discs);
+    retype(&mut window, "Tolerance value", "1e-40");
+    assert!(outcome(&window).answer.enclosure(5, 1).sides[0].1[0].len() > 40);
+}
+
+#[test]
+fn a_bad_formula_is_explained_and_the_last_picture_stays() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::All));
+    let before = (window.state().scene.clone(), window.state().stage.run.as_ref().unwrap().stamp);
+    window.get_by_label("Formula").focus();
+    window.event(eframe::egui::Event::Text(" + (".into()));
+    settle(&mut window);
+    let message = window.state().stage.fault().expect("the bracket is open").message.clone();
+    assert!(shows(&window, &message) && shows(&window, "For the last valid input"));
+    assert_eq!((window.state().scene.clone(), window.state().stage.run.as_ref().unwrap().stamp), before);
+    retype(&mut window, "Formula", "z^2");
+    assert!(!shows(&window, &message) && outcome(&window).answer.is_complete());
+}
+
+#[test]
+fn a_refusal_names_controls_rather_than_flags() {
+    let window = settled(scene("z^2 + i", 60, Find::All));
+    assert!(shows(&window, "“This view”") && !shows(&window, "--"));
+}
+
+#[test]
+fn parameters_follow_the_formula_and_keep_their_values() {
+    let mut window = settled(scene("z^2", 1, Find::All));
+    retype(&mut window, "Formula", "z^2 + c");
+    retype(&mut window, "Parameter c", "-1");
+    retype(&mut window, "Formula", "z^3 + a*z + c");
+    let pairs = [("a", "0.5"), ("c", "-1")].map(|(name, value)| (name.to_owned(), value.to_owned()));
+    assert_eq!(window.state().scene.request().unwrap().parameters, pairs);
+}
+
+#[test]
+fn the_period_follows_the_parameter_until_it_is_pinned() {
+    let mut window = settled(Scene::default());
+    retype(&mut window, "Parameter c", "-1.31");
+    assert_eq!(window.state().period(), Some(4));
+    assert!(shows(&window, "Attracting cycle of period 4"));
+    click(&mut window, "Auto");
+    retype(&mut window, "Parameter c", "-0.12 + 0.75i");
+    assert_eq!((window.state().period(), outcome(&window).answer.entries()), (Some(4), 0));
+}
+
+#[test]
+fn stop_leaves_a_partial_answer_that_says_so() {
+    let mut window = open(endless());
+    wait_until(&mut window, is_live);
+    click(&mut window, "Stop");
+    assert!(!outcome(&window).answer.is_complete() && !shows(&window, "Proved: exactly"));
+    assert!(shows(&window, "Unresolved") && shows(&window, "Search again"));
+    assert!(is_live(window.state()), "the picture stays where the search got to");
+}
+
+#[test]
+fn a_change_cancels_the_running_search() {
+    let mut window = open(endless());
+    wait_until(&mut window, is_live);
+    let old = Arc::downgrade(&window.state().stage.run.as_ref().unwrap().posed.question);
+    window.state_mut().scene = scene("z^2 + i", 2, Find::All);
+    wait_until(&mut window, |app| !app.is_busy() && old.strong_count() == 0);
+    assert_eq!(outcome(&window).answer.entries(), 3);
+}
+
+#[test]
+fn a_selected_cycle_shows_enclosures_that_can_be_copied() {
+    let mut window = settled(scene("z^2 + i", 3, Find::All));
+    window.get_by_label_contains("Row 3:").click();
+    settle(&mut window);
+    assert_eq!(window.state().stage.selected, Some(2));
+    assert!(shows(&window, "Repelling cycle of period 3"));
+    window.get_by_label("Copy").click();
+    let copied = loop {
+        window.step();
+        if let Some(OutputCommand::CopyText(text)) = window.output().platform_output.commands.first() {
+            break text.clone();
+        }
+    };
+    let [lo, hi] = &outcome(&window).answer.enclosure(2, 3).sides[1].1;
+    assert!(copied.contains(&format!("Im in [{lo}, {hi}]")) && copied.lines().count() == 5, "{copied}");
+    press(&mut window, Key::J);
+    assert_eq!(window.state().stage.selected, Some(3));
+}
+
+#[test]
+fn a_long_table_makes_only_the_rows_in_view() {
+    let mut window = settled(scene("z^2 + i", 13, Find::All));
+    window.state_mut().select(Some(631));
+    settle(&mut window);
+    assert!(shows(&window, "Row 632:") && window.query_all_by_label_contains("Row ").count() < 40);
+}
+
+#[test]
+fn hard_cases_are_listed_as_what_they_are() {
+    assert!(shows(&settled(scene("z^2 + 1/4", 1, Find::All)), "Cluster of 2 solutions"));
+    assert!(shows(&settled(scene("z^2 + (3/5 + 4i/5)z", 1, Find::All)), "Indifferent"));
+    assert!(shows(&settled(scene("z^2 - 3/4 + 0i", 1, Find::All)), "Indifferent"));
+}
+
+#[test]
+fn searching_the_view_reaches_a_period_too_high_for_the_plane() {
+    let mut scene = scene("z^2", 30, Find::All);
+    scene.view = Some(crate::scene::View::new(Complex64::ONE, 1e-7));
+    let mut window = settled(scene);
+    assert!(window.state().stage.fault().is_some());
+    click(&mut window, "This view");
+    // Roots of unity of order 2³⁰ − 1 lie 5.85e-9 apart, and 17 on each side of 1 are in view.
+    assert!(outcome(&window).answer.is_complete() && outcome(&window).answer.entries() >= 19);
+}
+
+#[test]
+fn the_verify_button_reports_what_the_checker_re_proved() {
+    let mut window = settled(scene("z^2 + i", 4, Find::All));
+    click(&mut window, "Verify");
+    assert!(shows(&window, "Verified"));
+}
+
+#[test]
+fn every_preset_opens_from_the_menu() {
+    let mut window = settled(Scene::default());
+    for preset in presets() {
+        click(&mut window, "Presets");
+        click(&mut window, &preset.title);
+        assert_eq!(window.state().stage.run.as_ref().unwrap().posed.subject, preset.subject);
+        assert!(shows(&window, &outcome(&window).statement), "{}", preset.title);
+    }
+}

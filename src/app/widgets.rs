@@ -1,0 +1,106 @@
+//! Small pieces that the panels share.
+
+use eframe::egui::{
+    Align, Button, Color32, Frame, Layout, Margin, Pos2, Rect, Response, RichText, Sense, Shape, Stroke, Ui,
+    vec2,
+};
+
+use super::canvas::paint_at;
+use crate::picture::{Colour, Marker, Overlay, Palette};
+use crate::scene::{View, Viewport};
+
+/// A control under its caption, `width` points wide. The caption names it for screen readers.
+pub fn field<R>(ui: &mut Ui, caption: &str, hint: &str, width: f32, add: impl FnOnce(&mut Ui) -> R) -> R {
+    let contents = |ui: &mut Ui| {
+        ui.set_width(width);
+        ui.spacing_mut().item_spacing.y = 3.0;
+        ui.label(RichText::new(caption).small().weak()).on_hover_text(hint);
+        ui.horizontal(add).inner
+    };
+    ui.allocate_ui_with_layout(vec2(width, 42.0), Layout::top_down(Align::Min), contents).inner
+}
+
+/// A row of choices, each a value with its name and a hint.
+pub fn choice<T: PartialEq + Copy>(ui: &mut Ui, value: &mut T, choices: &[(T, &str, &str)]) {
+    track(ui, |ui| {
+        for &(option, name, hint) in choices {
+            ui.selectable_value(value, option, name).on_hover_text(hint);
+        }
+    });
+}
+
+/// The groove that holds a row of selectable labels.
+pub fn track(ui: &mut Ui, add: impl FnOnce(&mut Ui)) -> Response {
+    let frame =
+        Frame::new().fill(ui.visuals().extreme_bg_color).stroke(ui.visuals().widgets.inactive.bg_stroke);
+    let contents = |ui: &mut Ui| {
+        let spacing = ui.spacing_mut();
+        (spacing.item_spacing.x, spacing.interact_size.y, spacing.button_padding.y) = (1.0, 20.0, 2.0);
+        ui.horizontal(add);
+    };
+    frame.corner_radius(6).inner_margin(1).show(ui, contents).response
+}
+
+/// The frame of something that floats over a picture.
+pub fn card(ui: &Ui) -> Frame {
+    let visuals = ui.visuals();
+    let frame = Frame::new().fill(visuals.panel_fill.gamma_multiply(0.9)).stroke(visuals.window_stroke);
+    frame.corner_radius(7).inner_margin(Margin::symmetric(8, 5))
+}
+
+/// A clickable row as wide as `ui`, for the caller to paint on.
+pub fn row(ui: &mut Ui, height: f32, selected: bool) -> Response {
+    let response = ui.allocate_response(vec2(ui.available_width(), height), Sense::click());
+    let fill = match (selected, response.hovered() || response.has_focus()) {
+        (true, _) => ui.visuals().selection.bg_fill,
+        (false, true) => ui.visuals().widgets.inactive.bg_fill,
+        (false, false) => Color32::TRANSPARENT,
+    };
+    ui.painter().rect_filled(response.rect, 4, fill);
+    response
+}
+
+/// A marker as the pictures draw it.
+pub fn marker(ui: &Ui, palette: &'static Palette, centre: Pos2, marker: Marker, colour: Colour) {
+    let mut overlay = Overlay::new(Viewport::new(View::new(0.0.into(), 1.0), [1.0; 2], 1.0), palette, 1.0);
+    overlay.marker([0.0; 2], marker, if marker == Marker::Ring { 2.8 } else { 4.6 }, colour);
+    paint_at(ui.painter(), centre, overlay.shapes);
+}
+
+#[derive(Clone, Copy)]
+pub enum Icon {
+    First,
+    Back,
+    Play,
+    Pause,
+    Forward,
+    Last,
+}
+
+/// The icons are drawn, since the font's are of uneven size.
+pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
+    let is_main = matches!(icon, Icon::Play | Icon::Pause);
+    let button = Button::new("").min_size(vec2(if is_main { 34.0 } else { 26.0 }, 24.0));
+    let response = ui.add(button.frame_when_inactive(is_main)).accessible_name(name);
+    let (centre, ink) = (response.rect.center(), ui.style().interact(&response).text_color());
+    let bar = |x: f32, width| {
+        Shape::rect_filled(Rect::from_center_size(centre + vec2(x, 0.0), vec2(width, 11.0)), 0, ink)
+    };
+    let triangle = |base: f32, tip: f32| {
+        let corners = [vec2(base, -5.5), vec2(tip, 0.0), vec2(base, 5.5)];
+        Shape::convex_polygon(corners.map(|corner| centre + corner).into(), ink, Stroke::NONE)
+    };
+    let chevron = |side: f32| {
+        let corners = [vec2(-side, -5.0), vec2(side, 0.0), vec2(-side, 5.0)];
+        Shape::line(corners.map(|corner| centre + corner).into(), Stroke::new(1.8, ink))
+    };
+    ui.painter().extend(match icon {
+        Icon::First => vec![bar(-4.5, 2.0), triangle(5.0, -3.5)],
+        Icon::Back => vec![chevron(-2.5)],
+        Icon::Play => vec![triangle(-4.0, 6.0)],
+        Icon::Pause => vec![bar(-3.0, 3.0), bar(3.0, 3.0)],
+        Icon::Forward => vec![chevron(2.5)],
+        Icon::Last => vec![triangle(-5.0, 3.5), bar(4.5, 2.0)],
+    });
+    response
+}
