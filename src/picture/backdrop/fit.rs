@@ -31,8 +31,8 @@ pub fn parameter_framing(scene: &Scene) -> View {
 /// A view around the samples that lie near an edge. `None` if none does, or they reach the border.
 fn edges_within(backdrop: &Backdrop, view: View) -> Option<View> {
     let viewport = Viewport::new(view, [GRID as f32; 2], 1.0);
-    // Distances in quarter samples make `rough` mean nearer than half a sample.
-    let shader = Shader::new(&Viewport { scale: 4.0, ..viewport }, Palette::of(Style::Dark));
+    // At this scale, `rough` means nearer to an edge than to the next sample.
+    let shader = Shader::new(&Viewport { scale: 2.0, ..viewport }, Palette::of(Style::Dark));
     let cell = |k: usize| [k % GRID, k / GRID].map(|index| index as f32 + 0.5);
     let values: Vec<_> = (0..GRID * GRID).map(|k| viewport.to_plane(cell(k))).collect();
     let mut shades = vec![Shade::default(); values.len()];

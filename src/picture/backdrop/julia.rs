@@ -9,6 +9,9 @@ use super::lanes::{Lanes, WIDTH, chosen};
 use super::shading::{Escape, Rgb, Shade, Shader};
 use crate::scene::{Approximate, Attractor};
 
+/// What a long cycle may add to the iteration limit.
+const MOST_EXTRA_STEPS: u32 = 200_000;
+
 pub struct Julia {
     f: Approximate,
     escape: Escape,
@@ -41,7 +44,7 @@ impl Basin {
         let shrinks =
             |&radius: &f64| circle(point, radius).all(|z| (f.iterate(z, period).0 - point).norm() < radius);
         let trap = radii.clone().find(shrinks).unwrap_or(0.0);
-        let stays = |z: &Complex64| f.iterate(*z, 40 + 10 * period).0.norm() < scale;
+        let stays = |z: &Complex64| f.iterate(*z, 60 + 4 * period).0.norm() < scale;
         let mut wider = radii.take_while(|&radius| radius > trap);
         let breadth = wider.find(|&radius| circle(point, radius).filter(stays).count() > 6).unwrap_or(trap);
         // Half the radius, so that the derivative is small by then and the trap leaves no mark.
@@ -67,7 +70,7 @@ impl Julia {
         let basins = attractors.iter().enumerate().map(basin).collect();
         let longest = attractors.first().filter(|_| !fixed).map_or(0, |attractor| attractor.period);
         let radius = f.escape_radius();
-        let (escape, limit) = (Escape::new(&f, radius), limit + 20 * longest);
+        let (escape, limit) = (Escape::new(&f, radius), limit + (80 * longest).min(MOST_EXTRA_STEPS));
         Self { f, escape, basins, breadth: 0.1 * radius, limit, shader, level: Level::new() }
     }
 

@@ -16,7 +16,7 @@ pub struct Shade {
 /// The glow falls to a quarter this many points from the set.
 const GLOW: f32 = 22.0;
 /// The half-width of the set's line, in pixels at scale 1.
-const LINE: f32 = 0.5;
+const LINE: f32 = 0.7;
 /// The line's greatest opacity: less than 1, so that boxes still read over a dense set.
 const LINE_STRENGTH: f32 = 0.86;
 
@@ -62,7 +62,7 @@ impl Shader {
 
     #[inline(always)]
     pub fn inside(&self, colour: Rgb, distance: f32) -> Shade {
-        self.lined(self.tint(colour, 0.55 + 0.45 * falloff(distance, self.glow_width)), distance)
+        self.lined(self.tint(colour, 0.66 + 0.34 * falloff(distance, self.glow_width)), distance)
     }
 
     /// `colour` thinned with paper.
@@ -75,7 +75,7 @@ impl Shader {
     #[inline(always)]
     pub fn lined(&self, ground: Rgb, distance: f32) -> Shade {
         let rgb = mix(ground, self.line, LINE_STRENGTH * falloff(distance, self.line_width));
-        Shade { rgb, rough: distance < 1.5 }
+        Shade { rgb, rough: distance < 2.0 }
     }
 }
 

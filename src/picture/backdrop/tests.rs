@@ -59,8 +59,8 @@ fn components_are_coloured_by_period_in_any_family() {
     let logistic = Scene::typed("λz(1 - z)", &[]);
     assert_eq!([0.5, 2.5, 3.2, 3.5].map(|re| period(&logistic, re, 0.0)), [1, 1, 2, 4]);
     // The critical points move with a, and only one of them finds the 3-cycle.
-    let cubic = Scene::typed("z^3 + a*z + b", &[("b", "0.19 + 0.43i")]);
-    assert_eq!(period(&Scene { varying: Some("a".into()), ..cubic }, -0.21, 0.64), 3);
+    let cubic = Scene::typed("z^3 + a*z + b", &[("b", "0.596 - 0.332i")]);
+    assert_eq!(period(&Scene { varying: Some("a".into()), ..cubic }, -0.896, 0.967), 3);
     assert_eq!(period(&Scene::typed("a(5z - z^5)/4", &[]), 1.0, 0.0), 1);
 }
 
@@ -77,7 +77,7 @@ fn the_parameter_plane_fits_the_family() {
 
 #[test]
 fn every_instruction_set_and_any_banding_give_the_same_pixels() {
-    let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.21 + 0.64i"), ("b", "0.19 + 0.43i")]);
+    let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i"), ("b", "0.596 - 0.332i")]);
     let viewport = square(scene.framing(), 45.0);
     let shader = || Shader::new(&viewport, Palette::of(Style::Dark));
     let fields = |level| -> [Box<dyn Field>; 2] {

@@ -62,7 +62,7 @@ fn symbol(overlay: &mut Overlay, key: &Key, [x, y]: [f32; 2]) {
         Symbol::Marker(Marker::Ring) => return overlay.marker([x, y], Marker::Ring, 0.55 * half, colour),
         Symbol::Marker(marker) => return overlay.marker([x, y], marker, 0.9 * half, colour),
         Symbol::Swatch => (colour, Stroke::NONE),
-        Symbol::Box(layer) => (colour.faded(2.0 * opacity(layer).0), Stroke::new(1.2, colour)),
+        Symbol::Box(layer) => (colour.faded(0.2 + opacity(layer).0), Stroke::new(1.2, colour)),
     };
     overlay.shapes.push(Shape::Boxes { rects: vec![[x - half, y - half, x + half, y + half]], fill, stroke });
 }

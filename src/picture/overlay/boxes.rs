@@ -20,11 +20,12 @@ const OVERHANG: f32 = 16.0;
 pub(in crate::picture) fn opacity(layer: Layer) -> (f32, f32) {
     match layer {
         Layer::Boxes(Class::Split) => (0.2, 0.4),
-        Layer::Boxes(Class::Escape | Class::Contracted) => (0.10, 0.50),
-        Layer::Boxes(Class::Accepted | Class::Deferred) => (0.40, 1.0),
+        Layer::Boxes(Class::Contracted) => (0.04, 0.3),
+        Layer::Boxes(Class::Escape) => (0.05, 0.45),
+        Layer::Boxes(Class::Accepted | Class::Deferred) => (0.25, 1.0),
         Layer::Unresolved => (0.35, 1.0),
-        Layer::Pending => (0.07, 0.55),
-        _ => (0.14, 0.62),
+        Layer::Pending => (0.08, 0.6),
+        _ => (0.09, 0.5),
     }
 }
 

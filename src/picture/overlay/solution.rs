@@ -7,8 +7,9 @@ use crate::dynamics::{Cycle, Enclosure, Kind, Solution};
 use crate::picture::{Colour, Key, Palette};
 use crate::scene::{Layer, Layers};
 
-/// Arrows go on every cycle while there are no more points than this. Beyond, they would be a tangle,
-/// and only the cycles that do not repel keep theirs.
+/// Repelling cycles have arrows only while all cycles together have this few points, or it is a tangle.
+const SPARSE: u64 = 9;
+/// Other cycles have them up to this period.
 const MOST_ARROWS: usize = 40;
 /// The selected cycle is numbered and given arrows up to this period.
 const LONGEST_TRACED: usize = 200;
@@ -61,7 +62,7 @@ impl Overlay {
             layers,
         );
         if layers.shows(Layer::Arrows) && layers.shows(Layer::Cycles) {
-            let is_sparse = solution.points() <= MOST_ARROWS as u64 / 2;
+            let is_sparse = solution.points() <= SPARSE;
             let traced = cycles.iter().filter(|cycle| is_sparse || cycle.kind() != Kind::Repelling);
             for cycle in traced.filter(|cycle| cycle.points().len() <= MOST_ARROWS) {
                 self.trace(cycle, look_of(cycle.kind(), palette).1);
