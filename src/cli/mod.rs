@@ -2,6 +2,7 @@
 
 mod failure;
 mod interrupt;
+mod maps;
 mod pictures;
 mod progress;
 mod render;
@@ -36,6 +37,12 @@ enum Command {
     Solve(solve::Arguments),
     /// Draw a scene, or redraw an exported PNG
     Render(render::Arguments),
+    /// Find the fixed or periodic points of a real map in a box
+    Fixed(maps::Fixed),
+    /// Find the roots of a real system in a box
+    Roots(maps::Roots),
+    /// Prove a real map invertible on a box, and give a Taylor model of its inverse
+    Invert(maps::Invert),
 }
 
 /// Runs the `cyclescope` program on this process's arguments.
@@ -45,6 +52,9 @@ pub fn main() -> ExitCode {
         Some(Command::Open { file }) => open_window(Some(file)),
         Some(Command::Solve(arguments)) => solve::run(arguments),
         Some(Command::Render(arguments)) => render::run(arguments),
+        Some(Command::Fixed(arguments)) => maps::fixed(arguments),
+        Some(Command::Roots(arguments)) => maps::roots(arguments),
+        Some(Command::Invert(arguments)) => maps::invert(arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::announce) as u8)
 }

@@ -1,14 +1,12 @@
 //! `cyclescope solve`.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
 use super::pictures::Pictures;
-use super::solving::{Solving, print};
+use super::solving::{Solving, one_of, print, refusal};
 use super::{Failure, Status};
-use crate::dynamics::{Error, Field, Find, Method, Period, Problem, Request};
+use crate::dynamics::{Find, Method, Period, Problem, Request};
 use crate::picture::export::Findings;
+use crate::report;
 use crate::scene::{Scene, Subject};
-use crate::{formula, report};
 
 #[derive(clap::Args)]
 #[command(
@@ -47,14 +45,6 @@ fn period(text: &str) -> Result<Period, &'static str> {
     }
 }
 
-fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: [T; 2],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.map(name))
-        .map(move |word| choices[usize::from(word == name(choices[1]))])
-}
-
 pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     let Arguments { polynomial, period, find, region, method, solving, pictures } = arguments;
     if period == Period::Auto && find == Some(Find::All) {
@@ -71,7 +61,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
         method,
         ..Request::new(polynomial)
     };
-    let refuse = |error| refusal(error, &request);
+    let refuse = |error| refusal(error, &request.formula, None, &solving);
     let problem = Problem::new(request.clone()).map_err(refuse)?;
     let pictures = pictures.of(Scene::new(Subject::Polynomial(problem.request().clone())), false)?;
     let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;
@@ -79,17 +69,4 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     let findings = Findings::Polynomial(solution.into());
     pictures.draw(&findings)?;
     Ok(Status::of(findings.is_complete()))
-}
-
-/// Points at the place in the text that is at fault.
-fn refusal(Error { field, message, span }: Error, request: &Request) -> Failure {
-    let value_of = |name| request.parameters.iter().find(|(other, _)| other == name).map(|(_, value)| value);
-    let (flag, text) = match &field {
-        Field::Formula => ("", Some(&request.formula)),
-        Field::Parameter(name) => ("--set: ", value_of(name)),
-        Field::Tolerance => ("--tol: ", Some(&request.tolerance)),
-        Field::Period | Field::Region | Field::Lambda => ("", None),
-    };
-    let error = formula::Error { message, span };
-    Failure::bad_input(format!("{flag}{}", text.map_or_else(|| error.to_string(), |text| error.render(text))))
 }

@@ -3,13 +3,15 @@
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use super::Failure;
 use super::interrupt::interruptible;
 use super::progress::with_bar;
 use crate::dynamics::grouped;
 use crate::formula;
 use crate::report::Format;
-use crate::search::{Control, Progress};
+use crate::search::{Control, Error, Field, Progress};
 
 const MOST_THREADS: i64 = 256;
 
@@ -39,6 +41,35 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.trim().parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
     let limit = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     limit.ok_or("the time limit must be a number of seconds, such as 2.5")
+}
+
+pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [T; N],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let chosen =
+        move |word: String| choices.into_iter().find(|&choice| name(choice) == word).unwrap_or(choices[0]);
+    PossibleValuesParser::new(choices.map(name)).map(chosen)
+}
+
+/// Points at the place in the text that is at fault.
+pub fn refusal(
+    Error { field, message, span }: Error,
+    formula: &str,
+    bounds: Option<&str>,
+    solving: &Solving,
+) -> Failure {
+    let parameters = solving.parameters().unwrap_or_default();
+    let value_of = |name| parameters.iter().find(|(other, _)| other == name).map(|(_, value)| value.as_str());
+    let (flag, text) = match &field {
+        Field::Formula => ("", Some(formula)),
+        Field::Bounds => ("--box: ", bounds),
+        Field::Parameter(name) => ("--set: ", value_of(name)),
+        Field::Tolerance => ("--tol: ", Some(solving.tolerance.as_str())),
+        Field::Period | Field::Region | Field::Lambda | Field::Order => ("", None),
+    };
+    let error = formula::Error { message, span };
+    Failure::bad_input(format!("{flag}{}", text.map_or_else(|| error.to_string(), |text| error.render(text))))
 }
 
 impl Solving {

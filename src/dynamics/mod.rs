@@ -6,7 +6,6 @@
 mod critical;
 mod distinct;
 mod enclosure;
-mod error;
 mod escape;
 mod explore;
 mod leader;
@@ -20,8 +19,8 @@ mod solve;
 mod statement;
 mod subdivide;
 
+pub use crate::search::{Error, Field};
 pub use enclosure::Enclosure;
-pub use error::{Error, Field};
 pub use explore::{Explorer, Inspection, Kernel, Model, Phases, Shape};
 use patch::Patch;
 pub use problem::Problem;

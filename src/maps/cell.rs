@@ -88,6 +88,11 @@ impl Cell {
         })
     }
 
+    /// Decimal bounds, rounded outward.
+    pub fn decimal(&self) -> Vec<[String; 2]> {
+        self.iter().map(|side| side.decimal()).collect()
+    }
+
     /// The shadow on two axes.
     pub fn project(&self, axes: [usize; 2]) -> Rect {
         Rect { re: self[axes[0]], im: self[axes[1]] }

@@ -9,7 +9,7 @@ use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Tally, Ve
 
 /// Operations in one search: a few minutes' work.
 const WORK: f64 = 2e10;
-const MOST_SOLUTIONS: u64 = 1_000_000;
+const MOST_SOLUTIONS: u64 = 250_000;
 /// More undecided boxes than this, over the dimension, are a crowd: a curve of solutions, most likely.
 const CROWD: usize = 24_000;
 /// After a crowd the search starts again, with no side cut below 2^−k of the starting box's, for each k.
@@ -113,6 +113,7 @@ impl Problem {
                 existence: None,
             }));
         }
+        explorer.control = Control::new();
         Solution::new(self, explorer, harvest.found, regions, tally)
     }
 

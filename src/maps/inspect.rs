@@ -1,7 +1,7 @@
 //! Views of the step for people: the path to a box, and the geometry of the tests in one variable.
 
 use super::models::{expand, radius};
-use super::{Cell, Explorer, Inspection, Solution};
+use super::{Cell, Explorer, Inspection, Solution, Test};
 use crate::number::{Interval, Taylor};
 
 /// The graph of g over a box lies in the cone of lines through (centre, value) with these slopes.
@@ -42,6 +42,11 @@ impl Explorer {
         std::iter::successors(Some(self.inspect(&self.root)), next).collect()
     }
 
+    /// Encloses the values of the map's iterate on a box, if it has any.
+    pub fn image(&self, cell: &Cell) -> Option<Cell> {
+        self.system.evaluate(cell)?.images.pop()
+    }
+
     /// In one variable, where the map is smooth on the box.
     pub fn cone(&self, cell: &Cell) -> Option<Cone> {
         let linear = self.system.linearise(cell)?;
@@ -57,6 +62,18 @@ impl Explorer {
     pub fn band(&self, cell: &Cell) -> Option<Band> {
         let monomials = crate::number::Monomials::new(1, self.models.as_ref()?.order);
         Some(Band { over: cell[0], model: expand(&self.system.tape, &monomials.into(), cell)?.pop()? })
+    }
+}
+
+impl Inspection {
+    /// The enclosure of the root by the inverse Taylor model, if one was made.
+    pub fn inverse_image(&self) -> Option<&Cell> {
+        self.taylor.as_ref().filter(|_| self.test != Test::TaylorRange)
+    }
+
+    /// In one variable, the operator's image: two half-lines if extended division left a gap.
+    pub fn operator_parts(&self) -> Vec<Interval> {
+        self.operator.iter().flat_map(|image| image.first_side).flatten().collect()
     }
 }
 

@@ -33,7 +33,7 @@ pub use inversion::{Inverse, Inversion, Term};
 pub use point::{Orbit, Point};
 pub use problem::Problem;
 pub use region::{Obstacle, Region};
-pub use request::{Command, Error, Field, Method, Request};
+pub use request::{Command, Method, Request};
 pub use solution::Solution;
 pub use stability::Kind;
 pub use step::{Explorer, Inspection, Test};

@@ -24,6 +24,8 @@ pub struct Linear {
 pub struct Image {
     /// The image before it is intersected with the box. Gauss-Seidel stops at the first side that misses.
     pub whole: Cell,
+    /// The first side of the image, in the parts that extended division gave.
+    pub first_side: [Option<Interval>; 2],
     /// The part in the box, if any.
     pub kept: Option<Cell>,
     /// An axis along which extended division left two parts of the box.
@@ -56,7 +58,13 @@ impl Linear {
     pub fn krawczyk(&self, cell: &Cell) -> Image {
         let offsets = self.krawczyk_offsets(&cell.zip(&self.centre, |x, m| x - m));
         let whole = self.centre.zip(&offsets, |m, offset| m + offset);
-        Image { kept: whole.intersect(cell), gap: None, inside: whole.is_interior_to(cell), whole }
+        Image {
+            first_side: [Some(whole[0]), None],
+            kept: whole.intersect(cell),
+            gap: None,
+            inside: whole.is_interior_to(cell),
+            whole,
+        }
     }
 
     /// Hansen and Sengupta: solve row i of A·J(x − m) = −A·g(m) for x_i, using the sides already narrowed.
@@ -66,19 +74,21 @@ impl Linear {
         let (step, slope) =
             if cell.len() == 1 { (self.residual.clone(), self.slope.clone()) } else { self.preconditioned() };
         let (mut whole, mut kept, mut gap) = (cell.clone(), cell.clone(), None);
+        let mut first_side = [None; 2];
         for (i, row) in slope.rows().enumerate() {
             let others = (0..cell.len()).filter(|&j| j != i).map(|j| row[j] * (kept[j] - self.centre[j]));
             let parts = (-step[i] - sum(others)).quotients(row[i]).map(|part| Some(self.centre[i] + part?));
+            first_side = if i == 0 { parts } else { first_side };
             whole[i] = Interval::ENTIRE.meeting(parts).unwrap_or(Interval::ENTIRE);
             let Some(side) = cell[i].meeting(parts) else {
-                return Image { whole, kept: None, gap: None, inside: false };
+                return Image { whole, first_side, kept: None, gap: None, inside: false };
             };
             if let [Some(below), Some(above)] = parts.map(|part| cell[i].intersect(part?)) {
                 gap = gap.or(Some((i, [below, above])));
             }
             kept[i] = side;
         }
-        Image { inside: whole.is_interior_to(cell), whole, kept: Some(kept), gap }
+        Image { inside: whole.is_interior_to(cell), whole, first_side, kept: Some(kept), gap }
     }
 
     /// Whether g varies over the box by no more than the rounding error of g(m), in every component.

@@ -1,10 +1,8 @@
 //! From an accepted box to a reported point: narrow enough, placed against the edge, its period and kind.
 
-use dashu_int::{IBig, UBig};
-
 use super::newton::Linear;
 use super::{Cell, Explorer, Kind, Obstacle, Problem, Region};
-use crate::number::{Interval, Rational};
+use crate::number::{Interval, Rational, decimal_bounds};
 use crate::search::Theorem;
 
 /// A solution still astride the edge of the box at this width is taken to lie on it.
@@ -73,8 +71,7 @@ impl Problem {
         // Periods and kinds need narrow boxes whatever the tolerance.
         let goal = self.tolerance.min(1e-12);
         let printed = enclosure.inflated(0.0);
-        let (mut sides, mut on_edge) =
-            (Some(enclosure.iter().take(self.root.len()).map(|side| side.decimal()).collect()), false);
+        let (mut sides, mut on_edge) = (Some(enclosure.decimal()[..self.root.len()].to_vec()), false);
         if printed.diameter() > goal || !printed.is_interior_to(&self.root) {
             let sharp = self.sharpen(&enclosure, goal / 2.0);
             on_edge = !self.is_inside(&sharp)?;
@@ -124,16 +121,13 @@ impl Problem {
 
     /// `None` if the box is too wide for the tolerance.
     fn decimals(&self, sharp: &Sharp, enclosure: &Cell) -> Option<Vec<[String; 2]>> {
-        let places = (2.0 - self.tolerance.log10()).ceil().max(1.0) as usize;
-        let scale = Rational::from(UBig::from(10u8).pow(places));
         let printed = enclosure.inflated(0.0);
-        let side = |(axis, [lo, hi]): (usize, [Rational; 2])| {
+        let side = |(axis, bounds): (usize, [Rational; 2])| {
             if printed[axis].width() <= self.tolerance {
                 return Some(enclosure[axis].decimal());
             }
-            let units = [(lo * &scale).floor(), (hi * &scale).ceil()];
-            let fits = Rational::from(&units[1] - &units[0]) <= exactly(self.tolerance) * &scale;
-            fits.then(|| units.map(|units| with_point(&units, places)))
+            // `decimal_bounds` adds up to a fifth of the width.
+            (sharp.offsets[axis].width() <= 0.8 * self.tolerance).then(|| decimal_bounds(&bounds))
         };
         sharp.sides().take(self.root.len()).enumerate().map(side).collect()
     }
@@ -156,13 +150,4 @@ impl Problem {
             next: None,
         })
     }
-}
-
-/// `units`/10^`places`, written out.
-fn with_point(units: &IBig, places: usize) -> String {
-    let text = units.to_string();
-    let (sign, digits) = text.strip_prefix('-').map_or(("", text.as_str()), |digits| ("-", digits));
-    let digits = format!("{digits:0>width$}", width = places + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - places);
-    format!("{sign}{whole}.{fraction}")
 }

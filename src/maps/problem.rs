@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::models::Models;
 use super::system::System;
 use super::tape::{Constant, Scope};
-use super::{Cell, Command, Error, Field, Method, Request};
+use super::{Cell, Command, Method, Request};
 use crate::formula;
 use crate::number::{Interval, Monomials, Rational};
+use crate::search::{Error, Field};
 
 const MOST_VARIABLES: usize = 32;
 const LONGEST_PERIOD: u32 = 1000;
@@ -47,23 +48,23 @@ impl Problem {
         let period = match request.command {
             Command::Fixed { period: period @ 1..=LONGEST_PERIOD } => Some(period),
             Command::Fixed { .. } => {
-                return Err(Field::Period.error(format!("the period must be from 1 to {LONGEST_PERIOD}")));
+                return Err(Field::Period.refuse(format!("the period must be from 1 to {LONGEST_PERIOD}")));
             }
             Command::Roots { .. } => None,
         };
         let names: Vec<_> =
             variables.iter().chain(parameters.iter().map(|(name, _)| name)).cloned().collect();
         let parse = if period.is_some() { formula::parse_components } else { formula::parse_equations };
-        let components = parse(&request.formula, &names).map_err(Field::Formula.blame())?;
+        let components = parse(&request.formula, &names).map_err(|error| Field::Formula.misread(error))?;
         if components.len() != variables.len() {
-            return Err(Field::Formula.error(format!(
+            return Err(Field::Formula.refuse(format!(
                 "there must be one component for each variable, but the formula has {} and the box has {}",
                 components.len(),
                 variables.len()
             )));
         }
         let scope = Scope { variables: &variables, ..constants };
-        let tape = scope.compile(&components).map_err(Field::Formula.blame())?;
+        let tape = scope.compile(&components).map_err(|error| Field::Formula.misread(error))?;
         let side = |[lo, hi]: &[Edge; 2]| Interval::enclosing(&lo[0]).hull(Interval::enclosing(&hi[1]));
         Ok(Self {
             models: models(request.command, variables.len())?,
@@ -106,26 +107,27 @@ impl Problem {
 }
 
 fn tolerance(text: &str) -> Result<f64, Error> {
-    let exact = formula::real_constant(text).map_err(Field::Tolerance.blame())?;
+    let exact = formula::real_constant(text).map_err(|error| Field::Tolerance.misread(error))?;
     let tolerance = Interval::enclosing(&exact);
     if tolerance.hi() < FINEST_TOLERANCE {
-        return Err(Field::Tolerance.error("the tolerance must be positive, and at least 1e-300"));
+        return Err(Field::Tolerance.refuse("the tolerance must be positive, and at least 1e-300"));
     }
     Ok(tolerance.lo())
 }
 
 fn parameters(typed: &[(String, String)], bits: usize) -> Result<Vec<(String, Constant)>, Error> {
     let mut parameters: Vec<(String, Constant)> = Vec::new();
-    for (index, (name, text)) in typed.iter().enumerate() {
-        let field = Field::Parameter(index);
+    for (name, text) in typed {
+        let field = || Field::Parameter(name.clone());
         if parameters.iter().any(|(known, _)| known == name) {
-            return Err(field.error(format!("the parameter `{name}` is set twice")));
+            return Err(field().refuse(format!("the parameter `{name}` is set twice")));
         }
-        let [value] = &formula::parse_components(text, &[]).map_err(field.blame())?[..] else {
-            return Err(field.error(format!("`{name}` needs one number; write decimals with a point")));
+        let [value] = &formula::parse_components(text, &[]).map_err(|error| field().misread(error))?[..]
+        else {
+            return Err(field().refuse(format!("`{name}` needs one number; write decimals with a point")));
         };
         let value = Scope { variables: &[], parameters: &[], bits }.constant(value);
-        parameters.push((name.clone(), value.map_err(field.blame())?));
+        parameters.push((name.clone(), value.map_err(|error| field().misread(error))?));
     }
     Ok(parameters)
 }
@@ -177,7 +179,7 @@ fn models(command: Command, variables: usize) -> Result<Option<Arc<Models>>, Err
     let order = match command {
         Command::Roots { method: Method::Taylor, order } => order,
         Command::Roots { order: Some(_), .. } => {
-            return Err(Field::Order.error("an order is only for Taylor models: choose the method `taylor`"));
+            return Err(Field::Order.refuse("an order is only for Taylor models: choose the method `taylor`"));
         }
         _ => return Ok(None),
     };
@@ -187,7 +189,7 @@ fn models(command: Command, variables: usize) -> Result<Option<Arc<Models>>, Err
     let (order, highest) = (order.or(quick).unwrap_or(1), affordable.last().unwrap_or(1));
     if !(1..=highest).contains(&order) {
         return Err(
-            Field::Order.error(format!("in dimension {variables} the order must be from 1 to {highest}"))
+            Field::Order.refuse(format!("in dimension {variables} the order must be from 1 to {highest}"))
         );
     }
     Ok(Some(Arc::new(Models::new(variables, order))))

@@ -1,9 +1,5 @@
 //! A question about a real map, as it was typed.
 
-use std::ops::Range;
-
-use crate::formula;
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Request {
     pub command: Command,
@@ -53,36 +49,5 @@ impl Method {
             Self::Krawczyk => "krawczyk",
             Self::Taylor => "taylor",
         }
-    }
-}
-
-/// The part of a request that an error is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
-    Formula,
-    Bounds,
-    /// The value of the parameter with this index.
-    Parameter(usize),
-    Period,
-    Order,
-    Tolerance,
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{message}")]
-pub struct Error {
-    pub field: Field,
-    pub message: String,
-    /// Bytes of that field's text.
-    pub span: Option<Range<usize>>,
-}
-
-impl Field {
-    pub(super) fn error(self, message: impl Into<String>) -> Error {
-        Error { field: self, message: message.into(), span: None }
-    }
-
-    pub(super) fn blame(self) -> impl Fn(formula::Error) -> Error {
-        move |error| Error { field: self, message: error.message, span: error.span }
     }
 }

@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::formula::real_constant;
 use crate::number::{Interval, Rational};
-use crate::search::{Control, Halt, Theorem};
+use crate::search::{Control, Field, Halt, Theorem};
 
 const HENON: &str = "1 - 1.4*x^2 + y, 0.3*x";
 

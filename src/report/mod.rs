@@ -1,9 +1,13 @@
 //! Results as a table, JSON or CSV. Each is written as a stream, whatever its length.
 
 mod cycles;
+mod json;
+mod maps;
 mod stream;
 
 use std::io::{self, Write};
+
+pub use maps::{Detail, write_inversion, write_solutions};
 
 use crate::dynamics::Solution;
 

@@ -2,12 +2,14 @@
 
 mod control;
 mod driver;
+mod refusal;
 pub mod replay;
 mod stream;
 mod verdict;
 
 pub use control::{Control, Halt, Progress};
 pub use driver::{Budget, Outcome, run};
+pub use refusal::{Error, Field};
 pub use stream::{Batch, Event, Watch};
 pub use verdict::{Class, Doubt, Reason, Tally, Theorem, Verdict};
 

@@ -5,17 +5,12 @@ use std::io::{self, Write};
 use serde_json::{Map, Value, json};
 
 use crate::dynamics::{Cycle, Period, Problem, Solution};
-use crate::report::stream::write_each;
-use crate::report::{FORMAT, VERSION};
+use crate::report::json::{close_summary, list, open};
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "{{\n  \"format\": \"{FORMAT}\", \"version\": {VERSION},")?;
-    writeln!(out, "  \"problem\": {},", problem(solution.problem()))?;
-    writeln!(out, "  \"complete\": {},", solution.is_complete())?;
-    let counts = super::counts(solution).map(|(name, count)| format!("\"{name}\": {count}"));
-    write!(out, "  \"counts\": {{ {} }}", counts.join(", "))?;
+    open(&problem(solution.problem()), solution.is_complete(), &super::counts(solution), out)?;
     if summary {
-        return writeln!(out, ",\n  \"summary\": true\n}}");
+        return close_summary(out);
     }
     list("cycles", solution.cycles(), out, cycle)?;
     list("clusters", solution.clusters(), out, |cluster, out| {
@@ -53,21 +48,6 @@ fn problem(problem: &Problem) -> Value {
         "region": region,
         "method": request.method.name(),
     })
-}
-
-fn list<T: Sync>(
-    name: &str,
-    entries: &[T],
-    out: &mut impl Write,
-    fields: impl Fn(&T, &mut Vec<u8>) -> io::Result<()> + Sync,
-) -> io::Result<()> {
-    write!(out, ",\n  \"{name}\": [")?;
-    write_each(entries, out, |index, entry, out| {
-        write!(out, "{}\n    {{ ", if index == 0 { "" } else { "," })?;
-        fields(entry, out)?;
-        write!(out, " }}")
-    })?;
-    write!(out, "{}]", if entries.is_empty() { "" } else { "\n  " })
 }
 
 fn cycle(cycle: &Cycle, out: &mut Vec<u8>) -> io::Result<()> {

@@ -23,6 +23,10 @@ pub enum Field {
     Tolerance,
     Region,
     Lambda,
+    /// The box of a real map.
+    Bounds,
+    /// The order of Taylor models.
+    Order,
 }
 
 impl Field {
