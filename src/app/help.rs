@@ -10,6 +10,9 @@ const MOUSE: &[(&str, &str)] = &[
     ("Select a cycle", "Click its marker"),
     ("Draw an orbit", "Click a point"),
     ("Clear the orbit", "Esc"),
+    ("Set the parameter", "Click or drag"),
+    ("Nudge it", "Arrow keys"),
+    ("Pan the parameter plane", "Shift+drag"),
     ("Larger interface", "Ctrl +"),
     ("Smaller interface", "Ctrl −"),
 ];

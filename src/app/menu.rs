@@ -16,6 +16,7 @@ impl App {
             let menus: [(&str, fn(&mut Self, &mut Ui)); _] = [
                 ("File", Self::file_menu),
                 ("Presets", Self::presets_menu),
+                ("Bookmarks", Self::bookmarks_menu),
                 ("Search", Self::search_menu),
                 ("View", Self::view_menu),
                 ("Help", Self::help_menu),
@@ -36,6 +37,10 @@ impl App {
     }
 
     fn file_menu(&mut self, ui: &mut Ui) {
+        for command in [Command::Open, Command::Save, Command::Export, Command::CopyCommand] {
+            command.menu_item(ui, true);
+        }
+        ui.separator();
         Command::Quit.menu_item(ui, true);
     }
 
@@ -52,7 +57,7 @@ impl App {
         use Command::*;
         let groups: [&[Command]; _] = [
             &[EditFormula, HigherPeriod, LowerPeriod],
-            &[SearchView, SearchEverywhere],
+            &[SnapToCentre, SearchView, SearchEverywhere],
             &[Stop, SearchAgain, Verify],
         ];
         for (index, commands) in groups.into_iter().enumerate() {
@@ -64,7 +69,7 @@ impl App {
     }
 
     fn view_menu(&mut self, ui: &mut Ui) {
-        for command in [Command::ResetView, Command::ZoomIn, Command::ZoomOut] {
+        for command in [Command::ResetView, Command::ResetParameterView, Command::ZoomIn, Command::ZoomOut] {
             command.menu_item(ui, true);
         }
         ui.separator();
@@ -77,6 +82,7 @@ impl App {
                 self.scene.layers.set(layer, shown);
             }
         });
+        Command::ParameterPlane.menu_switch(ui, self.parameters.open);
         Command::SidePanel.menu_switch(ui, self.side_panel_open);
         Command::SwitchTheme.menu_switch(ui, self.scene.style == Style::Light);
         ui.separator();

@@ -6,12 +6,14 @@ mod command;
 mod controls;
 mod dynamical;
 mod feed;
+mod files;
 mod help;
 mod job;
 mod launch;
 mod legend;
 mod menu;
 mod obey;
+mod parameters;
 mod question;
 mod run;
 mod side_panel;
@@ -34,8 +36,10 @@ pub use command::Command;
 use controls::Controls;
 use dynamical::Pick;
 use eframe::egui::{Align2, Area, CentralPanel, Context, Frame, Id, Margin, Order, Panel, Ui};
+use files::{Files, Library};
 use job::Job;
 pub use launch::launch;
+use parameters::ParameterPlane;
 use side_panel::Tab;
 use stage::Stage;
 use status::Status;
@@ -58,6 +62,8 @@ pub struct App {
     opening: bool,
     pub stage: Stage,
     pub timeline: Timeline,
+    parameters: ParameterPlane,
+    files: Files,
     controls: Controls,
     status: Status,
     certificate: Certificate,
@@ -78,10 +84,12 @@ impl App {
         Self {
             draft: scene.subject.clone(),
             agreed: scene.subject.clone(),
+            files: Files::new(&scene),
             scene,
             opening: true,
             stage: Stage::new(ctx),
             timeline: Timeline::default(),
+            parameters: ParameterPlane::new(ctx),
             controls: Controls::default(),
             status: Status::default(),
             certificate: Certificate::default(),
@@ -96,12 +104,8 @@ impl App {
 
     /// The window as a user starts it.
     fn start(ctx: &Context, file: Option<PathBuf>) -> Self {
-        let mut app = Self::new(ctx, Scene::default());
-        match file.map(|file| Scene::open(&file)) {
-            Some(Ok(scene)) => app.open(scene),
-            Some(Err(error)) => app.status.notify(Err(error.to_string())),
-            None => {}
-        }
+        let mut app = Self::resume(ctx, Library::of_user(), file);
+        app.files.use_desktop = true;
         app
     }
 
@@ -125,7 +129,12 @@ impl App {
     /// Whether the window would still change if it were left alone, apart from the backdrop.
     pub fn is_busy(&self) -> bool {
         let is_playing = self.timeline.playing && self.stage.replay().is_some();
-        is_playing || self.stage.is_busy() || self.status.is_verifying() || self.picking.is_some()
+        is_playing
+            || self.parameters.is_busy()
+            || self.files.is_busy()
+            || self.stage.is_busy()
+            || self.status.is_verifying()
+            || self.picking.is_some()
     }
 
     fn look(&self) -> Look {
@@ -156,8 +165,9 @@ impl App {
         self.picking = None;
         self.timeline.unfold();
         if std::mem::take(&mut self.opening) {
-            self.select(self.scene.figure.selected);
-            if let Some(scene::Moment { time, depth_first }) = self.scene.figure.moment {
+            let selected = self.scene.figure.selected.take();
+            self.select(selected);
+            if let Some(scene::Moment { time, depth_first }) = self.scene.figure.moment.take() {
                 self.timeline.order =
                     if depth_first { replay::Order::DepthFirst } else { replay::Order::BreadthFirst };
                 self.timeline.seek(time);
@@ -222,12 +232,15 @@ impl App {
             let panel = Panel::right("side").frame(side).default_size(310.0).size_range(280.0..=640.0);
             panel.show(ui, |ui| self.side_panel(ui));
         }
+        let look = self.look();
+        self.parameters.show(ui, &mut self.scene, look, &mut self.status);
         CentralPanel::no_frame().show(ui, |ui| self.dynamical_plane(ui));
 
         let notices = Area::new(Id::unique("notices")).order(Order::Foreground);
         notices
             .anchor(Align2::CENTER_BOTTOM, [0.0, -STATUS_HEIGHT - 70.0])
             .show(ui.ctx(), |ui| self.status.notices(ui));
+        self.tend_files(ui.ctx());
         help::shortcuts(ui.ctx(), &mut self.shortcuts_open);
     }
 }
@@ -242,5 +255,9 @@ fn only_values_differ(old: &Subject, new: &Subject) -> bool {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.leave();
     }
 }

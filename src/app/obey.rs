@@ -7,7 +7,7 @@ use super::command::Command;
 use super::controls::region_of;
 use super::run::Run;
 use crate::dynamics::{Period, Request};
-use crate::scene::{Style, Subject};
+use crate::scene::{Layer, Style, Subject};
 
 impl App {
     /// Whether a menu should offer `command`.
@@ -23,8 +23,33 @@ impl App {
 
     pub(super) fn obey(&mut self, ctx: &Context, command: Command) {
         let (replay, viewport) = (self.stage.replay().cloned(), self.stage.viewport);
-        let zoomed = |factor| Some(viewport.zoomed(viewport.size.map(|side| 0.5 * side), factor));
+        // The keys that zoom act on the plane under the cursor.
+        let (view, zooming) = match self.parameters.is_hovered() {
+            true => (&mut self.scene.parameter_view, self.parameters.viewport),
+            false => (&mut self.scene.view, viewport),
+        };
+        let zoomed = |factor| Some(zooming.zoomed(zooming.size.map(|side| 0.5 * side), factor));
         match command {
+            Command::Open
+            | Command::Save
+            | Command::Export
+            | Command::AddBookmark
+            | Command::Back
+            | Command::Forward
+                if ctx.memory(|memory| memory.top_modal_layer().is_some()) => {}
+            Command::Open => self.choose_scene_to_open(ctx),
+            Command::Save => self.choose_where_to_save(ctx),
+            Command::Export => self.files.export.begin(self.snapshot()),
+            Command::CopyCommand => self.copy_command(ctx),
+            Command::AddBookmark => self.files.bookmarks.begin(self.snapshot()),
+            Command::Back => self.files.history.back(&mut self.scene),
+            Command::Forward => self.files.history.forward(&mut self.scene),
+            Command::ParameterPlane => self.parameters.open ^= true,
+            Command::ResetParameterView => self.scene.parameter_view = None,
+            Command::SnapToCentre => self.parameters.snap(ctx, &self.scene),
+            Command::CriticalOrbits => {
+                self.scene.layers.set(Layer::Critical, !self.scene.layers.shows(Layer::Critical))
+            }
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
             Command::EditFormula => self.controls.focus_formula = true,
             Command::Stop => match self.stage.run.as_mut().filter(|run| run.progress().is_some()) {
@@ -42,9 +67,9 @@ impl App {
             Command::Verify => self.stage.run.iter().for_each(|run| self.status.verify(ctx, run)),
             Command::NextEntry => self.step_selection(1),
             Command::PreviousEntry => self.step_selection(-1),
-            Command::ResetView => self.scene.view = None,
-            Command::ZoomIn => self.scene.view = zoomed(2.0),
-            Command::ZoomOut => self.scene.view = zoomed(0.5),
+            Command::ResetView => *view = None,
+            Command::ZoomIn => *view = zoomed(2.0),
+            Command::ZoomOut => *view = zoomed(0.5),
             Command::SwitchTheme => {
                 self.scene.style = if self.scene.style == Style::Dark { Style::Light } else { Style::Dark };
             }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::feed::Feed;
 use crate::dynamics::Error;
+use crate::picture::export::Findings;
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
 use crate::scene::{Bounds, Layers, Scene, Subject};
 use crate::search::replay::{Extent, Replay};
@@ -57,6 +58,9 @@ pub trait Answer: Any + Send + Sync {
     fn keys(&self, palette: &Palette) -> Vec<Key>;
 
     fn statement(&self) -> String;
+
+    /// The same answer, as exports take it.
+    fn findings(self: Arc<Self>) -> Findings;
 
     fn tally(&self) -> &Tally;
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Answer, Detail, Enclosure, Question, Row};
 use crate::app::feed::Feed;
 use crate::dynamics::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, grouped};
+use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, bounds_of, look_of, solution_keys};
 use crate::report::Format;
 use crate::scene::{Bounds, Layers, Plan};
@@ -149,6 +150,10 @@ impl Answer for Solution {
 
     fn keys(&self, palette: &Palette) -> Vec<Key> {
         solution_keys(self, Layers::default(), palette)
+    }
+
+    fn findings(self: Arc<Self>) -> Findings {
+        Findings::Polynomial(self)
     }
 
     fn statement(&self) -> String {

@@ -1,6 +1,8 @@
 //! Tests that drive the real window by its labels. They wait for states, never for times.
 
 mod canvas;
+mod files;
+mod parameters;
 mod search;
 mod timeline;
 

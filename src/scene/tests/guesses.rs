@@ -81,6 +81,6 @@ fn clicks_become_the_shortest_decimals_that_are_near_enough() {
 fn every_preset_is_proved_completely() {
     for scene in presets() {
         let solution = scene.plan().unwrap().unwrap().problem.solve(&Control::new()).unwrap();
-        assert!(solution.is_complete() && solution.cycles().next().is_some(), "{}", scene.title);
+        assert!(solution.is_complete() && !solution.cycles().is_empty(), "{}", scene.title);
     }
 }

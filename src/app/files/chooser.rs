@@ -1,0 +1,226 @@
+//! Choosing a file: in the desktop's dialog, or in the window where the desktop has none.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use eframe::egui::{Button, Context, Frame, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
+
+use super::{dialog, dialog_buttons, focus_on};
+use crate::app::job::{Job, finished};
+
+/// A desktop with no dialog answers as if the user had cancelled, only sooner than a user could.
+const QUICKEST_USER: Duration = Duration::from_millis(700);
+const ROW: f32 = 22.0;
+
+#[derive(Clone)]
+pub struct Wish {
+    pub title: &'static str,
+    /// The first is added to a new file's name that lacks it.
+    pub extensions: Vec<&'static str>,
+    /// The files that saving under a name would write. `None` to choose a file to open.
+    pub writes: Option<fn(&Path) -> Vec<PathBuf>>,
+    pub folder: PathBuf,
+    pub name: String,
+}
+
+pub struct Chooser {
+    wish: Wish,
+    /// The desktop's dialog while it is open, which gives a path or says whether a user cancelled.
+    desktop: Option<Job<Result<PathBuf, bool>>>,
+    /// The path as typed.
+    text: String,
+    wants_focus: bool,
+    /// What was last found on disk, and for which text.
+    survey: Survey,
+    surveying: Option<Job<Survey>>,
+    /// The text when Enter was pressed, until the survey of it arrives.
+    entered: Option<String>,
+}
+
+#[derive(Default)]
+struct Survey {
+    text: Option<String>,
+    path: PathBuf,
+    is_folder: bool,
+    /// For saving, whether something would be replaced.
+    exists: bool,
+    folder: PathBuf,
+    /// Folders first. `None` if the folder cannot be read.
+    entries: Option<Vec<(bool, String)>>,
+}
+
+impl Wish {
+    fn completed(&self, path: PathBuf) -> PathBuf {
+        let extension = self.extensions[0];
+        let has_it = path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+        if self.writes.is_none() || has_it { path } else { path.with_added_extension(extension) }
+    }
+
+    fn ask_desktop(&self) -> Option<PathBuf> {
+        let dialog = rfd::FileDialog::new().set_title(self.title).set_directory(&self.folder);
+        let dialog = dialog.add_filter(self.extensions.join(", ").to_uppercase(), &self.extensions);
+        if self.writes.is_some() { dialog.set_file_name(&self.name).save_file() } else { dialog.pick_file() }
+    }
+
+    fn survey(&self, text: String) -> Survey {
+        let typed = text.trim().trim_matches('"');
+        let typed = match Path::new(typed).strip_prefix("~").ok().zip(std::env::home_dir()) {
+            Some((rest, home)) => home.join(rest),
+            None => self.folder.join(typed),
+        };
+        let is_folder = typed.is_dir() || text.ends_with(std::path::is_separator);
+        let folder = if is_folder { typed.clone() } else { typed.parent().unwrap_or(&typed).to_owned() };
+        let path = if is_folder { typed } else { self.completed(typed) };
+        let exists =
+            self.writes.map_or(vec![path.clone()], |writes| writes(&path)).iter().any(|file| file.exists());
+        let describe = |entry: fs::DirEntry| {
+            let (path, name) = (entry.path(), entry.file_name().into_string().ok()?);
+            let suits = path
+                .extension()
+                .is_some_and(|own| self.extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)));
+            (!name.starts_with('.') && (suits || path.is_dir())).then(|| (path.is_dir(), name))
+        };
+        let mut entries = fs::read_dir(&folder)
+            .ok()
+            .map(|entries| entries.flatten().filter_map(describe).collect::<Vec<_>>());
+        entries.iter_mut().for_each(|entries| {
+            entries.sort_by_cached_key(|(is_folder, name)| (!is_folder, name.to_lowercase()))
+        });
+        Survey { text: Some(text), path, is_folder, exists, folder, entries }
+    }
+}
+
+impl Chooser {
+    pub fn new(ctx: &Context, wish: Wish, try_desktop: bool) -> Self {
+        let asked = wish.clone();
+        let desktop = try_desktop.then(|| {
+            Job::spawn(ctx, move |_| {
+                let start = std::time::Instant::now();
+                asked.ask_desktop().ok_or_else(|| start.elapsed() > QUICKEST_USER)
+            })
+        });
+        let text = wish.folder.join(&wish.name).display().to_string();
+        Self {
+            wish,
+            desktop,
+            text,
+            wants_focus: true,
+            survey: Survey::default(),
+            surveying: None,
+            entered: None,
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.desktop.is_none() && self.survey.text.as_ref() != Some(&self.text)
+    }
+
+    /// `Some(None)` if the user gave up.
+    pub fn show(&mut self, ctx: &Context) -> Option<Option<PathBuf>> {
+        match finished(&mut self.desktop) {
+            Some(Err(true)) => return Some(None),
+            Some(Ok(path)) => {
+                // The desktop has asked about replacing the name as typed, and about no other.
+                let whole = self.wish.completed(path.clone());
+                let mut others = self.wish.writes.into_iter().flat_map(|writes| writes(&whole));
+                if !others.any(|file| file != path && file.exists()) {
+                    return Some(Some(whole));
+                }
+                self.text = whole.display().to_string();
+            }
+            Some(Err(false)) | None => {}
+        }
+        let answer = dialog(ctx, self.wish.title, 560.0, |ui| match self.desktop {
+            Some(_) => {
+                ui.label("Choose the file in your desktop's dialog.");
+                let answer = dialog_buttons(ui, "Choose here instead", true);
+                self.desktop.take_if(|_| answer == Some(true));
+                answer.filter(|ahead| !ahead)
+            }
+            None => self.browse(ui),
+        });
+        answer.map(|ahead| ahead.then(|| self.survey.path.clone()))
+    }
+
+    fn browse(&mut self, ui: &mut Ui) -> Option<bool> {
+        if self.is_busy() && self.surveying.is_none() {
+            let (wish, text) = (self.wish.clone(), self.text.clone());
+            self.surveying = Some(Job::spawn(ui.ctx(), move |_| wish.survey(text)));
+        }
+        if let Some(survey) = finished(&mut self.surveying) {
+            self.survey = survey;
+        }
+        Frame::new()
+            .fill(ui.visuals().extreme_bg_color)
+            .corner_radius(6)
+            .inner_margin(4)
+            .show(ui, |ui| self.list(ui));
+        let field = ui
+            .add(TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY))
+            .accessible_name("File path");
+        if std::mem::take(&mut self.wants_focus) {
+            let name = self.text.rsplit(std::path::is_separator).next().unwrap_or_default();
+            let start = self.text.chars().count() - name.chars().count();
+            focus_on(
+                &field,
+                start..start + name.rsplit_once('.').map_or(name, |(stem, _)| stem).chars().count(),
+            );
+        } else if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+            self.entered = Some(self.text.clone());
+            field.request_focus();
+        }
+        let is_current = !self.is_busy();
+        if !is_current {
+            ui.request_repaint();
+        }
+
+        let (Survey { is_folder, exists, entries, .. }, saves) = (&self.survey, self.wish.writes.is_some());
+        let (action, possible, remark) = match (saves, exists) {
+            _ if entries.is_none() => {
+                (if saves { "Save" } else { "Open" }, false, "There is no such folder, or it cannot be read.")
+            }
+            (true, _) if *is_folder => ("Save", false, "Add a name for the file."),
+            (true, true) => ("Replace", true, "A file of this name exists, and would be replaced."),
+            (true, false) => ("Save", true, ""),
+            (false, _) if *is_folder => ("Open", false, ""),
+            (false, _) => ("Open", *exists, if *exists { "" } else { "There is no such file." }),
+        };
+        ui.colored_label(ui.visuals().warn_fg_color, remark);
+        // Replacing takes a click, so that a habit of pressing Enter destroys nothing.
+        let entered =
+            self.entered.take_if(|_| is_current).is_some_and(|text| text == self.text) && action != "Replace";
+        let answer = dialog_buttons(ui, action, possible).or((entered && possible).then_some(true));
+        answer.filter(|&ahead| !ahead || is_current)
+    }
+
+    fn list(&mut self, ui: &mut Ui) {
+        let Survey { path, is_folder, folder, entries, .. } = &self.survey;
+        let entries = entries.as_deref().unwrap_or_default();
+        // A new file keeps its name from folder to folder.
+        let name = path.file_name().filter(|_| self.wish.writes.is_some() && !is_folder).unwrap_or_default();
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.spacing_mut().interact_size.y = ROW;
+        let area = ScrollArea::vertical()
+            .id_salt(folder)
+            .auto_shrink(false)
+            .min_scrolled_height(10.0 * ROW)
+            .max_height(10.0 * ROW);
+        area.show_rows(ui, ROW, entries.len() + 1, |ui, rows| {
+            for row in rows {
+                let (label, target) = match row.checked_sub(1).map(|index| &entries[index]) {
+                    None => ("↑  Parent folder".to_owned(), folder.parent().unwrap_or(folder).join(name)),
+                    Some((true, inner)) => (format!("▸  {inner}"), folder.join(inner).join(name)),
+                    Some((false, file)) => (format!("     {file}"), folder.join(file)),
+                };
+                let button = Button::selectable(row > 0 && target == *path, label).right_text("");
+                if ui
+                    .add(button.wrap_mode(TextWrapMode::Truncate).min_size(vec2(ui.available_width(), ROW)))
+                    .clicked()
+                {
+                    (self.text, self.wants_focus) = (target.display().to_string(), true);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,273 @@
+//! Scenes coming and going: open, save, drop, export, bookmarks, history and the last state.
+
+mod bookmarks;
+mod chooser;
+mod dialog;
+mod export;
+mod history;
+mod library;
+mod options;
+mod writing;
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use bookmarks::Bookmarks;
+use chooser::{Chooser, Wish};
+use dialog::{dialog, dialog_buttons, focus_on};
+use eframe::egui::{Align2, Context, FontId, Id, LayerId, Order, PointerButton};
+use export::Export;
+use history::{DWELL, History};
+pub use library::Library;
+use writing::Writings;
+
+use super::App;
+use super::command::Command;
+use super::job::{Job, finished};
+use crate::scene::Scene;
+
+/// Characters of a title that go into a file's name.
+const LONGEST_STEM: usize = 48;
+
+pub struct Files {
+    library: Option<Library>,
+    /// Whether to try the desktop's file dialog.
+    pub use_desktop: bool,
+    /// Where the last file was chosen.
+    pub folder: PathBuf,
+    choosing: Option<(Chooser, Purpose)>,
+    opening: Option<Job<Result<Scene, String>>>,
+    /// Saves the last state, one scene at a time so that they cannot overtake each other.
+    keeping: Option<Job<Result<(), String>>>,
+    has_failed_to_keep: bool,
+    pub history: History,
+    pub bookmarks: Bookmarks,
+    pub export: Export,
+    writings: Writings,
+}
+
+enum Purpose {
+    Open,
+    Save,
+    Export,
+}
+
+impl Files {
+    pub fn new(scene: &Scene) -> Self {
+        Self {
+            library: None,
+            use_desktop: false,
+            folder: std::env::current_dir()
+                .ok()
+                .filter(|folder| folder.parent().is_some())
+                .or_else(std::env::home_dir)
+                .unwrap_or_default(),
+            choosing: None,
+            opening: None,
+            keeping: None,
+            has_failed_to_keep: false,
+            history: History::new(scene.clone()),
+            bookmarks: Bookmarks::default(),
+            export: Export::default(),
+            writings: Writings::default(),
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        let is_choosing = self.choosing.as_ref().is_some_and(|(chooser, _)| chooser.is_busy());
+        let is_writing = self.writings.is_busy() || self.keeping.is_some() || self.bookmarks.is_busy();
+        is_choosing
+            || is_writing
+            || self.opening.is_some()
+            || self.history.is_waiting()
+            || self.export.is_busy()
+    }
+
+    fn choose(&mut self, ctx: &Context, wish: Wish, purpose: Purpose) {
+        self.choosing = Some((Chooser::new(ctx, wish, self.use_desktop), purpose));
+    }
+
+    /// A wish to write one file, under a name that is not taken.
+    fn wish_to_save(&self, title: &'static str, scene: &Scene, extension: &'static str) -> Wish {
+        let name = unused_path(&self.folder, &scene.title, extension)
+            .file_name()
+            .unwrap_or_default()
+            .display()
+            .to_string();
+        Wish {
+            title,
+            extensions: vec![extension],
+            writes: Some(|path| vec![path.to_owned()]),
+            folder: self.folder.clone(),
+            name,
+        }
+    }
+}
+
+fn complaint(path: &Path, error: impl Display) -> String {
+    format!("{}: {error}", path.display())
+}
+
+/// A path in `folder` that no file has yet. Only the letters and digits of `title` go into its name.
+fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
+    let words: Vec<_> =
+        title.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let stem: String = words.join("-").to_lowercase().chars().take(LONGEST_STEM).collect();
+    let stem = if stem.is_empty() { "cyclescope" } else { &stem };
+    let mut path = folder.join(format!("{stem}.{extension}"));
+    let mut number = 1;
+    while path.exists() {
+        number += 1;
+        path = folder.join(format!("{stem}-{number}.{extension}"));
+    }
+    path
+}
+
+impl App {
+    /// A window on `file`, or else on the scene that `library` last kept.
+    pub fn resume(ctx: &Context, library: Option<Library>, file: Option<PathBuf>) -> Self {
+        let named = file.map(|file| Scene::open(&file).map_err(|error| complaint(&file, error))).transpose();
+        let last = match (&named, &library) {
+            (Ok(Some(_)), _) | (_, None) => Ok(None),
+            (_, Some(library)) => library.last_scene(),
+        };
+        let scene = [&named, &last].into_iter().find_map(|found| found.clone().ok()?);
+        let mut app = Self::new(ctx, scene.unwrap_or_default());
+        if let Err(complaint) = named.and(last) {
+            app.status.notify(Err(complaint));
+        }
+        app.files.library = library;
+        if app.files.library.is_some() {
+            app.change_bookmarks(ctx, |_| Ok(()));
+        }
+        app
+    }
+
+    /// Keeps the scene for the next start.
+    pub fn leave(&mut self) {
+        while self.files.keeping.is_some() {
+            finished(&mut self.files.keeping);
+            std::thread::yield_now();
+        }
+        if let Some(Err(complaint)) =
+            self.files.library.as_ref().map(|library| library.keep_last_scene(&self.snapshot()))
+        {
+            eprintln!("the scene was not kept for the next start: {complaint}");
+        }
+    }
+
+    pub(super) fn choose_scene_to_open(&mut self, ctx: &Context) {
+        let (folder, extensions) = (self.files.folder.clone(), vec!["toml", "png"]);
+        let wish = Wish {
+            title: "Open a scene or an exported PNG",
+            extensions,
+            writes: None,
+            folder,
+            name: String::new(),
+        };
+        self.files.choose(ctx, wish, Purpose::Open);
+    }
+
+    pub(super) fn choose_where_to_save(&mut self, ctx: &Context) {
+        self.files.choose(ctx, self.files.wish_to_save("Save the scene", &self.scene, "toml"), Purpose::Save);
+    }
+
+    pub(super) fn copy_command(&mut self, ctx: &Context) {
+        let line = self.scene.command_line();
+        self.status.notify(Ok(format!("Copied: {line}")));
+        ctx.copy_text(line);
+    }
+
+    /// Shows the dialogs, and collects what was read and written. Call once a frame.
+    pub(super) fn tend_files(&mut self, ctx: &Context) {
+        self.take_drops(ctx);
+        if let Some(path) = self.files.choosing.as_mut().and_then(|(chooser, _)| chooser.show(ctx))
+            && let Some(((_, purpose), path)) = self.files.choosing.take().zip(path)
+        {
+            self.use_file(ctx, path, purpose);
+        }
+        if self.files.choosing.is_none() {
+            self.export_dialog(ctx);
+        }
+        match finished(&mut self.files.opening) {
+            Some(Ok(scene)) => {
+                // A dialog that was open when a file was dropped was about the old scene.
+                self.files.choosing = None;
+                self.files.export.close();
+                self.open(scene);
+            }
+            Some(Err(complaint)) => self.status.notify(Err(complaint)),
+            None => {}
+        }
+        self.files.writings.show(ctx, &mut self.status);
+        self.tend_bookmarks(ctx);
+        self.tend_history(ctx);
+    }
+
+    fn use_file(&mut self, ctx: &Context, path: PathBuf, purpose: Purpose) {
+        if let Some(folder) = path.parent() {
+            self.files.folder = folder.to_owned();
+        }
+        match purpose {
+            Purpose::Open => {
+                self.files.opening = Some(Job::spawn(ctx, move |_| {
+                    Scene::open(&path).map_err(|error| complaint(&path, error))
+                }));
+            }
+            Purpose::Save => {
+                let scene = self.snapshot();
+                self.files.writings.start(ctx, path.display().to_string(), move |_| Ok(scene.save(&path)?));
+            }
+            Purpose::Export => self.start_export(ctx, path),
+        }
+    }
+
+    fn take_drops(&mut self, ctx: &Context) {
+        if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
+            let (painter, visuals) = (
+                ctx.layer_painter(LayerId::new(Order::Foreground, Id::unique("drop"))),
+                &ctx.global_style().visuals,
+            );
+            painter.rect_filled(ctx.content_rect(), 0, visuals.panel_fill.gamma_multiply(0.8));
+            let text = "Drop a scene or an exported PNG to open it";
+            painter.text(
+                ctx.content_rect().center(),
+                Align2::CENTER_CENTER,
+                text,
+                FontId::proportional(22.0),
+                visuals.text_color(),
+            );
+        }
+        if let Some(path) =
+            ctx.input(|input| input.raw.dropped_files.last().map(|file| file.path().to_owned()))
+        {
+            self.use_file(ctx, path, Purpose::Open);
+        }
+    }
+
+    fn tend_history(&mut self, ctx: &Context) {
+        for (button, command) in
+            [(PointerButton::Extra1, Command::Back), (PointerButton::Extra2, Command::Forward)]
+        {
+            if ctx.input(|input| input.pointer.button_pressed(button)) {
+                command.send(ctx);
+            }
+        }
+        let files = &mut self.files;
+        let (time, held) = ctx.input(|input| (input.time, input.pointer.any_down()));
+        if files.history.observe(&self.scene, time, held || files.keeping.is_some())
+            && let Some(library) = files.library.clone()
+        {
+            let scene = self.scene.clone();
+            files.keeping = Some(Job::spawn(ctx, move |_| library.keep_last_scene(&scene)));
+        }
+        if files.history.is_waiting() {
+            ctx.request_repaint_after_secs(DWELL as f32);
+        }
+        if let Some(Err(complaint)) = finished(&mut files.keeping)
+            && !std::mem::replace(&mut files.has_failed_to_keep, true)
+        {
+            self.status.notify(Err(format!("The scene cannot be kept for the next start. {complaint}")));
+        }
+    }
+}

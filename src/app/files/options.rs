@@ -1,0 +1,106 @@
+//! The choices in the export dialog.
+
+use eframe::egui::{ComboBox, DragValue, Grid, ScrollArea, Ui};
+
+use crate::app::widgets::choice;
+use crate::picture::export::Format;
+use crate::picture::{explanation, label};
+use crate::scene::{LARGEST_SIDE, Layer, Planes, Scene, Size, Style};
+
+const FORMATS: [(Format, &str, &str); 6] = [
+    (
+        Format::Png,
+        "PNG",
+        "A picture that holds its scene: open it, or drop it on the window, to come back here.",
+    ),
+    (Format::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the Julia set."),
+    (Format::Gif, "GIF", "The subdivision as an animation, ending on what was proved."),
+    (Format::Frames, "Frames", "The animation as numbered PNG files, for slides or a video."),
+    (Format::Csv, "CSV", "One row for each certified box, with bounds rounded outward."),
+    (Format::Json, "JSON", "The whole report, which `cyclescope verify` can re-prove."),
+];
+
+const SIZES: [(&str, [u32; 2]); 6] = [
+    ("Web", [960, 540]),
+    ("Full HD", [1920, 1080]),
+    ("4K", [3840, 2160]),
+    ("Square", [2400, 2400]),
+    ("A4, 300 dpi", [3508, 2480]),
+    ("Poster", [9600, 7200]),
+];
+
+pub fn describe(format: Format) -> &'static str {
+    FORMATS.iter().find(|entry| entry.0 == format).map_or("", |entry| entry.2)
+}
+
+pub fn show(ui: &mut Ui, format: &mut Format, scene: &mut Scene) {
+    choice(ui, format, &FORMATS);
+    ui.add_space(6.0);
+    ui.add_enabled_ui(format.is_picture(), |ui| {
+        Grid::new("figure").num_columns(2).spacing([12.0, 7.0]).show(ui, |ui| figure(ui, scene));
+        ui.add_space(4.0);
+        ui.weak("Layers");
+        ScrollArea::vertical().max_height(170.0).show(ui, |ui| layers(ui, scene));
+    });
+}
+
+fn figure(ui: &mut Ui, scene: &mut Scene) {
+    let row = |ui: &mut Ui, name: &str, contents: &mut dyn FnMut(&mut Ui)| {
+        ui.weak(name);
+        ui.horizontal(contents);
+        ui.end_row();
+    };
+    if scene.varied().is_some() {
+        let planes = [
+            (Planes::Dynamical, "Dynamical", "The Julia set, the boxes and the cycles."),
+            (Planes::Parameter, "Parameter", "The family, with this parameter marked."),
+            (Planes::Both, "Both", "The two planes together."),
+        ];
+        row(ui, "Plane", &mut |ui| choice(ui, &mut scene.figure.planes, &planes));
+    }
+    row(ui, "Size", &mut |ui| size(ui, &mut scene.figure.size));
+    let styles =
+        [(Style::Dark, "Dark", "For screens and slides."), (Style::Light, "Light", "On white, for print.")];
+    row(ui, "Style", &mut |ui| {
+        choice(ui, &mut scene.style, &styles);
+        let caption = ui.checkbox(&mut scene.figure.caption, "Caption");
+        caption.on_hover_text("The formula, the period, the tolerance and what was proved.");
+        ui.checkbox(&mut scene.figure.legend, "Legend").on_hover_text("What the colours and markers mean.");
+    });
+}
+
+fn size(ui: &mut Ui, size: &mut Size) {
+    let mut sides = size.sides();
+    let name = SIZES.iter().find(|entry| entry.1 == sides).map_or("Custom", |entry| entry.0);
+    let list = ComboBox::from_id_salt("size").width(112.0).selected_text(name).show_ui(ui, |ui| {
+        for (name, usual @ [width, height]) in SIZES {
+            ui.selectable_value(&mut sides, usual, format!("{name}  ({width} × {height})"));
+        }
+    });
+    list.response.accessible_name("Usual sizes");
+    for (side, name) in sides.iter_mut().zip(["Width", "Height"]) {
+        if name == "Height" {
+            ui.label("×");
+        }
+        let number = DragValue::new(side).range(1..=LARGEST_SIDE).speed(8.0).update_while_editing(false);
+        ui.add(number)
+            .accessible_name(name)
+            .on_hover_text(format!("{name} in pixels, up to {LARGEST_SIDE}."));
+    }
+    *size = Size::clamped(sides);
+}
+
+fn layers(ui: &mut Ui, scene: &mut Scene) {
+    ui.spacing_mut().interact_size.y = 17.0;
+    Grid::new("layers").num_columns(2).spacing([16.0, 1.0]).show(ui, |ui| {
+        for (index, layer) in Layer::all().enumerate() {
+            let mut shown = scene.layers.shows(layer);
+            let name = format!("Export {}", label(layer));
+            ui.checkbox(&mut shown, label(layer)).accessible_name(name).on_hover_text(explanation(layer));
+            scene.layers.set(layer, shown);
+            if index % 2 == 1 {
+                ui.end_row();
+            }
+        }
+    });
+}

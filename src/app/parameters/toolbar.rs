@@ -1,0 +1,63 @@
+//! The controls under the parameter plane.
+
+use eframe::egui::{Button, ComboBox, DragValue, ScrollArea, Ui};
+
+use crate::app::command::Command;
+use crate::picture;
+use crate::scene::{Layer, MOST_ITERATIONS, Scene, View};
+
+pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View) {
+    ScrollArea::horizontal().show(ui, |ui| {
+        ui.horizontal_centered(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.spacing_mut().button_padding.x = 6.0;
+            varying(ui, scene);
+            Command::SnapToCentre.attach(ui.add_enabled(scene.varied().is_some(), Button::new("Centre")));
+            let critical = Button::selectable(scene.layers.shows(Layer::Critical), "Critical");
+            Command::CriticalOrbits.attach(ui.add(critical.frame_when_inactive(true)));
+            ui.add_space(4.0);
+            iteration_limit(ui, scene, view);
+        });
+    });
+}
+
+fn varying(ui: &mut Ui, scene: &mut Scene) {
+    let names = scene.parameter_names();
+    let Some(before) = scene.varied().filter(|_| names.len() > 1) else { return };
+    let mut chosen = before.clone();
+    let list = ComboBox::from_id_salt("varying").width(0.0).selected_text(format!("Vary {before}")).show_ui(
+        ui,
+        |ui| {
+            for name in names {
+                ui.selectable_value(&mut chosen, name.clone(), format!("Vary {name}"));
+            }
+        },
+    );
+    list.response
+        .accessible_name("Varying parameter")
+        .on_hover_text("The other parameters keep their values.");
+    if chosen != before {
+        (scene.varying, scene.parameter_view) = (Some(chosen), None);
+    }
+}
+
+/// `view` says which automatic limit to show.
+fn iteration_limit(ui: &mut Ui, scene: &mut Scene, view: &View) {
+    let hint = "How long orbits are followed in both pictures. It has no effect on the proofs.";
+    let mut limit = scene.iterations.unwrap_or_else(|| picture::iteration_limit(view));
+    let speed = 0.01 * f64::from(limit);
+    let number =
+        DragValue::new(&mut limit).range(1..=MOST_ITERATIONS).speed(speed).update_while_editing(false);
+    if ui.add(number.suffix(" steps")).accessible_name("Iteration limit").on_hover_text(hint).changed() {
+        scene.iterations = Some(limit);
+    }
+    let adapts = scene.iterations.is_none();
+    let auto = ui.add(Button::selectable(adapts, "Auto").frame_when_inactive(true));
+    if auto
+        .accessible_name("Automatic iteration limit")
+        .on_hover_text("Raise the limit with the zoom.")
+        .clicked()
+    {
+        scene.iterations = adapts.then_some(limit);
+    }
+}

@@ -1,0 +1,171 @@
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use eframe::egui::{DroppedFile, Key, Modifiers, OutputCommand};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::parameters::{certified_value, choose};
+use super::{Window, click, press, retype, settle, settled, shows, wait_until};
+use crate::app::App;
+use crate::app::files::Library;
+use crate::scene::{Planes, Scene, Size, Style};
+
+/// A window that keeps its files, and its state between runs, in `folder`.
+fn started(folder: &Path, file: Option<PathBuf>) -> Window {
+    let library = Some(Library { folder: folder.join("data") });
+    let mut window = Harness::builder()
+        .with_size([1280.0, 720.0])
+        .build_eframe(|creation| App::resume(&creation.egui_ctx, library, file));
+    window.state_mut().files.folder = folder.to_owned();
+    window.state_mut().scene.figure.size = Size::clamped([320, 180]);
+    settle(&mut window);
+    window
+}
+
+fn command(window: &mut Window, modifiers: Modifiers, key: Key) {
+    window.key_press_modifiers(Modifiers::COMMAND | modifiers, key);
+    settle(window);
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+fn drop_file(window: &mut Window, path: PathBuf) {
+    window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    settle(window);
+}
+
+#[test]
+fn an_exported_png_brings_its_scene_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    choose(&mut window, -0.5, 0.56);
+    command(&mut window, Modifiers::NONE, Key::S);
+    for label in ["Both", "Light", "Export…"] {
+        click(&mut window, label);
+    }
+    retype(&mut window, "File path", "five");
+    let path = folder.path().join("five.png");
+    let scene = Scene::open(&path).unwrap();
+    assert!(shows(&window, "Wrote") && (scene.figure.planes, scene.style) == (Planes::Both, Style::Light));
+    assert_eq!(window.state().scene.style, Style::Dark, "printing in light leaves the window dark");
+
+    choose(&mut window, 0.0, 0.0);
+    drop_file(&mut window, path);
+    assert_eq!(certified_value(&window), "-0.5 + 0.56i");
+}
+
+#[test]
+fn cycles_export_as_csv_and_json_and_replacing_takes_a_click() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    for (format, name, expected) in
+        [("CSV", "cycles.csv", "attracting"), ("JSON", "cycles.json", "cyclescope-report")]
+    {
+        let path = folder.path().join(name);
+        fs::write(&path, "old").unwrap();
+        command(&mut window, Modifiers::NONE, Key::S);
+        click(&mut window, format);
+        click(&mut window, "Export…");
+        retype(&mut window, "File path", name);
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        click(&mut window, "Replace");
+        assert!(fs::read_to_string(&path).unwrap().contains(expected));
+    }
+}
+
+#[test]
+fn a_large_export_runs_behind_the_window_and_can_be_cancelled() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    window.state_mut().scene.figure.size = Size::clamped([16_384; 2]);
+    command(&mut window, Modifiers::NONE, Key::S);
+    click(&mut window, "Export…");
+    window.get_by_label("Save").click();
+    wait_until(&mut window, |_| true);
+    assert!(shows(&window, "Writing douady-rabbit.png"));
+    click(&mut window, "Cancel writing");
+    assert!(shows(&window, "Cancelled"));
+    assert!(fs::read_dir(&folder).unwrap().all(|entry| entry.unwrap().file_name() == "data"));
+}
+
+#[test]
+fn a_scene_is_saved_and_opened_and_a_damaged_one_changes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    command(&mut window, Modifiers::SHIFT, Key::S);
+    retype(&mut window, "File path", "nowhere/mine");
+    assert!(shows(&window, "no such folder"));
+    retype(&mut window, "File path", "mine");
+    choose(&mut window, -1.0, 0.0);
+
+    let text = fs::read_to_string(folder.path().join("mine.toml")).unwrap();
+    fs::write(folder.path().join("newer.toml"), text.replace("version = 1", "version = 9")).unwrap();
+    drop_file(&mut window, folder.path().join("newer.toml"));
+    assert!(shows(&window, "newer.toml: this has version 9") && certified_value(&window) == "-1");
+
+    command(&mut window, Modifiers::NONE, Key::O);
+    window.get_by_label_contains("mine.toml").click();
+    settle(&mut window);
+    click(&mut window, "Open");
+    assert_eq!(certified_value(&window), "-0.12 + 0.75i");
+}
+
+#[test]
+fn the_last_scene_and_the_bookmarks_outlive_the_window() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    choose(&mut window, -1.0, 0.0);
+    command(&mut window, Modifiers::NONE, Key::D);
+    retype(&mut window, "Bookmark name", "../Two");
+    choose(&mut window, -0.5, 0.56);
+    press(&mut window, Key::T);
+    window.state_mut().leave();
+
+    let mut window = started(folder.path(), None);
+    assert_eq!((certified_value(&window), window.state().scene.style), ("-0.5 + 0.56i", Style::Light));
+    let file = folder.path().join("data/bookmarks/two.toml");
+    for (label, exists) in [("Remove ../Two", false), ("Put back ../Two", true), ("../Two", true)] {
+        click(&mut window, "Bookmarks");
+        click(&mut window, label);
+        assert_eq!(file.exists(), exists);
+    }
+    assert_eq!(certified_value(&window), "-1");
+}
+
+#[test]
+fn a_damaged_last_scene_is_reported_and_set_aside() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("data")).unwrap();
+    fs::write(folder.path().join("data/last.toml"), "format = ").unwrap();
+    let window = started(folder.path(), None);
+    assert!(shows(&window, "was not restored") && certified_value(&window) == "-0.12 + 0.75i");
+    assert_eq!(fs::read_to_string(folder.path().join("data/unreadable.toml")).unwrap(), "format = ");
+}
+
+#[test]
+fn the_state_is_copied_as_a_command_line() {
+    let mut window = settled(Scene::default());
+    window.input_mut().events.push(eframe::egui::Event::Key {
+        key: Key::K,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    });
+    window.step();
+    let expected = OutputCommand::CopyText(Scene::default().command_line());
+    assert!(window.output().platform_output.commands.contains(&expected));
+}

@@ -1,0 +1,144 @@
+use eframe::egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, Pos2, TouchPhase, vec2};
+use egui_kittest::kittest::Queryable;
+use num_complex::Complex64;
+
+use super::{Window, click, outcome, press, settle, settled, shows};
+use crate::dynamics::{Period, Solution};
+use crate::scene::{Layer, Scene, View};
+
+fn place(window: &Window, re: f64, im: f64) -> Pos2 {
+    let at = window.state().parameters.viewport.to_canvas(Complex64::new(re, im));
+    window.get_by_label("Parameter plane").rect().min + at.into()
+}
+
+pub fn choose(window: &mut Window, re: f64, im: f64) {
+    let at = place(window, re, im);
+    window.hover_at(at);
+    window.drag_at(at);
+    window.drop_at(at);
+    settle(window);
+}
+
+fn solution(window: &Window) -> &Solution {
+    (&*outcome(window).answer as &dyn std::any::Any).downcast_ref().expect("the subject is a polynomial")
+}
+
+/// The value in the problem that was solved.
+pub fn certified_value(window: &Window) -> &str {
+    &solution(window).problem().request().parameters.last().unwrap().1
+}
+
+fn periods(window: &Window) -> Vec<usize> {
+    solution(window).cycles().iter().map(|cycle| cycle.points().len()).collect()
+}
+
+#[test]
+fn a_click_in_a_bulb_certifies_its_cycle_at_a_short_decimal() {
+    let mut window = settled(Scene::default());
+    choose(&mut window, -0.5, 0.56);
+    assert_eq!((certified_value(&window), periods(&window)), ("-0.5 + 0.56i", vec![5]));
+    assert!(solution(&window).is_complete() && window.state().scene.title.is_empty());
+
+    click(&mut window, "Auto");
+    assert_eq!(window.state().scene.request().unwrap().period, Period::Fixed(5));
+    choose(&mut window, -1.0, 0.0);
+    assert_eq!(
+        (certified_value(&window), periods(&window)),
+        ("-1", vec![]),
+        "2 does not divide the pinned 5"
+    );
+}
+
+#[test]
+fn a_drag_is_followed_live_and_is_one_step_of_history() {
+    let mut window = settled(Scene::default());
+    window.hover_at(place(&window, 0.0, 0.0));
+    window.drag_at(place(&window, 0.0, 0.0));
+    for (re, period) in [(-0.4, 1), (-1.0, 2), (-1.31, 4)] {
+        window.hover_at(place(&window, re, 0.0));
+        super::wait_until(&mut window, |app| !app.stage.is_busy());
+        assert_eq!(periods(&window), [period]);
+    }
+    window.drop_at(place(&window, -1.31, 0.0));
+    settle(&mut window);
+    for (key, period) in [(Key::ArrowLeft, 3), (Key::ArrowRight, 4)] {
+        window.key_press_modifiers(Modifiers::ALT, key);
+        settle(&mut window);
+        assert_eq!(periods(&window), [period]);
+    }
+}
+
+#[test]
+fn arrows_nudge_and_undo_each_other() {
+    let mut window = settled(Scene::default());
+    press(&mut window, Key::ArrowRight);
+    press(&mut window, Key::ArrowUp);
+    assert_eq!(certified_value(&window), "-0.115 + 0.755i");
+    press(&mut window, Key::ArrowLeft);
+    press(&mut window, Key::ArrowDown);
+    assert_eq!(certified_value(&window), "-0.12 + 0.75i");
+}
+
+#[test]
+fn snapping_goes_to_the_centre_under_the_cursor_or_says_there_is_none() {
+    let mut window = settled(Scene::default());
+    click(&mut window, "Centre");
+    assert!(certified_value(&window).starts_with("-0.12256116687"), "{}", certified_value(&window));
+    window.hover_at(place(&window, -0.9, 0.1));
+    window.step();
+    press(&mut window, Key::C);
+    assert_eq!(certified_value(&window), "-1");
+    window.hover_at(place(&window, 0.5, -0.9));
+    window.step();
+    press(&mut window, Key::C);
+    assert!(certified_value(&window) == "-1" && shows(&window, "no centre"));
+}
+
+#[test]
+fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
+    let deepest = View::new(Complex64::new(-0.75, 0.1), 0.0);
+    let mut window =
+        settled(Scene { parameter_view: Some(deepest), iterations: Some(20), ..Scene::default() });
+    assert!(window.state().parameters.viewport.at_precision_limit());
+    window.hover_at(place(&window, -0.75, 0.1));
+    let (unit, phase, modifiers) = (MouseWheelUnit::Point, TouchPhase::Move, Modifiers::NONE);
+    window.event(Event::MouseWheel {
+        unit,
+        delta: vec2(0.0, -1500.0),
+        phase,
+        source: MouseWheelSource::Wheel,
+        modifiers,
+    });
+    settle(&mut window);
+    assert!(!window.state().parameters.viewport.at_precision_limit());
+    press(&mut window, Key::R);
+    assert!(window.state().parameters.viewport.view.radius > 1.0 && window.state().scene.view.is_none());
+}
+
+#[test]
+fn the_chosen_parameter_varies_and_the_other_stays() {
+    let mut window = settled(Scene::typed("z^3 + a*z + b", &[("a", "0"), ("b", "1/10")]));
+    click(&mut window, "Varying parameter");
+    click(&mut window, "Vary a");
+    choose(&mut window, -0.5, 0.0);
+    let values: Vec<_> =
+        solution(&window).problem().request().parameters.iter().map(|(_, value)| value).collect();
+    assert_eq!(values, ["-0.5", "1/10"]);
+}
+
+#[test]
+fn a_formula_with_no_parameter_is_offered_one() {
+    let mut window = settled(Scene::typed("z^3", &[]));
+    click(&mut window, "Add a parameter c");
+    choose(&mut window, 0.0, 1.0);
+    assert_eq!(periods(&window), [2]);
+}
+
+#[test]
+fn the_toolbar_shows_critical_orbits_and_fixes_the_iteration_limit() {
+    let mut window = settled(Scene::default());
+    click(&mut window, "Critical");
+    click(&mut window, "Automatic iteration limit");
+    let scene = &window.state().scene;
+    assert!(scene.layers.shows(Layer::Critical) && scene.iterations == Some(600));
+}
