@@ -39,6 +39,13 @@ pub fn newton_disc(cover: &Disc, model: &Model<f64>) -> Option<Disc> {
     solve_linear(cover, &constant, &linear, Bound(model.error))
 }
 
+/// Whether rounding errors, rather than the size of the box, limit what the model can tell.
+#[inline]
+fn is_drowned(cover: &Disc, model: &Model<f64>) -> bool {
+    16.0 * model.noise > model.linear_size.max(cover.radius) + model.error
+        || cover.radius < FINEST * cover.centre.l1_norm()
+}
+
 impl Explorer {
     /// Every comparison that discards or accepts is false of infinity and NaN.
     #[inline]
@@ -72,7 +79,7 @@ impl Explorer {
         }
         // Rouché: the Newton disc lies inside the cover exactly when, on the cover's boundary, the
         // linear term of f^n(z) − z outweighs all the rest. So the cover holds one simple solution.
-        if newton.is_some_and(|newton| newton.is_inside(cover)) {
+        if newton.is_some_and(|newton| newton.is_inside(cover)) && !self.may_lead_elsewhere(cover, model) {
             return Decision::last(Verdict::Accept(Theorem::Rouche));
         }
         // Near a multiple solution, first-order models would need boxes without number.
@@ -106,10 +113,18 @@ impl Explorer {
         self.carry_on(cell, cover, model, *cell)
     }
 
+    /// While its images are large, contracting a box is far cheaper than certifying a whole cycle
+    /// only to find that another of its points is the leader.
+    #[inline]
+    fn may_lead_elsewhere(&self, cover: &Disc, model: &Model<f64>) -> bool {
+        self.kernel.seeks_leaders
+            && 64.0 * model.linear_size > self.kernel.escape_radius
+            && !is_drowned(cover, model)
+    }
+
     #[inline]
     fn carry_on(&self, cell: &Rect, cover: &Disc, model: &Model<f64>, rest: Rect) -> Decision {
-        let noisy = 16.0 * model.noise > model.linear_size.max(cover.radius) + model.error;
-        if noisy || cover.radius < FINEST * cover.centre.l1_norm() || !self.fits_doubles {
+        if is_drowned(cover, model) || !self.fits_doubles {
             return Decision::last(Verdict::Defer(Doubt::Precision));
         }
         self.contract_or_split(cell, rest)

@@ -11,16 +11,16 @@
 //!
 //! The kernel proves nothing by itself. It only stops a lane early; `discs` draws the conclusions.
 
-use fearless_simd::{Level, dispatch, f64x8, prelude::*};
+use fearless_simd::{Level, dispatch, f64x8, mask64x8, prelude::*};
 use num_complex::Complex64;
 
 use crate::dynamics::leader::{STRETCH, TILT};
 use crate::formula::Polynomial;
 use crate::number::{Ball, Circular, Disc, ROUNDOFF};
 
-pub const LANES: usize = 8;
+const LANES: usize = 8;
 
-/// A bound takes under 12·degree + 40 ≤ 808 roundings of non-negative terms a step; 2^-40 = 8192u.
+/// A bound takes under 12·degree + 80 ≤ 848 roundings of non-negative terms a step; 2^-40 = 8192u.
 const UP: f64 = 1.0 + 1.0 / (1u64 << 40) as f64;
 const DOWN: f64 = 1.0 - 1.0 / (1u64 << 40) as f64;
 /// Above anything that underflow can lose.
@@ -59,6 +59,18 @@ pub struct Model<T> {
     pub noise: T,
     /// Bounds on |(f^steps)′| over the disc.
     pub slope: [T; 2],
+}
+
+/// A vector of discs on its way through f^n.
+struct Lanes<S: Simd> {
+    model: Model<f64x8<S>>,
+    /// |model.value|.
+    size: f64x8<S>,
+    /// Each lane's model when it stopped, or now.
+    last: Model<f64x8<S>>,
+    running: mask64x8<S>,
+    /// A lane whose image lies above this height stops.
+    ceiling: f64x8<S>,
 }
 
 impl<T: Copy> Model<T> {
@@ -120,78 +132,122 @@ impl Kernel {
 
     /// Carries each disc through f^steps, or until its lane stops. Lanes do not affect each other.
     pub fn run(&self, discs: &[Disc], steps: u32, models: &mut [Model<f64>]) {
-        dispatch!(self.level, simd => self.run_on(simd, discs, steps, models));
+        // Terms that cancel make q loose, unless Horner's rule carries more Taylor coefficients.
+        match self.terms.len() - 1 {
+            ..=3 => dispatch!(self.level, simd => self.run_on::<_, 2>(simd, discs, steps, models)),
+            4..=8 => dispatch!(self.level, simd => self.run_on::<_, 4>(simd, discs, steps, models)),
+            _ => dispatch!(self.level, simd => self.run_on::<_, 8>(simd, discs, steps, models)),
+        }
     }
 
+    /// Two vectors go in step, so that one works while the other waits for a square root.
     #[inline(always)]
-    fn run_on<S: Simd>(&self, simd: S, discs: &[Disc], steps: u32, models: &mut [Model<f64>]) {
-        let splat = |x: f64| f64x8::splat(simd, x);
-        for (discs, models) in discs.chunks(LANES).zip(models.chunks_mut(LANES)) {
-            let disc = |lane: usize| &discs[lane.min(discs.len() - 1)];
-            let start = [
-                f64x8::from_fn(simd, |lane| disc(lane).centre.re),
-                f64x8::from_fn(simd, |lane| disc(lane).centre.im),
-            ];
-            let radius = f64x8::from_fn(simd, |lane| disc(lane).radius);
-            let zero = splat(0.0);
-            let mut model = Model {
-                steps: zero,
-                value: start,
-                linear: [radius, zero],
-                error: zero,
-                linear_size: radius,
-                noise: zero,
-                slope: [splat(1.0); 2],
-            };
-            let (mut last, mut running, mut size) = (model, zero.simd_eq(zero), modulus(start));
-            let ceiling = start[1].mul_add(TILT, start[0])
-                + if self.seeks_leaders { radius * (1.01 * STRETCH) } else { splat(f64::INFINITY) };
+    fn run_on<S: Simd, const TERMS: usize>(
+        &self,
+        simd: S,
+        discs: &[Disc],
+        steps: u32,
+        models: &mut [Model<f64>],
+    ) {
+        for (discs, models) in discs.chunks(2 * LANES).zip(models.chunks_mut(2 * LANES)) {
+            let (mut first, mut second) = (self.start(simd, discs, 0), self.start(simd, discs, LANES));
             for _ in 0..steps {
-                model = self.advance(simd, model, size);
-                last = model.zip(
-                    last,
-                    #[inline(always)]
-                    |new, old| running.select(new, old),
-                );
-                size = modulus(model.value);
-                let reach = model.linear_size + model.error;
-                let height = model.value[1].mul_add(TILT, model.value[0]);
-                running &= reach.simd_lt(self.escape_radius)
-                    & size.simd_le((reach + self.escape_radius) * 1.001)
-                    & height.simd_le(reach.mul_add(1.01 * STRETCH, ceiling));
-                if running.all_false() {
+                self.step::<S, TERMS>(simd, &mut first);
+                self.step::<S, TERMS>(simd, &mut second);
+                if (first.running | second.running).all_false() {
                     break;
                 }
             }
-            for (lane, model) in models.iter_mut().enumerate() {
-                *model = last.zip(
-                    last,
+            for (lanes, models) in [first, second].iter().zip(models.chunks_mut(LANES)) {
+                let last = lanes.last.zip(
+                    lanes.last,
                     #[inline(always)]
-                    |lanes, _| lanes[lane],
+                    |vector, _| vector.to_array(),
                 );
+                for (lane, model) in models.iter_mut().enumerate() {
+                    *model = last.zip(
+                        last,
+                        #[inline(always)]
+                        |array, _| array[lane],
+                    );
+                }
             }
         }
     }
 
+    /// The identity on the discs from `first` on. Spare lanes repeat the last disc.
+    #[inline(always)]
+    fn start<S: Simd>(&self, simd: S, discs: &[Disc], first: usize) -> Lanes<S> {
+        let disc = |lane: usize| &discs[(first + lane).min(discs.len() - 1)];
+        let re = f64x8::from_fn(simd, |lane| disc(lane).centre.re);
+        let im = f64x8::from_fn(simd, |lane| disc(lane).centre.im);
+        let radius = f64x8::from_fn(simd, |lane| disc(lane).radius);
+        let zero = f64x8::splat(simd, 0.0);
+        let model = Model {
+            steps: zero,
+            value: [re, im],
+            linear: [radius, zero],
+            error: zero,
+            linear_size: radius,
+            noise: zero,
+            slope: [zero + 1.0; 2],
+        };
+        let headroom = if self.seeks_leaders { radius * (1.01 * STRETCH) } else { zero + f64::INFINITY };
+        let ceiling = im.mul_add(TILT, re) + headroom;
+        Lanes { model, size: modulus(model.value), last: model, running: zero.simd_eq(zero), ceiling }
+    }
+
+    /// Its margins exceed those of the tests in `discs`, so a lane never stops just short of a proof.
+    #[inline(always)]
+    fn step<S: Simd, const TERMS: usize>(&self, simd: S, lanes: &mut Lanes<S>) {
+        let (model, running) = (self.advance::<S, TERMS>(simd, lanes.model, lanes.size), lanes.running);
+        lanes.last = model.zip(
+            lanes.last,
+            #[inline(always)]
+            |new, old| running.select(new, old),
+        );
+        (lanes.model, lanes.size) = (model, modulus(model.value));
+        let reach = model.linear_size + model.error;
+        let height = model.value[1].mul_add(TILT, model.value[0]);
+        lanes.running &= reach.simd_lt(self.escape_radius)
+            & lanes.size.simd_le((reach + self.escape_radius) * 1.001)
+            & height.simd_le(reach.mul_add(1.01 * STRETCH, lanes.ceiling));
+    }
+
     /// One application of f, as derived at the top of this file. `size` is |model.value|.
     #[inline(always)]
-    fn advance<S: Simd>(&self, simd: S, model: Model<f64x8<S>>, size: f64x8<S>) -> Model<f64x8<S>> {
+    fn advance<S: Simd, const TERMS: usize>(
+        &self,
+        simd: S,
+        model: Model<f64x8<S>>,
+        size: f64x8<S>,
+    ) -> Model<f64x8<S>> {
         let splat = |x: f64| f64x8::splat(simd, x);
         let coefficient = |term: &Term| [splat(term.coefficient.re), splat(term.coefficient.im)];
         let (z, r) = (model.value, model.linear_size + model.error);
         let x = size + r;
 
-        let (mut s, mut s_size) = (coefficient(&self.terms[0]), splat(self.leading_size));
-        let mut v = multiply_add(s, z, coefficient(&self.terms[1]));
+        // b[j] is Taylor coefficient j, at z, of the leading terms taken so far.
+        let mut b = [[splat(0.0); 2]; TERMS];
+        b[1] = coefficient(&self.terms[0]);
+        b[0] = multiply_add(b[1], z, coefficient(&self.terms[1]));
+        let mut last_size = splat(if TERMS == 2 { self.leading_size } else { 0.0 });
         let (mut q, mut slack_slope) = (splat(0.0), splat(self.terms[0].slack));
         let mut slack = slack_slope.mul_add(x, self.terms[1].slack);
         for term in &self.terms[2..] {
-            q = q.mul_add(x, s_size);
-            s = multiply_add(s, z, v);
-            s_size = modulus(s);
-            v = multiply_add(v, z, coefficient(term));
+            q = q.mul_add(x, last_size);
+            for j in (1..TERMS).rev() {
+                b[j] = multiply_add(b[j], z, b[j - 1]);
+            }
+            b[0] = multiply_add(b[0], z, coefficient(term));
+            last_size = modulus(b[TERMS - 1]);
             slack_slope = slack_slope.mul_add(x, slack);
             slack = slack.mul_add(x, term.slack);
+        }
+        let (v, s) = (b[0], b[1]);
+        let mut s_size = last_size;
+        for j in (1..TERMS - 1).rev() {
+            (q, s_size) = (q.mul_add(r, s_size), modulus(b[j]));
         }
 
         let (bend, s_up) = (q * r, s_size * UP);

@@ -59,8 +59,11 @@ impl<E: Circular> Series<E> {
         let mut offset = self.clone();
         offset.terms[0] = E::point(0.0, 0.0).with_radius(self.terms[0].radius());
         let reach = offset.size_from(0);
-        let mut taylor = vec![E::point(0.0, 0.0); self.terms.len().min(map.degree() + 1)];
-        let beyond = map.expand(&centre, reach, &mut taylor);
+        let mut taylor = vec![E::point(0.0, 0.0); map.degree() + 1];
+        map.expand(&centre, reach, &mut taylor);
+        // Powers of the offset beyond the order go into the tail.
+        let beyond = taylor.split_off(self.terms.len().min(taylor.len()));
+        let beyond = beyond.iter().rev().fold(E::Size::of(0.0), |sum, b| sum * reach + b.upper());
         let beyond = taylor.iter().fold(beyond, |beyond, _| beyond * reach);
 
         let top = &taylor[taylor.len() - 1];
