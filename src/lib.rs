@@ -46,6 +46,9 @@ pub mod internals {
     pub mod scene {
         pub use crate::scene::*;
     }
+    pub mod report {
+        pub use crate::report::*;
+    }
     pub mod search {
         pub use crate::search::*;
     }

@@ -8,6 +8,7 @@ mod progress;
 mod render;
 mod solve;
 mod solving;
+mod verify;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -35,6 +36,8 @@ enum Command {
     Open { file: PathBuf },
     /// Find the solutions of f^n(z) = z for a complex polynomial f
     Solve(solve::Arguments),
+    /// Re-prove a JSON report, with code that shares nothing with the search
+    Verify(verify::Arguments),
     /// Draw a scene, or redraw an exported PNG
     Render(render::Arguments),
     /// Find the fixed or periodic points of a real map in a box
@@ -51,6 +54,7 @@ pub fn main() -> ExitCode {
         None => open_window(None),
         Some(Command::Open { file }) => open_window(Some(file)),
         Some(Command::Solve(arguments)) => solve::run(arguments),
+        Some(Command::Verify(arguments)) => verify::run(arguments),
         Some(Command::Render(arguments)) => render::run(arguments),
         Some(Command::Fixed(arguments)) => maps::fixed(arguments),
         Some(Command::Roots(arguments)) => maps::roots(arguments),

@@ -26,6 +26,6 @@ pub use error::{Error, Result};
 pub use expr::{Expr, Function, Node};
 pub use family::Family;
 pub use polynomial::Polynomial;
-pub use read::{assignment, constant, parse, parse_components, parse_equations, range, real_constant};
+pub use read::{assignment, constant, parse_components, parse_equations, range, real_constant};
 pub use varying::Varying;
 pub use words::same_name;

@@ -8,7 +8,7 @@ use super::{Error, Expr, Node, Result, lexer};
 use crate::number::{Gaussian, Rational};
 
 /// One expression, with no heading.
-pub fn parse(text: &str) -> Result<Expr> {
+fn parse(text: &str) -> Result<Expr> {
     expression(&Vocabulary::new([]).resolve(&tokens(text, &[])?, text)?, text.len())
 }
 

@@ -4,6 +4,8 @@ mod cycles;
 mod json;
 mod maps;
 mod stream;
+pub mod text;
+pub mod verify;
 
 use std::io::{self, Write};
 

@@ -1,0 +1,240 @@
+//! Re-proves one cycle: that it exists, is what the report says, and is alone in its boxes.
+
+use super::disc::Disc;
+use super::document::{Cycle, Kind, Period};
+use super::map::{Entry, Map, Setback};
+use super::rectangle::{Fraction, Rectangle};
+use super::{Failure, Setting, refuse, require};
+use crate::number::{Gaussian, Rational};
+
+/// Rectangles around the points of one cycle, in orbit order, and around its multiplier.
+struct Orbit {
+    points: Vec<Rectangle>,
+    multiplier: Rectangle,
+}
+
+/// The least period needs no test of its own: the points lie in boxes that are later shown disjoint.
+pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<(), Failure> {
+    let entry = Entry::new(setting, format!("cycles[{at}]"), cycle.points.len());
+    let name = &entry.name;
+    require(cycle.period == cycle.points.len(), name, "its period is not the number of its points")?;
+    require(cycle.period > 0, name, "it has no points")?;
+    let n = match setting.report.problem.period {
+        Period::Auto => cycle.period,
+        Period::Fixed(n) => n as usize,
+    };
+    require(n.is_multiple_of(cycle.period), name, "its period does not divide the problem's")?;
+
+    let points = cycle.points.iter().enumerate();
+    let points =
+        points.map(|(k, point)| entry.narrow_rectangle(&point_name(&entry, k), &point.re, &point.im));
+    let multiplier =
+        entry.rectangle(&format!("{name}.multiplier"), &cycle.multiplier.re, &cycle.multiplier.im)?;
+    let claimed = Orbit { points: points.collect::<Result<_, _>>()?, multiplier };
+    let visits = |region: &Rectangle| claimed.points.iter().any(|point| point.meets(region));
+    require(setting.region.as_ref().is_none_or(visits), name, "none of its points is in the region")?;
+
+    let bits = claimed.points.iter().chain([&claimed.multiplier]).map(Rectangle::resolution).max();
+    entry.with_rising_precision(bits.unwrap_or(0), |map| {
+        let covers =
+            || claimed.points.iter().map(|point| Disc::covering(point, map.precision)).collect::<Vec<_>>();
+        match check_exists(map, cycle, &claimed) {
+            Err(setback) => check_order(map, &covers()).and(Err(setback)),
+            Ok(()) if setting.is_counted => Ok(()),
+            Ok(()) => check_alone(map, &covers(), n),
+        }
+    })
+}
+
+/// Some cycle has a point in each box, and all that is claimed of it is true.
+fn check_exists(map: &Map, cycle: &Cycle, claimed: &Orbit) -> Result<(), Setback> {
+    let found = enclose(map, &refined(map, claimed, cycle)?, cycle.period)?;
+    let verdict = judge(map.entry, cycle, claimed, &found);
+    // No disc settles a claim of equality, such as |multiplier| = 1.
+    if matches!(verdict, Err(Setback::Open(_)))
+        && let Some(exact) = exact(map, &found)?
+    {
+        return judge(map.entry, cycle, claimed, &exact);
+    }
+    verdict
+}
+
+fn point_name(entry: &Entry, k: usize) -> String {
+    format!("{}.points[{k}]", entry.name)
+}
+
+/// Proves nothing, but finds the plainest reason to refuse.
+fn check_order(map: &Map, covers: &[Disc]) -> Result<(), Setback> {
+    for (k, cover) in covers.iter().enumerate() {
+        let next = (k + 1) % covers.len();
+        if (&map.step(cover)?.0 - &covers[next]).excludes_zero() {
+            let reason = format!("the image of this box misses the next one, points[{next}]");
+            return Err(refuse(point_name(map.entry, k), reason).into());
+        }
+    }
+    Ok(())
+}
+
+/// A good guess at the first point, by Newton's method on all the points at once: their corrections
+/// satisfy δ_{k+1} = f′(z_k)·δ_k + f(z_k) − z_{k+1} around the cycle.
+fn refined(map: &Map, claimed: &Orbit, cycle: &Cycle) -> Result<Disc, Setback> {
+    let is_real = map.entry.setting.coefficients.exact.is_real()
+        && cycle.points[0].real == Some(true)
+        && claimed.points[0].meets_real_axis();
+    let start = |point: &Rectangle| {
+        let [re, im] = point.middle();
+        let im = if is_real { Fraction::ZERO } else { im };
+        Disc::around(&[re, im], map.precision).centre()
+    };
+    let mut points: Vec<Disc> = claimed.points.iter().map(start).collect();
+    for _ in 0..2 * map.attempt - 1 {
+        let mut links = Vec::new();
+        let (mut gain, mut drift) = (map.integer(1), map.integer(0));
+        for (k, point) in points.iter().enumerate() {
+            let (image, slope) = map.step(point)?;
+            let gap = &image - &points[(k + 1) % points.len()];
+            (gain, drift) = (&slope * &gain, &(&slope * &drift) + &gap);
+            links.push((slope, gap));
+        }
+        let mut correction = &drift * &(&map.integer(1) - &gain).inverse();
+        for (point, (slope, gap)) in points.iter_mut().zip(links) {
+            *point = (&*point + &correction.centre()).centre();
+            correction = &(&slope * &correction) + &gap;
+        }
+    }
+    Ok(points.swap_remove(0))
+}
+
+/// The discs that `start` visits in `steps` steps, itself first, and the derivative of that iterate on it.
+fn follow(map: &Map, start: Disc, steps: usize) -> Result<(Vec<Disc>, Disc), Setback> {
+    let (mut discs, mut derivative) = (vec![start], map.integer(1));
+    for k in 0..steps {
+        let (image, slope) = map.step(&discs[k])?;
+        derivative = &derivative * &slope;
+        discs.push(image);
+    }
+    Ok((discs, derivative))
+}
+
+/// Rouché's theorem, for g = f^p − id on the disc D of radius r about c: there g(z) = g(c) + s·(z − c)
+/// with s in g′(D), so if |g(c)| < r·min|g′(D)| then g has exactly one zero in D.
+fn enclose(map: &Map, c: &Disc, period: usize) -> Result<Orbit, Setback> {
+    let one = map.integer(1);
+    let (images, derivative) = follow(map, c.clone(), period)?;
+    let residual = &images[period] - c;
+    let radius = (&(&residual * &(&derivative - &one).inverse()) * &map.integer(2)).size();
+    let (discs, multiplier) = follow(map, c + &radius.swept(), period)?;
+    if !(&(&(&multiplier - &one) * &radius) + &residual.swept()).excludes_zero() {
+        return Err(map.entry.open("no simple solution could be proved in its boxes"));
+    }
+    // The conjugate of the one zero is a zero in the same disc, so it is the same.
+    let is_real = c.is_centred_on_real_axis() && map.entry.setting.coefficients.exact.is_real();
+    let bounds = |disc: &Disc| {
+        let Rectangle([re, im]) = disc.bounds().ok_or_else(|| map.out_of_range())?;
+        Ok::<_, Setback>(Rectangle([re, if is_real { [Fraction::ZERO; 2] } else { im }]))
+    };
+    let points = discs[..period].iter().map(bounds).collect::<Result<_, _>>()?;
+    Ok(Orbit { points, multiplier: bounds(&multiplier)? })
+}
+
+/// The cycle in exact arithmetic, if it starts at the simplest fractions near the one `found`.
+fn exact(map: &Map, found: &Orbit) -> Result<Option<Orbit>, Failure> {
+    let simplest = |side: &[Fraction; 2]| {
+        Rational::simplest_in(side[0].clone().canonicalize(), side[1].clone().canonicalize())
+    };
+    map.entry.spend(100, map.precision)?;
+    let [re, im] = found.points[0].0.each_ref().map(simplest);
+    let (f, start) = (&map.entry.setting.coefficients.exact, Gaussian { re, im });
+    let (derivative, mut z, mut multiplier, mut points) =
+        (f.derivative(), start.clone(), Gaussian::ONE, Vec::new());
+    for _ in &found.points {
+        // Any number this close has a fraction with half as many bits; only a shorter one is no accident.
+        if 3 * z.bits() > map.precision {
+            return Ok(None);
+        }
+        map.entry.spend(10 * map.f.len(), z.bits() * map.f.len() + multiplier.bits())?;
+        points.push(Rectangle::point(&z));
+        multiplier = &multiplier * &derivative.at(&z);
+        z = f.at(&z);
+    }
+    // With multiplier 1 it would not be simple.
+    let is_simple_cycle = z == start && multiplier != Gaussian::ONE;
+    Ok(is_simple_cycle.then(|| Orbit { points, multiplier: Rectangle::point(&multiplier) }))
+}
+
+/// Holds what is `claimed` against the cycle that was `found`.
+fn judge(entry: &Entry, cycle: &Cycle, claimed: &Orbit, found: &Orbit) -> Result<(), Setback> {
+    let settle =
+        |is_true: bool, is_false: bool, name: &dyn Fn() -> String, claim: &str| match (is_true, is_false) {
+            (true, _) => Ok(()),
+            (_, true) => Err(Setback::Final(refuse(name(), format!("it is false that {claim}")))),
+            _ => Err(Setback::Open(refuse(name(), format!("it could not be proved that {claim}")))),
+        };
+    let has_real_coefficients = entry.setting.coefficients.exact.is_real();
+    for (k, (claimed, z)) in claimed.points.iter().zip(&found.points).enumerate() {
+        let name = &|| point_name(entry, k);
+        settle(claimed.contains(z), !claimed.meets(z), name, "this box holds the cycle's point")?;
+        match cycle.points[k].real {
+            Some(true) => settle(z.is_real(), !z.meets_real_axis(), name, "the point is real")?,
+            Some(false) => settle(!z.meets_real_axis(), z.is_real(), name, "the point is off the real axis")?,
+            None => settle(!has_real_coefficients, true, name, "`real` may be null with real coefficients")?,
+        }
+    }
+    let (stated, multiplier) = (&claimed.multiplier, &found.multiplier);
+    let name = &|| format!("{}.multiplier", entry.name);
+    settle(stated.contains(multiplier), !stated.meets(multiplier), name, "this box holds the multiplier")?;
+
+    let name = &|| format!("{}.kind", entry.name);
+    let [least, most] = if cycle.kind == Kind::Undecided { stated } else { multiplier }.norms();
+    let [least, most] = [least, most].map(|norm| norm.cmp(&Fraction::ONE));
+    match cycle.kind {
+        Kind::Attracting => settle(most.is_lt(), least.is_ge(), name, "the cycle attracts"),
+        Kind::Repelling => settle(least.is_gt(), most.is_le(), name, "the cycle repels"),
+        Kind::Indifferent => settle(
+            least.is_eq() && most.is_eq(),
+            least.is_gt() || most.is_lt(),
+            name,
+            "the cycle is indifferent",
+        ),
+        Kind::Undecided => {
+            settle(least.is_le() && most.is_ge(), true, name, "its multiplier's box meets the circle")
+        }
+    }
+}
+
+/// Where the derivative of f^n stays in a disc without 1, f^n − id is one-to-one on a convex set, with
+/// simple zeros. One sweep usually shows that for all the boxes; else each is followed on its own.
+fn check_alone(map: &Map, covers: &[Disc], n: usize) -> Result<(), Setback> {
+    let avoids_one = |derivative: Disc| (&derivative - &map.integer(1)).excludes_zero();
+    match derivative_on_all(map, covers, n).map(avoids_one) {
+        Ok(true) => return Ok(()),
+        Err(Setback::Final(failure)) => return Err(failure.into()),
+        Ok(false) | Err(Setback::Open(_)) => {}
+    }
+    for (k, cover) in covers.iter().enumerate() {
+        if !avoids_one(follow(map, cover.clone(), n)?.1) {
+            let reason = "it could not be proved that this box holds only one solution, a simple one";
+            return Err(Setback::Open(refuse(point_name(map.entry, k), reason)));
+        }
+    }
+    Ok(())
+}
+
+/// A disc that holds the derivative of f^n on every one of the `covers`.
+fn derivative_on_all(map: &Map, covers: &[Disc], n: usize) -> Result<Disc, Setback> {
+    let period = covers.len();
+    // `reached[k]` comes to hold every point, at phase k, of the first n of any orbit from the covers.
+    let (mut reached, mut front) = (covers.to_vec(), covers[0].clone());
+    for k in 1..period + n - 1 {
+        front = map.step(&front)?.0;
+        if k < period {
+            front = covers[k].hull(&front);
+        }
+        reached[k % period] = reached[k % period].hull(&front);
+    }
+    let mut derivative = map.integer(1);
+    for disc in reached.iter().cycle().take(n) {
+        derivative = &derivative * &map.step(disc)?.1;
+    }
+    Ok(derivative)
+}

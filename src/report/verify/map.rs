@@ -1,0 +1,145 @@
+//! The polynomial on discs, at a precision that rises until a claim is settled.
+
+use std::cell::Cell;
+use std::sync::OnceLock;
+
+use super::decimal::Decimal;
+use super::disc::Disc;
+use super::document::Side;
+use super::rectangle::Rectangle;
+use super::{Failure, Setting, refuse, require};
+use crate::formula::Polynomial;
+use crate::number::Gaussian;
+
+/// Precision doubles from this many bits, `LEVELS − 1` times at most.
+const FIRST_PRECISION: usize = 128;
+const LEVELS: usize = 11;
+/// What one entry may cost, and what each of its points adds, in products of two machine words.
+const WORK_PER_ENTRY: u64 = 1 << 31;
+const WORK_PER_POINT: u64 = 1 << 22;
+
+pub struct Coefficients {
+    pub exact: Polynomial,
+    /// Those of f and of f′, at each precision.
+    rounded: [OnceLock<[Vec<Disc>; 2]>; LEVELS],
+}
+
+impl Coefficients {
+    pub fn new(exact: Polynomial) -> Self {
+        Self { exact, rounded: Default::default() }
+    }
+}
+
+/// Why an attempt ended without a proof.
+pub enum Setback {
+    /// More precision may yet prove it.
+    Open(Failure),
+    Final(Failure),
+}
+
+impl From<Failure> for Setback {
+    fn from(failure: Failure) -> Self {
+        Self::Final(failure)
+    }
+}
+
+/// The check of one cycle or cluster.
+pub struct Entry<'a> {
+    pub setting: &'a Setting<'a>,
+    pub name: String,
+    work_left: Cell<u64>,
+}
+
+impl<'a> Entry<'a> {
+    pub fn new(setting: &'a Setting, name: String, points: usize) -> Self {
+        Self { setting, name, work_left: Cell::new(WORK_PER_ENTRY + WORK_PER_POINT * points as u64) }
+    }
+
+    /// Pays for `products` of numbers of this many `bits`, and notices a stop.
+    pub fn spend(&self, products: usize, bits: usize) -> Result<(), Failure> {
+        let work = (products as u64).saturating_mul((bits as u64 / 64).pow(2) + 100);
+        let left = self.work_left.get().checked_sub(work);
+        self.work_left
+            .set(left.ok_or_else(|| refuse(&self.name, "re-proving it is past the limit on work"))?);
+        self.setting.control.halted().map_or(Ok(()), |_| Err(Failure::Stopped))
+    }
+
+    pub fn rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, Failure> {
+        self.spend(1, 3 * re.iter().chain(im).map(Decimal::length).max().unwrap_or(0))?;
+        Rectangle::read(re, im).ok_or_else(|| refuse(name, "a lower bound is above its upper bound"))
+    }
+
+    pub fn narrow_rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, Failure> {
+        let rectangle = self.rectangle(name, re, im)?;
+        require(rectangle.width() <= self.setting.tolerance, name, "the box is wider than the tolerance")?;
+        Ok(rectangle)
+    }
+
+    pub fn open(&self, reason: &str) -> Setback {
+        Setback::Open(refuse(&self.name, reason))
+    }
+
+    /// Tries `prove` at the first precision well above `bits`, then at its doubles.
+    pub fn with_rising_precision(
+        &self,
+        bits: usize,
+        prove: impl Fn(&Map) -> Result<(), Setback>,
+    ) -> Result<(), Failure> {
+        let Coefficients { exact, rounded } = &self.setting.coefficients;
+        let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
+        let typed_bits = exact.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0);
+        let enough = 16 * ((FIRST_PRECISION << first) + typed_bits);
+        let mut level = first;
+        loop {
+            let precision = FIRST_PRECISION << level;
+            let round = |a: &Gaussian| Disc::around(&[a.re.clone().relax(), a.im.clone().relax()], precision);
+            let all = |p: &Polynomial| p.coefficients().iter().map(round).collect();
+            let [f, derivative] = rounded[level].get_or_init(|| [all(exact), all(&exact.derivative())]);
+            level += 1;
+            match prove(&Map { entry: self, f, derivative, precision, attempt: level - first }) {
+                Ok(()) => return Ok(()),
+                Err(Setback::Open(_)) if level < LEVELS && precision < enough => {}
+                Err(Setback::Open(failure) | Setback::Final(failure)) => return Err(failure),
+            }
+        }
+    }
+}
+
+pub struct Map<'a> {
+    pub entry: &'a Entry<'a>,
+    /// Constant term first.
+    pub f: &'a [Disc],
+    derivative: &'a [Disc],
+    pub precision: usize,
+    /// Counts from 1.
+    pub attempt: usize,
+}
+
+impl Map<'_> {
+    pub fn integer(&self, n: usize) -> Disc {
+        Disc::integer(n, self.precision)
+    }
+
+    /// Discs that hold f(`z`) and f′(`z`). The first is f(centre) + f′(`z`)·(`z` − centre), by the
+    /// mean value theorem on a convex set.
+    pub fn step(&self, z: &Disc) -> Result<(Disc, Disc), Setback> {
+        self.entry.spend(4 * self.f.len(), self.precision)?;
+        self.require_in_range(z)?;
+        let centre = z.centre();
+        let slope = horner(self.derivative, z);
+        Ok((&horner(self.f, &centre) + &(&slope * &(z - &centre)), slope))
+    }
+
+    pub fn require_in_range(&self, z: &Disc) -> Result<(), Setback> {
+        if z.is_in_range() { Ok(()) } else { Err(self.out_of_range()) }
+    }
+
+    pub fn out_of_range(&self) -> Setback {
+        self.entry.open("the bounds on its orbit grow too fast to prove anything")
+    }
+}
+
+fn horner(coefficients: &[Disc], z: &Disc) -> Disc {
+    let (leading, rest) = coefficients.split_last().expect("a polynomial has a coefficient");
+    rest.iter().rev().fold(leading.clone(), |sum, a| if a.is_zero() { &sum * z } else { &(&sum * z) + a })
+}

@@ -1,0 +1,109 @@
+//! Re-proves a JSON report from its text alone.
+//!
+//! Nothing here shares code with the search or its certificates: only the formula language and
+//! whole-number arithmetic are common to both. docs/verify.md gives the argument.
+
+mod cluster;
+mod cycle;
+mod decimal;
+mod disc;
+mod document;
+mod map;
+mod rectangle;
+#[cfg(test)]
+mod tests;
+mod whole;
+
+use std::fmt;
+
+use rayon::prelude::*;
+
+use self::document::{Period, Report};
+use self::map::Coefficients;
+use crate::search::Control;
+
+/// What a report was found to say, in sentences.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Verification {
+    pub proved: Vec<String>,
+    /// Claims that only a new search could confirm.
+    pub unproved: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    /// The text is no report that this version can read.
+    #[error("the report cannot be read: {0}")]
+    Unreadable(String),
+    /// `entry` is a path into the JSON, such as `cycles[2].points[0]`.
+    #[error("the report is refused at {entry}: {reason}")]
+    Refused { entry: String, reason: String },
+    #[error("the report was not re-proved: {0}")]
+    Unsupported(String),
+    #[error("the report was not re-proved: the check was stopped")]
+    Stopped,
+}
+
+fn refuse(entry: impl Into<String>, reason: impl Into<String>) -> Failure {
+    Failure::Refused { entry: entry.into(), reason: reason.into() }
+}
+
+fn require(holds: bool, entry: &str, otherwise: &str) -> Result<(), Failure> {
+    if holds { Ok(()) } else { Err(refuse(entry, otherwise)) }
+}
+
+/// What every entry of one report is checked against.
+struct Setting<'a> {
+    report: &'a Report,
+    coefficients: Coefficients,
+    tolerance: rectangle::Fraction,
+    region: Option<rectangle::Rectangle>,
+    /// The report claims to list all solutions. If its disjoint boxes hold at least that many, none holds
+    /// more than it says, so each entry need only show that its own exist.
+    is_counted: bool,
+    control: &'a Control,
+}
+
+/// Runs on the current rayon pool. Of several false entries, the first is named.
+pub fn verify(text: &str, control: &Control) -> Result<Verification, Failure> {
+    let report = &document::read(text)?;
+    let polynomial = whole::polynomial(&report.problem)?;
+    let solutions = whole::solutions(&polynomial, &report.problem)?;
+    let seeks_all = report.problem.find == document::Find::All
+        && report.problem.period != Period::Auto
+        && report.problem.region.is_none();
+    let listed = whole::listed(report);
+    let setting = Setting {
+        report,
+        tolerance: report.problem.tolerance()?,
+        region: report.problem.region.as_ref().map(document::Region::rectangle),
+        coefficients: Coefficients::new(polynomial),
+        is_counted: (seeks_all && report.complete) || solutions == Some(listed),
+        control,
+    };
+
+    let cycles = report.cycles.par_iter().enumerate().map(|(at, cycle)| cycle::check(&setting, at, cycle));
+    let clusters = report.clusters.par_iter().enumerate().map(|(at, c)| cluster::check(&setting, at, c));
+    if let Some(failure) = cycles.chain(clusters).find_map_first(Result::err) {
+        return Err(failure);
+    }
+    whole::check_disjoint(report)?;
+    whole::check_counts(report)?;
+    if setting.is_counted && solutions != Some(listed) {
+        let expected = solutions.map_or("far more".into(), |count| count.to_string());
+        return Err(refuse("complete", format!("{listed} solutions are listed, but there are {expected}")));
+    }
+    Ok(whole::describe(&setting))
+}
+
+impl fmt::Display for Verification {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for (title, claims) in [("Re-proved:", &self.proved), ("Not re-proved:", &self.unproved)] {
+            if !claims.is_empty() {
+                writeln!(out, "{title}")?;
+            }
+            claims.iter().try_for_each(|claim| writeln!(out, "  - {claim}"))?;
+        }
+        Ok(())
+    }
+}
