@@ -8,6 +8,7 @@ use serde::de::DeserializeOwned;
 use toml::de::{DeTable, DeValue};
 
 use super::Scene;
+use crate::report::text::{Undecodable, decode, line_at};
 
 /// The keyword of the PNG text chunk that holds a scene, and the `format` of a scene file.
 pub const PNG_KEYWORD: &str = "cyclescope-scene";
@@ -108,10 +109,6 @@ fn quote_exact_numbers(table: &mut DeTable, are_parameters: bool) {
     }
 }
 
-fn line_at(bytes: &[u8], offset: usize) -> usize {
-    1 + bytes.iter().take(offset).filter(|&&byte| byte == b'\n').count()
-}
-
 fn text_in_png(file: BufReader<File>) -> Result<String, OpenError> {
     let find = |info: &png::Info| {
         let unicode = info.utf8_text.iter().find(|chunk| chunk.keyword == PNG_KEYWORD).cloned();
@@ -132,24 +129,11 @@ pub fn read_text(file: impl Read) -> Result<String, OpenError> {
     if file.take(LONGEST_TEXT as u64 + 1).read_to_end(&mut bytes)? > LONGEST_TEXT {
         return Err(OpenError::TooLarge);
     }
-    let wide = |unit: fn([u8; 2]) -> u16| {
-        let mut text = String::new();
-        for character in char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)) {
-            text.push(character.map_err(|_| OpenError::Encoding(line_at(text.as_bytes(), text.len())))?);
-        }
-        Ok(text)
-    };
-    let text = match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(OpenError::Encoding(1)),
-        [0xff, 0xfe, ..] | [1..=127, 0, ..] => wide(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=127, ..] => wide(u16::from_be_bytes),
-        _ if bytes.contains(&0) => Err(OpenError::Binary),
-        _ => match str::from_utf8(&bytes) {
-            Ok(text) => Ok(text.to_owned()),
-            Err(error) => Err(OpenError::Encoding(line_at(&bytes, error.valid_up_to()))),
-        },
-    }?;
-    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+    match decode(bytes) {
+        Ok(text) => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
+        Err(Undecodable::Binary) => Err(OpenError::Binary),
+        Err(Undecodable::Line(line)) => Err(OpenError::Encoding(line)),
+    }
 }
 
 /// Writes beside `path` and renames, so that a failure leaves any old file whole and no new one.

@@ -307,3 +307,11 @@ fn a_fixed_point_is_not_passed_off_as_a_longer_cycle() {
     });
     assert_eq!(entry, "cycles[0].points[1]");
 }
+
+#[test]
+fn reports_of_version_1_are_still_proved() {
+    let whole = verify(include_str!("../../../tests/samples/report-v1.json"), &Control::new()).unwrap();
+    assert!(whole.to_string().contains("the boxes hold all solutions (16)"), "{whole}");
+    let part = verify(include_str!("../../../tests/samples/report-region-v1.json"), &Control::new()).unwrap();
+    assert!(part.unproved[0].contains("through the region"), "{part}");
+}
