@@ -8,7 +8,7 @@ use super::canvas::{Plane, colour};
 use super::widgets::{card, marker, row};
 use crate::dynamics::grouped;
 use crate::picture::{Key, Palette, Symbol, explanation};
-use crate::scene::{Layer, Layers};
+use crate::scene::{Layer, Layers, Subject};
 use crate::search::Class;
 use crate::search::replay::Census;
 
@@ -23,8 +23,14 @@ pub struct Entry {
 }
 
 /// The layers that occur. `census` counts the boxes now and at the end, so that rows do not come and go.
-pub fn entries(palette: &Palette, census: Option<[Census; 2]>, answer: &[Key]) -> Vec<Entry> {
-    let boxes = |layer, count| Entry { key: Key::layer(layer, palette), layer, boxes: Some(count) };
+pub fn entries(
+    palette: &Palette,
+    subject: &Subject,
+    census: Option<[Census; 2]>,
+    answer: &[Key],
+) -> Vec<Entry> {
+    let boxes =
+        |layer, count| Entry { key: Key::layer(layer, palette).of(subject), layer, boxes: Some(count) };
     let found = |key: &Key| {
         let layer = if let Symbol::Box(layer) = key.symbol { layer } else { Layer::Cycles };
         Entry { key: key.clone(), layer, boxes: None }

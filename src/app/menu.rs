@@ -45,7 +45,13 @@ impl App {
     }
 
     fn presets_menu(&mut self, ui: &mut Ui) {
-        for preset in presets() {
+        for (index, preset) in presets().iter().enumerate() {
+            if preset.request().is_none()
+                && presets()[..index].iter().all(|earlier| earlier.request().is_some())
+            {
+                ui.separator();
+                ui.label(RichText::new("  Real maps").small().weak());
+            }
             let button = Button::selectable(preset.subject == self.scene.subject, &preset.title);
             if ui.add(button).on_hover_text(&preset.note).clicked() {
                 self.open(Scene { style: self.scene.style, figure: self.scene.figure, ..preset.clone() });

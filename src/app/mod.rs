@@ -184,12 +184,13 @@ impl App {
     }
 
     fn forget_what_no_longer_fits(&mut self, old: &Subject) {
-        let (Subject::Polynomial(old), Subject::Polynomial(new)) = (old, &self.draft);
+        let new = &self.draft;
         self.scene.note.clear();
-        if old.formula != new.formula || old.parameters != new.parameters {
+        if old.formula() != new.formula() {
             self.scene.title.clear();
         }
-        if old.formula != new.formula {
+        let is_reframed = old.map().zip(new.map()).is_some_and(|(old, new)| !old.is_framed_like(new));
+        if old.formula().0 != new.formula().0 || is_reframed {
             (self.scene.view, self.scene.parameter_view, self.scene.orbit) = (None, None, None);
         }
     }
@@ -246,9 +247,8 @@ impl App {
 }
 
 fn only_values_differ(old: &Subject, new: &Subject) -> bool {
-    let (Subject::Polynomial(old), Subject::Polynomial(new)) = (old, new);
     let mut moved = old.clone();
-    moved.parameters = new.parameters.clone();
+    *moved.parameters_mut() = new.formula().1.to_vec();
     old != new && moved == *new
 }
 

@@ -7,6 +7,7 @@ use super::command::Command;
 use super::controls::region_of;
 use super::run::Run;
 use crate::dynamics::{Period, Request};
+use crate::maps;
 use crate::scene::{Layer, Style, Subject};
 
 impl App {
@@ -15,6 +16,7 @@ impl App {
         let run = self.stage.run.as_ref();
         match command {
             Command::Stop => run.and_then(Run::progress).is_some(),
+            Command::Verify | Command::SearchView if self.scene.request().is_none() => false,
             Command::Verify => run.and_then(Run::answer).is_some() && !self.status.is_verifying(),
             Command::SearchEverywhere => self.scene.request().is_some_and(|request| request.region.is_some()),
             _ => true,
@@ -94,13 +96,19 @@ impl App {
     }
 
     fn edit(&mut self, change: impl FnOnce(&mut Request)) {
-        let Subject::Polynomial(request) = &mut self.draft;
-        change(request);
+        if let Subject::Polynomial(request) = &mut self.draft {
+            change(request);
+        }
     }
 
     fn step_period(&mut self, by: i32) {
         let period = self.period().unwrap_or(0).saturating_add_signed(by).max(1);
         self.edit(|request| request.period = Period::Fixed(period));
+        if let Subject::Map(map) = &mut self.draft
+            && let maps::Command::Fixed { period: own } = &mut map.request.command
+        {
+            *own = own.saturating_add_signed(by).max(1);
+        }
     }
 
     fn step_selection(&mut self, by: isize) {

@@ -146,6 +146,7 @@ impl Stage {
         if boxes == Boxes::None && lingers && (run.is_recording() || run.is_young()) {
             self.boxes.show_again(plane);
         } else {
+            let question = run.posed.question.clone();
             self.boxes.show(plane, (run.stamp, boxes, layers), move |overlay| {
                 let pieces = match (boxes, feed, replay) {
                     (Boxes::Live(_), Some(feed), _) => feed.pieces(&lens),
@@ -154,7 +155,7 @@ impl Stage {
                     }
                     _ => Vec::new(),
                 };
-                overlay.pieces(&pieces, layers);
+                question.draw_pieces(overlay, &pieces, layers);
             });
         }
         if layers.shows(Layer::Axes) {
@@ -195,7 +196,7 @@ impl Stage {
             _ => None,
         };
         let keys = run.outcome().map_or(&[][..], |outcome| &outcome.keys[scene.style as usize]);
-        let entries = legend::entries(plane.look.palette, census, keys);
+        let entries = legend::entries(plane.look.palette, &scene.subject, census, keys);
         legend::show(ui, plane, &entries, &mut scene.layers, &mut self.legend_open);
     }
 

@@ -86,7 +86,7 @@ impl Status {
                 if self.is_verifying() {
                     ui.spinner();
                     ui.weak("Verifying");
-                } else {
+                } else if run.posed.subject.map().is_none() {
                     Command::Verify.button(ui, true);
                 }
                 if run.was_stopped() {

@@ -1,9 +1,12 @@
 //! `cyclescope fixed`, `roots` and `invert`.
 
+use super::pictures::Pictures;
 use super::solving::{Solving, one_of, print, refusal};
 use super::{Failure, Status};
 use crate::maps::{Command, Method, Problem, Request};
+use crate::picture::export::Findings;
 use crate::report::{self, Detail};
+use crate::scene::{self, MapPlan, Scene, Subject};
 
 #[derive(clap::Args)]
 struct Map {
@@ -25,11 +28,8 @@ pub struct Fixed {
     /// Find the points whose period divides N
     #[arg(long, value_name = "N", default_value = "1", allow_hyphen_values = true)]
     period: u32,
-    /// Also print the box after each step on the way to the first solution
-    #[arg(long)]
-    trace: bool,
     #[command(flatten)]
-    map: Map,
+    search: Search,
 }
 
 #[derive(clap::Args)]
@@ -41,11 +41,8 @@ pub struct Roots {
     /// The order of the Taylor models [default: 10, or less in several variables]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     order: Option<usize>,
-    /// Also print the box after each step on the way to the first solution
-    #[arg(long)]
-    trace: bool,
     #[command(flatten)]
-    map: Map,
+    search: Search,
 }
 
 #[derive(clap::Args)]
@@ -58,6 +55,17 @@ pub struct Invert {
     map: Map,
 }
 
+#[derive(clap::Args)]
+struct Search {
+    /// Also print the box after each step on the way to the first solution
+    #[arg(long)]
+    trace: bool,
+    #[command(flatten)]
+    map: Map,
+    #[command(flatten)]
+    pictures: Pictures,
+}
+
 impl Map {
     fn problem(&self, command: Command) -> Result<Problem, Failure> {
         let (parameters, tolerance) = (self.solving.parameters()?, self.solving.tolerance.clone());
@@ -65,27 +73,34 @@ impl Map {
         Problem::new(request)
             .map_err(|error| refusal(error, &self.formula, Some(&self.bounds), &self.solving))
     }
+}
 
-    fn solve(&self, command: Command, trace: bool) -> Result<Status, Failure> {
-        let problem = self.problem(command)?;
-        let solution = self.solving.run(|control| problem.solve(control))?;
-        let detail = match (self.solving.summary, trace) {
+impl Search {
+    fn run(self, command: Command) -> Result<Status, Failure> {
+        let (problem, solving) = (self.map.problem(command)?, &self.map.solving);
+        let map = scene::Map { request: problem.request().clone(), axes: None };
+        let plan = MapPlan::new(problem, None).map_err(Failure::bad_input)?;
+        let pictures = self.pictures.of(Scene::new(Subject::Map(map)), false)?;
+        let solution = solving.run(|control| plan.problem.solve(control))?;
+        let detail = match (solving.summary, self.trace) {
             (true, _) => Detail::Summary,
             (false, false) => Detail::Lists,
             (false, true) => Detail::Trace,
         };
-        print(|out| report::write_solutions(&solution, self.solving.format, detail, out))?;
-        Ok(Status::of(solution.is_complete()))
+        print(|out| report::write_solutions(&solution, solving.format, detail, out))?;
+        let findings = Findings::Map(plan.into(), solution.into());
+        pictures.draw(&findings)?;
+        Ok(Status::of(findings.is_complete()))
     }
 }
 
-pub fn fixed(Fixed { period, trace, map }: Fixed) -> Result<Status, Failure> {
-    map.solve(Command::Fixed { period }, trace)
+pub fn fixed(Fixed { period, search }: Fixed) -> Result<Status, Failure> {
+    search.run(Command::Fixed { period })
 }
 
-pub fn roots(Roots { method, order, trace, map }: Roots) -> Result<Status, Failure> {
+pub fn roots(Roots { method, order, search }: Roots) -> Result<Status, Failure> {
     let method = method.or(order.map(|_| Method::Taylor)).unwrap_or_default();
-    map.solve(Command::Roots { method, order }, trace)
+    search.run(Command::Roots { method, order })
 }
 
 pub fn invert(Invert { order, map }: Invert) -> Result<Status, Failure> {

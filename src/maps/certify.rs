@@ -78,11 +78,11 @@ impl Explorer {
         None
     }
 
-    /// Ever smaller enclosures of the one solution in `proved`, until doubles stop them or they are well
-    /// below the tolerance.
+    /// Ever smaller enclosures of the one solution in `proved`, until doubles stop them or they reach the
+    /// floor.
     pub(super) fn refinement(&self, proved: &Cell) -> impl Iterator<Item = Cell> + use<'_> {
         let next = move |cell: &Cell| {
-            if cell.iter().zip(self.floor.iter().cycle()).all(|(side, floor)| side.width() < 0.1 * floor) {
+            if cell.iter().zip(self.floor.iter().cycle()).all(|(side, floor)| side.width() < *floor) {
                 return None;
             }
             let mut kept = self.operator(&self.system.linearise(cell)?, cell).kept?;

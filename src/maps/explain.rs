@@ -78,7 +78,8 @@ impl Explorer {
                 format!("Discarded: every value on X lies in {image}, which misses {target}. So X holds no {thing}.")
             }
             (Verdict::Discard(_), Test::Infinity) => format!(
-                "Discarded: {image} is unbounded, but the values themselves are all large, and miss {target}."
+                "Discarded: {image} meets {target} only by way of a pole, or of numbers beyond the range of doubles. \
+                 The values themselves miss it."
             ),
             (Verdict::Discard(_), Test::TaylorRange) => format!(
                 "Discarded: {image} holds zero, but only by overestimation. The Taylor model's range misses it."

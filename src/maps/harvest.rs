@@ -75,7 +75,7 @@ impl Problem {
 
     /// The watch sees the search by `explorer()`, and not those that follow a crowd.
     pub fn solve_watched(&self, control: &Control, watch: Option<&Watch<Cell>>) -> Solution {
-        let fine = Explorer { control: control.clone(), ..self.explorer() };
+        let fine = self.explorer().under(control);
         let (mut explorer, mut tally) = (fine.clone(), Tally::default());
         let mut harvest = self.harvest(&fine, watch, &mut tally);
         let mut retries = if harvest.crowded { RETRIES } else { 0 };
@@ -113,8 +113,7 @@ impl Problem {
                 existence: None,
             }));
         }
-        explorer.control = Control::new();
-        Solution::new(self, explorer, harvest.found, regions, tally)
+        Solution::new(self, explorer.under(&Control::new()), harvest.found, regions, tally)
     }
 
     fn harvest(&self, explorer: &Explorer, watch: Option<&Watch<Cell>>, tally: &mut Tally) -> Harvest {

@@ -8,7 +8,7 @@ use super::system::System;
 use super::tape::{Constant, Scope};
 use super::{Cell, Command, Method, Request};
 use crate::formula;
-use crate::number::{Interval, Monomials, Rational};
+use crate::number::{Interval, Rational};
 use crate::search::{Error, Field};
 
 const MOST_VARIABLES: usize = 32;
@@ -54,8 +54,7 @@ impl Problem {
         };
         let names: Vec<_> =
             variables.iter().chain(parameters.iter().map(|(name, _)| name)).cloned().collect();
-        let parse = if period.is_some() { formula::parse_components } else { formula::parse_equations };
-        let components = parse(&request.formula, &names).map_err(|error| Field::Formula.misread(error))?;
+        let components = request.components(&names).map_err(|error| Field::Formula.misread(error))?;
         if components.len() != variables.len() {
             return Err(Field::Formula.refuse(format!(
                 "there must be one component for each variable, but the formula has {} and the box has {}",
@@ -183,10 +182,9 @@ fn models(command: Command, variables: usize) -> Result<Option<Arc<Models>>, Err
         }
         _ => return Ok(None),
     };
-    let quick = (2..=10).take_while(|&order| Monomials::count(variables, order) <= 130.0).last();
     let affordable =
         (1..=HIGHEST_ORDER).take_while(|&order| Models::cost(variables, order) <= COSTLIEST_INVERSION);
-    let (order, highest) = (order.or(quick).unwrap_or(1), affordable.last().unwrap_or(1));
+    let (order, highest) = (order.unwrap_or(Method::usual_order(variables)), affordable.last().unwrap_or(1));
     if !(1..=highest).contains(&order) {
         return Err(
             Field::Order.refuse(format!("in dimension {variables} the order must be from 1 to {highest}"))

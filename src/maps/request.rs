@@ -1,5 +1,8 @@
 //! A question about a real map, as it was typed.
 
+use crate::formula;
+use crate::number::Monomials;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Request {
     pub command: Command,
@@ -18,6 +21,30 @@ impl Request {
     pub fn new(command: Command, formula: &str, bounds: &str) -> Self {
         let (formula, bounds) = (formula.into(), bounds.into());
         Self { command, formula, bounds, parameters: Vec::new(), tolerance: "1e-12".into() }
+    }
+
+    /// The variables, as far as the box can be read.
+    pub fn variables(&self) -> Vec<String> {
+        self.bounds.split(',').filter_map(|side| Some(formula::assignment(side).ok()?.0)).collect()
+    }
+
+    /// The other names in the formula. `None` if it cannot be read.
+    pub fn parameter_names(&self) -> Option<Vec<String>> {
+        let variables = self.variables();
+        let known: Vec<_> =
+            variables.iter().chain(self.parameters.iter().map(|(name, _)| name)).cloned().collect();
+        let components = self.components(&known).ok()?;
+        let names = components.iter().flat_map(|expr| expr.names()).map(|(name, _)| name.to_owned());
+        let names: std::collections::BTreeSet<_> = names.filter(|name| !variables.contains(name)).collect();
+        Some(names.into_iter().collect())
+    }
+
+    /// A system may be written as equations.
+    pub(super) fn components(&self, names: &[String]) -> formula::Result<Vec<formula::Expr>> {
+        match self.command {
+            Command::Fixed { .. } => formula::parse_components(&self.formula, names),
+            Command::Roots { .. } => formula::parse_equations(&self.formula, names),
+        }
     }
 }
 
@@ -42,6 +69,11 @@ pub enum Method {
 
 impl Method {
     pub const ALL: [Self; 3] = [Self::Newton, Self::Krawczyk, Self::Taylor];
+
+    /// The highest order of Taylor models, up to 10, that is quick in this many variables.
+    pub fn usual_order(variables: usize) -> usize {
+        (2..=10).take_while(|&order| Monomials::count(variables, order) <= 130.0).last().unwrap_or(1)
+    }
 
     pub fn name(self) -> &'static str {
         match self {

@@ -37,7 +37,7 @@ pub enum Test {
     Domain,
     /// The image against the box itself, or against zero.
     Range,
-    /// The image again, with the sides of a pole kept apart, or past overflow.
+    /// The image again, with the sides of a pole kept apart, or beyond the range of doubles.
     Infinity,
     Banach,
     /// The Newton or Krawczyk operator.
@@ -81,8 +81,8 @@ fn unless_empty(kept: Option<Cell>, reason: Reason, test: Test) -> Flow {
 
 impl Problem {
     pub fn explorer(&self) -> Explorer {
-        // Solutions are told apart far below a coarse tolerance; a few such boxes together fit in a fine one.
-        let floor = |side: &Interval| self.tolerance.clamp(1e-30, 1e-12).min(1e-12 * side.width()) / 8.0;
+        // Solutions are told apart as far as doubles can, whatever the tolerance.
+        let floor = |side: &Interval| 1e-16 * side.width().min(1.0);
         Explorer {
             system: self.system.clone(),
             method: match self.request().command {
@@ -99,6 +99,12 @@ impl Problem {
 }
 
 impl Explorer {
+    /// The same step, which gives up a long inversion when `control` is stopped.
+    #[must_use]
+    pub fn under(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+
     pub fn inspect(&self, cell: &Cell) -> Inspection {
         let mut seen = Inspection {
             cell: cell.clone(),
@@ -185,7 +191,8 @@ impl Explorer {
         let common = unless_empty(image.intersect(&self.system.target(cell)), Reason::Disjoint, Test::Range)?;
         // Most unbounded images come of overestimation, which only cutting cures.
         let is_infinite = first_order.is_none() && (!smooth || cell.len() == 1);
-        if is_infinite && self.system.misses_despite_infinity(cell, *smooth) {
+        let underflows = image.iter().any(|side| side.mag() < 1e-290);
+        if (is_infinite || underflows) && self.system.misses_despite_infinity(cell, *smooth) {
             return Flow::Break((Verdict::Discard(Reason::Disjoint), Test::Infinity));
         }
         if self.system.period.is_none() {

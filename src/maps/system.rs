@@ -132,8 +132,8 @@ impl System {
         Some(image.iter().zip(point.iter().cycle().skip(self.dimension)).map(residual).collect())
     }
 
-    /// Proves that a box with an unbounded image holds no solution: the image only seemed to reach the
-    /// target, being two sides of a pole or too large for doubles.
+    /// Proves that a box with an unbounded or vanishing image holds no solution: the image only seemed to reach the
+    /// target, being two sides of a pole or beyond the range of doubles.
     pub fn misses_despite_infinity(&self, cell: &Cell, smooth: bool) -> bool {
         let (target, iterations) = (self.target(cell), self.iterations());
         if smooth {

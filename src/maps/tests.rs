@@ -154,6 +154,7 @@ fn continua_of_solutions_end_unresolved_and_hide_nothing_else() {
     {
         assert_eq!(&everywhere.unresolved[0].cell, everywhere.problem.bounds());
     }
+    assert_complete(&roots("exp(-x^2)(x - 1)", "x=-100..100"), 1);
     assert_complete(&roots("1", "x=0..1"), 0);
     assert_complete(&fixed("0.5", "x=0..1", 2), 1);
 }

@@ -16,6 +16,7 @@ pub use colour::Colour;
 pub use drawing::{Drawing, Shape, Stroke, Text};
 pub use key::{Key, Symbol};
 pub use overlay::{
-    Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, look_of, round_step, solution_keys,
+    Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, look_of, map_keys, map_look, round_step,
+    solution_keys,
 };
 pub use palette::{PERIOD_COLOURS, Palette, explanation, label};

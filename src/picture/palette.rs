@@ -137,7 +137,10 @@ fn wording(layer: Layer) -> (&'static str, &'static str) {
         Layer::Backdrop => ("Julia set", "Drawn in ordinary floating point: a guide, not a proof."),
         Layer::Boxes(class) => match class {
             Class::Escape => ("Escapes", "Discarded: an image of the box lies outside the escape disc."),
-            Class::Disjoint => ("Misses its image", "Discarded: no point of the box returns to the box."),
+            Class::Disjoint => (
+                "Misses its image",
+                "Discarded: no point of the box returns to it, or for roots is sent to zero.",
+            ),
             Class::Derivative => {
                 ("Cannot attract", "Discarded: the derivative is at least 1 in size throughout the box.")
             }

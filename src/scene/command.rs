@@ -9,6 +9,7 @@ impl Scene {
     pub fn arguments(&self) -> Vec<String> {
         match &self.subject {
             Subject::Polynomial(request) => solve_arguments(&settle(request).0),
+            Subject::Map(map) => map.arguments(),
         }
     }
 

@@ -6,6 +6,7 @@ mod command;
 mod figure;
 mod file;
 mod layers;
+mod map;
 mod plan;
 mod presets;
 mod slice;
@@ -19,6 +20,7 @@ pub use attractor::Attractor;
 pub use figure::{Figure, LARGEST_SIDE, Moment, Planes, Size};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text, to_versioned, write_atomically};
 pub use layers::{Layer, Layers};
+pub use map::{Map, MapPlan, Projection};
 use num_complex::Complex64;
 pub use plan::Plan;
 pub use presets::presets;
@@ -57,6 +59,7 @@ pub struct Scene {
 pub enum Subject {
     /// `Period::Auto` follows the parameter, whichever points are sought; a fixed period is pinned.
     Polynomial(Request),
+    Map(Map),
 }
 
 /// `Light` is for print, and for the window's light theme.
@@ -66,6 +69,30 @@ pub enum Style {
     #[default]
     Dark,
     Light,
+}
+
+impl Subject {
+    /// The formula and the values of its parameters, as typed.
+    pub fn formula(&self) -> (&str, &[(String, String)]) {
+        match self {
+            Self::Polynomial(request) => (&request.formula, &request.parameters),
+            Self::Map(map) => (&map.request.formula, &map.request.parameters),
+        }
+    }
+
+    pub fn parameters_mut(&mut self) -> &mut Vec<(String, String)> {
+        match self {
+            Self::Polynomial(request) => &mut request.parameters,
+            Self::Map(map) => &mut map.request.parameters,
+        }
+    }
+
+    pub fn map(&self) -> Option<&Map> {
+        match self {
+            Self::Polynomial(_) => None,
+            Self::Map(map) => Some(map),
+        }
+    }
 }
 
 impl Scene {
@@ -90,12 +117,14 @@ impl Scene {
     pub fn request(&self) -> Option<&Request> {
         match &self.subject {
             Subject::Polynomial(request) => Some(request),
+            Subject::Map(_) => None,
         }
     }
 
     pub fn request_mut(&mut self) -> Option<&mut Request> {
         match &mut self.subject {
             Subject::Polynomial(request) => Some(request),
+            Subject::Map(_) => None,
         }
     }
 }

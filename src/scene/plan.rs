@@ -58,6 +58,7 @@ impl Scene {
             Subject::Polynomial(request) => {
                 Problem::new(request.clone()).map(drop).map_err(|error| error.to_string())
             }
+            Subject::Map(map) => map.plan().map(drop).map_err(|error| error.to_string()),
         }
     }
 
@@ -104,6 +105,7 @@ impl Scene {
                 let region = request.region.as_deref().and_then(region_view);
                 region.or_else(|| approximate(request).map(|f| julia_view(&f)))
             }
+            Subject::Map(map) => map.plan().ok().map(|plan| plan.framing()),
         };
         self.view.or_else(fitted).unwrap_or(View::new(Complex64::ZERO, 2.0))
     }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::Scene;
 
-const SOURCES: [&str; 13] = [
+const SOURCES: [&str; 19] = [
     include_str!("../../assets/presets/rabbit.toml"),
     include_str!("../../assets/presets/basilica.toml"),
     include_str!("../../assets/presets/airplane.toml"),
@@ -18,6 +18,12 @@ const SOURCES: [&str; 13] = [
     include_str!("../../assets/presets/two-attractors.toml"),
     include_str!("../../assets/presets/three-basins.toml"),
     include_str!("../../assets/presets/starfish.toml"),
+    include_str!("../../assets/presets/henon.toml"),
+    include_str!("../../assets/presets/ikeda.toml"),
+    include_str!("../../assets/presets/henon-3d.toml"),
+    include_str!("../../assets/presets/logistic-graph.toml"),
+    include_str!("../../assets/presets/newton-roots.toml"),
+    include_str!("../../assets/presets/two-curves.toml"),
 ];
 
 /// The first is the Douady rabbit.

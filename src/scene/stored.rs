@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use super::{Figure, Layers, Scene, Style, Subject, View};
+use super::{Figure, Layers, Map, Scene, Style, Subject, View};
 use crate::dynamics::{Find, Method, Period, Request, Tests};
 
 /// The highest iteration limit that can be chosen.
@@ -25,6 +25,7 @@ pub struct Stored {
     iterations: Option<u32>,
     orbit: Option<[f64; 2]>,
     polynomial: Option<StoredRequest>,
+    map: Option<Map>,
     view: Option<View>,
     #[serde(default, skip_serializing_if = "is_default")]
     parameter_plane: ParameterPlane,
@@ -142,6 +143,7 @@ impl From<Scene> for Stored {
         let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
         Self {
             polynomial: scene.request().cloned().map(StoredRequest::from),
+            map: scene.subject.map().cloned(),
             title: scene.title,
             note: scene.note,
             style: scene.style,
@@ -159,9 +161,13 @@ impl TryFrom<Stored> for Scene {
     type Error = String;
 
     fn try_from(stored: Stored) -> Result<Self, String> {
-        let subject = match stored.polynomial {
-            Some(request) => Subject::Polynomial(request.into()),
-            None => return Err("the scene has no [polynomial] table to say what is solved".into()),
+        let subject = match (stored.polynomial, stored.map) {
+            (Some(request), None) => Subject::Polynomial(request.into()),
+            (None, Some(map)) => Subject::Map(map),
+            (None, None) => {
+                return Err("the scene has no [polynomial] or [map] table to say what is solved".into());
+            }
+            _ => return Err("the scene has both a [polynomial] and a [map] table; keep one".into()),
         };
         if stored.iterations.is_some_and(|limit| !(1..=MOST_ITERATIONS).contains(&limit)) {
             return Err(format!("`iterations` must be from 1 to {MOST_ITERATIONS}"));

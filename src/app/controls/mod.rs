@@ -1,5 +1,6 @@
 //! The row of controls that states the problem.
 
+mod map;
 mod polynomial;
 mod text;
 
@@ -25,6 +26,7 @@ impl Controls {
             ui.spacing_mut().item_spacing.x = GAP;
             match draft {
                 Subject::Polynomial(request) => self.polynomial(ui, request, fault, followed),
+                Subject::Map(map) => self.map(ui, map, fault),
             }
         });
     }

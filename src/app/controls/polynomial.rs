@@ -99,6 +99,12 @@ fn period(ui: &mut Ui, period: &mut Period, followed: Option<u32>) {
         *period = if is_auto { Period::Fixed(shown.unwrap_or(1)) } else { Period::Auto };
     }
     ui.add_space(3.0);
+    *period = period_stepper(ui, shown).map_or(*period, Period::Fixed);
+}
+
+/// Returns a period that has just been typed or dragged to. The two buttons send commands.
+pub(super) fn period_stepper(ui: &mut Ui, shown: Option<u32>) -> Option<u32> {
+    ui.spacing_mut().item_spacing.x = 2.0;
     ui.spacing_mut().button_padding.x = 4.0;
     let stepper = |ui: &mut Ui, sign, command: Command| {
         command.attach(ui.add(Button::new(sign).min_size(vec2(22.0, 24.0))).accessible_name(command.name()));
@@ -108,10 +114,9 @@ fn period(ui: &mut Ui, period: &mut Period, followed: Option<u32>) {
     let number = DragValue::new(&mut value).range(1..=u32::MAX).speed(0.05).min_size(vec2(46.0, 24.0));
     let number = number.update_while_editing(false);
     let number = if shown.is_some() { number } else { number.custom_formatter(|_, _| "–".to_owned()) };
-    if ui.add(number).accessible_name("Period value").on_hover_text("Click to type a period.").changed() {
-        *period = Period::Fixed(value);
-    }
+    let number = ui.add(number).accessible_name("Period value").on_hover_text("Click to type a period.");
     stepper(ui, "+", Command::HigherPeriod);
+    number.changed().then_some(value)
 }
 
 /// The view as a request's region, in decimals no longer than its pixels need.

@@ -1,5 +1,6 @@
 //! What the window needs to know about a kind of problem. The panels see only these traits.
 
+mod map;
 mod polynomial;
 
 use std::any::Any;
@@ -10,13 +11,14 @@ use crate::dynamics::Error;
 use crate::picture::export::Findings;
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
 use crate::scene::{Bounds, Layers, Scene, Subject};
-use crate::search::replay::{Extent, Replay};
-use crate::search::{Control, Tally};
+use crate::search::replay::{Extent, Piece, Replay};
+use crate::search::{Control, Tally, Theorem};
 
 /// Reads and checks a scene's subject. This may take a moment, so it is called off the UI thread.
 pub fn pose(scene: &Scene) -> Result<Arc<dyn Question>, Error> {
     match &scene.subject {
         Subject::Polynomial(_) => Ok(Arc::new(scene.plan().expect("a polynomial has a plan")?)),
+        Subject::Map(map) => Ok(Arc::new(map.plan()?)),
     }
 }
 
@@ -33,6 +35,10 @@ pub trait Question: Any + Send + Sync {
 
     /// The names of two real coordinates. None in the complex plane.
     fn axes(&self) -> Option<[String; 2]>;
+
+    fn draw_pieces(&self, overlay: &mut Overlay, pieces: &[Piece], layers: Layers) {
+        overlay.pieces(pieces, layers);
+    }
 }
 
 /// What a search proved, as a list of entries: cycles, clusters and unresolved boxes. The first six
@@ -95,4 +101,18 @@ pub struct Enclosure {
 
 fn verify(_json: &[u8], _control: &Control) -> Result<String, String> {
     Err("This build has no checker.".to_owned())
+}
+
+fn capitalised(word: &str) -> String {
+    word[..1].to_uppercase() + &word[1..]
+}
+
+fn theorem(proof: Theorem) -> &'static str {
+    match proof {
+        Theorem::Banach => "Banach’s theorem",
+        Theorem::Rouche => "Rouché’s theorem",
+        Theorem::Krawczyk => "Krawczyk’s test",
+        Theorem::Newton => "the interval Newton test",
+        Theorem::Exact => "exact arithmetic",
+    }
 }

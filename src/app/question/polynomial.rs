@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Detail, Enclosure, Question, Row};
+use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
 use crate::dynamics::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, grouped};
 use crate::picture::export::Findings;
@@ -10,7 +10,7 @@ use crate::picture::{Key, Marker, Overlay, Palette, bounds_of, look_of, solution
 use crate::report::Format;
 use crate::scene::{Bounds, Layers, Plan};
 use crate::search::replay::{Extent, Replay, record};
-use crate::search::{Control, Stepper, Tally, Theorem};
+use crate::search::{Control, Stepper, Tally};
 
 impl Question for Plan {
     fn solve(&self, control: &Control, feed: &Feed) -> Result<Arc<dyn Answer>, Error> {
@@ -71,8 +71,11 @@ impl Answer for Solution {
     fn row(&self, entry: usize, palette: &Palette) -> Row {
         let ((marker, colour), cells) = match find(self, entry) {
             Entry::Cycle(cycle) => {
-                let cells =
-                    [capitalised(cycle.kind()), grouped(cycle.period() as u64), size(cycle.multiplier())];
+                let cells = [
+                    capitalised(cycle.kind().name()),
+                    grouped(cycle.period() as u64),
+                    size(cycle.multiplier()),
+                ];
                 (look_of(cycle.kind(), palette), cells)
             }
             Entry::Cluster(cluster) => {
@@ -93,9 +96,13 @@ impl Answer for Solution {
         match find(self, entry) {
             Entry::Cycle(cycle) => {
                 let title = match cycle.period() {
-                    1 => format!("{} fixed point", capitalised(cycle.kind())),
+                    1 => format!("{} fixed point", capitalised(cycle.kind().name())),
                     period => {
-                        format!("{} cycle of period {}", capitalised(cycle.kind()), grouped(period as u64))
+                        format!(
+                            "{} cycle of period {}",
+                            capitalised(cycle.kind().name()),
+                            grouped(period as u64)
+                        )
                     }
                 };
                 Detail { title, claim: claim(cycle), enclosures: 1 + cycle.period() }
@@ -175,10 +182,6 @@ impl Answer for Solution {
     }
 }
 
-fn capitalised(kind: Kind) -> String {
-    kind.name()[..1].to_uppercase() + &kind.name()[1..]
-}
-
 fn sides(set: &dynamics::Enclosure) -> [[String; 2]; 2] {
     [set.re(), set.im()]
 }
@@ -198,13 +201,7 @@ fn size(multiplier: &dynamics::Enclosure) -> String {
 }
 
 fn claim(cycle: &Cycle) -> String {
-    let theorem = match cycle.proof() {
-        Theorem::Banach => "Banach’s theorem",
-        Theorem::Rouche => "Rouché’s theorem",
-        Theorem::Krawczyk => "Krawczyk’s test",
-        Theorem::Newton => "the interval Newton test",
-        Theorem::Exact => "exact arithmetic",
-    };
+    let theorem = theorem(cycle.proof());
     let multiplier = match cycle.kind() {
         Kind::Attracting => "lies inside the unit circle",
         Kind::Repelling => "lies outside the unit circle",

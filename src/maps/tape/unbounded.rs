@@ -1,4 +1,4 @@
-//! Two evaluators for boxes on which plain intervals give the whole line: at a pole, and past overflow.
+//! Two evaluators for boxes on which plain intervals say too little: at a pole, and past overflow or underflow.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -61,10 +61,11 @@ impl Value for Parts {
 }
 
 /// `significand`·2^`exponent`. An escaping orbit overflows doubles in a few steps, and then x³ − x is ∞ − ∞.
+/// And exp(−x²) soon underflows, and then seems to vanish.
 #[derive(Clone, Copy, Debug)]
 pub struct Wide {
     significand: Interval,
-    /// Never negative, and small enough that sums cannot overflow.
+    /// Small enough that sums cannot overflow.
     exponent: i64,
 }
 
@@ -74,15 +75,21 @@ impl Wide {
     }
 
     pub fn meets(&self, x: Interval) -> bool {
-        self.in_units(0).intersect(x).is_some()
+        Self { significand: x, exponent: 0 }.in_units(self.exponent).intersect(self.significand).is_some()
     }
 
     /// Keeps the significand under 2, so that products cannot overflow.
     fn normalised(significand: Interval, exponent: i64) -> Self {
-        if !significand.is_bounded() || exponent > 1 << 60 {
-            return Self { significand: Interval::ENTIRE, exponent: 0 };
+        const LIMIT: i64 = 1 << 60;
+        if significand == Interval::ZERO {
+            return Self { significand, exponent: -LIMIT };
         }
-        let excess = ((significand.mag().to_bits() >> 52) as i64 - 1023).max(-exponent);
+        if !significand.is_bounded() || exponent.abs() > LIMIT {
+            let is_large = exponent > 0 || significand.mag() > 4.0;
+            let size = if is_large { Interval::ENTIRE } else { Interval::new(-1.0, 1.0) };
+            return Self { significand: size, exponent: if is_large { 0 } else { -LIMIT / 2 } };
+        }
+        let excess = (significand.mag().to_bits() >> 52) as i64 - 1023;
         Self { significand: significand.scaled(-excess as i32), exponent: exponent + excess }
     }
 
@@ -107,6 +114,13 @@ impl Value for Wide {
         Self::normalised(self.significand * other.significand, self.exponent + other.exponent)
     }
     fn apply(&self, function: Elementary) -> Option<Self> {
-        self.in_units(0).apply(function).map(Self::new)
+        let x = self.in_units(0);
+        if function != Elementary::Exp || x.mag() > 1e15 {
+            return x.apply(function).map(Self::new);
+        }
+        // exp x = 2^k·exp(x − k·log 2), for any k.
+        let k = (x.hi() * std::f64::consts::LOG2_E).round();
+        let rest = x - Interval::point(k) * Interval::point(2.0).apply(Elementary::Log)?;
+        Some(Self::normalised(rest.exp(), k as i64))
     }
 }

@@ -3,6 +3,7 @@
 mod fit;
 mod julia;
 mod lanes;
+mod map;
 mod parameters;
 mod raster;
 mod renderer;
@@ -21,7 +22,7 @@ pub use renderer::{Image, Renderer, on_picture_threads};
 use shading::Shader;
 
 use super::Palette;
-use crate::scene::{Approximate, Scene, Slice, Style, Subject, View, Viewport};
+use crate::scene::{Approximate, Map, Scene, Slice, Style, Subject, View, Viewport};
 
 /// The iteration limit that suits a view: orbits linger longer the deeper the zoom.
 pub fn iteration_limit(view: &View) -> u32 {
@@ -42,6 +43,7 @@ pub struct Backdrop {
 enum Kind {
     Julia { formula: String, parameters: Vec<(String, String)> },
     Parameters { formula: String, varied: String, fixed: Vec<(String, String)> },
+    Map(Map),
 }
 
 impl Backdrop {
@@ -50,6 +52,7 @@ impl Backdrop {
             Subject::Polynomial(request) => {
                 Kind::Julia { formula: request.formula.clone(), parameters: request.parameters.clone() }
             }
+            Subject::Map(map) => Kind::Map(map.drawn()),
         };
         Self { kind, iterations: scene.iterations, style: scene.style }
     }
@@ -80,6 +83,7 @@ impl Backdrop {
         let field: Option<Box<dyn Field>> = match &self.kind {
             Kind::Julia { formula, parameters } => Approximate::parse(formula, parameters)
                 .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader)) as _),
+            Kind::Map(map) => map::field(map, viewport, palette),
             Kind::Parameters { .. } => {
                 self.slice().ok().map(|slice| Box::new(Parameters::new(slice, limit, shader)) as _)
             }

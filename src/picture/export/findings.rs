@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use super::{Error, Task};
 use crate::dynamics::{Find, Period, Solution};
-use crate::picture::{Key, Marker, Overlay, Palette, label, lens_of, solution_keys};
-use crate::report;
-use crate::scene::{Layer, Plan, Scene, Subject, Viewport};
+use crate::picture::{Key, Marker, Overlay, Palette, label, lens_of, map_keys, solution_keys};
+use crate::scene::{Layer, Layers, MapPlan, Plan, Scene, Subject, Viewport};
 use crate::search::Control;
-use crate::search::replay::{self, Extent, Replay};
+use crate::search::replay::{self, Extent, Piece, Replay};
+use crate::{maps, report};
 
 #[derive(Clone)]
 pub enum Findings {
     Polynomial(Arc<Solution>),
+    Map(Arc<MapPlan>, Arc<maps::Solution>),
 }
 
 impl Findings {
@@ -24,12 +25,17 @@ impl Findings {
                 let solution = Plan::new(request).and_then(|plan| plan.problem.solve(control));
                 Ok(Self::Polynomial(Arc::new(solution.map_err(|error| error.to_string())?)))
             }
+            Subject::Map(map) => {
+                let plan = Arc::new(map.plan().map_err(|error| error.to_string())?);
+                Ok(Self::Map(plan.clone(), plan.problem.solve(control).into()))
+            }
         }
     }
 
     pub fn is_complete(&self) -> bool {
         match self {
             Self::Polynomial(solution) => solution.is_complete(),
+            Self::Map(_, solution) => solution.is_complete(),
         }
     }
 
@@ -37,17 +43,20 @@ impl Findings {
     pub fn statement(&self) -> String {
         match self {
             Self::Polynomial(solution) => solution.statement(),
+            Self::Map(_, solution) => solution.statement(),
         }
     }
 
     /// What was asked.
     pub(super) fn heading(&self, scene: &Scene) -> String {
+        let (formula, parameters) = scene.subject.formula();
+        let mut values: Vec<_> = parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        values.sort();
+        let with = if values.is_empty() { "" } else { " with " };
+        let map = typeset(&format!("{}{with}{}", formula.trim(), values.join(", ")));
         let question = match self {
             Self::Polynomial(solution) => {
                 let request = solution.problem().request();
-                let mut values: Vec<_> =
-                    request.parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-                values.sort();
                 let sought = match (request.period, request.find) {
                     (Period::Auto, _) => "Attracting cycles of any period".to_owned(),
                     (Period::Fixed(n), Find::Attracting) => {
@@ -57,9 +66,16 @@ impl Findings {
                 };
                 let region =
                     request.region.as_ref().map(|region| format!(" that meet {region}")).unwrap_or_default();
-                let with = if values.is_empty() { "" } else { " with " };
-                let map = typeset(&format!("{}{with}{}", request.formula.trim(), values.join(", ")));
                 format!("{map}. {sought}{region}, tolerance {}.", request.tolerance)
+            }
+            Self::Map(plan, _) => {
+                let (request, [across, up]) = (plan.problem.request(), plan.axis_names());
+                let sought = plan
+                    .problem
+                    .period()
+                    .map_or("Roots".into(), |n| format!("Points of period dividing {n}"));
+                let (bounds, tolerance) = (typeset(&request.bounds).replace(',', ", "), &request.tolerance);
+                format!("{map}. {sought} in {bounds}, tolerance {tolerance}. Across {across}, up {up}.")
             }
         };
         if scene.title.is_empty() { question } else { format!("{}: {question}", scene.title) }
@@ -78,21 +94,29 @@ impl Findings {
                 let explorer = Plan::new(request).ok().and_then(|plan| plan.subdivision?.explorer());
                 explorer.map(|explorer| replay::record(&explorer, |cell| *cell, &extent, &task.control))
             }
+            Subject::Map(map) => map.plan().ok().map(|plan| plan.record(&extent, &task.control)),
         };
         recording.map(|replay| replay.ok_or(Error::Cancelled)).transpose()
     }
 
+    pub(super) fn draw_pieces(&self, overlay: &mut Overlay, pieces: &[Piece], layers: Layers) {
+        match self {
+            Self::Polynomial(_) => overlay.pieces(pieces, layers),
+            Self::Map(plan, _) => overlay.map_pieces(plan, pieces, layers),
+        }
+    }
+
     /// Everything above the boxes. The results show only once the subdivision has `finished`.
     pub(super) fn draw(&self, overlay: &mut Overlay, scene: &Scene, finished: bool) {
+        if scene.layers.shows(Layer::Axes) {
+            overlay.axes(if scene.request().is_some() { "i" } else { "" });
+        }
+        overlay.orbits(scene);
         match self {
-            Self::Polynomial(solution) => {
-                if scene.layers.shows(Layer::Axes) {
-                    overlay.axes("i");
-                }
-                overlay.orbits(scene);
-                if finished {
-                    overlay.solution(solution, scene.layers, scene.figure.selected);
-                }
+            _ if !finished => {}
+            Self::Polynomial(solution) => overlay.solution(solution, scene.layers, scene.figure.selected),
+            Self::Map(plan, solution) => {
+                overlay.map_solution(plan, solution, scene.layers, scene.figure.selected)
             }
         }
     }
@@ -100,24 +124,24 @@ impl Findings {
     /// The legend for `draw`.
     pub(super) fn keys(&self, scene: &Scene, finished: bool) -> Vec<Key> {
         let palette = Palette::of(scene.style);
-        match self {
-            Self::Polynomial(solution) => {
-                let mut keys =
-                    if finished { solution_keys(solution, scene.layers, palette) } else { Vec::new() };
-                if scene.layers.shows(Layer::Critical) {
-                    keys.push(Key::marker(Marker::Cross, palette.critical, label(Layer::Critical)));
-                }
-                keys.extend(
-                    scene.orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")),
-                );
-                keys
-            }
+        let mut keys = match self {
+            _ if !finished => Vec::new(),
+            Self::Polynomial(solution) => solution_keys(solution, scene.layers, palette),
+            Self::Map(_, solution) => map_keys(solution, scene.layers, palette),
+        };
+        if scene.layers.shows(Layer::Critical) && scene.request().is_some() {
+            keys.push(Key::marker(Marker::Cross, palette.critical, label(Layer::Critical)));
         }
+        keys.extend(scene.orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")));
+        keys
     }
 
     pub(super) fn report(&self, format: report::Format, mut out: impl Write) -> io::Result<()> {
         match self {
             Self::Polynomial(solution) => report::write(solution, format, false, &mut out),
+            Self::Map(_, solution) => {
+                report::write_solutions(solution, format, report::Detail::Lists, &mut out)
+            }
         }
     }
 }

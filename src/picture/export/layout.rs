@@ -45,7 +45,7 @@ impl Stage<'_> {
 
     pub fn draw(&self, moment: Option<Moment>) -> Drawing {
         let mut overlay = Overlay::new(self.viewport, Palette::of(self.scene.style), 1.0);
-        overlay.pieces(&self.pieces(moment), self.scene.layers);
+        self.findings.draw_pieces(&mut overlay, &self.pieces(moment), self.scene.layers);
         self.findings.draw(&mut overlay, self.scene, moment.is_none());
         overlay.shapes
     }
@@ -59,7 +59,7 @@ impl Stage<'_> {
             present.set(Layer::Pending, true);
         }
         let shown = Layer::all().filter(|&layer| present.shows(layer) && scene.layers.shows(layer));
-        let boxes = shown.map(|layer| Key::layer(layer, palette));
+        let boxes = shown.map(|layer| Key::layer(layer, palette).of(&scene.subject));
         boxes.chain(self.findings.keys(scene, moment.is_none())).collect()
     }
 }

@@ -2,6 +2,9 @@
 
 mod axes;
 mod boxes;
+mod graph;
+mod map;
+mod map_inspection;
 mod markers;
 mod orbits;
 mod paths;
@@ -10,6 +13,7 @@ mod solution;
 pub use axes::{coordinate, round_step};
 pub(super) use boxes::opacity;
 pub use boxes::{bounds_of, layer_of, lens_of};
+pub use map::{map_keys, map_look};
 pub use markers::Marker;
 use num_complex::Complex64;
 pub use solution::{look_of, solution_keys};

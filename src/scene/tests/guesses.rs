@@ -79,7 +79,11 @@ fn clicks_become_the_shortest_decimals_that_are_near_enough() {
 
 #[test]
 fn every_preset_is_proved_completely() {
-    for scene in presets() {
+    for map in presets().iter().filter_map(|scene| scene.subject.map()) {
+        let solution = map.plan().unwrap().problem.solve(&Control::new());
+        assert!(solution.is_complete() && solution.points.len() > 1, "{map:?}");
+    }
+    for scene in presets().iter().filter(|scene| scene.request().is_some()) {
         let solution = scene.plan().unwrap().unwrap().problem.solve(&Control::new()).unwrap();
         assert!(solution.is_complete() && !solution.cycles().is_empty(), "{}", scene.title);
     }

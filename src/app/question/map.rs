@@ -1,0 +1,150 @@
+//! The periodic points or roots of a real map, as the window shows them.
+
+use std::sync::Arc;
+
+use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
+use crate::app::feed::Feed;
+use crate::maps::{Cell, Kind, Point, Region, Solution};
+use crate::picture::{Key, Marker, Overlay, Palette, coordinate, map_keys, map_look};
+use crate::scene::{Bounds, Layers, MapPlan};
+use crate::search::replay::{Extent, Piece, Replay};
+use crate::search::{Control, Error, Tally};
+
+impl Question for MapPlan {
+    fn solve(&self, control: &Control, feed: &Feed) -> Result<Arc<dyn Answer>, Error> {
+        let projection = self.projection;
+        let shadow = move |cell: &Cell| projection.shadow(cell);
+        let solution = feed
+            .watch(self.problem.bounds(), shadow, |watch| self.problem.solve_watched(control, Some(watch)));
+        Ok(Arc::new(Solved { plan: self.clone(), solution: solution.into() }))
+    }
+
+    fn record(&self, extent: &Extent, control: &Control) -> Option<Replay> {
+        self.record(extent, control)
+    }
+
+    fn period(&self) -> Option<u32> {
+        self.problem.period()
+    }
+
+    fn axes(&self) -> Option<[String; 2]> {
+        Some(self.axis_names())
+    }
+
+    fn draw_pieces(&self, overlay: &mut Overlay, pieces: &[Piece], layers: Layers) {
+        overlay.map_pieces(self, pieces, layers);
+    }
+}
+
+pub struct Solved {
+    pub plan: MapPlan,
+    pub solution: Arc<Solution>,
+}
+
+impl Solved {
+    /// Entries count through the points, then the unresolved boxes.
+    fn find(&self, entry: usize) -> Result<&Point, &Region> {
+        let Solution { points, unresolved, .. } = &*self.solution;
+        points.get(entry).ok_or_else(|| &unresolved[entry - points.len()])
+    }
+
+    fn cell(&self, entry: usize) -> &Cell {
+        self.find(entry).map_or_else(|region| &region.cell, |point| &point.enclosure)
+    }
+}
+
+impl Answer for Solved {
+    fn is_complete(&self) -> bool {
+        self.solution.is_complete()
+    }
+
+    fn entries(&self) -> usize {
+        self.solution.points.len() + self.solution.unresolved.len()
+    }
+
+    fn headings(&self) -> [&'static str; 3] {
+        ["Kind", if self.plan.problem.period().is_some() { "Period" } else { "" }, "Near"]
+    }
+
+    fn row(&self, entry: usize, palette: &Palette) -> Row {
+        let ((marker, colour), name, period) = match self.find(entry).map(|point| point.orbit) {
+            Ok(Some(orbit)) => {
+                (map_look(Some(orbit.kind), palette), orbit.kind.name(), orbit.period.to_string())
+            }
+            Ok(None) => (map_look(None, palette), "root", String::new()),
+            Err(_) => ((Marker::Square, palette.unresolved), "unresolved", String::new()),
+        };
+        let [left, bottom, right, top] = self.plan.place(self.cell(entry));
+        let digits = |x: f64, places: f64| coordinate(x, x.abs().max(1.0) / places);
+        let near = match self.plan.problem.variables().len() {
+            1 => digits(left.midpoint(right), 1e6),
+            _ => format!("{}, {}", digits(left.midpoint(right), 1e3), digits(bottom.midpoint(top), 1e3)),
+        };
+        Row { marker, colour, cells: [capitalised(name), period, near] }
+    }
+
+    fn detail(&self, entry: usize) -> Detail {
+        let (title, claim) = match self.find(entry) {
+            Ok(point) => (title(point), claim(point)),
+            Err(Region { obstacle, existence, .. }) => {
+                let known = match existence {
+                    Some("brouwer") => "By Brouwer’s theorem this box holds at least one solution",
+                    Some(_) => "This box holds a solution",
+                    None => "Nothing is proved of this box, and it may hold solutions",
+                };
+                ("Unresolved box".to_owned(), format!("{known}. Reason: {}.", obstacle.reason()))
+            }
+        };
+        Detail { title, claim, enclosures: 1 }
+    }
+
+    fn enclosure(&self, entry: usize, _: usize) -> Enclosure {
+        let bounds =
+            self.find(entry).map_or_else(|region| region.cell.decimal(), |point| point.sides.clone());
+        let sides = self.plan.problem.variables().iter().cloned().zip(bounds).collect();
+        Enclosure { name: "Box".to_owned(), sides, place: Some(self.plan.place(self.cell(entry))) }
+    }
+
+    fn places(&self, entry: usize) -> Vec<Bounds> {
+        vec![self.plan.place(self.cell(entry))]
+    }
+
+    fn keys(&self, palette: &Palette) -> Vec<Key> {
+        map_keys(&self.solution, Layers::default(), palette)
+    }
+
+    fn statement(&self) -> String {
+        self.solution.statement()
+    }
+
+    fn tally(&self) -> &Tally {
+        &self.solution.tally
+    }
+
+    fn draw(&self, overlay: &mut Overlay, layers: Layers, selected: Option<usize>) {
+        overlay.map_solution(&self.plan, &self.solution, layers, selected);
+    }
+
+    fn verify(&self, _: &Control) -> Result<String, String> {
+        Err("The checker reads only the reports of complex polynomials.".to_owned())
+    }
+}
+
+fn title(point: &Point) -> String {
+    match point.orbit.map(|orbit| (capitalised(orbit.kind.name()), orbit.period)) {
+        None => "Simple root".to_owned(),
+        Some((kind, 1)) => format!("{kind} fixed point"),
+        Some((kind, period)) => format!("{kind} point of period {period}"),
+    }
+}
+
+fn claim(point: &Point) -> String {
+    let eigenvalues = point.orbit.map_or("", |orbit| match orbit.kind {
+        Kind::Attracting => " Every multiplier lies inside the unit circle.",
+        Kind::Repelling => " Every multiplier lies outside the unit circle.",
+        Kind::Saddle => " Some multipliers lie inside the unit circle, and the rest outside.",
+        Kind::Undecided => " A multiplier could not be told from the unit circle, so the kind is not known.",
+    });
+    let edge = if point.on_edge { " It lies on the edge of the box searched." } else { "" };
+    format!("The box holds exactly one solution, by {}.{eigenvalues}{edge}", theorem(point.proof))
+}

@@ -1,0 +1,135 @@
+//! A real map's boxes and solutions.
+
+use num_complex::Complex64;
+
+use super::{Marker, Overlay, bounds_of, layer_of};
+use crate::maps::{Cell, Kind, Point, Solution};
+use crate::number::Rect;
+use crate::picture::{Colour, Key, Palette};
+use crate::scene::{Bounds, Layer, Layers, MapPlan, Projection};
+use crate::search::replay::Piece;
+
+/// Arrows go on every cycle while there are no more points than this.
+const MOST_ARROWS: usize = 12;
+
+/// The marker and colour of a periodic point of this kind, or with none of a root.
+pub fn map_look(kind: Option<Kind>, palette: &Palette) -> (Marker, Colour) {
+    match kind {
+        None | Some(Kind::Attracting) => (Marker::Circle, palette.attracting),
+        Some(Kind::Repelling) => (Marker::Diamond, palette.repelling),
+        Some(Kind::Saddle) => (Marker::Triangle, palette.repelling),
+        Some(Kind::Undecided) => (Marker::Square, palette.neutral),
+    }
+}
+
+/// The kinds, with their names in a legend.
+const KINDS: [(Option<Kind>, &str); 5] = [
+    (Some(Kind::Saddle), "Saddle"),
+    (Some(Kind::Repelling), "Repelling point"),
+    (Some(Kind::Undecided), "Point of undecided kind"),
+    (Some(Kind::Attracting), "Attracting point"),
+    (None, "Root"),
+];
+
+fn of_kind(solution: &Solution, kind: Option<Kind>) -> impl Iterator<Item = &Point> {
+    solution.points.iter().filter(move |point| point.orbit.map(|orbit| orbit.kind) == kind)
+}
+
+/// The legend for `Overlay::map_solution`.
+pub fn map_keys(solution: &Solution, layers: Layers, palette: &Palette) -> Vec<Key> {
+    let shown = KINDS
+        .iter()
+        .filter(|(kind, _)| layers.shows(Layer::Cycles) && of_kind(solution, *kind).next().is_some());
+    let keys = shown.map(|&(kind, name)| (map_look(kind, palette), name));
+    let unresolved = layers.shows(Layer::Unresolved) && !solution.is_complete();
+    let keys = keys.map(|((marker, colour), name)| Key::marker(marker, colour, name));
+    keys.chain(unresolved.then(|| Key::layer(Layer::Unresolved, palette))).collect()
+}
+
+fn middle([left, bottom, right, top]: Bounds) -> Complex64 {
+    Complex64::new(left.midpoint(right), bottom.midpoint(top))
+}
+
+impl Overlay {
+    /// In the plane, the boxes' shadows. In one variable, each box with the enclosure of the values on it,
+    /// and the graph on top.
+    pub fn map_pieces(&mut self, plan: &MapPlan, pieces: &[Piece], layers: Layers) {
+        if plan.projection != Projection::Graph {
+            return self.pieces(pieces, layers);
+        }
+        let enclosed = pieces.iter().map(|piece| {
+            let values = plan.explorer.image(&[piece.area.re].into_iter().collect());
+            (
+                bounds_of(&Rect { im: values.map_or(piece.area.im, |values| values[0]), ..piece.area }),
+                layer_of(piece.state),
+            )
+        });
+        self.boxes(enclosed, layers);
+        if layers.shows(Layer::Backdrop) {
+            self.graph(plan);
+        }
+    }
+
+    /// `selected` counts the points, then the unresolved boxes.
+    pub fn map_solution(
+        &mut self,
+        plan: &MapPlan,
+        solution: &Solution,
+        layers: Layers,
+        selected: Option<usize>,
+    ) {
+        let (points, palette) = (&solution.points, self.palette);
+        let spot = |cell: &Cell| middle(plan.place(cell));
+        self.boxes(
+            solution.unresolved.iter().map(|region| (plan.place(&region.cell), Layer::Unresolved)),
+            layers,
+        );
+        let arrow = |overlay: &mut Self, point: &Point, colour| {
+            if let Some(next) = point.orbit.and_then(|orbit| orbit.next) {
+                overlay.arrow(spot(&point.enclosure), spot(&points[next].enclosure), 8.0, 1.2, colour);
+            }
+        };
+        for (kind, _) in KINDS.into_iter().filter(|_| layers.shows(Layer::Cycles)) {
+            let (marker, colour) = map_look(kind, palette);
+            if layers.shows(Layer::Arrows)
+                && points.len() <= MOST_ARROWS
+                && plan.projection != Projection::Graph
+            {
+                of_kind(solution, kind).for_each(|point| arrow(self, point, colour));
+            }
+            self.markers(of_kind(solution, kind).map(|point| spot(&point.enclosure)), marker, colour);
+        }
+        let Some(entry) = selected else { return };
+        if let Some(chosen) = points.get(entry) {
+            let cycle = |point: &Point| point.orbit.map(|orbit| orbit.cycle);
+            let fellows =
+                points.iter().filter(|point| point.orbit.is_some() && cycle(point) == cycle(chosen));
+            fellows.for_each(|point| arrow(self, point, palette.selection));
+            self.markers([spot(&chosen.enclosure)], Marker::Ring, palette.selection);
+        } else if let Some(region) = solution.unresolved.get(entry - points.len()) {
+            self.rectangle(plan.place(&region.cell), Colour::CLEAR, 2.0, palette.selection);
+        }
+    }
+
+    /// The orbit of a chosen point of the plane; in one variable, its cobweb.
+    pub fn map_orbit(&mut self, plan: &MapPlan, start: Complex64) {
+        let colour = self.palette.orbit;
+        let next = |x: &Vec<f64>| plan.problem.approximate(x.clone(), 1);
+        match (plan.projection, plan.problem.period(), plan.problem.variables().len()) {
+            (Projection::Graph, Some(_), _) => {
+                let heights = std::iter::successors(Some(start.re), |&x| Some(plan.height(x))).take(60);
+                let corners = heights.flat_map(|x| [Complex64::new(x, x), Complex64::new(x, plan.height(x))]);
+                self.polyline(corners, 0.9, colour);
+                self.markers([Complex64::new(start.re, start.re)], Marker::Square, colour);
+            }
+            (Projection::Axes(axes), Some(_), 2) => {
+                let first = axes.map(|axis| [start.re, start.im][axis]).to_vec();
+                let points =
+                    std::iter::successors(Some(first), next).map(|x| Complex64::new(x[axes[0]], x[axes[1]]));
+                self.orbit_through(&points.take(super::orbits::DOTS).collect::<Vec<_>>(), colour);
+                self.markers([start], Marker::Square, colour);
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Why one box of a real map met its fate, drawn.
+
+use num_complex::Complex64;
+
+use super::Overlay;
+use crate::maps::{Cell, Inspection};
+use crate::number::Interval;
+use crate::picture::Colour;
+use crate::scene::{Bounds, Layer, MapPlan, Projection};
+use crate::search::Class;
+
+/// Sampled true images along each side of the box.
+const SAMPLES: u32 = 14;
+
+impl Overlay {
+    pub fn map_inspection(&mut self, plan: &MapPlan, seen: &Inspection) {
+        match plan.projection {
+            Projection::Graph => self.inspection_on_graph(plan, seen),
+            Projection::Axes(_) => self.inspection_in_plane(plan, seen),
+        }
+    }
+
+    fn named_box(&mut self, bounds: Bounds, name: &str, width: f32, colour: Colour, corner: [usize; 2]) {
+        self.rectangle(bounds, colour.faded(0.1), width, colour);
+        self.label(Complex64::new(bounds[corner[0]], bounds[corner[1]]), name, colour);
+    }
+
+    fn inspection_in_plane(&mut self, plan: &MapPlan, seen: &Inspection) {
+        let (palette, images) = (self.palette, &seen.evaluation.images);
+        let class = |class| palette.layer(Layer::Boxes(class));
+        if let Some(period) = plan.problem.period() {
+            for (step, image) in (1..).zip(images).filter(|&(step, _)| step <= 8 || step == period) {
+                let colour = class(Class::Disjoint).faded(if step == period { 1.0 } else { 0.55 });
+                self.named_box(plan.place(image), &format!("W{step}"), 1.2, colour, [2, 3]);
+            }
+            self.true_images(plan, &seen.cell, period);
+        }
+        if let Some(image) = seen.operator.as_ref().filter(|image| image.whole.is_bounded()) {
+            self.named_box(
+                plan.place(&image.whole),
+                plan.explorer.operator_name(),
+                1.6,
+                class(Class::Newton),
+                [2, 1],
+            );
+        }
+        seen.children.iter().for_each(|kept| {
+            self.rectangle(plan.place(kept), palette.selection.faded(0.12), 0.8, palette.selection)
+        });
+        self.named_box(plan.place(&seen.cell), "X", 2.2, palette.selection, [0, 3]);
+    }
+
+    /// A grid over the two axes shown, with the other variables at the middle of their sides.
+    fn true_images(&mut self, plan: &MapPlan, cell: &Cell, period: u32) {
+        let Projection::Axes(axes) = plan.projection else { return };
+        let image = |index: u32| {
+            let mut point: Vec<_> = cell.iter().map(|side| side.mid()).collect();
+            for (axis, k) in axes.into_iter().zip([index % SAMPLES, index / SAMPLES]) {
+                point[axis] = cell[axis].cut(f64::from(k) / f64::from(SAMPLES - 1))[0].hi();
+            }
+            plan.problem.approximate(point, period).map(|y| Complex64::new(y[axes[0]], y[axes[1]]))
+        };
+        let places = (0..SAMPLES * SAMPLES).filter_map(image).map(|z| self.viewport.to_canvas(z));
+        for at in places.filter(|&at| self.viewport.shows(at, 0.0)).collect::<Vec<_>>() {
+            self.marker(at, super::Marker::Circle, 1.5, self.palette.orbit);
+        }
+    }
+
+    fn inspection_on_graph(&mut self, plan: &MapPlan, seen: &Inspection) {
+        let (palette, side) = (self.palette, seen.cell[0]);
+        let class = |class| palette.layer(Layer::Boxes(class));
+        if let Some(values) = seen.evaluation.images.last() {
+            let bounds = [side.lo(), values[0].lo(), side.hi(), values[0].hi()];
+            self.named_box(bounds, &plan.explorer.image_name(), 1.2, class(Class::Disjoint), [0, 3]);
+        }
+        let mut bars = vec![("X", vec![side], palette.selection)];
+        if let Some(band) = plan.explorer.band(&seen.cell) {
+            self.band(&band, side, palette.critical);
+            bars.extend(seen.inverse_image().map(|zero| ("G(0) − Ω", vec![zero[0]], palette.critical)));
+        } else if let Some((cone, image)) = plan.explorer.cone(&seen.cell).zip(seen.operator.as_ref()) {
+            self.cone(
+                plan,
+                &cone,
+                if image.whole.is_bounded() { image.whole[0] } else { side },
+                class(Class::Newton),
+            );
+            bars.push((plan.explorer.operator_name(), seen.operator_parts(), class(Class::Newton)));
+        }
+        if !seen.children.is_empty() {
+            bars.push(("kept", seen.children.iter().map(|kept| kept[0]).collect(), palette.attracting));
+        }
+        for (row, (name, parts, colour)) in bars.into_iter().enumerate() {
+            self.bar(row, name, &parts, colour);
+        }
+    }
+
+    /// Intervals of the horizontal axis, in rows stacked up from the bottom of the canvas.
+    fn bar(&mut self, row: usize, name: &str, parts: &[Interval], colour: Colour) {
+        let ([width, height], weight) = (self.viewport.size, self.weight);
+        let y = height - (40.0 + 19.0 * row as f32) * weight;
+        let [bottom, top] = [y + 2.5 * weight, y - 2.5 * weight].map(|y| self.viewport.to_plane([0.0, y]).im);
+        for part in parts {
+            self.rectangle([part.lo(), bottom, part.hi(), top], colour, 1.0, self.palette.paper);
+        }
+        let start =
+            parts.first().map_or(0.0, |part| self.viewport.to_canvas(part.lo().max(f64::MIN).into())[0]);
+        let x = (start - 6.0 * weight).min(width - 6.0 * weight).max(100.0 * weight);
+        self.plate([x, y], [1.0, 0.5], name.into(), colour);
+    }
+}
