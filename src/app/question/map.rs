@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
 use crate::maps::{Cell, Kind, Point, Region, Solution};
+use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, coordinate, map_keys, map_look};
 use crate::scene::{Bounds, Layers, MapPlan};
 use crate::search::replay::{Extent, Piece, Replay};
@@ -16,7 +17,7 @@ impl Question for MapPlan {
         let shadow = move |cell: &Cell| projection.shadow(cell);
         let solution = feed
             .watch(self.problem.bounds(), shadow, |watch| self.problem.solve_watched(control, Some(watch)));
-        Ok(Arc::new(Solved { plan: self.clone(), solution: solution.into() }))
+        Ok(Arc::new(Solved { plan: self.clone().into(), solution: solution.into() }))
     }
 
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay> {
@@ -36,9 +37,9 @@ impl Question for MapPlan {
     }
 }
 
-pub struct Solved {
-    pub plan: MapPlan,
-    pub solution: Arc<Solution>,
+struct Solved {
+    plan: Arc<MapPlan>,
+    solution: Arc<Solution>,
 }
 
 impl Solved {
@@ -123,6 +124,10 @@ impl Answer for Solved {
 
     fn draw(&self, overlay: &mut Overlay, layers: Layers, selected: Option<usize>) {
         overlay.map_solution(&self.plan, &self.solution, layers, selected);
+    }
+
+    fn findings(self: Arc<Self>) -> Findings {
+        Findings::Map(self.plan.clone(), self.solution.clone())
     }
 
     fn verify(&self, _: &Control) -> Result<String, String> {
