@@ -5,7 +5,7 @@ use std::ops::Range;
 use dashu_base::{Abs, SquareRoot, UnsignedAbs};
 
 use super::varying::{Step, Varying};
-use super::{Error, Expr, Function, Node, Polynomial, Result, limits, same_name};
+use super::{Error, Expr, Function, Node, Polynomial, Result, inexact, limits, same_name};
 use crate::number::{Gaussian, Rational};
 
 #[derive(Clone)]
@@ -64,6 +64,10 @@ impl<'a> Expansion<'a> {
     }
 
     fn terms(&mut self, expr: &Expr) -> Result<Terms> {
+        self.exact_terms(expr).map_err(|error| inexact::with_suggestion(error, expr, self.values))
+    }
+
+    fn exact_terms(&mut self, expr: &Expr) -> Result<Terms> {
         let span = &expr.span;
         let operands = expr.operands().map(|operand| self.terms(operand)).collect::<Result<Vec<_>>>()?;
         let minus_one = || [Exact(-&Gaussian::ONE)];
@@ -85,9 +89,9 @@ impl<'a> Expansion<'a> {
                 "this is not a polynomial; `fixed` and `roots` take real maps with functions",
             )),
             (Node::Call(Function::Sqrt, _), [a]) => {
-                Ok(vec![square_root(&a[0]).ok_or_else(|| inexact(span))?])
+                Ok(vec![square_root(&a[0]).ok_or_else(|| inexact::refusal(expr))?])
             }
-            _ => Err(inexact(span)),
+            _ => Err(inexact::refusal(expr)),
         }
     }
 
@@ -249,8 +253,4 @@ fn square_root(square: &Coefficient) -> Option<Coefficient> {
     let root = Rational::from_parts(re.numerator().unsigned_abs().sqrt().into(), re.denominator().sqrt());
     let unit = if *re < Rational::ZERO { Gaussian::I } else { Gaussian::ONE };
     (im.is_zero() && root.sqr() == re.clone().abs()).then(|| Exact(&unit * &Gaussian::real(root)))
-}
-
-fn inexact(span: &Span) -> Error {
-    Error::at(span, "this has no exact value as a fraction, which a proof needs; write it as a decimal")
 }

@@ -49,6 +49,7 @@ pub struct Lexer<'a> {
     next: usize,
     known: &'a [String],
     tokens: Vec<Token>,
+    is_recurrence: bool,
 }
 
 /// `known` names are never taken apart: `i1` is otherwise i times 1.
@@ -60,11 +61,32 @@ pub fn tokens(text: &str, known: &[String]) -> Result<Vec<Token>> {
         )));
     }
     let characters = text.char_indices().map(|(at, c)| (at, plain(c))).collect();
-    let mut lexer = Lexer { text, characters, next: 0, known, tokens: Vec::new() };
+    let mut lexer = Lexer { text, characters, next: 0, known, tokens: Vec::new(), is_recurrence: false };
     while let Some(c) = lexer.peek(0) {
         lexer.token(c)?;
     }
-    Ok(lexer.tokens)
+    count_from_this_step(lexer.tokens)
+}
+
+const EARLIER_STEP: &str = "a map may use only the current step, as in z_{n+1} = z_n^2 + c";
+
+/// Rewrites `z_n = z_{n-1}^2` as `z_{n+1} = z_n^2`.
+fn count_from_this_step(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
+    let first =
+        |index| tokens.iter().find(|token| matches!(&token.kind, Kind::Word(word) if word.index == index));
+    match (first(Index::LastStep), first(Index::NextStep)) {
+        (None, _) => return Ok(tokens),
+        (Some(last), Some(_)) => return Err(Error::at(&last.span, EARLIER_STEP)),
+        (Some(_), None) => {}
+    }
+    for token in &mut tokens {
+        match &mut token.kind {
+            Kind::Word(Word { index: index @ Index::ThisStep, .. }) => *index = Index::NextStep,
+            Kind::Word(Word { index: index @ Index::LastStep, .. }) => *index = Index::ThisStep,
+            _ => {}
+        }
+    }
+    Ok(tokens)
 }
 
 impl Lexer<'_> {
@@ -198,9 +220,12 @@ impl Lexer<'_> {
     }
 
     fn index(&mut self, letters: &str, start: usize) -> Result<Index> {
-        if self.eat("'") || self.eat("[n+1]") {
+        // Only at the very start is `z(n+1)` no product, and only after that is `z(n)` none.
+        let opens_recurrence = self.tokens.is_empty() && self.text.contains('=') && self.eat("(n+1)");
+        self.is_recurrence |= opens_recurrence;
+        if opens_recurrence || self.eat("'") || self.eat("[n+1]") {
             return Ok(Index::NextStep);
-        } else if self.eat("[n]") {
+        } else if self.eat("[n]") || (self.is_recurrence && self.eat("(n)")) {
             return Ok(Index::ThisStep);
         } else if self.digit_at(0) {
             return Ok(self.trailing_digits(letters));
@@ -222,13 +247,11 @@ impl Lexer<'_> {
             "" => Index::None,
             "n" | "k" | "t" => Index::ThisStep,
             "n+1" | "k+1" | "t+1" => Index::NextStep,
+            "n-1" | "k-1" | "t-1" => Index::LastStep,
             _ if index.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == ',') => {
                 Index::Label(format!("_{index}"))
             }
-            _ => {
-                let message = "a map may use only the current step, as in z_{n+1} = z_n^2 + c";
-                return Err(Error::at(&self.since(start), message));
-            }
+            _ => return Err(Error::at(&self.since(start), EARLIER_STEP)),
         })
     }
 

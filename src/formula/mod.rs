@@ -9,6 +9,7 @@ mod expand;
 mod expr;
 mod family;
 mod heading;
+mod inexact;
 mod latex;
 mod lexer;
 pub mod limits;

@@ -62,6 +62,8 @@ pub enum Index {
     None,
     /// Part of the name, as it is spelled: the `1` of `x1`, the `_re` of `c_re`.
     Label(String),
+    /// `z_{n-1}`. The lexer leaves none.
+    LastStep,
     /// `z_n`.
     ThisStep,
     /// `z_{n+1}` or `z'`.

@@ -182,7 +182,7 @@ impl Vocabulary {
             return Ok(());
         }
         let is_called = following.first().is_some_and(|next| matches!(next.kind, Kind::Open('(' | '[')));
-        let looks_like_function = matches!(spelling.as_str(), "re" | "Re" | "Im")
+        let looks_like_function = matches!(spelling.as_str(), "re" | "Re" | "im" | "Im")
             || (pieces.len() == 1 && word.letters.len() > 2 && !self.is_known(&word.letters))
             || (pieces.len() > 1 && function(&pieces[0]).is_some());
         if is_function(&word.letters) || (is_called && looks_like_function) {

@@ -25,20 +25,22 @@ pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<(), Fail
     entry.with_rising_precision(m.saturating_mul(claimed.resolution()), |map| {
         let positive = |x: Fraction| Disc::around(&[x, Fraction::ZERO], map.precision).size();
         let inner = positive(&shorter_side / Fraction::from(2 << map.attempt));
+        // Other solutions nearby make the terms above degree m cancel, which only keeping them can show.
+        let order = m + (1 << map.attempt) - 2;
         let mut centre = Disc::around(&claimed.middle(), map.precision).centre();
-        let mut model = model_of(map, &centre, &inner, n, m)?;
+        let mut model = model_of(map, &centre, &inner, n, order)?;
         if !dominates(&model, m) {
             // The mean of the m zeros of a_m·t^m + a_{m−1}·t^{m−1} + ….
             let mean = &model[m - 1] * &(&model[m] * &map.integer(m)).inverse();
             centre = (&centre - &(&inner * &mean.centre())).centre();
-            model = model_of(map, &centre, &inner, n, m)?;
+            model = model_of(map, &centre, &inner, n, order)?;
         }
         let is_inside = (&centre + &inner.swept()).bounds().is_some_and(|disc| claimed.contains(&disc));
         if !is_inside || !dominates(&model, m) {
             return Err(entry.open(&format!("it could not be proved that this box holds {m} solutions")));
         }
         let outer = (&Disc::covering(&claimed, map.precision) - &centre).size();
-        if !setting.is_counted && !dominates(&model_of(map, &centre, &outer, n, m)?, m) {
+        if !setting.is_counted && !dominates(&model_of(map, &centre, &outer, n, order)?, m) {
             return Err(entry.open(&format!("it could not be proved that this box holds only {m} solutions")));
         }
         Ok(())
@@ -48,7 +50,11 @@ pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<(), Fail
 /// Pellet's test, by Rouché's theorem: if on |t| = 1 the term of degree m outweighs all the others
 /// together, there are exactly m zeros in |t| < 1.
 fn dominates(model: &Model, m: usize) -> bool {
-    model[..m].iter().fold(model[m].clone(), |sum, term| &sum + &term.swept()).excludes_zero()
+    model[..m]
+        .iter()
+        .chain(&model[m + 1..])
+        .fold(model[m].clone(), |sum, term| &sum + &term.swept())
+        .excludes_zero()
 }
 
 /// f^n(z) − z at z = centre + radius·t, with terms up to t^`order`.
