@@ -18,6 +18,8 @@ mod solution;
 mod solve;
 mod statement;
 mod subdivide;
+#[cfg(test)]
+mod tests;
 
 pub use crate::search::{Error, Field};
 pub use enclosure::Enclosure;

@@ -78,7 +78,7 @@ impl Solution {
     }
 
     /// The number of points on the listed cycles.
-    pub(crate) fn points(&self) -> u64 {
+    pub fn points(&self) -> u64 {
         self.cycles.iter().map(|cycle| cycle.period() as u64).sum()
     }
 
@@ -87,8 +87,8 @@ impl Solution {
         self.points() + self.clusters.iter().map(|cluster| cluster.multiplicity() as u64).sum::<u64>()
     }
 
-    /// The number of boxes evaluated.
-    pub(crate) fn boxes(&self) -> u64 {
+    /// The number of boxes evaluated. It may change between releases.
+    pub fn boxes(&self) -> u64 {
         self.boxes
     }
 }

@@ -36,39 +36,41 @@ impl Solution {
         }
         let of_kind = |kind| self.cycles.iter().filter(|cycle| cycle.kind() == kind).count() as u64;
         let (noun, found) = match request.find {
-            Find::All => ("cycle", self.cycles.len() as u64),
+            Find::All if self.clusters.is_empty() => ("cycle", self.cycles.len() as u64),
+            Find::All => ("simple cycle", self.cycles.len() as u64),
             Find::Attracting => ("attracting cycle", of_kind(Kind::Attracting)),
         };
-        let clusters = count(self.clusters.len() as u64, "cluster") + " of multiple solutions";
-        if let Some(first) = self.unresolved.first() {
-            let and_clusters =
-                if self.clusters.is_empty() { String::new() } else { format!(" and {clusters}") };
-            let left = count(self.unresolved.len() as u64, "box");
-            let so_far = count(found, noun);
-            return format!(
-                "Incomplete: proved {so_far}{scope}{and_clusters} so far; {left} unresolved ({})",
-                first.reason
-            );
-        }
-        let mut apart = Vec::new();
+        let mut others = Vec::new();
         if !self.clusters.is_empty() {
-            apart.push(clusters);
+            others.push(count(self.clusters.len() as u64, "cluster") + " of multiple solutions");
         }
         if request.find == Find::Attracting && of_kind(Kind::Undecided) > 0 {
-            apart.push(count(of_kind(Kind::Undecided), "cycle") + " of undecided kind");
+            others.push(count(of_kind(Kind::Undecided), "cycle") + " of undecided kind");
         }
-        let mut sentence = format!("Proved: {}{scope}", exactly(found, noun));
-        if !apart.is_empty() {
-            sentence += &format!(", apart from {}", apart.join(" and "));
+        let link = if request.find == Find::All || !self.is_complete() { " and" } else { ", apart from" };
+        let others = if others.is_empty() { String::new() } else { format!("{link} {}", others.join(" and ")) };
+
+        if let Some(first) = self.unresolved.first() {
+            let (so_far, left) = (count(found, noun), count(self.unresolved.len() as u64, "box"));
+            return format!("Incomplete: {so_far}{others} found so far; {left} unresolved ({})", first.reason);
+        }
+        format!("Proved: {}{scope}{others}{}", exactly(found, noun), self.remark(found))
+    }
+
+    /// What a complete answer adds to its count.
+    fn remark(&self, found: u64) -> String {
+        if let Some(region) = &self.problem.region {
+            return match self.cycles.iter().filter(|cycle| cycle.visits(region).is_none()).count() as u64 {
+                0 => String::new(),
+                doubtful => format!(", counting {} on its edge as far as precision tells", count(doubtful, "cycle")),
+            };
         }
         if self.problem.counts_to_degree() {
             let counting = if self.clusters.is_empty() { "" } else { ", counting multiplicity" };
-            sentence += &format!("; that is all {} solutions{counting}", grouped(self.counted()));
-        } else if request.period == Period::Auto && found > 0 && request.region.is_none() && apart.is_empty()
-        {
-            sentence += "; no other attracting cycle exists";
+            return format!("; that is all {} solutions{counting}", grouped(self.counted()));
         }
-        sentence
+        let is_all = self.problem.request().period == Period::Auto && found > 0;
+        if is_all { "; no other attracting cycle exists" } else { "" }.into()
     }
 
     fn periods_found(&self) -> String {

@@ -10,8 +10,12 @@ mod interval;
 mod magnitude;
 mod precise;
 mod rect;
+#[cfg(test)]
+pub mod samples;
 mod size;
 mod taylor;
+#[cfg(test)]
+mod tests;
 
 pub use ball::Ball;
 pub use circular::{Circular, DOUBLE_BITS};

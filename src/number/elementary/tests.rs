@@ -1,20 +1,12 @@
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::Elementary::{self, *};
+use crate::number::samples::{exactly, seeded};
 use crate::number::{Interval, Precise, Rational};
 
 pub const FUNCTIONS: [Elementary; 8] = [Recip, Sqrt, Exp, Log, Sin, Cos, Tan, Atan];
-
-pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2001), failure_persistence: None, ..Default::default() }
-}
-
-pub fn exactly(x: f64) -> Rational {
-    Rational::try_from(x).unwrap()
-}
 
 /// The value to 400 bits, where there is one.
 pub fn reference(function: Elementary, x: &Rational) -> Option<Rational> {

@@ -3,7 +3,8 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::{Monomials, Taylor};
-use crate::number::elementary::tests::{FUNCTIONS, exactly, holds, reference, seeded};
+use crate::number::elementary::tests::{FUNCTIONS, holds, reference};
+use crate::number::samples::{exactly, seeded};
 use crate::number::{Elementary, Interval, Rational};
 
 /// The polynomial at a point, exactly.
