@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::leader::{self, STRETCH};
 use super::{Cycle, Enclosure, Solution, Unresolved};
-use crate::number::{Circular, ROUNDOFF};
+use crate::number::ROUNDOFF;
 
 /// Runs longer than this are sorted again exactly, rather than compared pair by pair.
 const SHORT_RUN: usize = 12;

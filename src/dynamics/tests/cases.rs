@@ -121,7 +121,7 @@ fn regions_reach_periods_that_the_plane_cannot() {
     assert_eq!(periods(&near_one(100, "0.9..1.1,-1e-30..1.2e-29")), [1, 100, 100]);
     assert_eq!(periods(&near_one(2, "1..1,0..0")), [1]);
     assert!(near_one(2, "1..2,-1..1").statement().contains("on its edge"));
-    assert_eq!(periods(&near_one(5, "7..8,7..8")), []);
+    assert!(periods(&near_one(5, "7..8,7..8")).is_empty());
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn constant_and_linear_maps_are_solved_exactly() {
         assert!(periods(&solution) == [1] && solution.cycles()[0].kind() == kind, "{formula}");
         assert!(holds(&solution.cycles()[0].points()[0], &constant(point).unwrap()), "{formula}");
     }
-    assert_eq!(periods(&complete(all("z + 1", 4))), []);
+    assert!(periods(&complete(all("z + 1", 4))).is_empty());
 }
 
 #[test]
