@@ -45,14 +45,18 @@ impl Bench {
         let mut counts = None;
         self.time(group, case, || {
             let control = Control::new();
-            let solution = pool.install(|| Problem::new(request.clone())?.solve(&control)).expect("a valid request");
+            let solution =
+                pool.install(|| Problem::new(request.clone())?.solve(&control)).expect("a valid request");
             assert!(solution.is_complete(), "{}", solution.statement());
             counts = Some((solution.points(), solution.boxes()));
         });
-        if let (Some((points, boxes)), Some(seconds)) = (counts, self.medians.get(&format!("{group}/{case}"))) {
+        if let (Some((points, boxes)), Some(seconds)) = (counts, self.medians.get(&format!("{group}/{case}")))
+        {
             let (each, peak) = (boxes as f64 / points as f64, peak_memory());
             let times = format!("{:.1} ms", 1000.0 * seconds);
-            self.notes.push(format!("{group}/{case}: {times}, {boxes} boxes, {each:.1} a point, peak so far {peak}"));
+            self.notes.push(format!(
+                "{group}/{case}: {times}, {boxes} boxes, {each:.1} a point, peak so far {peak}"
+            ));
         }
     }
 
@@ -65,7 +69,8 @@ impl Bench {
 
 fn peak_memory() -> String {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok());
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok());
     kilobytes.map_or("unknown".into(), |kilobytes: f64| format!("{:.0} MB", kilobytes * 1024.0 / 1e6))
 }
 
@@ -103,7 +108,12 @@ fn main() {
     for method in [Method::Discs, Method::Poster] {
         bench.solve("attracting", method.name(), 2, request(RABBIT, 9, Find::Attracting, method));
     }
-    bench.solve("hard", "period-101", 2, request("z^2 - 0.360213259 + 0.600850782i", 101, Find::Attracting, Method::Discs));
+    bench.solve(
+        "hard",
+        "period-101",
+        2,
+        request("z^2 - 0.360213259 + 0.600850782i", 101, Find::Attracting, Method::Discs),
+    );
     bench.solve("hard", "triple-point", 2, all("z^2 - 3/4", 10));
     for period in [12, 16, 20] {
         floor(&mut bench, period);
@@ -119,7 +129,14 @@ fn main() {
     bench.notes.iter().for_each(|note| println!("{note}"));
     bench.ratio("attracting/poster", "attracting/discs");
     bench.ratio("dendrite/20", "floor/20");
-    for slow in ["one-thread/20", "dendrite/24", "others/basilica", "others/rabbit", "others/chebyshev", "others/cubic"] {
+    for slow in [
+        "one-thread/20",
+        "dendrite/24",
+        "others/basilica",
+        "others/rabbit",
+        "others/chebyshev",
+        "others/cubic",
+    ] {
         bench.ratio(slow, "dendrite/20");
     }
 }

@@ -1,4 +1,44 @@
-//! Proves where the cycles of a complex polynomial are.
+//! Proves where the cycles of a complex polynomial are, and that there are no others.
+//!
+//! Write a [`Request`], check it into a [`Problem`], and solve that for a [`Solution`].
+//!
+//! ```
+//! use cyclescope::{Control, Find, Kind, Period, Problem, Request};
+//!
+//! let mut request = Request::new("z^2 + c");
+//! request.parameters.push(("c".into(), "-0.12 + 0.75i".into()));
+//! request.period = Period::Fixed(3);
+//! request.find = Find::Attracting;
+//! let solution = Problem::new(request)?.solve(&Control::new())?;
+//!
+//! assert_eq!(solution.statement(), "Proved: exactly one attracting cycle of period dividing 3");
+//! let cycle = &solution.cycles()[0];
+//! assert_eq!((cycle.period(), cycle.kind()), (3, Kind::Attracting));
+//! let [lower, upper] = cycle.points()[0].re();
+//! assert!(lower.starts_with("-0.12012528049") && upper.starts_with("-0.12012528049"));
+//! # Ok::<(), cyclescope::Error>(())
+//! ```
+//!
+//! A [`Control`] stops a search from another thread, or after a time. The answer is then partial,
+//! and still true. [`Solution::write`] gives the same reports as the command line.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use cyclescope::{Control, Format, Problem, Request};
+//!
+//! let problem = Problem::new(Request::new("z^2 + 1/4"))?;
+//! let hurried = problem.solve(&Control::new().with_time_limit(Duration::ZERO))?;
+//! assert_eq!(hurried.unresolved()[0].reason(), "time limit");
+//!
+//! let solution = problem.solve(&Control::new())?;
+//! assert_eq!(solution.clusters()[0].multiplicity(), 2);
+//! solution.write(Format::Json, std::io::stdout())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Real maps, pictures and the verifier are reached through the program. To use the library without
+//! the window's dependencies, turn off the default features.
 
 #[cfg(feature = "window")]
 mod app;

@@ -48,11 +48,15 @@ impl Solution {
             others.push(count(of_kind(Kind::Undecided), "cycle") + " of undecided kind");
         }
         let link = if request.find == Find::All || !self.is_complete() { " and" } else { ", apart from" };
-        let others = if others.is_empty() { String::new() } else { format!("{link} {}", others.join(" and ")) };
+        let others =
+            if others.is_empty() { String::new() } else { format!("{link} {}", others.join(" and ")) };
 
         if let Some(first) = self.unresolved.first() {
             let (so_far, left) = (count(found, noun), count(self.unresolved.len() as u64, "box"));
-            return format!("Incomplete: {so_far}{others} found so far; {left} unresolved ({})", first.reason);
+            return format!(
+                "Incomplete: {so_far}{others} found so far; {left} unresolved ({})",
+                first.reason
+            );
         }
         format!("Proved: {}{scope}{others}{}", exactly(found, noun), self.remark(found))
     }
@@ -62,7 +66,9 @@ impl Solution {
         if let Some(region) = &self.problem.region {
             return match self.cycles.iter().filter(|cycle| cycle.visits(region).is_none()).count() as u64 {
                 0 => String::new(),
-                doubtful => format!(", counting {} on its edge as far as precision tells", count(doubtful, "cycle")),
+                doubtful => {
+                    format!(", counting {} on its edge as far as precision tells", count(doubtful, "cycle"))
+                }
             };
         }
         if self.problem.counts_to_degree() {

@@ -63,9 +63,9 @@ impl Magnitude {
         self.exponent as f64 + self.mantissa.log2()
     }
 
-    /// The approximate inverse of `log2`.
+    /// The approximate inverse of `log2`, within the range of exponents.
     pub fn exp2(log: f64) -> Self {
-        let log = log.max(LEAST_EXPONENT as f64);
+        let log = if log.is_nan() { 0.0 } else { log.clamp(LEAST_EXPONENT as f64, -LEAST_EXPONENT as f64) };
         Self::new((log - log.floor()).exp2(), log.floor() as i64)
     }
 

@@ -19,7 +19,8 @@ pub fn gaussian(re: f64, im: f64) -> Gaussian {
 
 /// Finite doubles, many of them where sums, squares or roots overflow or underflow.
 pub fn double() -> impl Strategy<Value = f64> {
-    let exponent = prop_oneof![4 => -4..4, 1 => -1074..-1015, 1 => -545..-490, 1 => 490..520, 1 => 1015..1023];
+    let exponent =
+        prop_oneof![4 => -4..4, 1 => -1074..-1015, 1 => -545..-490, 1 => 490..520, 1 => 1015..1023];
     let any_size = (-2.0..2.0f64, exponent).prop_map(|(x, e)| x * 2f64.powi(e / 2) * 2f64.powi(e - e / 2));
     prop_oneof![8 => any_size, 1 => (-3..4).prop_map(f64::from)]
 }

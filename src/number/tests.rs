@@ -23,7 +23,8 @@ fn holds<E: Circular>(disc: &E, z: &Gaussian) -> bool {
         && disc.upper().magnitude().is_none_or(|upper| z.norm_sqr() <= upper.exact().sqr())
         && disc.real_sign().is_none_or(|sign| z.re.cmp(&Rational::ZERO) == sign)
         && disc.against_unit_circle().is_none_or(|side| z.norm_sqr().cmp(&Rational::ONE) == side);
-    claims_hold && disc.to_ball().is_none_or(|ball| is_within(z, &ball.exact_centre(), &ball.radius().exact()))
+    claims_hold
+        && disc.to_ball().is_none_or(|ball| is_within(z, &ball.exact_centre(), &ball.radius().exact()))
 }
 
 fn encloses<E: Circular>((a, x): &(Ball, Gaussian), (b, y): &(Ball, Gaussian), bits: u32) {

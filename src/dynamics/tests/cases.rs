@@ -15,7 +15,10 @@ fn the_rabbit_has_one_attracting_cycle() {
     }
     assert_eq!(periods(&complete(attracting(RABBIT, 12))), [3]);
     assert_eq!(periods(&complete(attracting(RABBIT, 3000))), [3]);
-    assert_eq!(complete(attracting(RABBIT, 4)).statement(), "Proved: no attracting cycle of period dividing 4");
+    assert_eq!(
+        complete(attracting(RABBIT, 4)).statement(),
+        "Proved: no attracting cycle of period dividing 4"
+    );
 }
 
 #[test]
@@ -32,7 +35,8 @@ fn cycles_are_grouped_by_least_period() {
 #[test]
 fn extreme_sizes_and_cancelling_terms_lose_no_solution() {
     let wilkinson: String = (1..=20).map(|root| format!("(z - {root})")).collect();
-    let cases = [("z^2 + 2", 12), ("z^2 + 10000", 8), ("z^2 + 1e100", 4), ("1e200z^2", 3), ("1e-200z^2 + z + 1", 2)];
+    let cases =
+        [("z^2 + 2", 12), ("z^2 + 10000", 8), ("z^2 + 1e100", 4), ("1e200z^2", 3), ("1e-200z^2 + z + 1", 2)];
     for (formula, period) in cases.into_iter().chain([(&*format!("z + {wilkinson}"), 1)]) {
         let solution = complete(all(formula, period));
         assert_eq!(solution.points(), solution.problem().solutions(), "{formula}");
@@ -70,7 +74,9 @@ fn multiple_solutions_are_counted() {
 
 #[test]
 fn a_multiplier_on_the_circle_is_proved_or_left_undecided() {
-    let kinds = |formula, period| complete(all(formula, period)).cycles().iter().map(|cycle| cycle.kind()).collect::<Vec<_>>();
+    let kinds = |formula, period| {
+        complete(all(formula, period)).cycles().iter().map(|cycle| cycle.kind()).collect::<Vec<_>>()
+    };
     assert_eq!(kinds("z^2 - 3/4", 1), [Kind::Indifferent, Kind::Repelling]);
     assert_eq!(kinds("z^2 + (0.6 + 0.8i)z", 1), [Kind::Indifferent, Kind::Repelling]);
     assert_eq!(kinds("z^2 - 3/4 + 1e-90", 1), [Kind::Attracting, Kind::Repelling]);
@@ -91,7 +97,7 @@ fn typed_numbers_are_exact_at_any_tolerance() {
 fn critical_orbits_settle_any_period() {
     let cases: [(_, &[usize]); 10] = [
         ("z^2 - 0.360213259 + 0.600850782i", &[101]),
-        ("z^2 - 1.401155185", &[16384]),
+        ("z^2 - 1.401155188", &[16384]),
         ("1.25z - 0.25z^5", &[1, 1, 1, 1]),
         ("z^3 + 0.3z", &[1]),
         ("(z - 1)^30 + 1.1", &[1]),
@@ -115,10 +121,11 @@ fn a_chaotic_critical_orbit_is_left_unresolved() {
 
 #[test]
 fn regions_reach_periods_that_the_plane_cannot() {
-    let near_one = |period, region: &str| complete(Request { region: Some(region.into()), ..all("z^2", period) });
+    let near_one =
+        |period, region: &str| complete(Request { region: Some(region.into()), ..all("z^2", period) });
     assert_eq!(periods(&near_one(40, "0.9999999999..1.0000000001,-1e-11..2e-11")), [1, 40, 40, 40]);
-    // The solutions lie 2π / (2^100 − 1) ≈ 5e-30 apart.
-    assert_eq!(periods(&near_one(100, "0.9..1.1,-1e-30..1.2e-29")), [1, 100, 100]);
+    // The solutions lie 2π / (2^100 − 1) ≈ 5e-30 apart, and the first maps to the second.
+    assert_eq!(periods(&near_one(100, "0.9..1.1,-1e-30..1.7e-29")), [1, 100, 100]);
     assert_eq!(periods(&near_one(2, "1..1,0..0")), [1]);
     assert!(near_one(2, "1..2,-1..1").statement().contains("on its edge"));
     assert!(periods(&near_one(5, "7..8,7..8")).is_empty());
@@ -126,9 +133,11 @@ fn regions_reach_periods_that_the_plane_cannot() {
 
 #[test]
 fn constant_and_linear_maps_are_solved_exactly() {
-    for (formula, point, kind) in
-        [("2 + i", "2 + i", Kind::Attracting), ("z/2 + 1", "2", Kind::Attracting), ("i z + 1", "(1 + i)/2", Kind::Indifferent)]
-    {
+    for (formula, point, kind) in [
+        ("2 + i", "2 + i", Kind::Attracting),
+        ("z/2 + 1", "2", Kind::Attracting),
+        ("i z + 1", "(1 + i)/2", Kind::Indifferent),
+    ] {
         let solution = complete(all(formula, 3));
         assert!(periods(&solution) == [1] && solution.cycles()[0].kind() == kind, "{formula}");
         assert!(holds(&solution.cycles()[0].points()[0], &constant(point).unwrap()), "{formula}");

@@ -30,7 +30,8 @@ fn polynomial(size: impl Strategy<Value = f64> + Clone) -> impl Strategy<Value =
 fn check(f: &Polynomial, disc: Disc, t: &Gaussian, steps: u32) {
     let slope = f.derivative();
     let start = &gaussian(disc.centre.re, disc.centre.im) + &(t * &gaussian(disc.radius, 0.0));
-    let orbit = std::iter::successors(Some((start, Gaussian::ONE)), |(z, d)| Some((f.at(z), &slope.at(z) * d)));
+    let orbit =
+        std::iter::successors(Some((start, Gaussian::ONE)), |(z, d)| Some((f.at(z), &slope.at(z) * d)));
     let orbit: Vec<_> = orbit.take(steps as usize + 1).collect();
     for level in levels() {
         let mut kernel = Kernel::new(f, f64::INFINITY, false);
@@ -75,7 +76,11 @@ proptest! {
 fn models_are_tight_to_first_order() {
     let f = Polynomial::new(vec![Gaussian::ZERO, Gaussian::ZERO, Gaussian::ONE]);
     let mut models = [Model::default()];
-    Kernel::new(&f, 2.0, false).run(&[Disc { centre: Complex64::new(0.6, 0.8), radius: 1e-7 }], 10, &mut models);
+    Kernel::new(&f, 2.0, false).run(
+        &[Disc { centre: Complex64::new(0.6, 0.8), radius: 1e-7 }],
+        10,
+        &mut models,
+    );
     assert!((1024e-7..1025e-7).contains(&models[0].image().radius), "{models:?}");
     assert!(models[0].slope[0] > 1023.0 && models[0].slope[1] < 1025.0, "{models:?}");
 }

@@ -53,6 +53,9 @@ fn holds(enclosure: &Enclosure, z: &Gaussian) -> bool {
 
 /// The formula of a polynomial whose coefficients are in hundredths, constant term first.
 fn formula_of(coefficients: &[(i32, i32)]) -> String {
-    let terms = coefficients.iter().enumerate().map(|(power, (re, im))| format!("(({re}) + ({im})i)/100 * z^{power}"));
+    let terms = coefficients
+        .iter()
+        .enumerate()
+        .map(|(power, (re, im))| format!("(({re}) + ({im})i)/100 * z^{power}"));
     terms.collect::<Vec<_>>().join(" + ")
 }

@@ -33,7 +33,8 @@ fn polished(solution: &Solution, point: &Enclosure, period: usize) -> Gaussian {
     };
     let (one, slope) = (Ball::point(1.0, 0.0), f.derivative());
     let step = |z: Ball, _| {
-        let (image, derivative) = (0..period).fold((z.clone(), one.clone()), |(w, d), _| (at(f, &w), d.times(&at(&slope, &w))));
+        let (image, derivative) =
+            (0..period).fold((z.clone(), one.clone()), |(w, d), _| (at(f, &w), d.times(&at(&slope, &w))));
         z.minus(&image.minus(&z).times(&derivative.minus(&one).recip().unwrap())).centre()
     };
     (0..4).fold(Ball::from_ball(&point.ball().centre(), 300), step).exact_centre()
@@ -46,7 +47,8 @@ fn json(solution: &Solution) -> Vec<u8> {
 }
 
 fn same_cycles(a: &Solution, b: &Solution) -> bool {
-    points(a).count() == points(b).count() && points(a).all(|point| points(b).any(|other| point.is_near(other)))
+    points(a).count() == points(b).count()
+        && points(a).all(|point| points(b).any(|other| point.is_near(other)))
 }
 
 proptest! {
@@ -147,7 +149,9 @@ proptest! {
 
 #[test]
 fn reports_are_the_same_for_any_number_of_threads() {
-    for request in [all("z^2 + i", 13), all("z^2 - 3/4", 10), all("z^2 + 10000", 8), attracting("z^2 - 1", 10)] {
+    for request in
+        [all("z^2 + i", 13), all("z^2 - 3/4", 10), all("z^2 + 10000", 8), attracting("z^2 - 1", 10)]
+    {
         let [one, five] = [1, 5].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| json(&complete(request.clone())))

@@ -62,7 +62,9 @@ proptest! {
 fn overflow_and_nan_prove_nothing() {
     assert_eq!(Interval::point(f64::NAN), Interval::ENTIRE);
     assert_eq!(Interval::point(f64::INFINITY), Interval::ENTIRE);
-    assert!(!Interval::ENTIRE.is_within(Interval::ENTIRE) && !Interval::ENTIRE.is_interior_to(Interval::ENTIRE));
+    assert!(
+        !Interval::ENTIRE.is_within(Interval::ENTIRE) && !Interval::ENTIRE.is_interior_to(Interval::ENTIRE)
+    );
     assert_eq!(Interval::ENTIRE * Interval::ZERO, Interval::ZERO);
     assert_eq!(Interval::point(1e300).sqr(), Interval::new(f64::MAX, f64::INFINITY));
 }
