@@ -14,7 +14,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::search::Control;
 
 /// For this long after its start, polling waits for a job. Quick work then shows in the same frame.
-const GRACE: Duration = Duration::from_micros(1500);
+pub const GRACE: Duration = Duration::from_micros(1500);
 
 static IDLE_POOLS: Mutex<Vec<ThreadPool>> = Mutex::new(Vec::new());
 
@@ -23,6 +23,7 @@ pub struct Job<T: Send + 'static> {
     control: Control,
     results: Heavy<Receiver<T>>,
     started: Instant,
+    grace: Duration,
     running: bool,
 }
 
@@ -56,12 +57,19 @@ impl<T: Send + 'static> Job<T> {
             on_spare_pool(|| work(&theirs, &Outbox { sender, ctx: ctx.clone() }));
             ctx.request_repaint();
         });
-        Self { control, results: Heavy::new(results), started: Instant::now(), running: true }
+        Self { control, results: Heavy::new(results), started: Instant::now(), grace: GRACE, running: true }
+    }
+
+    /// For work that is known to be slow: polling never waits for it.
+    #[must_use]
+    pub fn unhurried(mut self, unhurried: bool) -> Self {
+        self.grace = if unhurried { Duration::ZERO } else { GRACE };
+        self
     }
 
     /// The next result, if one is ready.
     pub fn poll(&mut self) -> Option<T> {
-        let result = self.results.recv_deadline(self.started + GRACE);
+        let result = self.results.recv_deadline(self.started + self.grace);
         self.running &= !matches!(result, Err(RecvTimeoutError::Disconnected));
         result.ok()
     }

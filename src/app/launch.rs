@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::ViewportBuilder;
+use eframe::egui::{IconData, ViewportBuilder};
 
 use super::App;
+use crate::picture::{Backdrop, Quality};
+use crate::scene::{Scene, Viewport};
 
 const WITHOUT_WINDOW: &str = "The same proofs need no window:\n    \
     cyclescope solve \"z^2 - 0.12 + 0.75i\" --period 3 --find attracting --png rabbit.png";
@@ -17,6 +19,7 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
     let viewport = ViewportBuilder::default()
         .with_title("Cyclescope")
         .with_app_id("cyclescope")
+        .with_icon(icon())
         .with_inner_size([1440.0, 860.0])
         .with_min_inner_size([960.0, 560.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
@@ -31,6 +34,15 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
             error => error.to_string(),
         })
     })
+}
+
+fn icon() -> IconData {
+    const SIDE: u32 = 128;
+    let rabbit = Scene::default();
+    let backdrop =
+        Backdrop::dynamical(&rabbit).prepare(Viewport::new(rabbit.framing(), [SIDE as f32; 2], 1.0));
+    let icon = |rgba| IconData { rgba, width: SIDE, height: SIDE };
+    backdrop.render(0..SIDE, Quality::Fine, &|| false).map(icon).unwrap_or_default()
 }
 
 /// On X11 and Wayland the system libraries are loaded at run time, and a missing one ends in a panic.

@@ -46,7 +46,14 @@ pub fn entries(
 }
 
 /// Floats in the top right corner of `plane`.
-pub fn show(ui: &mut Ui, plane: &Plane, entries: &[Entry], layers: &mut Layers, open: &mut bool) {
+pub fn show(
+    ui: &mut Ui,
+    plane: &Plane,
+    title: &str,
+    entries: &[Entry],
+    layers: &mut Layers,
+    open: &mut bool,
+) {
     let width = if *open { WIDTH } else { 78.0 };
     let place =
         Rect::from_min_max(plane.rect.right_top() + vec2(-width - 8.0, 8.0), plane.rect.max - vec2(8.0, 8.0));
@@ -56,7 +63,7 @@ pub fn show(ui: &mut Ui, plane: &Plane, entries: &[Entry], layers: &mut Layers, 
         ui.spacing_mut().item_spacing.y = 0.0;
         let (heading, weak) = (row(ui, ROW, false), ui.visuals().weak_text_color());
         heading.widget_info(|| WidgetInfo::selected(Role::Button, true, *open, "Legend"));
-        write(ui, &heading, 5.0, "Legend", if *open { "▴" } else { "▾" }, weak);
+        write(ui, &heading, 5.0, title, if *open { "▴" } else { "▾" }, weak);
         *open ^= heading.on_hover_text("Click an entry to hide or show it.").clicked();
         for entry in entries.iter().filter(|_| *open) {
             let shown = layers.shows(entry.layer);

@@ -17,7 +17,7 @@ impl App {
         match command {
             Command::Stop => run.and_then(Run::progress).is_some(),
             Command::Verify | Command::SearchView if self.scene.request().is_none() => false,
-            Command::Verify => run.and_then(Run::answer).is_some() && !self.status.is_verifying(),
+            Command::Verify => run.is_some_and(Run::can_be_verified) && !self.status.is_verifying(),
             Command::SearchEverywhere => self.scene.request().is_some_and(|request| request.region.is_some()),
             _ => true,
         }

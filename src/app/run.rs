@@ -153,6 +153,11 @@ impl Run {
         self.outcome().map(|outcome| &outcome.answer)
     }
 
+    /// The checker reads only the reports of polynomials.
+    pub fn can_be_verified(&self) -> bool {
+        self.answer().is_some() && self.posed.subject.map().is_none()
+    }
+
     /// Why the search gave no answer.
     pub fn refusal(&self) -> Option<&Error> {
         self.outcome.as_ref()?.as_ref().err()

@@ -161,8 +161,12 @@ impl Stage {
         if layers.shows(Layer::Axes) {
             plane.draw(|overlay| overlay.axes(if run.posed.question.axes().is_some() { "" } else { "i" }));
         }
-        let orbits = Scene { view: None, parameter_view: None, ..scene.clone() };
-        self.orbits.show(plane, orbits.clone(), move |overlay| overlay.orbits(&orbits));
+        if scene.orbit.is_some() || layers.shows(Layer::Critical) {
+            let orbits = Scene { view: None, parameter_view: None, ..scene.clone() };
+            self.orbits.show(plane, orbits.clone(), move |overlay| overlay.orbits(&orbits));
+        } else {
+            self.orbits = Sheet::default();
+        }
 
         // The answer appears when the subdivision has unfolded, or earlier if it is asked for.
         let has_no_replay = run.replay().is_none() && !run.is_recording();
@@ -197,7 +201,9 @@ impl Stage {
         };
         let keys = run.outcome().map_or(&[][..], |outcome| &outcome.keys[scene.style as usize]);
         let entries = legend::entries(plane.look.palette, &scene.subject, census, keys);
-        legend::show(ui, plane, &entries, &mut scene.layers, &mut self.legend_open);
+        let is_whole = run.live().is_none() && run.replay().is_none_or(|replay| replay.is_whole());
+        let heading = if is_whole || !self.legend_open { "Legend" } else { "Legend of the boxes drawn" };
+        legend::show(ui, plane, heading, &entries, &mut scene.layers, &mut self.legend_open);
     }
 
     fn boxes(&self, timeline: &Timeline) -> Boxes {

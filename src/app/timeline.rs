@@ -196,6 +196,7 @@ impl Timeline {
             "Boxes evaluated so far, of those that this view can show. Zooming in recomputes smaller ones."
         });
         ui.spacing_mut().slider_width = ui.available_width().max(24.0);
+        ui.spacing_mut().interact_size.y = 17.0;
         let mut time = self.time;
         let slider = Slider::new(&mut time, 0.0..=1.0).show_value(false).smart_aim(false);
         if ui.add(slider).accessible_name("Timeline").changed() {

@@ -1,7 +1,9 @@
 //! A layer of a plane that may take longer than a frame to draw.
 
+use std::time::Instant;
+
 use super::{Look, Placement, Plane, Prepared};
-use crate::app::job::{Job, finished};
+use crate::app::job::{GRACE, Job, finished};
 use crate::picture::Overlay;
 
 /// Draws off the UI thread, and only when its `Key` or the view changes. Until the new drawing is
@@ -15,6 +17,7 @@ pub struct Sheet<Key: Send + 'static> {
 struct Drawn<Key> {
     of: (Key, Placement, Look),
     drawing: Prepared,
+    was_slow: bool,
 }
 
 impl<Key: Send> Default for Sheet<Key> {
@@ -31,12 +34,15 @@ impl<Key: PartialEq + Clone + Send> Sheet<Key> {
         self.collect(&wanted);
         if self.outdated && self.job.is_none() {
             let of = wanted.clone();
-            self.job = Some(Job::spawn(&plane.response.ctx, move |_| {
+            let job = Job::spawn(&plane.response.ctx, move |_| {
+                let start = Instant::now();
                 let (_, Placement { viewport, origin }, look) = of;
                 let mut overlay = Overlay::new(viewport, look.palette, look.weight);
                 draw(&mut overlay);
-                Drawn { of, drawing: Prepared::new(overlay.shapes, origin, viewport.scale) }
-            }));
+                let drawing = Prepared::new(overlay.shapes, origin, viewport.scale);
+                Drawn { of, drawing, was_slow: start.elapsed() > GRACE }
+            });
+            self.job = Some(job.unhurried(self.shown.as_ref().is_some_and(|drawn| drawn.was_slow)));
             self.collect(&wanted);
         }
         self.show_again(plane);
@@ -44,7 +50,7 @@ impl<Key: PartialEq + Clone + Send> Sheet<Key> {
 
     /// Paints the last drawing, whatever it was of.
     pub fn show_again(&self, plane: &Plane) {
-        if let Some(Drawn { of: (_, placement, _), drawing }) = &self.shown
+        if let Some(Drawn { of: (_, placement, _), drawing, .. }) = &self.shown
             && let Some(moved) = placement.moved_to(&plane.placement())
         {
             drawing.paint(&plane.painter, moved);

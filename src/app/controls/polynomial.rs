@@ -37,8 +37,9 @@ impl Controls {
             if std::mem::take(&mut self.focus_formula) {
                 response.request_focus();
             }
+            let names = || request.parameters.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>();
             if response.changed()
-                && let Ok(family) = Family::parse(&request.formula)
+                && let Ok(family) = Family::parse_with(&request.formula, &names())
             {
                 self.match_parameters(&mut request.parameters, family.parameters());
             }

@@ -63,5 +63,11 @@ pub fn complain(ui: &Ui, control: &Response, fault: Option<&Error>) {
 fn in_window_terms(message: &str) -> String {
     let controls =
         [("--period auto", "“Auto”"), ("--find attracting", "“Attracting”"), ("--region", "“This view”")];
-    controls.iter().fold(message.to_owned(), |message, (flag, control)| message.replace(flag, control))
+    let mut message = controls.iter().fold(message.to_owned(), |text, (flag, name)| text.replace(flag, name));
+    // A message may begin with a name from the formula, which must keep its case.
+    let first = message.split(' ').next().unwrap_or_default();
+    if ["the", "this", "there", "write", "every"].contains(&first) {
+        message[..1].make_ascii_uppercase();
+    }
+    message
 }

@@ -10,6 +10,7 @@ use super::feed::Feed;
 use crate::dynamics::Error;
 use crate::picture::export::Findings;
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
+use crate::report;
 use crate::scene::{Bounds, Layers, Scene, Subject};
 use crate::search::replay::{Extent, Piece, Replay};
 use crate::search::{Control, Tally, Theorem};
@@ -99,8 +100,11 @@ pub struct Enclosure {
     pub place: Option<Bounds>,
 }
 
-fn verify(_json: &[u8], _control: &Control) -> Result<String, String> {
-    Err("This build has no checker.".to_owned())
+/// Hands a JSON report to the checker, and words what it says.
+fn verify(json: &[u8], control: &Control) -> Result<String, String> {
+    let checked = report::verify::verify(&String::from_utf8_lossy(json), control);
+    let verification = checked.map_err(|failure| format!("Not verified: {failure}."))?;
+    Ok(format!("Verified by the independent checker.\n{verification}").trim_end().replace("  - ", "  •  "))
 }
 
 fn capitalised(word: &str) -> String {

@@ -65,7 +65,7 @@ impl Answer for Solution {
     }
 
     fn headings(&self) -> [&'static str; 3] {
-        ["Kind", "Period", "|Multiplier|"]
+        ["Kind", "Period", "≈ |Multiplier|"]
     }
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {
@@ -192,12 +192,11 @@ fn size(multiplier: &dynamics::Enclosure) -> String {
         _ if multiplier.bounding_rect().contains(0.0.into()) && multiplier.centre().norm() < 1e-6 => {
             "0".to_owned()
         }
-        size @ 0.001..10.0 => format!("{size:.4}"),
-        size @ 10.0..10_000.0 => format!("{size:.1}"),
+        size @ 0.001..100_000.0 => format!("{size:.*}", 4 - size.log10().max(0.0) as usize),
         size if size.is_finite() => format!("{size:.2e}"),
         _ => return "> 1e308".to_owned(),
     };
-    format!("≈ {}", text.replace('-', "−"))
+    text.replace('-', "−")
 }
 
 fn claim(cycle: &Cycle) -> String {

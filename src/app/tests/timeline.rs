@@ -2,7 +2,10 @@ use eframe::egui::Key;
 
 use super::*;
 use crate::app::timeline::Stride;
-use crate::search::replay::Order;
+use crate::dynamics::{Method, Problem};
+use crate::number::Rect;
+use crate::search::replay::{Extent, Lens, Order, Piece, State, record};
+use crate::search::{Class, Control, Stepper};
 
 /// The position, and the level of the box that is next.
 fn place(window: &Window) -> (usize, Option<u32>) {
@@ -56,4 +59,33 @@ fn a_click_on_the_slider_scrubs() {
     let mut window = settled(Scene::default());
     click(&mut window, "Timeline");
     assert!((window.state().timeline.time - 0.5).abs() < 0.02 && place(&window).1.is_some());
+}
+
+#[test]
+fn the_leaves_with_what_contraction_cut_away_tile_the_starting_box() {
+    let area = |rect: &Rect| (rect.re.hi() - rect.re.lo()) * (rect.im.hi() - rect.im.lo());
+    for (formula, period, find, method) in [
+        ("z^2 - 0.12 + 0.75i", 3, Find::Attracting, Method::Poster),
+        ("z^2 - 0.12 + 0.75i", 6, Find::Attracting, Method::Discs),
+        ("z^2 + i", 6, Find::All, Method::Discs),
+        ("z^3 - z + 0.3", 2, Find::All, Method::Poster),
+        ("4z(1 - z)", 5, Find::All, Method::Discs),
+    ] {
+        let request = Request { period: Period::Fixed(period), find, method, ..Request::new(formula) };
+        let problem = Problem::new(request).unwrap();
+        let (explorer, control) = (problem.explorer().unwrap(), Control::new());
+        let replay = record(&explorer, |cell| *cell, &Extent::through(Lens::PERFECT), &control).unwrap();
+        let solution = problem.solve(&control).unwrap();
+        assert_eq!(replay.boxes() as u64, solution.tally.boxes(), "{formula}");
+
+        let pieces = replay.pieces(Order::DepthFirst, replay.boxes(), &Lens::PERFECT);
+        let total: f64 = pieces.iter().map(|piece| area(&piece.area)).sum();
+        assert!((total / area(&explorer.root()) - 1.0).abs() < 1e-9, "{formula}");
+        assert!(pieces.iter().any(|piece| piece.state == State::Decided(Class::Contracted)), "{formula}");
+        let kept = |piece: &&Piece| matches!(piece.state, State::Decided(Class::Accepted | Class::Deferred));
+        for point in solution.cycles().iter().flat_map(|cycle| cycle.points()) {
+            let meets = |piece: &Piece| piece.area.intersect(&point.bounding_rect()).is_some();
+            assert!(pieces.iter().filter(kept).any(meets), "{formula}: {point} is drawn as discarded");
+        }
+    }
 }

@@ -38,10 +38,12 @@ impl Live {
             self.awaited.remove(&place);
         }
         self.tree.decide(node, event.verdict, event.children.iter().map(shadow));
-        self.census.count(&self.tree, node);
+        let mut awaited = 0;
         for child in self.tree.children(node).filter(|&child| self.lens.resolves(&self.tree.shadow(child))) {
             self.awaited.entry(key(event.level + 1, &self.tree.shadow(child))).or_default().push(child);
+            awaited += 1;
         }
+        self.census.count(event.verdict, awaited);
     }
 
     /// Counts the reported boxes only.

@@ -1,7 +1,7 @@
 //! The order in which a replay shows its boxes.
 
 use super::{NodeId, Tree};
-use crate::search::Class;
+use crate::search::{Class, Verdict};
 
 /// Positions between two stored counts.
 const CENSUS_EVERY: usize = 1024;
@@ -25,17 +25,22 @@ pub enum Order {
 pub struct Census {
     /// Indexed by `Class as usize`.
     pub decided: [u64; Class::ALL.len()],
-    /// Made but not evaluated, including those that the recording left out.
+    /// Made and not evaluated yet. Boxes that are summed up do not count.
     pub pending: u64,
 }
 
 impl Census {
     pub(super) const START: Self = Self { decided: [0; Class::ALL.len()], pending: 1 };
 
-    pub(super) fn count(&mut self, tree: &Tree, node: NodeId) {
-        if let Some(verdict) = tree.verdict(node) {
-            self.decided[verdict.class() as usize] += 1;
-            self.pending = self.pending + tree.children(node).len() as u64 - 1;
+    /// `awaited` is how many of the box's children will be evaluated in turn.
+    pub(super) fn count(&mut self, verdict: Verdict, awaited: usize) {
+        self.decided[verdict.class() as usize] += 1;
+        self.pending = self.pending + awaited as u64 - 1;
+    }
+
+    fn count_recorded(&mut self, tree: &Tree, nodes: &[NodeId]) {
+        for (node, verdict) in nodes.iter().filter_map(|&node| Some((node, tree.verdict(node)?))) {
+            self.count(verdict, tree.children(node).filter_map(|child| tree.verdict(child)).count());
         }
     }
 }
@@ -82,7 +87,7 @@ impl Schedule {
         let level_changes = (0..=sequence.len()).filter(is_change).map(|at| at as u32).collect();
         let (mut census, mut censuses) = (Census::START, vec![Census::START]);
         for chunk in sequence.chunks_exact(CENSUS_EVERY) {
-            chunk.iter().for_each(|&node| census.count(tree, node));
+            census.count_recorded(tree, chunk);
             censuses.push(census);
         }
         Self { clock: clock(tree, &sequence), sequence, turn, last_turn, level_changes, censuses }
@@ -91,7 +96,7 @@ impl Schedule {
     pub fn census(&self, tree: &Tree, position: usize) -> Census {
         let stored = position / CENSUS_EVERY;
         let mut census = self.censuses[stored];
-        self.sequence[stored * CENSUS_EVERY..position].iter().for_each(|&node| census.count(tree, node));
+        census.count_recorded(tree, &self.sequence[stored * CENSUS_EVERY..position]);
         census
     }
 }

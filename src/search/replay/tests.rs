@@ -124,6 +124,7 @@ fn what_is_left_out_is_summed_up_and_a_closer_look_recomputes_it() {
     assert!(has(&far, State::SummedUp) && !has(&far, State::Decided(Class::Deferred)));
     assert!(!has(&near, State::SummedUp) && has(&near, State::Decided(Class::Deferred)));
     assert!(near.boxes() < 400);
+    assert_eq!(far.census(Order::DepthFirst, far.boxes()).pending, 0);
     assert_circle_is_not_discarded(&near.pieces(Order::DepthFirst, near.boxes(), &Lens::PERFECT));
 
     let whole = recorded(&EVERYTHING);
