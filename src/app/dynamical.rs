@@ -9,6 +9,7 @@ use super::App;
 use super::canvas::Plane;
 use super::job::{Job, finished};
 use super::question::Answer;
+use super::side_panel::Tab;
 use super::timeline::Moment;
 use crate::picture::{Colour, bounds_of};
 use crate::scene::{Layer, Viewport};
@@ -33,12 +34,36 @@ impl App {
             };
             self.timeline.show(ui, self.stage.replay().map(|replay| &**replay), absence);
         });
-        let mut plane = self.stage.plane(ui, "Dynamical plane", &self.scene, self.look());
-        plane.navigate(&mut self.scene.view, true);
+        let (look, inspects) = (self.look(), self.shows(Tab::Inspector));
+        self.split.show(ui, &mut self.scene, look);
+        let mut plane = self.stage.plane(ui, "Dynamical plane", &self.scene, look);
+        plane.navigate(&mut self.scene.view, !(inspects && self.inspector.draws));
         self.stage.paint(&plane, &self.scene, &self.timeline);
         self.outline_next_box(&plane);
-        self.pick(&plane);
-        self.stage.annotate(ui, &plane, "Dynamical plane", &mut self.scene, &self.timeline);
+        if inspects {
+            self.inspector.show_on(&plane);
+        } else {
+            self.pick(&plane);
+        }
+        // The right button asks about a box whichever tab is up.
+        if let Some(z) = plane
+            .pointer()
+            .filter(|_| plane.response.secondary_clicked())
+            .or(plane.clicked().filter(|_| inspects && !self.inspector.draws))
+        {
+            self.open_tab(Tab::Inspector);
+            self.inspector.pick(z, &self.stage, &self.timeline);
+            ui.request_repaint();
+        }
+        let title =
+            self.split.comparison.map(|comparison| comparison.title(&self.scene, &self.experiments.now));
+        self.stage.annotate(
+            ui,
+            &plane,
+            title.as_deref().unwrap_or("Dynamical plane"),
+            &mut self.scene,
+            &self.timeline,
+        );
     }
 
     /// While the timeline is paused, shows which box the next step decides.

@@ -8,6 +8,7 @@ const MOUSE: &[(&str, &str)] = &[
     ("Pan", "Drag"),
     ("Zoom at the cursor", "Wheel"),
     ("Select a cycle", "Click its marker"),
+    ("Ask about a box", "Right-click"),
     ("Draw an orbit", "Click a point"),
     ("Clear the orbit", "Esc"),
     ("Set the parameter", "Click or drag"),

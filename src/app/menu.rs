@@ -19,6 +19,7 @@ impl App {
                 ("Bookmarks", Self::bookmarks_menu),
                 ("Search", Self::search_menu),
                 ("View", Self::view_menu),
+                ("Learn", Self::learn_menu),
                 ("Help", Self::help_menu),
             ];
             for (name, menu) in menus {

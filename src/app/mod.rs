@@ -1,25 +1,34 @@
 //! The window. It holds one [`Scene`], and every part reacts to changes in it by comparison.
 
+mod cached;
 mod canvas;
 mod certificate;
 mod command;
 mod controls;
 mod dynamical;
+mod experiments;
+mod explain;
 mod feed;
 mod files;
 mod help;
+mod inspector;
 mod job;
 mod launch;
 mod legend;
+mod lessons;
 mod menu;
 mod obey;
 mod parameters;
+mod plots;
+mod presentation;
 mod question;
 mod run;
 mod side_panel;
+mod split;
 mod stage;
 mod status;
 mod table;
+mod teaching;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -36,11 +45,18 @@ pub use command::Command;
 use controls::Controls;
 use dynamical::Pick;
 use eframe::egui::{Align2, Area, CentralPanel, Context, Frame, Id, Margin, Order, Panel, Ui};
+use experiments::Experiments;
+pub use files::Document;
 use files::{Files, Library};
+use inspector::Inspector;
 use job::Job;
 pub use launch::launch;
+use lessons::Lessons;
 use parameters::ParameterPlane;
+use plots::Plots;
+use presentation::Presentation;
 use side_panel::Tab;
+use split::Split;
 use stage::Stage;
 use status::Status;
 use timeline::Timeline;
@@ -64,6 +80,12 @@ pub struct App {
     pub timeline: Timeline,
     parameters: ParameterPlane,
     files: Files,
+    inspector: Inspector,
+    experiments: Experiments,
+    split: Split,
+    plots: Plots,
+    lessons: Lessons,
+    presentation: Presentation,
     controls: Controls,
     status: Status,
     certificate: Certificate,
@@ -90,6 +112,12 @@ impl App {
             stage: Stage::new(ctx),
             timeline: Timeline::default(),
             parameters: ParameterPlane::new(ctx),
+            inspector: Inspector::default(),
+            experiments: Experiments::default(),
+            split: Split::default(),
+            plots: Plots::default(),
+            lessons: Lessons::default(),
+            presentation: Presentation::default(),
             controls: Controls::default(),
             status: Status::default(),
             certificate: Certificate::default(),
@@ -132,13 +160,14 @@ impl App {
         is_playing
             || self.parameters.is_busy()
             || self.files.is_busy()
+            || self.is_teaching_busy()
             || self.stage.is_busy()
             || self.status.is_verifying()
             || self.picking.is_some()
     }
 
     fn look(&self) -> Look {
-        Look { palette: Palette::of(self.scene.style), weight: 1.0 }
+        Look { palette: Palette::of(self.scene.style), weight: self.presentation.weight() }
     }
 
     fn select(&mut self, entry: Option<usize>) {
@@ -198,16 +227,17 @@ impl App {
     /// One frame.
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
-        let zoom = theme::natural_zoom(&ctx);
+        let zoom = self.presentation.zoom(&ctx).unwrap_or_else(|| theme::natural_zoom(&ctx));
         match self.natural_zoom.replace(zoom) {
             // A magnification set by hand holds until the window's size calls for another.
             before if before.unwrap_or(1.0) != zoom => ctx.set_zoom_factor(zoom),
             _ => {}
         }
-        for command in Command::take_all(&ctx) {
+        for command in Command::take_all(&ctx).into_iter().chain(self.presentation.take_arrows(&ctx)) {
             self.obey(&ctx, command);
         }
         self.keep_up(&ctx);
+        self.tend_teaching(&ctx);
         theme::apply(&ctx, self.scene.style);
         let before = (self.scene.clone(), self.draft.clone());
         self.lay_out(ui);
@@ -221,20 +251,25 @@ impl App {
             Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin { left: x, right: x, top, bottom })
         };
         let (menus, controls, status, side) = (bar(4, 3, 2), bar(12, 5, 8), bar(12, 2, 2), bar(10, 8, 4));
-        Panel::top("menus").frame(menus).show(ui, |ui| self.menu_bar(ui));
-        Panel::top("controls").frame(controls).show(ui, |ui| {
-            let followed = self.period();
-            self.controls.show(ui, &mut self.draft, self.stage.fault(), followed);
-        });
+        if self.presentation.shows_controls(ui.ctx(), self.controls.focus_formula) {
+            Panel::top("menus").frame(menus).show(ui, |ui| self.menu_bar(ui));
+            Panel::top("controls").frame(controls).show(ui, |ui| {
+                let followed = self.period();
+                self.controls.show(ui, &mut self.draft, self.stage.fault(), followed);
+            });
+        }
         Panel::bottom("status").frame(status).resizable(false).exact_size(STATUS_HEIGHT).show(ui, |ui| {
             self.status.show(ui, self.stage.run.as_ref(), self.stage.fault().is_some());
         });
         if self.side_panel_open {
-            let panel = Panel::right("side").frame(side).default_size(310.0).size_range(280.0..=640.0);
+            let panel = Panel::right("side").frame(side).default_size(336.0).size_range(320.0..=640.0);
             panel.show(ui, |ui| self.side_panel(ui));
         }
         let look = self.look();
-        self.parameters.show(ui, &mut self.scene, look, &mut self.status);
+        self.lesson_bar(ui);
+        if self.split.comparison.is_none() {
+            self.parameters.show(ui, &mut self.scene, look, &mut self.status);
+        }
         CentralPanel::no_frame().show(ui, |ui| self.dynamical_plane(ui));
 
         let notices = Area::new(Id::unique("notices")).order(Order::Foreground);

@@ -6,6 +6,8 @@ use super::App;
 use super::command::Command;
 use super::controls::region_of;
 use super::run::Run;
+use super::side_panel::Tab;
+use super::split::Comparison;
 use crate::dynamics::{Period, Request};
 use crate::maps;
 use crate::scene::{Layer, Style, Subject};
@@ -24,7 +26,8 @@ impl App {
     }
 
     pub(super) fn obey(&mut self, ctx: &Context, command: Command) {
-        let (replay, viewport) = (self.stage.replay().cloned(), self.stage.viewport);
+        let viewport = self.stage.viewport;
+        let is_inspecting = self.shows(Tab::Inspector) && self.inspector.target.is_some();
         // The keys that zoom act on the plane under the cursor.
         let (view, zooming) = match self.parameters.is_hovered() {
             true => (&mut self.scene.parameter_view, self.parameters.viewport),
@@ -38,8 +41,9 @@ impl App {
             | Command::AddBookmark
             | Command::Back
             | Command::Forward
+            | Command::OpenLesson
                 if ctx.memory(|memory| memory.top_modal_layer().is_some()) => {}
-            Command::Open => self.choose_scene_to_open(ctx),
+            Command::Open | Command::OpenLesson => self.choose_scene_to_open(ctx),
             Command::Save => self.choose_where_to_save(ctx),
             Command::Export => self.files.export.begin(self.snapshot()),
             Command::CopyCommand => self.copy_command(ctx),
@@ -56,6 +60,8 @@ impl App {
             Command::EditFormula => self.controls.focus_formula = true,
             Command::Stop => match self.stage.run.as_mut().filter(|run| run.progress().is_some()) {
                 Some(run) => run.stop(),
+                None if self.presentation.is_on => self.presentation.switch(ctx),
+                None if is_inspecting => self.inspector.aim(None),
                 None => (self.scene.orbit, self.stage.selected) = (None, None),
             },
             Command::SearchAgain => self.stage.restart(),
@@ -77,12 +83,25 @@ impl App {
             }
             Command::SidePanel => self.side_panel_open ^= true,
             Command::PlayOrPause => self.timeline.play_or_pause(),
-            Command::StepForward => replay.iter().for_each(|replay| self.timeline.step(replay, 1)),
-            Command::StepBack => replay.iter().for_each(|replay| self.timeline.step(replay, -1)),
+            Command::StepForward => self.step_timeline(1),
+            Command::StepBack => self.step_timeline(-1),
             Command::FirstBox => self.timeline.seek(0.0),
             Command::LastBox => self.timeline.seek(1.0),
             Command::Faster => self.timeline.change_speed(1),
             Command::Slower => self.timeline.change_speed(-1),
+            Command::Inspect => self.open_tab(Tab::Inspector),
+            Command::Experiment => self.open_tab(Tab::Experiments),
+            Command::Plot => self.open_tab(Tab::Plots),
+            Command::SplitView => {
+                self.split.comparison = self.split.comparison.xor(Some(Comparison::Methods))
+            }
+            Command::PlotAsCsv => self.choose_where_to_plot(ctx, "csv"),
+            Command::PlotAsPng => self.choose_where_to_plot(ctx, "png"),
+            Command::LeaveLesson => self.leave_lesson(),
+            Command::RestoreStep => self.turn_lesson(0),
+            Command::Advance => self.advance(1),
+            Command::Retreat => self.advance(-1),
+            Command::Present => self.presentation.switch(ctx),
             Command::Shortcuts => self.shortcuts_open ^= true,
         }
     }

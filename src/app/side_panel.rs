@@ -8,18 +8,33 @@ use super::{App, table};
 use crate::dynamics::grouped;
 use crate::scene::View;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Tab {
     Cycles,
+    #[serde(rename = "why")]
+    Inspector,
+    #[serde(rename = "tests")]
+    Experiments,
+    Plots,
 }
 
-const TABS: &[(Tab, &str, &str)] = &[(Tab::Cycles, "Cycles", "What was found, and its certificates.")];
+const TABS: &[(Tab, &str, &str)] = &[
+    (Tab::Cycles, "Cycles", "What was found, and its certificates."),
+    (Tab::Inspector, "Why this box?", "The test that decided a box, with its numbers."),
+    (Tab::Experiments, "Tests", "Switch tests off, and compare two searches."),
+    (Tab::Plots, "Plots", "Boxes, time, convergence and multipliers."),
+];
 
 impl App {
     pub(super) fn side_panel(&mut self, ui: &mut Ui) {
         choice(ui, &mut self.tab, TABS);
+        let look = self.look();
         match self.tab {
             Tab::Cycles => self.cycles_tab(ui),
+            Tab::Inspector => self.inspector.show(ui, &self.stage, look.palette),
+            Tab::Experiments => self.experiments.show(ui, &mut self.draft, &mut self.split),
+            Tab::Plots => self.plots.show(ui, look),
         }
     }
 

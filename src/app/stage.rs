@@ -42,7 +42,7 @@ pub struct Stage {
     marks: Sheet<(u64, bool, Layers, Option<usize>)>,
     orbits: Sheet<Scene>,
     last_ready: Instant,
-    legend_open: bool,
+    pub legend_open: bool,
 }
 
 impl Stage {

@@ -32,7 +32,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Open the window on a scene, or on a PNG that it exported
+    /// Open the window on a scene, on a lesson, or on a PNG that it exported
     Open { file: PathBuf },
     /// Find the solutions of f^n(z) = z for a complex polynomial f
     Solve(solve::Arguments),
@@ -66,7 +66,7 @@ pub fn main() -> ExitCode {
 #[cfg(feature = "window")]
 fn open_window(file: Option<PathBuf>) -> Result<Status, Failure> {
     // A file that cannot be opened is bad input, and needs no window to say so.
-    file.as_deref().map(render::open).transpose()?;
+    file.as_deref().map(crate::app::Document::open).transpose().map_err(Failure::bad_input)?;
     crate::app::launch(file).map_err(Failure::failed)?;
     Ok(Status::Complete)
 }

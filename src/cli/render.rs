@@ -19,7 +19,7 @@ pub struct Arguments {
     pictures: Pictures,
 }
 
-pub fn open(path: &Path) -> Result<Scene, Failure> {
+fn open(path: &Path) -> Result<Scene, Failure> {
     Scene::open(path).map_err(|error| Failure::bad_input(format!("{}: {error}", path.display())))
 }
 

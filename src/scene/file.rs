@@ -103,6 +103,14 @@ fn quote_exact_numbers(table: &mut DeTable, are_parameters: bool) {
                 quote_exact_numbers(inner, key.get_ref() == "parameters");
                 continue;
             }
+            DeValue::Array(items) => {
+                for item in items.iter_mut() {
+                    if let DeValue::Table(inner) = item.get_mut() {
+                        quote_exact_numbers(inner, false);
+                    }
+                }
+                continue;
+            }
             _ => continue,
         };
         *value.get_mut() = DeValue::String(digits.into());

@@ -134,7 +134,7 @@ impl App {
         });
         let format = export.format;
         if answer == Some(true) {
-            let mut wish = self.files.wish_to_save("Export as", &scene, format.extension());
+            let mut wish = self.files.wish_to_save("Export as", &scene.title, format.extension());
             if format == Format::Frames {
                 wish = Wish {
                     writes: Some(|path| (0..FRAMES).map(|index| frame_path(path, index)).collect()),

@@ -3,6 +3,7 @@
 mod bookmarks;
 mod chooser;
 mod dialog;
+mod document;
 mod export;
 mod history;
 mod library;
@@ -11,10 +12,12 @@ mod writing;
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bookmarks::Bookmarks;
 use chooser::{Chooser, Wish};
 use dialog::{dialog, dialog_buttons, focus_on};
+pub use document::Document;
 use eframe::egui::{Align2, Context, FontId, Id, LayerId, Order, PointerButton};
 use export::Export;
 use history::{DWELL, History};
@@ -24,6 +27,7 @@ use writing::Writings;
 use super::App;
 use super::command::Command;
 use super::job::{Job, finished};
+use super::plots::{self, Chart};
 use crate::scene::Scene;
 
 /// Characters of a title that go into a file's name.
@@ -36,7 +40,7 @@ pub struct Files {
     /// Where the last file was chosen.
     pub folder: PathBuf,
     choosing: Option<(Chooser, Purpose)>,
-    opening: Option<Job<Result<Scene, String>>>,
+    opening: Option<Job<Result<Document, String>>>,
     /// Saves the last state, one scene at a time so that they cannot overtake each other.
     keeping: Option<Job<Result<(), String>>>,
     has_failed_to_keep: bool,
@@ -50,6 +54,7 @@ enum Purpose {
     Open,
     Save,
     Export,
+    Plot(Arc<Chart>),
 }
 
 impl Files {
@@ -88,12 +93,9 @@ impl Files {
     }
 
     /// A wish to write one file, under a name that is not taken.
-    fn wish_to_save(&self, title: &'static str, scene: &Scene, extension: &'static str) -> Wish {
-        let name = unused_path(&self.folder, &scene.title, extension)
-            .file_name()
-            .unwrap_or_default()
-            .display()
-            .to_string();
+    fn wish_to_save(&self, title: &'static str, name: &str, extension: &'static str) -> Wish {
+        let name =
+            unused_path(&self.folder, name, extension).file_name().unwrap_or_default().display().to_string();
         Wish {
             title,
             extensions: vec![extension],
@@ -104,7 +106,7 @@ impl Files {
     }
 }
 
-fn complaint(path: &Path, error: impl Display) -> String {
+pub fn complaint(path: &Path, error: impl Display) -> String {
     format!("{}: {error}", path.display())
 }
 
@@ -126,13 +128,17 @@ fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
 impl App {
     /// A window on `file`, or else on the scene that `library` last kept.
     pub fn resume(ctx: &Context, library: Option<Library>, file: Option<PathBuf>) -> Self {
-        let named = file.map(|file| Scene::open(&file).map_err(|error| complaint(&file, error))).transpose();
+        let named = file.as_deref().map(Document::open).transpose();
         let last = match (&named, &library) {
             (Ok(Some(_)), _) | (_, None) => Ok(None),
             (_, Some(library)) => library.last_scene(),
         };
-        let scene = [&named, &last].into_iter().find_map(|found| found.clone().ok()?);
-        let mut app = Self::new(ctx, scene.unwrap_or_default());
+        let mut app = Self::new(ctx, last.clone().ok().flatten().unwrap_or_default());
+        if let Ok(Some(document)) = &named {
+            app.take_up(document.clone());
+            app.files.history = History::new(app.scene.clone());
+        }
+        app.lessons.folder = library.as_ref().map(|library| library.folder.join("lessons"));
         if let Err(complaint) = named.and(last) {
             app.status.notify(Err(complaint));
         }
@@ -159,7 +165,7 @@ impl App {
     pub(super) fn choose_scene_to_open(&mut self, ctx: &Context) {
         let (folder, extensions) = (self.files.folder.clone(), vec!["toml", "png"]);
         let wish = Wish {
-            title: "Open a scene or an exported PNG",
+            title: "Open a scene, a lesson or an exported PNG",
             extensions,
             writes: None,
             folder,
@@ -169,7 +175,32 @@ impl App {
     }
 
     pub(super) fn choose_where_to_save(&mut self, ctx: &Context) {
-        self.files.choose(ctx, self.files.wish_to_save("Save the scene", &self.scene, "toml"), Purpose::Save);
+        self.files.choose(
+            ctx,
+            self.files.wish_to_save("Save the scene", &self.scene.title, "toml"),
+            Purpose::Save,
+        );
+    }
+
+    pub(super) fn choose_where_to_plot(&mut self, ctx: &Context, extension: &'static str) {
+        if let Some(chart) = self.plots.chart().cloned() {
+            self.files.choose(
+                ctx,
+                self.files.wish_to_save("Save the plot", chart.title, extension),
+                Purpose::Plot(chart),
+            );
+        }
+    }
+
+    pub(super) fn open_file(&mut self, ctx: &Context, path: PathBuf) {
+        self.files.opening = Some(Job::spawn(ctx, move |_| Document::open(&path)));
+    }
+
+    fn take_up(&mut self, document: Document) {
+        match document {
+            Document::Scene(scene) => self.open(*scene),
+            Document::Lesson(lesson) => self.begin_lesson(lesson),
+        }
     }
 
     pub(super) fn copy_command(&mut self, ctx: &Context) {
@@ -190,11 +221,11 @@ impl App {
             self.export_dialog(ctx);
         }
         match finished(&mut self.files.opening) {
-            Some(Ok(scene)) => {
+            Some(Ok(document)) => {
                 // A dialog that was open when a file was dropped was about the old scene.
                 self.files.choosing = None;
                 self.files.export.close();
-                self.open(scene);
+                self.take_up(document);
             }
             Some(Err(complaint)) => self.status.notify(Err(complaint)),
             None => {}
@@ -209,16 +240,25 @@ impl App {
             self.files.folder = folder.to_owned();
         }
         match purpose {
-            Purpose::Open => {
-                self.files.opening = Some(Job::spawn(ctx, move |_| {
-                    Scene::open(&path).map_err(|error| complaint(&path, error))
-                }));
-            }
+            Purpose::Open => self.open_file(ctx, path),
             Purpose::Save => {
                 let scene = self.snapshot();
                 self.files.writings.start(ctx, path.display().to_string(), move |_| Ok(scene.save(&path)?));
             }
             Purpose::Export => self.start_export(ctx, path),
+            Purpose::Plot(chart) => {
+                let findings = self
+                    .stage
+                    .run
+                    .as_ref()
+                    .and_then(|run| run.answer())
+                    .map(|answer| answer.clone().findings());
+                let (subject, style) =
+                    (findings.map(|findings| findings.heading(&self.scene)), self.scene.style);
+                self.files.writings.start(ctx, path.display().to_string(), move |_| {
+                    plots::export(&chart, &subject.unwrap_or_default(), style, &path)
+                });
+            }
         }
     }
 
@@ -229,7 +269,7 @@ impl App {
                 &ctx.global_style().visuals,
             );
             painter.rect_filled(ctx.content_rect(), 0, visuals.panel_fill.gamma_multiply(0.8));
-            let text = "Drop a scene or an exported PNG to open it";
+            let text = "Drop a scene, a lesson or an exported PNG to open it";
             painter.text(
                 ctx.content_rect().center(),
                 Align2::CENTER_CENTER,

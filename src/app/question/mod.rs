@@ -6,6 +6,7 @@ mod polynomial;
 use std::any::Any;
 use std::sync::Arc;
 
+use super::explain::{Explain, Measure};
 use super::feed::Feed;
 use crate::dynamics::Error;
 use crate::picture::export::Findings;
@@ -24,7 +25,7 @@ pub fn pose(scene: &Scene) -> Result<Arc<dyn Question>, Error> {
 }
 
 /// A checked problem. For a polynomial it is a [`Plan`](crate::scene::Plan).
-pub trait Question: Any + Send + Sync {
+pub trait Question: Explain + Any + Send + Sync {
     /// Streams the search to `feed`, if the search is the subdivision that `record` records.
     fn solve(&self, control: &Control, feed: &Feed) -> Result<Arc<dyn Answer>, Error>;
 
@@ -44,7 +45,7 @@ pub trait Question: Any + Send + Sync {
 
 /// What a search proved, as a list of entries: cycles, clusters and unresolved boxes. The first six
 /// methods are called in every frame and must be quick.
-pub trait Answer: Any + Send + Sync {
+pub trait Answer: Measure + Any + Send + Sync {
     fn is_complete(&self) -> bool;
 
     fn entries(&self) -> usize;

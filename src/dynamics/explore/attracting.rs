@@ -22,7 +22,7 @@ pub struct Phases {
 }
 
 impl Shape {
-    pub(super) fn is_inside(&self, outer: &Self) -> bool {
+    pub fn is_inside(&self, outer: &Self) -> bool {
         match (self, outer) {
             (Self::Disc(inner), Self::Disc(outer)) => inner.is_inside(outer),
             _ => self.bounding_rect().is_within(&outer.bounding_rect()),
@@ -44,18 +44,21 @@ impl Explorer {
         let mut iterates = vec![accepted.centre()];
         let mut x = accepted.centre();
         let resolution = f64::EPSILON * (x.norm() + accepted.diameter());
+        // Iterating stops at the tolerance, and leaves the last digits to the contraction.
+        let converged = self.tolerance.min(accepted.diameter() / 64.0).max(resolution);
         for _ in 0..MOST_STEPS {
             let Some(image) = self.image(&accepted.moved(x, 0.0)) else { break };
             let step = (image.centre() - x).norm();
             x = image.centre();
             iterates.push(x);
-            if step <= resolution {
+            if step <= converged {
                 break;
             }
         }
 
         let mut inflations = Vec::new();
-        for radius in successors(Some(resolution), |radius| Some(radius * INFLATION)).take(MOST_STEPS) {
+        let first = (converged / 64.0).max(resolution);
+        for radius in successors(Some(first), |radius| Some(radius * INFLATION)).take(MOST_STEPS) {
             let trial = Some(accepted.moved(x, radius)).filter(|trial| trial.is_inside(&accepted));
             inflations.push(trial.unwrap_or(accepted));
             if trial.is_none_or(|trial| self.image(&trial).is_some_and(|image| image.is_inside(&trial))) {
@@ -73,7 +76,8 @@ impl Explorer {
         successors(Some(start), next).take(MOST_STEPS).collect()
     }
 
-    fn image(&self, set: &Shape) -> Option<Shape> {
+    /// Fⁿ of the set, unless it blows up on the way.
+    pub fn image(&self, set: &Shape) -> Option<Shape> {
         match *set {
             Shape::Rect(rect) => {
                 Some(Shape::Rect((0..self.period).fold(rect, |w, _| self.extension.at(w).0)))

@@ -99,18 +99,22 @@ impl Explorer {
         if self.kernel.seeks_leaders && leader::is_higher(&model.image(), cover) {
             return Decision::discard(Reason::Elsewhere);
         }
-        // A periodic point stays in the escape disc, which can leave little of the box.
-        let allowance = Bound(model.error) + Bound(self.kernel.escape_radius);
-        if self.tests.newton && allowance.0 < model.linear_size {
-            let [value, linear] = [model.value, model.linear].map(|[re, im]| Disc::point(re, im));
-            if let Some(staying) = solve_linear(cover, &value, &linear, allowance) {
-                return match cell.intersect(&staying.bounding_rect()).filter(|_| !staying.misses(cell)) {
-                    Some(rest) => self.carry_on(cell, cover, model, rest),
-                    None => Decision::discard(Reason::Escape),
-                };
-            }
+        let Some(staying) = self.staying_disc(cover, model) else {
+            return self.carry_on(cell, cover, model, *cell);
+        };
+        match cell.intersect(&staying.bounding_rect()).filter(|_| !staying.misses(cell)) {
+            Some(rest) => self.carry_on(cell, cover, model, rest),
+            None => Decision::discard(Reason::Escape),
         }
-        self.carry_on(cell, cover, model, *cell)
+    }
+
+    /// Holds the points of `cover` whose image is in the escape disc, as a periodic point's is.
+    #[inline]
+    pub(super) fn staying_disc(&self, cover: &Disc, model: &Model<f64>) -> Option<Disc> {
+        let allowance = Bound(model.error) + Bound(self.kernel.escape_radius);
+        let [value, linear] = [model.value, model.linear].map(|[re, im]| Disc::point(re, im));
+        (self.tests.newton && allowance.0 < model.linear_size)
+            .then(|| solve_linear(cover, &value, &linear, allowance))?
     }
 
     /// While its images are large, contracting a box is far cheaper than certifying a whole cycle

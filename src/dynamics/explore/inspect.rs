@@ -4,9 +4,9 @@ use num_complex::Complex64;
 
 use super::discs::{cover, newton_disc};
 use super::{Explorer, Model, Phases};
-use crate::dynamics::Method;
+use crate::dynamics::{Cycle, Kind, Method, Problem};
 use crate::number::{Circular, Disc, Rect};
-use crate::search::{Theorem, Verdict};
+use crate::search::{Reason, Theorem, Verdict};
 
 /// An enclosure, in the arithmetic of either method.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,13 +48,41 @@ pub struct Inspection {
     pub slope: Option<[f64; 2]>,
     /// The disc that holds every solution in `start`, where the method has one.
     pub newton: Option<Disc>,
+    /// If an image blew up before Wₙ: the disc that holds every point of `start` that does not escape.
+    pub staying: Option<Disc>,
     /// ExploreAttracting, if Banach's test accepted the box.
     pub phases: Option<Phases>,
 }
 
+impl Problem {
+    /// The widths of Banach's steps and of Newton's, from the largest box about the cycle's first point
+    /// on which they work. Only an attracting cycle has Banach's.
+    pub(crate) fn narrowing(&self, cycle: &Cycle) -> Option<[Vec<f64>; 2]> {
+        let mut explorer = Explorer::new(&self.all_points(u32::try_from(cycle.period()).ok()?))?;
+        explorer.kernel.seeks_leaders = false;
+        let point = cycle.points()[0].centre();
+        (1..=52).find_map(|halvings| {
+            // Off centre, or the first Newton step would be spared its work.
+            let radius = self.escape_radius() * 0.5f64.powi(halvings);
+            let cell = Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius);
+            let (start, newton) = (Shape::Disc(cover(&cell)), explorer.newton_steps(cell));
+            let is_trap = explorer.image(&start).is_some_and(|image| image.is_inside(&start));
+            let banach = if is_trap { explorer.banach_steps(start) } else { Vec::new() };
+            let works = newton.get(1).is_some_and(|next| next.is_inside(&newton[0]))
+                && is_trap == (cycle.kind() == Kind::Attracting);
+            works.then(|| {
+                [
+                    banach.iter().map(Shape::diameter).collect(),
+                    newton.iter().map(|disc| 2.0 * disc.radius).collect(),
+                ]
+            })
+        })
+    }
+}
+
 impl Explorer {
     pub fn inspect(&self, cell: Rect) -> Inspection {
-        let (mut images, mut slope, mut newton) = (Vec::new(), [0.0, f64::INFINITY], None);
+        let (mut images, mut slope, mut newton, mut staying) = (Vec::new(), [0.0, f64::INFINITY], None, None);
         let (start, decision) = if self.method == Method::Poster {
             let decision = self.decide_on_rectangles(&cell, |image, derivative| {
                 images.push(Shape::Rect(image));
@@ -67,7 +95,15 @@ impl Explorer {
             images
                 .extend((1..=model.steps as u32).map(|steps| Shape::Disc(self.model(cover, steps).image())));
             (slope, newton) = (model.slope, newton_disc(&cover, &model).filter(|_| self.tests.newton));
-            (Shape::Disc(cover), self.decide_on_discs(&cell, &cover, &model))
+            let decision = self.decide_on_discs(&cell, &cover, &model);
+            let is_outside = model.image().lower().0 > self.kernel.escape_radius;
+            if images.len() < self.period as usize
+                && !is_outside
+                && decision.verdict != Verdict::Discard(Reason::Elsewhere)
+            {
+                staying = self.staying_disc(&cover, &model);
+            }
+            (Shape::Disc(cover), decision)
         };
         let mut children = Vec::new();
         let verdict = decision.bear(&mut children).verdict;
@@ -80,6 +116,7 @@ impl Explorer {
             rest: decision.rest,
             slope: last.and(Some(slope)),
             newton: last.and(newton),
+            staying,
             phases: (verdict == Verdict::Accept(Theorem::Banach)).then(|| self.explore_attracting(start)),
             images,
         }
@@ -87,7 +124,7 @@ impl Explorer {
 
     /// The box's cover and its successive Newton discs, for as long as they shrink. Each holds every
     /// solution that the box does.
-    pub fn newton_steps(&self, cell: Rect) -> Vec<Disc> {
+    fn newton_steps(&self, cell: Rect) -> Vec<Disc> {
         let next = |disc: &Disc| {
             let model =
                 Some(self.model(*disc, self.period)).filter(|model| model.steps == f64::from(self.period));

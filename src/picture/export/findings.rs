@@ -48,7 +48,7 @@ impl Findings {
     }
 
     /// What was asked.
-    pub(super) fn heading(&self, scene: &Scene) -> String {
+    pub fn heading(&self, scene: &Scene) -> String {
         let (formula, parameters) = scene.subject.formula();
         let mut values: Vec<_> = parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         values.sort();

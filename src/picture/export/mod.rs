@@ -20,7 +20,7 @@ pub use animation::{FRAMES, LARGEST_FRAME, frame_path};
 pub use findings::Findings;
 use layout::Layout;
 
-use super::{Backdrop, Palette};
+use super::{Backdrop, Colour, Palette, Shape};
 use crate::report;
 use crate::scene::{Planes, Scene, write_atomically};
 use crate::search::Control;
@@ -155,6 +155,24 @@ pub fn pixels(scene: &Scene, findings: &Findings, task: &Task) -> Result<Vec<u8>
     check(scene, Format::Png)?;
     let sheet = Layout::new(scene, findings, false, task)?.sheet;
     sheet.band(0..sheet.size[1], task)
+}
+
+/// A PNG of `shapes` alone on `paper`, `size` points large at `scale` pixels a point.
+pub fn write_drawing(
+    out: &mut dyn io::Write,
+    size: [f32; 2],
+    scale: f32,
+    paper: Colour,
+    shapes: &[Shape],
+) -> Result<(), Error> {
+    let [width, height] = size.map(|side| (side * scale) as u32);
+    png::write(out, [width, height], None, |rows| {
+        let mut rgba = [paper.r, paper.g, paper.b, 255].repeat(width as usize * rows.len());
+        if let Some(pixmap) = tiny_skia::PixmapMut::from_bytes(&mut rgba, width, rows.len() as u32) {
+            paint::paint(pixmap, [0, rows.start], scale, shapes);
+        }
+        Ok(rgba)
+    })
 }
 
 /// A writer that fails once its task is cancelled.

@@ -1,0 +1,158 @@
+//! Switching the tests off, and counting what that costs.
+
+use std::time::Duration;
+
+use eframe::egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Slider, Ui};
+
+use super::cached::Cached;
+use super::explain::Count;
+use super::question::pose;
+use super::split::{Comparison, Split};
+use super::theme;
+use crate::dynamics::{Find, Method, Request, Tests, grouped};
+use crate::scene::{Scene, Subject};
+
+/// A count gives up at whichever of these comes first. The search on the canvas goes on.
+const MOST_BOXES: u64 = 3_000_000;
+const LONGEST: Duration = Duration::from_secs(10);
+
+/// The size of one subject's subdivision.
+#[derive(Default)]
+pub struct Counter(Cached<Subject, Option<Count>>);
+
+impl Counter {
+    pub fn refresh(&mut self, ctx: &Context, subject: &Subject) {
+        let scene = Scene::new(subject.clone());
+        self.0.refresh(ctx, subject.clone(), move |control| {
+            pose(&scene).ok()?.count(MOST_BOXES, &control.clone().with_time_limit(LONGEST))
+        });
+    }
+
+    pub fn count(&self) -> Option<&Count> {
+        self.0.current()?.as_ref()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.0.is_busy()
+    }
+
+    /// The number of boxes, or a number that it is known to exceed.
+    pub fn text(&self) -> Option<String> {
+        self.count().map(|count| match (count.tally.boxes(), count.is_whole) {
+            (boxes, true) => grouped(boxes),
+            (boxes, false) => format!("over {}", grouped(boxes.min(MOST_BOXES))),
+        })
+    }
+
+    pub fn caption(&self) -> String {
+        let absence = if self.is_busy() { "counting…" } else { "no subdivision" };
+        self.text().map_or(absence.to_owned(), |text| text + " boxes")
+    }
+}
+
+#[derive(Default)]
+pub struct Experiments {
+    /// Of the subject as it is set.
+    pub now: Counter,
+    /// Of the same with every test on.
+    pub usual: Counter,
+}
+
+impl Experiments {
+    /// Call once a frame while the counts are on show.
+    pub fn tend(&mut self, ctx: &Context, subject: &Subject) {
+        self.now.refresh(ctx, subject);
+        self.usual.refresh(ctx, &Comparison::Tests.other(subject));
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.now.is_busy() || self.usual.is_busy()
+    }
+
+    pub fn show(&self, ui: &mut Ui, draft: &mut Subject, split: &mut Split) {
+        let mut scene = Scene::new(draft.clone());
+        match scene.request_mut() {
+            Some(request) => self.controls(ui, request, split),
+            None => _ = ui.weak("The experiments are on the search for a polynomial’s cycles."),
+        }
+        *draft = scene.subject;
+    }
+
+    fn controls(&self, ui: &mut Ui, request: &mut Request, split: &mut Split) {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 3.0;
+            let is_changed = request.tests != Tests::default();
+            let reset = |ui: &mut Ui| {
+                ui.add_enabled(is_changed, Button::new("Reset")).on_hover_text("Switch every test on.")
+            };
+            if Sides::new().show(ui, |ui| heading(ui, "Tests"), reset).1.clicked() {
+                request.tests = Tests::default();
+            }
+            switches(ui, request);
+            ui.add_space(8.0);
+            heading(ui, "Boxes evaluated");
+            self.bars(ui);
+            ui.add_space(8.0);
+            heading(ui, "Split view");
+            split.choose(ui);
+        });
+    }
+
+    fn bars(&self, ui: &mut Ui) {
+        let boxes = |counter: &Counter| counter.count().map_or(0.0, |count| count.tally.boxes() as f32);
+        let most = boxes(&self.now).max(boxes(&self.usual)).max(1.0);
+        ui.spacing_mut().interact_size.y = 16.0;
+        for (name, counter) in [("As set", &self.now), ("With every test", &self.usual)] {
+            Sides::new().show(ui, |ui| ui.label(name), |ui| ui.label(counter.caption()));
+            ui.add(
+                ProgressBar::new(boxes(counter) / most)
+                    .desired_height(6.0)
+                    .fill(ui.visuals().hyperlink_color),
+            );
+        }
+        let ratio = boxes(&self.now) / boxes(&self.usual);
+        let remark = match [&self.now, &self.usual].map(|counter| counter.count().map(|count| count.is_whole))
+        {
+            [Some(true), Some(true)] if ratio != 1.0 => format!("{ratio:.2} times as many. "),
+            _ => String::new(),
+        };
+        ui.label(RichText::new(remark + "Tests change the work, never what is true.").small().weak());
+        ui.spacing_mut().interact_size.y = 22.0;
+    }
+}
+
+fn heading(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text).font(theme::bold(13.0)));
+}
+
+fn switches(ui: &mut Ui, request: &mut Request) {
+    let (seeks_all, uses_discs) = (request.find == Find::All, request.method == Method::Discs);
+    let Tests { escape, derivative, banach, newton, lambda } = &mut request.tests;
+    for (value, name, hint, obstacle) in [
+        (escape, "Escape test", "Discard a box with an image outside the escape disc.", None),
+        (
+            derivative,
+            "Derivative test",
+            "Discard a box where the derivative is at least 1 in size.",
+            seeks_all.then_some("It holds only when attracting cycles are sought."),
+        ),
+        (banach, "Banach shortcut", "Accept a box that is mapped into itself by a contraction.", None),
+        (
+            newton,
+            "Newton disc",
+            "Cut the box down to its Newton disc, and accept by Rouché’s theorem.",
+            (!uses_discs).then_some("Only the method of discs has it."),
+        ),
+    ] {
+        let switch = ui.add_enabled(obstacle.is_none(), Checkbox::new(value, name));
+        switch.on_hover_text(hint).on_disabled_hover_text(obstacle.unwrap_or_default());
+    }
+    ui.horizontal(|ui| {
+        let hint = "A box that shrinks below λ times its width is explored again. Otherwise it is split.";
+        ui.label("λ").on_hover_text(hint);
+        ui.spacing_mut().slider_width = ui.available_width() - 70.0;
+        let slider =
+            Slider::new(lambda, 0.0..=0.99).max_decimals(2).clamping(eframe::egui::SliderClamping::Edits);
+        ui.add(slider).accessible_name("Contraction factor").on_hover_text(hint);
+    });
+}

@@ -1,0 +1,111 @@
+//! Short decimals for sentences, rounded so that the inequality they stand in stays true.
+
+use num_complex::Complex64;
+
+use crate::number::{Interval, Rect};
+
+const FEW: usize = 3;
+/// Enough to tell neighbouring doubles apart when they are rounded towards each other.
+const MOST: usize = 19;
+/// The decimal expansion of every double ends within this many digits.
+const EXACT: usize = 767;
+
+/// A few digits of a number that is at most `x`.
+pub fn down(x: f64) -> String {
+    rounded(x, FEW, false)
+}
+
+/// A few digits of a number that is at least `x`.
+pub fn up(x: f64) -> String {
+    rounded(x, FEW, true)
+}
+
+/// `small` rounded up and `large` rounded down, with as many digits as keep them apart.
+pub fn apart(small: f64, large: f64) -> [String; 2] {
+    let read = |x, digits, upward| plain(x, digits, upward).parse().unwrap_or(f64::NAN);
+    let digits = (FEW..MOST).find(|&digits| read(small, digits, true) < read(large, digits, false));
+    let digits = digits.unwrap_or(MOST);
+    [rounded(small, digits, true), rounded(large, digits, false)]
+}
+
+/// A few digits to the nearest, for what is no bound.
+pub fn about(x: f64) -> String {
+    nearest(x, FEW)
+}
+
+/// Rounded outward, with enough digits to show the width. It does not break across lines.
+pub fn interval(x: Interval) -> String {
+    let digits = needed(x.mag(), x.width());
+    format!("[{},\u{a0}{}]", rounded(x.lo(), digits, false), rounded(x.hi(), digits, true))
+}
+
+pub fn rectangle(rect: &Rect) -> String {
+    format!("{} +\u{a0}{}i", interval(rect.re), interval(rect.im))
+}
+
+/// To the nearest, with the digits that matter at `scale`.
+pub fn point(z: Complex64, scale: f64) -> String {
+    let part =
+        |x: f64| if x.abs() < 1e-3 * scale { "0".to_owned() } else { nearest(x, needed(x.abs(), scale)) };
+    format!("{} {}\u{a0}{}i", part(z.re), if z.im < 0.0 { '−' } else { '+' }, part(z.im.abs()))
+}
+
+pub fn subscript(number: usize) -> String {
+    transliterated(&number.to_string(), "₀₁₂₃₄₅₆₇₈₉₋")
+}
+
+pub fn superscript(number: i64) -> String {
+    transliterated(&number.to_string(), "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+}
+
+fn transliterated(number: &str, alphabet: &str) -> String {
+    number
+        .chars()
+        .filter_map(|digit| alphabet.chars().nth(digit.to_digit(10).unwrap_or(10) as usize))
+        .collect()
+}
+
+fn needed(size: f64, scale: f64) -> usize {
+    ((size / scale).log10().max(0.0).min(14.0) as usize) + FEW
+}
+
+fn nearest(x: f64, digits: usize) -> String {
+    typeset(&format!("{x:.*e}", digits - 1))
+}
+
+fn rounded(x: f64, digits: usize, upward: bool) -> String {
+    typeset(&plain(x, digits, upward))
+}
+
+/// `x` as Rust reads numbers. Cutting the exact expansion rounds towards zero.
+fn plain(x: f64, digits: usize, upward: bool) -> String {
+    let exact = format!("{:.EXACT$e}", x.abs()).replace('.', "");
+    let Some((expansion, exponent)) = exact.split_once('e') else {
+        let is_positive = if x.is_nan() { upward } else { x > 0.0 };
+        return if is_positive { "inf" } else { "-inf" }.to_owned();
+    };
+    let (head, tail) = expansion.split_at(digits);
+    let grows = upward == (x > 0.0) && tail.bytes().any(|digit| digit != b'0');
+    let head = (head.parse::<u128>().unwrap_or_default() + u128::from(grows)).to_string();
+    let exponent = exponent.parse::<i64>().unwrap_or_default() + i64::from(head.len() > digits);
+    format!("{}{}.{}e{exponent}", if x < 0.0 { "-" } else { "" }, &head[..1], &head[1..])
+}
+
+/// Turns `-1.50e-2` into −0.015, and `1.5e-9` into 1.5×10⁻⁹.
+fn typeset(text: &str) -> String {
+    let (sign, size) = text.strip_prefix('-').map_or(("", text), |size| ("−", size));
+    let Some((mantissa, exponent)) = size.split_once('e') else { return format!("{sign}∞") };
+    let (all, exponent) = (mantissa.replace('.', ""), exponent.parse::<i64>().unwrap_or_default());
+    let digits = all.trim_end_matches('0');
+    let pointed = |at: usize| match digits.split_at_checked(at) {
+        Some((whole, fraction)) if !fraction.is_empty() => format!("{sign}{whole}.{fraction}"),
+        _ => format!("{sign}{digits:0<at$}"),
+    };
+    match exponent {
+        _ if digits.is_empty() => "0".to_owned(),
+        -4..0 => format!("{sign}0.{}{digits}", "0".repeat((-exponent - 1) as usize)),
+        0..5 => pointed(exponent as usize + 1),
+        _ if digits == "1" => format!("{sign}10{}", superscript(exponent)),
+        _ => format!("{}×10{}", pointed(1), superscript(exponent)),
+    }
+}

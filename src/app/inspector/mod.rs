@@ -1,0 +1,123 @@
+//! Why this box? One box of the search, or one that the user draws, with the test that decides it.
+
+mod flight;
+mod panel;
+mod pointer;
+
+use eframe::egui::Context;
+use flight::Flight;
+use pointer::Grip;
+
+use super::cached::Cached;
+use super::canvas::{Plane, colour};
+use super::explain::{Account, Page, Phase, Target};
+use super::stage::Stage;
+use super::timeline::{Moment, Timeline};
+use crate::picture::bounds_of;
+use crate::scene::View;
+
+/// How much of the picture is hidden behind an explanation.
+const VEIL: f32 = 0.6;
+
+/// What the view should take in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Framing {
+    Box,
+    Images,
+}
+
+#[derive(Default)]
+pub struct Inspector {
+    /// None follows the timeline.
+    pub target: Option<Target>,
+    /// Whether a drag draws a box rather than pans.
+    pub draws: bool,
+    /// By the run's stamp.
+    account: Cached<(u64, Target), Option<Account>>,
+    /// An index into the account's phases, while they are stepped through.
+    step: Option<usize>,
+    /// These two wait until the account is ready.
+    pub wanted_phase: Option<Phase>,
+    pub wanted_framing: Option<Framing>,
+    grip: Option<Grip>,
+    flight: Option<Flight>,
+}
+
+impl Inspector {
+    pub fn aim(&mut self, target: Option<Target>) {
+        (self.target, self.step) = (target, None);
+        self.draws = matches!(target, Some(Target::Drawn(_)));
+    }
+
+    pub fn account(&self) -> Option<&Account> {
+        self.account.latest()?.as_ref()
+    }
+
+    pub fn page(&self) -> Option<&Page> {
+        let account = self.account()?;
+        Some(self.step.and_then(|step| account.phases.get(step)).map_or(&account.page, |(_, page)| page))
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.account.is_busy() || self.flight.is_some()
+    }
+
+    /// Call once a frame while the inspector is on show. It may move the `view`.
+    pub fn tend(&mut self, ctx: &Context, stage: &Stage, timeline: &Timeline, view: &mut Option<View>) {
+        let Some((run, target)) = stage.run.as_ref().zip(self.target.or_else(|| next_box(stage, timeline)))
+        else {
+            return self.rest();
+        };
+        let question = run.posed.question.clone();
+        self.account.refresh(ctx, (run.stamp, target), move |_| question.account(target));
+        if let Some(Some(account)) = self.account.current() {
+            self.step = self.step.filter(|&step| step < account.phases.len());
+            if let Some(phase) = self.wanted_phase.take() {
+                self.step = account.phases.iter().position(|(of, _)| *of == phase);
+                self.wanted_framing = Some(Framing::Box);
+            }
+            let reach = account.reach;
+            if let Some((framing, page)) = self.wanted_framing.take().zip(self.page()) {
+                let bounds = bounds_of(if framing == Framing::Box { &page.focus } else { &reach });
+                self.flight = Some(Flight::new(&stage.viewport, *view, bounds));
+            }
+        }
+        self.flight.take_if(|flight| !flight.advance(ctx, view));
+    }
+
+    /// Drops what is under way, while the inspector is not on show.
+    pub fn rest(&mut self) {
+        (self.account, self.flight) = (Cached::default(), None);
+    }
+
+    /// Steps through ExploreAttracting, which begins after the box's own page.
+    pub fn turn_page(&mut self, by: isize) {
+        let pages = self.account().map_or(0, |account| account.phases.len());
+        let next = self.step.map_or(0, |step| step + 1).checked_add_signed(by).filter(|&next| next <= pages);
+        if let Some(next) = next {
+            (self.step, self.wanted_framing) = (next.checked_sub(1), Some(Framing::Box));
+        }
+    }
+
+    /// Draws over the picture, and lets the pointer draw.
+    pub fn show_on(&mut self, plane: &Plane) {
+        if self.draws {
+            self.drag(plane);
+        }
+        let Some(page) = self.page() else { return };
+        plane.painter.rect_filled(plane.rect, 0, colour(plane.look.palette.paper.faded(VEIL)));
+        plane.draw(&page.draw);
+        if let Some(Target::Drawn(cell)) = self.target.filter(|_| self.step.is_none()) {
+            pointer::paint_handles(plane, &cell);
+        }
+    }
+}
+
+/// The box that a paused timeline decides next.
+fn next_box(stage: &Stage, timeline: &Timeline) -> Option<Target> {
+    let replay = stage.replay().filter(|_| !timeline.playing)?;
+    let Moment { order, position } = timeline.moment(replay);
+    let (tree, node) = (replay.tree(), replay.next_box(order, position)?);
+    Some(Target::At { point: tree.shadow(node).mid(), level: Some(tree.level(node) as usize) })
+}

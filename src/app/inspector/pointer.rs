@@ -1,0 +1,109 @@
+//! Picking a box of the search, and drawing, moving and resizing one's own.
+
+use eframe::egui::{CursorIcon, PointerButton, Pos2, Vec2};
+use num_complex::Complex64;
+
+use super::Inspector;
+use crate::app::canvas::Plane;
+use crate::app::explain::Target;
+use crate::app::stage::Stage;
+use crate::app::timeline::{Moment, Timeline};
+use crate::number::{Interval, Rect};
+use crate::picture::Marker;
+use crate::search::replay::{Lens, State};
+
+/// A press within this many points of a corner takes hold of it.
+const REACH: f32 = 9.0;
+
+/// What a drag does to the drawn box.
+#[derive(Clone, Copy)]
+pub enum Grip {
+    /// Stretches it from this corner to the pointer.
+    Corner(Complex64),
+    /// Moves it, as it was when the pointer took hold of it here.
+    Whole(Rect, Complex64),
+}
+
+impl Inspector {
+    /// Aims at the box that is seen at `point`.
+    pub fn pick(&mut self, point: Complex64, stage: &Stage, timeline: &Timeline) {
+        let pending = stage.replay().filter(|_| !timeline.is_at_end()).and_then(|replay| {
+            let (Moment { order, position }, lens) =
+                (timeline.moment(replay), Lens { area: Rect::point(point), grain: [0.0; 2] });
+            let piece = replay
+                .pieces(order, position, &lens)
+                .into_iter()
+                .find(|piece| piece.state == State::Pending)?;
+            Some(replay.tree().level(piece.node) as usize)
+        });
+        self.aim(Some(Target::At { point, level: pending }));
+    }
+
+    /// Follows the left button while a drag draws.
+    pub(super) fn drag(&mut self, plane: &Plane) {
+        let (response, ctx) = (&plane.response, &plane.response.ctx);
+        if response.drag_started_by(PointerButton::Primary) {
+            self.grip = ctx.input(|input| input.pointer.press_origin()).map(|at| self.grip_at(plane, at));
+        }
+        let is_held = response.dragged_by(PointerButton::Primary);
+        self.grip = self.grip.filter(|_| is_held);
+        if let Some(grip) = self.grip.or(response.hover_pos().map(|at| self.grip_at(plane, at))) {
+            ctx.set_cursor_icon(if matches!(grip, Grip::Whole(..)) {
+                CursorIcon::Move
+            } else {
+                CursorIcon::Crosshair
+            });
+        }
+        let Some((grip, z)) = self.grip.zip(plane.pointer()) else { return };
+        let cell = match grip {
+            Grip::Corner(fixed) => between(fixed, z),
+            Grip::Whole(cell, held) => {
+                let [low, _, high, _] = corners(&cell);
+                between(low + (z - held), high + (z - held))
+            }
+        };
+        if cell.re.width() > 0.0 && cell.im.width() > 0.0 && self.target != Some(Target::Drawn(cell)) {
+            self.aim(Some(Target::Drawn(cell)));
+            ctx.request_repaint();
+        }
+    }
+
+    fn grip_at(&self, plane: &Plane, at: Pos2) -> Grip {
+        let at = plane.on_canvas(at);
+        let z = plane.viewport.to_plane(at);
+        let Some(Target::Drawn(cell)) = self.target else { return Grip::Corner(z) };
+        let distance = |z| (Vec2::from(plane.viewport.to_canvas(z)) - Vec2::from(at)).length();
+        let corners = corners(&cell);
+        let is_near = corners.map(|corner| distance(corner) <= REACH);
+        match is_near.iter().filter(|&&is_near| is_near).count() {
+            0 if !cell.contains(z) => Grip::Corner(z),
+            // A box so small that several corners are in reach can only be moved.
+            0 | 2.. => Grip::Whole(cell, z),
+            1 => Grip::Corner(corners[(is_near.iter().take_while(|&&is_near| !is_near).count() + 2) % 4]),
+        }
+    }
+}
+
+/// In turn, from the lower left.
+fn corners(Rect { re, im }: &Rect) -> [Complex64; 4] {
+    [(re.lo(), im.lo()), (re.hi(), im.lo()), (re.hi(), im.hi()), (re.lo(), im.hi())]
+        .map(|(x, y)| Complex64::new(x, y))
+}
+
+fn between(a: Complex64, b: Complex64) -> Rect {
+    let side = |a: f64, b: f64| Interval::new(a.min(b), a.max(b));
+    Rect { re: side(a.re, b.re), im: side(a.im, b.im) }
+}
+
+pub fn paint_handles(plane: &Plane, cell: &Rect) {
+    plane.draw(|overlay| {
+        for corner in corners(cell) {
+            overlay.marker(
+                overlay.viewport.to_canvas(corner),
+                Marker::Square,
+                3.6,
+                overlay.palette.selection,
+            );
+        }
+    });
+}

@@ -1,0 +1,54 @@
+//! The lessons on offer: those that come with the program, and a teacher's own.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+use super::Lesson;
+use crate::app::files::complaint;
+
+const SOURCES: &[&str] = &[
+    include_str!("../../../assets/lessons/enclosures.toml"),
+    include_str!("../../../assets/lessons/discarding.toml"),
+    include_str!("../../../assets/lessons/brouwer-and-banach.toml"),
+    include_str!("../../../assets/lessons/wrapping.toml"),
+    include_str!("../../../assets/lessons/counting.toml"),
+    include_str!("../../../assets/lessons/period-doubling.toml"),
+    include_str!("../../../assets/lessons/adapting.toml"),
+];
+
+pub fn built_in() -> &'static [Arc<Lesson>] {
+    static LESSONS: LazyLock<Vec<Arc<Lesson>>> = LazyLock::new(|| {
+        SOURCES
+            .iter()
+            .map(|source| Arc::new(Lesson::from_toml(source).expect("a test plays every lesson")))
+            .collect()
+    });
+    &LESSONS
+}
+
+/// A teacher's file, with its title or else its name. It is read again when chosen, so that edits show.
+pub struct Listed {
+    pub path: PathBuf,
+    pub title: String,
+    /// The summary, or what is wrong with the file.
+    pub hint: String,
+}
+
+/// The TOML files in `folder`, in the order of their names.
+pub fn list(folder: &Path) -> Vec<Listed> {
+    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut paths: Vec<_> =
+        paths.filter(|path| path.is_file() && path.extension().is_some_and(|end| end == "toml")).collect();
+    paths.sort();
+    let describe = |path: PathBuf| {
+        let name = format!("⚠ {}", path.file_name().unwrap_or_default().display());
+        let (title, hint) = match Lesson::open(&path) {
+            Some(Ok(lesson)) => (lesson.title, lesson.summary),
+            Some(Err(error)) => (name, complaint(&path, error)),
+            None => (name, complaint(&path, "this does not begin as a lesson does")),
+        };
+        Listed { path, title, hint }
+    };
+    paths.into_iter().map(describe).collect()
+}

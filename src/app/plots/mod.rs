@@ -1,0 +1,210 @@
+//! The plots of the present run.
+
+mod chart;
+mod charts;
+mod figure;
+mod sweep;
+mod widget;
+
+use std::path::Path;
+use std::sync::Arc;
+
+pub use chart::Chart;
+use eframe::egui::{Button, ComboBox, Context, RichText, Sense, Ui, vec2};
+use sweep::{Sweep, Varied};
+
+use super::cached::Cached;
+use super::canvas::{Look, colour};
+use super::command::Command;
+use super::stage::Stage;
+use super::timeline::{Moment, Timeline};
+use crate::picture::Palette;
+use crate::picture::export::Error;
+use crate::scene::{Style, write_atomically};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Topic {
+    #[default]
+    Levels,
+    BoxesByPeriod,
+    TimeByPeriod,
+    BoxesByTolerance,
+    TimeByTolerance,
+    Convergence,
+    Multipliers,
+}
+
+pub const TOPICS: [(Topic, &str); 7] = [
+    (Topic::Levels, "Boxes per level"),
+    (Topic::BoxesByPeriod, "Boxes against period"),
+    (Topic::TimeByPeriod, "Time against period"),
+    (Topic::BoxesByTolerance, "Boxes against tolerance"),
+    (Topic::TimeByTolerance, "Time against tolerance"),
+    (Topic::Convergence, "Convergence"),
+    (Topic::Multipliers, "Multipliers"),
+];
+
+impl Topic {
+    fn title(self) -> &'static str {
+        TOPICS[self as usize].1
+    }
+
+    fn varied(self) -> Option<Varied> {
+        match self {
+            Self::BoxesByPeriod | Self::TimeByPeriod => Some(Varied::Period),
+            Self::BoxesByTolerance | Self::TimeByTolerance => Some(Varied::Tolerance),
+            _ => None,
+        }
+    }
+}
+
+/// All that a chart depends on.
+#[derive(Clone, PartialEq)]
+struct Source {
+    topic: Topic,
+    style: Style,
+    run: u64,
+    is_answered: bool,
+    selected: Option<usize>,
+    /// Which recording, and where in it.
+    moment: Option<(u64, Moment)>,
+    trials: usize,
+}
+
+#[derive(Default)]
+pub struct Plots {
+    pub topic: Topic,
+    chart: Cached<Source, Arc<Chart>>,
+    sweep: Option<Sweep>,
+}
+
+impl Plots {
+    pub fn chart(&self) -> Option<&Arc<Chart>> {
+        self.chart.latest().filter(|chart| chart.title == self.topic.title())
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.chart.is_busy() || self.sweep.as_ref().is_some_and(Sweep::is_running)
+    }
+
+    /// Stops what is under way, while the plots are not on show.
+    pub fn rest(&mut self) {
+        self.chart = Cached::default();
+        self.sweep.take_if(|sweep| sweep.is_running());
+    }
+
+    /// Call once a frame while the plots are on show.
+    pub fn tend(&mut self, ctx: &Context, stage: &Stage, timeline: &Timeline, style: Style) {
+        let Some(run) = &stage.run else { return };
+        let (topic, question, answer) = (self.topic, run.posed.question.clone(), run.answer().cloned());
+        // A sweep waits for the search, which would spoil its times.
+        let wanted = topic.varied().filter(|_| run.progress().is_none()).map(|varied| (run.stamp, varied));
+        if self.sweep.as_ref().map(|sweep| sweep.of) != wanted {
+            self.sweep = wanted.map(|of| Sweep::start(ctx, question.clone(), of));
+        }
+        self.sweep.iter_mut().for_each(Sweep::collect);
+        let trials = self.sweep.as_ref().map(|sweep| sweep.trials.clone()).unwrap_or_default();
+
+        let replay = run.replay().filter(|_| topic == Topic::Levels).cloned();
+        let moment = replay.as_ref().map(|replay| timeline.moment(replay));
+        let (selected, palette) = (stage.selected, Palette::of(style));
+        let (is_answered, moment_in) = (answer.is_some(), moment.map(|moment| (run.takes, moment)));
+        let source = Source {
+            topic,
+            style,
+            run: run.stamp,
+            is_answered,
+            selected,
+            moment: moment_in,
+            trials: trials.len(),
+        };
+        self.chart.refresh(ctx, source, move |_| {
+            Arc::new(match (topic.varied(), topic) {
+                (Some(varied), _) => charts::sweep(topic, varied, &question.methods(), &trials, palette),
+                (_, Topic::Convergence) => charts::convergence(
+                    answer.map(|answer| answer.narrowing(selected)).unwrap_or_default(),
+                    palette,
+                ),
+                (_, Topic::Multipliers) => charts::multipliers(
+                    &answer.map(|answer| answer.multipliers()).unwrap_or_default(),
+                    palette,
+                ),
+                // The search's own count has the boxes that a recording leaves out.
+                _ => match (replay.zip(moment), answer.filter(|answer| answer.tally().boxes() > 0)) {
+                    (Some((replay, at)), answer) if at.position < replay.boxes() || answer.is_none() => {
+                        charts::levels(&charts::tally_at(&replay, at), replay.is_whole(), palette)
+                    }
+                    (_, answer) => charts::levels(
+                        &answer.map(|answer| answer.tally().clone()).unwrap_or_default(),
+                        true,
+                        palette,
+                    ),
+                },
+            })
+        });
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, look: Look) {
+        let has_data = self.chart().is_some_and(|chart| !chart.series.is_empty());
+        ui.horizontal(|ui| {
+            let list = ComboBox::from_id_salt("plot")
+                .width(ui.available_width() - 112.0)
+                .selected_text(self.topic.title());
+            let list = list.show_ui(ui, |ui| {
+                TOPICS.map(|(topic, title)| ui.selectable_value(&mut self.topic, topic, title))
+            });
+            list.response.accessible_name("Plot");
+            for (command, name) in [(Command::PlotAsCsv, "CSV"), (Command::PlotAsPng, "PNG")] {
+                command.attach(ui.add_enabled(has_data, Button::new(name)).accessible_name(command.name()));
+            }
+        });
+        let Some(chart) = self.chart() else { return };
+        widget::show(
+            ui,
+            chart,
+            (ui.available_height() - 130.0).clamp(120.0, 1.05 * ui.available_width()),
+            look.weight,
+        );
+        legend(ui, chart);
+        ui.label(RichText::new(&chart.note).size(12.0).weak());
+        if let Some(sweep) = self.sweep.as_ref().filter(|sweep| sweep.is_running()) {
+            ui.horizontal(|ui| {
+                ui.weak("Measuring…");
+                if ui.button("Stop measuring").clicked() {
+                    sweep.stop();
+                }
+            });
+        }
+    }
+}
+
+fn legend(ui: &mut Ui, chart: &Chart) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(10.0, 0.0);
+        for series in &chart.series {
+            let text = ui.painter().layout_no_wrap(
+                series.name.clone(),
+                eframe::egui::FontId::proportional(12.0),
+                ui.visuals().text_color(),
+            );
+            let entry = ui.allocate_response(vec2(text.size().x + 14.0, 17.0), Sense::hover()).rect;
+            ui.painter().circle_filled(entry.left_center() + vec2(5.0, 0.0), 4.5, colour(series.colour));
+            ui.painter().galley(
+                entry.left_center() + vec2(14.0, -0.5 * text.size().y),
+                text,
+                ui.visuals().text_color(),
+            );
+        }
+    });
+}
+
+/// Writes a CSV file if the name ends so, and else a PNG. `subject` says what was solved.
+pub fn export(chart: &Chart, subject: &str, style: Style, path: &Path) -> Result<(), Error> {
+    write_atomically(path, |out| {
+        match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
+            true => Ok(chart.write_csv(out)?),
+            false => figure::write_png(out, chart, subject, Palette::of(style)),
+        }
+    })
+}
