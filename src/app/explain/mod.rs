@@ -3,6 +3,7 @@
 
 pub mod digits;
 mod drawing;
+mod map;
 mod phases;
 mod polynomial;
 mod pseudocode;

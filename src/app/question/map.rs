@@ -37,7 +37,7 @@ impl Question for MapPlan {
     }
 }
 
-struct Solved {
+pub struct Solved {
     plan: Arc<MapPlan>,
     solution: Arc<Solution>,
 }

@@ -6,6 +6,8 @@ mod polynomial;
 use std::any::Any;
 use std::sync::Arc;
 
+pub use map::Solved;
+
 use super::explain::{Explain, Measure};
 use super::feed::Feed;
 use crate::dynamics::Error;
