@@ -97,7 +97,7 @@ impl Explorer {
     }
 
     /// How the solution of an accepted box is narrowed down, step by step.
-    pub fn narrowing(&self, seen: &Inspection) -> Vec<Cell> {
+    pub(super) fn narrowing(&self, seen: &Inspection) -> Vec<Cell> {
         let steps = seen.proved.iter().flat_map(|proved| self.refinement(proved));
         steps.map(|step| step.iter().take(self.root.len()).copied().collect()).collect()
     }

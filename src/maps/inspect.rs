@@ -1,7 +1,8 @@
 //! Views of the step for people: the path to a box, and the geometry of the tests in one variable.
 
 use super::models::{expand, radius};
-use super::{Cell, Explorer, Inspection, Solution, Test};
+use super::stability::characteristic;
+use super::{Cell, Explorer, Inspection, Method, Point, Solution, Test};
 use crate::number::{Interval, Taylor};
 
 /// The graph of g over a box lies in the cone of lines through (centre, value) with these slopes.
@@ -36,8 +37,43 @@ impl Band {
 }
 
 impl Explorer {
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// What the operator's image of X is called.
+    pub fn operator_name(&self) -> &'static str {
+        if self.method == Method::Krawczyk { "K(X)" } else { "N(X)" }
+    }
+
+    /// What the last image of X is called.
+    pub fn image_name(&self) -> String {
+        match self.system.iterations() {
+            1 => "F(X)".into(),
+            period => format!("F^{period}(X)"),
+        }
+    }
+
+    /// The box after each step on the way to `goal`, until it is within the tolerance or can shrink no more.
+    pub fn steps_to(&self, goal: &Cell) -> Vec<Cell> {
+        let trail = self.trail(|child| goal.meets(child));
+        let refined = trail.last().map(|seen| self.narrowing(seen)).unwrap_or_default();
+        let mut steps = Vec::new();
+        for cell in trail.into_iter().skip(1).map(|seen| seen.cell).chain(refined) {
+            let is_narrow = cell.diameter() <= self.tolerance;
+            steps.push(cell);
+            if is_narrow {
+                return steps;
+            }
+        }
+        if steps.last().is_none_or(|last| goal.diameter() < last.diameter()) {
+            steps.push(goal.clone());
+        }
+        steps
+    }
+
     /// The boxes from the starting box down, each time into the first child that is `wanted`.
-    pub fn trail(&self, wanted: impl Fn(&Cell) -> bool) -> Vec<Inspection> {
+    fn trail(&self, wanted: impl Fn(&Cell) -> bool) -> Vec<Inspection> {
         let next = |seen: &Inspection| Some(self.inspect(seen.children.iter().find(|child| wanted(child))?));
         std::iter::successors(Some(self.inspect(&self.root)), next).collect()
     }
@@ -78,28 +114,16 @@ impl Inspection {
 }
 
 impl Solution {
-    /// The box after each step on the way to `goal`, until it is within the tolerance or can shrink no more.
-    pub fn steps_to(&self, goal: &Cell) -> Vec<Cell> {
-        let trail = self.explorer.trail(|child| goal.meets(child));
-        let refined = trail.last().map(|seen| self.explorer.narrowing(seen)).unwrap_or_default();
-        let mut steps = Vec::new();
-        for cell in trail.into_iter().skip(1).map(|seen| seen.cell).chain(refined) {
-            let is_narrow = cell.diameter() <= self.problem.tolerance;
-            steps.push(cell);
-            if is_narrow {
-                return steps;
-            }
-        }
-        if steps.last().is_none_or(|last| goal.diameter() < last.diameter()) {
-            steps.push(goal.clone());
-        }
-        steps
+    /// The characteristic polynomial of a periodic point's multipliers, roughly, constant term first.
+    pub fn characteristic(&self, point: &Point) -> Option<Vec<f64>> {
+        let map = self.problem.system.evaluate_iterate(&point.enclosure, point.orbit?.period)?.first_order?;
+        Some(characteristic(&map.jacobian).iter().map(|coefficient| coefficient.mid()).collect())
     }
 
     /// The steps to the first solution, or with none to the first unresolved box.
     pub fn trace(&self) -> Vec<Cell> {
         let goal = self.points.first().map(|point| &point.enclosure);
         goal.or(self.unresolved.first().map(|region| &region.cell))
-            .map_or(Vec::new(), |goal| self.steps_to(goal))
+            .map_or(Vec::new(), |goal| self.explorer.steps_to(goal))
     }
 }

@@ -1,9 +1,9 @@
 //! `invert`: a proof that the map is invertible on the box, and a left-inverse Taylor model.
 
 use super::invertible::is_invertible;
-use super::models::{LeftInverse, expand};
+use super::models::LeftInverse;
 use super::{Cell, Problem};
-use crate::number::{Interval, Taylor};
+use crate::number::Interval;
 use crate::search::{Control, Halt};
 
 /// The box is bisected up to this often to bound the derivatives.
@@ -51,9 +51,10 @@ impl Problem {
     }
 
     /// The map's own Taylor models on the box, of the request's order, in variables scaled to [−1, 1].
-    pub fn taylor_models(&self) -> Option<Vec<Taylor>> {
+    #[cfg(feature = "internals")]
+    pub fn taylor_models(&self) -> Option<Vec<crate::number::Taylor>> {
         let monomials = crate::number::Monomials::new(self.root.len(), self.order()?);
-        expand(&self.system.tape, &monomials.into(), &self.root)
+        super::models::expand(&self.system.tape, &monomials.into(), &self.root)
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Matrix {
 }
 
 pub fn sum(terms: impl Iterator<Item = Interval>) -> Interval {
-    terms.reduce(|sum, term| sum + term).unwrap_or(Interval::ZERO)
+    terms.reduce(Interval::quick_add).unwrap_or(Interval::ZERO)
 }
 
 impl Matrix {
@@ -114,8 +114,8 @@ impl Mul for &Matrix {
         for (at, &factor) in other.entries.iter().enumerate().filter(|(_, entry)| **entry != Interval::ZERO) {
             let (k, j) = (at / self.size, at % self.size);
             for (i, entry) in product.entries.iter_mut().skip(j).step_by(self.size).enumerate() {
-                let term = self[(i, k)] * factor;
-                *entry = if *entry == Interval::ZERO { term } else { *entry + term };
+                let term = self[(i, k)].quick_mul(factor);
+                *entry = if *entry == Interval::ZERO { term } else { entry.quick_add(term) };
             }
         }
         product
@@ -125,6 +125,6 @@ impl Mul for &Matrix {
 impl Mul<&Cell> for &Matrix {
     type Output = Cell;
     fn mul(self, vector: &Cell) -> Cell {
-        self.rows().map(|row| sum(row.iter().zip(vector.iter()).map(|(&a, &x)| a * x))).collect()
+        self.rows().map(|row| sum(row.iter().zip(vector.iter()).map(|(&a, &x)| a.quick_mul(x)))).collect()
     }
 }

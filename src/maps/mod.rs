@@ -6,7 +6,6 @@
 mod cell;
 mod certify;
 mod chain;
-mod explain;
 mod harvest;
 mod inspect;
 mod inversion;
@@ -27,7 +26,6 @@ mod tape;
 mod tests;
 
 pub use cell::Cell;
-pub use explain::brief;
 pub use inspect::{Band, Cone};
 pub use inversion::{Inverse, Inversion, Term};
 pub use point::{Orbit, Point};

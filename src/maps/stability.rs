@@ -71,7 +71,7 @@ fn size(x: Interval) -> Interval {
 }
 
 /// det(λI − J), constant term first, by the recurrence of Faddeev and LeVerrier.
-fn characteristic(jacobian: &Matrix) -> Vec<Interval> {
+pub fn characteristic(jacobian: &Matrix) -> Vec<Interval> {
     let n = jacobian.size();
     let (mut coefficients, mut product) = (vec![Interval::ONE; n + 1], jacobian.clone());
     for k in 1..=n {

@@ -229,7 +229,7 @@ impl Explorer {
     }
 
     /// The sum of the sides, each as a share of the starting box's.
-    pub(super) fn size(&self, cell: &Cell) -> f64 {
+    pub fn size(&self, cell: &Cell) -> f64 {
         cell.iter().zip(self.root.iter().cycle()).map(|(side, whole)| side.width() / whole.width()).sum()
     }
 

@@ -70,7 +70,7 @@ impl System {
             smooth = smooth && self.tape.was_smooth(&slots);
             first_order = first_order.filter(|_| smooth).and_then(|before| self.advance(&before, &mut slots));
             if let Some(FirstOrder { at_centre, jacobian }) = &first_order {
-                image = image.intersect(&at_centre.zip(&(jacobian * &offsets), |a, b| a + b))?;
+                image = image.intersect(&at_centre.zip(&(jacobian * &offsets), Interval::quick_add))?;
             }
             images.push(image);
         }

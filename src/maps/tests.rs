@@ -243,6 +243,8 @@ fn bad_requests_name_their_fault() {
         (Request::new(newton, "x - a", "x=0..1"), Field::Formula, "`a`"),
         (Request::new(newton, "x + 1/0", "x=0..1"), Field::Formula, "undefined"),
         (Request::new(newton, "x + tan(pi/2)", "x=0..1"), Field::Formula, "undefined"),
+        (Request::new(newton, "x + sqrt(pi - pi - 1e-500)", "x=0..1"), Field::Formula, "undefined"),
+        (Request::new(newton, "x^sqrt(4) - 1", "x=-2..2"), Field::Formula, "whole number"),
         (Request::new(newton, "x + 2i", "x=0..1"), Field::Formula, "imaginary"),
         (Request::new(newton, "x^2000000", "x=0..1"), Field::Formula, "exponent"),
         (Request::new(newton, "x", "x=1..0"), Field::Bounds, "empty"),

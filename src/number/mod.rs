@@ -16,6 +16,7 @@ mod size;
 mod taylor;
 #[cfg(test)]
 mod tests;
+mod thick;
 
 pub use ball::Ball;
 pub use circular::{Circular, DOUBLE_BITS};

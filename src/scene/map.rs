@@ -9,12 +9,14 @@ use super::{Bounds, View};
 use crate::maps::{Cell, Command, Explorer, Inspection, Method, Problem, Request};
 use crate::number::{Interval, Rect};
 use crate::search::replay::{Extent, Replay, record};
-use crate::search::{Control, Error, Field};
+use crate::search::{Control, Error, Field, Verdict};
 
 /// In one variable a box is seen as a column this tall, so that it is in view at any height.
 const COLUMN: f64 = 1e120;
 /// Canvases are wider than they are tall, by about this much.
-const ASPECT: f64 = 1.35;
+const ASPECT: f64 = 1.3;
+/// How many of the boxes over a point are looked at.
+const MOST_BEHIND: usize = 5000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Stored", into = "Stored")]
@@ -138,9 +140,34 @@ impl MapPlan {
     }
 
     /// The boxes over a point of the plane, from the starting box down to the one that settled it.
-    pub fn trail(&self, point: Complex64) -> Vec<Inspection> {
-        let is_over = |cell: &Cell| self.projection.shadow(cell).contains(point);
-        if is_over(self.problem.bounds()) { self.explorer.trail(is_over) } else { Vec::new() }
+    ///
+    /// With hidden variables several boxes lie behind one another. Preferred are the one at `level` whose
+    /// shadow is centred on the point, then one that may hold a solution, then the deepest.
+    pub fn trail(&self, point: Complex64, level: Option<usize>) -> Vec<Inspection> {
+        let shadow = |cell: &Cell| self.projection.shadow(cell);
+        let worth = |path: &[Inspection]| {
+            let is_meant =
+                level.and_then(|level| path.get(level)).is_some_and(|seen| shadow(&seen.cell).mid() == point);
+            let is_kept = path
+                .last()
+                .is_some_and(|seen| matches!(seen.verdict, Verdict::Accept(_) | Verdict::Defer(_)));
+            (is_meant, is_kept, path.len())
+        };
+        let (mut pending, mut path, mut best) =
+            (vec![(0, self.problem.bounds().clone())], Vec::new(), Vec::new());
+        let over_point = |(_, cell): &(usize, Cell)| shadow(cell).contains(point);
+        pending.retain(over_point);
+        for _ in 0..MOST_BEHIND {
+            let Some((depth, cell)) = pending.pop() else { break };
+            let (seen, before) = (self.explorer.inspect(&cell), pending.len());
+            pending.extend(seen.children.iter().map(|child| (depth + 1, child.clone())).filter(over_point));
+            path.truncate(depth);
+            path.push(seen);
+            if pending.len() == before && worth(&path) > worth(&best) {
+                best.clone_from(&path);
+            }
+        }
+        best
     }
 
     /// Shows the whole box, and on a graph most of the values.
@@ -161,13 +188,14 @@ impl MapPlan {
     }
 
     /// Shows `bounds` with a margin. Only a plane whose sides are comparable keeps its shape.
-    pub fn view_of(&self, bounds @ [left, bottom, right, top]: Bounds) -> View {
+    fn view_of(&self, bounds @ [left, bottom, right, top]: Bounds) -> View {
         let (width, height) = (right - left, top - bottom);
         if self.projection != Projection::Graph && (0.6..ASPECT).contains(&(width / height)) {
             return View::around(bounds);
         }
-        let view =
-            View::new(Complex64::new(left.midpoint(right), bottom.midpoint(top)), 0.56 * width / ASPECT);
+        // Off centre, to leave room for the legend.
+        let centre = Complex64::new(left + 0.57 * width, bottom.midpoint(top));
+        let view = View::new(centre, 0.56 * width / ASPECT);
         View { stretch: (0.56 * height / view.radius).clamp(1e-100, 1e100), ..view }
     }
 }

@@ -11,12 +11,12 @@ use crate::scene::Map;
 use crate::search::{Error, Field};
 
 const PARAMETER: f32 = 76.0;
-const FIND: f32 = 112.0;
-const PERIOD: f32 = 96.0;
-const METHOD: f32 = 208.0;
+const FIND: f32 = 118.0;
+const PERIOD: f32 = 102.0;
+const METHOD: f32 = 214.0;
 const ORDER: f32 = 48.0;
 const TOLERANCE: f32 = 72.0;
-const AXES: f32 = 104.0;
+const AXES: f32 = 108.0;
 
 impl Controls {
     pub(super) fn map(&mut self, ui: &mut Ui, map: &mut Map, fault: Option<&Error>) {
@@ -31,7 +31,7 @@ impl Controls {
             own.iter().copied().chain([FIND, TOLERANCE]).chain((variables.len() > 2).then_some(AXES));
         let others = others.chain(request.parameters.iter().map(|_| PARAMETER));
         let free =
-            (ui.available_width() - others.map(|width| width + GAP).sum::<f32>() - GAP - 2.0).max(400.0);
+            (ui.available_width() - others.map(|width| width + GAP).sum::<f32>() - GAP - 8.0).max(400.0);
         let for_box = (30.0 + 105.0 * variables.len() as f32).clamp(150.0, 0.5 * free);
 
         let hint = "One component for each variable, separated by commas. It may use sqrt, exp, log, sin, cos, tan, \

@@ -38,8 +38,8 @@ impl Question for MapPlan {
 }
 
 pub struct Solved {
-    plan: Arc<MapPlan>,
-    solution: Arc<Solution>,
+    pub plan: Arc<MapPlan>,
+    pub solution: Arc<Solution>,
 }
 
 impl Solved {
@@ -64,7 +64,7 @@ impl Answer for Solved {
     }
 
     fn headings(&self) -> [&'static str; 3] {
-        ["Kind", if self.plan.problem.period().is_some() { "Period" } else { "" }, "Near"]
+        if self.plan.problem.period().is_some() { ["Kind", "Period", "Across"] } else { ["Kind", "", "Near"] }
     }
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {
@@ -77,8 +77,8 @@ impl Answer for Solved {
         };
         let [left, bottom, right, top] = self.plan.place(self.cell(entry));
         let digits = |x: f64, places: f64| coordinate(x, x.abs().max(1.0) / places);
-        let near = match self.plan.problem.variables().len() {
-            1 => digits(left.midpoint(right), 1e6),
+        let near = match (self.plan.problem.variables().len(), self.plan.problem.period()) {
+            (1, _) | (_, Some(_)) => digits(left.midpoint(right), 1e5),
             _ => format!("{}, {}", digits(left.midpoint(right), 1e3), digits(bottom.midpoint(top), 1e3)),
         };
         Row { marker, colour, cells: [capitalised(name), period, near] }

@@ -23,12 +23,18 @@ impl Tape {
                 Op::Neg(a) => slots[a] = slots[a].intersect(-value)?,
                 Op::Add(a, b) => {
                     for (term, other) in self.unknowns(a, b) {
-                        slots[term] = slots[term].intersect(value - slots[other])?;
+                        slots[term] = slots[term].intersect(value.quick_add(-slots[other]))?;
                     }
                 }
                 Op::Mul(a, b) => {
                     for (factor, other) in self.unknowns(a, b) {
-                        slots[factor] = slots[factor].meeting(value.quotients(slots[other]))?;
+                        let parts = match self.ops[other] {
+                            Op::Constant(index) if let Some(inverse) = self.reciprocals[index] => {
+                                [Some(value.quick_mul(inverse)), None]
+                            }
+                            _ => value.quotients(slots[other]),
+                        };
+                        slots[factor] = slots[factor].meeting(parts)?;
                     }
                 }
                 Op::Power(a, exponent) => slots[a] = slots[a].with_power_in(exponent, value)?,

@@ -6,7 +6,7 @@ use dashu_base::BitTest;
 
 use super::{Constant, Op, Tape, Value};
 use crate::formula::{Error, Expr, Function, Node};
-use crate::number::{Elementary, Precise, Rational};
+use crate::number::{Elementary, Interval, Precise, Rational};
 
 /// Longer exact constants are carried as enclosures.
 const EXACT_BITS: usize = 1 << 14;
@@ -30,7 +30,9 @@ impl Scope<'_> {
         let zero = builder.whole(0);
         let row = |&slot: &usize| columns.iter().map(move |tangents| tangents[slot].unwrap_or(zero));
         let derivatives = components.iter().flat_map(row).collect();
-        Ok(Tape { ops: builder.ops, own, constants: builder.constants, components, derivatives })
+        let reciprocal = |c: &Constant| (!c.enclosure.contains(0.0)).then(|| Interval::ONE / c.enclosure);
+        let reciprocals = builder.constants.iter().map(reciprocal).collect();
+        Ok(Tape { reciprocals, ops: builder.ops, own, constants: builder.constants, components, derivatives })
     }
 
     /// The value of an expression without variables.
@@ -112,6 +114,9 @@ impl<'a> Builder<'a> {
                     let exponent = exponent.ok_or_else(too_large)?;
                     let base = if exponent < 0 { self.apply(Elementary::Recip, a) } else { Some(a) };
                     base.map(|base| self.power(base, exponent.unsigned_abs()))
+                }
+                None if self.known(b).is_some_and(|b| b.enclosure.lo().ceil() <= b.enclosure.hi()) => {
+                    return Err(fault(expr, "this exponent may be a whole number: write it as one"));
                 }
                 None => self.real_power(a, b),
             },
@@ -217,12 +222,13 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `None` if the argument is a constant at which the function has no value.
+    /// `None` if the argument is a constant at which the function is not proved to have a value.
     fn apply(&mut self, function: Elementary, a: usize) -> Option<usize> {
         let Some(constant) = self.known(a) else { return Some(self.push(Op::Apply(function, a))) };
         match (function, &constant.exact) {
-            (Elementary::Recip | Elementary::Log, Some(x)) if x.is_zero() => None,
-            (Elementary::Recip, Some(x)) => Some(self.rational(Rational::ONE / x)),
+            (Elementary::Sqrt, Some(x)) if x.is_zero() => Some(a),
+            (Elementary::Recip, Some(x)) if !x.is_zero() => Some(self.rational(Rational::ONE / x)),
+            _ if !function.is_smooth_on(constant.enclosure) => None,
             _ => Value::apply(&constant.precise, function).map(|value| self.constant(Constant::real(value))),
         }
     }

@@ -32,6 +32,8 @@ pub struct Tape {
     ops: Vec<Op>,
     own: usize,
     constants: Vec<Constant>,
+    /// Of the constants that are not zero, for running backward.
+    reciprocals: Vec<Option<Interval>>,
     components: Vec<usize>,
     /// The Jacobian times the directions, row by row.
     derivatives: Vec<usize>,

@@ -75,16 +75,18 @@ impl Value for Interval {
         -*self
     }
     fn plus(&self, other: &Self) -> Self {
-        *self + *other
+        self.quick_add(*other)
     }
     fn times(&self, other: &Self) -> Self {
-        *self * *other
+        self.quick_mul(*other)
     }
     fn apply(&self, function: Elementary) -> Option<Self> {
         Interval::apply(*self, function)
     }
     fn power(&self, exponent: u32) -> Self {
-        self.powi(exponent)
+        let size = Interval::new(self.mig(), self.mag());
+        // A zero at the lower end takes the tight product, so the square is never negative.
+        if exponent == 2 { size.quick_mul(size) } else { self.powi(exponent) }
     }
 }
 
