@@ -1,10 +1,10 @@
 use std::time::Duration;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::formula::real_constant;
+use crate::number::samples::seeded;
 use crate::number::{Interval, Rational};
 use crate::search::{Control, Field, Halt, Theorem};
 
@@ -264,12 +264,7 @@ fn bad_requests_name_their_fault() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 40,
-        rng_seed: RngSeed::Fixed(1976),
-        failure_persistence: None,
-        ..Default::default()
-    })]
+    #![proptest_config(seeded(40))]
 
     /// The roots are eighths, some on the edge, in coordinates u = x and v = y − slope·x.
     #[test]

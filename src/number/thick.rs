@@ -40,7 +40,7 @@ mod tests {
     use proptest::prelude::*;
 
     use crate::number::Interval;
-    use crate::number::elementary::tests::seeded;
+    use crate::number::samples::seeded;
 
     fn intervals() -> impl Strategy<Value = Interval> {
         let end =
