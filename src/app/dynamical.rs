@@ -60,7 +60,11 @@ impl App {
         self.stage.annotate(
             ui,
             &plane,
-            title.as_deref().unwrap_or("Dynamical plane"),
+            title.as_deref().unwrap_or(if self.scene.request().is_some() {
+                "Dynamical plane"
+            } else {
+                "Real map"
+            }),
             &mut self.scene,
             &self.timeline,
         );

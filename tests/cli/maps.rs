@@ -16,7 +16,9 @@ fn bounds(side: &Value) -> [f64; 2] {
 
 /// Every field of the sample is still there with the same value, and every box meets the sample's.
 fn assert_like(sample: &Value, now: &Value) {
-    let is_side = |items: &[Value]| items.len() == 2 && items.iter().all(|end| end.as_str().is_some_and(|end| end.parse::<f64>().is_ok()));
+    let is_side = |items: &[Value]| {
+        items.len() == 2 && items.iter().all(|end| end.as_str().is_some_and(|end| end.parse::<f64>().is_ok()))
+    };
     match sample {
         Value::Array(items) if is_side(items) => {
             let ([a, b], [c, d]) = (bounds(sample), bounds(now));
@@ -45,10 +47,22 @@ fn the_sample_reports_can_be_repeated_from_their_problems() {
         let problem = &sample["problem"];
         let word = |value: &Value| value.as_str().map_or(value.to_string(), str::to_owned);
         let mut words = vec![word(&problem["command"]), word(&problem["formula"])];
-        for (flag, field) in [("box", "box"), ("period", "period"), ("method", "method"), ("order", "order"), ("tol", "tolerance")] {
+        for (flag, field) in [
+            ("box", "box"),
+            ("period", "period"),
+            ("method", "method"),
+            ("order", "order"),
+            ("tol", "tolerance"),
+        ] {
             words.extend((!problem[field].is_null()).then(|| format!("--{flag}={}", word(&problem[field]))));
         }
-        words.extend(problem["parameters"].as_object().unwrap().iter().map(|(name, value)| format!("--set={name}={}", word(value))));
+        words.extend(
+            problem["parameters"]
+                .as_object()
+                .unwrap()
+                .iter()
+                .map(|(name, value)| format!("--set={name}={}", word(value))),
+        );
         words.extend(sample.get("steps").map(|_| "--trace".to_owned()));
         let status = if sample["complete"] == true { 0 } else { 3 };
         assert_like(&sample, &report(&words.iter().map(String::as_str).collect::<Vec<_>>(), status));
@@ -72,7 +86,10 @@ fn a_time_limit_leaves_a_true_partial_report() {
 
 #[test]
 fn a_taylor_trace_takes_two_steps_to_the_floating_trunk() {
-    let trunk = report(&["roots", "x - sin(x) = 2pi*0.66", "--box=x=3.3..4.3", "--order=19", "--tol=1e-14", "--trace"], 0);
+    let trunk = report(
+        &["roots", "x - sin(x) = 2pi*0.66", "--box=x=3.3..4.3", "--order=19", "--tol=1e-14", "--trace"],
+        0,
+    );
     assert_eq!(trunk["steps"].as_array().unwrap().len(), 2);
     let [lo, hi] = bounds(&trunk["solutions"][0]["box"][0]);
     assert!(lo <= 3.655403079564624 && 3.655403079564623 <= hi && hi - lo <= 1e-14);
@@ -81,13 +98,23 @@ fn a_taylor_trace_takes_two_steps_to_the_floating_trunk() {
 #[test]
 fn tables_csv_and_summaries_say_the_same() {
     let with = |flags: &[&str]| run(&[&HENON[..], &["--period=2"], flags].concat()).1;
-    assert!(with(&[]).contains("Solution 2: cycle 2, period 2, saddle, proof: krawczyk\n  x in [-0.4758000511750"));
-    assert!(with(&["--summary"]).ends_with("Proved: exactly 4 points of period dividing 2 in the box (4 saddles).\n"));
+    assert!(
+        with(&[])
+            .contains("Solution 2: cycle 2, period 2, saddle, proof: krawczyk\n  x in [-0.4758000511750")
+    );
+    assert!(
+        with(&["--summary"])
+            .ends_with("Proved: exactly 4 points of period dividing 2 in the box (4 saddles).\n")
+    );
     let csv = with(&["--format=csv"]);
-    assert!(csv.starts_with("entry,x_lo,x_hi,y_lo,y_hi,proof,period,kind,cycle,edge,reason\nsolution,-1.13135447708"));
+    assert!(csv.starts_with(
+        "entry,x_lo,x_hi,y_lo,y_hi,proof,period,kind,cycle,edge,reason\nsolution,-1.13135447708"
+    ));
     assert_eq!(csv.lines().count(), 5);
     let summary = report(&[&HENON[..], &["--summary"]].concat(), 0);
-    assert!(summary["summary"] == true && summary["counts"]["points"] == 2 && summary.get("solutions").is_none());
+    assert!(
+        summary["summary"] == true && summary["counts"]["points"] == 2 && summary.get("solutions").is_none()
+    );
     let inverse = run(&["invert", "2x + 1", "--box=x=-1..1", "--order=1", "--format=csv"]).1;
     assert!(inverse.contains("origin,f1,,1,1\n") && inverse.contains("term,x,1,5e-1,5e-1\n"), "{inverse}");
 }
@@ -115,8 +142,13 @@ fn bad_input_exits_2_and_points_at_the_place() {
 #[test]
 fn a_picture_of_a_real_map_redraws_from_its_own_scene() {
     let folder = tempfile::tempdir().unwrap();
-    let [first, second] = ["first.png", "second.png"].map(|name| folder.path().join(name).display().to_string());
-    for problem in [&HENON[..], &["roots", "tan(x) - 1", "--box=x=-2..2"], &["roots", "x - y^2, x + y - 1", "--box=x=-3..3,y=-2..2"]] {
+    let [first, second] =
+        ["first.png", "second.png"].map(|name| folder.path().join(name).display().to_string());
+    for problem in [
+        &HENON[..],
+        &["roots", "tan(x) - 1", "--box=x=-2..2"],
+        &["roots", "x - y^2, x + y - 1", "--box=x=-3..3,y=-2..2"],
+    ] {
         assert_eq!(run(&[problem, &["--png", &first, "--size=300x200"]].concat()).0, 0);
         assert_eq!(run(&["render", &first, "--png", &second]).0, 0);
         assert!(std::fs::read(&first).unwrap() == std::fs::read(&second).unwrap(), "{problem:?}");

@@ -15,7 +15,7 @@ use num_complex::Complex64;
 use crate::dynamics::Kind;
 use crate::number::Rect;
 use crate::picture::{Colour, Overlay, Palette};
-use crate::search::{Control, Tally, Verdict};
+use crate::search::{self, Budget, Control, Stepper, Tally, Verdict};
 
 /// Values by the names that a lesson's text may put in braces.
 pub type Numbers = Vec<(&'static str, String)>;
@@ -67,6 +67,13 @@ pub enum Setting {
 pub struct Count {
     pub tally: Tally,
     pub is_whole: bool,
+}
+
+impl Count {
+    fn of(stepper: &impl Stepper, most: u64, control: &Control) -> Self {
+        let outcome = search::run(stepper, Budget { boxes: most, kept: most }, control, None);
+        Self { is_whole: outcome.halt.is_none(), tally: outcome.tally }
+    }
 }
 
 /// Why one box met its fate.

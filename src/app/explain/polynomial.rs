@@ -8,8 +8,8 @@ use super::{Account, Count, Explain, Measure, Numbers, Page, Setting, Target, ph
 use crate::dynamics::{Cycle, Explorer, Kind, Method, Period, Problem, Solution, grouped};
 use crate::number::Rect;
 use crate::scene::{Approximate, Plan};
+use crate::search::Control;
 use crate::search::replay::trail;
-use crate::search::{self, Budget, Control};
 
 const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Poster")];
 
@@ -35,8 +35,7 @@ impl Explain for Plan {
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
         let explorer = self.subdivision.as_ref()?.explorer()?;
-        let outcome = search::run(&explorer, Budget { boxes: most, kept: most }, control, None);
-        Some(Count { is_whole: outcome.halt.is_none(), tally: outcome.tally })
+        Some(Count::of(&explorer, most, control))
     }
 
     fn methods(&self) -> Vec<&'static str> {

@@ -6,7 +6,7 @@ use crate::dynamics::Find;
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 
 /// A line's depth, its text, whether the search uses it, and whether it decided the box.
-type Row = (u8, &'static str, bool, bool);
+pub type Row = (u8, &'static str, bool, bool);
 
 impl Working {
     pub fn listing(&self) -> Vec<Line> {
@@ -70,7 +70,7 @@ fn line(&(depth, text, is_used, _): &Row, mark: Mark) -> Line {
 }
 
 /// The first row that decides is the one taken.
-fn marked(rows: &[Row]) -> Vec<Line> {
+pub fn marked(rows: &[Row]) -> Vec<Line> {
     let taken = rows.iter().position(|row| row.3).unwrap_or(rows.len());
     let mark = |index: usize| match index.cmp(&taken) {
         std::cmp::Ordering::Less => Mark::Passed,

@@ -14,6 +14,8 @@ pub const NAMES: &[&str] = &[
     // The inspected box.
     "box.level", "box.width", "image.width", "samples.width", "overestimate", "image.distance", "image.gap",
     "slope.least", "slope.most", "escape.radius",
+    // Real maps.
+    "saddles", "steps", "box", "image", "slopes", "operator", "inverse.width", "model.range", "model.remainder",
 ];
 
 #[derive(Debug, PartialEq)]

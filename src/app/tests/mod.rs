@@ -2,6 +2,7 @@
 
 mod canvas;
 mod files;
+mod maps;
 mod parameters;
 mod search;
 mod timeline;
