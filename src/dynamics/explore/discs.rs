@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::kernel::Model;
-use super::{Decision, Explorer};
+use super::{Decision, Explorer, FINEST, FLAT};
 use crate::dynamics::leader;
 use crate::number::{Bound, Circular, Disc, Rect};
 use crate::search::{Doubt, Reason, Theorem, Verdict};
@@ -11,8 +11,6 @@ use crate::search::{Doubt, Reason, Theorem, Verdict};
 /// The covering disc is this much larger than the box's circumcircle, so that a solution on a cut
 /// or a corner lies well inside it. The margin also swallows the rounding of the radius.
 const MARGIN: f64 = 1.0625;
-/// A box smaller than this share of its distance from 0 is only a few doubles wide.
-const FINEST: f64 = 16.0 * f64::EPSILON;
 
 #[inline]
 pub fn cover(cell: &Rect) -> Disc {
@@ -84,7 +82,7 @@ impl Explorer {
         }
         // Near a multiple solution, first-order models would need boxes without number.
         let tilt = Complex64::new(model.linear[0] - cover.radius, model.linear[1]).l1_norm();
-        if tilt + model.error < cover.radius / 24.0 {
+        if tilt + model.error < FLAT * cover.radius {
             return Decision::last(Verdict::Defer(Doubt::Flat));
         }
         if !self.tests.newton && rest.diameter() < self.tolerance {

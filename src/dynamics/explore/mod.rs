@@ -18,6 +18,11 @@ use crate::search::{Reason, Step, Stepper, Verdict};
 use discs::cover;
 use poster::Extension;
 
+/// A box smaller than this share of its distance from 0 is only a few doubles wide.
+const FINEST: f64 = 16.0 * f64::EPSILON;
+/// Where (f^n)′ is this close to 1, the solutions may be multiple.
+const FLAT: f64 = 1.0 / 24.0;
+
 /// The step of one problem, by either method.
 #[derive(Clone, Debug)]
 pub struct Explorer {

@@ -1,6 +1,6 @@
 //! Explore as published, on rectangles. It reads line for line like the poster's pseudocode.
 
-use super::{Decision, Explorer};
+use super::{Decision, Explorer, FINEST, FLAT};
 use crate::formula::Polynomial;
 use crate::number::{Gaussian, Rect};
 use crate::search::{Doubt, Reason, Theorem, Verdict};
@@ -50,7 +50,10 @@ impl Explorer {
             Decision::last(Verdict::Defer(Doubt::Small))
         } else if self.tests.banach && w.is_within(x) && slope.hi() < 1.0 {
             Decision::last(Verdict::Accept(Theorem::Banach))
-        } else if rest.diameter() < 16.0 * f64::EPSILON * rest.mid().l1_norm() || !self.fits_doubles {
+        } else if (w_slope - Rect::point(1.0.into())).modulus().hi() < FLAT {
+            // Not in the poster, whose boxes would multiply without end near a multiple solution.
+            Decision::last(Verdict::Defer(Doubt::Flat))
+        } else if rest.diameter() < FINEST * rest.mid().l1_norm() || !self.fits_doubles {
             Decision::last(Verdict::Defer(Doubt::Precision))
         } else {
             self.contract_or_split(x, rest)

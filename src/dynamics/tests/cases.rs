@@ -70,6 +70,7 @@ fn multiple_solutions_are_counted() {
     for (formula, period, expected) in cases {
         assert_eq!(multiplicities(&complete(all(formula, period))), expected, "{formula}");
     }
+    assert_eq!(multiplicities(&complete(Request { method: Method::Poster, ..all("z^2 + 1/4", 1) })), [2]);
 }
 
 #[test]
