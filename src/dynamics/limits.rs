@@ -4,7 +4,7 @@ pub const MAX_PERIOD: u32 = 100_000;
 /// Solutions in the whole plane; each takes about 50 bytes.
 pub const MAX_SOLUTIONS: u64 = 1 << 25;
 /// Points on the cycles through a region, counted once for each visit to it.
-pub const MAX_REGION_POINTS: u64 = 1 << 22;
+pub const MAX_REGION_POINTS: u64 = 1 << 21;
 /// The tolerance is at least 10^-this.
 pub const MAX_TOLERANCE_DIGITS: usize = 1000;
 /// Every solution must lie within this distance of 0, so that doubles can hold the starting box.
@@ -13,8 +13,9 @@ pub const MAX_ESCAPE_RADIUS: f64 = 1e300;
 pub const MAX_BITS: u32 = 1 << 16;
 /// Boxes for the default method with all its tests.
 pub const MAX_BOXES: u64 = 1 << 33;
-/// Boxes at high order or precision, beyond 100 for each solution in the whole plane.
-pub const MAX_HARD_BOXES: u64 = 1_000_000;
+/// Boxes at high order or precision, times the period or 20 if that is more. The whole plane gets
+/// 100 more boxes for each of its solutions.
+pub const MAX_HARD_STEPS: u64 = 20_000_000;
 /// The most solutions that one cluster can count.
 pub const MAX_MULTIPLICITY: usize = 127;
 /// Boxes for `poster`, and for experiments with a test switched off.

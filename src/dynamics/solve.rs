@@ -1,12 +1,12 @@
 //! Which proof answers which question.
 
 use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS};
-use super::subdivide::Subdivision;
+use super::subdivide::{Subdivision, is_crowded};
 use super::{
     Cycle, Error, Explorer, Field, Find, Kind, Method, Period, Problem, Solution, Unresolved, critical,
 };
 use crate::number::{Gaussian, Rect};
-use crate::search::{Control, Halt, Watch};
+use crate::search::{Control, Watch};
 
 /// With more solutions than this, following the critical orbits is tried before subdivision.
 const MOST_TO_SUBDIVIDE_FIRST: u64 = 1 << 16;
@@ -53,7 +53,8 @@ impl Problem {
                     Subdivision::run(self, &explorer, control, watch).finish(control)
                 }
             }
-            Some(explorer) => self.subdivide(&explorer, control, watch)?,
+            Some(explorer) if is_crowded(self, &explorer, control) => self.solve_crowded_region(control)?,
+            Some(explorer) => self.subdivide(&explorer, control, watch),
         };
         if self.request().find == Find::Attracting {
             solution.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
@@ -68,12 +69,7 @@ impl Problem {
         Ok(solution)
     }
 
-    fn subdivide(
-        &self,
-        explorer: &Explorer,
-        control: &Control,
-        watch: Option<&Watch<Rect>>,
-    ) -> Result<Solution, Error> {
+    fn subdivide(&self, explorer: &Explorer, control: &Control, watch: Option<&Watch<Rect>>) -> Solution {
         let (request, subdivision) = (self.request(), Subdivision::run(self, explorer, control, watch));
         if request.find == Find::Attracting
             && request.method == Method::Discs
@@ -81,22 +77,20 @@ impl Problem {
         {
             let shortcut = critical::attracting_cycles(self, control);
             if shortcut.is_complete() {
-                return Ok(shortcut);
+                return shortcut;
             }
         }
-        if subdivision.halt != Some(Halt::SolutionLimit)
-            || self.region.is_none()
-            || request.method == Method::Poster
-        {
-            return Ok(subdivision.finish(control));
-        }
+        subdivision.finish(control)
+    }
+
+    /// Most cycles visit a large region, and the whole plane is searched by their leaders alone.
+    fn solve_crowded_region(&self, control: &Control) -> Result<Solution, Error> {
         if self.solutions() > MAX_SOLUTIONS {
             return Err(Field::Region.refuse(format!(
                 "the cycles through this region have more points than the limit of {MAX_REGION_POINTS}; \
                  choose a smaller --region or a lower period"
             )));
         }
-        // Most cycles visit a large region, and the whole plane is searched by their leaders alone.
         Ok(Solution { problem: self.clone(), ..self.on_whole_plane().solve(control)? })
     }
 

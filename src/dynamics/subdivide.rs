@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::limits::{
-    MAX_BOXES, MAX_HARD_BOXES, MAX_REGION_POINTS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
+    MAX_BOXES, MAX_HARD_STEPS, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
 };
 use super::prove::{Certifier, Findings, Guess, Resolver};
 use super::{Cycle, Explorer, Find, Method, Problem, Solution, Tests, Unresolved};
@@ -56,7 +56,7 @@ pub struct Subdivision {
     flat: Vec<Rect>,
     /// Too small, or too badly rounded.
     fine: Vec<Rect>,
-    pub halt: Option<Halt>,
+    halt: Option<Halt>,
 }
 
 impl Subdivision {
@@ -108,7 +108,7 @@ impl Subdivision {
         let problem = solution.problem.clone();
         let certifier = Certifier::new(&problem, control);
         let expected = if problem.counts_to_degree() { problem.solutions() } else { 0 };
-        let most_boxes = MAX_HARD_BOXES + 100 * expected;
+        let most_boxes = MAX_HARD_STEPS / u64::from(problem.steps()).max(20) + 100 * expected;
         let resolver =
             Resolver { certifier: &certifier, seeks_leaders, most_boxes, boxes: AtomicU64::new(0) };
         let groups = fine.par_chunks(1).chain([&flat[..]]);
@@ -138,14 +138,24 @@ impl Subdivision {
     }
 }
 
+/// Whether a region has too many cycles through it to list. A search that certifies nothing finds
+/// that out quickly.
+pub fn is_crowded(problem: &Problem, explorer: &Explorer, control: &Control) -> bool {
+    let kept = MAX_REGION_POINTS / u64::from(problem.steps());
+    let could_be =
+        problem.region.is_some() && problem.request().find == Find::All && problem.solutions() > kept;
+    let search = || search::run(explorer, Budget { boxes: MAX_BOXES, kept }, control, None);
+    could_be && !is_for_teaching(problem) && search().halt == Some(Halt::SolutionLimit)
+}
+
+fn is_for_teaching(problem: &Problem) -> bool {
+    problem.request().method == Method::Poster || problem.request().tests != Tests::default()
+}
+
 fn budget(problem: &Problem) -> Budget {
-    let request = problem.request();
-    if request.method == Method::Poster || request.tests != Tests::default() {
-        return Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES };
-    }
-    let listing_region = request.region.is_some() && request.find == Find::All;
-    Budget {
-        boxes: MAX_BOXES,
-        kept: if listing_region { MAX_REGION_POINTS / u64::from(problem.steps()) } else { 1 << 24 },
+    if is_for_teaching(problem) {
+        Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES }
+    } else {
+        Budget { boxes: MAX_BOXES, kept: MAX_SOLUTIONS }
     }
 }
