@@ -10,7 +10,7 @@ use super::side_panel::Tab;
 use super::split::Comparison;
 use crate::dynamics::{Period, Request};
 use crate::maps;
-use crate::scene::{Layer, Style, Subject};
+use crate::scene::{Layer, Style, Subject, Viewport};
 
 impl App {
     /// Whether a menu should offer `command`.
@@ -33,6 +33,8 @@ impl App {
             true => (&mut self.scene.parameter_view, self.parameters.viewport),
             false => (&mut self.scene.view, viewport),
         };
+        // Several keys may arrive in one frame.
+        let zooming = Viewport { view: view.unwrap_or(zooming.view), ..zooming };
         let zoomed = |factor| Some(zooming.zoomed(zooming.size.map(|side| 0.5 * side), factor));
         match command {
             Command::Open

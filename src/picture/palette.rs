@@ -158,7 +158,10 @@ fn wording(layer: Layer) -> (&'static str, &'static str) {
                 "Split",
                 "Cut into smaller boxes. Where those are too fine to show, they may hold solutions.",
             ),
-            Class::Accepted => ("Accepted", "A theorem proves exactly one solution in or around the box."),
+            Class::Accepted => (
+                "Accepted",
+                "A theorem proves exactly one solution in or around the box. Its kind is settled afterwards.",
+            ),
             Class::Deferred => ("Handed on", "Splitting would not help, so a stronger test takes the box."),
         },
         Layer::Pending => ("Pending", "Not decided yet: the box may hold solutions."),

@@ -80,13 +80,15 @@ pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T
     let mut document = DeTable::parse(text).map_err(located)?;
     let table = document.get_mut();
     if table.remove("format").is_none_or(|found| found.get_ref().as_str() != Some(format)) {
-        return Err(OpenError::Damaged(format!("the line format = \"{format}\" is missing")));
+        return Err(OpenError::Damaged(format!(
+            "this is another kind of file: it needs the line format = \"{format}\""
+        )));
     }
     let version = table.remove("version");
     match version.and_then(|version| version.get_ref().as_integer()?.as_str().parse().ok()) {
         Some(VERSION) => {}
         Some(newer) if newer > VERSION => return Err(OpenError::Newer(newer)),
-        _ => return Err(OpenError::Damaged(format!("the line version = {VERSION} is missing"))),
+        _ => return Err(OpenError::Damaged(format!("the file needs the line version = {VERSION}"))),
     }
     quote_exact_numbers(table, false);
     T::deserialize(toml::de::Deserializer::from(document)).map_err(located)

@@ -53,7 +53,11 @@ impl Layer {
     /// The place in `all`.
     #[inline]
     pub fn index(self) -> usize {
-        NAMED.iter().take_while(|&&(layer, _)| layer != self).count()
+        match self {
+            Self::Backdrop => 0,
+            Self::Boxes(class) => 1 + class as usize,
+            other => NAMED.iter().rposition(|&(layer, _)| layer == other).unwrap_or_default(),
+        }
     }
 }
 

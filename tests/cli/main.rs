@@ -1,6 +1,7 @@
 //! The built program, run as a user runs it.
 
 mod maps;
+mod pictures;
 mod solve;
 
 use std::process::{Command, Output};

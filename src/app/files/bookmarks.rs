@@ -11,11 +11,14 @@ use crate::app::command::Command;
 use crate::app::job::{Job, finished};
 use crate::scene::Scene;
 
+/// How a change went, and the bookmarks after it.
+type Changed = (Result<(), String>, Vec<Bookmark>);
+
 #[derive(Default)]
 pub struct Bookmarks {
     list: Vec<Bookmark>,
     /// Changes under way. Each ends by reading the list again.
-    changes: Vec<Option<Job<(Result<(), String>, Vec<Bookmark>)>>>,
+    changes: Vec<Option<Job<Changed>>>,
     /// A new bookmark while it is being named, and whether its dialog has only just opened.
     naming: Option<(Scene, bool)>,
     /// The last one removed, which can be put back.
@@ -65,6 +68,9 @@ impl App {
             .take_if(|scene| ui.button(format!("Put back {}", scene.title)).clicked())
         {
             self.change_bookmarks(ui.ctx(), move |library| library.add_bookmark(&scene));
+        }
+        if !self.files.bookmarks.list.is_empty() {
+            ui.separator();
         }
         let (mut chosen, mut unwanted) = (None, None);
         ScrollArea::vertical().max_height(400.0).show(ui, |ui| {

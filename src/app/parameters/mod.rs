@@ -19,6 +19,9 @@ const SHARE: f32 = 0.4;
 /// A centre is written to this relative precision, or finer if the view is.
 const CENTRE_PRECISION: f64 = 1e-12;
 
+/// Stands in until a family has been fitted.
+const START: View = View { centre: Complex64::ZERO, radius: 2.0, stretch: 1.0 };
+
 /// A family, read and fitted off the UI thread.
 struct Family {
     of: Backdrop,
@@ -46,7 +49,7 @@ impl ParameterPlane {
             family: None,
             reading: None,
             snapping: None,
-            viewport: Viewport::new(View::new(Complex64::ZERO, 2.0), [400.0; 2], 1.0),
+            viewport: Viewport::new(START, [400.0; 2], 1.0),
             hovered: None,
         }
     }
@@ -69,7 +72,8 @@ impl ParameterPlane {
         }
         let room = ui.available_width();
         // A panel remembers its width in points, so each size of window gets a memory of its own.
-        let panel = Panel::left(format!("parameter plane {}", (room / 200.0) as u32)).frame(Frame::NONE);
+        let panel = Panel::left(format!("parameter plane {}", (ui.content_rect().width() / 200.0) as u32))
+            .frame(Frame::NONE);
         panel.default_size(SHARE * room).size_range(0.25 * room..=0.7 * room).show(ui, |ui| {
             let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
             let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
@@ -77,7 +81,7 @@ impl ParameterPlane {
             match Backdrop::parameters(scene) {
                 Some(backdrop) => self.plane(ui, scene, backdrop, look),
                 None => {
-                    self.reading = None;
+                    (self.reading, self.viewport.view) = (None, scene.view.unwrap_or(START));
                     offer_parameter(ui, scene);
                 }
             }

@@ -57,7 +57,7 @@ fn a_drag_is_followed_live_and_is_one_step_of_history() {
     for (re, period) in [(-0.4, 1), (-1.0, 2), (-1.31, 4)] {
         window.hover_at(place(&window, re, 0.0));
         super::wait_until(&mut window, |app| !app.stage.is_busy());
-        assert_eq!(periods(&window), [period]);
+        assert_eq!(periods(&window), [period], "c = {}", certified_value(&window));
     }
     window.drop_at(place(&window, -1.31, 0.0));
     settle(&mut window);

@@ -1,12 +1,10 @@
 //! The subdivision as it unfolds: a GIF, or numbered PNG frames.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use color_quant::NeuQuant;
-
 use super::layout::Layout;
+use super::quantise::{UNCHANGED, quantise};
 use super::{Error, Task, png};
 use crate::scene::{Moment, Scene, write_atomically};
 
@@ -16,8 +14,6 @@ pub const LARGEST_FRAME: u32 = 4096;
 pub const FRAMES: usize = 48;
 /// Hundredths of a second for the first frame, each later one, and the last.
 const DELAYS: [u16; 3] = [50, 8, 300];
-/// The index of a pixel that has not changed.
-const UNCHANGED: u8 = 255;
 
 /// Calls `each` with every frame's scene and RGBA.
 fn frames(
@@ -79,30 +75,4 @@ pub fn write_gif(out: &mut dyn Write, layout: Layout, task: &Task) -> Result<(),
         Ok(encoder.write_frame(&frame).map_err(io::Error::other)?)
     })?;
     Ok(encoder.into_inner().map(drop).map_err(io::Error::other)?)
-}
-
-/// Indices and a palette for the pixels that changed. Leaving out the rest keeps the file small, and
-/// gives all the colours to what is new.
-fn quantise(pixels: &[[u8; 4]], before: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
-    let changed = || pixels.iter().zip(before).map(|(new, old)| (new != old).then_some(*new));
-    let mut counts: HashMap<[u8; 4], u32> = HashMap::new();
-    changed().flatten().for_each(|colour| *counts.entry(colour).or_default() += 1);
-    let mut colours: Vec<_> = counts.keys().copied().collect();
-    colours.sort_by_key(|colour| (std::cmp::Reverse(counts[colour]), *colour));
-
-    // The commonest colours are kept exactly, so that flat areas stay flat. A network learns the rest.
-    let exact = if colours.len() <= UNCHANGED.into() { colours.len() } else { 63 };
-    let (common, rare) = colours.split_at(exact);
-    let mut palette: Vec<_> = common.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
-    let mut index_of: HashMap<_, _> = common.iter().copied().zip(0..UNCHANGED).collect();
-    if !rare.is_empty() {
-        let weighted =
-            rare.iter().flat_map(|colour| std::iter::repeat_n(*colour, counts[colour].isqrt() as usize));
-        let samples: Vec<_> = weighted.cycle().take(rare.len().max(20_000) * 3).flatten().collect();
-        let network = NeuQuant::new(3, usize::from(UNCHANGED) - exact, &samples);
-        palette.extend(network.color_map_rgb());
-        index_of.extend(rare.iter().map(|colour| (*colour, (exact + network.index_of(colour)) as u8)));
-    }
-    palette.resize(3 * 256, 0);
-    (changed().map(|colour| colour.map_or(UNCHANGED, |colour| index_of[&colour])).collect(), palette)
 }

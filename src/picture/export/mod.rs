@@ -6,6 +6,7 @@ mod footer;
 mod layout;
 mod paint;
 mod png;
+mod quantise;
 mod sheet;
 mod svg;
 #[cfg(test)]

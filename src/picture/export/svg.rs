@@ -47,6 +47,18 @@ pub fn write(
 
 fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
     match shape {
+        // As elements of their own, boxes can be edited, and shared edges blend as they do in pixels.
+        Shape::Boxes { rects, fill, stroke } if stroke.is_visible() => {
+            writeln!(out, "<g{}>", Look(*fill, *stroke))?;
+            for [left, top, right, bottom] in rects {
+                let (width, height) = ((right - left).max(0.01), (bottom - top).max(0.01));
+                writeln!(
+                    out,
+                    r#"<rect x="{left:.2}" y="{top:.2}" width="{width:.2}" height="{height:.2}"/>"#
+                )?;
+            }
+            writeln!(out, "</g>")
+        }
         Shape::Boxes { rects, fill, stroke } => {
             // Parsers limit the length of an attribute.
             for rects in rects.chunks(2000) {

@@ -151,7 +151,7 @@ fn svg_keeps_vectors_and_keeps_text_as_text() {
     assert!(svg.contains("z² + c with c = −0.12 + 0.75i") && svg.contains("Proved") && svg.contains("1e-12"));
     // Three points, and one in the legend.
     assert_eq!((svg.matches("<circle").count(), svg.matches("<image").count()), (4, 1));
-    assert!(svg.matches("<path").count() >= 2 && svg.ends_with("</svg>\n"));
+    assert!(svg.matches("<rect x=").count() > 100 && svg.ends_with("</svg>\n"));
 }
 
 #[test]

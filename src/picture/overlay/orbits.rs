@@ -10,8 +10,6 @@ use crate::scene::{Approximate, Layer, Scene};
 const ARROWS: usize = 12;
 /// Steps drawn as dots, over all orbits of one kind: enough to trace the edge of a Siegel disc.
 pub(super) const DOTS: usize = 3000;
-/// Critical points are sought in every frame, which is quick only up to this degree.
-const HIGHEST_DEGREE: usize = 64;
 
 impl Overlay {
     /// The axes of the parameter plane, and a ring around the scene's parameter.
@@ -39,7 +37,7 @@ impl Overlay {
         let Some(f) = (critical || scene.orbit.is_some()).then(|| scene.approximate()).flatten() else {
             return;
         };
-        if critical && f.degree() <= HIGHEST_DEGREE {
+        if critical {
             let points = f.critical_points();
             for &z in &points {
                 self.orbit(&f, z, DOTS / points.len(), self.palette.critical);

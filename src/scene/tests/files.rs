@@ -62,8 +62,8 @@ fn unquoted_numbers_keep_every_digit() {
 fn faults_are_named() {
     for (from, to, expected) in [
         ("version = 1", "version = 2\nshiny = true", "version 2, from a newer Cyclescope"),
-        ("version = 1", "", "version = 1 is missing"),
-        ("cyclescope-scene", "other", "format = \"cyclescope-scene\" is missing"),
+        ("version = 1", "", "needs the line version = 1"),
+        ("cyclescope-scene", "other", "needs the line format = \"cyclescope-scene\""),
         ("period = 2", "perod = 2", "line 12: unknown field `perod`"),
         ("period = 2", "period = -2", "line 12: the period must be a positive whole number"),
         ("period = 2", "period = 0", "the period must be at least 1"),
@@ -81,6 +81,11 @@ fn faults_are_named() {
     assert!(open(b"format = 1\ntitle = \"caf\xe9\"").unwrap_err().contains("line 2 is not valid Unicode"));
     assert!(open(b"GIF89a\0\0").unwrap_err().contains("neither a scene nor a PNG"));
     assert!(open(b"\x89PNG\r\n\x1a\n\0\0").unwrap_err().contains("PNG is damaged"));
+}
+
+#[test]
+fn every_layer_has_a_place_of_its_own() {
+    assert!(Layer::all().map(Layer::index).eq(0..Layer::COUNT));
 }
 
 #[test]

@@ -1,0 +1,46 @@
+//! Choosing the 255 colours of a GIF frame.
+//!
+//! General quantisers spend their colours on the large dark areas, and turn a legend's small swatches
+//! grey. Here each new colour goes where the error is worst, so rare and vivid colours survive.
+
+use std::collections::HashMap;
+
+/// The index of a pixel that has not changed.
+pub const UNCHANGED: u8 = 255;
+
+struct Entry {
+    rgba: [u8; 4],
+    /// The square root of its count: flat areas matter more, but not overwhelmingly.
+    weight: u64,
+    /// The nearest colour chosen so far, and the square of the distance to it.
+    index: u8,
+    error: u64,
+}
+
+/// Indices and a palette for the pixels that differ from `before`. Leaving out the rest keeps the
+/// file small, and gives all the colours to what is new.
+pub fn quantise(pixels: &[[u8; 4]], before: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
+    let changed = || pixels.iter().zip(before).map(|(new, old)| (new != old).then_some(*new));
+    let mut counts: HashMap<[u8; 4], u64> = HashMap::new();
+    changed().flatten().for_each(|rgba| *counts.entry(rgba).or_default() += 1);
+    let entry =
+        |(rgba, count): ([u8; 4], u64)| Entry { rgba, weight: count.isqrt(), index: 0, error: 1 << 20 };
+    let mut entries: Vec<_> = counts.into_iter().map(entry).collect();
+
+    let mut palette = Vec::new();
+    for index in 0..UNCHANGED {
+        // Ties go by colour, so that the file does not depend on the order of a hash map.
+        let worst = entries.iter().max_by_key(|entry| (entry.weight * entry.error, entry.rgba));
+        let Some(&Entry { rgba: chosen, error: 1.., .. }) = worst else { break };
+        palette.extend(&chosen[..3]);
+        for entry in &mut entries {
+            let error = (0..3).map(|k| u64::from(entry.rgba[k].abs_diff(chosen[k])).pow(2)).sum();
+            if error < entry.error {
+                (entry.index, entry.error) = (index, error);
+            }
+        }
+    }
+    palette.resize(3 * 256, 0);
+    let index_of: HashMap<_, _> = entries.iter().map(|entry| (entry.rgba, entry.index)).collect();
+    (changed().map(|rgba| rgba.map_or(UNCHANGED, |rgba| index_of[&rgba])).collect(), palette)
+}

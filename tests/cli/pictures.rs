@@ -1,0 +1,76 @@
+use std::fs::{self, File};
+use std::io::BufReader;
+use std::path::Path;
+
+use super::run;
+
+const RABBIT: [&str; 8] =
+    ["solve", "z^2 + c", "--set", "c=-0.12+0.75i", "--period", "3", "--find", "attracting"];
+
+fn file(folder: &tempfile::TempDir, name: &str) -> String {
+    folder.path().join(name).display().to_string()
+}
+
+fn size_of_png(path: &str) -> (u32, u32) {
+    png::Decoder::new(BufReader::new(File::open(path).unwrap())).read_info().unwrap().info().size()
+}
+
+#[test]
+fn solve_draws_and_render_reproduces_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let [png, svg, gif, again] = ["a.png", "a.svg", "a.gif", "again.png"].map(|name| file(&folder, name));
+    let pictures = ["--png", &png, "--svg", &svg, "--gif", &gif, "--size", "200x120", "--planes", "both"];
+    let (status, report, _) = run(&[&RABBIT[..], &pictures].concat());
+    assert_eq!((status, report), (0, run(&RABBIT).1), "pictures leave the report as it is");
+    assert_eq!(size_of_png(&png), (200, 120));
+    assert!(fs::read_to_string(&svg).unwrap().contains("exactly one attracting cycle"));
+    assert!(fs::read(&gif).unwrap().starts_with(b"GIF89a"));
+
+    assert_eq!(run(&["render", &png, "--png", &again]).0, 0);
+    assert!(fs::read(&png).unwrap() == fs::read(&again).unwrap());
+    assert_eq!(run(&["render", &png, "--png", &png, "--size", "30x50"]).0, 0);
+    assert_eq!(size_of_png(&png), (30, 50));
+}
+
+#[test]
+fn a_search_that_timed_out_is_drawn_as_unresolved() {
+    let folder = tempfile::tempdir().unwrap();
+    let svg = file(&folder, "partial.svg");
+    let (status, ..) =
+        run(&["solve", "z^2 + i", "--period", "12", "--time-limit", "0", "--svg", &svg, "--size", "90x60"]);
+    let text = fs::read_to_string(&svg).unwrap();
+    assert!(status == 3 && text.contains(">Unresolved<") && !text.contains("that is all"), "{status}");
+}
+
+#[test]
+fn bad_picture_flags_are_refused_before_the_search() {
+    let folder = tempfile::tempdir().unwrap();
+    let png = file(&folder, "never.png");
+    for (flags, expected) in [
+        (&["--png", &png, "--size", "20000x100"][..], "16384"),
+        (&["--png", &png, "--size", "big"], "1920x1080"),
+        (&["--gif", &png, "--size", "5000x100"], "4096"),
+        (&["--png", &png, "--layers", "cycles,boxes"], "no layer `boxes`"),
+        (&["--png", &png, "--planes", "parameter"], "no parameter"),
+        (&["--png", &png, "--svg", &png], "two pictures"),
+        (&["--size", "10x10"], "--png"),
+    ] {
+        let (status, report, message) = run(&[&["solve", "z^2"], flags].concat());
+        assert!(status == 2 && report.is_empty() && message.contains(expected), "{flags:?}: {message}");
+    }
+    assert!(!Path::new(&png).exists());
+}
+
+#[test]
+fn an_unwritable_picture_is_a_failure_and_a_faulty_scene_is_bad_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, report, message) = run(&[&RABBIT[..], &["--png", &file(&folder, "missing/a.png")]].concat());
+    assert!(status == 1 && report.contains("Proved") && message.contains("a.png"), "{message}");
+
+    let [scene, png] = ["scene.toml", "old.png"].map(|name| file(&folder, name));
+    fs::write(&scene, "format = \"cyclescope-scene\"\nversion = 1\n[polynomial]\nformula = 2").unwrap();
+    fs::write(&png, "old").unwrap();
+    let (status, _, message) = run(&["render", &scene, "--png", &png]);
+    assert!(status == 2 && message.contains("scene.toml: line 4"), "{message}");
+    assert_eq!(fs::read_to_string(&png).unwrap(), "old");
+}
