@@ -30,7 +30,7 @@ impl Certificate {
     pub fn show(&mut self, ui: &mut Ui, answer: &Arc<dyn Answer>, entry: usize) -> Option<Wish> {
         let detail = answer.detail(entry);
         let title =
-            |ui: &mut Ui| ui.add(Label::new(RichText::new(&detail.title).font(theme::bold(13.0))).wrap());
+            |ui: &mut Ui| ui.add(Label::new(RichText::new(&detail.title).font(theme::bold(12.5))).wrap());
         let hint = "Copy the certificate, with every digit of its enclosures.";
         if Sides::new().shrink_left().show(ui, title, |ui| ui.button("Copy").on_hover_text(hint).clicked()).1
         {

@@ -1,6 +1,6 @@
 //! The list of shortcuts.
 
-use eframe::egui::{Context, Id, Label, Modal, RichText, ScrollArea, Sides, Ui};
+use eframe::egui::{Context, Frame, Id, Label, Modal, RichText, ScrollArea, Sides, Ui};
 
 use super::command::GROUPS;
 
@@ -28,14 +28,15 @@ pub fn shortcuts(ctx: &Context, open: &mut bool) {
         let keyed = entries.iter().filter(|entry| entry.2.is_some());
         (*title, keyed.map(|entry| (entry.1, entry.0.keys(ctx))).collect())
     }));
-    let modal = Modal::new(Id::unique("shortcuts")).frame(eframe::egui::Frame::window(&ctx.global_style()));
+    let modal = Modal::new(Id::unique("shortcuts")).frame(Frame::window(&ctx.global_style()));
     let modal = modal.show(ctx, |ui| {
-        ui.set_width((ctx.content_rect().width() - 80.0).min(860.0));
+        ui.set_width((ctx.content_rect().width() - 80.0).min(1080.0));
         let closed =
             Sides::new().show(ui, |ui| ui.heading("Keys and mouse"), |ui| ui.button("Close").clicked()).1;
-        ScrollArea::vertical().max_height(ctx.content_rect().height() - 120.0).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.x = 32.0;
-            ui.columns(3, |columns| {
+        let room = ctx.content_rect().height() - 100.0;
+        ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 24.0;
+            ui.columns(if ui.available_width() > 1000.0 { 4 } else { 3 }, |columns| {
                 for (title, rows) in &groups {
                     let shortest =
                         columns.iter_mut().min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
@@ -54,7 +55,7 @@ fn group(ui: &mut Ui, title: &str, rows: &[(&str, String)]) {
     ui.label(RichText::new(title).small().weak());
     ui.separator();
     for (name, keys) in rows {
-        let keys = RichText::new(keys).monospace().color(ui.visuals().hyperlink_color);
+        let keys = RichText::new(keys).size(12.0).color(ui.visuals().hyperlink_color);
         Sides::new().height(18.0).show(ui, |ui| ui.add(Label::new(*name)), |ui| ui.label(keys));
     }
 }

@@ -90,10 +90,4 @@ mod desktop {
         let (files, packages) = (files.join(", "), packages.join(" "));
         Err(format!("the system lacks {files} (on Debian and Ubuntu: sudo apt install {packages})"))
     }
-
-    #[test]
-    fn a_missing_library_is_named_with_its_package() {
-        let message = require(&[(&["libcyclescope-absent.so.1"], "libabsent1")]).unwrap_err();
-        assert!(message.contains("libcyclescope-absent.so.1") && message.contains("apt install libabsent1"));
-    }
 }

@@ -1,7 +1,7 @@
 //! The key to a picture. Its entries switch the layers on and off.
 
 use eframe::egui::{
-    Align2, FontId, Rect, Response, Role, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
+    Align2, Color32, FontId, Rect, Response, Role, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
 };
 
 use super::canvas::{Plane, colour};
@@ -12,8 +12,8 @@ use crate::scene::{Layer, Layers, Subject};
 use crate::search::Class;
 use crate::search::replay::Census;
 
-const WIDTH: f32 = 210.0;
-const ROW: f32 = 18.0;
+const WIDTH: f32 = 198.0;
+const ROW: f32 = 16.5;
 
 pub struct Entry {
     key: Key,
@@ -96,8 +96,8 @@ fn toggle(
     response.on_hover_text(explanation(*layer))
 }
 
-fn write(ui: &Ui, row: &Response, indent: f32, left: &str, right: &str, ink: eframe::egui::Color32) {
-    let (font, y) = (FontId::proportional(11.5), row.rect.center().y);
+fn write(ui: &Ui, row: &Response, indent: f32, left: &str, right: &str, ink: Color32) {
+    let (font, y) = (FontId::proportional(11.0), row.rect.center().y);
     ui.painter().text(pos2(row.rect.left() + indent, y), Align2::LEFT_CENTER, left, font.clone(), ink);
     let weak = ui.visuals().weak_text_color();
     ui.painter().text(pos2(row.rect.right() - 5.0, y), Align2::RIGHT_CENTER, right, font, weak);

@@ -64,6 +64,7 @@ impl App {
                 Some(run) => run.stop(),
                 None if self.presentation.is_on => self.presentation.switch(ctx),
                 None if is_inspecting => self.inspector.aim(None),
+                None if self.status.dismiss() => {}
                 None => (self.scene.orbit, self.stage.selected) = (None, None),
             },
             Command::SearchAgain => self.stage.restart(),

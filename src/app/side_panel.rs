@@ -1,6 +1,6 @@
 //! The panel on the right, one tab at a time.
 
-use eframe::egui::{Frame, Margin, Panel, RichText, Ui};
+use eframe::egui::{RichText, Ui};
 
 use super::certificate::Wish;
 use super::widgets::choice;
@@ -52,39 +52,33 @@ impl App {
         };
         // A lone entry needs no click to be read.
         let entry = self.stage.selected.or((answer.entries() == 1).then_some(0));
-        let for_table = (22.0 * (answer.entries() + 1) as f32 + 6.0).min(0.36 * ui.available_height());
-        let height = if entry.is_some() { ui.available_height() - for_table } else { 24.0 };
-        let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
-        let panel = Panel::bottom("certificate").frame(frame).resizable(false).exact_size(height);
-        let wish = panel.show(ui, |ui| match entry {
-            Some(entry) => self.certificate.show(ui, &answer, entry),
-            None => {
-                let hint =
-                    format!("{} rows. Select one for its certificate.", grouped(answer.entries() as u64));
-                ui.label(RichText::new(hint).small().weak());
-                None
-            }
+        let height = match entry {
+            Some(_) => table::height(&*answer).min(0.36 * ui.available_height()),
+            None => ui.available_height() - 34.0,
+        };
+        let (palette, before) = (self.look().palette, self.stage.selected);
+        let reveal = std::mem::take(&mut self.reveal_selected);
+        ui.allocate_ui([ui.available_width(), height].into(), |ui| {
+            table::show(ui, &*answer, palette, &mut self.stage.selected, reveal);
         });
-        match wish.inner {
+        // The table shrinks when a certificate first appears, which may hide the row just clicked.
+        self.reveal_selected = before.is_none() && self.stage.selected.is_some();
+        ui.separator();
+        let Some(entry) = entry else {
+            let hint = format!("{} rows. Select one for its certificate.", grouped(answer.entries() as u64));
+            ui.label(RichText::new(hint).small().weak());
+            return;
+        };
+        match self.certificate.show(ui, &answer, entry) {
             Some(Wish::Copied) => self.status.notify(Ok("The certificate is on the clipboard.".to_owned())),
             Some(Wish::ZoomTo([left, bottom, right, top])) => {
                 let stretch = self.stage.viewport.view.stretch;
                 let centre = View::around([left, bottom, right, top]).centre;
                 let radius = 2.0 * (right - left).max((top - bottom) / stretch);
                 self.scene.view = Some(View { stretch, ..View::new(centre, radius) });
-                self.stage.selected = entry;
+                self.stage.selected = Some(entry);
             }
             None => {}
         }
-        let (palette, before) = (self.look().palette, self.stage.selected);
-        table::show(
-            ui,
-            &*answer,
-            palette,
-            &mut self.stage.selected,
-            std::mem::take(&mut self.reveal_selected),
-        );
-        // The table shrinks when a certificate first appears, which may hide the row just clicked.
-        self.reveal_selected = before.is_none() && self.stage.selected.is_some();
     }
 }

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use eframe::egui::{Align, Color32, Context, Label, Layout, ProgressBar, RichText, Ui};
+use eframe::egui::text::LayoutJob;
+use eframe::egui::{Align, Color32, Context, FontId, Frame, Label, Layout, ProgressBar, RichText, Ui};
 
 use super::command::Command;
 use super::job::{Job, finished};
@@ -39,6 +40,11 @@ impl Status {
 
     pub fn is_verifying(&self) -> bool {
         self.verifying.is_some()
+    }
+
+    /// Takes away the messages. Returns whether there were any.
+    pub fn dismiss(&mut self) -> bool {
+        self.verified.take().is_some() | self.notice.take().is_some()
     }
 
     /// Forgets what concerned the last run.
@@ -86,7 +92,7 @@ impl Status {
                 if self.is_verifying() {
                     ui.spinner();
                     ui.weak("Verifying");
-                } else if run.posed.subject.map().is_none() {
+                } else if run.can_be_verified() {
                     Command::Verify.button(ui, true);
                 }
                 if run.was_stopped() {
@@ -113,13 +119,8 @@ impl Status {
 fn sentence(ui: &mut Ui, sign: &str, ink: Color32, text: String) {
     ui.label(RichText::new(sign).font(theme::bold(15.0)).color(ink));
     let lay_out = |size: f32, rows: usize| {
-        let font = eframe::egui::FontId::proportional(size);
-        let mut job = eframe::egui::text::LayoutJob::simple(
-            text.clone(),
-            font,
-            ui.visuals().text_color(),
-            ui.available_width(),
-        );
+        let font = FontId::proportional(size);
+        let mut job = LayoutJob::simple(text.clone(), font, ui.visuals().text_color(), ui.available_width());
         job.wrap.max_rows = rows;
         ui.painter().layout_job(job)
     };
@@ -143,7 +144,7 @@ fn message(ui: &mut Ui, text: &Result<String, String>) -> bool {
         Ok(text) => ("✓", theme::proved(ui.visuals()), text),
         Err(text) => ("✗", ui.visuals().error_fg_color, text),
     };
-    let frame = eframe::egui::Frame::popup(ui.style()).inner_margin(10).stroke((1.0, ink));
+    let frame = Frame::popup(ui.style()).inner_margin(10).stroke((1.0, ink));
     let contents = |ui: &mut Ui| {
         ui.label(RichText::new(sign).font(theme::bold(15.0)).color(ink));
         ui.vertical(|ui| {

@@ -9,6 +9,11 @@ use crate::picture::Palette;
 
 const ROW: f32 = 22.0;
 
+/// The height that shows every row.
+pub fn height(answer: &dyn Answer) -> f32 {
+    ROW * (answer.entries() + 1) as f32
+}
+
 /// `reveal` scrolls to the selected row.
 pub fn show(
     ui: &mut Ui,
@@ -26,9 +31,11 @@ pub fn show(
         ui.visuals().widgets.noninteractive.bg_stroke,
     );
 
-    let mut scroll = ScrollArea::vertical().id_salt("entries").auto_shrink(false);
+    let mut scroll = ScrollArea::vertical().id_salt("entries").min_scrolled_height(ROW).auto_shrink(false);
     if let Some(entry) = selected.filter(|_| reveal) {
-        scroll = scroll.vertical_scroll_offset((entry as f32 * ROW - 0.3 * ui.available_height()).max(0.0));
+        let room = ui.available_height();
+        let centred = (entry as f32 + 0.5) * ROW - 0.5 * room;
+        scroll = scroll.vertical_scroll_offset(centred.min(height(answer) - ROW - room).max(0.0));
     }
     scroll.show_rows(ui, ROW, answer.entries(), |ui, entries| {
         for entry in entries {
@@ -49,7 +56,7 @@ pub fn show(
 fn cells(ui: &Ui, row: Rect, texts: [&str; 3], size: f32, ink: Color32) {
     let columns = [
         (row.left() + 26.0, Align2::LEFT_CENTER),
-        (row.left() + 164.0, Align2::RIGHT_CENTER),
+        (row.left() + 0.58 * row.width(), Align2::RIGHT_CENTER),
         (row.right() - 12.0, Align2::RIGHT_CENTER),
     ];
     for (text, (x, align)) in texts.into_iter().zip(columns) {

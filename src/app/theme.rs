@@ -125,7 +125,8 @@ fn dress(style: &mut egui::Style, tones: &Tones) {
     spacing.tooltip_width = 340.0;
     spacing.slider_rail_height = 5.0;
     spacing.combo_height = 480.0;
-    spacing.scroll = ScrollStyle::thin();
+    spacing.scroll =
+        ScrollStyle { foreground_color: true, dormant_handle_opacity: 0.45, ..ScrollStyle::thin() };
 
     let visuals = &mut style.visuals;
     let line = Stroke::new(1.0, rgb(tones.line));

@@ -188,9 +188,12 @@ impl Timeline {
         let level = replay.next_box(order, position).map(|node| replay.tree().level(node));
         let stage = level.map_or("boxes".to_owned(), |level| format!("level {level}"));
         // As wide as the longest text, so that the slider keeps its length.
-        let width = 6.5 * counter(replay.boxes()).chars().count() as f32 + 52.0;
-        let text = RichText::new(format!("{}  {stage}", counter(position))).small().weak();
-        ui.add_sized([width, ui.available_height()], Label::new(text).extend()).on_hover_text(if replay.is_whole() {
+        let width = (5.9 * counter(replay.boxes()).chars().count() as f32).max(46.0);
+        let text = RichText::new(format!("{}\n{stage}", counter(position)))
+            .size(10.0)
+            .line_height(Some(11.5))
+            .weak();
+        ui.add_sized([width, 24.0], Label::new(text).halign(Align::Center).extend()).on_hover_text(if replay.is_whole() {
             "Boxes evaluated so far, of all that the search evaluated."
         } else {
             "Boxes evaluated so far, of those that this view can show. Zooming in recomputes smaller ones."

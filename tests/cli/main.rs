@@ -3,6 +3,8 @@
 mod maps;
 mod pictures;
 mod solve;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;
 
 use std::process::{Command, Output};
 

@@ -12,7 +12,7 @@ use crate::picture::coordinate;
 use crate::scene::Viewport;
 
 /// Of the period, what to find, the region, the tolerance and the method.
-const WIDTHS: [f32; 5] = [152.0, 122.0, 144.0, 72.0, 120.0];
+const WIDTHS: [f32; 5] = [148.0, 120.0, 135.0, 72.0, 114.0];
 
 impl Controls {
     pub(super) fn polynomial(

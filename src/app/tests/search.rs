@@ -137,7 +137,8 @@ fn a_long_table_makes_only_the_rows_in_view() {
 fn hard_cases_are_listed_as_what_they_are() {
     assert!(shows(&settled(scene("z^2 + 1/4", 1, Find::All)), "Cluster of 2 solutions"));
     assert!(shows(&settled(scene("z^2 + (3/5 + 4i/5)z", 1, Find::All)), "Indifferent"));
-    assert!(shows(&settled(scene("z^2 - 3/4 + 0i", 1, Find::All)), "Indifferent"));
+    // The fixed points ±√2 have multiplier −1, which no rational arithmetic reaches.
+    assert!(shows(&settled(scene("z - z(z^2 - 2)/2", 1, Find::All)), "Undecided"));
 }
 
 #[test]
