@@ -12,7 +12,7 @@ use cyclescope::internals::dynamics::{Period, Problem, Request};
 use cyclescope::internals::picture::{Overlay, Palette, lens_of};
 use cyclescope::internals::scene::{Scene, Subject, Viewport};
 use cyclescope::internals::search::Control;
-use cyclescope::internals::search::replay::{Extent, Lens, Order, record};
+use cyclescope::internals::search::replay::{Extent, Lens, Order};
 use eframe::egui::{
     Context, Event, Modifiers, MouseWheelSource, MouseWheelUnit, Pos2, RawInput, Rect, TouchPhase, pos2, vec2,
 };
@@ -189,12 +189,15 @@ fn stopping(_: &mut Criterion) {
 /// All that one position of the timeline costs, most of which is done off the UI thread.
 fn scrubbing(criterion: &mut Criterion) {
     let everything = Extent { unfiltered: usize::MAX, lens: Lens::PERFECT, budget: 4_000_000 };
+    let mut window = Window::open(Scene::default());
     let recorded = |period| {
-        let explorer = Problem::new(request(period)).ok()?.explorer()?;
-        record(&explorer, |cell| *cell, &everything, &Control::new()).map(|replay| (scene(period), replay))
+        window.app.open(scene(period));
+        window.settle();
+        let question = &window.app.stage.run.as_ref()?.posed.question;
+        question.record(&everything, &Control::new()).map(|replay| (scene(period), replay))
     };
-    let (scene, replay) =
-        (12..=22).filter_map(recorded).find(|(_, replay)| replay.boxes() >= 1_000_000).unwrap();
+    let mut replays = (16..=22).filter_map(recorded);
+    let (scene, replay) = replays.find(|(_, replay)| replay.boxes() >= 1_000_000).unwrap();
     let viewport = Viewport::new(scene.framing(), SIZE, 1.0);
     let mut group = criterion.benchmark_group(format!("scrub {} boxes", replay.boxes()));
     group.sampling_mode(SamplingMode::Flat).sample_size(20).measurement_time(Duration::from_secs(2));

@@ -150,12 +150,15 @@ impl Command {
 
     /// Empty if the command has no shortcut.
     pub fn keys(self, ctx: &Context) -> String {
+        let name = |key: Key| match key {
+            Key::Escape => "Esc",
+            Key::Period => "Full stop",
+            Key::Comma => "Comma",
+            key => key.symbol_or_name(),
+        };
         match self.entry().2 {
-            Some(KeyboardShortcut { modifiers: Modifiers::NONE, logical_key: Key::Escape }) => {
-                "Esc".to_owned()
-            }
             Some(KeyboardShortcut { modifiers: Modifiers::NONE, logical_key }) => {
-                logical_key.symbol_or_name().to_owned()
+                name(logical_key).to_owned()
             }
             shortcut => shortcut.map(|shortcut| ctx.format_shortcut(&shortcut)).unwrap_or_default(),
         }
