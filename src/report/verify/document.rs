@@ -155,9 +155,9 @@ impl TryFrom<serde_json::Value> for Period {
 
     fn try_from(value: serde_json::Value) -> Result<Self, Self::Error> {
         match value.as_u64().map(u32::try_from) {
-            Some(Ok(period @ 1..)) => Ok(Self::Fixed(period)),
+            Some(Ok(period @ 1..=1_000_000)) => Ok(Self::Fixed(period)),
             _ if value == "auto" => Ok(Self::Auto),
-            _ => Err("the period must be \"auto\" or a positive whole number"),
+            _ => Err("the period must be \"auto\" or a whole number from 1 to 1000000"),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::decimal::Decimal;
 use super::disc::Disc;
-use super::document::Side;
+use super::document::{Period, Side};
 use super::rectangle::Rectangle;
 use super::{Failure, Setting, refuse, require};
 use crate::formula::Polynomial;
@@ -14,9 +14,11 @@ use crate::number::Gaussian;
 /// Precision doubles from this many bits, `LEVELS − 1` times at most.
 const FIRST_PRECISION: usize = 128;
 const LEVELS: usize = 11;
-/// What one entry may cost, and what each of its points adds, in products of two machine words.
+/// What one entry may cost, in products of two machine words, and what each of its points and each step
+/// of the problem's period add.
 const WORK_PER_ENTRY: u64 = 1 << 31;
 const WORK_PER_POINT: u64 = 1 << 22;
+const WORK_PER_STEP: u64 = 1 << 16;
 
 pub struct Coefficients {
     pub exact: Polynomial,
@@ -52,7 +54,9 @@ pub struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn new(setting: &'a Setting, name: String, points: usize) -> Self {
-        Self { setting, name, work_left: Cell::new(WORK_PER_ENTRY + WORK_PER_POINT * points as u64) }
+        let steps = if let Period::Fixed(n) = setting.report.problem.period { n.into() } else { 0 };
+        let work = WORK_PER_ENTRY + WORK_PER_POINT * points as u64 + WORK_PER_STEP * steps;
+        Self { setting, name, work_left: Cell::new(work) }
     }
 
     /// Pays for `products` of numbers of this many `bits`, and notices a stop.

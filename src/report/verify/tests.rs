@@ -130,7 +130,7 @@ fn false_claims_about_the_whole_are_refused() {
         ("/problem/parameters/c", json!("1.000000000000000000000001i"), "problem.coefficients"),
         ("/problem/coefficients/1/0", json!("1/7"), "problem.coefficients"),
         ("/problem/period", json!(8), "complete"),
-        ("/problem/period", json!(4_000_000_000u32), "complete"),
+        ("/problem/period", json!(1_000_000), "complete"),
         ("/problem/period", json!(3), "cycles[2]"),
         ("/problem/tolerance", json!("1e-30"), "cycles[0].points[0]"),
         ("/problem/region", json!({ "re": ["5", "6"], "im": ["0", "1"] }), "cycles[0]"),
@@ -201,6 +201,7 @@ fn damaged_reports_are_unreadable_and_others_unsupported() {
         ("/problem/coefficients/0/0", json!("1/0"), "denominator"),
         ("/problem/formula", json!("z^2 +"), "formula"),
         ("/problem/period", json!(0), "period"),
+        ("/problem/period", json!(4_000_000_000u32), "period"),
     ] {
         assert!(matches!(edited(pointer, value), Failure::Unreadable(why) if why.contains(cause)), "{cause}");
     }
