@@ -15,6 +15,7 @@ import os
 import platform
 import re
 import shutil
+import signal
 import statistics
 import subprocess
 import sys
@@ -42,6 +43,10 @@ for root in acb_poly([acb(*pair) for pair in pairs]).roots(tol=1e-12, maxprec=1 
 """
 
 Seconds = dict[int, float]
+
+
+class NoAnswer(Exception):
+    """A solver failed, left solutions unresolved, or passed its cap."""
 
 
 @dataclass(frozen=True)
@@ -95,15 +100,28 @@ def solvers(program: str, threads: str, folder: Path) -> list[Solver]:
     ]
 
 
+def timed(command: list[str], cap: float) -> tuple[float, str]:
+    """An alarm keeps the cap, since subprocess's own timeout polls, which adds a millisecond."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        signal.signal(signal.SIGALRM, lambda *_: process.kill())
+        signal.setitimer(signal.ITIMER_REAL, cap)
+        output, _ = process.communicate()
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    seconds = time.perf_counter() - start
+    if process.returncode != 0:
+        raise NoAnswer(f"no answer in {cap} s" if seconds >= cap else f"exit status {process.returncode}")
+    return seconds, output
+
+
 def median_time(solver: Solver, period: int, cap: float) -> float:
     """Of as many runs as fit in a quarter of a second, each checked to have found every solution."""
     command = solver.command(period)
     times: list[float] = []
     while sum(times) < 0.25:
-        start = time.perf_counter()
-        run = subprocess.run(command, capture_output=True, text=True, timeout=cap, check=True)
-        times.append(time.perf_counter() - start)
-        if (found := solver.count(run.stdout)) != 2**period:
+        seconds, output = timed(command, cap)
+        times.append(seconds)
+        if (found := solver.count(output)) != 2**period:
             sys.exit(f"{solver.name} found {found} of the {2**period} solutions at period {period}")
     return statistics.median(times)
 
@@ -115,9 +133,7 @@ def climb(solver: Solver, cap: float, last_period: int) -> Seconds:
             break
         try:
             seconds[period] = median_time(solver, period, cap)
-        except (subprocess.TimeoutExpired, subprocess.CalledProcessError) as failure:
-            late = isinstance(failure, subprocess.TimeoutExpired)
-            why = f"no answer in {cap} s" if late else "it failed or left solutions unresolved"
+        except NoAnswer as why:
             print(f"{solver.name}, period {period}: {why}", file=sys.stderr)
             break
         print(f"{solver.name}, period {period}: {show(seconds[period])}", file=sys.stderr)

@@ -3,6 +3,7 @@
 mod maps;
 mod pictures;
 mod solve;
+mod verify;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;
 
