@@ -9,7 +9,7 @@ use cyclescope::internals::picture::export::{self, Findings, Format, Task};
 use cyclescope::internals::picture::{
     Backdrop, Marker, Overlay, Palette, Quality, Renderer, parameter_framing,
 };
-use cyclescope::internals::scene::{Scene, Style, Viewport, short_decimal};
+use cyclescope::internals::scene::{Scene, Style, View, Viewport, short_decimal};
 use cyclescope::internals::search::Control;
 use num_complex::Complex64;
 
@@ -32,16 +32,18 @@ fn drag_path() -> Vec<String> {
 fn drag(criterion: &mut Criterion) {
     let (notify, notified) = crossbeam_channel::unbounded();
     let mut renderer = Renderer::new(move || notify.send(()).unwrap_or(()));
-    let (mut scene, path) = (Scene::default(), drag_path());
+    let (mut scene, mut shift, path) = (Scene::default(), 0.0, drag_path());
     let mut step = |value: &String| {
         let start = Instant::now();
         scene.set_parameter(value.clone());
-        let viewport = Viewport::new(scene.framing(), [1100.0, 900.0], 1.0);
+        // A shift far below a pixel tells this request's pictures from late ones of the last.
+        shift += 1e-12;
+        let viewport = Viewport::new(View { centre: shift.into(), ..scene.framing() }, [1100.0, 900.0], 1.0);
         renderer.request(Backdrop::dynamical(&scene), viewport);
         let plan = scene.plan().expect("a polynomial").expect("a valid request");
         let solution = plan.problem.solve(&Control::new()).expect("a solution");
         assert!(solution.is_complete() && solution.cycles().len() == 1, "c = {value}");
-        while !renderer.poll().is_some_and(|image| image.backdrop == Backdrop::dynamical(&scene)) {
+        while !renderer.poll().is_some_and(|image| image.viewport.view.centre.re == shift) {
             notified.recv().expect("the renderer lives");
         }
         start.elapsed()

@@ -60,17 +60,12 @@ impl Scene {
     }
 
     pub fn to_toml(&self) -> String {
-        to_versioned(self, PNG_KEYWORD)
+        let body = toml::to_string(self).expect("scenes hold only what TOML can");
+        format!("format = \"{PNG_KEYWORD}\"\nversion = {VERSION}\n{body}")
     }
 }
 
-/// TOML that begins with its format and version.
-pub fn to_versioned(value: &impl serde::Serialize, format: &str) -> String {
-    let body = toml::to_string(value).expect("scenes hold only what TOML can");
-    format!("format = \"{format}\"\nversion = {VERSION}\n{body}")
-}
-
-/// The inverse of `to_versioned`. The version is checked first, since a newer file may have any fields.
+/// Reads TOML that names its format and version. Those are checked first: a newer file may have any fields.
 pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T, OpenError> {
     let located = |error: toml::de::Error| {
         let place = error.span().filter(|span| span.start > 0 || span.len() < text.len() && !span.is_empty());

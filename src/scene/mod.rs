@@ -18,7 +18,7 @@ mod view;
 pub use approximate::Approximate;
 pub use attractor::Attractor;
 pub use figure::{Figure, LARGEST_SIDE, Moment, Planes, Size};
-pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text, to_versioned, write_atomically};
+pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text, write_atomically};
 pub use layers::{Layer, Layers};
 pub use map::{Map, MapPlan, Projection};
 use num_complex::Complex64;

@@ -8,30 +8,29 @@ mod export;
 mod history;
 mod library;
 mod options;
+mod paths;
+mod resume;
 mod writing;
 
-use std::fmt::Display;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use bookmarks::Bookmarks;
 use chooser::{Chooser, Wish};
 use dialog::{dialog, dialog_buttons, focus_on};
 pub use document::Document;
-use eframe::egui::{Align2, Context, FontId, Id, LayerId, Order, PointerButton};
+use eframe::egui::{Align2, Context, FontId, Id, LayerId, Order};
 use export::Export;
-use history::{DWELL, History};
+use history::History;
 pub use library::Library;
+pub use paths::complaint;
+use paths::unused_path;
 use writing::Writings;
 
 use super::App;
-use super::command::Command;
 use super::job::{Job, finished};
 use super::plots::{self, Chart};
 use crate::scene::Scene;
-
-/// Characters of a title that go into a file's name.
-const LONGEST_STEM: usize = 48;
 
 pub struct Files {
     library: Option<Library>,
@@ -106,62 +105,7 @@ impl Files {
     }
 }
 
-pub fn complaint(path: &Path, error: impl Display) -> String {
-    format!("{}: {error}", path.display())
-}
-
-/// A path in `folder` that no file has yet. Only the letters and digits of `title` go into its name.
-fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
-    let words: Vec<_> =
-        title.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let stem: String = words.join("-").to_lowercase().chars().take(LONGEST_STEM).collect();
-    let stem = if stem.is_empty() { "cyclescope" } else { &stem };
-    let mut path = folder.join(format!("{stem}.{extension}"));
-    let mut number = 1;
-    while path.exists() {
-        number += 1;
-        path = folder.join(format!("{stem}-{number}.{extension}"));
-    }
-    path
-}
-
 impl App {
-    /// A window on `file`, or else on the scene that `library` last kept.
-    pub fn resume(ctx: &Context, library: Option<Library>, file: Option<PathBuf>) -> Self {
-        let named = file.as_deref().map(Document::open).transpose();
-        let last = match (&named, &library) {
-            (Ok(Some(_)), _) | (_, None) => Ok(None),
-            (_, Some(library)) => library.last_scene(),
-        };
-        let mut app = Self::new(ctx, last.clone().ok().flatten().unwrap_or_default());
-        if let Ok(Some(document)) = &named {
-            app.take_up(document.clone());
-            app.files.history = History::new(app.scene.clone());
-        }
-        app.lessons.folder = library.as_ref().map(|library| library.folder.join("lessons"));
-        if let Err(complaint) = named.and(last) {
-            app.status.notify(Err(complaint));
-        }
-        app.files.library = library;
-        if app.files.library.is_some() {
-            app.change_bookmarks(ctx, |_| Ok(()));
-        }
-        app
-    }
-
-    /// Keeps the scene for the next start.
-    pub fn leave(&mut self) {
-        while self.files.keeping.is_some() {
-            finished(&mut self.files.keeping);
-            std::thread::yield_now();
-        }
-        if let Some(Err(complaint)) =
-            self.files.library.as_ref().map(|library| library.keep_last_scene(&self.snapshot()))
-        {
-            eprintln!("the scene was not kept for the next start: {complaint}");
-        }
-    }
-
     pub(super) fn choose_scene_to_open(&mut self, ctx: &Context) {
         let (folder, extensions) = (self.files.folder.clone(), vec!["toml", "png"]);
         let wish = Wish {
@@ -282,32 +226,6 @@ impl App {
             ctx.input(|input| input.raw.dropped_files.last().map(|file| file.path().to_owned()))
         {
             self.use_file(ctx, path, Purpose::Open);
-        }
-    }
-
-    fn tend_history(&mut self, ctx: &Context) {
-        for (button, command) in
-            [(PointerButton::Extra1, Command::Back), (PointerButton::Extra2, Command::Forward)]
-        {
-            if ctx.input(|input| input.pointer.button_pressed(button)) {
-                command.send(ctx);
-            }
-        }
-        let files = &mut self.files;
-        let (time, held) = ctx.input(|input| (input.time, input.pointer.any_down()));
-        if files.history.observe(&self.scene, time, held || files.keeping.is_some())
-            && let Some(library) = files.library.clone()
-        {
-            let scene = self.scene.clone();
-            files.keeping = Some(Job::spawn(ctx, move |_| library.keep_last_scene(&scene)));
-        }
-        if files.history.is_waiting() {
-            ctx.request_repaint_after_secs(DWELL as f32);
-        }
-        if let Some(Err(complaint)) = finished(&mut files.keeping)
-            && !std::mem::replace(&mut files.has_failed_to_keep, true)
-        {
-            self.status.notify(Err(format!("The scene cannot be kept for the next start. {complaint}")));
         }
     }
 }

@@ -18,7 +18,7 @@ use julia::Julia;
 use parameters::Parameters;
 use raster::Field;
 pub use raster::{Cancelled, Quality};
-pub use renderer::{Image, Renderer, on_picture_threads};
+pub use renderer::Renderer;
 use shading::Shader;
 
 use super::Palette;

@@ -20,7 +20,7 @@ static POOL: LazyLock<Option<ThreadPool>> =
     LazyLock::new(|| ThreadPoolBuilder::new().thread_name(|k| format!("picture {k}")).build().ok());
 
 /// Runs `work` on the threads that are kept for pictures.
-pub fn on_picture_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+fn on_picture_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     match &*POOL {
         Some(pool) => pool.install(work),
         None => work(),
@@ -28,7 +28,6 @@ pub fn on_picture_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 pub struct Image {
-    pub backdrop: Backdrop,
     /// What the pixels cover. Its scale is lower than requested until the picture is finished.
     pub viewport: Viewport,
     pub size: [u32; 2],
@@ -101,6 +100,6 @@ fn refine(backdrop: &Backdrop, full: Viewport, stale: super::Cancelled, deliver:
         let quality = if finished { Quality::Fine } else { Quality::Draft };
         let render = || backdrop.prepare(viewport).render(0..size[1], quality, &cancelled);
         let Some(rgba) = on_picture_threads(render) else { return };
-        deliver(Image { backdrop: backdrop.clone(), viewport, size, rgba, finished });
+        deliver(Image { viewport, size, rgba, finished });
     }
 }
