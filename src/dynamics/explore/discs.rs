@@ -77,7 +77,7 @@ impl Explorer {
         }
         // Rouché: the Newton disc lies inside the cover exactly when, on the cover's boundary, the
         // linear term of f^n(z) − z outweighs all the rest. So the cover holds one simple solution.
-        if newton.is_some_and(|newton| newton.is_inside(cover)) && !self.may_lead_elsewhere(cover, model) {
+        if newton.is_some_and(|newton| newton.is_inside(cover)) && !self.may_be_unwanted(cover, model) {
             return Decision::last(Verdict::Accept(Theorem::Rouche));
         }
         // Near a multiple solution, first-order models would need boxes without number.
@@ -115,13 +115,13 @@ impl Explorer {
             .then(|| solve_linear(cover, &value, &linear, allowance))?
     }
 
-    /// While its images are large, contracting a box is far cheaper than certifying a whole cycle
-    /// only to find that another of its points is the leader.
+    /// Whether a smaller box might show that the solution is not one of those sought: that it repels,
+    /// or is not its cycle's leader. Contracting is far cheaper than certifying a whole cycle.
     #[inline]
-    fn may_lead_elsewhere(&self, cover: &Disc, model: &Model<f64>) -> bool {
-        self.kernel.seeks_leaders
-            && 64.0 * model.linear_size > self.kernel.escape_radius
-            && !is_drowned(cover, model)
+    fn may_be_unwanted(&self, cover: &Disc, model: &Model<f64>) -> bool {
+        let may_repel = self.discards_by_derivative && model.slope[1] >= 1.0;
+        let may_follow = self.kernel.seeks_leaders && 64.0 * model.linear_size > self.kernel.escape_radius;
+        (may_repel || may_follow) && !is_drowned(cover, model)
     }
 
     #[inline]
