@@ -6,7 +6,7 @@ use cyclescope::internals::maps;
 use cyclescope::internals::number::Gaussian;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let polynomial = Family::parse(text).and_then(|family| {
+    let polynomial = Family::parse_with(text, &[]).and_then(|family| {
         let value = formula::constant("1/3 - 2i")?;
         let values: Vec<_> = family.parameters().iter().map(|name| (name.clone(), value.clone())).collect();
         if let Some(Ok(varying)) = family.parameters().first().map(|name| family.varying(name, &values)) {

@@ -17,10 +17,6 @@ pub struct Family {
 }
 
 impl Family {
-    pub fn parse(text: &str) -> Result<Self> {
-        Self::parse_with(text, &[])
-    }
-
     /// `given` are the names that have values. Each is read as one name, so that `cr` is not c·r, and
     /// keeps its given spelling.
     pub fn parse_with(text: &str, given: &[String]) -> Result<Self> {
@@ -39,10 +35,6 @@ impl Family {
         let variable = variable.unwrap_or_else(|| "z".into());
         let parameters = used.into_iter().filter(|name| *name != variable).collect();
         Ok(Self { expr, variable, parameters })
-    }
-
-    pub fn variable(&self) -> &str {
-        &self.variable
     }
 
     /// In the order in which they first appear.

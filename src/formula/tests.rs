@@ -1,8 +1,8 @@
 use num_complex::Complex64;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::number::samples::seeded;
 use crate::number::{Gaussian, Rational};
 
 fn number(re: &str, im: &str) -> Gaussian {
@@ -100,8 +100,7 @@ fn products_and_powers_bind_as_in_print() {
 
 #[test]
 fn parameters_are_listed_in_order_and_long_names_stay_whole() {
-    let family = Family::parse("rate*x^3 + bx + λ + lambda + c_re").unwrap();
-    assert_eq!(family.variable(), "x");
+    let family = Family::parse_with("rate*x^3 + bx + λ + lambda + c_re", &[]).unwrap();
     assert_eq!(family.parameters(), ["rate", "b", "λ", "c_re"]);
 }
 
@@ -241,16 +240,16 @@ fn the_caret_stands_under_the_fault() {
 
 #[test]
 fn varying_coefficients_follow_the_exact_ones() {
-    let family = Family::parse("az(1 - z)^2 + b/a - (z - a^2)/3").unwrap();
+    let family = Family::parse_with("az(1 - z)^2 + b/a - (z - a^2)/3", &[]).unwrap();
     let values = [("a".to_owned(), number("1/2", "-2")), ("b".to_owned(), number("3", "1/7"))];
     let varying = family.varying("a", &values[1..]).unwrap();
     let mut coefficients = vec![Complex64::ONE];
     varying.coefficients(values[0].1.approximate(), &mut coefficients);
     let exact = family.polynomial(&values).unwrap().approximate();
-    assert_eq!((coefficients.len(), varying.degree()), (4, 3));
+    assert_eq!(coefficients.len(), 4);
     assert!(coefficients.iter().zip(exact).all(|(near, exact)| (near - exact).norm() < 1e-14));
     assert!(family.varying("c", &values).is_err());
-    assert!(Family::parse("z^d").unwrap().varying("d", &[]).is_err());
+    assert!(Family::parse_with("z^d", &[]).unwrap().varying("d", &[]).is_err());
 }
 
 /// A formula, with its value at z = 2/3 + i worked out separately.
@@ -277,7 +276,7 @@ fn formula_and_value() -> impl Strategy<Value = (String, Gaussian)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn expanding_keeps_the_value((text, value) in formula_and_value()) {

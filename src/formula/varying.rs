@@ -20,11 +20,6 @@ pub struct Varying {
 }
 
 impl Varying {
-    /// The degree at all but finitely many values of the parameter.
-    pub fn degree(&self) -> usize {
-        self.results.len() - 1
-    }
-
     /// Replaces `out` by the coefficients at `value`, constant term first. The last may be zero, and
     /// any may be infinite or NaN where the formula divides by the parameter.
     pub fn coefficients(&self, value: Complex64, out: &mut Vec<Complex64>) {

@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
 use super::decimal::Decimal;
@@ -7,6 +6,7 @@ use super::disc::Disc;
 use super::rectangle::{Fraction, Rectangle};
 use super::{Failure, Verification, verify};
 use crate::dynamics::{Find, Period, Problem, Request};
+use crate::number::samples::seeded;
 use crate::number::{Gaussian, Rational, decimal_bounds};
 use crate::report::Format;
 use crate::search::Control;
@@ -229,7 +229,7 @@ fn gaussian() -> impl Strategy<Value = Gaussian> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn a_cycle_falsified_in_any_field_is_named(
