@@ -27,12 +27,15 @@ impl App {
     pub(super) fn dynamical_plane(&mut self, ui: &mut Ui) {
         let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
         Panel::bottom("timeline").frame(frame).resizable(false).exact_size(37.0).show(ui, |ui| {
-            let absence = match &self.stage.run {
-                Some(run) if run.live().is_some() => "Live: boxes appear as the search decides them.",
+            let note = match &self.stage.run {
+                Some(run) if run.live().is_some() && run.was_stopped() => {
+                    "Stopped here. Play replays it all."
+                }
+                Some(run) if run.live().is_some() => "Live: boxes appear as they are decided.",
                 Some(run) if run.replay().is_none() && !run.is_recording() => "No subdivision to replay.",
                 _ => "",
             };
-            self.timeline.show(ui, self.stage.replay().map(|replay| &**replay), absence);
+            self.timeline.show(ui, self.stage.replay().map(|replay| &**replay), note);
         });
         let (look, inspects) = (self.look(), self.shows(Tab::Inspector));
         self.split.show(ui, &mut self.scene, look);

@@ -4,10 +4,10 @@
 //! a long search cannot starve a picture.
 
 use std::ops::Deref;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, unbounded};
 use eframe::egui::Context;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -21,6 +21,8 @@ static IDLE_POOLS: Mutex<Vec<ThreadPool>> = Mutex::new(Vec::new());
 /// Dropping a job stops it.
 pub struct Job<T: Send + 'static> {
     control: Control,
+    /// Not a crossbeam channel: a wait on one first yields the core, which costs the UI thread several
+    /// time slices while a search fills the machine.
     results: Heavy<Receiver<T>>,
     started: Instant,
     grace: Duration,
@@ -50,7 +52,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// A job with any number of results.
     pub fn stream(ctx: &Context, work: impl FnOnce(&Control, &Outbox<T>) + Send + 'static) -> Self {
-        let (control, (sender, results)) = (Control::new(), unbounded());
+        let (control, (sender, results)) = (Control::new(), channel());
         let (theirs, ctx) = (control.clone(), ctx.clone());
         // If no thread can be had, the sender is dropped and the job ends without a result.
         let _ = std::thread::Builder::new().spawn(move || {
@@ -69,7 +71,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// The next result, if one is ready.
     pub fn poll(&mut self) -> Option<T> {
-        let result = self.results.recv_deadline(self.started + self.grace);
+        let result = self.results.recv_timeout(self.grace.saturating_sub(self.started.elapsed()));
         self.running &= !matches!(result, Err(RecvTimeoutError::Disconnected));
         result.ok()
     }
@@ -133,7 +135,7 @@ impl<T: Send + 'static> Deref for Heavy<T> {
 impl<T: Send + 'static> Drop for Heavy<T> {
     fn drop(&mut self) {
         static BIN: LazyLock<Sender<Box<dyn Send>>> = LazyLock::new(|| {
-            let (bin, rubbish) = unbounded();
+            let (bin, rubbish) = channel();
             let _ = std::thread::Builder::new().spawn(move || rubbish.iter().for_each(drop));
             bin
         });

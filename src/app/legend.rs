@@ -12,7 +12,7 @@ use crate::scene::{Layer, Layers, Subject};
 use crate::search::Class;
 use crate::search::replay::Census;
 
-const WIDTH: f32 = 198.0;
+const WIDTH: f32 = 212.0;
 const ROW: f32 = 16.5;
 
 pub struct Entry {

@@ -114,8 +114,8 @@ impl Timeline {
         }
     }
 
-    /// Without a replay, `absence` says why there is none.
-    pub fn show(&mut self, ui: &mut Ui, replay: Option<&Replay>, absence: &str) {
+    /// A `note` takes the place of the slider, when the picture is not of the replay.
+    pub fn show(&mut self, ui: &mut Ui, replay: Option<&Replay>, note: &str) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             let play = if self.playing && replay.is_some() { Icon::Pause } else { Icon::Play };
@@ -134,10 +134,10 @@ impl Timeline {
             ui.add_space(6.0);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.options(ui);
-                match replay {
+                match replay.filter(|_| note.is_empty()) {
                     Some(replay) => self.scrubber(ui, replay),
                     None => {
-                        let note = Label::new(RichText::new(absence).weak()).truncate();
+                        let note = Label::new(RichText::new(note).weak()).truncate();
                         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(note));
                     }
                 }
