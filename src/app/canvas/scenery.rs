@@ -4,14 +4,13 @@ use eframe::egui::{Color32, ColorImage, Context, Rect, TextureHandle, TextureOpt
 
 use super::{Placement, Plane};
 use crate::app::job::{Job, finished};
-use crate::picture::{Backdrop, Renderer};
+use crate::picture::{Backdrop, Image, Renderer};
 use crate::scene::Viewport;
 
 pub struct Scenery {
     renderer: Renderer,
-    backdrop: Option<Backdrop>,
     /// Copying a 4K image takes longer than a frame.
-    converting: Option<Job<(ColorImage, Viewport, bool)>>,
+    converting: Option<Job<(ColorImage, Image)>>,
     draft: Option<Texture>,
     /// The last finished image of this backdrop, which a pan need not blur.
     sharp: Option<Texture>,
@@ -19,6 +18,7 @@ pub struct Scenery {
 
 struct Texture {
     handle: TextureHandle,
+    backdrop: Backdrop,
     viewport: Viewport,
 }
 
@@ -26,20 +26,16 @@ impl Scenery {
     pub fn new(ctx: &Context) -> Self {
         let ctx = ctx.clone();
         let renderer = Renderer::new(move || ctx.request_repaint());
-        Self { renderer, backdrop: None, converting: None, draft: None, sharp: None }
+        Self { renderer, converting: None, draft: None, sharp: None }
     }
 
     /// Until `backdrop` is rendered for this view, the last images move with the view.
     pub fn show(&mut self, plane: &Plane, backdrop: Backdrop) {
         self.collect(&plane.response.ctx);
-        if self.backdrop.as_ref() != Some(&backdrop) {
-            self.draft = self.draft.take().or(self.sharp.take());
-            self.backdrop = Some(backdrop.clone());
-        }
         self.renderer.request(backdrop, plane.viewport);
         let mut textures: Vec<_> = self.draft.iter().chain(&self.sharp).collect();
         textures.sort_by(|a, b| b.viewport.pixel().total_cmp(&a.viewport.pixel()));
-        for &Texture { ref handle, viewport } in textures {
+        for &Texture { ref handle, viewport, .. } in textures {
             let placement = Placement { viewport, origin: plane.rect.min };
             if let Some(moved) = placement.moved_to(&plane.placement()) {
                 let rect = moved * Rect::from_min_size(placement.origin, viewport.size.into());
@@ -51,17 +47,18 @@ impl Scenery {
 
     fn collect(&mut self, ctx: &Context) {
         if self.converting.is_none()
-            && let Some(image) = self.renderer.poll()
+            && let Some(mut image) = self.renderer.poll()
         {
             self.converting = Some(Job::spawn(ctx, move |_| {
                 let size = image.size.map(|side| side as usize);
-                (ColorImage::from_rgba_premultiplied(size, &image.rgba), image.viewport, image.finished)
+                (ColorImage::from_rgba_premultiplied(size, &std::mem::take(&mut image.rgba)), image)
             }));
         }
-        let Some((pixels, viewport, is_final)) = finished(&mut self.converting) else { return };
-        let texture =
-            Texture { handle: ctx.load_texture("backdrop", pixels, TextureOptions::LINEAR), viewport };
-        match is_final {
+        let Some((pixels, image)) = finished(&mut self.converting) else { return };
+        let handle = ctx.load_texture("backdrop", pixels, TextureOptions::LINEAR);
+        self.sharp.take_if(|sharp| sharp.backdrop != image.backdrop);
+        let texture = Texture { handle, backdrop: image.backdrop, viewport: image.viewport };
+        match image.finished {
             true => (self.draft, self.sharp) = (None, Some(texture)),
             false => self.draft = Some(texture),
         }

@@ -1,7 +1,7 @@
 //! The subdivision as something to look at: recorded, put in order, and cut to what a screen shows.
 //!
 //! Only each box's shadow on a plane is kept, so one viewer serves every kind of problem. The box
-//! itself is recomputed from its path by [`descend`].
+//! itself is recomputed by following a [`trail`].
 
 mod live;
 mod record;
@@ -11,7 +11,7 @@ mod tests;
 mod tree;
 
 pub use live::Live;
-pub use record::{Extent, descend, record, trail};
+pub use record::{Extent, record, trail};
 pub use schedule::{Census, Order};
 pub use tree::{Lens, NodeId, Piece, State, Tree};
 
@@ -64,11 +64,6 @@ impl Replay {
     /// The box whose evaluation leads from `position` to the next one.
     pub fn next_box(&self, order: Order, position: usize) -> Option<NodeId> {
         self.schedule(order).sequence.get(position).copied()
-    }
-
-    /// The last position at which `node` is still pending.
-    pub fn turn(&self, order: Order, node: NodeId) -> usize {
-        self.schedule(order).turn[node as usize] as usize
     }
 
     pub fn census(&self, order: Order, position: usize) -> Census {

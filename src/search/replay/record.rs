@@ -88,13 +88,6 @@ fn evaluate<S: Stepper>(stepper: &S, cell: S::Cell, level: usize) -> Event<S::Ce
     Event { cell, level: level as u32, verdict: steps[0].verdict, children: children.into() }
 }
 
-/// The box at the end of a [`Tree::path`]. None if this search has no such box.
-pub fn descend<S: Stepper>(stepper: &S, path: &[u8]) -> Option<S::Cell> {
-    path.iter().enumerate().try_fold(stepper.root(), |cell, (level, &child)| {
-        evaluate(stepper, cell, level).children.into_iter().nth(child.into())
-    })
-}
-
 /// The boxes over `point`, from the root down to the one that settled it, however small. It needs no
 /// recording. If the last has children, the point was cut away from it.
 pub fn trail<S: Stepper>(

@@ -146,11 +146,10 @@ fn every_position_has_its_own_time() {
 }
 
 #[test]
-fn paths_and_trails_lead_to_the_recorded_boxes() {
+fn trails_lead_to_the_recorded_boxes() {
     let replay = recorded(&EVERYTHING);
     for piece in replay.pieces(Order::BreadthFirst, replay.boxes(), &Lens::PERFECT).iter().step_by(37) {
         let shadow = replay.tree().shadow(piece.node);
-        assert_eq!(descend(&CIRCLE, &replay.tree().path(piece.node)), Some(shadow));
         let last = trail(&CIRCLE, |cell| *cell, piece.area.mid()).pop().unwrap();
         assert_eq!((last.cell, Some(last.verdict)), (shadow, replay.tree().verdict(piece.node)));
     }

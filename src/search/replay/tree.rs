@@ -20,6 +20,7 @@ pub struct Lens {
 
 impl Lens {
     /// Sees every box.
+    #[cfg(any(test, feature = "internals"))]
     pub const PERFECT: Self =
         Self { area: Rect { re: Interval::ENTIRE, im: Interval::ENTIRE }, grain: [0.0; 2] };
 
@@ -123,7 +124,7 @@ impl Tree {
 
     /// Which child to take at each level to get from the root to `node`. Unlike a `NodeId`, it means
     /// the same in every recording of a search.
-    pub fn path(&self, mut node: NodeId) -> Vec<u8> {
+    pub(super) fn path(&self, mut node: NodeId) -> Vec<u8> {
         let mut path = Vec::new();
         while node != 0 {
             let parent = self.nodes[node as usize].parent;
