@@ -21,7 +21,7 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
         .with_app_id("cyclescope")
         .with_icon(icon())
         .with_inner_size([1440.0, 860.0])
-        .with_min_inner_size([960.0, 560.0]);
+        .with_min_inner_size([1080.0, 560.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|creation| Ok(Box::new(App::start(&creation.egui_ctx, file))));
     eframe::run_native("Cyclescope", options, create).map_err(|error| {

@@ -9,7 +9,7 @@ mod key;
 mod overlay;
 mod palette;
 
-pub use backdrop::{Backdrop, Quality, Renderer, iteration_limit, parameter_framing};
+pub use backdrop::{Backdrop, Image, Quality, Renderer, iteration_limit, parameter_framing};
 pub use colour::Colour;
 pub use drawing::{Drawing, Shape, Stroke, Text};
 pub use key::{Key, Symbol};
