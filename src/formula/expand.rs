@@ -69,7 +69,10 @@ impl<'a> Expansion<'a> {
 
     fn exact_terms(&mut self, expr: &Expr) -> Result<Terms> {
         let span = &expr.span;
-        let operands = expr.operands().map(|operand| self.terms(operand)).collect::<Result<Vec<_>>>()?;
+        let mut operands = Vec::new();
+        for operand in expr.operands() {
+            operands.push(self.terms(operand)?);
+        }
         let minus_one = || [Exact(-&Gaussian::ONE)];
         match (&expr.node, &operands[..]) {
             (Node::Number(value), _) => Ok(vec![Exact(value.clone())]),

@@ -64,7 +64,11 @@ impl Expr {
         names
     }
 
+    /// Level by level, since the tree may yet be too deep for recursion.
     pub(super) fn depth(&self) -> usize {
-        1 + self.operands().map(Self::depth).max().unwrap_or(0)
+        let levels = std::iter::successors(Some(vec![self]), |level| {
+            Some(level.iter().flat_map(|expr| expr.operands()).collect())
+        });
+        levels.take_while(|level| !level.is_empty()).count()
     }
 }

@@ -4,8 +4,9 @@
 pub const DEGREE: usize = 64;
 /// Of a formula, in bytes.
 pub const LENGTH: usize = 200_000;
-/// Of brackets, signs, powers and functions inside one another. Horner's form needs [`DEGREE`].
-pub const NESTING: usize = 100;
+/// Of brackets, signs, powers and functions inside one another. Horner's form needs [`DEGREE`],
+/// and this many still fit a thread's 2 MB of stack in an unoptimised build.
+pub const NESTING: usize = 80;
 /// Of an expression tree, so that whatever walks one may recurse.
 pub const DEPTH: usize = 4 * NESTING;
 /// In one typed number.

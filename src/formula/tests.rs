@@ -157,9 +157,12 @@ fn huge_input_is_read_or_refused_without_exhausting_the_stack() {
     let horner = format!("{}1{}", "(".repeat(64), ")z + 1".repeat(64));
     assert_eq!(expanded(&horner, &[]).unwrap().coefficients(), vec![Gaussian::ONE; 65]);
     assert_eq!(expanded("(0.1234567890123456z + 0.6543210987654321i)^64", &[]).unwrap().degree(), 64);
-    let wide = |level: &str| format!("{}z{}", format!("({level}").repeat(99), ")".repeat(99));
+    let wide = |level: &str| {
+        format!("{}z{}", format!("({level}").repeat(limits::NESTING - 1), ")".repeat(limits::NESTING - 1))
+    };
     for text in [
         "(".repeat(50_000),
+        "pow(".repeat(40_000),
         "-".repeat(50_000) + "z",
         "z^".repeat(50_000) + "z",
         "sin ".repeat(40_000) + "z",
