@@ -18,7 +18,7 @@ use julia::Julia;
 use parameters::Parameters;
 use raster::Field;
 pub use raster::{Cancelled, Quality};
-pub use renderer::Renderer;
+pub use renderer::{Image, Renderer};
 use shading::Shader;
 
 use super::Palette;
