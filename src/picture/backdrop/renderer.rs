@@ -28,6 +28,7 @@ fn on_picture_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 pub struct Image {
+    pub backdrop: Backdrop,
     /// What the pixels cover. Its scale is lower than requested until the picture is finished.
     pub viewport: Viewport,
     pub size: [u32; 2],
@@ -100,6 +101,6 @@ fn refine(backdrop: &Backdrop, full: Viewport, stale: super::Cancelled, deliver:
         let quality = if finished { Quality::Fine } else { Quality::Draft };
         let render = || backdrop.prepare(viewport).render(0..size[1], quality, &cancelled);
         let Some(rgba) = on_picture_threads(render) else { return };
-        deliver(Image { viewport, size, rgba, finished });
+        deliver(Image { backdrop: backdrop.clone(), viewport, size, rgba, finished });
     }
 }
