@@ -42,7 +42,11 @@ impl<Key: PartialEq + Clone, Value: Send> Cached<Key, Value> {
         if let Some(value) = finished(&mut self.job) {
             self.ready = Some((self.working_on.take(), value));
         }
-        self.outdated = self.ready.as_ref().is_none_or(|(key, _)| key.as_ref() != Some(wanted));
+        // Work that ended without a value is not tried again for the same key.
+        let has_failed = self.job.is_none() && self.working_on.is_some();
+        self.ready.take_if(|_| has_failed);
+        self.outdated =
+            !has_failed && self.ready.as_ref().is_none_or(|(key, _)| key.as_ref() != Some(wanted));
     }
 
     /// The last value, whatever its key.

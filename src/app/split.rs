@@ -124,6 +124,11 @@ impl Split {
                 return plane.annotate(&format!("Refused: {fault}"), None);
             }
             stage.paint(&plane, &other, timeline);
+            plane.painter.vline(
+                plane.rect.left(),
+                plane.rect.y_range(),
+                (3.0, ui.visuals().weak_text_color()),
+            );
             stage.annotate(ui, &plane, &comparison.title(&other, counter), scene, timeline);
         });
     }

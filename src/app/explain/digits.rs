@@ -9,6 +9,8 @@ const FEW: usize = 3;
 const MOST: usize = 19;
 /// The decimal expansion of every double ends within this many digits.
 const EXACT: usize = 767;
+/// An interval of more characters may not fit a line of the panel.
+const LONGEST_UNBROKEN: usize = 30;
 
 /// A few digits of a number that is at most `x`.
 pub fn down(x: f64) -> String {
@@ -40,7 +42,11 @@ pub fn interval(x: Interval) -> String {
 }
 
 pub fn rectangle(rect: &Rect) -> String {
-    format!("{} +\u{a0}{}i", interval(rect.re), interval(rect.im))
+    let [re, im] = [rect.re, rect.im].map(interval);
+    match re.chars().count().max(im.chars().count()) {
+        ..=LONGEST_UNBROKEN => format!("{re} +\u{a0}{im}i"),
+        _ => format!("{re}\n+ {im}i").replace('\u{a0}', " "),
+    }
 }
 
 /// To the nearest, with the digits that matter at `scale`.
@@ -66,7 +72,7 @@ fn transliterated(number: &str, alphabet: &str) -> String {
 }
 
 fn needed(size: f64, scale: f64) -> usize {
-    ((size / scale).log10().max(0.0).min(14.0) as usize) + FEW
+    ((size / scale).log10().clamp(0.0, 14.0) as usize) + FEW
 }
 
 fn nearest(x: f64, digits: usize) -> String {

@@ -6,7 +6,7 @@ use super::Ink;
 use super::digits::subscript;
 use super::working::{Samples, Working, is_bounded};
 use crate::dynamics::Shape;
-use crate::number::Rect;
+use crate::number::{Disc, Rect};
 use crate::picture::{self, Colour, Overlay, Stroke, bounds_of};
 use crate::scene::Layer;
 use crate::search::{Class, Reason, Verdict};
@@ -60,8 +60,17 @@ pub fn name(overlay: &mut Overlay, shape: &Shape, Corner(x, y): Corner, text: &s
 
 fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
     overlay.polyline(samples.outline.iter().copied(), 1.0, colour);
-    let (viewport, half) = (overlay.viewport, overlay.weight);
-    let places = samples.inside.iter().map(|&z| viewport.to_canvas(z)).filter(|&at| viewport.shows(at, 0.0));
+    let (viewport, half) = (overlay.viewport, 0.9 * overlay.weight);
+    // In a small image the dots would run together.
+    let spread =
+        samples.outline.iter().map(|z| (z - samples.outline[0]).norm()).fold(0.0, f64::max) / viewport.unit();
+    let every = if spread < 70.0 * f64::from(half) { 6 } else { 1 };
+    let places = samples
+        .inside
+        .iter()
+        .step_by(every)
+        .map(|&z| viewport.to_canvas(z))
+        .filter(|&at| viewport.shows(at, 0.0));
     let rects = places.map(|[x, y]| [x - half, y - half, x + half, y + half]).collect();
     overlay.shapes.push(picture::Shape::Boxes { rects, fill: colour, stroke: Stroke::NONE });
 }
@@ -86,7 +95,10 @@ impl Working {
         confined.iter().for_each(|(disc, _)| outline(overlay, &Shape::Disc(*disc), NEWTON, 1.8, 0.12));
         seen.children.iter().for_each(|child| outline(overlay, &Shape::Rect(*child), MEET, 1.0, 0.0));
         outline(overlay, &cell, SUBJECT, 2.2, 0.04);
-        for (age, samples) in self.samples.iter().rev().enumerate() {
+        // Earlier images that lie over the box would hide what decides it.
+        let is_clear = |image: &Shape| image.bounding_rect().intersect(&self.cell).is_none();
+        let sampled = self.samples.iter().rev().zip(seen.images.iter().rev()).enumerate();
+        for (age, (samples, _)) in sampled.filter(|(age, (_, image))| *age == 0 || is_clear(image)) {
             dots(overlay, samples, SAMPLE(overlay.palette).faded(if age == 0 { 1.0 } else { 0.45 }));
         }
 
@@ -108,8 +120,8 @@ impl Working {
         name(overlay, &cell, Corner(-1.0, 1.0), "X", SUBJECT);
     }
 
-    fn escape_disc(&self) -> crate::number::Disc {
-        crate::number::Disc { centre: Complex64::ZERO, radius: self.escape_radius }
+    fn escape_disc(&self) -> Disc {
+        Disc { centre: Complex64::ZERO, radius: self.escape_radius }
     }
 
     /// The box, with the sets that decided it if they are near.

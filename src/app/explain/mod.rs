@@ -8,6 +8,8 @@ mod phases;
 mod polynomial;
 mod pseudocode;
 mod sentences;
+#[cfg(test)]
+mod tests;
 mod working;
 
 use num_complex::Complex64;

@@ -49,7 +49,7 @@ pub fn pages(explorer: &Explorer, accepted: Shape, phases: &Phases, period: usiz
         before = set;
     }
     let sentence = format!(
-        "Contraction stops here. X is at most {} wide, and holds exactly one fixed point of {f}.",
+        "Contraction stops here. X is at most {} wide, and holds the fixed point of {f}.",
         up(before.diameter())
     );
     pages.push((Phase::Contract, sets("Accept".to_owned(), sentence, None, before, None)));

@@ -8,7 +8,7 @@ use super::{Account, Count, Explain, Measure, Numbers, Page, Setting, Target, ph
 use crate::dynamics::{Cycle, Explorer, Kind, Method, Period, Problem, Solution, grouped};
 use crate::number::Rect;
 use crate::scene::{Approximate, Plan};
-use crate::search::Control;
+use crate::search::{Control, Reason, Verdict};
 use crate::search::replay::trail;
 
 const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Poster")];
@@ -57,8 +57,10 @@ impl Explain for Plan {
 
 pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Working> {
     let Period::Fixed(period) = problem.request().period else { return None };
-    let (seen, f) =
+    let (mut seen, f) =
         (explorer.inspect(cell), Approximate { coefficients: problem.polynomial().approximate() });
+    // The step never came to the Newton disc, so it is no part of the reason.
+    seen.newton.take_if(|_| matches!(seen.verdict, Verdict::Discard(reason) if reason != Reason::Newton));
     Some(Working {
         cell,
         samples: Samples::follow(&f, &cell, seen.images.len()),

@@ -115,8 +115,8 @@ impl Working {
         let [most, _] = apart(self.seen.slope.map_or(0.0, |[_, most]| most), 1.0);
         let set = self.start_name();
         format!(
-            "{} lies inside {}, and {} ≤ {most} < 1 there. So {} is a contraction of {set}: {set} holds exactly \
-             one {}, and it attracts.{}",
+            "{} lies inside {}, and {} ≤ {most} < 1 there. So {} is a contraction of {set}, which therefore \
+             holds exactly one {}. That point attracts.{}",
             self.image_name(),
             if self.uses_discs() { "the disc D around X" } else { "X" },
             self.slope_name(),

@@ -17,7 +17,7 @@ use crate::picture::bounds_of;
 use crate::scene::View;
 
 /// How much of the picture is hidden behind an explanation.
-const VEIL: f32 = 0.6;
+const VEIL: f32 = 0.5;
 
 /// What the view should take in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]

@@ -11,8 +11,10 @@ use super::text::Text;
 use crate::app::explain::{Phase, Target};
 use crate::app::inspector::Framing;
 use crate::app::plots::Topic;
+use crate::app::question::pose;
 use crate::app::side_panel::Tab;
 use crate::app::split::Comparison;
+use crate::dynamics::{Error, Field};
 use crate::number::{Interval, Rect};
 use crate::report::text::line_at;
 use crate::scene::{OpenError, Scene, View, from_versioned, read_text};
@@ -128,7 +130,7 @@ impl Lesson {
 fn read_step(source: &str, step: Spanned<StoredStep>, last: &mut Option<Scene>) -> Result<Step, Fault> {
     let (start, step) = (step.span().start, step.into_inner());
     if let Some(scene) = step.scene {
-        scene.get_ref().check().map_err(|message| (scene.span().start, message))?;
+        pose(scene.get_ref()).map_err(|error| refusal(source, scene.span().start, &error))?;
         *last = Some(scene.into_inner());
     }
     let scene = last.clone().ok_or((start, "the first step needs a `scene`".to_owned()))?;
@@ -149,6 +151,25 @@ fn read_step(source: &str, step: Spanned<StoredStep>, last: &mut Option<Scene>) 
         timeline: step.timeline,
         parameter_plane: step.parameter_plane,
     })
+}
+
+/// Places an error at the key that it is about, in the scene that begins at `start`.
+fn refusal(source: &str, start: usize, error: &Error) -> Fault {
+    let key = match &error.field {
+        Field::Formula => "formula",
+        Field::Parameter(name) => name,
+        Field::Period => "period",
+        Field::Tolerance => "tolerance",
+        Field::Region => "region",
+        Field::Lambda => "lambda",
+        Field::Bounds => "box",
+        Field::Order => "order",
+    };
+    let scene = source[start..].split("[[step]]").next().unwrap_or_default();
+    let is_key = |&at: &usize| {
+        !scene[..at].ends_with(char::is_alphanumeric) && scene[at + key.len()..].trim_start().starts_with('=')
+    };
+    (start + scene.match_indices(key).map(|(at, _)| at).find(is_key).unwrap_or(0), error.to_string())
 }
 
 impl StoredTarget {

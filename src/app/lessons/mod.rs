@@ -3,6 +3,8 @@
 mod bar;
 mod format;
 mod shelf;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::path::PathBuf;
@@ -27,7 +29,7 @@ pub struct Lessons {
     /// Where a teacher's own lessons are.
     pub folder: Option<PathBuf>,
     /// By the second in which the folder was read.
-    own: Cached<u64, Vec<Listed>>,
+    pub own: Cached<u64, Vec<Listed>>,
     pub playing: Option<Playing>,
 }
 
@@ -137,11 +139,12 @@ impl App {
         if let Some(folder) = self.lessons.folder.clone() {
             self.lessons.own.refresh(ui.ctx(), ui.time() as u64, move |_| list(&folder));
         }
-        let mut own = self.lessons.own.latest().into_iter().flatten();
-        let chosen = own.by_ref().fold(None, |chosen, listed| {
-            entry(ui, &listed.title, &listed.hint).then(|| listed.path.clone()).or(chosen)
-        });
-        chosen.into_iter().for_each(|path| self.open_file(ui.ctx(), path));
+        for Listed { path, title, hint } in self.lessons.own.latest().cloned().unwrap_or_default() {
+            if entry(ui, &title, &hint) {
+                self.open_file(ui.ctx(), path);
+            }
+        }
+        ui.separator();
         Command::OpenLesson.menu_item(ui, true);
         Command::LeaveLesson.menu_item(ui, now.is_some());
         ui.separator();

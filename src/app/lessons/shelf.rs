@@ -31,6 +31,7 @@ pub fn built_in() -> &'static [Arc<Lesson>] {
 }
 
 /// A teacher's file, with its title or else its name. It is read again when chosen, so that edits show.
+#[derive(Clone)]
 pub struct Listed {
     pub path: PathBuf,
     pub title: String,

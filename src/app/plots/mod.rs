@@ -163,7 +163,7 @@ impl Plots {
         widget::show(
             ui,
             chart,
-            (ui.available_height() - 130.0).clamp(120.0, 1.05 * ui.available_width()),
+            (ui.available_height() - 140.0).min(1.25 * ui.available_width()).max(120.0),
             look.weight,
         );
         legend(ui, chart);

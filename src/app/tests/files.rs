@@ -13,7 +13,7 @@ use crate::app::files::Library;
 use crate::scene::{Planes, Scene, Size, Style};
 
 /// A window that keeps its files, and its state between runs, in `folder`.
-fn started(folder: &Path, file: Option<PathBuf>) -> Window {
+pub fn started(folder: &Path, file: Option<PathBuf>) -> Window {
     let library = Some(Library { folder: folder.join("data") });
     let mut window = Harness::builder()
         .with_size([1280.0, 720.0])
@@ -42,7 +42,7 @@ impl DroppedFile for Dropped {
     }
 }
 
-fn drop_file(window: &mut Window, path: PathBuf) {
+pub fn drop_file(window: &mut Window, path: PathBuf) {
     window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
     settle(window);
 }

@@ -5,6 +5,7 @@ mod files;
 mod maps;
 mod parameters;
 mod search;
+mod teaching;
 mod timeline;
 
 use std::time::{Duration, Instant};

@@ -1,0 +1,59 @@
+use super::text::{NAMES, Piece};
+use super::*;
+use crate::app::side_panel::Tab;
+
+const SAMPLE: &str = include_str!("../../../tests/samples/lesson-v1.toml");
+
+#[test]
+fn a_lesson_of_the_first_version_opens() {
+    let lesson = Lesson::from_toml(SAMPLE).unwrap();
+    let [first, second, third] = &lesson.steps[..] else { panic!("three steps") };
+    assert_eq!(first.scene.request().unwrap().parameters, [("c".to_owned(), "-1.1".to_owned())]);
+    assert_eq!(first.text.0[..2], [Piece::Words("The search takes ".into()), Piece::Number("boxes")]);
+    assert_eq!((first.timeline, first.tab), (Cue::Level(3), Some(Tab::Cycles)));
+    assert_eq!((&second.scene.subject, second.tab), (&first.scene.subject, Some(Tab::Inspector)));
+    assert!(second.scene.view.is_some() && third.scene.view.is_none() && third.tab == Some(Tab::Plots));
+}
+
+#[test]
+fn a_faulty_lesson_gets_a_message_with_its_line() {
+    for (good, bad, cause) in [
+        ("{boxes}", "{boxs}", "there is no number {boxs}"),
+        ("{cycles}", "{cycles", "is not closed"),
+        ("panel = \"cycles\"", "panel = \"cycle\"", "unknown variant `cycle`"),
+        ("panel = \"cycles\"", "pannel = \"cycles\"", "unknown field `pannel`"),
+        ("panel = \"cycles\"", "panel = cycles", "quoted"),
+        ("z^2 + c", "z^2 + * c", "*"),
+        ("period = 2", "period = 0", "at least 1"),
+        ("[[-0.2, 0.2]", "[[0.2, -0.2]", "lower bound first"),
+        ("[[-0.2, 0.2]", "[[-0.2, nan]", "must be numbers"),
+        ("zoom = \"images\"", "point = [0, 0]", "either"),
+        ("radius = 1.5", "radius = -1", "radius"),
+    ] {
+        let line = 1 + SAMPLE.lines().position(|line| line.contains(good)).unwrap();
+        let message = Lesson::from_toml(&SAMPLE.replace(good, bad)).unwrap_err().to_string();
+        assert!(
+            message.starts_with(&format!("line {line}: ")) && message.contains(cause),
+            "{bad}: {message}"
+        );
+    }
+}
+
+#[test]
+fn a_lesson_needs_a_step_a_scene_and_a_known_version() {
+    let head = SAMPLE.split("[[step]]").next().unwrap();
+    let fault = |source: &str| Lesson::from_toml(source).unwrap_err().to_string();
+    assert_eq!(fault(head), "line 4: the lesson ends without any [[step]]");
+    assert_eq!(
+        fault(&format!("{head}[[step]]\ntitle = 'a'\ntext = 'b'")),
+        "line 6: the first step needs a `scene`"
+    );
+    assert!(fault(&format!("{head}[[step]]\ntitle = 'a'")).starts_with("line 6: missing field `text`"));
+    assert!(fault(&SAMPLE.replace("version = 1", "version = 2")).contains("newer"));
+}
+
+#[test]
+fn the_manual_names_every_number() {
+    let manual = include_str!("../../../docs/teaching.md");
+    NAMES.iter().for_each(|name| assert!(manual.contains(&format!("`{{{name}}}`")), "{name}"));
+}

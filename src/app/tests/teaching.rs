@@ -1,0 +1,306 @@
+use std::fs;
+
+use eframe::egui::accesskit::Toggled;
+use eframe::egui::{Key, PointerButton, Role};
+use egui_kittest::kittest::NodeT;
+
+use super::files::{drop_file, started};
+use super::*;
+use crate::app::command::Command;
+use crate::app::explain::Target;
+use crate::app::lessons::built_in;
+use crate::app::plots::{TOPICS, Topic};
+use crate::dynamics::{Method, grouped};
+use crate::scene::View;
+use crate::search::{Reason, Theorem, Verdict};
+
+fn rabbit() -> Scene {
+    let mut scene = scene("z^2 - 0.12 + 0.75i", 3, Find::Attracting);
+    scene.request_mut().unwrap().method = Method::Poster;
+    scene
+}
+
+fn verdict(window: &Window) -> Verdict {
+    window.state().inspector.account().expect("a box is explained").verdict
+}
+
+fn branch_taken(window: &Window) -> String {
+    let mut lines = window.query_all_by_role(Role::ListItem).map(|line| line.accesskit_node());
+    let is_taken = |line: &egui_kittest::kittest::AccessKitNode| {
+        line.is_selected() == Some(true) || line.toggled() == Some(Toggled::True)
+    };
+    lines.rfind(is_taken).and_then(|line| line.label()).unwrap_or_default()
+}
+
+fn drag(window: &mut Window, from: (f64, f64), to: (f64, f64)) {
+    let [from, to] = [from, to].map(|(x, y)| place_of(window, Complex64::new(x, y)));
+    window.hover_at(from);
+    window.drag_at(from);
+    window.hover_at(from.lerp(to, 0.5));
+    window.hover_at(to);
+    window.drop_at(to);
+    settle(window);
+}
+
+#[test]
+fn a_right_click_explains_a_box_at_any_zoom() {
+    let mut window = settled(rabbit());
+    let pos = place_of(&window, Complex64::new(0.9, 0.3));
+    window.hover_at(pos);
+    for pressed in [true, false] {
+        let (button, modifiers) = (PointerButton::Secondary, Modifiers::NONE);
+        window.event(eframe::egui::Event::PointerButton { pos, button, pressed, modifiers });
+    }
+    settle(&mut window);
+    assert_eq!(verdict(&window), Verdict::Discard(Reason::Escape));
+    assert!(shows(&window, "beyond the escape radius") && branch_taken(&window).contains("escape disc"));
+    click(&mut window, "Parent");
+    assert!(verdict(&window) == Verdict::Split && branch_taken(&window).starts_with("else"));
+
+    window.state_mut().open(scene("z^2 + i", 12, Find::All));
+    settle(&mut window);
+    let [x, y, ..] = outcome(&window).answer.places(100)[0];
+    window.state_mut().scene.view = Some(View::new(Complex64::new(x, y), 1e-9));
+    settle(&mut window);
+    click_at(&mut window, Complex64::new(x, y));
+    assert_eq!(verdict(&window), Verdict::Accept(Theorem::Rouche));
+}
+
+#[test]
+fn the_inspector_follows_the_timeline() {
+    let mut window = settled(rabbit());
+    [Key::I, Key::Home].into_iter().for_each(|key| press(&mut window, key));
+    let replay = window.state().stage.replay().unwrap().clone();
+    for node in 0..8 {
+        let account = window.state().inspector.account().unwrap();
+        assert_eq!(
+            (account.place, Some(account.verdict)),
+            (replay.tree().shadow(node), replay.tree().verdict(node))
+        );
+        press(&mut window, Key::Period);
+    }
+}
+
+#[test]
+fn a_drawn_box_is_dragged_and_its_verdict_changes() {
+    let mut scene = scene("z^2", 1, Find::Attracting);
+    scene.request_mut().unwrap().method = Method::Poster;
+    let mut window = settled(scene);
+    press(&mut window, Key::I);
+    click(&mut window, "Draw");
+    let view = window.state().stage.viewport.view;
+    drag(&mut window, (0.4, 0.4), (0.7, 0.7));
+    assert_eq!(verdict(&window), Verdict::Discard(Reason::Disjoint));
+    drag(&mut window, (0.55, 0.55), (0.0, 0.0));
+    assert_eq!(verdict(&window), Verdict::Accept(Theorem::Banach));
+    drag(&mut window, (0.15, 0.15), (0.9, 0.9));
+    let Some(Target::Drawn(cell)) = window.state().inspector.target else { panic!("the box is drawn") };
+    assert!((cell.re.lo() + 0.15).abs() < 0.02 && (cell.im.hi() - 0.9).abs() < 0.02);
+    assert_eq!((verdict(&window), window.state().stage.viewport.view), (Verdict::Split, view));
+}
+
+#[test]
+fn the_view_follows_the_three_phases() {
+    let mut window = settled(rabbit());
+    press(&mut window, Key::I);
+    let [x, y, ..] = outcome(&window).answer.places(0)[0];
+    window.state_mut().inspector.aim(Some(Target::At { point: Complex64::new(x, y), level: None }));
+    settle(&mut window);
+    let mut lines = vec![branch_taken(&window)];
+    while !shows(&window, "Contraction stops") {
+        press(&mut window, Key::PageDown);
+        lines.push(branch_taken(&window));
+        let viewport = window.state().stage.viewport;
+        assert!(
+            viewport.shows(viewport.to_canvas(window.state().inspector.page().unwrap().focus.mid()), 0.0)
+        );
+    }
+    lines.dedup();
+    let expected = ["ExploreAttracting", "x ← fⁿ(x)", "Inflate", "X ← Fⁿ(X)", "accept"];
+    assert!(
+        lines.len() == 5 && lines.iter().zip(expected).all(|(line, part)| line.contains(part)),
+        "{lines:?}"
+    );
+    assert!(window.state().stage.viewport.view.radius < 1e-12);
+}
+
+#[test]
+fn switching_a_test_off_costs_boxes_and_changes_no_result() {
+    let mut window = settled(rabbit());
+    press(&mut window, Key::E);
+    let (statement, usual) = (outcome(&window).statement.clone(), outcome(&window).answer.tally().boxes());
+    for test in ["Escape test", "Derivative test", "Banach shortcut"] {
+        click(&mut window, test);
+        let boxes = outcome(&window).answer.tally().boxes();
+        assert!(boxes >= usual && outcome(&window).statement == statement, "{test}");
+        assert!(test == "Escape test" || boxes > usual, "{test}");
+        assert_eq!(window.state().experiments.now.text(), Some(grouped(boxes)));
+        assert_eq!(window.state().experiments.usual.text(), Some(grouped(usual)));
+        click(&mut window, "Reset");
+    }
+}
+
+#[test]
+fn the_split_view_keeps_two_searches_at_the_same_level() {
+    let mut window = settled(rabbit());
+    press(&mut window, Key::E);
+    for (comparison, is_larger) in [("Rectangles against discs", false), ("Attracting against all", true)] {
+        click(&mut window, comparison);
+        press(&mut window, Key::Home);
+        (0..4).for_each(|_| press(&mut window, Key::PageDown));
+        let (app, second) = (window.state(), window.state().split.second.as_ref().unwrap());
+        for (stage, timeline) in [(&app.stage, &app.timeline), (&second.stage, &second.timeline)] {
+            let (replay, at) = (stage.replay().unwrap(), timeline.moment(stage.replay().unwrap()));
+            assert_eq!(replay.level_changes(at.order)[4] as usize, at.position);
+        }
+        assert_eq!(second.stage.viewport.view, app.stage.viewport.view);
+        assert_eq!(second.stage.replay().unwrap().boxes() > app.stage.replay().unwrap().boxes(), is_larger);
+    }
+    press(&mut window, Key::S);
+    assert!(window.state().split.second.is_none());
+}
+
+#[test]
+fn every_plot_has_data_and_is_saved_as_csv_and_png() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    press(&mut window, Key::P);
+    for (topic, title) in TOPICS {
+        window.state_mut().plots.topic = topic;
+        wait_until(&mut window, |app| app.plots.chart().is_some_and(|chart| !chart.series.is_empty()));
+        if let Some(stop) = window.query_by_label("Stop measuring") {
+            stop.click();
+        }
+        settle(&mut window);
+        for (command, name) in
+            [(Command::PlotAsCsv, format!("{title}.csv")), (Command::PlotAsPng, format!("{title}.png"))]
+        {
+            click(&mut window, command.name());
+            retype(&mut window, "File path", &name);
+        }
+        let mut table = csv::Reader::from_path(folder.path().join(format!("{title}.csv"))).unwrap();
+        let rows: Vec<(String, f64, f64)> = table.deserialize().map(Result::unwrap).collect();
+        let chart = window.state().plots.chart().unwrap();
+        let values = chart
+            .series
+            .iter()
+            .flat_map(|series| series.values.iter().map(|&[x, y]| (series.name.clone(), x, y)));
+        assert_eq!(rows, values.collect::<Vec<_>>());
+        if topic == Topic::Levels {
+            assert_eq!(
+                rows.iter().map(|row| row.2).sum::<f64>(),
+                window.state().stage.replay().unwrap().boxes() as f64
+            );
+        }
+
+        let file = fs::read(folder.path().join(format!("{title}.png"))).unwrap();
+        let mut picture = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
+        let mut pixels = vec![0; picture.output_buffer_size().unwrap()];
+        picture.next_frame(&mut pixels).unwrap();
+        let ink = chart.series.last().unwrap().colour;
+        let plotted = pixels.as_chunks().0.iter().enumerate().filter(|(index, _)| index % 1920 < 1480);
+        assert!(plotted.filter(|(_, pixel)| **pixel == [ink.r, ink.g, ink.b]).count() > 20, "{title}");
+    }
+}
+
+/// Steps whose words depend on a verdict, and what the inspector must say there.
+const VERDICTS: &[(&str, &str)] = &[
+    ("It escapes", "it escapes"),
+    ("It misses its image", "misses its image"),
+    ("Nothing here attracts", "nothing here attracts"),
+    ("Overlap proves nothing", "Split"),
+    ("Brouwer: at least one", "Banach’s needs"),
+    ("Banach: exactly one", "Accepted by Banach"),
+    ("Phase 1: iterate", "Iterate"),
+    ("Phase 2: inflate", "does not hold its image"),
+    ("Phase 3: contract", "Contract"),
+    ("Proving a repelling point", "Accepted by Rouché"),
+];
+
+#[test]
+fn every_lesson_plays_to_its_end() {
+    let mut window = settled(Scene::default());
+    let mut checked = 0;
+    for lesson in built_in() {
+        click(&mut window, "Learn");
+        click(&mut window, &lesson.title);
+        for (index, step) in lesson.steps.iter().enumerate() {
+            let (app, title) = (window.state(), &step.title);
+            assert_eq!(
+                (app.lessons.playing.as_ref().unwrap().index, &app.scene.subject),
+                (index, &step.scene.subject)
+            );
+            assert!(
+                shows(&window, title) && !shows(&window, "(none)") && !shows(&window, "Changed"),
+                "{title}"
+            );
+            assert!(app.stage.fault().is_none() && outcome(&window).answer.is_complete(), "{title}");
+            assert_eq!(step.target.is_some(), app.inspector.page().is_some(), "{title}");
+            assert!(step.plot.is_none() || !app.plots.chart().unwrap().series.is_empty(), "{title}");
+            for (_, words) in VERDICTS.iter().filter(|(step, _)| step == title) {
+                let page = app.inspector.page().unwrap();
+                assert!(
+                    page.title.contains(words) || page.sentence.contains(words),
+                    "{title}: {}",
+                    page.sentence
+                );
+                checked += 1;
+            }
+            let is_last = index + 1 == lesson.steps.len();
+            click(&mut window, if is_last { Command::LeaveLesson } else { Command::Advance }.name());
+        }
+        assert!(window.state().lessons.playing.is_none() && window.state().parameters.open);
+    }
+    assert!(built_in().len() >= 6 && checked == VERDICTS.len());
+}
+
+#[test]
+fn a_teachers_lesson_is_listed_and_stays_live_and_a_faulty_one_names_its_line() {
+    let (folder, sample) =
+        (tempfile::tempdir().unwrap(), include_str!("../../../tests/samples/lesson-v1.toml"));
+    fs::create_dir_all(folder.path().join("data/lessons")).unwrap();
+    fs::write(
+        folder.path().join("data/lessons/mine.toml"),
+        format!("\u{feff}{}", sample.replace('\n', "\r\n")),
+    )
+    .unwrap();
+    let mut window = started(folder.path(), None);
+    click(&mut window, "Learn");
+    wait_until(&mut window, |app| app.lessons.own.latest().is_some());
+    click(&mut window, "The basilica");
+    let boxes = outcome(&window).answer.tally().boxes();
+    assert!(
+        shows(&window, &format!("takes {boxes} boxes, and proves 3 cycles")) && shows(&window, "level 3")
+    );
+    press(&mut window, Key::CloseBracket);
+    assert!(shows(&window, "proves 4 cycles") && shows(&window, "Changed"));
+    click(&mut window, Command::RestoreStep.name());
+    assert!(shows(&window, "proves 3 cycles"));
+
+    fs::write(folder.path().join("faulty.toml"), sample.replace("{cycles}", "{circles}")).unwrap();
+    drop_file(&mut window, folder.path().join("faulty.toml"));
+    assert!(
+        shows(&window, "faulty.toml: line 10: there is no number {circles}")
+            && shows(&window, "proves 3 cycles")
+    );
+}
+
+#[test]
+fn a_clicker_drives_a_presentation() {
+    let mut window = settled(Scene::default());
+    window.state_mut().begin_lesson(built_in()[0].clone());
+    press(&mut window, Key::F11);
+    assert!(
+        window.ctx.zoom_factor() > 1.2
+            && window.state().look().weight > 1.0
+            && window.query_by_label("Formula").is_none()
+    );
+    for (key, index) in
+        [(Key::PageDown, 1), (Key::ArrowRight, 2), (Key::ArrowLeft, 1), (Key::PageUp, 0), (Key::PageUp, 0)]
+    {
+        press(&mut window, key);
+        assert_eq!(window.state().lessons.playing.as_ref().unwrap().index, index);
+    }
+    press(&mut window, Key::Escape);
+    assert!(window.ctx.zoom_factor() == 1.0 && window.query_by_label("Formula").is_some());
+}
