@@ -54,6 +54,8 @@ impl App {
             .filter(|_| plane.response.secondary_clicked())
             .or(plane.clicked().filter(|_| inspects && !self.inspector.draws))
         {
+            // The legend would hide some of the images.
+            self.stage.legend_open &= self.inspector.target.is_some();
             self.open_tab(Tab::Inspector);
             self.inspector.pick(z, &self.stage, &self.timeline);
             ui.request_repaint();

@@ -6,6 +6,7 @@ use eframe::egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea,
 
 use super::cached::Cached;
 use super::explain::Count;
+use super::explain::digits::about;
 use super::question::pose;
 use super::split::{Comparison, Split};
 use super::theme;
@@ -113,7 +114,7 @@ impl Experiments {
         let ratio = boxes(&self.now) / boxes(&self.usual);
         let remark = match [&self.now, &self.usual].map(|counter| counter.count().map(|count| count.is_whole))
         {
-            [Some(true), Some(true)] if ratio != 1.0 => format!("{ratio:.2} times as many. "),
+            [Some(true), Some(true)] if ratio != 1.0 => format!("{} times as many. ", about(ratio.into())),
             _ => String::new(),
         };
         ui.label(RichText::new(remark + "Tests change the work, never what is true.").small().weak());

@@ -9,7 +9,7 @@ use crate::dynamics::Shape;
 use crate::number::{Disc, Rect};
 use crate::picture::{self, Colour, Overlay, Stroke, bounds_of};
 use crate::scene::Layer;
-use crate::search::{Class, Reason, Verdict};
+use crate::search::{Class, Reason, Theorem, Verdict};
 
 pub const SUBJECT: Ink = |palette| palette.selection;
 pub const PLAIN: Ink = |palette| palette.ink;
@@ -84,7 +84,7 @@ impl Working {
 
         let images = || (1..).zip(&seen.images).filter(|(k, _)| *k <= MOST_IMAGES || k + MOST_IMAGES > last);
         for (k, image) in images() {
-            let (width, fill) = if k == last { (2.2, 0.16) } else { (1.0, 0.05) };
+            let (width, fill) = if k == last { (2.2, 0.14) } else { (1.0, 0.0) };
             outline(overlay, image, IMAGE, width, fill);
         }
         if self.uses_discs() {
@@ -102,7 +102,7 @@ impl Working {
             dots(overlay, samples, SAMPLE(overlay.palette).faded(if age == 0 { 1.0 } else { 0.45 }));
         }
 
-        for (k, image) in images() {
+        for (k, image) in images().filter(|(k, image)| *k == last || is_clear(image)) {
             name(overlay, image, Corner(1.0, 1.0), &format!("W{}", subscript(k)), IMAGE);
         }
         if self.uses_discs() {
@@ -128,7 +128,10 @@ impl Working {
     pub fn focus(&self) -> Rect {
         let near = Rect::around(self.cell.mid(), NEARBY * self.cell.diameter());
         let confined = self.seen.newton.or(self.seen.staying).map(Shape::Disc);
-        hull_within(self.seen.start.bounding_rect(), [*self.image()].iter().chain(&confined), &near)
+        let by_newton =
+            matches!(self.seen.verdict, Verdict::Discard(Reason::Newton) | Verdict::Accept(Theorem::Rouche));
+        let image = Some(self.image()).filter(|_| !by_newton);
+        hull_within(self.seen.start.bounding_rect(), image.into_iter().chain(&confined), &near)
     }
 
     /// The box and its images, with the escape disc if that decided.

@@ -8,8 +8,8 @@ use super::{Account, Count, Explain, Measure, Numbers, Page, Setting, Target, ph
 use crate::dynamics::{Cycle, Explorer, Kind, Method, Period, Problem, Solution, grouped};
 use crate::number::Rect;
 use crate::scene::{Approximate, Plan};
-use crate::search::{Control, Reason, Verdict};
 use crate::search::replay::trail;
+use crate::search::{Control, Reason, Verdict};
 
 const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Poster")];
 

@@ -39,14 +39,19 @@ impl Working {
         if self.uses_discs() {
             rows.push((1, "X′ ← X′ ∩ N;  if X′ = ∅: discard X", tests.newton, discards(Reason::Newton)));
             rows.push(banach("if W ⊂ D and |W′| < 1: ExploreAttracting(D)"));
-            rows.push((1, "if N ⊂ D: accept D", tests.newton, verdict == Verdict::Accept(Theorem::Rouche)));
+            let rouche = if self.seeks_leaders {
+                "if N ⊂ D and W is small: accept D"
+            } else {
+                "if N ⊂ D: accept D"
+            };
+            rows.push((1, rouche, tests.newton, verdict == Verdict::Accept(Theorem::Rouche)));
         } else {
             rows.push((1, "if diam X′ < ε: hand X′ on", true, verdict == Verdict::Defer(Doubt::Small)));
             rows.push(banach("if W ⊆ X and |W′| < 1: ExploreAttracting(X)"));
         }
         let skipped = if stopped_early { skipped_from..rows.len() } else { 0..0 };
         // The poster has no such line, so it is shown only when it is taken.
-        if self.uses_discs() || verdict == Verdict::Defer(Doubt::Precision) {
+        if self.uses_discs() || matches!(verdict, Verdict::Defer(Doubt::Flat | Doubt::Precision)) {
             rows.push((1, "if splitting cannot help: hand X on", true, matches!(verdict, Verdict::Defer(_))));
         }
         rows.push((1, "if diam X′ < λ·diam X: Explore(X′)", true, verdict == Verdict::Contract));

@@ -11,7 +11,7 @@ use crate::formula::real_constant;
 use crate::number::samples::seeded;
 use crate::number::{Interval, Rational};
 use crate::scene::Plan;
-use crate::search::replay::{Extent, Lens, Order, State, record};
+use crate::search::replay::{Extent, Lens, Order, State, record, trail};
 use crate::search::{self, Budget, Class, Reason, Step, Stepper};
 
 fn plan(formula: &str, period: u32, find: Find, method: Method, tests: Tests) -> Plan {
@@ -31,6 +31,7 @@ fn plans() -> Vec<Plan> {
         plan("z^2 + i", 6, Find::All, Method::Discs, usual),
         plan("z^2 + 30", 4, Find::All, Method::Discs, usual),
         plan("z^2 + 1/4", 1, Find::All, Method::Discs, usual),
+        plan("z^2 + 1/4", 1, Find::All, Method::Poster, usual),
         plan("2z^3 - z + 0.3i", 2, Find::All, Method::Discs, usual),
     ]
 }
@@ -67,13 +68,16 @@ fn the_inspector_gives_the_verdict_of_the_search_for_every_box() {
     let mut classes = HashSet::new();
     for plan in plans() {
         let (boxes, solution) = (boxes_of(&plan, u64::MAX), plan.problem.solve(&Control::new()).unwrap());
-        assert_eq!(boxes.len() as u64, solution.tally.boxes());
+        // With tests switched off, the proof may go by the critical orbits in the end.
+        assert!(
+            boxes.len() as u64 == solution.tally.boxes() || plan.problem.request().tests != Tests::default()
+        );
+        let explorer = plan.problem.explorer().unwrap();
         for (cell, verdict) in boxes {
-            let deepest =
-                plan.account(Target::At { point: cell.mid(), level: None }).unwrap().levels.unwrap()[1];
-            let at = |level| plan.account(Target::At { point: cell.mid(), level: Some(level) });
-            let account = (0..=deepest).rev().filter_map(at).find(|account| account.place == cell).unwrap();
-            assert_eq!(account.verdict, verdict);
+            let level =
+                trail(&explorer, |cell| *cell, cell.mid()).iter().position(|event| event.cell == cell);
+            let account = plan.account(Target::At { point: cell.mid(), level }).unwrap();
+            assert_eq!((account.place, account.verdict), (cell, verdict));
             assert_eq!(account.phases.is_empty(), verdict != Verdict::Accept(search::Theorem::Banach));
             check_listing(&account);
             classes.insert(verdict.class());

@@ -169,7 +169,10 @@ fn refusal(source: &str, start: usize, error: &Error) -> Fault {
     let is_key = |&at: &usize| {
         !scene[..at].ends_with(char::is_alphanumeric) && scene[at + key.len()..].trim_start().starts_with('=')
     };
-    (start + scene.match_indices(key).map(|(at, _)| at).find(is_key).unwrap_or(0), error.to_string())
+    (
+        start + scene.match_indices(key).map(|(at, _)| at).find(is_key).unwrap_or(0),
+        format!("in `{key}`: {error}"),
+    )
 }
 
 impl StoredTarget {

@@ -23,7 +23,7 @@ fn a_faulty_lesson_gets_a_message_with_its_line() {
         ("panel = \"cycles\"", "panel = \"cycle\"", "unknown variant `cycle`"),
         ("panel = \"cycles\"", "pannel = \"cycles\"", "unknown field `pannel`"),
         ("panel = \"cycles\"", "panel = cycles", "quoted"),
-        ("z^2 + c", "z^2 + * c", "*"),
+        ("z^2 + c", "z^2 + * c", "in `formula`"),
         ("period = 2", "period = 0", "at least 1"),
         ("[[-0.2, 0.2]", "[[0.2, -0.2]", "lower bound first"),
         ("[[-0.2, 0.2]", "[[-0.2, nan]", "must be numbers"),
