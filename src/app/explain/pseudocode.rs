@@ -39,10 +39,10 @@ impl Working {
         if self.uses_discs() {
             rows.push((1, "X′ ← X′ ∩ N;  if X′ = ∅: discard X", tests.newton, discards(Reason::Newton)));
             rows.push(banach("if W ⊂ D and |W′| < 1: ExploreAttracting(D)"));
-            let rouche = if self.seeks_leaders {
-                "if N ⊂ D and W is small: accept D"
-            } else {
-                "if N ⊂ D: accept D"
+            let rouche = match (uses_derivative, self.seeks_leaders) {
+                (true, _) => "if N ⊂ D and |W′| < 1: accept D",
+                (_, true) => "if N ⊂ D and W is small: accept D",
+                _ => "if N ⊂ D: accept D",
             };
             rows.push((1, rouche, tests.newton, verdict == Verdict::Accept(Theorem::Rouche)));
         } else {

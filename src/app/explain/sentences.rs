@@ -197,7 +197,10 @@ impl Working {
                 about(share)
             ),
         };
-        format!("{cause} {sequel}")
+        let has_one = self.seen.newton.is_some_and(|newton| Shape::Disc(newton).is_inside(&self.seen.start));
+        let remark =
+            " As N ⊂ D there is a solution, but a smaller box may show that it is not one of those sought.";
+        format!("{cause} {sequel}{}", if has_one { remark } else { "" })
     }
 
     /// Brouwer's theorem: a continuous map of a compact convex set into itself has a fixed point.
