@@ -78,6 +78,13 @@ impl Explorer {
         std::iter::successors(Some(self.inspect(&self.root)), next).collect()
     }
 
+    /// Adds the Taylor step to an accepted box. The search takes that step only afterward, to narrow it.
+    pub fn with_inverse(&self, seen: Inspection) -> Inspection {
+        let step = || seen.proved.as_ref().and_then(|_| self.taylor(&seen.cell));
+        let zero = || step().filter(|(test, _)| *test == Test::TaylorInverse).map(|(_, zero)| zero);
+        Inspection { taylor: seen.taylor.clone().or_else(zero), ..seen }
+    }
+
     /// Encloses the values of the map's iterate on a box, if it has any.
     pub fn image(&self, cell: &Cell) -> Option<Cell> {
         self.system.evaluate(cell)?.images.pop()

@@ -86,8 +86,9 @@ impl Overlay {
             );
             bars.push((plan.explorer.operator_name(), seen.operator_parts(), class(Class::Newton)));
         }
+        self.graph(plan);
         if !seen.children.is_empty() {
-            bars.push(("kept", seen.children.iter().map(|kept| kept[0]).collect(), palette.attracting));
+            bars.push(("X′", seen.children.iter().map(|kept| kept[0]).collect(), palette.attracting));
         }
         for (row, (name, parts, colour)) in bars.into_iter().enumerate() {
             self.bar(row, name, &parts, colour);

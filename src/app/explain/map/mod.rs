@@ -70,6 +70,7 @@ impl Explain for MapPlan {
 }
 
 fn account(plan: &MapPlan, seen: Inspection) -> Account {
+    let seen = plan.explorer.with_inverse(seen);
     let rect = |cell: &Cell| {
         let [left, bottom, right, top] = plan.place(cell);
         Rect { re: Interval::new(left, right), im: Interval::new(bottom, top) }
@@ -117,7 +118,7 @@ fn slopes(seen: &Inspection) -> Option<(&'static str, String)> {
     let jacobian = &seen.evaluation.first_order.as_ref()?.jacobian;
     Some(match jacobian.entries() {
         &[slope] => ("Slopes", digits::interval(slope)),
-        _ => ("‖W′‖", format!("≤ {}", digits::up(jacobian.norm()))),
+        _ => ("‖F′‖", format!("≤ {}", digits::up(jacobian.norm()))),
     })
 }
 

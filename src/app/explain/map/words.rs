@@ -29,7 +29,7 @@ pub fn listing(plan: &MapPlan, seen: &Inspection) -> Vec<Line> {
         (by(&[Test::Domain, Test::Range, Test::Infinity]), method == Method::Krawczyk);
     let rows = [
         (is_fixed, "W ← Fⁿ(X);  X′ ← X ∩ W;  if X′ = ∅: discard X", misses),
-        (is_fixed, "if W ⊆ X and ‖W′‖ < 1: accept X", by(&[Test::Banach])),
+        (is_fixed, "if W ⊆ X and ‖F′‖ < 1: accept X", by(&[Test::Banach])),
         (!is_fixed, "if 0 ∉ F(X): discard X", misses),
         (is_krawczyk, "K ← m − A·g(m) + (I − A·G′(X))(X − m)", false),
         (is_krawczyk, "if K is inside X: accept X", accepts && by(&[Test::Operator])),
