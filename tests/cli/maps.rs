@@ -20,6 +20,7 @@ fn assert_like(sample: &Value, now: &Value) {
         items.len() == 2 && items.iter().all(|end| end.as_str().is_some_and(|end| end.parse::<f64>().is_ok()))
     };
     match sample {
+        _ if sample == now => {}
         Value::Array(items) if is_side(items) => {
             let ([a, b], [c, d]) = (bounds(sample), bounds(now));
             assert!(a <= d && c <= b, "{sample} and {now}");

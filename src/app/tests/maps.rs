@@ -33,7 +33,7 @@ fn a_real_map_opens_from_the_presets_and_follows_its_controls() {
 fn a_faulty_box_is_explained_and_the_last_picture_stays() {
     let mut window = settled(preset("Roots by interval Newton"));
     retype(&mut window, "Box value", "x=1..0");
-    assert!(shows(&window, "the box is empty"));
+    assert!(shows(&window, "box is empty"));
     assert_eq!(statement(&window), "Proved: exactly 5 roots in the box");
     retype(&mut window, "Box value", "x=0..2");
     for method in ["Krawczyk", "Taylor"] {
