@@ -40,6 +40,8 @@
 //! Real maps, pictures and the verifier are reached through the program. To use the library without
 //! the window's dependencies, turn off the default features.
 
+#![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports, reason = "only the window uses them"))]
+
 #[cfg(feature = "window")]
 mod app;
 mod cli;

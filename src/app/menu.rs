@@ -8,12 +8,14 @@ use super::command::Command;
 use crate::picture::{explanation, label};
 use crate::scene::{Layer, Scene, Style, presets};
 
+type Menu = fn(&mut App, &mut Ui);
+
 impl App {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 8.0;
             ui.spacing_mut().item_spacing.x = 2.0;
-            let menus: [(&str, fn(&mut Self, &mut Ui)); _] = [
+            let menus: [(&str, Menu); _] = [
                 ("File", Self::file_menu),
                 ("Presets", Self::presets_menu),
                 ("Bookmarks", Self::bookmarks_menu),
@@ -38,7 +40,7 @@ impl App {
     }
 
     fn file_menu(&mut self, ui: &mut Ui) {
-        for command in [Command::Open, Command::Save, Command::Export, Command::CopyCommand] {
+        for command in [Command::Open, Command::Save, Command::Export, Command::CopyCommandLine] {
             command.menu_item(ui, true);
         }
         ui.separator();

@@ -48,7 +48,7 @@ impl App {
             Command::Open | Command::OpenLesson => self.choose_scene_to_open(ctx),
             Command::Save => self.choose_where_to_save(ctx),
             Command::Export => self.files.export.begin(self.snapshot()),
-            Command::CopyCommand => self.copy_command(ctx),
+            Command::CopyCommandLine => self.copy_command(ctx),
             Command::AddBookmark => self.files.bookmarks.begin(self.snapshot()),
             Command::Back => self.files.history.back(&mut self.scene),
             Command::Forward => self.files.history.forward(&mut self.scene),

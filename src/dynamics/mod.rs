@@ -23,7 +23,9 @@ mod tests;
 
 pub use crate::search::{Error, Field};
 pub use enclosure::Enclosure;
-pub use explore::{Explorer, Inspection, Kernel, Model, Phases, Shape};
+pub use explore::{Explorer, Inspection, Phases, Shape};
+#[cfg(any(test, feature = "internals"))]
+pub use explore::{Kernel, Model};
 use patch::Patch;
 pub use problem::Problem;
 pub use prove::{Cluster, Cycle, Kind};

@@ -8,9 +8,9 @@ mod stream;
 mod verdict;
 
 pub use control::{Control, Halt, Progress};
-pub use driver::{Budget, Outcome, run};
+pub use driver::{Budget, run};
 pub use refusal::{Error, Field};
-pub use stream::{Batch, Event, Watch};
+pub use stream::{Event, Watch};
 pub use verdict::{Class, Doubt, Reason, Tally, Theorem, Verdict};
 
 /// What became of one box, and how many boxes it left to explore.

@@ -1,7 +1,5 @@
 //! The live view of a search. Results never depend on it: a batch that finds no room is dropped.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use crossbeam_channel::Sender;
 use smallvec::SmallVec;
 
@@ -29,7 +27,6 @@ pub struct Watch<Cell> {
     run: u64,
     sender: Sender<Batch<Cell>>,
     wanted: Filter<Cell>,
-    dropped: AtomicU64,
 }
 
 impl<Cell> Watch<Cell> {
@@ -39,12 +36,7 @@ impl<Cell> Watch<Cell> {
         sender: Sender<Batch<Cell>>,
         wanted: impl Fn(&Cell) -> bool + Send + Sync + 'static,
     ) -> Self {
-        Self { run, sender, wanted: Box::new(wanted), dropped: AtomicU64::new(0) }
-    }
-
-    /// How many wanted events found the channel full or closed.
-    pub fn dropped(&self) -> u64 {
-        self.dropped.load(Relaxed)
+        Self { run, sender, wanted: Box::new(wanted) }
     }
 
     pub(super) fn wants(&self, cell: &Cell) -> bool {
@@ -52,9 +44,9 @@ impl<Cell> Watch<Cell> {
     }
 
     pub(super) fn send(&self, events: Vec<Event<Cell>>) {
-        let count = events.len() as u64;
-        if count > 0 && self.sender.try_send(Batch { run: self.run, events }).is_err() {
-            self.dropped.fetch_add(count, Relaxed);
+        if !events.is_empty() {
+            // A viewer that is behind or gone misses these boxes, which then stay pending on its screen.
+            let _ = self.sender.try_send(Batch { run: self.run, events });
         }
     }
 }

@@ -138,10 +138,6 @@ impl Tally {
         }
     }
 
-    pub fn of(&self, class: Class) -> u64 {
-        self.levels.iter().map(|level| level[class as usize]).sum()
-    }
-
     pub fn boxes(&self) -> u64 {
         self.levels.iter().flatten().sum()
     }

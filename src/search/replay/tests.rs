@@ -97,7 +97,10 @@ fn a_whole_recording_counts_what_the_search_counts() {
     let tally = run(&CIRCLE, Budget { boxes: u64::MAX, kept: u64::MAX }, &Control::new(), None).tally;
     assert!(replay.is_whole());
     for order in ORDERS {
-        assert_eq!(replay.census(order, replay.boxes()).decided, Class::ALL.map(|class| tally.of(class)));
+        assert_eq!(
+            replay.census(order, replay.boxes()).decided,
+            Class::ALL.map(|class| tally.levels.iter().map(|level| level[class as usize]).sum::<u64>())
+        );
     }
     assert_eq!(replay.level_changes(Order::BreadthFirst).len(), tally.levels.len() + 1);
 }
