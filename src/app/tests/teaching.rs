@@ -215,6 +215,10 @@ const VERDICTS: &[(&str, &str)] = &[
     ("Phase 2: inflate", "does not hold its image"),
     ("Phase 3: contract", "Contract"),
     ("Proving a repelling point", "Accepted by Rouché"),
+    ("When a slope is zero", "extended division"),
+    ("Roots as fixed points", "Contracted"),
+    ("Outside means none", "misses its Newton image"),
+    ("Keep the polynomial", "model’s range misses"),
 ];
 
 #[test]
