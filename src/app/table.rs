@@ -31,6 +31,8 @@ pub fn show(
         ui.visuals().widgets.noninteractive.bg_stroke,
     );
 
+    // egui would take a jump past the last frame's end for an overscroll, and fling the table back.
+    ui.spacing_mut().scroll.kinetic.rubber_band = false;
     let mut scroll = ScrollArea::vertical().id_salt("entries").min_scrolled_height(ROW).auto_shrink(false);
     if let Some(entry) = selected.filter(|_| reveal) {
         let room = ui.available_height();
