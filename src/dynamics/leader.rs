@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use num_complex::Complex64;
 
-use crate::number::Circular;
+use crate::number::{Circular, Disc, ROUNDOFF};
 
 /// Any tilt is sound. This one keeps conjugate points, and points on the axes, from tying.
 pub const TILT: f64 = 0.300_781_25;
@@ -32,4 +32,12 @@ pub fn heights<E: Circular>(disc: &E) -> E {
 #[inline]
 pub fn is_higher<E: Circular>(disc: &E, other: &E) -> bool {
     heights(&disc.minus(other)).real_sign() == Some(Ordering::Greater)
+}
+
+/// The same test without square roots, for the search's inner loop. The difference and its height
+/// are off by under 4u of the difference's parts.
+#[inline]
+pub fn is_higher_in_doubles(disc: &Disc, other: &Disc) -> bool {
+    let difference = disc.centre - other.centre;
+    height(difference) > STRETCH * (disc.radius + other.radius) + 8.0 * ROUNDOFF * difference.l1_norm()
 }

@@ -36,9 +36,15 @@ impl Disc {
             self.centre.re.clamp(rect.re.lo(), rect.re.hi()),
             self.centre.im.clamp(rect.im.lo(), rect.im.hi()),
         );
-        let reach = self.radius * SLACK + TINY;
-        let distance_sqr = (self.centre - nearest).norm_sqr();
-        distance_sqr > reach * reach && distance_sqr < f64::INFINITY
+        Self { centre: self.centre - nearest, radius: self.radius }.is_beyond(0.0)
+    }
+
+    /// Whether |z| > `distance` is proved throughout the disc. It takes no square root, and has room
+    /// for one rounding of the centre.
+    #[inline]
+    pub fn is_beyond(&self, distance: f64) -> bool {
+        let (reach, norm) = ((self.radius + distance) * SLACK + TINY, self.centre.norm_sqr());
+        (norm > reach * reach) & (norm < f64::INFINITY)
     }
 
     /// Each part of a sum is off by at most u of itself.

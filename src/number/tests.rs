@@ -72,6 +72,7 @@ proptest! {
     #[test]
     fn a_disc_never_misses_a_box_that_shares_a_point((ball, z) in sample()) {
         prop_assert!(!ball.to_disc().misses(&z.enclosure()));
+        prop_assert!(!ball.to_disc().is_beyond(z.enclosure().modulus().hi()));
     }
 
     #[test]

@@ -49,7 +49,7 @@ impl Explorer {
     #[inline]
     pub(super) fn decide_on_discs(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
         let image = model.image();
-        if image.lower().0 > self.kernel.escape_radius {
+        if image.is_beyond(self.kernel.escape_radius) {
             return Decision::discard(Reason::Escape);
         }
         if model.steps < f64::from(self.period) {
@@ -94,7 +94,7 @@ impl Explorer {
     /// The lane stopped before step n, with an image that is high up or has blown up.
     #[inline]
     fn decide_midway(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
-        if self.kernel.seeks_leaders && leader::is_higher(&model.image(), cover) {
+        if self.kernel.seeks_leaders && leader::is_higher_in_doubles(&model.image(), cover) {
             return Decision::discard(Reason::Elsewhere);
         }
         let Some(staying) = self.staying_disc(cover, model) else {

@@ -115,7 +115,7 @@ impl Explorer {
 
     #[inline]
     fn contract_or_split(&self, cell: &Rect, rest: Rect) -> Decision {
-        let shrank = rest.diameter() < self.tests.lambda * cell.diameter();
+        let shrank = rest != *cell && rest.diameter() < self.tests.lambda * cell.diameter();
         Decision { verdict: if shrank { Verdict::Contract } else { Verdict::Split }, rest: Some(rest) }
     }
 }
