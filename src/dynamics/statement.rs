@@ -47,7 +47,7 @@ impl Solution {
         if request.find == Find::Attracting && of_kind(Kind::Undecided) > 0 {
             others.push(count(of_kind(Kind::Undecided), "cycle") + " of undecided kind");
         }
-        let link = if request.find == Find::All || !self.is_complete() { " and" } else { ", apart from" };
+        let link = if request.find == Find::All || !self.is_complete() { ", and" } else { ", apart from" };
         let others =
             if others.is_empty() { String::new() } else { format!("{link} {}", others.join(" and ")) };
 

@@ -17,6 +17,8 @@ pub struct Cycle {
     kind: Kind,
     proof: Theorem,
     of_real_map: bool,
+    /// Whether it visits the region, where exact arithmetic had to decide that.
+    visits_exactly: Option<bool>,
 }
 
 /// How the size of a cycle's multiplier compares with 1.
@@ -101,6 +103,7 @@ impl Cycle {
             kind: Kind::of(slope.norm_sqr().cmp(&Rational::ONE)),
             proof: Theorem::Exact,
             of_real_map: point.im.is_zero(),
+            visits_exactly: problem.region.as_ref().map(|region| region.contains(point)),
         }
     }
 
@@ -128,7 +131,26 @@ impl Cycle {
                 None => {}
             }
         }
-        answer
+        answer.or(self.visits_exactly)
+    }
+
+    /// No enclosure can tell a point on the region's edge from one beside it. If the cycle is
+    /// rational, its exact points decide, and become the centres of their boxes.
+    fn place_exactly(&mut self, problem: &Problem, region: &Patch) {
+        let first = self.points[0].ball();
+        if rational::cycle_in(problem, &first, self.period()).is_none() {
+            return;
+        }
+        let (mut z, mut visits) = (rational::simplest_in(&first), false);
+        for point in &mut self.points {
+            // Half the radius keeps the new disc's isolation inside the old one's.
+            let radius = point.ball().radius().shifted(-1);
+            let bits = z.bits() as f64 + 128.0 - radius.log2().min(0.0);
+            *point = Ball::enclosing(&z, bits as u32).widened(radius).into();
+            visits |= region.contains(&z);
+            z = problem.polynomial().at(&z);
+        }
+        self.visits_exactly = Some(visits);
     }
 }
 
@@ -198,12 +220,17 @@ impl<'a> Certifier<'a> {
                 rational::cycle_in(self.problem, &orbit.points[0].to_ball()?, orbit.points.len())?;
             against_one.is_eq().then_some(against_one)
         };
-        Some(Cycle {
+        let mut cycle = Cycle {
             kind: against_one.or_else(exactly).map_or(Kind::Undecided, Kind::of),
             points: orbit.points.into_iter().map(Into::into).collect(),
             multiplier: orbit.multiplier.into(),
             proof: guess.proof,
             of_real_map: map.is_real,
-        })
+            visits_exactly: None,
+        };
+        if let Some(region) = self.problem.region.as_ref().filter(|region| cycle.visits(region).is_none()) {
+            cycle.place_exactly(self.problem, region);
+        }
+        Some(cycle)
     }
 }

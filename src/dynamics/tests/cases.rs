@@ -128,7 +128,10 @@ fn regions_reach_periods_that_the_plane_cannot() {
     // The solutions lie 2π / (2^100 − 1) ≈ 5e-30 apart, and the first maps to the second.
     assert_eq!(periods(&near_one(100, "0.9..1.1,-1e-30..1.7e-29")), [1, 100, 100]);
     assert_eq!(periods(&near_one(2, "1..1,0..0")), [1]);
-    assert!(near_one(2, "1..2,-1..1").statement().contains("on its edge"));
+    assert!(near_one(1, "1..2,-1..1").statement().ends_with("one cycle of period 1 through the region"));
+    assert!(near_one(1, "1 + 1e-900..2,-1..1").cycles().is_empty());
+    // The 2-cycle −1/2 ± i√3/2 is on the edge, and is not rational.
+    assert!(near_one(2, "-1..-0.5,-1..1").statement().contains("on its edge"));
     assert!(periods(&near_one(5, "7..8,7..8")).is_empty());
 }
 
