@@ -1,6 +1,6 @@
 //! What menus, buttons and keys can ask for. One table gives each command its name, key and hint.
 
-use eframe::egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Response, Ui};
+use eframe::egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -91,7 +91,7 @@ pub const GROUPS: &[(&str, &[Entry])] = {
             (Slower, "Slower", key(Key::Z), "Slow down the display."),
         ]),
         ("View", &[
-            (ResetView, "Reset the view", key(Key::R), "Show the whole picture."),
+            (ResetView, "Reset the view", key(Key::R), "Frame the whole picture, or the region if one is set."),
             (ZoomIn, "Zoom in", key(Key::Plus), "Magnify about the centre."),
             (ZoomOut, "Zoom out", key(Key::Minus), "Show twice as much."),
             (SwitchTheme, "Light theme", key(Key::T), "Switch between the dark and the light theme."),
@@ -202,7 +202,7 @@ impl Command {
         let mut commands: Vec<Self> =
             ctx.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(queue_id())));
         let is_typing = ctx.text_edit_focused();
-        let is_covered = ctx.any_popup_open() || ctx.memory(|memory| memory.top_modal_layer().is_some());
+        let is_covered = Popup::is_any_open(ctx) || ctx.memory(|memory| memory.top_modal_layer().is_some());
         let has_focus = ctx.memory(|memory| memory.focused().is_some());
         let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
             _ if shortcut.modifiers.command => true,

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{IconData, ViewportBuilder};
+use eframe::egui::{Context, IconData, ViewportBuilder, ViewportCommand};
 
 use super::App;
 use crate::picture::{Backdrop, Quality};
 use crate::scene::{Scene, Viewport};
 
+const SIZE: [f32; 2] = [1440.0, 860.0];
 const WITHOUT_WINDOW: &str = "The same proofs need no window:\n    \
     cyclescope solve \"z^2 - 0.12 + 0.75i\" --period 3 --find attracting --png rabbit.png";
 
@@ -20,7 +21,7 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
         .with_title("Cyclescope")
         .with_app_id("cyclescope")
         .with_icon(icon())
-        .with_inner_size([1440.0, 860.0])
+        .with_inner_size(SIZE)
         .with_min_inner_size([1080.0, 560.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|creation| Ok(Box::new(App::start(&creation.egui_ctx, file))));
@@ -34,6 +35,14 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
             error => error.to_string(),
         })
     })
+}
+
+/// A window that a small monitor only just holds would have its status line pushed off by the title bar.
+pub(super) fn fit_monitor(ctx: &Context) {
+    let monitor = ctx.input(|input| input.viewport().monitor_size);
+    if monitor.is_some_and(|monitor| monitor.x < SIZE[0] || monitor.y < SIZE[1] + 40.0) {
+        ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+    }
 }
 
 fn icon() -> IconData {

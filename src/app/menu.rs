@@ -57,6 +57,7 @@ impl App {
             }
             let button = Button::selectable(preset.subject == self.scene.subject, &preset.title);
             if ui.add(button).on_hover_text(&preset.note).clicked() {
+                self.leave_lesson();
                 self.open(Scene { style: self.scene.style, figure: self.scene.figure, ..preset.clone() });
             }
         }

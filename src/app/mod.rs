@@ -289,6 +289,9 @@ fn only_values_differ(old: &Subject, new: &Subject) -> bool {
 
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        if ui.ctx().cumulative_frame_nr() == 0 {
+            launch::fit_monitor(ui.ctx());
+        }
         self.show(ui);
     }
 

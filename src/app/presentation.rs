@@ -1,6 +1,6 @@
 //! Presentation mode: the whole screen, large type, thick lines, and the keys of a clicker.
 
-use eframe::egui::{Context, Key, Modifiers, ViewportCommand};
+use eframe::egui::{Context, Key, Modifiers, Popup, ViewportCommand};
 
 use super::command::Command;
 
@@ -37,14 +37,14 @@ impl Presentation {
     pub fn shows_controls(&mut self, ctx: &Context, are_wanted: bool) -> bool {
         let is_near = ctx.pointer_hover_pos().is_some_and(|at| at.y <= EDGE[usize::from(self.has_controls)]);
         let is_in_use = self.has_controls
-            && (ctx.any_popup_open() || ctx.text_edit_focused() || ctx.dragged_id().is_some());
+            && (Popup::is_any_open(ctx) || ctx.text_edit_focused() || ctx.dragged_id().is_some());
         self.has_controls = are_wanted || is_near || is_in_use;
         self.has_controls || !self.is_on
     }
 
     /// Some clickers send arrows where others send Page Up and Page Down.
     pub fn take_arrows(&self, ctx: &Context) -> Vec<Command> {
-        if !self.is_on || ctx.text_edit_focused() || ctx.any_popup_open() {
+        if !self.is_on || ctx.text_edit_focused() || Popup::is_any_open(ctx) {
             return Vec::new();
         }
         let (on, back) = (Command::Advance, Command::Retreat);

@@ -4,7 +4,7 @@ mod legend;
 mod toolbar;
 
 use eframe::egui::{
-    Context, CursorIcon, Frame, Key, Label, Margin, Modifiers, Panel, PointerButton, RichText, Ui,
+    Context, CursorIcon, Frame, Key, Label, Margin, Modifiers, Panel, PointerButton, Popup, RichText, Ui,
 };
 use num_complex::Complex64;
 
@@ -142,7 +142,7 @@ impl ParameterPlane {
     /// Steps are round numbers, so that the decimal stays short and a step back undoes a step.
     fn nudge(&mut self, ctx: &Context, scene: &mut Scene) {
         let is_taken = ctx.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
-        if is_taken || ctx.any_popup_open() {
+        if is_taken || Popup::is_any_open(ctx) {
             return;
         }
         let (one, i) = (Complex64::ONE, Complex64::I);

@@ -82,7 +82,7 @@ pub fn convergence(widths: Vec<(&'static str, Vec<f64>)>, palette: &Palette) -> 
         0 => "There is no solution here whose enclosure can be narrowed in doubles.",
         _ => {
             "One enclosure of the selected row, narrowed step by step. A straight line is linear convergence; \
-             one that bends down doubles its digits. Banach’s needs an attracting cycle."
+             one that bends down doubles its digits. Banach’s iteration is drawn only where it contracts."
         }
     };
     let mut chart = Chart::new(Topic::Convergence.title(), note, [("step", Linear), ("width", Logarithmic)]);

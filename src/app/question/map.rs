@@ -64,7 +64,7 @@ impl Answer for Solved {
     }
 
     fn headings(&self) -> [&'static str; 3] {
-        if self.plan.problem.period().is_some() { ["Kind", "Period", "Across"] } else { ["Kind", "", "Near"] }
+        if self.plan.problem.period().is_some() { ["Kind", "Period", "Near"] } else { ["Kind", "", "Near"] }
     }
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {

@@ -116,10 +116,12 @@ impl Answer for Solution {
                 Detail { title: format!("Cluster of {count} solutions"), claim, enclosures: 1 }
             }
             Entry::Unresolved(left) => {
-                let claim = format!(
-                    "Nothing is proved of this box, and it may hold solutions. Reason: {}.",
-                    left.reason()
-                );
+                let meaning = if self.problem().request().period == Period::Auto {
+                    "A critical point in this box may lead to an attracting cycle that is not listed"
+                } else {
+                    "Nothing is proved of this box, and it may hold solutions"
+                };
+                let claim = format!("{meaning}. Reason: {}.", left.reason());
                 Detail { title: "Unresolved box".to_owned(), claim, enclosures: 1 }
             }
         }

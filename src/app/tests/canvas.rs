@@ -106,3 +106,14 @@ fn the_controls_fit_one_row_of_the_smallest_window() {
     let [first, last] = ["Formula", "Poster"].map(|label| window.get_by_label(label).rect());
     assert!(last.right() <= 1280.0 && first.y_range().contains(last.center().y));
 }
+
+#[test]
+fn an_open_menu_keeps_the_keys_and_escape_closes_it() {
+    let mut window = settled(Scene::default());
+    click(&mut window, "Presets");
+    press(&mut window, Key::T);
+    assert_eq!(window.state().scene.style, Style::Dark);
+    press(&mut window, Key::Escape);
+    press(&mut window, Key::T);
+    assert_eq!(window.state().scene.style, Style::Light);
+}
