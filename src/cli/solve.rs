@@ -64,6 +64,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     let refuse = |error| refusal(error, &request.formula, None, &solving);
     let problem = Problem::new(request.clone()).map_err(refuse)?;
     let pictures = pictures.of(Scene::new(Subject::Polynomial(problem.request().clone())), false)?;
+    let problem = if pictures.is_empty() { problem.unseen() } else { problem };
     let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;
     print(|out| report::write(&solution, solving.format, solving.summary, out))?;
     let findings = Findings::Polynomial(solution.into());

@@ -16,6 +16,8 @@ pub const TILT: f64 = 0.300_781_25;
 pub const STRETCH: f64 = 1.05;
 /// Up to this many solutions every point is sought, since people can see their boxes.
 pub const MOST_WITHOUT_LEADERS: u64 = 4096;
+/// The same when nothing is drawn. Below this, the search takes less time than starting a process.
+pub const MOST_UNSEEN_WITHOUT_LEADERS: u64 = 512;
 
 #[inline]
 pub fn height(z: Complex64) -> f64 {

@@ -1,5 +1,6 @@
 //! A request that has been read and checked.
 
+use super::leader::{MOST_UNSEEN_WITHOUT_LEADERS, MOST_WITHOUT_LEADERS};
 use super::limits::{MAX_ESCAPE_RADIUS, MAX_PERIOD, MAX_SOLUTIONS, MAX_TOLERANCE_DIGITS};
 use super::{Error, Field, Find, Patch, Period, Request, escape};
 use crate::formula::{self, Family, Polynomial};
@@ -15,6 +16,8 @@ pub struct Problem {
     pub(super) tolerance: Magnitude,
     escape_radius: f64,
     fits_doubles: bool,
+    /// With more solutions than this, only each cycle's leader is sought.
+    pub(super) most_without_leaders: u64,
 }
 
 impl Problem {
@@ -47,7 +50,20 @@ impl Problem {
         let fits_doubles = largest_value < 1e140
             && escape_radius > 1e-100
             && (1e-140..1e140).contains(&sizes[polynomial.degree()]);
-        Ok(Self { request, polynomial, region: None, tolerance, escape_radius, fits_doubles })
+        Ok(Self {
+            request,
+            polynomial,
+            region: None,
+            tolerance,
+            escape_radius,
+            fits_doubles,
+            most_without_leaders: MOST_WITHOUT_LEADERS,
+        })
+    }
+
+    /// The same problem, for a caller who will not draw its subdivision.
+    pub(crate) fn unseen(self) -> Self {
+        Self { most_without_leaders: MOST_UNSEEN_WITHOUT_LEADERS, ..self }
     }
 
     pub(super) fn on_whole_plane(&self) -> Self {

@@ -11,7 +11,6 @@ pub use attracting::Phases;
 pub use inspect::{Inspection, Shape};
 pub use kernel::{Kernel, Model};
 
-use super::leader::MOST_WITHOUT_LEADERS;
 use super::{Find, Method, Problem, Tests};
 use crate::number::{Circular, Disc, Interval, Rect};
 use crate::search::{Reason, Step, Stepper, Verdict};
@@ -94,7 +93,7 @@ impl Explorer {
             problem.region.as_ref().map_or(Some(plane), |region| plane.intersect(&region.bounding_rect()))?;
         let seeks_leaders = problem.counts_to_degree()
             && request.method == Method::Discs
-            && problem.solutions() > MOST_WITHOUT_LEADERS;
+            && problem.solutions() > problem.most_without_leaders;
         Some(Self {
             root,
             period: problem.steps(),

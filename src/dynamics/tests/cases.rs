@@ -74,6 +74,19 @@ fn multiple_solutions_are_counted() {
 }
 
 #[test]
+fn a_search_for_leaders_finds_what_a_search_for_every_point_does() {
+    let cases =
+        [("z^2 - 3/4", 10), ("z^2 - 7/4", 12), ("z^2 - 5/4", 12), ("z^2 + i z", 12), ("z + (z^2 - 2)^3", 4)];
+    for (formula, period) in cases {
+        let problem = Problem::new(all(formula, period)).unwrap().unseen();
+        assert!(problem.explorer().unwrap().seeks_leaders());
+        let (quick, whole) = (problem.solve(&Control::new()).unwrap(), complete(all(formula, period)));
+        assert!(quick.is_complete(), "{formula}");
+        assert_eq!((periods(&quick), multiplicities(&quick)), (periods(&whole), multiplicities(&whole)));
+    }
+}
+
+#[test]
 fn a_multiplier_on_the_circle_is_proved_or_left_undecided() {
     let kinds = |formula, period| {
         complete(all(formula, period)).cycles().iter().map(|cycle| cycle.kind()).collect::<Vec<_>>()
