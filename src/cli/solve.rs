@@ -67,7 +67,8 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     let problem = if pictures.is_empty() { problem.unseen() } else { problem };
     let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;
     print(|out| report::write(&solution, solving.format, solving.summary, out))?;
-    let findings = Findings::Polynomial(solution.into());
+    // The process ends next, which frees a million boxes sooner than dropping them would.
+    let findings = std::mem::ManuallyDrop::new(Findings::Polynomial(solution.into()));
     pictures.draw(&findings)?;
     Ok(Status::of(findings.is_complete()))
 }

@@ -84,7 +84,8 @@ impl Solving {
     /// Runs the search. The first Ctrl-C stops it, and a later one ends the program.
     pub fn run<T>(&self, search: impl FnOnce(&Control) -> T) -> Result<T, Failure> {
         let threads = self.threads.map_or(0, usize::from);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        // This thread works too: handing each stage over to the pool is much of a short run's time.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
         pool.map_err(|error| {
             Failure::failed(format!("could not start the threads ({error}); try fewer --threads"))
         })?;
