@@ -73,6 +73,8 @@ impl Subdivision {
             cycles: Mutex::default(),
             stubborn: Mutex::default(),
         };
+        let per_box = if explorer.seeks_leaders() { problem.steps().into() } else { 1 };
+        control.expect_accepted(if problem.counts_to_degree() { problem.solutions() / per_box } else { 0 });
         let outcome = search::run(&stepper, budget(problem), control, watch);
 
         let mut solution = Solution::empty(problem);

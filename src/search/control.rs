@@ -20,6 +20,8 @@ struct Shared {
     boxes: AtomicU64,
     accepted: AtomicU64,
     settled: AtomicU64,
+    /// About how many boxes will be accepted, or 0 if that is not known.
+    expected: AtomicU64,
 }
 
 /// Why a search ended early.
@@ -47,7 +49,7 @@ impl Halt {
 pub struct Progress {
     pub boxes: u64,
     pub accepted: u64,
-    /// From 0 to 1: the share of the recursion tree that is finished, each child counting equally.
+    /// From 0 to 1: the share of the recursion tree, or of the solutions expected, that is finished.
     pub fraction: f64,
 }
 
@@ -76,11 +78,19 @@ impl Control {
     }
 
     pub(crate) fn progress(&self) -> Progress {
-        Progress {
-            boxes: self.shared.boxes.load(Relaxed),
-            accepted: self.shared.accepted.load(Relaxed),
-            fraction: (self.shared.settled.load(Relaxed) as f64 / WHOLE).min(1.0),
+        let Shared { boxes, accepted, settled, expected, .. } = &*self.shared;
+        let [boxes, accepted, settled, expected] =
+            [boxes, accepted, settled, expected].map(|count| count.load(Relaxed));
+        let mut fraction = (settled as f64 / WHOLE).min(1.0);
+        // Empty corners settle much of the tree at once, so solutions found are the better measure.
+        if expected > 0 && fraction < 1.0 {
+            fraction = fraction.min(accepted as f64 / expected as f64);
         }
+        Progress { boxes, accepted, fraction }
+    }
+
+    pub(crate) fn expect_accepted(&self, boxes: u64) {
+        self.shared.expected.store(boxes, Relaxed);
     }
 
     pub(super) fn restart_fraction(&self) {
