@@ -20,12 +20,7 @@ impl Problem {
     /// # Errors
     /// If every point is periodic, or a region holds more solutions than can be listed.
     pub fn solve(&self, control: &Control) -> Result<Solution, Error> {
-        self.solve_with(control, None)
-    }
-
-    /// The same, sending the subdivision's boxes to a viewer.
-    pub(crate) fn solve_watched(&self, control: &Control, watch: &Watch<Rect>) -> Result<Solution, Error> {
-        self.solve_with(control, Some(watch))
+        self.solve_watched(control, None)
     }
 
     /// The step of the subdivision, if solving begins with one.
@@ -39,7 +34,12 @@ impl Problem {
         request.period == Period::Auto || request.find == Find::Attracting && is_large
     }
 
-    fn solve_with(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Result<Solution, Error> {
+    /// `solve`, sending the subdivision's boxes to a viewer if there is one.
+    pub(crate) fn solve_watched(
+        &self,
+        control: &Control,
+        watch: Option<&Watch<Rect>>,
+    ) -> Result<Solution, Error> {
         let mut solution = match Explorer::new(self) {
             None if self.polynomial().degree() < 2 => self.solve_linear()?,
             None => Solution::empty(self),

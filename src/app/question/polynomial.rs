@@ -15,9 +15,11 @@ use crate::search::{Control, Stepper, Tally};
 impl Question for Plan {
     fn solve(&self, control: &Control, feed: &Feed) -> Result<Arc<dyn Answer>, Error> {
         let solution = match self.problem.explorer() {
-            Some(explorer) => {
-                feed.watch(&explorer.root(), |cell| *cell, |watch| self.problem.solve_watched(control, watch))
-            }
+            Some(explorer) => feed.watch(
+                &explorer.root(),
+                |cell| *cell,
+                |watch| self.problem.solve_watched(control, Some(watch)),
+            ),
             None => self.problem.solve(control),
         };
         Ok(Arc::new(solution?))

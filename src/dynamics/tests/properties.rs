@@ -108,7 +108,7 @@ proptest! {
             }
             true
         });
-        let (partial, whole) = (problem.solve_watched(&control, &watch).unwrap(), complete(all(&formula, period)));
+        let (partial, whole) = (problem.solve_watched(&control, Some(&watch)).unwrap(), complete(all(&formula, period)));
         prop_assert!(!partial.is_complete());
         for point in points(&whole) {
             let is_unresolved = partial.unresolved().iter().any(|entry| !point.disc().misses(&entry.rect));
