@@ -34,7 +34,13 @@ pub enum Function {
     Sin,
     Cos,
     Tan,
+    Asin,
+    Acos,
     Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Abs,
 }
 
 impl Expr {

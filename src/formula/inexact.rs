@@ -40,6 +40,12 @@ fn approximate(expr: &Expr, values: &[(String, Gaussian)]) -> Option<Complex64> 
         Node::Call(Function::Sin, a) => of(a)?.sin(),
         Node::Call(Function::Cos, a) => of(a)?.cos(),
         Node::Call(Function::Tan, a) => of(a)?.tan(),
+        Node::Call(Function::Asin, a) => of(a)?.asin(),
+        Node::Call(Function::Acos, a) => of(a)?.acos(),
         Node::Call(Function::Atan, a) => of(a)?.atan(),
+        Node::Call(Function::Sinh, a) => of(a)?.sinh(),
+        Node::Call(Function::Cosh, a) => of(a)?.cosh(),
+        Node::Call(Function::Tanh, a) => of(a)?.tanh(),
+        Node::Call(Function::Abs, a) => of(a)?.norm().into(),
     })
 }

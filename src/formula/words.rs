@@ -8,7 +8,7 @@ use super::token::{Index, Kind, Pair, Token, Word};
 use super::{Error, Function, Result, limits};
 
 /// Each may also be capitalised, as Mathematica does.
-const FUNCTIONS: [(&str, Kind); 14] = [
+const FUNCTIONS: [(&str, Kind); 22] = [
     ("sqrt", Kind::Function(Function::Sqrt)),
     ("exp", Kind::Function(Function::Exp)),
     ("log", Kind::Function(Function::Log)),
@@ -18,6 +18,14 @@ const FUNCTIONS: [(&str, Kind); 14] = [
     ("tan", Kind::Function(Function::Tan)),
     ("atan", Kind::Function(Function::Atan)),
     ("arctan", Kind::Function(Function::Atan)),
+    ("asin", Kind::Function(Function::Asin)),
+    ("arcsin", Kind::Function(Function::Asin)),
+    ("acos", Kind::Function(Function::Acos)),
+    ("arccos", Kind::Function(Function::Acos)),
+    ("sinh", Kind::Function(Function::Sinh)),
+    ("cosh", Kind::Function(Function::Cosh)),
+    ("tanh", Kind::Function(Function::Tanh)),
+    ("abs", Kind::Function(Function::Abs)),
     ("pow", Kind::Pair(Pair::Power)),
     ("power", Kind::Pair(Pair::Power)),
     ("complex", Kind::Pair(Pair::Complex)),
@@ -26,18 +34,12 @@ const FUNCTIONS: [(&str, Kind); 14] = [
 ];
 
 /// Refused by name, because `sinh(x)` would otherwise read as sin(h)·x.
-const UNSUPPORTED: [&str; 23] = [
-    "abs",
-    "acos",
-    "arccos",
-    "arcsin",
+const UNSUPPORTED: [&str; 15] = [
     "arg",
-    "asin",
     "atanh",
     "ceil",
     "conj",
     "conjugate",
-    "cosh",
     "cot",
     "csc",
     "floor",
@@ -48,8 +50,6 @@ const UNSUPPORTED: [&str; 23] = [
     "real",
     "sec",
     "sign",
-    "sinh",
-    "tanh",
 ];
 
 pub fn is_function(name: &str) -> bool {

@@ -85,7 +85,12 @@ impl Explorer {
             if cell.iter().zip(self.floor.iter().cycle()).all(|(side, floor)| side.width() < *floor) {
                 return None;
             }
-            let mut kept = self.operator(&self.system.linearise(cell)?, cell).kept?;
+            let linear = self.system.linearise(cell)?;
+            let mut kept = self.operator(&linear, cell).kept?;
+            // Where the slopes differ by orders of magnitude, Krawczyk's operator barely contracts.
+            if cell.diameter() > self.tolerance && self.size(&kept) > 0.9 * self.size(cell) {
+                kept = kept.intersect(&linear.gauss_seidel(cell).kept?)?;
+            }
             if cell.diameter() > self.tolerance
                 && let Some((Test::TaylorInverse, zero)) = self.taylor(cell)
             {

@@ -1,6 +1,6 @@
 //! Real numbers with as many bits as asked for and a proved error, for what doubles cannot resolve.
 
-use dashu_base::Approximation;
+use dashu_base::{Abs, Approximation};
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
@@ -80,11 +80,16 @@ impl Precise {
     }
 
     /// The value at the centre, and the mean value theorem for the error. `None` where the function is
-    /// certainly undefined; where it is not smooth the result is only as sharp as doubles.
+    /// certainly undefined. Where it is not smooth, an inexact argument leaves it only as sharp as doubles.
     pub fn apply(&self, function: Elementary) -> Option<Self> {
         let around = self.enclosure().hull(self.near);
         let coarse = self.enclosure().apply(function)?;
-        let slope = function.series(around, Interval::ONE, 1).map(|terms| terms[1]);
+        let slope = if self.error == Interval::ZERO && function.is_defined_on(around) {
+            // There is no error to carry, so asin(1) needs no derivative.
+            Some(Interval::ZERO)
+        } else {
+            function.series(around, Interval::ONE, 1).map(|terms| terms[1])
+        };
         let ordinary = coarse.is_bounded() && (function != Elementary::Exp || around.lo() > -700.0);
         let Some(slope) = slope.filter(|slope| ordinary && slope.is_bounded()) else {
             return Some(Self::within(coarse, self.bits));
@@ -98,7 +103,14 @@ impl Precise {
             Elementary::Sin => x.sin(),
             Elementary::Cos => x.cos(),
             Elementary::Tan => x.tan(),
+            Elementary::Asin => x.asin(),
+            Elementary::Acos => x.acos(),
             Elementary::Atan => x.atan(),
+            Elementary::Sinh => x.sinh(),
+            Elementary::Cosh => x.cosh(),
+            Elementary::Tanh => x.tanh(),
+            Elementary::Abs => x.clone().abs(),
+            Elementary::Sign => x.signum(),
         };
         Some(Self::rounded(centre, slope * self.error, self.bits))
     }

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use dashu_base::BitTest;
 
-use super::{Constant, Op, Tape, Value};
+use super::fault::{Fault, LARGEST_POWER};
+use super::{Constant, Op, Tape};
 use crate::formula::{Error, Expr, Function, Node};
 use crate::number::{Elementary, Interval, Precise, Rational};
 
 /// Longer exact constants are carried as enclosures.
 const EXACT_BITS: usize = 1 << 14;
-const LARGEST_POWER: u32 = 1_000_000;
 
 /// What the names in a formula mean.
 pub struct Scope<'a> {
@@ -40,12 +40,8 @@ impl Scope<'_> {
         let mut builder = Builder::new(self);
         let slot = builder.expression(expr)?;
         let constant = builder.known(slot).filter(|constant| constant.enclosure.is_bounded());
-        constant.cloned().ok_or_else(|| fault(expr, "this must be a real number below 1.8e308 in size"))
+        constant.cloned().ok_or_else(|| Fault::Overflow.at(expr))
     }
-}
-
-fn fault(expr: &Expr, message: impl Into<String>) -> Error {
-    Error { message: message.into(), span: Some(expr.span.clone()) }
 }
 
 struct Builder<'a> {
@@ -67,70 +63,86 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Only constants are folded. Every operation on a variable stays on the tape, even if its value goes
+    /// unused as in (1/x)^0, so the map is defined only where all its parts are.
     fn expression(&mut self, expr: &Expr) -> Result<usize, Error> {
-        let slot = match &expr.node {
-            Node::Number(number) if number.im.is_zero() => Some(self.rational(number.re.clone())),
-            Node::Number(_) => return Err(fault(expr, "a real map cannot hold an imaginary number")),
-            Node::Pi => Some(self.constant(Constant::real(Precise::pi(self.scope.bits)))),
-            Node::Name(name) => Some(self.name(name).ok_or_else(|| {
-                fault(expr, format!("`{name}` is not a variable of the box, and no parameter has that name"))
-            })?),
-            Node::Neg(a) => {
-                let a = self.expression(a)?;
-                Some(self.neg(a))
-            }
-            Node::Call(function, a) => {
-                let a = self.expression(a)?;
-                self.apply(elementary(*function), a)
-            }
-            Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
-                let (a, b) = (self.expression(a)?, self.expression(b)?);
-                let slot = self.binary(expr, a, b)?;
-                let is_huge = |slot| self.known(slot).is_some_and(|known| !known.enclosure.is_bounded());
-                if slot.is_some_and(|slot| self.known(slot).is_none()) && (is_huge(a) || is_huge(b)) {
-                    return Err(fault(expr, "a constant here is undefined, or above 1.8e308 in size"));
-                }
-                slot
-            }
-        };
-        slot.ok_or_else(|| fault(expr, "this is undefined: it divides by zero or leaves a function's domain"))
+        let operands: Vec<_> = expr.operands().map(|part| self.expression(part)).collect::<Result<_, _>>()?;
+        let slot = self.operation(&expr.node, &operands).map_err(|fault| fault.at(expr))?;
+        let is_huge = |&slot: &usize| self.known(slot).is_some_and(|known| !known.enclosure.is_bounded());
+        if self.known(slot).is_none() && operands.iter().any(is_huge) {
+            return Err(Fault::Overflow.at(expr));
+        }
+        Ok(slot)
     }
 
-    fn binary(&mut self, expr: &Expr, a: usize, b: usize) -> Result<Option<usize>, Error> {
-        Ok(match expr.node {
-            Node::Add(..) => Some(self.add(a, b)),
-            Node::Sub(..) => {
-                let b = self.neg(b);
-                Some(self.add(a, b))
+    fn operation(&mut self, node: &Node, operands: &[usize]) -> Result<usize, Fault> {
+        Ok(match node {
+            Node::Number(number) if number.im.is_zero() => self.rational(number.re.clone()),
+            Node::Number(_) => return Err(Fault::Imaginary),
+            Node::Pi => self.constant(Constant::real(Precise::pi(self.scope.bits))),
+            Node::Name(name) => self.name(name).ok_or_else(|| Fault::UnknownName(name.clone()))?,
+            Node::Neg(_) => self.neg(operands[0]),
+            Node::Call(function, _) => self.apply(elementary(*function), operands[0])?,
+            Node::Add(..) => self.add(operands[0], operands[1]),
+            Node::Sub(..) => self.sub(operands[0], operands[1]),
+            Node::Mul(..) => self.mul(operands[0], operands[1]),
+            Node::Div(..) => {
+                let reciprocal = self.apply(Elementary::Recip, operands[1])?;
+                self.mul(operands[0], reciprocal)
             }
-            Node::Mul(..) => Some(self.mul(a, b)),
-            Node::Div(..) => self.apply(Elementary::Recip, b).map(|b| self.mul(a, b)),
-            _ => match self.exact(b).filter(|exponent| exponent.is_int()) {
-                Some(exponent) => {
-                    let exponent = i32::try_from(exponent.numerator()).ok();
-                    let exponent = exponent.filter(|exponent| exponent.unsigned_abs() <= LARGEST_POWER);
-                    let too_large =
-                        || fault(expr, format!("an exponent may be at most {LARGEST_POWER} in size"));
-                    let exponent = exponent.ok_or_else(too_large)?;
-                    let base = if exponent < 0 { self.apply(Elementary::Recip, a) } else { Some(a) };
-                    base.map(|base| self.power(base, exponent.unsigned_abs()))
-                }
-                None if self.known(b).is_some_and(|b| b.enclosure.lo().ceil() <= b.enclosure.hi()) => {
-                    return Err(fault(expr, "this exponent may be a whole number: write it as one"));
-                }
-                None => self.real_power(a, b),
-            },
+            Node::Pow(..) => self.raise(operands[0], operands[1])?,
         })
     }
 
+    /// Any base has whole powers, and a^0 = 1 even for a = 0. Other powers need a base that is not negative.
+    fn raise(&mut self, base: usize, exponent: usize) -> Result<usize, Fault> {
+        let Some(fraction) = self.exact(exponent).cloned() else { return self.real_power(base, exponent) };
+        let numerator =
+            i32::try_from(fraction.numerator()).ok().filter(|n| n.unsigned_abs() <= LARGEST_POWER);
+        if fraction.is_int() {
+            return self.whole_power(base, numerator.ok_or(Fault::LargeExponent)?);
+        }
+        if let Some(numerator) = numerator
+            && let Ok(degree) = u16::try_from(fraction.denominator())
+            && let Some(root) = self.known(base).and_then(|base| base.exact_root(degree))
+        {
+            let root = self.rational(root);
+            return self.whole_power(root, numerator);
+        }
+        self.real_power(base, exponent)
+    }
+
+    fn whole_power(&mut self, base: usize, exponent: i32) -> Result<usize, Fault> {
+        let base = if exponent < 0 { self.apply(Elementary::Recip, base)? } else { base };
+        Ok(self.power(base, exponent.unsigned_abs()))
+    }
+
     /// a^b = exp(b·log a), which is defined for a ≥ 0 only.
-    fn real_power(&mut self, a: usize, b: usize) -> Option<usize> {
+    fn real_power(&mut self, a: usize, b: usize) -> Result<usize, Fault> {
+        let base = self.known(a).map_or(Interval::ENTIRE, |base| base.enclosure);
+        if base == Interval::ZERO {
+            return self.power_of_zero(b);
+        }
+        if base.lo() < 0.0 && self.known(b).is_some_and(Constant::may_be_whole) {
+            return Err(Fault::MayBeWhole);
+        }
+        if base.hi() < 0.0 {
+            return Err(Fault::NegativeBase);
+        }
         if self.exact(b).is_some_and(|exponent| exponent + exponent == Rational::ONE) {
             return self.apply(Elementary::Sqrt, a);
         }
         let log = self.apply(Elementary::Log, a)?;
         let product = self.mul(b, log);
         self.apply(Elementary::Exp, product)
+    }
+
+    /// 0^b = 1 − √(sign b): it is 0 for b > 0, 1 for b = 0, and undefined for b < 0.
+    fn power_of_zero(&mut self, b: usize) -> Result<usize, Fault> {
+        let sign = self.apply(Elementary::Sign, b)?;
+        let root = self.apply(Elementary::Sqrt, sign)?;
+        let one = self.whole(1);
+        Ok(self.sub(one, root))
     }
 
     fn name(&mut self, name: &str) -> Option<usize> {
@@ -204,6 +216,11 @@ impl<'a> Builder<'a> {
         self.fold(Op::Add(a.min(b), a.max(b)), [a, b], |a, b| a + b, Precise::plus)
     }
 
+    fn sub(&mut self, a: usize, b: usize) -> usize {
+        let negated = self.neg(b);
+        self.add(a, negated)
+    }
+
     fn mul(&mut self, a: usize, b: usize) -> usize {
         let op = if a == b { Op::Power(a, 2) } else { Op::Mul(a.min(b), a.max(b)) };
         self.fold(op, [a, b], |a, b| a * b, Precise::times)
@@ -222,15 +239,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `None` if the argument is a constant at which the function is not proved to have a value.
-    fn apply(&mut self, function: Elementary, a: usize) -> Option<usize> {
-        let Some(constant) = self.known(a) else { return Some(self.push(Op::Apply(function, a))) };
-        match (function, &constant.exact) {
-            (Elementary::Sqrt, Some(x)) if x.is_zero() => Some(a),
-            (Elementary::Recip, Some(x)) if !x.is_zero() => Some(self.rational(Rational::ONE / x)),
-            _ if !function.is_smooth_on(constant.enclosure) => None,
-            _ => Value::apply(&constant.precise, function).map(|value| self.constant(Constant::real(value))),
-        }
+    fn apply(&mut self, function: Elementary, a: usize) -> Result<usize, Fault> {
+        let Some(constant) = self.known(a) else { return Ok(self.push(Op::Apply(function, a))) };
+        let value = constant.apply(function, self.scope.bits)?;
+        Ok(self.constant(value))
     }
 
     /// Automatic differentiation: for each of the first `own` slots, the slot of its derivative along one
@@ -293,6 +305,24 @@ impl<'a> Builder<'a> {
                 let denominator = one_plus_square(self, x);
                 call(self, Elementary::Recip, denominator)
             }
+            Elementary::Asin | Elementary::Acos => {
+                let one = self.whole(1);
+                let square = self.power(x, 2);
+                let difference = self.sub(one, square);
+                let root = call(self, Elementary::Sqrt, difference);
+                let size = call(self, Elementary::Recip, root);
+                if function == Elementary::Asin { size } else { self.neg(size) }
+            }
+            Elementary::Sinh => call(self, Elementary::Cosh, x),
+            Elementary::Cosh => call(self, Elementary::Sinh, x),
+            // 1 − tanh² would cancel, and lose the sign of the slope beyond |x| = 19.
+            Elementary::Tanh => {
+                let cosh = call(self, Elementary::Cosh, x);
+                let sech = call(self, Elementary::Recip, cosh);
+                self.power(sech, 2)
+            }
+            Elementary::Abs => call(self, Elementary::Sign, x),
+            Elementary::Sign => self.whole(0),
         }
     }
 }
@@ -305,6 +335,12 @@ fn elementary(function: Function) -> Elementary {
         Function::Sin => Elementary::Sin,
         Function::Cos => Elementary::Cos,
         Function::Tan => Elementary::Tan,
+        Function::Asin => Elementary::Asin,
+        Function::Acos => Elementary::Acos,
         Function::Atan => Elementary::Atan,
+        Function::Sinh => Elementary::Sinh,
+        Function::Cosh => Elementary::Cosh,
+        Function::Tanh => Elementary::Tanh,
+        Function::Abs => Elementary::Abs,
     }
 }

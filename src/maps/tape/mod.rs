@@ -2,12 +2,17 @@
 
 mod backward;
 mod compile;
+mod constant;
+mod fault;
+#[cfg(test)]
+mod tests;
 mod unbounded;
 mod value;
 
 pub use compile::Scope;
+pub use constant::Constant;
 pub use unbounded::{Parts, Wide};
-pub use value::{Constant, Value};
+pub use value::Value;
 
 use crate::number::{Elementary, Interval};
 
@@ -77,7 +82,7 @@ impl Tape {
         Some(x)
     }
 
-    /// Proves from a `run` that the box holds no pole and no edge of a function's domain.
+    /// Proves from a `run` that the box holds no pole, no corner and no edge of a function's domain.
     pub fn was_smooth(&self, slots: &[Interval]) -> bool {
         self.ops[..self.own].iter().all(|op| match *op {
             Op::Apply(function, argument) => function.is_smooth_on(slots[argument]),

@@ -60,6 +60,9 @@ impl Value for Parts {
     }
 }
 
+/// Of an exponential whose binary exponent is still held exactly by a double.
+const LARGEST_ARGUMENT: f64 = 1e15;
+
 /// `significand`·2^`exponent`. An escaping orbit overflows doubles in a few steps, and then x³ − x is ∞ − ∞.
 /// And exp(−x²) soon underflows, and then seems to vanish.
 #[derive(Clone, Copy, Debug)]
@@ -97,6 +100,13 @@ impl Wide {
     fn in_units(self, exponent: i64) -> Interval {
         self.significand.scaled((self.exponent - exponent).clamp(-2200, 2200) as i32)
     }
+
+    /// exp x = 2^k·exp(x − k·log 2), for any k.
+    fn exp(x: Interval) -> Option<Self> {
+        let k = (x.hi() * std::f64::consts::LOG2_E).round();
+        let rest = x - Interval::point(k) * Interval::point(2.0).apply(Elementary::Log)?;
+        Some(Self::normalised(rest.exp(), k as i64))
+    }
 }
 
 impl Value for Wide {
@@ -115,12 +125,19 @@ impl Value for Wide {
     }
     fn apply(&self, function: Elementary) -> Option<Self> {
         let x = self.in_units(0);
-        if function != Elementary::Exp || x.mag() > 1e15 {
-            return x.apply(function).map(Self::new);
+        match function {
+            Elementary::Exp if x.mag() <= LARGEST_ARGUMENT => Self::exp(x),
+            // Nearer to zero the two terms would cancel, and nothing overflows.
+            Elementary::Sinh | Elementary::Cosh if (700.0..=LARGEST_ARGUMENT).contains(&x.mag()) => {
+                let falling = Self::exp(-x)?;
+                let falling = if function == Elementary::Sinh { falling.negated() } else { falling };
+                Some(Self::exp(x)?.plus(&falling).times(&Self::new(Interval::point(0.5))))
+            }
+            Elementary::Recip if self.significand.mig() >= f64::MIN_POSITIVE => {
+                Some(Self::normalised(Interval::ONE / self.significand, -self.exponent))
+            }
+            Elementary::Abs => Some(Self { significand: self.significand.abs(), exponent: self.exponent }),
+            _ => x.apply(function).map(Self::new),
         }
-        // exp x = 2^k·exp(x − k·log 2), for any k.
-        let k = (x.hi() * std::f64::consts::LOG2_E).round();
-        let rest = x - Interval::point(k) * Interval::point(2.0).apply(Elementary::Log)?;
-        Some(Self::normalised(rest.exp(), k as i64))
     }
 }

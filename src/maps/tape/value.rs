@@ -1,33 +1,7 @@
 //! The kinds of number that a tape runs on.
 
-use crate::number::{Elementary, Interval, Precise, Rational, Taylor};
-
-/// A part of a formula with no variable in it.
-#[derive(Clone, Debug)]
-pub struct Constant {
-    pub exact: Option<Rational>,
-    pub precise: Precise,
-    pub enclosure: Interval,
-}
-
-impl Constant {
-    pub fn rational(x: Rational, bits: usize) -> Self {
-        Self { precise: Precise::new(&x, bits), enclosure: Interval::enclosing(&x), exact: Some(x) }
-    }
-
-    pub fn real(precise: Precise) -> Self {
-        let enclosure = match precise.bounds() {
-            Some([lo, hi]) => Interval::enclosing(&lo).hull(Interval::enclosing(&hi)),
-            None => precise.enclosure(),
-        };
-        Self { exact: None, precise, enclosure }
-    }
-
-    /// Exact bounds, unless it is too large for doubles.
-    pub fn bounds(&self) -> Option<[Rational; 2]> {
-        self.exact.clone().map(|x| [x.clone(), x]).or_else(|| self.precise.bounds())
-    }
-}
+use super::Constant;
+use crate::number::{Elementary, Interval, Precise, Taylor};
 
 pub trait Value: Clone {
     /// The constant as a number of the same kind as this one.
@@ -63,7 +37,9 @@ impl Value for f64 {
         self * other
     }
     fn apply(&self, function: Elementary) -> Option<Self> {
-        Some(function.approximate(*self)).filter(|value| value.is_finite())
+        let value = function.approximate(*self);
+        // As in intervals, log 0 is −∞, so that exp(p·log 0) is 0^p.
+        (value.is_finite() || (function == Elementary::Log && *self == 0.0)).then_some(value)
     }
 }
 
@@ -84,7 +60,7 @@ impl Value for Interval {
         Interval::apply(*self, function)
     }
     fn power(&self, exponent: u32) -> Self {
-        let size = Interval::new(self.mig(), self.mag());
+        let size = self.abs();
         // A zero at the lower end takes the tight product, so the square is never negative.
         if exponent == 2 { size.quick_mul(size) } else { self.powi(exponent) }
     }

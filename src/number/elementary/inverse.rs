@@ -31,7 +31,18 @@ impl Interval {
         };
         let positive = root(value);
         let negative = if exponent.is_multiple_of(2) { positive } else { root(-value) };
-        self.meeting([negative.map(|root| -root), positive])
+        self.with_size_in(negative, positive)
+    }
+
+    /// Holds every x here with −x in `negative` or x in `positive`.
+    fn with_size_in(self, negative: Option<Self>, positive: Option<Self>) -> Option<Self> {
+        self.meeting([negative.map(|size| -size), positive])
+    }
+
+    /// log(y + √(y² + shift)) for the y here from `least` up. Every step rises with y, so little is lost.
+    fn area(self, least: f64, shift: f64) -> Option<Self> {
+        let y = self.at_least(least)?;
+        (y + (y.sqr() + Self::point(shift)).sqrt()?).log()
     }
 
     /// Holds every x here at which the function has a value in `value`.
@@ -41,7 +52,27 @@ impl Interval {
             Elementary::Sqrt => self.intersect(value.sqr()),
             Elementary::Exp => self.intersect(value.log()?),
             Elementary::Log => self.intersect(value.exp()),
-            Elementary::Sin | Elementary::Cos | Elementary::Tan | Elementary::Atan => Some(self),
+            Elementary::Asin => self.intersect(value.sin()),
+            Elementary::Acos => self.intersect(value.cos()),
+            Elementary::Sinh => {
+                let asinh = |y: Self| y.area(0.0, 1.0);
+                self.with_size_in(asinh(-value), asinh(value))
+            }
+            Elementary::Cosh => {
+                let acosh = value.area(1.0, -1.0);
+                self.with_size_in(acosh, acosh)
+            }
+            Elementary::Tanh => {
+                let twice = (Self::ONE + value).log()? - (Self::ONE - value).log()?;
+                self.intersect(twice.scaled(-1))
+            }
+            Elementary::Abs => {
+                let size = value.at_least(0.0);
+                self.with_size_in(size, size)
+            }
+            Elementary::Sin | Elementary::Cos | Elementary::Tan | Elementary::Atan | Elementary::Sign => {
+                Some(self)
+            }
         }
     }
 }

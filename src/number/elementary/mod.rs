@@ -1,7 +1,7 @@
 //! Elementary functions of intervals.
 //!
 //! The inclusion rule: f(x) lies in `X.apply(f)` for every x in X at which f is defined. Whether f is
-//! defined and differentiable on all of X is a separate question, which `is_smooth_on` answers.
+//! defined, or differentiable, on all of X are separate questions: `is_defined_on` and `is_smooth_on`.
 
 mod inverse;
 mod point;
@@ -25,17 +25,36 @@ pub enum Elementary {
     Sin,
     Cos,
     Tan,
+    Asin,
+    Acos,
     Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Abs,
+    /// −1, 0 or 1: the slope of `Abs` away from its corner.
+    Sign,
 }
 
 impl Elementary {
+    /// Proves that the function has a value at every point of `x`.
+    pub fn is_defined_on(self, x: Interval) -> bool {
+        match self {
+            Self::Sqrt => x.lo() >= 0.0,
+            Self::Asin | Self::Acos => x.mag() <= 1.0,
+            Self::Abs | Self::Sign => true,
+            _ => self.is_smooth_on(x),
+        }
+    }
+
     /// Proves that the function is analytic on all of `x`.
     pub fn is_smooth_on(self, x: Interval) -> bool {
         match self {
-            Self::Recip => !x.contains(0.0),
+            Self::Recip | Self::Abs | Self::Sign => !x.contains(0.0),
             Self::Sqrt | Self::Log => x.lo() > 0.0,
             Self::Tan => !x.cos().contains(0.0),
-            Self::Exp | Self::Sin | Self::Cos | Self::Atan => true,
+            Self::Asin | Self::Acos => x.mag() < 1.0,
+            Self::Exp | Self::Sin | Self::Cos | Self::Atan | Self::Sinh | Self::Cosh | Self::Tanh => true,
         }
     }
 
@@ -49,9 +68,20 @@ impl Elementary {
             Self::Sin => x.sin(),
             Self::Cos => x.cos(),
             Self::Tan => x.tan(),
+            Self::Asin => x.asin(),
+            Self::Acos => x.acos(),
             Self::Atan => x.atan(),
+            Self::Sinh => x.sinh(),
+            Self::Cosh => x.cosh(),
+            Self::Tanh => x.tanh(),
+            Self::Abs => x.abs(),
+            Self::Sign => sign(x),
         }
     }
+}
+
+fn sign(x: f64) -> f64 {
+    if x == 0.0 { 0.0 } else { x.signum() }
 }
 
 impl Interval {
@@ -62,6 +92,7 @@ impl Interval {
 
     /// The function's values in at most two parts, one from each side of a pole.
     pub fn branches(self, function: Elementary) -> [Option<Self>; 2] {
+        let within_one = || self.intersect(Self::new(-1.0, 1.0));
         let whole = match function {
             Elementary::Recip => return Self::ONE.quotients(self),
             Elementary::Tan => return self.tan(),
@@ -70,17 +101,24 @@ impl Interval {
             Elementary::Exp => Some(self.exp()),
             Elementary::Sin => Some(self.sin()),
             Elementary::Cos => Some(self.cos()),
-            Elementary::Atan => Some(self.increasing(point::atan)),
+            Elementary::Asin => within_one().map(|x| x.monotone(point::asin)),
+            Elementary::Acos => within_one().map(|x| x.monotone(point::acos)),
+            Elementary::Atan => Some(self.monotone(point::atan)),
+            Elementary::Sinh => Some(self.monotone(point::sinh)),
+            Elementary::Cosh => Some(self.abs().monotone(point::cosh)),
+            Elementary::Tanh => Some(self.monotone(point::tanh)),
+            Elementary::Abs => Some(self.abs()),
+            Elementary::Sign => Some(Self::new(sign(self.lo()), sign(self.hi()))),
         };
         [whole, None]
     }
 
     pub fn exp(self) -> Self {
-        self.increasing(point::exp)
+        self.monotone(point::exp)
     }
 
     fn log(self) -> Option<Self> {
-        Some(self.intersect(Self::new(0.0, f64::INFINITY))?.increasing(point::log))
+        Some(self.at_least(0.0)?.monotone(point::log))
     }
 
     pub fn sin(self) -> Self {
@@ -112,7 +150,8 @@ impl Interval {
         if first == exponent { product } else { product.scaled(exponent - first) }
     }
 
-    fn increasing(self, at: impl Fn(f64) -> Self) -> Self {
+    /// A function that only rises, or only falls, takes its extremes at the ends.
+    fn monotone(self, at: impl Fn(f64) -> Self) -> Self {
         let first = at(self.lo());
         if self.lo() == self.hi() { first } else { first.hull(at(self.hi())) }
     }

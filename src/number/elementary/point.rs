@@ -2,6 +2,7 @@
 //!
 //! Each reduces its argument in interval arithmetic, then adds the leading term of its Taylor series to
 //! a small tail. Only `tail` works in plain floating point, so there is one rounding bound to check.
+//! The rest are built from these in interval arithmetic, by identities in which little cancels.
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
 use std::sync::LazyLock;
@@ -62,7 +63,12 @@ fn rounded_down(constant: f64) -> Interval {
 }
 
 pub fn exp(x: f64) -> Interval {
-    if x > 710.0 {
+    halved_exp(x, 0)
+}
+
+/// exp(x)/2^halvings, for 0 or 1 halvings. Halving afterward would overflow too soon.
+fn halved_exp(x: f64, halvings: i32) -> Interval {
+    if x > 711.0 {
         return Interval::new(f64::MAX, f64::INFINITY);
     }
     if x < -746.0 {
@@ -70,8 +76,43 @@ pub fn exp(x: f64) -> Interval {
     }
     let k = (x * LOG2_E).round();
     let r = Interval::point(x) - Interval::point(k * LN_2[0]) - Interval::point(k) * rounded_down(LN_2[1]);
-    let value = (Interval::ONE + (r + r.sqr() * tail(&EXP_TAIL, r))).scaled(k as i32);
+    let value = (Interval::ONE + (r + r.sqr() * tail(&EXP_TAIL, r))).scaled(k as i32 - halvings);
     Interval::new(value.lo().max(0.0), value.hi())
+}
+
+/// Below this, eˣ − e⁻ˣ cancels, and x² is within the range of `SIN_TAIL`.
+const SMALL: f64 = 0.78;
+
+/// eˣ/2 and e⁻ˣ/2, for x ≥ 0.
+fn exp_halves(x: f64) -> (Interval, Interval) {
+    let rising = halved_exp(x, 1);
+    (rising, Interval::point(0.25) / rising)
+}
+
+pub fn sinh(x: f64) -> Interval {
+    match x {
+        ..0.0 => -sinh(-x),
+        ..SMALL => sine_series(Interval::point(x), Interval::point(x).sqr()),
+        _ => {
+            let (rising, falling) = exp_halves(x);
+            rising - falling
+        }
+    }
+}
+
+pub fn cosh(x: f64) -> Interval {
+    let (rising, falling) = exp_halves(x.abs());
+    let sum = rising + falling;
+    Interval::new(sum.lo().max(1.0), sum.hi())
+}
+
+/// For large x it is 1 − 2/(e²ˣ + 1), where overflow only makes the last term vanish.
+pub fn tanh(x: f64) -> Interval {
+    match x {
+        ..0.0 => -tanh(-x),
+        ..SMALL => sinh(x) / cosh(x),
+        _ => Interval::ONE - Interval::point(2.0) / (exp(2.0 * x) + Interval::ONE),
+    }
 }
 
 /// With x = 2^k·m and s = (m − 1)/(m + 1), log x = k·ln 2 + 2(s + s³/3 + ...), and s² < 0.03.
@@ -110,6 +151,36 @@ pub fn atan(x: f64) -> Interval {
         _ => (rounded_down(FRAC_PI_2), -Interval::ONE / Interval::point(x)),
     };
     base + odd_series(rest, -1.0)
+}
+
+/// For |x| ≤ 1. The tangent of half the angle is x/(1 + √((1 − x)(1 + x))).
+pub fn asin(x: f64) -> Interval {
+    let x = Interval::point(x);
+    let cosine = root((Interval::ONE - x) * (Interval::ONE + x));
+    twice_atan(x / (Interval::ONE + cosine))
+}
+
+/// For |x| ≤ 1. The tangent of half the angle is √((1 − x)/(1 + x)), and near 1 the difference is exact.
+pub fn acos(x: f64) -> Interval {
+    if x < 0.5 {
+        return rounded_down(FRAC_PI_2) - asin(x);
+    }
+    let x = Interval::point(x);
+    twice_atan(root((Interval::ONE - x) / (Interval::ONE + x)))
+}
+
+fn root(square: Interval) -> Interval {
+    square.sqrt().unwrap_or(Interval::ENTIRE)
+}
+
+fn twice_atan(tangent: Interval) -> Interval {
+    let half = tangent.monotone(atan);
+    half + half
+}
+
+/// r + r·t/3! + r·t²/5! + ..., which is sin r if t = −r², and sinh r if t = r².
+fn sine_series(r: Interval, t: Interval) -> Interval {
+    r + r * t * tail(&SIN_TAIL, t)
 }
 
 /// s + sign·s³/3 + s⁵/5 + ... for |s| ≤ 1/4.
@@ -162,7 +233,7 @@ impl Angle {
     pub fn sin(self, shift: u8) -> Interval {
         let (r, t, quarters) = (self.rest, -self.rest.sqr(), self.quarters + shift);
         let value = match quarters % 2 {
-            0 => r + r * t * tail(&SIN_TAIL, t),
+            0 => sine_series(r, t),
             _ => Interval::ONE + t * tail(&COS_TAIL, t),
         };
         if quarters % 4 < 2 { value } else { -value }

@@ -12,9 +12,19 @@ impl Elementary {
         let mut terms = vec![value];
         // What the k-th term has in common with the one before.
         let mut factor = Interval::ONE;
-        let (cos, sin) = match self {
-            Self::Sin | Self::Cos => (at.cos(), at.sin()),
-            _ => (Interval::ONE, Interval::ZERO),
+        // The first derivative, for the functions whose terms start from it.
+        let slope = match self {
+            Self::Sin => at.cos(),
+            Self::Cos => -at.sin(),
+            Self::Tan => Interval::ONE + value.sqr(),
+            Self::Asin => Interval::ONE / (Interval::ONE - at.sqr()).sqrt()?,
+            Self::Acos => -Interval::ONE / (Interval::ONE - at.sqr()).sqrt()?,
+            Self::Sinh => at.apply(Self::Cosh)?,
+            Self::Cosh => at.apply(Self::Sinh)?,
+            // 1 − tanh² would cancel.
+            Self::Tanh => (Interval::ONE / at.apply(Self::Cosh)?).sqr(),
+            Self::Abs => at.apply(Self::Sign)?,
+            Self::Recip | Self::Sqrt | Self::Exp | Self::Log | Self::Atan | Self::Sign => Interval::ZERO,
         };
         for k in 1..=order {
             let term = match self {
@@ -27,16 +37,28 @@ impl Elementary {
                 }
                 Self::Sin | Self::Cos => {
                     factor = factor * scale / whole(k);
-                    factor * [sin, cos, -sin, -cos][(k + usize::from(self == Self::Cos)) % 4]
+                    factor * [value, slope, -value, -slope][k % 4]
                 }
-                // From tan′ = 1 + tan².
-                Self::Tan => {
-                    let start = if k == 1 { Interval::ONE } else { Interval::ZERO };
+                Self::Sinh | Self::Cosh => {
+                    factor = factor * scale / whole(k);
+                    factor * [value, slope][k % 2]
+                }
+                Self::Tan | Self::Tanh | Self::Asin | Self::Acos | Self::Abs if k == 1 => slope * scale,
+                Self::Abs | Self::Sign => Interval::ZERO,
+                // From tan′ = 1 + tan² and tanh′ = 1 − tanh².
+                Self::Tan | Self::Tanh => {
                     let product = |j: usize| match k - 1 - j {
                         other if other == j => terms[j].sqr(),
                         other => terms[j] * terms[other],
                     };
-                    (0..k).map(product).fold(start, |sum, term| sum + term) * scale / whole(k)
+                    let square = (0..k).map(product).fold(Interval::ZERO, |sum, term| sum + term);
+                    (if self == Self::Tan { square } else { -square }) * scale / whole(k)
+                }
+                // Leibniz's rule on (1 − x²)f″ = xf′ gives (1 − x²)f⁽ᵏ⁾ = (2k − 3)x·f⁽ᵏ⁻¹⁾ + (k − 2)²f⁽ᵏ⁻²⁾.
+                Self::Asin | Self::Acos => {
+                    let last = whole(2 * k - 3) * at * terms[k - 1];
+                    let before = whole(k - 2).sqr() * scale * terms[k - 2] / whole(k - 1);
+                    (last + before) * scale * slope.sqr() / whole(k)
                 }
                 // With φ = π/2 − atan x, atan⁽ᵏ⁾(x) = (−1)ᵏ⁻¹ (k − 1)! sin(kφ)/(1 + x²)^(k/2).
                 Self::Atan => {

@@ -1,3 +1,4 @@
+use dashu_base::Abs as _;
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 use proptest::prelude::*;
@@ -6,22 +7,32 @@ use super::Elementary::{self, *};
 use crate::number::samples::{exactly, seeded};
 use crate::number::{Interval, Precise, Rational};
 
-pub const FUNCTIONS: [Elementary; 8] = [Recip, Sqrt, Exp, Log, Sin, Cos, Tan, Atan];
+pub const FUNCTIONS: [Elementary; 15] =
+    [Recip, Sqrt, Exp, Log, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Abs, Sign];
 
 /// The value to 400 bits, where there is one.
 pub fn reference(function: Elementary, x: &Rational) -> Option<Rational> {
     let zero = Rational::ZERO;
     let float: FBig<HalfEven> = x.to_float(400).value().with_precision(400).value();
+    // Beyond this, exp is outside the range of doubles anyway.
+    let moderate = || float.clone().clamp((-800).into(), 800.into()).with_precision(400).value();
+    let within_one = x.clone().abs() <= Rational::ONE;
     let value = match function {
         Recip => return (*x != zero).then(|| Rational::ONE / x),
         Sqrt => (*x >= zero).then(|| float.sqrt())?,
         Log => (*x > zero).then(|| float.ln())?,
-        // Beyond this, exp is outside the range of doubles anyway.
-        Exp => float.clamp((-800).into(), 800.into()).with_precision(400).value().exp(),
+        Exp => moderate().exp(),
         Sin => float.sin(),
         Cos => float.cos(),
         Tan => float.tan(),
+        Asin => within_one.then(|| float.asin())?,
+        Acos => within_one.then(|| float.acos())?,
         Atan => float.atan(),
+        Sinh => moderate().sinh(),
+        Cosh => moderate().cosh(),
+        Tanh => float.tanh(),
+        Abs => return Some(x.clone().abs()),
+        Sign => return Some(x.signum()),
     };
     Rational::try_from(value).ok()
 }
@@ -35,6 +46,7 @@ pub fn holds(interval: Interval, x: &Rational) -> bool {
 fn doubles() -> impl Strategy<Value = f64> {
     prop_oneof![
         any::<u64>().prop_map(f64::from_bits).prop_filter("finite", |x| x.is_finite()),
+        -1.0..1.0,
         -5.0..5.0,
         -750.0..750.0,
         (-2_000_000..2_000_000).prop_map(|k| f64::from(k) * std::f64::consts::FRAC_PI_2),
@@ -49,7 +61,7 @@ fn assert_sharp(function: Elementary, x: f64) {
     assert!(holds(value, &truth), "{function:?}({x:e}) is not in {value:?}");
     let unit = (f64::EPSILON * value.mig()).max(5e-324);
     assert!(
-        value.mig() == f64::MAX || value.width() <= 14.0 * unit,
+        value.mig() >= f64::MAX.next_down() || value.width() <= 14.0 * unit,
         "{function:?}({x:e}) is as wide as {value:?}"
     );
 }
@@ -62,12 +74,20 @@ fn awkward_arguments_are_enclosed_sharply() {
         0.0,
         5e-324,
         f64::MIN_POSITIVE,
+        1e-9,
         0.25,
+        0.5,
         0.75,
+        0.78f64.next_down(),
+        0.78,
+        1f64.next_down(),
         1.0,
         1.5,
         4.0,
+        19.0,
         709.78,
+        710.47,
+        710.48,
         745.1,
         1e6,
         1e22,
@@ -96,6 +116,31 @@ fn domains_and_poles_are_told_apart() {
     assert!(Interval::ENTIRE.apply(Atan).unwrap().is_within(Interval::new(-1.571, 1.571)));
 }
 
+#[test]
+fn corners_and_ends_have_values_but_no_derivatives() {
+    let up_to_one = Interval::new(0.0, 1.0);
+    for function in [Sqrt, Asin, Acos, Abs, Sign] {
+        assert!(function.is_defined_on(up_to_one) && !function.is_smooth_on(up_to_one), "{function:?}");
+        assert!(function.series(up_to_one, Interval::ONE, 1).is_none());
+    }
+    for function in [Asin, Acos] {
+        assert!(!function.is_smooth_on(-up_to_one) && !function.is_defined_on(Interval::new(0.0, 1.5)));
+        assert_eq!(Interval::new(1f64.next_up(), 2.0).apply(function), None);
+    }
+    assert_eq!(Interval::new(1.0, 2.0).apply(Acos), Some(Interval::ZERO));
+    assert_eq!(Interval::new(-3.0, 2.0).apply(Abs), Some(Interval::new(0.0, 3.0)));
+    assert_eq!(Interval::ENTIRE.apply(Sinh), Some(Interval::ENTIRE));
+    assert_eq!(Interval::ENTIRE.apply(Cosh), Some(Interval::new(1.0, f64::INFINITY)));
+    assert_eq!(Interval::ENTIRE.apply(Tanh), Some(Interval::new(-1.0, 1.0)));
+}
+
+#[test]
+fn values_out_of_range_have_no_arguments() {
+    for (function, value) in [(Abs, -0.5), (Cosh, 0.5), (Tanh, 1.5), (Tanh, -1.5)] {
+        assert_eq!(Interval::ENTIRE.with_value_in(function, Interval::point(value)), None, "{function:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 
@@ -114,6 +159,16 @@ proptest! {
                 let back = range.with_value_in(function, Interval::enclosing(&truth) * Interval::around(1.0, 0.0));
                 prop_assert!(back.is_some_and(|back| back.contains(x)));
             }
+        }
+    }
+
+    #[test]
+    fn arguments_come_back_sharply(size in 0.05..0.95f64, side in prop::sample::select(&[-1.0, 1.0][..])) {
+        let x = side * size;
+        let half_line = Interval::ZERO.hull(Interval::point(side * 1e300));
+        for function in [Asin, Acos, Sinh, Cosh, Tanh, Abs] {
+            let back = half_line.with_value_in(function, Interval::point(x).apply(function).unwrap()).unwrap();
+            prop_assert!(back.contains(x) && back.width() < 1e-13, "{function:?}: {back:?}");
         }
     }
 
@@ -141,11 +196,12 @@ proptest! {
     }
 
     #[test]
-    fn precise_numbers_enclose_to_their_precision(numerator in 1..3000u32, denominator in 7..1000u32) {
+    fn precise_numbers_enclose_to_their_precision(numerator in -3000..3000i32, denominator in 7..1000u32) {
         let x = Rational::from(numerator) / Rational::from(denominator);
         let precise = Precise::new(&x, 192);
         for function in FUNCTIONS {
-            let truth = reference(function, &x).unwrap() * &x - &x;
+            let Some(truth) = reference(function, &x) else { continue };
+            let truth = truth * &x - &x;
             let value = precise.apply(function).unwrap().times(&precise).plus(&precise.negated());
             let [lo, hi] = value.bounds().unwrap();
             prop_assert!(lo <= truth && truth <= hi);

@@ -122,15 +122,26 @@ impl Interval {
         [Self::new(self.lo, at), Self::new(at, self.hi)]
     }
 
+    #[inline]
+    pub fn abs(self) -> Self {
+        Self::new(self.mig(), self.mag())
+    }
+
     pub fn sqr(self) -> Self {
-        let size = Self::new(self.mig(), self.mag());
+        let size = self.abs();
         let square = size * size;
         Self::new(square.lo.max(0.0), square.hi)
     }
 
+    /// The part that is not below `least`, if there is one.
+    #[inline]
+    pub fn at_least(self, least: f64) -> Option<Self> {
+        self.intersect(Self::new(least, f64::INFINITY))
+    }
+
     /// The roots of the non-negative part, if there is one.
     pub fn sqrt(self) -> Option<Self> {
-        self.intersect(Self::new(0.0, f64::INFINITY)).map(backend::sqrt)
+        self.at_least(0.0).map(backend::sqrt)
     }
 }
 

@@ -59,6 +59,10 @@ fn remainders_fall_with_the_order_of_the_model() {
     for function in FUNCTIONS {
         let error =
             |radius| Taylor::variable(&monomials, 0, 0.7, radius).apply(function).unwrap().remainder.mag();
+        if matches!(function, Elementary::Abs | Elementary::Sign) {
+            assert!(error(0.04) < 1e-15, "{function:?} is linear there");
+            continue;
+        }
         let slope = (error(0.04) / error(0.02)).log2();
         assert!((5.9..6.9).contains(&slope) && error(0.02) < 1e-8, "{function:?}: {slope}, {}", error(0.02));
     }
@@ -67,9 +71,17 @@ fn remainders_fall_with_the_order_of_the_model() {
 #[test]
 fn huge_and_tiny_arguments_keep_their_accuracy() {
     let monomials = Arc::new(Monomials::new(1, 20));
-    for (function, centre, radius) in
-        [(Elementary::Sin, 1e15, 0.25), (Elementary::Log, 1e200, 1e198), (Elementary::Recip, 1e-100, 1e-102)]
-    {
+    for (function, centre, radius) in [
+        (Elementary::Sin, 1e15, 0.25),
+        (Elementary::Log, 1e200, 1e198),
+        (Elementary::Recip, 1e-100, 1e-102),
+        (Elementary::Sinh, 1e-100, 1e-101),
+        (Elementary::Cosh, -700.0, 0.5),
+        (Elementary::Tanh, 1e200, 1e199),
+        (Elementary::Tanh, 0.5, 0.125),
+        (Elementary::Asin, -1e-100, 1e-101),
+        (Elementary::Acos, -0.875, 0.015625),
+    ] {
         let model = Taylor::variable(&monomials, 0, centre, radius).apply(function).unwrap();
         assert_holds(
             &model,
@@ -84,6 +96,7 @@ fn huge_and_tiny_arguments_keep_their_accuracy() {
 fn poles_and_overflow_prove_nothing() {
     let x = Taylor::variable(&Arc::new(Monomials::new(1, 4)), 0, 0.5, 1.0);
     assert!(x.apply(Elementary::Recip).is_none() && x.apply(Elementary::Sqrt).is_none());
+    assert!(x.apply(Elementary::Abs).is_none() && x.apply(Elementary::Asin).is_none());
     let huge = x.scaled(Interval::point(1e300));
     let square = huge.times(&huge);
     assert_eq!(square.plus(&square.negated()).range(), Interval::ENTIRE);
