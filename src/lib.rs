@@ -32,7 +32,8 @@
 //! assert_eq!(hurried.unresolved()[0].reason(), "time limit");
 //!
 //! let solution = problem.solve(&Control::new())?;
-//! assert_eq!(solution.clusters()[0].multiplicity(), 2);
+//! let cluster = &solution.clusters()[0];
+//! assert!(cluster.multiplicity() == 2 && cluster.is_multiple_solution());
 //! solution.write(Format::Json, std::io::stdout())?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -42,9 +42,9 @@ impl Status {
         self.verifying.is_some()
     }
 
-    /// Takes away the messages. Returns whether there were any.
+    /// Takes away the messages, and stops the checker. Returns whether there was anything to do.
     pub fn dismiss(&mut self) -> bool {
-        self.verified.take().is_some() | self.notice.take().is_some()
+        self.verifying.take().is_some() | self.verified.take().is_some() | self.notice.take().is_some()
     }
 
     /// Forgets what concerned the last run.
@@ -69,7 +69,7 @@ impl Status {
     }
 
     /// `is_outdated` says that the controls hold something else than `run` solved.
-    pub fn show(&self, ui: &mut Ui, run: Option<&Run>, is_outdated: bool) {
+    pub fn show(&mut self, ui: &mut Ui, run: Option<&Run>, is_outdated: bool) {
         let Some(run) = run else { return };
         let visuals = ui.visuals().clone();
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -84,12 +84,15 @@ impl Status {
                 let text = match progress.fraction {
                     _ if run.was_stopped() => "Stopping…".to_owned(),
                     _ if run.is_young() || progress.boxes == 0 => "Searching…".to_owned(),
-                    1.0.. => "Certifying the points found…".to_owned(),
+                    1.0.. => "Finishing the proof…".to_owned(),
                     done => format!("Searching: {:.0}% done", (100.0 * done).floor()),
                 };
                 ("◌", visuals.weak_text_color(), text)
             } else if let Some(outcome) = run.outcome() {
                 if self.is_verifying() {
+                    if ui.button("Stop").on_hover_text("End the check now.").clicked() {
+                        self.verifying = None;
+                    }
                     ui.spinner();
                     ui.weak("Verifying");
                 } else if run.can_be_verified() {

@@ -5,6 +5,7 @@ use std::fmt;
 
 use num_complex::Complex64;
 
+use super::leader;
 use crate::number::{Ball, Circular, Disc, Magnitude, Rect, Size, decimal_bounds, decimal_disc};
 
 /// A small box that is proved to hold a complex number.
@@ -96,13 +97,26 @@ impl Enclosure {
         }
     }
 
+    pub(super) fn is_in_doubles(&self) -> bool {
+        matches!(self.0, Held::Short(_))
+    }
+
+    /// Whether this point is proved higher than the other.
+    #[inline]
+    pub(super) fn is_higher(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Held::Short(a), Held::Short(b)) => leader::is_higher_in_doubles(a, b),
+            (Held::Long(a), Held::Long(b)) => leader::is_higher(&**a, &**b),
+            _ => leader::is_higher(&self.ball(), &other.ball()),
+        }
+    }
+
     /// A total order, by the centre and then the radius.
     pub(super) fn order(&self, other: &Self) -> Ordering {
         let key = |disc: Disc| [disc.centre.re, disc.centre.im, disc.radius];
-        let sides = |enclosure: &Self| enclosure.ball().exact_sides();
         match key(self.disc()).partial_cmp(&key(other.disc())) {
             Some(order) if order.is_ne() || self == other => order,
-            _ => sides(self).cmp(&sides(other)),
+            _ => self.ball().order(&other.ball()),
         }
     }
 }

@@ -18,6 +18,10 @@ pub const MAX_BOXES: u64 = 1 << 33;
 pub const MAX_HARD_STEPS: u64 = 20_000_000;
 /// The most solutions that one cluster can count.
 pub const MAX_MULTIPLICITY: usize = 127;
+/// More hard boxes than this, left by a halt, are reported as one.
+pub const MAX_UNRESOLVED: usize = 1 << 20;
+/// Once a search is halted, only this many cycles in doubles are checked for repeats and listed.
+pub const MAX_CYCLES_WHEN_HALTED: usize = 1 << 17;
 /// Boxes for `poster`, and for experiments with a test switched off.
 pub const MAX_TEACHING_BOXES: u64 = 50_000_000;
 /// Boxes that such a search may keep for certification.

@@ -11,8 +11,8 @@ pub struct Patch {
 impl Patch {
     /// The same rectangle, which must be bounded.
     pub fn of(rect: &Rect) -> Self {
-        let exact = |x: f64| Rational::try_from(x).expect("boxes lie within the escape radius's limit");
-        Self { sides: [rect.re, rect.im].map(|side| [exact(side.lo()), exact(side.hi())]) }
+        let exact = |side: Interval| side.exact_bounds().expect("boxes lie within the escape radius's limit");
+        Self { sides: [rect.re, rect.im].map(exact) }
     }
 
     pub fn around(ball: &Ball) -> Self {

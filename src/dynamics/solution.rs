@@ -16,7 +16,7 @@ pub struct Solution {
     pub(crate) tally: Tally,
 }
 
-/// A box that may hold something sought which is not listed.
+/// A box that may hold, or lead to, something sought which is not listed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Unresolved {
     pub(crate) rect: Rect,
@@ -62,12 +62,14 @@ impl Solution {
         &self.cycles
     }
 
-    /// The multiple solutions.
+    /// The solutions that could not be told apart. They lie on none of the listed cycles. With a region,
+    /// a cycle through a cluster has all its points in listed clusters, inside the region or not.
     pub fn clusters(&self) -> &[Cluster] {
         &self.clusters
     }
 
-    /// Where the rest lies, if the answer is not complete.
+    /// Where the rest lies, if the answer is not complete. Each missing cycle has a point in one of these
+    /// boxes, or with [`Period::Auto`](super::Period::Auto) attracts a critical point in one.
     pub fn unresolved(&self) -> &[Unresolved] {
         &self.unresolved
     }

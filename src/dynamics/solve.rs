@@ -1,9 +1,10 @@
 //! Which proof answers which question.
 
 use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS};
+use super::prove::Certifier;
 use super::subdivide::{Subdivision, is_crowded};
 use super::{
-    Cycle, Error, Explorer, Field, Find, Kind, Method, Period, Problem, Solution, Unresolved, critical,
+    Cycle, Error, Explorer, Field, Find, Kind, Method, Period, Problem, Solution, Unresolved, Visit, critical,
 };
 use crate::number::{Gaussian, Rect};
 use crate::search::{Control, Watch};
@@ -15,7 +16,7 @@ impl Problem {
     /// Finds the cycles, on the current rayon pool.
     ///
     /// If the solution [is complete](Solution::is_complete), it lists every cycle sought, once. If
-    /// not, what it lists is still proved, and the rest lies in its unresolved boxes.
+    /// not, what it lists is still proved, and its [unresolved boxes](Solution::unresolved) lead to the rest.
     ///
     /// # Errors
     /// If every point is periodic, or a region holds more solutions than can be listed.
@@ -40,7 +41,7 @@ impl Problem {
         control: &Control,
         watch: Option<&Watch<Rect>>,
     ) -> Result<Solution, Error> {
-        let mut solution = match Explorer::new(self) {
+        let mut solution = match Explorer::new(self).map(|explorer| explorer.under(control)) {
             None if self.polynomial().degree() < 2 => self.solve_linear()?,
             None => Solution::empty(self),
             Some(explorer) if self.begins_with_critical_orbits() => {
@@ -50,7 +51,7 @@ impl Problem {
                 if is_final || !within_reach || control.halted().is_some() {
                     solution
                 } else {
-                    Subdivision::run(self, &explorer, control, watch).finish(control)
+                    Subdivision::run(self, &explorer, &Certifier::new(self, control), watch).finish()
                 }
             }
             Some(explorer) if is_crowded(self, &explorer, control) => self.solve_crowded_region(control)?,
@@ -58,19 +59,19 @@ impl Problem {
         };
         if self.request().find == Find::Attracting {
             solution.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
+            solution.clusters.retain(|cluster| !cluster.is_multiple_solution());
         }
-        if let Some(region) = &self.region {
-            let nearby = region.bounding_rect();
-            solution.cycles.retain(|cycle| cycle.visits(region) != Some(false));
-            solution
-                .clusters
-                .retain(|cluster| cluster.enclosure().bounding_rect().intersect(&nearby).is_some());
+        if self.region.is_some() {
+            solution.cycles.retain(|cycle| cycle.visit != Visit::Refuted);
+            solution.clusters.retain(|cluster| cluster.visit != Visit::Refuted);
         }
         Ok(solution)
     }
 
     fn subdivide(&self, explorer: &Explorer, control: &Control, watch: Option<&Watch<Rect>>) -> Solution {
-        let (request, subdivision) = (self.request(), Subdivision::run(self, explorer, control, watch));
+        let request = self.request();
+        let certifier = Certifier::new(self, control);
+        let subdivision = Subdivision::run(self, explorer, &certifier, watch);
         if request.find == Find::Attracting
             && request.method == Method::Discs
             && subdivision.needs_precision()
@@ -80,7 +81,7 @@ impl Problem {
                 return shortcut;
             }
         }
-        subdivision.finish(control)
+        subdivision.finish()
     }
 
     /// Most cycles visit a large region, and the whole plane is searched by their leaders alone.
@@ -91,7 +92,10 @@ impl Problem {
                  choose a smaller --region or a lower period"
             )));
         }
-        Ok(Solution { problem: self.clone(), ..self.on_whole_plane().solve(control)? })
+        let plane = self.on_whole_plane();
+        let explorer = Explorer::new(&plane).expect("the region had an explorer").under(control);
+        let solution = Subdivision::run(&plane, &explorer, &Certifier::new(self, control), None).finish();
+        Ok(Solution { problem: self.clone(), ..solution })
     }
 
     /// f(z) = az + b. Unless a^n = 1, f^n has the one fixed point b / (1 − a).
@@ -101,7 +105,8 @@ impl Problem {
         let fixed_point = (&Gaussian::ONE - &a).recip().map(|inverse| b * &inverse);
         // The only Gaussian rationals that are roots of unity are ±1 and ±i, whose fourth power is 1.
         let power = |exponent| (0..exponent).fold(Gaussian::ONE, |power, _| &power * &a);
-        let turns_fully = power(4) == Gaussian::ONE && power(self.steps() % 4) == Gaussian::ONE;
+        let turns_fully =
+            a.bits() == 1 && power(4) == Gaussian::ONE && power(self.steps() % 4) == Gaussian::ONE;
         if turns_fully && (fixed_point.is_some() || b.is_zero()) && self.request().period != Period::Auto {
             return Err(Field::Formula.refuse(format!(
                 "every point is periodic: iterate {} of this map is the identity, so there are infinitely many solutions",

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use dashu_base::{BitTest, Signed, UnsignedAbs};
+use dashu_base::{BitTest, Signed};
 use dashu_int::{IBig, UBig};
 use num_complex::Complex64;
 
@@ -26,6 +26,11 @@ pub struct Ball {
 /// `x · 2^by`, rounded down.
 fn shift(x: &IBig, by: i64) -> IBig {
     if by >= 0 { x << by as usize } else { x >> (-by).min(x.bit_len() as i64 + 1) as usize }
+}
+
+/// Exactly `x`, which has at most 53 bits.
+fn double(x: &IBig) -> f64 {
+    i64::try_from(x).expect("53 bits fit") as f64
 }
 
 fn dyadic(mantissa: IBig, exponent: i64) -> Rational {
@@ -74,6 +79,25 @@ impl Ball {
         [re, im].map(|centre| [&centre - &radius, centre + &radius])
     }
 
+    /// Bounds on the real part, in units of 2^exponent.
+    pub fn real_bounds(&self, exponent: i64) -> [IBig; 2] {
+        let (mantissa, scale) = self.radius.parts();
+        let centre = shift(&self.re, self.exponent - exponent);
+        // Each shift loses less than one unit.
+        let reach = shift(&mantissa.into(), scale - exponent) + 2;
+        [&centre - &reach, centre + reach]
+    }
+
+    /// A total order: by the centre's real part, its imaginary part, and then the radius.
+    pub fn order(&self, other: &Self) -> Ordering {
+        let exponent = self.exponent.min(other.exponent);
+        let key = |ball: &Self| {
+            let by = ball.exponent - exponent;
+            (shift(&ball.re, by), shift(&ball.im, by), ball.radius)
+        };
+        key(self).partial_cmp(&key(other)).unwrap_or(Ordering::Equal)
+    }
+
     /// The centre in doubles, each part to its own precision.
     pub fn approximate(&self) -> Complex64 {
         let part = |ball: Self| {
@@ -111,7 +135,7 @@ impl Ball {
     /// Bounds on the centre's modulus, from the leading 52 bits of its parts.
     fn modulus(&self) -> [Magnitude; 2] {
         let dropped = (self.length() - 51).max(0);
-        let leading = |x: &IBig| (x >> dropped as usize).unsigned_abs().to_f64().value();
+        let leading = |x: &IBig| double(&(x >> dropped as usize));
         let (a, b, unit) = (leading(&self.re), leading(&self.im), if dropped > 0 { 1.5 } else { 0.0 });
         let modulus = (a * a + b * b).sqrt();
         [(modulus * DOWN - unit) * DOWN, (modulus * UP + unit) * UP]
@@ -153,7 +177,7 @@ impl Circular for Ball {
         // At most 53 bits each, times a normal power of two: both products are exact.
         let short = self.in_units((top - 53).max(-1022));
         let unit = Magnitude::two_to(short.exponent).to_f64_up();
-        let centre = Complex64::new(short.re.to_f64().value() * unit, short.im.to_f64().value() * unit);
+        let centre = Complex64::new(double(&short.re) * unit, double(&short.im) * unit);
         Disc { centre, radius: short.radius.to_f64_up() }
     }
 

@@ -2,21 +2,36 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use dashu_base::{Approximation, BitTest, Sign};
+use dashu_base::BitTest;
 use num_complex::Complex64;
 
-use super::{Interval, Rect};
+use super::{Interval, Magnitude, Rect, Size};
 
 pub type Rational = dashu_ratio::RBig;
 
+/// The value of a finite double.
+fn exactly(x: f64) -> Rational {
+    let size = Magnitude::of(x.abs()).exact();
+    if x < 0.0 { -size } else { size }
+}
+
 impl Interval {
-    /// The tightest interval of doubles around `x`.
+    /// The tightest interval of doubles around `x`. The library's conversion is only a first guess,
+    /// and exact comparisons decide.
     pub fn enclosing(x: &Rational) -> Self {
-        match x.to_f64() {
-            Approximation::Exact(near) => Self::point(near),
-            Approximation::Inexact(near, Sign::Positive) => Self::new(near.next_down(), near),
-            Approximation::Inexact(near, Sign::Negative) => Self::new(near, near.next_up()),
+        let mut lo = x.to_f64().value().clamp(f64::MIN, f64::MAX);
+        while lo.is_finite() && exactly(lo) > *x {
+            lo = lo.next_down();
         }
+        while lo < f64::MAX && exactly(lo.next_up()) <= *x {
+            lo = lo.next_up();
+        }
+        if lo.is_finite() && exactly(lo) == *x { Self::point(lo) } else { Self::new(lo, lo.next_up()) }
+    }
+
+    /// The bounds, if they are finite.
+    pub fn exact_bounds(self) -> Option<[Rational; 2]> {
+        self.is_bounded().then(|| [self.lo(), self.hi()].map(exactly))
     }
 }
 

@@ -7,6 +7,9 @@ use std::time::{Duration, Instant};
 /// The whole starting box, in the units of `Shared::settled`.
 const WHOLE: f64 = (1u64 << 62) as f64;
 
+/// Quick steps between two looks at the clock. The slowest takes under 10 µs.
+const STEPS_PER_LOOK: usize = 128;
+
 /// A handle on one running search. Clones share it.
 #[derive(Clone, Debug, Default)]
 pub struct Control {
@@ -22,6 +25,9 @@ struct Shared {
     settled: AtomicU64,
     /// About how many boxes will be accepted, or 0 if that is not known.
     expected: AtomicU64,
+    /// How often the search may still ask before it is stopped, if not 0.
+    #[cfg(test)]
+    looks_left: AtomicU64,
 }
 
 /// Why a search ended early.
@@ -70,11 +76,34 @@ impl Control {
         self.shared.stopped.store(true, Relaxed);
     }
 
+    /// A handle that stops by itself when it is asked for this time, counting from 1.
+    #[cfg(test)]
+    pub(crate) fn stopping_at_look(look: u64) -> Self {
+        let control = Self::new();
+        control.shared.looks_left.store(look, Relaxed);
+        control
+    }
+
     pub(crate) fn halted(&self) -> Option<Halt> {
+        #[cfg(test)]
+        if self.shared.looks_left.try_update(Relaxed, Relaxed, |left| left.checked_sub(1)) == Ok(1) {
+            self.stop();
+        }
         if self.shared.stopped.load(Relaxed) {
             return Some(Halt::Stopped);
         }
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(Halt::TimeLimit)
+    }
+
+    /// `None` once the search must end, so that `?` abandons work that is half done.
+    pub(crate) fn proceed(&self) -> Option<()> {
+        self.halted().is_none().then_some(())
+    }
+
+    /// The same, for a loop whose steps are too quick to look at the clock in each.
+    #[inline]
+    pub(crate) fn proceed_at(&self, step: usize) -> Option<()> {
+        if (step + 1).is_multiple_of(STEPS_PER_LOOK) { self.proceed() } else { Some(()) }
     }
 
     pub(crate) fn progress(&self) -> Progress {

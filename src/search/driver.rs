@@ -105,6 +105,10 @@ impl<S: Stepper> Search<'_, S> {
         let mut mine = Outcome::default();
         while !stack.cells.is_empty() && !self.must_halt() {
             self.shift(&mut stack, &mut mine);
+            // Handed in as they come, since copying millions at the end would delay a stop.
+            if !mine.kept.is_empty() {
+                self.outcome.lock().unwrap_or_else(PoisonError::into_inner).kept.append(&mut mine.kept);
+            }
             if stack.cells.len() > 1 && self.workers.load(Relaxed) < rayon::current_num_threads() {
                 self.workers.fetch_add(1, Relaxed);
                 let half = stack.deal();
@@ -113,7 +117,6 @@ impl<S: Stepper> Search<'_, S> {
         }
         self.workers.fetch_sub(1, Relaxed);
         let mut all = self.outcome.lock().unwrap_or_else(PoisonError::into_inner);
-        all.kept.append(&mut mine.kept);
         all.pending.append(&mut stack.cells);
         all.tally.absorb(&mine.tally);
     }
@@ -130,7 +133,7 @@ impl<S: Stepper> Search<'_, S> {
     fn shift(&self, stack: &mut Stack<S::Cell>, mine: &mut Outcome<S::Cell>) {
         let (mut cells, mut places) = (Vec::with_capacity(S::BATCH), Vec::with_capacity(S::BATCH));
         let (mut steps, mut events) = (Vec::with_capacity(S::BATCH), Vec::new());
-        let (mut progress, kept_before) = (Progress::default(), mine.kept.len());
+        let mut progress = Progress::default();
         for _ in 0..CALLS_PER_SHIFT {
             let top = stack.cells.len().saturating_sub(S::BATCH);
             cells.extend(stack.cells.drain(top..));
@@ -162,7 +165,7 @@ impl<S: Stepper> Search<'_, S> {
             }
         }
         self.boxes.fetch_add(progress.boxes, Relaxed);
-        self.kept.fetch_add((mine.kept.len() - kept_before) as u64, Relaxed);
+        self.kept.fetch_add(mine.kept.len() as u64, Relaxed);
         self.control.advance(progress);
         if let Some(watch) = self.watch {
             watch.send(events);

@@ -4,12 +4,14 @@ mod control;
 mod driver;
 mod refusal;
 pub mod replay;
+mod sort;
 mod stream;
 mod verdict;
 
 pub use control::{Control, Halt, Progress};
 pub use driver::{Budget, run};
 pub use refusal::{Error, Field};
+pub use sort::sort;
 pub use stream::{Event, Watch};
 pub use verdict::{Class, Doubt, Reason, Tally, Theorem, Verdict};
 
@@ -25,7 +27,8 @@ pub struct Step {
 pub trait Stepper: Sync {
     type Cell: Clone + Send + Sync;
 
-    /// How many boxes `step` likes at a time. Cancellation is polled between calls.
+    /// How many boxes `step` likes at a time. Cancellation is polled between calls, so a step that can
+    /// be slow must poll too, and hand back what it has not decided.
     const BATCH: usize;
 
     /// The starting box.

@@ -62,7 +62,7 @@ impl Theorem {
 pub enum Doubt {
     /// It is below the tolerance: a candidate, not a proof.
     Small,
-    /// The equation's derivative nearly vanishes, as at a multiple solution.
+    /// The equation's derivative nearly vanishes. That does not show that a solution is multiple.
     Flat,
     /// Rounding errors outweigh the box.
     Precision,

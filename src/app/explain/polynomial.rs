@@ -34,7 +34,7 @@ impl Explain for Plan {
     }
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
-        let explorer = self.subdivision.as_ref()?.explorer()?;
+        let explorer = self.subdivision.as_ref()?.explorer()?.under(control);
         Some(Count::of(&explorer, most, control))
     }
 

@@ -150,8 +150,8 @@ impl Working {
                 self.request.tolerance
             ),
             Doubt::Flat => format!(
-                "{}(z) − z hardly varies over X, as near a multiple solution, so splitting would need boxes \
-                 without number.",
+                "{}(z) − z hardly varies over X, so splitting could take boxes without number. That says nothing \
+                 yet of how many solutions lie here, or whether any is multiple.",
                 iterate_name(self.period)
             ),
             Doubt::Precision => {
@@ -178,6 +178,9 @@ impl Working {
             (Some(_), _) => {
                 format!("Any {solution} in X also lies in {image} and in the Newton disc N, which leaves X′.")
             }
+            (None, None) if self.uses_discs() => {
+                format!("Any {solution} in X also lies in {image}, which leaves X′.")
+            }
             (None, None) => {
                 format!("Any {solution} in X also lies in {image}, which leaves X′ = X ∩ {image}.")
             }
@@ -198,8 +201,7 @@ impl Working {
             ),
         };
         let has_one = self.seen.newton.is_some_and(|newton| Shape::Disc(newton).is_inside(&self.seen.start));
-        let remark =
-            " As N ⊂ D there is a solution, but a smaller box may show that it is not one of those sought.";
+        let remark = " As N ⊂ D there is a solution in D, but a smaller box may show that it is not one of those sought.";
         format!("{cause} {sequel}{}", if has_one { remark } else { "" })
     }
 

@@ -156,7 +156,7 @@ impl Working {
         facts.extend(meet.map(|meet| fact("X ∩ W", digits::rectangle(&meet), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {
             let text =
-                format!("true images; {} is {}× as wide", self.image_name(), about(enclosure / sampled));
+                format!("sampled images; {} is {}× as wide", self.image_name(), about(enclosure / sampled));
             fact("Dots", text, SAMPLE)
         }));
         facts

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
-use crate::dynamics::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, grouped};
+use crate::dynamics::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, Visit, grouped};
 use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, bounds_of, look_of, solution_keys};
-use crate::report::Format;
 use crate::scene::{Bounds, Layers, Plan};
 use crate::search::replay::{Extent, Replay, record};
-use crate::search::{Control, Stepper, Tally};
+use crate::search::{Control, Stepper, Tally, Theorem};
 
 impl Question for Plan {
     fn solve(&self, control: &Control, feed: &Feed) -> Result<Arc<dyn Answer>, Error> {
@@ -26,7 +25,7 @@ impl Question for Plan {
     }
 
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay> {
-        record(&self.subdivision.as_ref()?.explorer()?, |cell| *cell, extent, control)
+        record(&self.subdivision.as_ref()?.explorer()?.under(control), |cell| *cell, extent, control)
     }
 
     fn period(&self) -> Option<u32> {
@@ -82,7 +81,8 @@ impl Answer for Solution {
             }
             Entry::Cluster(cluster) => {
                 let solutions = format!("{} solutions", grouped(cluster.multiplicity() as u64));
-                ((Marker::Ring, palette.neutral), ["Cluster".to_owned(), String::new(), solutions])
+                let kind = if cluster.is_multiple_solution() { "Multiple" } else { "Cluster" };
+                ((Marker::Ring, palette.neutral), [kind.to_owned(), String::new(), solutions])
             }
             Entry::Unresolved(left) => {
                 // The reason may be long, and the certificate has all of it.
@@ -107,21 +107,14 @@ impl Answer for Solution {
                         )
                     }
                 };
-                Detail { title, claim: claim(cycle), enclosures: 1 + cycle.period() }
+                Detail { title, claim: claim(cycle) + doubt(cycle.visit), enclosures: 1 + cycle.period() }
             }
-            Entry::Cluster(cluster) => {
-                let count = grouped(cluster.multiplicity() as u64);
-                let claim = format!(
-                    "The box holds exactly {count} solutions, counted with multiplicity, by Pellet’s test. \
-                     They coincide, or lie closer than the tolerance."
-                );
-                Detail { title: format!("Cluster of {count} solutions"), claim, enclosures: 1 }
-            }
+            Entry::Cluster(cluster) => cluster_detail(cluster),
             Entry::Unresolved(left) => {
                 let meaning = if self.problem().request().period == Period::Auto {
                     "A critical point in this box may lead to an attracting cycle that is not listed"
                 } else {
-                    "Nothing is proved of this box, and it may hold solutions"
+                    "This box may hold a point of a cycle that is not listed"
                 };
                 let claim = format!("{meaning}. Reason: {}.", left.reason());
                 Detail { title: "Unresolved box".to_owned(), claim, enclosures: 1 }
@@ -180,8 +173,7 @@ impl Answer for Solution {
     }
 
     fn verify(&self, control: &Control) -> Result<String, String> {
-        let mut json = Vec::new();
-        self.write(Format::Json, &mut json).map_err(|error| error.to_string())?;
+        let json = self.json(control).ok_or("Not verified: the check was stopped.")?;
         super::verify(&json, control)
     }
 }
@@ -198,7 +190,7 @@ fn size(multiplier: &dynamics::Enclosure) -> String {
         }
         size @ 0.001..100_000.0 => format!("{size:.*}", 4 - size.log10().max(0.0) as usize),
         size if size.is_finite() => format!("{size:.2e}"),
-        _ => return "> 1e308".to_owned(),
+        _ => return "> 1e307".to_owned(),
     };
     text.replace('-', "−")
 }
@@ -211,5 +203,36 @@ fn claim(cycle: &Cycle) -> String {
         Kind::Indifferent => "lies on the unit circle, by exact arithmetic",
         Kind::Undecided => "could not be told from the unit circle, so the kind is not known",
     };
-    format!("Each point’s box holds exactly one solution, by {theorem}. The multiplier {multiplier}.")
+    // The theorem found one point. The boxes come from the interval Newton test on the whole orbit.
+    let boxes = if cycle.proof() == Theorem::Exact { "" } else { " and the interval Newton test" };
+    format!("Each point’s box holds exactly one solution, by {theorem}{boxes}. The multiplier {multiplier}.")
+}
+
+fn doubt(visit: Visit) -> &'static str {
+    match visit {
+        Visit::Undecided => {
+            " Its orbit comes too near the region’s edge to tell whether it has a point inside."
+        }
+        _ => "",
+    }
+}
+
+fn cluster_detail(cluster: &Cluster) -> Detail {
+    let count = grouped(cluster.multiplicity() as u64);
+    let (title, nature) = if cluster.is_multiple_solution() {
+        (
+            format!("Solution of multiplicity {count}"),
+            "They coincide, by exact arithmetic, and do not attract.",
+        )
+    } else {
+        (
+            format!("Cluster of {count} solutions"),
+            "They may coincide. If they do not, some may attract, and a far smaller tolerance may part them.",
+        )
+    };
+    let claim = format!(
+        "The box holds exactly {count} solutions, counted with multiplicity, by Pellet’s test. {nature}{}",
+        doubt(cluster.visit)
+    );
+    Detail { title, claim, enclosures: 1 }
 }

@@ -35,6 +35,9 @@ impl<E: Circular> Follower<'_, E> {
             let (anchor, anchor_is_enclosure) = (z.clone(), is_enclosure);
             let (mut stretch, mut closest, mut is_looking) = (Size::of(1.0), self.map.escape_radius, true);
             for lag in 1..=length {
+                if self.map.proceed(lag).is_none() {
+                    return Fate::Unknown;
+                }
                 is_looking &= lag <= MAX_PERIOD as usize && failures < MOST_FAILURES;
                 if is_looking {
                     stretch = self.map.local(&z.centre()).slope.upper() * stretch;
@@ -47,7 +50,7 @@ impl<E: Circular> Follower<'_, E> {
                     // The centre alone proves nothing, but it can still lead to a cycle.
                     (z, is_enclosure) = (z.centre(), false);
                 }
-                if self.map.has_lost(&z) || lag % 1024 == 0 && self.certifier.control.halted().is_some() {
+                if self.map.has_lost(&z) {
                     return Fate::Unknown;
                 }
                 let distance = z.centre().minus(&anchor.centre()).upper();
@@ -80,7 +83,9 @@ impl<E: Circular> Follower<'_, E> {
         let (one, mut z, mut last_step) = (E::point(1.0, 0.0), start.centre(), self.map.escape_radius);
         for _ in 0..2 * self.map.bits {
             let (mut image, mut derivative) = (z.clone(), one.clone());
-            for _ in 0..period {
+            self.certifier.control.proceed()?;
+            for step in 0..period {
+                self.map.proceed(step)?;
                 let Local { value, slope } = self.map.local(&image);
                 (image, derivative) = (value.centre(), derivative.times(&slope).centre());
                 if self.map.has_lost(&image) {
@@ -93,9 +98,6 @@ impl<E: Circular> Follower<'_, E> {
             if !is_shrinking || step.upper() < self.map.roundoff(1.0) * self.map.escape_radius {
                 return (is_small && derivative.lower() < Size::of(1.0)).then_some(z);
             }
-            if self.certifier.control.halted().is_some() {
-                return None;
-            }
             (z, last_step) = (z.minus(&step).centre(), step.upper());
         }
         None
@@ -106,13 +108,16 @@ impl<E: Circular> Follower<'_, E> {
         let guess = Guess { point, bits: self.map.bits, steps, proof: Theorem::Banach };
         let cycle = self.certifier.certify(guess).filter(|cycle| cycle.kind() == Kind::Attracting)?;
         let first = cycle.points()[0].clone();
-        let known =
-            self.cycles.iter().position(|known| known.points().iter().any(|point| point.is_near(&first)));
-        let index = known.unwrap_or_else(|| {
-            self.cycles.push(cycle);
-            self.cycles.len() - 1
-        });
-        Some((index, first.ball()))
+        for (index, known) in self.cycles.iter().enumerate() {
+            for (step, point) in known.points().iter().enumerate() {
+                self.map.proceed(step)?;
+                if point.is_near(&first) {
+                    return Some((index, first.ball()));
+                }
+            }
+        }
+        self.cycles.push(cycle.with_leader_first());
+        Some((self.cycles.len() - 1, first.ball()))
     }
 
     /// If f^period maps a disc into its own interior, every orbit in it tends to its one fixed point
@@ -122,7 +127,10 @@ impl<E: Circular> Follower<'_, E> {
         let reach = anchor.minus(&point.centre()).upper() + point.radius();
         [1.0, 1024.0].into_iter().any(|room| {
             let trap = point.with_radius(reach * Size::of(room));
-            let advance = |disc: E, _| Some(self.map.image(&disc)).filter(|image| !self.map.has_lost(image));
+            let advance = |disc: E, step| {
+                self.map.proceed(step)?;
+                Some(self.map.image(&disc)).filter(|image| !self.map.has_lost(image))
+            };
             (0..period).try_fold(trap.clone(), advance).is_some_and(|image| image.is_inside(&trap))
         })
     }

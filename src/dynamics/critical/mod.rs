@@ -9,7 +9,7 @@ mod points;
 use follow::{Fate, Follower};
 use points::{CriticalPoint, critical_points};
 
-use super::prove::{Certifier, Map, rational};
+use super::prove::{Certifier, rational};
 use super::{Cycle, Kind, Period, Problem, Solution, Unresolved};
 use crate::number::{Ball, Circular, DOUBLE_BITS, Disc};
 use crate::search::{Control, Halt};
@@ -59,7 +59,7 @@ pub fn attracting_cycles(problem: &Problem, control: &Control) -> Solution {
     if let Period::Fixed(period) = problem.request().period {
         solution.cycles.retain(|cycle| (period as usize).is_multiple_of(cycle.period()));
     }
-    solution.make_distinct();
+    solution.make_distinct(control);
     solution
 }
 
@@ -67,16 +67,20 @@ impl Census<'_> {
     /// Follows every critical orbit at this precision. Returns whether all are accounted for.
     fn take<E: Circular>(&mut self, bits: u32, budgets: &[usize]) -> bool {
         let Certifier { problem, control, .. } = *self.certifier;
-        let Some(points) = critical_points(problem, bits, control).filter(|_| control.halted().is_none())
-        else {
-            return false;
+        let Some(points) = critical_points(problem, bits, control) else { return false };
+        let with_fate = |point: CriticalPoint| {
+            let fate = exact_fate(self.certifier, &point).unwrap_or(Fate::Unknown);
+            (point, fate)
         };
-        self.fates = points.into_iter().map(|point| (point.clone(), exact_fate(problem, &point))).collect();
-        let map = Map::<E>::new(problem, bits);
+        self.fates = points.into_iter().map(with_fate).collect();
+        let map = self.certifier.map::<E>(bits);
         // There are more orbits at higher degrees, and each step costs more.
         let share = (map.degree() * map.degree()).div_ceil(16);
         for steps in budgets.iter().map(|steps| (steps / share).max(budgets[0])) {
             for index in 0..self.fates.len() {
+                if control.halted().is_some() {
+                    break;
+                }
                 if self.fates[index].1 == Fate::Unknown && !accounts_for_all(&self.cycles, &self.fates) {
                     let mut follower =
                         Follower { certifier: self.certifier, map: &map, cycles: &mut self.cycles };
@@ -92,6 +96,9 @@ impl Census<'_> {
     /// whether the attracting cycles found, and the exactly indifferent ones of low period, are that many.
     fn leaves_no_room(&self) -> bool {
         let Certifier { problem, control, .. } = *self.certifier;
+        if control.halted().is_some() {
+            return false;
+        }
         let low_periods = (1..).map(|period| problem.all_points(period));
         let indifferent = low_periods.take_while(|low| low.solutions() <= MOST_FOR_INDIFFERENT).map(|low| {
             let (Ok(solution), period) = (low.solve(control), low.steps() as usize) else { return 0 };
@@ -99,11 +106,11 @@ impl Census<'_> {
                 .cycles()
                 .iter()
                 .filter(|cycle| cycle.kind() == Kind::Indifferent && cycle.period() == period);
-            let multiple = solution.clusters().iter().filter(|cluster| {
-                rational::cycle_in(problem, &cluster.enclosure().ball(), period)
-                    == Some((period, std::cmp::Ordering::Equal))
+            let clustered = solution.clusters().iter().filter(|cluster| {
+                let exact = self.certifier.rational_cycle_in(&cluster.enclosure().ball(), period);
+                exact.is_some_and(|cycle| cycle.points.len() == period && cycle.against_one.is_eq())
             });
-            simple.count() + multiple.count() / period
+            simple.count() + clustered.count() / period
         });
         self.cycles.len() + indifferent.sum::<usize>() >= problem.polynomial().degree() - 1
     }
@@ -111,11 +118,12 @@ impl Census<'_> {
 
 /// A rational critical point may land exactly on a repelling cycle, as for z² + i, where no
 /// enclosure of its orbit would stay small.
-fn exact_fate(problem: &Problem, point: &CriticalPoint) -> Fate {
-    let start = rational::simplest_in(&point.ball);
-    let is_the_point = point.count == 1 && problem.polynomial().derivative().at(&start).is_zero();
-    match is_the_point.then(|| rational::landing(problem, start, MOST_EXACT_STEPS)).flatten() {
-        Some(landing) if landing.against_one.is_ge() => Fate::NotAttracted,
-        _ => Fate::Unknown,
+fn exact_fate(certifier: &Certifier, point: &CriticalPoint) -> Option<Fate> {
+    certifier.control.proceed()?;
+    if point.count > 1 {
+        return None;
     }
+    let landing = certifier.landing(rational::simplest_in(&point.ball), MOST_EXACT_STEPS)?;
+    let slope = certifier.value(&certifier.problem.polynomial().derivative(), &landing.points[0])?;
+    (slope.is_zero() && landing.against_one.is_ge()).then_some(Fate::NotAttracted)
 }

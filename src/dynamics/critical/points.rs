@@ -17,8 +17,9 @@ pub struct CriticalPoint {
 
 /// Every critical point, to about `bits` of the escape radius. `None` if the solver was cut short.
 pub fn critical_points(problem: &Problem, bits: u32, control: &Control) -> Option<Vec<CriticalPoint>> {
+    control.proceed()?;
     let slope = problem.polynomial().derivative();
-    let mut terms = monic(without_repeats(&slope).as_ref().unwrap_or(&slope))?;
+    let mut terms = monic(without_repeats(&slope, control).as_ref().unwrap_or(&slope), control)?;
     if let [constant, _] = &terms[..] {
         return Some(vec![CriticalPoint { ball: Ball::enclosing(&-constant, bits), count: 1 }]);
     }
@@ -32,31 +33,35 @@ pub fn critical_points(problem: &Problem, bits: u32, control: &Control) -> Optio
     zeros.is_complete().then(|| points.collect())
 }
 
-fn monic(p: &Polynomial) -> Option<Vec<Gaussian>> {
+/// `None` if p is zero, or the search is halted.
+fn monic(p: &Polynomial, control: &Control) -> Option<Vec<Gaussian>> {
+    control.proceed()?;
     let scale = p.coefficients()[p.degree()].recip()?;
-    Some(p.coefficients().iter().map(|a| a * &scale).collect())
+    p.coefficients().iter().map(|a| control.proceed().map(|()| a * &scale)).collect()
 }
 
 /// p / gcd(p, p′), which has the zeros of p, each once.
-fn without_repeats(p: &Polynomial) -> Option<Polynomial> {
+fn without_repeats(p: &Polynomial, control: &Control) -> Option<Polynomial> {
     let (mut divisor, mut remainder) = (p.clone(), p.derivative());
-    while let Some(next) = monic(&remainder) {
+    while remainder.coefficients() != [Gaussian::ZERO] {
+        let next = monic(&remainder, control)?;
         if next.iter().any(|a| a.bits() > LONGEST_REMAINDER) {
             return None;
         }
-        remainder = divide(&divisor, &next).1;
+        remainder = divide(&divisor, &next, control)?.1;
         divisor = Polynomial::new(next);
     }
-    Some(divide(p, divisor.coefficients()).0)
+    Some(divide(p, divisor.coefficients(), control)?.0)
 }
 
-/// The quotient and remainder by a monic divisor of no higher degree.
-fn divide(p: &Polynomial, divisor: &[Gaussian]) -> (Polynomial, Polynomial) {
+/// The quotient and remainder by a monic divisor of no higher degree, unless the search is halted.
+fn divide(p: &Polynomial, divisor: &[Gaussian], control: &Control) -> Option<(Polynomial, Polynomial)> {
     let (mut terms, degree) = (p.coefficients().to_vec(), divisor.len() - 1);
     for top in (degree..terms.len()).rev() {
         for (offset, b) in divisor[..degree].iter().enumerate() {
+            control.proceed()?;
             terms[top - degree + offset] = &terms[top - degree + offset] - &(&terms[top] * b);
         }
     }
-    (Polynomial::new(terms.split_off(degree)), Polynomial::new(terms))
+    Some((Polynomial::new(terms.split_off(degree)), Polynomial::new(terms)))
 }

@@ -76,11 +76,17 @@ impl Explorer {
         successors(Some(start), next).take(MOST_STEPS).collect()
     }
 
-    /// Fⁿ of the set, unless it blows up on the way.
+    /// Fⁿ of the set, unless it blows up on the way or the search is halted.
     pub fn image(&self, set: &Shape) -> Option<Shape> {
+        let control = &self.kernel.control;
+        control.proceed()?;
         match *set {
-            Shape::Rect(rect) => {
-                Some(Shape::Rect((0..self.period).fold(rect, |w, _| self.extension.at(w).0)))
+            Shape::Rect(mut rect) => {
+                for step in 0..self.period as usize {
+                    control.proceed_at(step)?;
+                    rect = self.extension.at(rect).0;
+                }
+                Some(Shape::Rect(rect))
             }
             Shape::Disc(disc) => {
                 let model = self.model(disc, self.period);

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::kernel::Model;
+use super::kernel::{FLOOR, Model};
 use super::{Decision, Explorer, FINEST, FLAT};
 use crate::dynamics::leader;
 use crate::number::{Bound, Circular, Disc, Rect};
@@ -12,6 +12,12 @@ use crate::search::{Doubt, Reason, Theorem, Verdict};
 /// or a corner lies well inside it. The margin also swallows the rounding of the radius.
 const MARGIN: f64 = 1.0625;
 
+/// Added under the square root of the cover's radius. Each of the two squares there loses under
+/// 2^-1074 to underflow, which no margin in proportion could make up, and this is far more. It also
+/// keeps the radius above the kernel's `FLOOR`, the least rounding error of a step, so a box that is
+/// smaller still gains nothing and is handed on.
+const LEAST_SQUARE: f64 = FLOOR * FLOOR;
+
 #[inline]
 pub fn cover(cell: &Rect) -> Disc {
     let centre = cell.mid();
@@ -19,7 +25,7 @@ pub fn cover(cell: &Rect) -> Disc {
         (cell.re.hi() - centre.re).max(centre.re - cell.re.lo()),
         (cell.im.hi() - centre.im).max(centre.im - cell.im.lo()),
     );
-    Disc { centre, radius: (corner.norm_sqr() + 1e-280).sqrt() * MARGIN }
+    Disc { centre, radius: (corner.norm_sqr() + LEAST_SQUARE).sqrt() * MARGIN }
 }
 
 /// If |constant + linear·t| ≤ allowance at the point m + ρt, then that point lies in this disc.
@@ -86,12 +92,13 @@ impl Explorer {
             return Decision::last(Verdict::Defer(Doubt::Flat));
         }
         if !self.tests.newton && rest.diameter() < self.tolerance {
-            return Decision::last(Verdict::Defer(Doubt::Small));
+            return Decision::last(self.too_small());
         }
         self.carry_on(cell, cover, model, rest)
     }
 
-    /// The lane stopped before step n, with an image that is high up or has blown up.
+    /// The lane stopped before step n, with an image that is high up or has blown up, or because the
+    /// search was halted. These tests hold after any number of steps.
     #[inline]
     fn decide_midway(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
         if self.kernel.seeks_leaders && leader::is_higher_in_doubles(&model.image(), cover) {

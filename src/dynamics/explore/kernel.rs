@@ -17,6 +17,7 @@ use num_complex::Complex64;
 use crate::dynamics::leader::{STRETCH, TILT};
 use crate::formula::Polynomial;
 use crate::number::{Ball, Circular, Disc, ROUNDOFF};
+use crate::search::Control;
 
 const LANES: usize = 8;
 
@@ -26,7 +27,7 @@ const DOWN: f64 = 1.0 - 1.0 / (1u64 << 40) as f64;
 /// Above anything that underflow can lose.
 const UNDERFLOW: f64 = 1e-300;
 /// Above the square root of `UNDERFLOW`, which every modulus here includes.
-const FLOOR: f64 = 1e-140;
+pub(super) const FLOOR: f64 = 1e-140;
 
 #[derive(Clone, Copy, Debug)]
 struct Term {
@@ -44,6 +45,8 @@ pub struct Kernel {
     /// Whether a lane also stops once it lies higher than where it began.
     pub seeks_leaders: bool,
     pub level: Level,
+    /// Every lane stops soon after this is halted.
+    pub control: Control,
 }
 
 /// The model of f^steps on one disc, or on a vector of them.
@@ -112,12 +115,20 @@ impl Kernel {
     pub fn new(f: &Polynomial, escape_radius: f64, seeks_leaders: bool) -> Self {
         let discs = f.coefficients().iter().map(|a| Ball::enclosing(a, 64).to_disc()).collect::<Vec<_>>();
         let terms = discs.iter().enumerate().rev().map(|(power, a)| {
-            let rounding = 9.0 * ROUNDOFF * (power + 1) as f64 * a.centre.norm();
+            let size = Ball::point(a.centre.re, a.centre.im).upper().to_f64_up();
+            let rounding = 9.0 * ROUNDOFF * (power + 1) as f64 * size;
             let floor = if power < 2 { FLOOR } else { UNDERFLOW };
             Term { coefficient: a.centre, slack: rounding + a.radius + floor }
         });
         let leading_size = discs[f.degree()].upper().0;
-        Self { terms: terms.collect(), leading_size, escape_radius, seeks_leaders, level: Level::new() }
+        Self {
+            terms: terms.collect(),
+            leading_size,
+            escape_radius,
+            seeks_leaders,
+            level: Level::new(),
+            control: Control::new(),
+        }
     }
 
     /// f(z) and f′(z) in plain doubles, for guesses.
@@ -151,10 +162,10 @@ impl Kernel {
     ) {
         for (discs, models) in discs.chunks(2 * LANES).zip(models.chunks_mut(2 * LANES)) {
             let (mut first, mut second) = (self.start(simd, discs, 0), self.start(simd, discs, LANES));
-            for _ in 0..steps {
+            for step in 0..steps as usize {
                 self.step::<S, TERMS>(simd, &mut first);
                 self.step::<S, TERMS>(simd, &mut second);
-                if (first.running | second.running).all_false() {
+                if (first.running | second.running).all_false() || self.control.proceed_at(step).is_none() {
                     break;
                 }
             }

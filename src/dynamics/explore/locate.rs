@@ -35,7 +35,10 @@ impl Explorer {
     fn polish(&self, mut z: Complex64, scale: f64) -> Complex64 {
         for _ in 0..MOST_NEWTON_STEPS {
             let (mut image, mut derivative) = (z, Complex64::ONE);
-            for _ in 0..self.period {
+            for step in 0..self.period as usize {
+                if self.kernel.control.proceed_at(step).is_none() {
+                    return z;
+                }
                 let (value, slope) = self.kernel.approximate(image);
                 (image, derivative) = (value, derivative * slope);
             }

@@ -13,7 +13,7 @@ pub use kernel::{Kernel, Model};
 
 use super::{Find, Method, Problem, Tests};
 use crate::number::{Circular, Disc, Interval, Rect};
-use crate::search::{Reason, Step, Stepper, Verdict};
+use crate::search::{Control, Doubt, Reason, Step, Stepper, Verdict};
 use discs::cover;
 use poster::Extension;
 
@@ -107,9 +107,21 @@ impl Explorer {
         })
     }
 
+    /// The same step, except that it cuts a long orbit short once `control` is halted.
+    #[must_use]
+    pub fn under(mut self, control: &Control) -> Self {
+        self.kernel.control = control.clone();
+        self
+    }
+
     /// Whether only one point of each cycle is sought, so that `Reason::Elsewhere` can occur.
     pub fn seeks_leaders(&self) -> bool {
         self.kernel.seeks_leaders
+    }
+
+    /// The verdict on a box narrower than `tolerance`, which is rounded up to a normal double.
+    fn too_small(&self) -> Verdict {
+        Verdict::Defer(if self.tolerance > f64::MIN_POSITIVE { Doubt::Small } else { Doubt::Precision })
     }
 
     #[inline]

@@ -32,7 +32,10 @@ impl Explorer {
     /// `observe` sees each W and W′ in turn.
     pub(super) fn decide_on_rectangles(&self, x: &Rect, mut observe: impl FnMut(Rect, Rect)) -> Decision {
         let (mut w, mut w_slope) = (*x, Rect::point(1.0.into()));
-        for _ in 0..self.period {
+        for step in 0..self.period as usize {
+            if self.kernel.control.proceed_at(step).is_none() {
+                return self.contract_or_split(x, *x);
+            }
             let (image, slope) = self.extension.at(w);
             (w, w_slope) = (image, slope * w_slope);
             observe(w, w_slope);
@@ -47,7 +50,7 @@ impl Explorer {
             Decision::discard(Reason::Derivative)
         } else if rest.diameter() < self.tolerance {
             // The poster accepts here. Smallness proves nothing, so the box is certified later.
-            Decision::last(Verdict::Defer(Doubt::Small))
+            Decision::last(self.too_small())
         } else if self.tests.banach && w.is_within(x) && slope.hi() < 1.0 {
             Decision::last(Verdict::Accept(Theorem::Banach))
         } else if (w_slope - Rect::point(1.0.into())).modulus().hi() < FLAT {

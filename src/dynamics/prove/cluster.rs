@@ -6,17 +6,25 @@ use super::orbit::ISOLATION;
 use super::series::displacement;
 use crate::dynamics::Enclosure;
 use crate::dynamics::limits::MAX_BITS;
-use crate::number::{Ball, Circular, Magnitude, Size};
+use crate::dynamics::region::{Region, Visit};
+use crate::number::{Ball, Circular, Gaussian, Magnitude, Size};
 
 /// Terms beyond the multiplicity, which let Pellet's test pass on a larger disc.
 const SPARE_ORDER: usize = 4;
 const MOST_NEWTON_STEPS: usize = 60;
 
 /// A box that holds two or more solutions which no precision tried could separate.
+///
+/// Unless it [is one multiple solution](Self::is_multiple_solution), only their number is proved: they
+/// may be distinct, and some of them may attract.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cluster {
     enclosure: Enclosure,
     multiplicity: usize,
+    /// Where they all are, if exact arithmetic proves that they coincide.
+    pub(crate) point: Option<Gaussian>,
+    /// Whether their cycles have a point in the region.
+    pub(crate) visit: Visit,
 }
 
 impl Cluster {
@@ -29,6 +37,11 @@ impl Cluster {
     pub fn multiplicity(&self) -> usize {
         self.multiplicity
     }
+
+    /// Whether exact arithmetic proves that they coincide. Their multiplier is then a root of unity.
+    pub fn is_multiple_solution(&self) -> bool {
+        self.point.is_some()
+    }
 }
 
 /// Two concentric discs that hold the same solutions.
@@ -40,10 +53,20 @@ pub struct Lump {
     pub cluster: Option<Cluster>,
 }
 
+impl Lump {
+    /// Whether its solutions lie in the region.
+    pub fn lies_in(&self, region: &Region) -> Visit {
+        match self.cluster.as_ref().and_then(|cluster| cluster.point.as_ref()) {
+            Some(point) => region.holds_point(point),
+            None => region.holds(&self.inner.clone().into(), || false),
+        }
+    }
+}
+
 impl Certifier<'_> {
     /// Looks for `multiplicity` solutions near the centre of `around`, and no others in most of it.
     pub(super) fn lump(&self, around: &Ball, multiplicity: usize) -> Option<Lump> {
-        // Solutions this close count as one. Longer coefficients can put distinct ones closer.
+        // Solutions this close are left together. Longer coefficients can put distinct ones closer.
         let digits = 160 + 2 * i64::from(self.problem.coefficient_bits());
         let widest = self.problem.tolerance.shifted(-2);
         let tightest = widest.shifted(-8).or_less(Magnitude::two_to(-digits));
@@ -63,14 +86,20 @@ impl Certifier<'_> {
         // Any radius between the two is true; one near the precision of doubles prints well.
         let readable = widest.or_less(Magnitude::two_to(-56)).or_less(outer.shifted(-4));
         let enclosure = inner.with_radius(readable.or_more(inner.radius())).into();
-        let cluster = (inner.radius() <= tightest).then_some(Cluster { enclosure, multiplicity });
+        // The inner disc's square lies in the outer disc, so a solution of this multiplicity in it is all.
+        let cluster = (inner.radius() <= tightest).then(|| {
+            let point = self.multiple_solution_in(&inner, multiplicity);
+            Cluster { enclosure, multiplicity, point, visit: Visit::Proved }
+        });
+        // A proof that was cut short must not pass for one that failed.
+        self.control.proceed()?;
         Some(Lump { outer: inner.with_radius(outer), inner, cluster })
     }
 
     /// Newton's method on derivative number m − 1, which has a simple zero amid m close zeros. Stops
     /// at their own spread or at `tightest`. This only chooses a disc; Pellet's test is the proof.
     fn home_in(&self, around: &Ball, m: usize, tightest: Magnitude) -> Option<(Ball, Map<Ball>)> {
-        let (mut centre, mut map) = (around.centre(), Map::<Ball>::new(self.problem, 128));
+        let (mut centre, mut map) = (around.centre(), self.map::<Ball>(128));
         let unit = tightest.or_less(around.radius().shifted(-64));
         for _ in 0..MOST_NEWTON_STEPS {
             let steps = self.problem.steps() as usize;
@@ -86,9 +115,7 @@ impl Certifier<'_> {
                 return Some((centre.with_radius(radius.or_more(unit.shifted(-4))), map));
             }
             if top.is_zero() || noise.shifted(1) > radius {
-                let bits =
-                    Some(2 * map.bits).filter(|&bits| bits <= MAX_BITS && self.control.halted().is_none())?;
-                map = Map::new(self.problem, bits);
+                map = self.map(Some(2 * map.bits).filter(|&bits| bits <= MAX_BITS)?);
                 continue;
             }
             let divisor = terms[m].times(&Ball::point(m as f64, 0.0)).recip()?;
@@ -104,10 +131,22 @@ impl Certifier<'_> {
         None
     }
 
-    /// The lump that f maps this one to. Only f′ = 0 could change the multiplicity, and a cycle
-    /// through a critical point is simple.
+    /// The lump that f is proved to map this one's solutions into. Only f′ = 0 could change their
+    /// number, and a cycle through a critical point is simple.
     pub(super) fn next_lump(&self, lump: &Lump, multiplicity: usize) -> Option<Lump> {
-        let map = Map::<Ball>::new(self.problem, 64 + (-lump.inner.radius().log2()).max(64.0) as u32);
-        self.lump(&map.image(&map.import(&lump.outer)), multiplicity)
+        let next = self.lump(&self.image_of(&lump.outer, lump), multiplicity)?;
+        self.maps_into(lump, &next).then_some(next)
+    }
+
+    /// Whether f is proved to map the solutions of one lump to those of another.
+    pub(super) fn maps_into(&self, lump: &Lump, next: &Lump) -> bool {
+        self.image_of(&lump.inner, lump).is_inside(&next.outer)
+    }
+
+    /// Encloses f(disc), at a precision that suits the lump.
+    fn image_of(&self, disc: &Ball, lump: &Lump) -> Ball {
+        let size = lump.inner.upper().log2().max(0.0);
+        let map = self.map::<Ball>(64 + (size - lump.inner.radius().log2()).max(64.0) as u32);
+        map.image(&map.import(disc))
     }
 }

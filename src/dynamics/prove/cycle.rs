@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::map::Map;
-use super::{next_precision, orbit, rational};
+use super::{next_precision, orbit};
 use crate::dynamics::limits::MAX_BITS;
-use crate::dynamics::{Enclosure, Patch, Problem, leader};
+use crate::dynamics::region::{Region, Visit};
+use crate::dynamics::{Enclosure, Problem};
 use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Gaussian, Magnitude, Rational, Size};
 use crate::search::{Control, Theorem};
 
@@ -17,8 +18,9 @@ pub struct Cycle {
     kind: Kind,
     proof: Theorem,
     of_real_map: bool,
-    /// Whether it visits the region, where exact arithmetic had to decide that.
-    visits_exactly: Option<bool>,
+    /// Whether the first point is proved higher than all the others.
+    has_clear_leader: bool,
+    pub(crate) visit: Visit,
 }
 
 /// How the size of a cycle's multiplier compares with 1.
@@ -103,54 +105,27 @@ impl Cycle {
             kind: Kind::of(slope.norm_sqr().cmp(&Rational::ONE)),
             proof: Theorem::Exact,
             of_real_map: point.im.is_zero(),
-            visits_exactly: problem.region.as_ref().map(|region| region.contains(point)),
+            has_clear_leader: true,
+            visit: Region::of(problem).map_or(Visit::Proved, |region| region.holds_point(point)),
         }
     }
 
-    /// Starts the cycle at its highest point, so that it reads the same however it was found.
-    pub(in crate::dynamics) fn put_leader_first(&mut self) {
-        let heights = self.points.iter().map(|point| leader::height(point.disc().centre)).enumerate();
-        let leader = heights.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index);
+    /// The same cycle from its highest point on, so that it reads the same however it was found.
+    pub(in crate::dynamics) fn with_leader_first(mut self) -> Self {
+        let mut leader = 0;
+        for index in 1..self.period() {
+            if self.points[index].is_higher(&self.points[leader]) {
+                leader = index;
+            }
+        }
         self.points.rotate_left(leader);
+        self.has_clear_leader = self.points[1..].iter().all(|point| self.points[0].is_higher(point));
+        self
     }
 
-    /// Whether some point lies in the region, if the enclosures settle that.
-    pub(in crate::dynamics) fn visits(&self, region: &Patch) -> Option<bool> {
-        let nearby = region.bounding_rect();
-        let mut answer = Some(false);
-        for (index, point) in
-            self.points.iter().enumerate().filter(|(_, point)| !point.disc().misses(&nearby))
-        {
-            let mut around = Patch::around(&point.surround());
-            if self.is_real(index) == Some(true) {
-                around.sides[1] = [Rational::ZERO; 2];
-            }
-            match around.intersect(region) {
-                Some(common) if common == around => return Some(true),
-                Some(_) => answer = None,
-                None => {}
-            }
-        }
-        answer.or(self.visits_exactly)
-    }
-
-    /// No enclosure can tell a point on the region's edge from one beside it. If the cycle is
-    /// rational, its exact points decide, and become the centres of their boxes.
-    fn place_exactly(&mut self, problem: &Problem, region: &Patch) {
-        let first = self.points[0].ball();
-        if rational::cycle_in(problem, &first, self.period()).is_none() {
-            return;
-        }
-        let (mut z, mut visits) = (rational::simplest_in(&first), false);
-        for point in &mut self.points {
-            // Half the radius keeps the new disc's isolation inside the old one's.
-            let radius = point.ball().radius().shifted(-1);
-            let bits = z.bits() as f64 + 128.0 - radius.log2().min(0.0);
-            *point = Ball::enclosing(&z, bits as u32).widened(radius).into();
-            visits |= region.contains(&z);
-            z = problem.polynomial().at(&z);
-        }
-        self.visits_exactly = Some(visits);
+    /// One of these holds the cycle's highest point. Nearly always there is only one.
+    pub(in crate::dynamics) fn possible_leaders(&self) -> &[Enclosure] {
+        if self.has_clear_leader { &self.points[..1] } else { &self.points }
     }
 }
 
@@ -159,6 +134,7 @@ pub struct Certifier<'a> {
     pub problem: &'a Problem,
     pub control: &'a Control,
     pub doubles: Map<Disc>,
+    pub region: Option<Region>,
     /// The precision at which a kind is given up as undecided.
     ceiling: u32,
 }
@@ -174,7 +150,12 @@ pub struct Guess<'a, E> {
 impl<'a> Certifier<'a> {
     pub fn new(problem: &'a Problem, control: &'a Control) -> Self {
         let ceiling = 512 + 4 * problem.coefficient_bits();
-        Self { problem, control, doubles: Map::new(problem, DOUBLE_BITS), ceiling }
+        let doubles = Map::new(problem, DOUBLE_BITS, control);
+        Self { problem, control, doubles, region: Region::of(problem), ceiling }
+    }
+
+    pub fn map<E: Circular>(&self, bits: u32) -> Map<E> {
+        Map::new(self.problem, bits, self.control)
     }
 
     /// The cycle's first point is the one that Newton's method reaches from the guess.
@@ -184,10 +165,7 @@ impl<'a> Certifier<'a> {
             best = self.attempt(&self.doubles, &guess.point.to_disc(), &guess);
             bits = next_precision(bits);
         }
-        let is_final = |cycle: &Cycle| {
-            let placed = self.problem.region.as_ref().is_none_or(|region| cycle.visits(region).is_some());
-            cycle.kind != Kind::Undecided && placed
-        };
+        let is_final = |cycle: &Cycle| cycle.kind != Kind::Undecided && cycle.visit != Visit::Undecided;
         if best.as_ref().is_some_and(is_final) {
             return best;
         }
@@ -195,12 +173,14 @@ impl<'a> Certifier<'a> {
         bits = bits.max((scale - self.problem.tolerance.log2() + 32.0) as u32);
         let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
         let point = guess.point.to_ball()?;
-        while bits <= ceiling && !best.as_ref().is_some_and(is_final) && self.control.halted().is_none() {
-            let map = Map::<Ball>::new(self.problem, bits);
+        while bits <= ceiling && !best.as_ref().is_some_and(is_final) {
+            self.control.proceed()?;
+            let map = self.map::<Ball>(bits);
             best = self.attempt(&map, &map.import(&point), &guess).or(best);
             bits = next_precision(bits);
         }
-        best.filter(|cycle| is_final(cycle) || bits > ceiling)
+        // A doubt is an answer only if every precision had its full try.
+        best.filter(|cycle| is_final(cycle) || self.control.halted().is_none())
     }
 
     fn attempt<E, G>(&self, map: &Map<E>, point: &E, guess: &Guess<G>) -> Option<Cycle>
@@ -216,9 +196,8 @@ impl<'a> Certifier<'a> {
         let against_one =
             orbit.multiplier.against_unit_circle().filter(|side| side.is_gt() || orbit.contracts);
         let exactly = || {
-            let (_, against_one) =
-                rational::cycle_in(self.problem, &orbit.points[0].to_ball()?, orbit.points.len())?;
-            against_one.is_eq().then_some(against_one)
+            let exact = self.rational_cycle_in(&orbit.points[0].to_ball()?, orbit.points.len())?;
+            exact.against_one.is_eq().then_some(Ordering::Equal)
         };
         let mut cycle = Cycle {
             kind: against_one.or_else(exactly).map_or(Kind::Undecided, Kind::of),
@@ -226,11 +205,40 @@ impl<'a> Certifier<'a> {
             multiplier: orbit.multiplier.into(),
             proof: guess.proof,
             of_real_map: map.is_real,
-            visits_exactly: None,
+            has_clear_leader: false,
+            visit: Visit::Proved,
         };
-        if let Some(region) = self.problem.region.as_ref().filter(|region| cycle.visits(region).is_none()) {
-            cycle.place_exactly(self.problem, region);
+        if let Some(region) = &self.region {
+            self.place(&mut cycle, region)?;
         }
         Some(cycle)
+    }
+
+    /// Finds out whether the cycle has a point in the region. `None` if the search is halted.
+    fn place(&self, cycle: &mut Cycle, region: &Region) -> Option<()> {
+        cycle.visit = Visit::Refuted;
+        for (index, point) in cycle.points.iter().enumerate() {
+            self.control.proceed_at(index)?;
+            let is_real = || cycle.is_real(index) == Some(true);
+            cycle.visit = cycle.visit.or(region.holds(point, is_real));
+            if cycle.visit == Visit::Proved {
+                break;
+            }
+        }
+        // No enclosure can tell a point on the region's edge from one beside it. If the cycle is
+        // rational, its exact points decide, and become the centres of their boxes.
+        if cycle.visit == Visit::Undecided
+            && let Some(exact) = self.rational_cycle_in(&cycle.points[0].ball(), cycle.period())
+        {
+            cycle.visit = Visit::Refuted;
+            for (point, z) in cycle.points.iter_mut().zip(&exact.points) {
+                // Half the radius keeps the new disc's isolation inside the old one's.
+                let radius = point.ball().radius().shifted(-1);
+                let bits = z.bits() as f64 + 128.0 - radius.log2().min(0.0);
+                *point = Ball::enclosing(z, bits as u32).widened(radius).into();
+                cycle.visit = cycle.visit.or(region.holds_point(z));
+            }
+        }
+        Some(())
     }
 }

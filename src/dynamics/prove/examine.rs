@@ -37,8 +37,8 @@ fn drowns<S: Size>(noise: S, signal: S) -> bool {
     (noise * S::of(16.0)).partial_cmp(&signal) != Some(Ordering::Less)
 }
 
-/// The same tests as Explore on discs, in the same order.
-pub fn examine<E: Circular>(map: &Map<E>, question: &Question) -> Finding {
+/// The same tests as Explore on discs, in the same order. `None` if the search is halted.
+pub fn examine<E: Circular>(map: &Map<E>, question: &Question) -> Option<Finding> {
     let start = Series::identity(map, question.disc, question.order);
     let (cover, radius) = (start.range(), start.terms[1].upper());
     let in_plane = |t: E| start.terms[0].plus(&t.times(&start.terms[1])).to_ball();
@@ -47,33 +47,33 @@ pub fn examine<E: Circular>(map: &Map<E>, question: &Question) -> Finding {
     let (mut series, mut noisy) = (start.clone(), false);
     for _ in 0..question.steps {
         noisy |= drowns(series.terms[0].radius(), series.size_from(1).or_more(radius));
-        series = series.image(map);
+        series = series.image(map)?;
         let image = series.range();
         if image.lower() > map.escape_radius || question.seeks_leaders && leader::is_higher(&image, &cover) {
-            return Finding::Empty;
+            return Some(Finding::Empty);
         }
         if map.has_lost(&image) {
             noisy |= drowns(series.terms[0].radius(), series.size_from(1));
-            return open(noisy, series.newton_disc(map.escape_radius).and_then(in_plane), None);
+            return Some(open(noisy, series.newton_disc(map.escape_radius).and_then(in_plane), None));
         }
     }
     let g = series.minus(&start);
     if g.has_zeros(0) {
-        return Finding::Empty;
+        return Some(Finding::Empty);
     }
     let newton = g.newton_disc(Size::of(0.0));
     let is_single = newton.as_ref().is_some_and(|t| t.upper() < Size::of(1.0));
     noisy |= drowns(g.terms[0].radius() + g.terms[1].radius(), g.size_from(1));
     let is_flat = g.size_from(1) * Size::of(8.0) < radius;
     let is_truncated = is_flat && (question.order == 1 || g.tail * Size::of(4.0) > g.size_from(0));
-    match newton.and_then(in_plane) {
+    Some(match newton.and_then(in_plane) {
         Some(within) if is_single && !noisy => Finding::Single(within),
         _ if is_truncated && !noisy => Finding::Truncated,
         within => {
             let lump = is_flat.then(|| multiple_zero(&g)).flatten();
             open(noisy, within, lump.and_then(|(t, count)| Some((in_plane(E::point(t.re, t.im))?, count))))
         }
-    }
+    })
 }
 
 /// Schröder's estimate: c·(t − a)^m has m = g′² / (g′² − g·g″) and a = −m·g/g′, both at 0.

@@ -1,7 +1,8 @@
 //! The polynomial in disc arithmetic, at one precision.
 
 use crate::dynamics::Problem;
-use crate::number::{Ball, Circular, Magnitude, Size};
+use crate::number::{Ball, Circular, DOUBLE_BITS, Magnitude, Size};
+use crate::search::Control;
 
 #[derive(Clone, Debug)]
 pub struct Map<E: Circular> {
@@ -10,6 +11,7 @@ pub struct Map<E: Circular> {
     pub escape_radius: E::Size,
     pub bits: u32,
     pub is_real: bool,
+    pub control: Control,
 }
 
 /// What f does near the centre z of a disc D.
@@ -21,7 +23,7 @@ pub struct Local<E> {
 }
 
 impl<E: Circular> Map<E> {
-    pub fn new(problem: &Problem, bits: u32) -> Self {
+    pub fn new(problem: &Problem, bits: u32, control: &Control) -> Self {
         let f = problem.polynomial();
         let enclose = |a| E::from_ball(&Ball::enclosing(a, bits + 2), bits);
         Self {
@@ -29,7 +31,14 @@ impl<E: Circular> Map<E> {
             escape_radius: Size::of(problem.escape_radius()),
             bits,
             is_real: f.is_real(),
+            control: control.clone(),
         }
+    }
+
+    /// `None` once the search is halted. Every loop over an orbit or a series asks at each step.
+    #[inline]
+    pub fn proceed(&self, step: usize) -> Option<()> {
+        if self.bits == DOUBLE_BITS { self.control.proceed_at(step) } else { self.control.proceed() }
     }
 
     pub fn degree(&self) -> usize {
@@ -52,36 +61,34 @@ impl<E: Circular> Map<E> {
         !near
     }
 
-    /// Fills `terms` with the first Taylor coefficients b_j of f at the point z, by Horner's rule.
-    /// Returns q, such that f(z + w) = Σ b_j·w^j + Q(w)·w^terms.len() with |Q(w)| ≤ q for |w| ≤ r.
-    /// `terms` has between 2 and degree + 1 entries.
-    #[inline(always)]
-    pub fn expand(&self, z: &E, r: E::Size, terms: &mut [E]) -> E::Size {
-        let order = terms.len() - 1;
-        let mut q = None;
-        terms[0] = self.coefficients[0].clone();
-        for (degree, a) in self.coefficients[1..].iter().enumerate() {
-            if degree < order {
-                terms[degree + 1] = terms[degree].clone();
-            } else {
-                let last = terms[order].upper();
-                q = Some(q.map_or(last, |q| q * (z.upper() + r) + last));
+    /// The Taylor coefficients of f at the point z, constant term first, by Horner's rule.
+    pub fn expand(&self, z: &E) -> Option<Vec<E>> {
+        let mut terms = self.coefficients.clone();
+        for done in 0..self.degree() {
+            self.proceed(done)?;
+            for j in 1..terms.len() - done {
+                terms[j] = terms[j - 1].times(z).plus(&terms[j]);
             }
-            for j in (1..=degree.min(order)).rev() {
-                terms[j] = terms[j].times(z).plus(&terms[j - 1]);
-            }
-            terms[0] = terms[0].times(z).plus(a);
         }
-        q.unwrap_or(Size::of(0.0))
+        terms.reverse();
+        Some(terms)
     }
 
-    /// f(z), f′(z) and q·r, for the disc of centre z and radius r.
+    /// f(z), f′(z) and q·r for the disc of centre z and radius r, by Horner's rule. Here
+    /// f(z + w) = f(z) + f′(z)·w + Q(w)·w², with |Q(w)| ≤ q for |w| ≤ r. The degree is at least 1.
     #[inline(always)]
     fn first_order(&self, disc: &E) -> (E, E, E::Size) {
-        let mut terms = [E::point(0.0, 0.0), E::point(0.0, 0.0)];
-        let bend = self.expand(&disc.centre(), disc.radius(), &mut terms) * disc.radius();
-        let [value, slope] = terms;
-        (value, slope, bend)
+        let z = disc.centre();
+        let mut slope = self.coefficients[0].clone();
+        let mut value = slope.times(&z).plus(&self.coefficients[1]);
+        let mut q = None;
+        for a in &self.coefficients[2..] {
+            let last = slope.upper();
+            q = Some(q.map_or(last, |q| q * (z.upper() + disc.radius()) + last));
+            slope = slope.times(&z).plus(&value);
+            value = value.times(&z).plus(a);
+        }
+        (value, slope, q.unwrap_or(Size::of(0.0)) * disc.radius())
     }
 
     /// The bound q holds term by term in r, so |(Q(w)·w²)′| ≤ degree·q·r.

@@ -13,7 +13,7 @@ pub use cluster::Cluster;
 pub(super) use cycle::{Certifier, Guess};
 pub use cycle::{Cycle, Kind};
 pub(super) use map::{Local, Map};
-pub(super) use resolve::{Findings, Resolver};
+pub(super) use resolve::Resolver;
 
 /// Long integers are quickest just under a whole number of words.
 fn next_precision(bits: u32) -> u32 {

@@ -20,10 +20,12 @@ pub struct Orbit<E> {
     pub contracts: bool,
 }
 
+/// `None` if there is no proof at this precision, or the search is halted.
 pub fn prove<E: Circular>(map: &Map<E>, guess: &E, steps: usize) -> Option<Orbit<E>> {
     let mut discs = Vec::with_capacity(steps);
     let mut z = guess.centre();
-    for _ in 0..steps {
+    for step in 0..steps {
+        map.proceed(step)?;
         if map.has_lost(&z) {
             return None;
         }
@@ -32,7 +34,10 @@ pub fn prove<E: Circular>(map: &Map<E>, guess: &E, steps: usize) -> Option<Orbit
     }
     let (mut points, slopes) = enclose(map, discs)?;
     if map.is_real {
-        points.iter_mut().for_each(centre_on_axis);
+        for (k, point) in points.iter_mut().enumerate() {
+            map.proceed(k)?;
+            centre_on_axis(point);
+        }
     }
     let derivative = isolate(map, &points, &slopes)?;
     // By isolation, a disc that is not apart from the first holds the same point.
@@ -41,13 +46,18 @@ pub fn prove<E: Circular>(map: &Map<E>, guess: &E, steps: usize) -> Option<Orbit
     points.truncate(period);
     Some(Orbit {
         points,
-        multiplier: product(&slopes[..period]),
+        multiplier: product(map, &slopes[..period])?,
         contracts: derivative.against_unit_circle() == Some(Ordering::Less),
     })
 }
 
-fn product<E: Circular>(factors: &[E]) -> E {
-    factors[1..].iter().fold(factors[0].clone(), |product, factor| product.times(factor))
+fn product<E: Circular>(map: &Map<E>, factors: &[E]) -> Option<E> {
+    let mut product = factors[0].clone();
+    for (k, factor) in factors[1..].iter().enumerate() {
+        map.proceed(k)?;
+        product = product.times(factor);
+    }
+    Some(product)
 }
 
 /// Interval Newton on the system f(z_k) = z_{k+1}, indices mod n. Once the Newton image of the
@@ -57,13 +67,14 @@ fn enclose<E: Circular>(map: &Map<E>, mut discs: Vec<E>) -> Option<(Vec<E>, Vec<
     let (relative, absolute) = (map.roundoff(1.0) * Size::of(8.0), map.roundoff(2.0) * map.escape_radius);
     for _ in 0..MOST_NEWTON_STEPS {
         let (mut image, slopes) = newton_image(map, &discs)?;
-        let proved = image.iter().zip(&discs).all(|(inner, outer)| inner.is_inside(outer));
-        for disc in &mut image {
+        let proved = (0..discs.len()).all(|k| map.proceed(k).is_some() && image[k].is_inside(&discs[k]));
+        for (k, disc) in image.iter_mut().enumerate() {
+            map.proceed(k)?;
             let radius = disc.radius().or_more(disc.upper() * relative + absolute);
             *disc = disc.with_radius(if proved { radius } else { radius * Size::of(4.0) });
-        }
-        if image.iter().any(|disc| map.has_lost(disc)) {
-            return None;
+            if map.has_lost(disc) {
+                return None;
+            }
         }
         if proved {
             return Some((image, slopes));
@@ -79,7 +90,8 @@ fn newton_image<E: Circular>(map: &Map<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E
     let n = discs.len();
     let (mut residuals, mut slopes) = (Vec::with_capacity(n), Vec::with_capacity(n));
     let (mut drift, mut derivative) = (E::point(0.0, 0.0), E::point(1.0, 0.0));
-    for (disc, next) in discs.iter().zip(discs.iter().cycle().skip(1)) {
+    for (k, (disc, next)) in discs.iter().zip(discs.iter().cycle().skip(1)).enumerate() {
+        map.proceed(k)?;
         let Local { value, slope } = map.local(disc);
         let residual = value.minus(&next.centre());
         drift = drift.times(&slope).plus(&residual);
@@ -91,6 +103,7 @@ fn newton_image<E: Circular>(map: &Map<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E
     // Go round in the direction that damps errors. Each residual gives way to its disc's image.
     let backward = derivative.lower() > Size::of(1.0);
     for k in 0..n {
+        map.proceed(k)?;
         let k = if backward { n - 1 - k } else { k };
         if backward {
             delta = delta.minus(&residuals[k]).times(&slopes[k].recip()?);
@@ -120,10 +133,13 @@ fn isolate<E: Circular>(map: &Map<E>, points: &[E], slopes: &[E]) -> Option<E> {
     let sizes = |slopes: &[E]| slopes.iter().map(E::upper).collect::<Vec<_>>();
     let mut room = straying(&starts, &sizes(slopes));
     room.iter_mut().for_each(|room| *room = *room + *room);
-    let slopes: Vec<_> =
-        points.iter().zip(&room).map(|(point, &room)| map.local(&point.widened(room)).slope).collect();
+    let mut slopes = Vec::with_capacity(points.len());
+    for (k, point) in points.iter().enumerate() {
+        map.proceed(k)?;
+        slopes.push(map.local(&point.widened(room[k])).slope);
+    }
     let stays = straying(&starts, &sizes(&slopes)).iter().zip(&room).all(|(needed, room)| needed < room);
-    let derivative = product(&slopes);
+    let derivative = product(map, &slopes)?;
     (stays && derivative.minus(&E::point(1.0, 0.0)).excludes_zero()).then_some(derivative)
 }
 

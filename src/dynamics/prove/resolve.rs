@@ -1,14 +1,17 @@
 //! The boxes that first-order models in doubles cannot decide. Each gets the order and the
 //! precision that it needs, and no more.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
 
 use super::cluster::Lump;
 use super::cycle::{Certifier, Guess};
 use super::examine::{Finding, Question, examine};
 use super::map::Map;
 use super::{Cluster, Cycle, next_precision};
-use crate::dynamics::limits::{MAX_BITS, MAX_MULTIPLICITY};
+use crate::dynamics::limits::{MAX_BITS, MAX_MULTIPLICITY, MAX_UNRESOLVED};
+use crate::dynamics::region::Visit;
 use crate::dynamics::{Patch, Unresolved};
 use crate::number::{Ball, Circular, DOUBLE_BITS, Magnitude, Rect, Size};
 use crate::search::{Halt, Theorem};
@@ -21,7 +24,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn merged(mut self, mut other: Self) -> Self {
+    fn merged(mut self, mut other: Self) -> Self {
         self.cycles.append(&mut other.cycles);
         self.clusters.append(&mut other.clusters);
         self.unresolved.append(&mut other.unresolved);
@@ -31,7 +34,11 @@ impl Findings {
 
 pub struct Resolver<'a> {
     pub certifier: &'a Certifier<'a>,
+    /// Only the parts of boxes that lie in this are searched.
+    pub within: Option<&'a Patch>,
     pub seeks_leaders: bool,
+    /// What has already ended the search, if anything.
+    pub earlier_halt: Option<Halt>,
     pub most_boxes: u64,
     pub boxes: AtomicU64,
 }
@@ -51,33 +58,73 @@ struct Memory {
     settled: Vec<Ball>,
     /// Where a lump of this many has been sought.
     tried: Vec<(Ball, usize)>,
+    /// f at each precision used so far.
+    maps: Vec<Map<Ball>>,
 }
 
 impl Resolver<'_> {
-    /// Finds everything sought in these boxes. They share what they learn, so they run in turn.
-    pub fn resolve(&self, rects: &[Rect]) -> Findings {
-        let region = self.certifier.problem.region.as_ref();
-        let patches = rects.iter().map(Patch::of);
-        let patches =
-            patches.filter_map(|patch| region.map_or(Some(patch.clone()), |region| patch.intersect(region)));
-        let mut findings = Findings::default();
-        self.settle(patches.collect(), MAX_MULTIPLICITY, &mut findings);
+    /// Finds everything sought in these boxes, on the current rayon pool. The `related` ones share what
+    /// they learn, so they run in turn.
+    pub fn resolve(&self, separate: &[Rect], related: &[Rect]) -> Findings {
+        let (first, second) = rayon::join(|| self.resolve_each(separate), || self.resolve_in_turn(related));
+        first.merged(second)
+    }
+
+    fn resolve_each(&self, rects: &[Rect]) -> Findings {
+        let taken = AtomicUsize::new(0);
+        let work = |_| {
+            let mut findings = Findings::default();
+            while self.halt().is_none()
+                && let Some(rect) = rects.get(taken.fetch_add(1, Relaxed))
+            {
+                self.resolve_box(rect, &mut Memory::default(), &mut findings);
+            }
+            findings
+        };
+        let workers = (0..rayon::current_num_threads().min(rects.len())).into_par_iter();
+        let mut findings = workers.map(work).reduce(Findings::default, Findings::merged);
+        self.abandon(rects.get(taken.into_inner()..).unwrap_or_default(), &mut findings);
         findings
     }
 
-    /// Lumps are sought up to `most_together`, which falls at each level of nesting.
-    fn settle(&self, patches: Vec<Patch>, most_together: usize, findings: &mut Findings) {
-        let start = |patch: Patch| {
-            let least_radius = Some(patch.half_diagonal()).filter(|radius| !radius.is_zero());
-            Task {
-                patch,
-                bits: DOUBLE_BITS,
-                order: 1,
-                least_radius: least_radius.unwrap_or(Magnitude::two_to(-64)),
-            }
+    fn resolve_in_turn(&self, mut rects: &[Rect]) -> Findings {
+        let mut findings = Findings::default();
+        let mut memory = Memory::default();
+        while self.halt().is_none()
+            && let Some(rect) = rects.split_off_last()
+        {
+            self.resolve_box(rect, &mut memory, &mut findings);
+        }
+        self.abandon(rects, &mut findings);
+        findings
+    }
+
+    /// Lists the boxes that a halt has left untouched.
+    fn abandon(&self, rects: &[Rect], findings: &mut Findings) {
+        let Some(reason) = self.halt().map(Halt::reason) else { return };
+        if rects.len() > MAX_UNRESOLVED {
+            findings.unresolved.push(self.certifier.problem.everything(reason));
+        } else {
+            findings.unresolved.extend(rects.iter().map(|&rect| Unresolved { rect, reason }));
+        }
+    }
+
+    fn resolve_box(&self, rect: &Rect, memory: &mut Memory, findings: &mut Findings) {
+        let whole = Patch::of(rect);
+        let part = match self.within {
+            Some(region) => whole.intersect(region),
+            None => Some(whole),
         };
-        let mut tasks: Vec<_> = patches.into_iter().map(start).collect();
-        let (mut memory, mut maps) = (Memory::default(), Vec::new());
+        if let Some(patch) = part {
+            self.settle(patch, MAX_MULTIPLICITY, memory, findings);
+        }
+    }
+
+    /// Lumps are sought up to `most_together`, which falls at each level of nesting.
+    fn settle(&self, patch: Patch, most_together: usize, memory: &mut Memory, findings: &mut Findings) {
+        let radius = patch.half_diagonal();
+        let least_radius = if radius.is_zero() { Magnitude::two_to(-64) } else { radius };
+        let mut tasks = vec![Task { patch, bits: DOUBLE_BITS, order: 1, least_radius }];
         while let Some(task) = tasks.pop() {
             if let Some(reason) = self.must_give_up(&task) {
                 findings.unresolved.push(Unresolved { rect: task.patch.bounding_rect(), reason });
@@ -90,7 +137,11 @@ impl Resolver<'_> {
             if memory.settled.iter().any(|settled| cover.is_inside(settled)) {
                 continue;
             }
-            let within = match self.examine(&task, &cover, &mut maps) {
+            let Some(finding) = self.examine(&task, &cover, &mut memory.maps) else {
+                tasks.push(task);
+                continue;
+            };
+            let within = match finding {
                 Finding::Empty => continue,
                 Finding::Noisy => {
                     tasks.push(Task { bits: next_precision(task.bits), ..task });
@@ -111,7 +162,7 @@ impl Resolver<'_> {
                 }
                 Finding::Open { within, lump } => {
                     if let Some((target, count)) = lump.filter(|(_, count)| *count <= most_together) {
-                        self.take_lump(&cover, &target, count, &mut memory, findings);
+                        self.take_lump(&cover, &target, count, memory, findings);
                     }
                     within
                 }
@@ -120,13 +171,17 @@ impl Resolver<'_> {
         }
     }
 
-    fn must_give_up(&self, task: &Task) -> Option<&'static str> {
+    fn halt(&self) -> Option<Halt> {
         let spent = self.boxes.load(Relaxed) >= self.most_boxes;
-        let halt = self.certifier.control.halted().or(spent.then_some(Halt::BoxLimit));
-        halt.map(Halt::reason).or((task.bits > MAX_BITS).then_some("precision limit"))
+        self.earlier_halt.or(self.certifier.control.halted()).or(spent.then_some(Halt::BoxLimit))
     }
 
-    fn examine(&self, task: &Task, disc: &Ball, maps: &mut Vec<Map<Ball>>) -> Finding {
+    fn must_give_up(&self, task: &Task) -> Option<&'static str> {
+        self.halt().map(Halt::reason).or((task.bits > MAX_BITS).then_some("precision limit"))
+    }
+
+    /// `None` if the search is halted.
+    fn examine(&self, task: &Task, disc: &Ball, maps: &mut Vec<Map<Ball>>) -> Option<Finding> {
         self.boxes.fetch_add(1, Relaxed);
         let problem = self.certifier.problem;
         let question = Question {
@@ -139,11 +194,11 @@ impl Resolver<'_> {
             return if problem.fits_doubles() {
                 examine(&self.certifier.doubles, &question)
             } else {
-                Finding::Noisy
+                Some(Finding::Noisy)
             };
         }
         let known = maps.iter().position(|map| map.bits == task.bits).unwrap_or_else(|| {
-            maps.push(Map::new(problem, task.bits));
+            maps.push(self.certifier.map(task.bits));
             maps.len() - 1
         });
         examine(&maps[known], &question)
@@ -154,7 +209,8 @@ impl Resolver<'_> {
         let steps = self.certifier.problem.steps() as usize;
         let cycle = self.certifier.certify(Guess { point: within, bits, steps, proof: Theorem::Rouche })?;
         let first = &cycle.points()[0];
-        (first.ball().is_inside(cover) || within.is_inside(&first.surround())).then_some(cycle)
+        let is_that_one = first.ball().is_inside(cover) || within.is_inside(&first.surround());
+        is_that_one.then(|| cycle.with_leader_first())
     }
 
     fn take_lump(
@@ -175,24 +231,58 @@ impl Resolver<'_> {
             return;
         }
         memory.tried.push((target.with_radius(distance.shifted(-2)), count));
-        let Some(mut lump) = self.certifier.lump(&target.with_radius(distance.shifted(1)), count) else {
+        let Some(lump) = self.certifier.lump(&target.with_radius(distance.shifted(1)), count) else {
             return;
         };
-        // A search for leaders meets one cluster of a cycle; the others are its images.
-        for _ in 0..self.certifier.problem.steps() {
-            if memory.settled.iter().any(|settled| lump.inner.is_inside(settled)) {
-                return;
-            }
-            memory.settled.push(lump.outer.clone());
-            let Lump { cluster: Some(cluster), .. } = &lump else {
-                return self.settle(vec![Patch::around(&lump.inner)], count - 1, findings);
-            };
-            findings.clusters.push(cluster.clone());
-            match self.seeks_leaders.then(|| self.certifier.next_lump(&lump, count)).flatten() {
-                Some(next) => lump = next,
-                None => return,
+        if memory.settled.iter().any(|settled| lump.inner.is_inside(settled)) {
+            return;
+        }
+        // A search for leaders, or in a region, meets one cluster of a cycle; the others are its images.
+        let mut orbit = vec![lump];
+        let must_follow = self.seeks_leaders || self.certifier.region.is_some();
+        let is_closed = must_follow && self.follow(&mut orbit, count);
+        let visit = self.place(&orbit, is_closed, findings);
+        for Lump { inner, outer, cluster } in orbit {
+            memory.settled.push(outer);
+            match cluster {
+                Some(mut cluster) => {
+                    cluster.visit = visit;
+                    findings.clusters.push(cluster);
+                }
+                None => self.settle(Patch::around(&inner), count - 1, &mut Memory::default(), findings),
             }
         }
+    }
+
+    /// Adds the images of the last lump, for as long as they are clusters. Returns whether that led
+    /// back to the first.
+    fn follow(&self, orbit: &mut Vec<Lump>, count: usize) -> bool {
+        while let Some(last) = orbit.last().filter(|last| last.cluster.is_some()) {
+            if self.certifier.maps_into(last, &orbit[0]) {
+                return true;
+            }
+            if orbit.len() == self.certifier.problem.steps() as usize {
+                break;
+            }
+            let Some(next) = self.certifier.next_lump(last, count) else { break };
+            orbit.push(next);
+        }
+        false
+    }
+
+    /// Whether the cycles through these lumps have a point in the region. If the lumps are not all of
+    /// their orbit, points that are sought may be missing, so a box that leads to them is unresolved.
+    fn place(&self, orbit: &[Lump], is_closed: bool, findings: &mut Findings) -> Visit {
+        let Some(region) = &self.certifier.region else { return Visit::Proved };
+        let visit = orbit.iter().map(|lump| lump.lies_in(region)).fold(Visit::Refuted, Visit::or);
+        if is_closed {
+            return visit;
+        }
+        // A lump that is no cluster is taken apart, and its cycles are placed one by one.
+        let Some(first) = &orbit[0].cluster else { return visit };
+        let reason = self.halt().map_or("the orbit of a cluster could not be followed", Halt::reason);
+        findings.unresolved.push(Unresolved { rect: first.enclosure().bounding_rect(), reason });
+        visit.or(Visit::Undecided)
     }
 }
 

@@ -38,11 +38,12 @@ impl<E: Circular> Series<E> {
         Self { tail: self.tail + other.tail, ..self }
     }
 
-    fn times(&self, other: &Self) -> Self {
+    fn times(&self, other: &Self, map: &Map<E>) -> Option<Self> {
         let count = self.terms.len();
         let convolve = |k: usize| {
+            map.proceed(k)?;
             let product = |j: usize| self.terms[j].times(&other.terms[k - j]);
-            (1..=k).fold(product(0), |sum, j| sum.plus(&product(j)))
+            Some((1..=k).fold(product(0), |sum, j| sum.plus(&product(j))))
         };
         // Term j of `self` pushes the last j terms of `other`, and its tail, past the order.
         let (mut pushed, mut tail) = (other.tail, self.tail * other.size_from(0));
@@ -50,17 +51,18 @@ impl<E: Circular> Series<E> {
             tail = tail + term.upper() * pushed;
             pushed = pushed + other.terms[count - 1 - j].upper();
         }
-        Self { terms: (0..count).map(convolve).collect(), tail }
+        Some(Self { terms: (0..count).map(convolve).collect::<Option<_>>()?, tail })
     }
 
     /// f of this function, expanded about its constant term so that errors grow only by |f′|.
-    pub fn image(&self, map: &Map<E>) -> Self {
+    /// `None` if the search is halted.
+    pub fn image(&self, map: &Map<E>) -> Option<Self> {
+        map.control.proceed()?;
         let centre = self.terms[0].centre();
         let mut offset = self.clone();
         offset.terms[0] = E::point(0.0, 0.0).with_radius(self.terms[0].radius());
         let reach = offset.size_from(0);
-        let mut taylor = vec![E::point(0.0, 0.0); map.degree() + 1];
-        map.expand(&centre, reach, &mut taylor);
+        let mut taylor = map.expand(&centre)?;
         // Powers of the offset beyond the order go into the tail.
         let beyond = taylor.split_off(self.terms.len().min(taylor.len()));
         let beyond = beyond.iter().rev().fold(E::Size::of(0.0), |sum, b| sum * reach + b.upper());
@@ -72,10 +74,10 @@ impl<E: Circular> Series<E> {
         for (power, coefficient) in taylor.iter().enumerate().rev().skip(1) {
             image.terms[0] = image.terms[0].plus(coefficient);
             if power > 0 {
-                image = image.times(&offset);
+                image = image.times(&offset, map)?;
             }
         }
-        Self { tail: image.tail + beyond, ..image }
+        Some(Self { tail: image.tail + beyond, ..image })
     }
 
     /// Pellet's test: if one term outweighs all the rest on |t| = 1, then by Rouché's theorem the
@@ -92,9 +94,9 @@ impl<E: Circular> Series<E> {
     }
 }
 
-/// The model of f^steps(z) − z on a disc, unless its orbit blows up.
+/// The model of f^steps(z) − z on a disc, unless its orbit blows up or the search is halted.
 pub fn displacement<E: Circular>(map: &Map<E>, disc: &Ball, steps: usize, order: usize) -> Option<Series<E>> {
     let start = Series::identity(map, disc, order);
-    let advance = |series: Series<E>, _| (!map.has_lost(&series.range())).then(|| series.image(map));
+    let advance = |series: Series<E>, _| if map.has_lost(&series.range()) { None } else { series.image(map) };
     Some((0..steps).try_fold(start.clone(), advance)?.minus(&start))
 }

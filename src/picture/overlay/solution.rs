@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::{Marker, Overlay, bounds_of};
-use crate::dynamics::{Cycle, Enclosure, Kind, Solution};
+use crate::dynamics::{Cluster, Cycle, Enclosure, Kind, Solution};
 use crate::picture::{Colour, Key, Palette};
 use crate::scene::{Layer, Layers};
 
@@ -40,7 +40,9 @@ pub fn solution_keys(solution: &Solution, layers: Layers, palette: &Palette) -> 
             keys.push(Key::marker(marker, colour, format!("{}{rest} cycle", initial.to_uppercase())));
         }
         if !solution.clusters().is_empty() {
-            keys.push(Key::marker(Marker::Ring, palette.neutral, "Multiple solution"));
+            let all_coincide = solution.clusters().iter().all(Cluster::is_multiple_solution);
+            let text = if all_coincide { "Multiple solution" } else { "Cluster of solutions" };
+            keys.push(Key::marker(Marker::Ring, palette.neutral, text));
         }
     }
     if layers.shows(Layer::Unresolved) && !solution.is_complete() {

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use crate::dynamics::Solution;
+use crate::dynamics::{Solution, Visit};
 use crate::report::stream::write_each;
 
 const HEADER: &str = "entry,cycle,period,index,kind,proof,re_lo,re_hi,im_lo,im_hi,real,\
-    multiplier_re_lo,multiplier_re_hi,multiplier_im_lo,multiplier_im_hi,multiplicity,reason";
+    multiplier_re_lo,multiplier_re_hi,multiplier_im_lo,multiplier_im_hi,multiplicity,reason,coincide,near_edge";
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
     if summary {
@@ -25,20 +25,31 @@ pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Re
         let (number, period, kind, proof) =
             (number + 1, cycle.period(), cycle.kind().name(), cycle.proof().name());
         let multiplier = sides(cycle.multiplier().re(), cycle.multiplier().im());
+        let near_edge = flag(cycle.visit == Visit::Undecided);
         cycle.points().iter().enumerate().try_for_each(|(index, point)| {
             let real = cycle.is_real(index).map_or("", |real| if real { "true" } else { "false" });
             let point = sides(point.re(), point.im());
-            writeln!(out, "point,{number},{period},{index},{kind},{proof},{point},{real},{multiplier},,")
+            writeln!(
+                out,
+                "point,{number},{period},{index},{kind},{proof},{point},{real},{multiplier},,,,{near_edge}"
+            )
         })
     })?;
     for cluster in solution.clusters() {
         let place = sides(cluster.enclosure().re(), cluster.enclosure().im());
-        writeln!(out, "cluster,,,,,,{place},,,,,,{},", cluster.multiplicity())?;
+        let coincide = flag(cluster.is_multiple_solution());
+        let near_edge = flag(cluster.visit == Visit::Undecided);
+        writeln!(out, "cluster,,,,,,{place},,,,,,{},,{coincide},{near_edge}", cluster.multiplicity())?;
     }
     for entry in solution.unresolved() {
-        writeln!(out, "unresolved,,,,,,{},,,,,,,{}", sides(entry.re(), entry.im()), entry.reason())?;
+        writeln!(out, "unresolved,,,,,,{},,,,,,,{},,", sides(entry.re(), entry.im()), entry.reason())?;
     }
     Ok(())
+}
+
+/// An empty cell claims nothing.
+fn flag(holds: bool) -> &'static str {
+    if holds { "true" } else { "" }
 }
 
 fn sides([a, b]: [String; 2], [c, d]: [String; 2]) -> String {

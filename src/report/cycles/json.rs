@@ -4,20 +4,41 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use crate::dynamics::{Cycle, Period, Problem, Solution};
+use crate::dynamics::{Cluster, Cycle, Period, Problem, Solution, Visit};
 use crate::report::json::{close_summary, list, open};
+use crate::search::Control;
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
+    write_under(&Control::new(), solution, summary, out)
+}
+
+impl Solution {
+    /// The JSON report, unless `control` is halted first.
+    pub(crate) fn json(&self, control: &Control) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        write_under(control, self, false, &mut text).ok()?;
+        Some(text)
+    }
+}
+
+fn proceed(control: &Control) -> io::Result<()> {
+    control.proceed().ok_or_else(|| io::Error::other("the writing was stopped"))
+}
+
+fn write_under(
+    control: &Control,
+    solution: &Solution,
+    summary: bool,
+    out: &mut impl Write,
+) -> io::Result<()> {
     open(&problem(solution.problem()), solution.is_complete(), &super::counts(solution), out)?;
     if summary {
         return close_summary(out);
     }
-    list("cycles", solution.cycles(), out, cycle)?;
-    list("clusters", solution.clusters(), out, |cluster, out| {
-        sides(cluster.enclosure().re(), cluster.enclosure().im(), out)?;
-        write!(out, ", \"multiplicity\": {}", cluster.multiplicity())
-    })?;
+    list("cycles", solution.cycles(), out, |entry, out| cycle(entry, control, out))?;
+    list("clusters", solution.clusters(), out, cluster)?;
     list("unresolved", solution.unresolved(), out, |entry, out| {
+        proceed(control)?;
         sides(entry.re(), entry.im(), out)?;
         write!(out, ", \"reason\": {}", Value::from(entry.reason()))
     })?;
@@ -50,7 +71,20 @@ fn problem(problem: &Problem) -> Value {
     })
 }
 
-fn cycle(cycle: &Cycle, out: &mut Vec<u8>) -> io::Result<()> {
+fn cluster(cluster: &Cluster, out: &mut Vec<u8>) -> io::Result<()> {
+    sides(cluster.enclosure().re(), cluster.enclosure().im(), out)?;
+    write!(out, ", \"multiplicity\": {}", cluster.multiplicity())?;
+    if let Some(point) = &cluster.point {
+        write!(out, ", \"point\": [\"{}\", \"{}\"]", point.re, point.im)?;
+    }
+    doubt(cluster.visit, out)
+}
+
+fn doubt(visit: Visit, out: &mut Vec<u8>) -> io::Result<()> {
+    if visit == Visit::Undecided { write!(out, ", \"near_edge\": true") } else { Ok(()) }
+}
+
+fn cycle(cycle: &Cycle, control: &Control, out: &mut Vec<u8>) -> io::Result<()> {
     let (period, kind, proof) = (cycle.period(), cycle.kind().name(), cycle.proof().name());
     write!(
         out,
@@ -59,11 +93,13 @@ fn cycle(cycle: &Cycle, out: &mut Vec<u8>) -> io::Result<()> {
     sides(cycle.multiplier().re(), cycle.multiplier().im(), out)?;
     write!(out, " }},\n      \"points\": [")?;
     for (index, point) in cycle.points().iter().enumerate() {
+        proceed(control)?;
         write!(out, "{}\n        {{ ", if index == 0 { "" } else { "," })?;
         sides(point.re(), point.im(), out)?;
         write!(out, ", \"real\": {} }}", json!(cycle.is_real(index)))?;
     }
-    write!(out, " ]")
+    write!(out, " ]")?;
+    doubt(cycle.visit, out)
 }
 
 fn sides([a, b]: [String; 2], [c, d]: [String; 2], out: &mut Vec<u8>) -> io::Result<()> {

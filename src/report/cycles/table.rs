@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::dynamics::{Solution, grouped};
+use crate::dynamics::{Solution, Visit, grouped};
 use crate::report::stream::write_each;
 
 /// More unresolved boxes than this are only counted; JSON and CSV list them all.
@@ -16,10 +16,14 @@ pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Re
     writeln!(out, "{}\n{}.", counts.join("   "), solution.statement())
 }
 
+fn doubt(visit: Visit) -> &'static str {
+    if visit == Visit::Undecided { "; it may just miss the region" } else { "" }
+}
+
 fn entries(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
     write_each(solution.cycles(), out, |number, cycle, out| {
         let (period, kind, proof) = (cycle.period(), cycle.kind().name(), cycle.proof().name());
-        writeln!(out, "Cycle {}: period {period}, {kind}, proof: {proof}", number + 1)?;
+        writeln!(out, "Cycle {}: period {period}, {kind}, proof: {proof}{}", number + 1, doubt(cycle.visit))?;
         writeln!(out, "  {:>10}  {}", "multiplier", cycle.multiplier())?;
         for (index, point) in cycle.points().iter().enumerate() {
             let real = if cycle.is_real(index) == Some(true) { "  real" } else { "" };
@@ -28,7 +32,14 @@ fn entries(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         writeln!(out)
     })?;
     for cluster in solution.clusters() {
-        writeln!(out, "Cluster of {} solutions at {}\n", cluster.multiplicity(), cluster.enclosure())?;
+        let count = cluster.multiplicity();
+        let nature = if cluster.is_multiple_solution() {
+            "they coincide, by exact arithmetic"
+        } else {
+            "they may or may not coincide"
+        };
+        let place = cluster.enclosure();
+        writeln!(out, "Cluster of {count} solutions at {place}: {nature}{}\n", doubt(cluster.visit))?;
     }
     for entry in solution.unresolved().iter().take(MOST_UNRESOLVED) {
         let (re, im) = (entry.re().join(".."), entry.im().join(".."));

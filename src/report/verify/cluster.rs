@@ -1,50 +1,152 @@
-//! Re-proves how many solutions a cluster's box holds.
+//! Re-proves how many solutions a cluster's box holds, and what is claimed of where they are.
 
 use super::disc::Disc;
 use super::document::{Cluster, Period};
 use super::map::{Entry, Map, Setback};
-use super::rectangle::Fraction;
-use super::{Failure, Setting, refuse, require};
+use super::rectangle::{Fraction, Rectangle};
+use super::region::{self, Placed};
+use super::{Failure, Setting, exact, refuse, require};
+use crate::number::Gaussian;
 
 /// A function on |t| ≤ 1, lowest power first: at each t, its value is that of some polynomial with a
 /// coefficient from each disc.
 type Model = Vec<Disc>;
 
-/// As many solutions lie in a disc inside the box as in a disc around it, and so in the box.
-pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<(), Failure> {
+/// The claim that a box holds m solutions of f^n(z) = z.
+struct Count {
+    claimed: Rectangle,
+    m: usize,
+    n: u32,
+}
+
+pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<Placed, Failure> {
     let entry = Entry::new(setting, format!("clusters[{at}]"), 4096);
     let (name, m) = (&entry.name, cluster.multiplicity as usize);
     let Period::Fixed(n) = setting.report.problem.period else {
         return Err(refuse(name, "a cluster needs a fixed period"));
     };
     require(m >= 2, name, "a cluster has a multiplicity of 2 or more")?;
-    let claimed = entry.narrow_rectangle(name, &cluster.re, &cluster.im)?;
-    let shorter_side = claimed.0.iter().map(|[lo, hi]| hi - lo).min().unwrap_or_default();
-    require(!shorter_side.is_zero(), name, "the box has no interior, in which solutions could be counted")?;
+    let count = Count { claimed: entry.narrow_rectangle(name, &cluster.re, &cluster.im)?, m, n };
+    require(
+        !count.shorter_side().is_zero(),
+        name,
+        "the box has no interior, in which solutions could be counted",
+    )?;
+    let bits = m.saturating_mul(count.claimed.resolution());
+    entry.with_rising_precision(bits, |map| count.prove(map))?;
 
-    entry.with_rising_precision(m.saturating_mul(claimed.resolution()), |map| {
-        let positive = |x: Fraction| Disc::around(&[x, Fraction::ZERO], map.precision).size();
-        let inner = positive(&shorter_side / Fraction::from(2 << map.attempt));
-        // Other solutions nearby make the terms above degree m cancel, which only keeping them can show.
-        let order = m + (1 << map.attempt) - 2;
-        let mut centre = Disc::around(&claimed.middle(), map.precision).centre();
-        let mut model = model_of(map, &centre, &inner, n, order)?;
+    let point = cluster.point.as_ref().map(|parts| {
+        let [re, im] = parts.each_ref().map(|part| part.exact().canonicalize());
+        Gaussian { re, im }
+    });
+    let orbit = point.map(|point| count.prove_they_coincide(&entry, &point)).transpose()?;
+
+    let Some(region) = &setting.region else { return Ok(Placed::Inside) };
+    if let Some(orbit) = orbit {
+        return region::placed(&entry, region::visits(&entry, region, &orbit)?);
+    }
+    region::settle(&entry, bits, |map| {
+        let visits = count.visits(map, region, Disc::covering(&count.claimed, map.precision))?;
+        if visits.is_some() || cluster.near_edge {
+            Ok(visits)
+        } else {
+            count.visits_on_a_closer_look(map, region)
+        }
+    })
+}
+
+impl Count {
+    fn shorter_side(&self) -> Fraction {
+        self.claimed.0.iter().map(|[lo, hi]| hi - lo).min().unwrap_or_default()
+    }
+
+    /// As many solutions lie in a disc inside the box as in a disc around it, and so in the box.
+    fn prove(&self, map: &Map) -> Result<(), Setback> {
+        let m = self.m;
+        let Some((centre, _)) = self.core(map)? else {
+            return Err(map.entry.open(&format!("it could not be proved that this box holds {m} solutions")));
+        };
+        let outer = (&Disc::covering(&self.claimed, map.precision) - &centre).size();
+        if !map.entry.setting.is_counted && !dominates(&self.model(map, &centre, &outer)?, m) {
+            return Err(map
+                .entry
+                .open(&format!("it could not be proved that this box holds only {m} solutions")));
+        }
+        Ok(())
+    }
+
+    /// The centre and radius of a disc inside the box that holds m solutions.
+    fn core(&self, map: &Map) -> Result<Option<(Disc, Disc)>, Setback> {
+        let radius = positive(map, self.shorter_side() / Fraction::from(2 << map.attempt));
+        let middle = Disc::around(&self.claimed.middle(), map.precision).centre();
+        Ok(self.centre_for(map, middle, &radius)?.map(|centre| (centre, radius)))
+    }
+
+    /// A centre, at or near `guess`, about which the disc of this radius lies in the box and holds m solutions.
+    fn centre_for(&self, map: &Map, guess: Disc, radius: &Disc) -> Result<Option<Disc>, Setback> {
+        let m = self.m;
+        let mut centre = guess;
+        let mut model = self.model(map, &centre, radius)?;
         if !dominates(&model, m) {
             // The mean of the m zeros of a_m·t^m + a_{m−1}·t^{m−1} + ….
             let mean = &model[m - 1] * &(&model[m] * &map.integer(m)).inverse();
-            centre = (&centre - &(&inner * &mean.centre())).centre();
-            model = model_of(map, &centre, &inner, n, order)?;
+            centre = (&centre - &(radius * &mean.centre())).centre();
+            model = self.model(map, &centre, radius)?;
         }
-        let is_inside = (&centre + &inner.swept()).bounds().is_some_and(|disc| claimed.contains(&disc));
-        if !is_inside || !dominates(&model, m) {
-            return Err(entry.open(&format!("it could not be proved that this box holds {m} solutions")));
+        let is_inside = (&centre + &radius.swept()).bounds().is_some_and(|disc| self.claimed.contains(&disc));
+        Ok((is_inside && dominates(&model, m)).then_some(centre))
+    }
+
+    fn model(&self, map: &Map, centre: &Disc, radius: &Disc) -> Result<Model, Setback> {
+        // Other solutions nearby make the terms above degree m cancel, which only keeping them can show.
+        model_of(map, centre, radius, self.n, self.m + (1 << map.attempt) - 2)
+    }
+
+    /// The box holds only m solutions, so one of multiplicity m is all of them. Returns its orbit.
+    fn prove_they_coincide(&self, entry: &Entry, point: &Gaussian) -> Result<Vec<Rectangle>, Failure> {
+        let name = format!("{}.point", entry.name);
+        require(self.claimed.contains(&Rectangle::point(point)), &name, "it is not in the box")?;
+        match exact::multiple_orbit(entry, point, self.n, self.m)? {
+            Some(orbit) => Ok(orbit.iter().map(Rectangle::point).collect()),
+            None => {
+                Err(refuse(name, format!("it could not be proved a solution of multiplicity {}", self.m)))
+            }
         }
-        let outer = (&Disc::covering(&claimed, map.precision) - &centre).size();
-        if !setting.is_counted && !dominates(&model_of(map, &centre, &outer, n, order)?, m) {
-            return Err(entry.open(&format!("it could not be proved that this box holds only {m} solutions")));
+    }
+
+    /// Whether the solutions in `disc` all pass through the region, or none does, if its images settle that.
+    fn visits(&self, map: &Map, region: &Rectangle, mut disc: Disc) -> Result<Option<bool>, Setback> {
+        let mut answer = Some(false);
+        for _ in 0..self.n {
+            let bounds = disc.bounds().ok_or_else(|| map.out_of_range())?;
+            match region::visits(map.entry, region, &[bounds])? {
+                Some(true) => return Ok(Some(true)),
+                Some(false) => {}
+                None => answer = None,
+            }
+            disc = map.step(&disc)?.0;
         }
-        Ok(())
-    })
+        Ok(answer)
+    }
+
+    /// The same for ever smaller discs, as long as they are proved to hold all m solutions.
+    fn visits_on_a_closer_look(&self, map: &Map, region: &Rectangle) -> Result<Option<bool>, Setback> {
+        let shrinking = positive(map, Fraction::ONE / Fraction::from(1u64 << 32));
+        let mut core = self.core(map)?;
+        while let Some((centre, radius)) = core {
+            if let Some(visits) = self.visits(map, region, &centre + &radius.swept())? {
+                return Ok(Some(visits));
+            }
+            let smaller = (&radius * &shrinking).size();
+            core = self.centre_for(map, centre, &smaller)?.map(|centre| (centre, smaller));
+        }
+        Ok(None)
+    }
+}
+
+/// A single number a little above `x`.
+fn positive(map: &Map, x: Fraction) -> Disc {
+    Disc::around(&[x, Fraction::ZERO], map.precision).size()
 }
 
 /// Pellet's test, by Rouché's theorem: if on |t| = 1 the term of degree m outweighs all the others

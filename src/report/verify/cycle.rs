@@ -4,7 +4,8 @@ use super::disc::Disc;
 use super::document::{Cycle, Kind, Period};
 use super::map::{Entry, Map, Setback};
 use super::rectangle::{Fraction, Rectangle};
-use super::{Failure, Setting, refuse, require};
+use super::region::{self, Placed};
+use super::{Failure, Setting, exact, refuse, require};
 use crate::number::{Gaussian, Rational};
 
 /// Rectangles around the points of one cycle, in orbit order, and around its multiplier.
@@ -14,7 +15,7 @@ struct Orbit {
 }
 
 /// The least period needs no test of its own: the points lie in boxes that are later shown disjoint.
-pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<(), Failure> {
+pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<Placed, Failure> {
     let entry = Entry::new(setting, format!("cycles[{at}]"), cycle.points.len());
     let name = &entry.name;
     require(cycle.period == cycle.points.len(), name, "its period is not the number of its points")?;
@@ -31,19 +32,49 @@ pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<(), Failure>
     let multiplier =
         entry.rectangle(&format!("{name}.multiplier"), &cycle.multiplier.re, &cycle.multiplier.im)?;
     let claimed = Orbit { points: points.collect::<Result<_, _>>()?, multiplier };
-    let visits = |region: &Rectangle| claimed.points.iter().any(|point| point.meets(region));
-    require(setting.region.as_ref().is_none_or(visits), name, "none of its points is in the region")?;
+    let visits = match &setting.region {
+        Some(region) => region::visits(&entry, region, &claimed.points)?,
+        None => Some(true),
+    };
+    let placed = region::placed(&entry, visits)?;
 
-    let bits = claimed.points.iter().chain([&claimed.multiplier]).map(Rectangle::resolution).max();
-    entry.with_rising_precision(bits.unwrap_or(0), |map| {
-        let covers =
-            || claimed.points.iter().map(|point| Disc::covering(point, map.precision)).collect::<Vec<_>>();
+    let resolutions = entry.each(&claimed.points, Rectangle::resolution)?;
+    let bits = resolutions.into_iter().fold(claimed.multiplier.resolution(), usize::max);
+    entry.with_rising_precision(bits, |map| {
+        let covers = || entry.each(&claimed.points, |point| Disc::covering(point, map.precision));
         match check_exists(map, cycle, &claimed) {
-            Err(setback) => check_order(map, &covers()).and(Err(setback)),
+            Err(setback) => check_order(map, &covers()?).and(Err(setback)),
             Ok(()) if setting.is_counted => Ok(()),
-            Ok(()) => check_alone(map, &covers(), n),
+            Ok(()) => check_alone(map, &covers()?, n),
         }
-    })
+    })?;
+    match &setting.region {
+        Some(region) if placed == Placed::Perhaps && !cycle.near_edge => {
+            region::settle(&entry, bits, |map| visits_region(map, region, cycle, &claimed))
+        }
+        _ => Ok(placed),
+    }
+}
+
+/// Whether the cycle itself, and not just a box around it, meets the region.
+fn visits_region(
+    map: &Map,
+    region: &Rectangle,
+    cycle: &Cycle,
+    claimed: &Orbit,
+) -> Result<Option<bool>, Setback> {
+    let found = enclose(map, &refined(map, claimed, cycle)?, cycle.period)?;
+    // The first box holds only one solution, so a cycle that starts in it is the one claimed.
+    if !claimed.points[0].contains(&found.points[0]) {
+        return Ok(None);
+    }
+    let visits = region::visits(map.entry, region, &found.points)?;
+    if visits.is_none()
+        && let Some(exact) = exact(map, &found)?
+    {
+        return Ok(region::visits(map.entry, region, &exact.points)?);
+    }
+    Ok(visits)
 }
 
 /// Some cycle has a point in each box, and all that is claimed of it is true.
@@ -86,7 +117,7 @@ fn refined(map: &Map, claimed: &Orbit, cycle: &Cycle) -> Result<Disc, Setback> {
         let im = if is_real { Fraction::ZERO } else { im };
         Disc::around(&[re, im], map.precision).centre()
     };
-    let mut points: Vec<Disc> = claimed.points.iter().map(start).collect();
+    let mut points = map.entry.each(&claimed.points, start)?;
     for _ in 0..2 * map.attempt - 1 {
         let mut links = Vec::new();
         let (mut gain, mut drift) = (map.integer(1), map.integer(0));
@@ -98,6 +129,7 @@ fn refined(map: &Map, claimed: &Orbit, cycle: &Cycle) -> Result<Disc, Setback> {
         }
         let mut correction = &drift * &(&map.integer(1) - &gain).inverse();
         for (point, (slope, gap)) in points.iter_mut().zip(links) {
+            map.entry.proceed()?;
             *point = (&*point + &correction.centre()).centre();
             correction = &(&slope * &correction) + &gap;
         }
@@ -130,6 +162,7 @@ fn enclose(map: &Map, c: &Disc, period: usize) -> Result<Orbit, Setback> {
     // The conjugate of the one zero is a zero in the same disc, so it is the same.
     let is_real = c.is_centred_on_real_axis() && map.entry.setting.coefficients.exact.is_real();
     let bounds = |disc: &Disc| {
+        map.entry.proceed()?;
         let Rectangle([re, im]) = disc.bounds().ok_or_else(|| map.out_of_range())?;
         Ok::<_, Setback>(Rectangle([re, if is_real { [Fraction::ZERO; 2] } else { im }]))
     };
@@ -144,22 +177,22 @@ fn exact(map: &Map, found: &Orbit) -> Result<Option<Orbit>, Failure> {
     };
     map.entry.spend(100, map.precision)?;
     let [re, im] = found.points[0].0.each_ref().map(simplest);
-    let (f, start) = (&map.entry.setting.coefficients.exact, Gaussian { re, im });
-    let (derivative, mut z, mut multiplier, mut points) =
-        (f.derivative(), start.clone(), Gaussian::ONE, Vec::new());
+    let start = Gaussian { re, im };
+    let mut jet = exact::identity(&start, 2);
+    let mut points = Vec::new();
     for _ in &found.points {
         // Any number this close has a fraction with half as many bits; only a shorter one is no accident.
-        if 3 * z.bits() > map.precision {
+        if 3 * jet[0].bits() > map.precision {
             return Ok(None);
         }
-        map.entry.spend(10 * map.f.len(), z.bits() * map.f.len() + multiplier.bits())?;
-        points.push(Rectangle::point(&z));
-        multiplier = &multiplier * &derivative.at(&z);
-        z = f.at(&z);
+        points.push(Rectangle::point(&jet[0]));
+        let Some(image) = exact::image(map.entry, &jet)? else { return Ok(None) };
+        jet = image;
     }
     // With multiplier 1 it would not be simple.
-    let is_simple_cycle = z == start && multiplier != Gaussian::ONE;
-    Ok(is_simple_cycle.then(|| Orbit { points, multiplier: Rectangle::point(&multiplier) }))
+    let multiplier = &jet[1];
+    let is_simple_cycle = jet[0] == start && *multiplier != Gaussian::ONE;
+    Ok(is_simple_cycle.then(|| Orbit { points, multiplier: Rectangle::point(multiplier) }))
 }
 
 /// Holds what is `claimed` against the cycle that was `found`.
@@ -172,6 +205,7 @@ fn judge(entry: &Entry, cycle: &Cycle, claimed: &Orbit, found: &Orbit) -> Result
         };
     let has_real_coefficients = entry.setting.coefficients.exact.is_real();
     for (k, (claimed, z)) in claimed.points.iter().zip(&found.points).enumerate() {
+        entry.proceed()?;
         let name = &|| point_name(entry, k);
         settle(claimed.contains(z), !claimed.meets(z), name, "this box holds the cycle's point")?;
         match cycle.points[k].real {

@@ -1,14 +1,17 @@
 //! A report as it is written, before anything in it is believed.
 
 use std::collections::BTreeMap;
+use std::io::{self, BufReader, Read};
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use super::Failure;
 use super::decimal::{Decimal, Quotient};
 use super::rectangle::{Fraction, Rectangle};
 use crate::formula;
 use crate::report::{FORMAT, VERSION};
+use crate::search::Control;
 
 /// Lower bound, then upper.
 pub type Side = [Decimal; 2];
@@ -68,6 +71,9 @@ pub struct Cycle {
     pub kind: Kind,
     pub multiplier: Multiplier,
     pub points: Vec<Point>,
+    /// The report does not claim a point in the region, only a box that meets it.
+    #[serde(default)]
+    pub near_edge: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -97,6 +103,10 @@ pub struct Cluster {
     pub re: Side,
     pub im: Side,
     pub multiplicity: u32,
+    /// Where all its solutions are claimed to coincide.
+    pub point: Option<[Quotient; 2]>,
+    #[serde(default)]
+    pub near_edge: bool,
 }
 
 #[derive(Deserialize)]
@@ -124,25 +134,47 @@ struct Command {
     command: String,
 }
 
-pub fn read(text: &str) -> Result<Report, Failure> {
-    let unreadable = |error: serde_json::Error| Failure::Unreadable(format!("{:.300}", error.to_string()));
+/// Text whose reading fails once the check is stopped.
+struct Stoppable<'a> {
+    rest: &'a [u8],
+    control: &'a Control,
+}
+
+impl Read for Stoppable<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.control.proceed().ok_or(io::ErrorKind::Other)?;
+        self.rest.read(buffer)
+    }
+}
+
+fn parse<T: DeserializeOwned>(text: &str, control: &Control) -> Result<T, Failure> {
+    let reader = BufReader::new(Stoppable { rest: text.as_bytes(), control });
+    serde_json::from_reader(reader).map_err(|error| {
+        if error.is_io() {
+            Failure::Stopped
+        } else {
+            Failure::Unreadable(format!("{:.300}", error.to_string()))
+        }
+    })
+}
+
+pub fn read(text: &str, control: &Control) -> Result<Report, Failure> {
     if !text.trim_start().starts_with('{') {
         return Err(Failure::Unreadable("it is not JSON; write one with `solve --format json`".into()));
     }
-    let Envelope { format, version } = serde_json::from_str(text).map_err(unreadable)?;
+    let Envelope { format, version } = parse(text, control)?;
     if format != FORMAT {
         return Err(Failure::Unreadable(format!("its format is not \"{FORMAT}\"")));
     } else if version != VERSION {
         let advice = if version > VERSION { "; use a newer Cyclescope" } else { "" };
         return Err(Failure::Unreadable(format!("it has version {version}, not {VERSION}{advice}")));
     }
-    let Contents { problem: Command { command }, summary } =
-        serde_json::from_str(text).map_err(unreadable)?;
+    let Contents { problem: Command { command }, summary } = parse(text, control)?;
     match command.as_str() {
         "solve" if summary => {
             Err(Failure::Unsupported("it lists no boxes; solve again without --summary".into()))
         }
-        "solve" => serde_json::from_str(text).map_err(unreadable),
+        "solve" => parse(text, control),
         "fixed" | "roots" | "invert" => Err(Failure::Unsupported(format!(
             "only reports of `solve` can be, and this is one of `{command}`"
         ))),

@@ -7,13 +7,14 @@ use super::decimal::Decimal;
 use super::disc::Disc;
 use super::document::{Period, Side};
 use super::rectangle::Rectangle;
-use super::{Failure, Setting, refuse, require};
+use super::{Failure, Setting, proceed, refuse, require};
 use crate::formula::Polynomial;
 use crate::number::Gaussian;
 
 /// Precision doubles from this many bits, `LEVELS − 1` times at most.
 const FIRST_PRECISION: usize = 128;
 const LEVELS: usize = 11;
+pub const LAST_PRECISION: usize = FIRST_PRECISION << (LEVELS - 1);
 /// What one entry may cost, in products of two machine words, and what each of its points and each step
 /// of the problem's period add.
 const WORK_PER_ENTRY: u64 = 1 << 31;
@@ -65,7 +66,17 @@ impl<'a> Entry<'a> {
         let left = self.work_left.get().checked_sub(work);
         self.work_left
             .set(left.ok_or_else(|| refuse(&self.name, "re-proving it is past the limit on work"))?);
-        self.setting.control.halted().map_or(Ok(()), |_| Err(Failure::Stopped))
+        self.proceed()
+    }
+
+    /// Notices a stop. Every loop over the points of a cycle calls this or `spend`.
+    pub fn proceed(&self) -> Result<(), Failure> {
+        proceed(self.setting.control)
+    }
+
+    /// Applies `work` to each item, unless the check is stopped.
+    pub fn each<T, U>(&self, items: &[T], work: impl Fn(&T) -> U) -> Result<Vec<U>, Failure> {
+        items.iter().map(|item| self.proceed().map(|()| work(item))).collect()
     }
 
     pub fn rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, Failure> {
@@ -84,11 +95,11 @@ impl<'a> Entry<'a> {
     }
 
     /// Tries `prove` at the first precision well above `bits`, then at its doubles.
-    pub fn with_rising_precision(
+    pub fn with_rising_precision<T>(
         &self,
         bits: usize,
-        prove: impl Fn(&Map) -> Result<(), Setback>,
-    ) -> Result<(), Failure> {
+        prove: impl Fn(&Map) -> Result<T, Setback>,
+    ) -> Result<T, Failure> {
         let Coefficients { exact, rounded } = &self.setting.coefficients;
         let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
         let typed_bits = exact.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0);
@@ -101,7 +112,7 @@ impl<'a> Entry<'a> {
             let [f, derivative] = rounded[level].get_or_init(|| [all(exact), all(&exact.derivative())]);
             level += 1;
             match prove(&Map { entry: self, f, derivative, precision, attempt: level - first }) {
-                Ok(()) => return Ok(()),
+                Ok(proved) => return Ok(proved),
                 Err(Setback::Open(_)) if level < LEVELS && precision < enough => {}
                 Err(Setback::Open(failure) | Setback::Final(failure)) => return Err(failure),
             }

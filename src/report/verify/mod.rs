@@ -8,25 +8,29 @@ mod cycle;
 mod decimal;
 mod disc;
 mod document;
+mod exact;
 mod map;
 mod rectangle;
+mod region;
 #[cfg(test)]
 mod tests;
 mod whole;
 
 use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
 use self::document::{Period, Report};
 use self::map::Coefficients;
+use self::region::Placed;
 use crate::search::Control;
 
 /// What a report was found to say, in sentences.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Verification {
     pub proved: Vec<String>,
-    /// Claims that only a new search could confirm.
+    /// Claims that only a new search could confirm, or that no precision tried could.
     pub unproved: Vec<String>,
 }
 
@@ -52,6 +56,10 @@ fn require(holds: bool, entry: &str, otherwise: &str) -> Result<(), Failure> {
     if holds { Ok(()) } else { Err(refuse(entry, otherwise)) }
 }
 
+fn proceed(control: &Control) -> Result<(), Failure> {
+    control.proceed().ok_or(Failure::Stopped)
+}
+
 /// What every entry of one report is checked against.
 struct Setting<'a> {
     report: &'a Report,
@@ -66,7 +74,7 @@ struct Setting<'a> {
 
 /// Runs on the current rayon pool. Of several false entries, the first is named.
 pub fn verify(text: &str, control: &Control) -> Result<Verification, Failure> {
-    let report = &document::read(text)?;
+    let report = &document::read(text, control)?;
     let polynomial = whole::polynomial(&report.problem)?;
     let solutions = whole::solutions(&polynomial, &report.problem)?;
     let seeks_all = report.problem.find == document::Find::All
@@ -82,18 +90,28 @@ pub fn verify(text: &str, control: &Control) -> Result<Verification, Failure> {
         control,
     };
 
+    let is_upright = |region: &rectangle::Rectangle| region.0.iter().all(|[lo, hi]| lo <= hi);
+    let reason = "a lower bound is above its upper bound";
+    require(setting.region.iter().all(is_upright), "problem.region", reason)?;
+
     let cycles = report.cycles.par_iter().enumerate().map(|(at, cycle)| cycle::check(&setting, at, cycle));
     let clusters = report.clusters.par_iter().enumerate().map(|(at, c)| cluster::check(&setting, at, c));
-    if let Some(failure) = cycles.chain(clusters).find_map_first(Result::err) {
+    let unplaced = AtomicUsize::new(0);
+    let tallied = cycles.chain(clusters).inspect(|outcome| {
+        if *outcome == Ok(Placed::Perhaps) {
+            unplaced.fetch_add(1, Relaxed);
+        }
+    });
+    if let Some(failure) = tallied.find_map_first(Result::err) {
         return Err(failure);
     }
-    whole::check_disjoint(report)?;
+    whole::check_disjoint(report, control)?;
     whole::check_counts(report)?;
     if setting.is_counted && solutions != Some(listed) {
         let expected = solutions.map_or("far more".into(), |count| count.to_string());
         return Err(refuse("complete", format!("{listed} solutions are listed, but there are {expected}")));
     }
-    Ok(whole::describe(&setting))
+    Ok(whole::describe(&setting, unplaced.into_inner()))
 }
 
 impl fmt::Display for Verification {

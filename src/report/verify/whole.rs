@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use rayon::prelude::*;
 
-use super::document::{Find, Kind, Period, Problem, Report};
-use super::{Failure, Setting, Verification, refuse, require};
+use super::document::{Find, Kind, Period, Problem, Report, Side};
+use super::{Failure, Setting, Verification, proceed, refuse, require};
 use crate::formula::{self, Family, Polynomial};
 use crate::number::Gaussian;
+use crate::search::Control;
 
 /// The polynomial that the formula spells, which must be the one that the coefficients give.
 pub fn polynomial(problem: &Problem) -> Result<Polynomial, Failure> {
@@ -40,7 +41,7 @@ pub fn solutions(f: &Polynomial, problem: &Problem) -> Result<Option<u64>, Failu
         ([_, a], Period::Fixed(n)) => {
             // The only roots of unity with rational parts are the fourth ones.
             let power = |k| (0..k).fold(Gaussian::ONE, |power, _| &power * a);
-            let is_identity = power(4) == Gaussian::ONE && power(n % 4) == Gaussian::ONE;
+            let is_identity = a.bits() == 1 && power(4) == Gaussian::ONE && power(n % 4) == Gaussian::ONE;
             require(!is_identity, "problem", "this iterate is the identity, so every point is a solution")?;
             Some(1)
         }
@@ -58,24 +59,48 @@ pub fn listed(report: &Report) -> u64 {
     points(report) as u64 + report.clusters.iter().map(|cluster| u64::from(cluster.multiplicity)).sum::<u64>()
 }
 
+/// Boxes are sorted this many at a time, so that a stop is noticed in between.
+const BOXES_PER_SORT: usize = 1 << 14;
+
+/// The real and imaginary sides of a box, and the indices of its entry and of its point.
+type Listed<'a> = (&'a Side, &'a Side, (usize, Option<usize>));
+
+/// Merges runs that are each sorted by their left sides.
+fn from_left_to_right<'a>(boxes: &[Listed<'a>]) -> impl Iterator<Item = Listed<'a>> {
+    let head = |index: usize| Reverse((&boxes[index].0[0], index));
+    let mut heads: BinaryHeap<_> = (0..boxes.len()).step_by(BOXES_PER_SORT).map(head).collect();
+    std::iter::from_fn(move || {
+        let Reverse((_, index)) = heads.pop()?;
+        let next = index + 1;
+        if next < boxes.len() && !next.is_multiple_of(BOXES_PER_SORT) {
+            heads.push(head(next));
+        }
+        Some(boxes[index])
+    })
+}
+
 /// Sweeps a vertical line from left to right. The boxes that it crosses are disjoint so far, so they are
 /// ordered by height, and a new one can meet only the last that starts below its top.
-pub fn check_disjoint(report: &Report) -> Result<(), Failure> {
-    let cycles = report.cycles.iter().enumerate();
-    let points = cycles.flat_map(|(at, cycle)| {
-        cycle.points.iter().enumerate().map(move |(k, p)| (&p.re, &p.im, (at, Some(k))))
-    });
-    let clusters =
-        report.clusters.iter().enumerate().map(|(at, cluster)| (&cluster.re, &cluster.im, (at, None)));
-    let mut boxes: Vec<_> = points.chain(clusters).collect();
-    boxes.par_sort_by_key(|&(re, ..)| &re[0]);
+pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), Failure> {
+    let mut boxes: Vec<Listed> = Vec::new();
+    for (at, cycle) in report.cycles.iter().enumerate() {
+        proceed(control)?;
+        boxes.extend(cycle.points.iter().enumerate().map(|(k, point)| (&point.re, &point.im, (at, Some(k)))));
+    }
+    let clusters = report.clusters.iter().enumerate();
+    boxes.extend(clusters.map(|(at, cluster)| (&cluster.re, &cluster.im, (at, None))));
+    boxes.par_chunks_mut(BOXES_PER_SORT).try_for_each(|run| {
+        run.sort_by_key(|&(re, ..)| &re[0]);
+        proceed(control)
+    })?;
     let name = |place| match place {
         (at, Some(k)) => format!("cycles[{at}].points[{k}]"),
         (at, None) => format!("clusters[{at}]"),
     };
 
     let (mut crossed, mut exits) = (BTreeMap::new(), BinaryHeap::new());
-    for ([left, right], [bottom, top], place) in boxes {
+    for ([left, right], [bottom, top], place) in from_left_to_right(&boxes) {
+        proceed(control)?;
         while let Some(&Reverse((_, key))) = exits.peek().filter(|Reverse((exit, _))| *exit < left) {
             crossed.remove(key);
             exits.pop();
@@ -112,34 +137,55 @@ pub fn check_counts(report: &Report) -> Result<(), Failure> {
     require(report.complete == report.unresolved.is_empty(), "complete", reason)
 }
 
-/// What has been shown once every check has passed.
-pub fn describe(setting: &Setting) -> Verification {
+/// What has been shown once every check has passed. `unplaced` entries may just miss the region.
+pub fn describe(setting: &Setting, unplaced: usize) -> Verification {
     let (report, degree) = (setting.report, setting.coefficients.exact.degree());
     let (cycles, clusters) = (report.cycles.len(), report.clusters.len());
     let mut proved = vec!["the coefficients are those of the formula".to_owned()];
+    let mut unproved = Vec::new();
     if cycles > 0 {
+        let undecided = report.cycles.iter().filter(|cycle| cycle.kind == Kind::Undecided).count();
+        let apart =
+            if undecided > 0 { format!(", unless that is undecided ({undecided})") } else { String::new() };
         proved
             .push(format!("each point's box ({}) holds exactly one solution, a simple one", points(report)));
-        proved.push(format!("each cycle ({cycles}) has its orbit order, least period, multiplier and kind"));
+        proved.push(format!(
+            "each cycle ({cycles}) has its orbit order, least period, multiplier and kind{apart}"
+        ));
         proved.push("the points marked real are real, and those marked not real are not".into());
-    }
-    if cycles > 0 && setting.region.is_some() {
-        proved.push("each cycle has a box that meets the region".into());
     }
     if clusters > 0 {
         proved.push(format!("each cluster's box ({clusters}) holds exactly its multiplicity of solutions"));
     }
-    proved.push("the boxes are disjoint and within the tolerance, and the counts match the lists".into());
+    let multiple = report.clusters.iter().filter(|cluster| cluster.point.is_some()).count();
+    if multiple > 0 {
+        proved
+            .push(format!("in each cluster with an exact point ({multiple}), the solutions coincide there"));
+    }
+    if setting.region.is_some() && cycles + clusters > unplaced {
+        let which = if unplaced > 0 {
+            "the cycles and clusters clear of its edge"
+        } else {
+            "all cycles and clusters"
+        };
+        proved.push(format!("the region is visited by {which} ({})", cycles + clusters - unplaced));
+    }
+    if unplaced > 0 {
+        unproved.push(format!(
+            "that the region is visited by the cycles and clusters near its edge ({unplaced})"
+        ));
+    }
+    proved.push("the boxes of points and clusters are disjoint and within the tolerance".into());
+    proved.push("the counts match the lists".into());
 
     let attracting = report.cycles.iter().filter(|cycle| cycle.kind == Kind::Attracting).count();
     let seeks_attracting = report.problem.find == Find::Attracting;
-    let mut unproved = Vec::new();
     if setting.is_counted {
         proved.push(format!("nothing is missing: the boxes hold all solutions ({})", listed(report)));
     } else if seeks_attracting && attracting == degree.saturating_sub(1).max(1) {
         proved.push(format!("nothing is missing: degree {degree} allows no more attracting cycles (Fatou)"));
     } else if !report.complete {
-        unproved.push("that every other solution sought lies in an unresolved box".into());
+        unproved.push("that the unresolved boxes account for everything that is not listed".into());
     } else {
         let sought = if seeks_attracting { "attracting cycle" } else { "cycle" };
         let place = if setting.region.is_some() { " through the region" } else { "" };

@@ -74,10 +74,9 @@ fn step_all<S: Stepper>(
 ) -> Option<(Vec<Step>, Vec<S::Cell>)> {
     let (mut steps, mut children) = (Vec::with_capacity(cells.len()), Vec::new());
     for batch in cells.chunks(S::BATCH) {
-        if control.halted().is_some() {
-            return None;
-        }
         stepper.step(batch, &mut steps, &mut children);
+        // Asked afterwards, since a step that is cut short tells another story than the search.
+        control.proceed()?;
     }
     Some((steps, children))
 }

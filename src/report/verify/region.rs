@@ -1,0 +1,52 @@
+//! Re-proves that an entry's cycles have a point in the region.
+
+use super::map::{Entry, Map, Setback};
+use super::rectangle::Rectangle;
+use super::{Failure, refuse};
+
+/// Whether an entry that was not refused belongs in the report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placed {
+    /// It has a point in the region, or there is no region.
+    Inside,
+    /// It comes too near the region's edge to tell.
+    Perhaps,
+}
+
+/// Whether an orbit with a point in each of these boxes meets the region, if they settle that.
+pub fn visits(entry: &Entry, region: &Rectangle, orbit: &[Rectangle]) -> Result<Option<bool>, Failure> {
+    let mut answer = Some(false);
+    for point in orbit {
+        entry.proceed()?;
+        if region.contains(point) {
+            return Ok(Some(true));
+        }
+        if region.meets(point) {
+            answer = None;
+        }
+    }
+    Ok(answer)
+}
+
+/// Refuses an entry that is proved to miss the region.
+pub fn placed(entry: &Entry, visits: Option<bool>) -> Result<Placed, Failure> {
+    match visits {
+        Some(true) => Ok(Placed::Inside),
+        Some(false) => Err(refuse(&entry.name, "no point of its orbit is in the region")),
+        None => Ok(Placed::Perhaps),
+    }
+}
+
+/// Raises the precision until `visits` settles the matter. A point on the edge may never be settled,
+/// and that makes no report false.
+pub fn settle(
+    entry: &Entry,
+    bits: usize,
+    visits: impl Fn(&Map) -> Result<Option<bool>, Setback>,
+) -> Result<Placed, Failure> {
+    let attempt = |map: &Map| visits(map)?.ok_or_else(|| entry.open("it is near the edge of the region"));
+    match entry.with_rising_precision(bits, attempt) {
+        Err(Failure::Stopped) => Err(Failure::Stopped),
+        outcome => placed(entry, outcome.ok()),
+    }
+}
