@@ -123,9 +123,9 @@ fn exponential_inverse() {
 
 /// The published widths after each step, beside ours.
 fn steps(name: &str, published: &[f64], problem: &Problem) -> Vec<String> {
-    let solution = problem.solve(&Control::new());
+    let solution = problem.solve(&Control::new()).traced(&Control::new());
     assert!(solution.is_complete() && solution.points.len() == 1);
-    let ours: Vec<_> = solution.trace().iter().map(Cell::diameter).collect();
+    let ours: Vec<_> = solution.steps.iter().map(Cell::diameter).collect();
     let list = |widths: &[f64]| {
         let last: Vec<_> =
             widths[widths.len().saturating_sub(4)..].iter().map(|width| format!("{width:.1e}")).collect();

@@ -81,12 +81,15 @@ impl Search {
         let map = scene::Map { request: problem.request().clone(), axes: None };
         let plan = MapPlan::new(problem, None).map_err(Failure::bad_input)?;
         let pictures = self.pictures.of(Scene::new(Subject::Map(map)), false)?;
-        let solution = solving.run(|control| plan.problem.solve(control))?;
         let detail = match (solving.summary, self.trace) {
             (true, _) => Detail::Summary,
             (false, false) => Detail::Lists,
             (false, true) => Detail::Trace,
         };
+        let solution = solving.run(|control| {
+            let solution = plan.problem.solve(control);
+            if detail == Detail::Trace { solution.traced(control) } else { solution }
+        })?;
         print(|out| report::write_solutions(&solution, solving.format, detail, out))?;
         let findings = Findings::Map(plan.into(), solution.into());
         pictures.draw(&findings)?;

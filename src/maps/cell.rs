@@ -105,31 +105,3 @@ impl Cell {
         orders.find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
     }
 }
-
-/// Groups boxes whose surroundings meet, and then groups whose hulls' surroundings do, until none do.
-/// Returns each group's hull and members, in `Cell::order`.
-pub fn gather<T>(items: Vec<(Cell, T)>, surroundings: impl Fn(&Cell) -> Cell) -> Vec<(Cell, Vec<T>)> {
-    let mut groups: Vec<_> = items.into_iter().map(|(cell, item)| (cell, vec![item])).collect();
-    loop {
-        let before = groups.len();
-        let mut waiting: Vec<_> = groups.drain(..).map(|group| (surroundings(&group.0), group)).collect();
-        waiting.sort_by(|a, b| a.0.order(&b.0));
-        // A sweep along the first axis: only groups that reach the sweep line can still grow.
-        let mut open: Vec<(Cell, (Cell, Vec<T>))> = Vec::new();
-        for (reach, (hull, mut members)) in waiting {
-            groups.extend(open.extract_if(.., |open| open.0[0].hi() < reach[0].lo()).map(|open| open.1));
-            if let Some((their_reach, group)) = open.iter_mut().find(|open| open.0.meets(&reach)) {
-                group.0 = group.0.hull(&hull);
-                group.1.append(&mut members);
-                *their_reach = surroundings(&group.0);
-            } else {
-                open.push((reach, (hull, members)));
-            }
-        }
-        groups.extend(open.into_iter().map(|open| open.1));
-        if groups.len() == before {
-            groups.sort_by(|a, b| a.0.order(&b.0));
-            return groups;
-        }
-    }
-}

@@ -82,7 +82,9 @@ impl Explorer {
     /// floor.
     pub(super) fn refinement(&self, proved: &Cell) -> impl Iterator<Item = Cell> + use<'_> {
         let next = move |cell: &Cell| {
-            if cell.iter().zip(self.floor.iter().cycle()).all(|(side, floor)| side.width() < *floor) {
+            let is_at_floor =
+                cell.iter().zip(self.floor.iter().cycle()).all(|(side, floor)| side.width() < *floor);
+            if is_at_floor || self.system.is_halted() {
                 return None;
             }
             let linear = self.system.linearise(cell)?;

@@ -26,11 +26,15 @@ impl System {
         let is_of_use = images.len() > 1 && images.len() * self.dimension <= LONGEST_CHAIN;
         let mut links = Vec::with_capacity(images.len());
         is_of_use.then(|| self.pull_back(cell, images, |link| links.push(link.clone())))??;
-        Some(links.iter().rev().flat_map(|link| link.iter().copied()).collect())
+        let is_whole = links.len() == images.len();
+        is_whole.then(|| links.iter().rev().flat_map(|link| link.iter().copied()).collect())
     }
 
     /// The first-order model of f(zₖ) − zₖ₊₁, if f is smooth on every link.
     pub(super) fn linearise_chain(&self, chain: &Cell) -> Option<Linear> {
+        if self.is_halted() {
+            return None;
+        }
         let (d, centre) = (self.dimension, chain.centre());
         let at = |link: &Cell| self.evaluate_iterate(link, 1)?.first_order;
         let maps: Vec<_> = self.links(chain).iter().map(at).collect::<Option<_>>()?;
@@ -46,8 +50,13 @@ impl System {
 
     /// Encloses the Jacobian of the iterate along any orbit through these boxes.
     pub fn monodromy(&self, links: &[Cell]) -> Option<Matrix> {
-        let times =
-            |product: Matrix, link| Some(&self.evaluate_iterate(link, 1)?.first_order?.jacobian * &product);
-        links.iter().try_fold(Matrix::identity(self.dimension), times)
+        let mut product = Matrix::identity(self.dimension);
+        for link in links {
+            if self.is_halted() {
+                return None;
+            }
+            product = &self.evaluate_iterate(link, 1)?.first_order?.jacobian * &product;
+        }
+        Some(product)
     }
 }

@@ -55,6 +55,7 @@ impl Explorer {
     }
 
     /// The box after each step on the way to `goal`, until it is within the tolerance or can shrink no more.
+    /// If the work is stopped, only the first few.
     pub fn steps_to(&self, goal: &Cell) -> Vec<Cell> {
         let trail = self.trail(|child| goal.meets(child));
         let refined = trail.last().map(|seen| self.narrowing(seen)).unwrap_or_default();
@@ -66,7 +67,7 @@ impl Explorer {
                 return steps;
             }
         }
-        if steps.last().is_none_or(|last| goal.diameter() < last.diameter()) {
+        if !self.system.is_halted() && steps.last().is_none_or(|last| goal.diameter() < last.diameter()) {
             steps.push(goal.clone());
         }
         steps
@@ -75,7 +76,8 @@ impl Explorer {
     /// The boxes from the starting box down, each time into the first child that is `wanted`.
     fn trail(&self, wanted: impl Fn(&Cell) -> bool) -> Vec<Inspection> {
         let next = |seen: &Inspection| Some(self.inspect(seen.children.iter().find(|child| wanted(child))?));
-        std::iter::successors(Some(self.inspect(&self.root)), next).collect()
+        let trail = std::iter::successors(Some(self.inspect(&self.root)), next);
+        trail.take_while(|_| !self.system.is_halted()).collect()
     }
 
     /// Adds the Taylor step to an accepted box. The search takes that step only afterward, to narrow it.
@@ -104,7 +106,7 @@ impl Explorer {
     /// In one variable, for the Taylor method.
     pub fn band(&self, cell: &Cell) -> Option<Band> {
         let monomials = crate::number::Monomials::new(1, self.models.as_ref()?.order);
-        Some(Band { over: cell[0], model: expand(&self.system.tape, &monomials.into(), cell)?.pop()? })
+        Some(Band { over: cell[0], model: expand(&self.system, &monomials.into(), cell)?.pop()? })
     }
 }
 
@@ -125,12 +127,5 @@ impl Solution {
     pub fn characteristic(&self, point: &Point) -> Option<Vec<f64>> {
         let map = self.problem.system.evaluate_iterate(&point.enclosure, point.orbit?.period)?.first_order?;
         Some(characteristic(&map.jacobian).iter().map(|coefficient| coefficient.mid()).collect())
-    }
-
-    /// The steps to the first solution, or with none to the first unresolved box.
-    pub fn trace(&self) -> Vec<Cell> {
-        let goal = self.points.first().map(|point| &point.enclosure);
-        goal.or(self.unresolved.first().map(|region| &region.cell))
-            .map_or(Vec::new(), |goal| self.explorer.steps_to(goal))
     }
 }

@@ -16,7 +16,10 @@ pub struct Inversion {
     pub invertible: bool,
     /// `None` if there is no Taylor model, its linear part is singular, or the work was stopped.
     pub inverse: Option<Inverse>,
-    halt: Option<Halt>,
+    /// Why the proof of invertibility was given up, if it was.
+    proof_halt: Option<Halt>,
+    /// Why the work on the inverse was.
+    inverse_halt: Option<Halt>,
 }
 
 /// A polynomial G with G(f(x)) − x in `remainder` for every x in the box.
@@ -40,21 +43,21 @@ pub struct Term {
 impl Problem {
     /// The request must be for roots by Taylor models, whose order this takes.
     pub fn invert(&self, control: &Control) -> Inversion {
+        let system = self.system.under(control);
         let models = self.models.as_deref();
-        let inverse = models.and_then(|models| models.left_inverse(&self.system.tape, &self.root, control));
-        Inversion {
-            problem: self.clone(),
-            invertible: models.is_some_and(|models| is_invertible(&self.system, models, &self.root, CUTS)),
-            halt: control.halted().filter(|_| inverse.is_none()),
-            inverse: inverse.map(Inverse::unscaled),
-        }
+        let invertible = models.is_some_and(|models| is_invertible(&system, models, &self.root, CUTS));
+        let proof_halt = if invertible { None } else { control.halted() };
+        let inverse = models.and_then(|models| models.left_inverse(&system, &self.root));
+        let inverse_halt = if inverse.is_some() { None } else { control.halted() };
+        let inverse = inverse.map(Inverse::unscaled);
+        Inversion { problem: self.clone(), invertible, inverse, proof_halt, inverse_halt }
     }
 
     /// The map's own Taylor models on the box, of the request's order, in variables scaled to [−1, 1].
     #[cfg(feature = "internals")]
     pub fn taylor_models(&self) -> Option<Vec<crate::number::Taylor>> {
         let monomials = crate::number::Monomials::new(self.root.len(), self.order()?);
-        super::models::expand(&self.system.tape, &monomials.into(), &self.root)
+        super::models::expand(&self.system, &monomials.into(), &self.root)
     }
 }
 
@@ -85,23 +88,54 @@ impl Inverse {
 
 impl Inversion {
     pub fn is_complete(&self) -> bool {
-        self.invertible && self.inverse.is_some()
+        self.invertible && self.is_useful()
+    }
+
+    /// Whether there is a model, and G(f(x)) − remainder says more about each variable than the box does.
+    pub fn is_useful(&self) -> bool {
+        self.inverse.as_ref().is_some_and(|inverse| self.lost_axis(inverse).is_none())
+    }
+
+    /// The first variable whose remainder is as wide as its side of the box.
+    fn lost_axis(&self, inverse: &Inverse) -> Option<usize> {
+        let mut sides = inverse.remainder.iter().zip(self.problem.root.iter());
+        sides.position(|(remainder, side)| remainder.width() >= side.width())
     }
 
     /// What was proved, in words.
     pub fn statement(&self) -> String {
-        let verdict = match self.invertible {
-            true => "Proved: the map is invertible on the box",
-            false => "Not proved invertible on the box: its derivative may be singular or undefined there",
-        };
-        match (&self.inverse, self.halt) {
-            (Some(inverse), _) => {
-                let error = inverse.remainder.iter().map(|side| side.mag()).fold(0.0, f64::max);
-                // Three digits can fall short by half a percent.
-                format!("{verdict}. The polynomial G has |G(f(x)) − x| ≤ {:.2e}", error * 1.006)
+        let verdict = match (self.invertible, self.proof_halt) {
+            (true, _) => "Proved: the map is invertible on the box".into(),
+            (false, Some(halt)) => format!("Not proved invertible on the box ({})", halt.reason()),
+            (false, None) => {
+                "Not proved invertible on the box: its derivative may be singular or undefined, or vary too much"
+                    .into()
             }
+        };
+        match (&self.inverse, self.inverse_halt) {
+            (Some(inverse), _) => format!("{verdict}. {}", self.worth_of(inverse)),
             (None, Some(halt)) => format!("{verdict}. No inverse was computed ({})", halt.reason()),
-            (None, None) => format!("{verdict}. No Taylor model of an inverse was found; try a smaller box"),
+            (None, None) => format!(
+                "{verdict}. No Taylor model of an inverse was found; try a smaller box, on which the map is \
+                 smooth and its derivative regular"
+            ),
         }
+    }
+
+    fn worth_of(&self, inverse: &Inverse) -> String {
+        let error = inverse.remainder.iter().map(|side| side.mag()).fold(0.0, f64::max);
+        // Three digits can fall short by half a percent.
+        let bound = format!("|G(f(x)) − x| ≤ {:.2e}", error * 1.006);
+        let Some(axis) = self.lost_axis(inverse) else { return format!("The polynomial G has {bound}") };
+        let name = &self.problem.variables()[axis];
+        let side = self.problem.root[axis];
+        let advice = if side.width() < 1e-13 * side.mag() {
+            "That side is near the limit of double precision: try a wider one"
+        } else {
+            "Try a smaller box; a higher order helps only where the inverse's series converges"
+        };
+        format!(
+            "The model is useless: its remainder for {name} is as wide as the box, or wider ({bound}). {advice}"
+        )
     }
 }

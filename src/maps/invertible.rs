@@ -8,30 +8,35 @@
 use super::Cell;
 use super::matrix::Matrix;
 use super::models::{Models, variables};
+use super::stoppable::Stoppable;
 use super::system::System;
-use super::tape::Tape;
 use crate::number::{Interval, Taylor};
 
-/// Tries intervals, then Taylor models, then intervals on the box bisected up to `cuts` times.
+/// Tries intervals, then Taylor models, then intervals on the box bisected up to `cuts` times. False if the
+/// work was stopped.
 pub fn is_invertible(system: &System, models: &Models, cell: &Cell, cuts: u32) -> bool {
     let proof = || {
         let directions = system.linearise(&cell.centre())?.slope.approximate_inverse()?;
         let regular = |rows: Option<Matrix>| rows.is_some_and(|rows| rows.is_regular());
-        let by_intervals = |cuts| regular(interval_rows(&system.tape, cell, &directions, cuts));
-        let by_models = || regular(model_rows(&system.tape, models, cell, &directions));
+        let by_intervals = |cuts| regular(interval_rows(system, cell, &directions, cuts));
+        let by_models = || regular(model_rows(system, models, cell, &directions));
         Some(by_intervals(0) || by_models() || (1..=cuts).step_by(3).any(by_intervals))
     };
     proof() == Some(true)
 }
 
-fn interval_rows(tape: &Tape, cell: &Cell, directions: &Matrix, cuts: u32) -> Option<Matrix> {
+fn interval_rows(system: &System, cell: &Cell, directions: &Matrix, cuts: u32) -> Option<Matrix> {
+    if system.is_halted() {
+        return None;
+    }
     if cuts > 0 {
         let axis = cuts as usize % cell.len();
-        let rows = |half| interval_rows(tape, &cell.with_side(axis, half), directions, cuts - 1);
+        let rows = |half| interval_rows(system, &cell.with_side(axis, half), directions, cuts - 1);
         let [lower, upper] = cell[axis].cut(0.5);
         let (lower, upper) = (rows(lower)?, rows(upper)?);
         return Some(Matrix::from_fn(cell.len(), |i, j| lower[(i, j)].hull(upper[(i, j)])));
     }
+    let tape = &system.tape;
     let mut slots = Vec::new();
     drop(tape.run(cell, &mut slots)?);
     if !tape.was_smooth(&slots) {
@@ -40,11 +45,12 @@ fn interval_rows(tape: &Tape, cell: &Cell, directions: &Matrix, cuts: u32) -> Op
     Some(Matrix::from_entries(cell.len(), tape.differentiate(directions.entries(), &mut slots)?))
 }
 
-fn model_rows(tape: &Tape, models: &Models, cell: &Cell, directions: &Matrix) -> Option<Matrix> {
+fn model_rows(system: &System, models: &Models, cell: &Cell, directions: &Matrix) -> Option<Matrix> {
     let constant = |&entry: &Interval| Taylor::constant(&models.cheap, entry);
-    let directions: Vec<_> = directions.entries().iter().map(constant).collect();
+    let directions = Stoppable::all(directions.entries().iter().map(constant), &system.control);
+    let variables = Stoppable::all(variables(&models.cheap, cell), &system.control);
     let mut slots = Vec::new();
-    drop(tape.run(&variables(&models.cheap, cell), &mut slots)?);
-    let entries = tape.differentiate(&directions, &mut slots)?.map(|entry| entry.sharp_range());
-    Some(Matrix::from_entries(cell.len(), entries))
+    drop(system.tape.run(&variables, &mut slots)?);
+    let entries = Stoppable::finished(system.tape.differentiate(&directions, &mut slots)?)?;
+    Some(Matrix::from_entries(cell.len(), entries.iter().map(Taylor::sharp_range)))
 }

@@ -1,14 +1,14 @@
 //! Taylor models of a map, their left inverses, and the high-order Newton step of Berz and Hoefkens.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use super::Cell;
 use super::matrix::Matrix;
-use super::tape::Tape;
+use super::stoppable::Stoppable;
+use super::system::System;
 use crate::number::{Interval, Monomials, Taylor};
-use crate::search::Control;
 
 /// Models with at most this many terms cost little more than a Jacobian of intervals.
 const CHEAP_TERMS: f64 = 100.0;
@@ -18,14 +18,16 @@ const CHEAP_TERMS: f64 = 100.0;
 pub struct Models {
     pub order: usize,
     /// Reaches past the order, so that the leading error of an inverse is computed and not merely bounded.
-    working: Arc<Monomials>,
+    /// It can take a second to make, so the first inversion does that, and can be stopped.
+    working: Mutex<Option<Arc<Monomials>>>,
     /// A low order, for deciding whether the high one is worth its cost.
     pub cheap: Arc<Monomials>,
 }
 
 /// Models of the components of a map on a box, in which x = centre + radius·t.
-pub fn expand(tape: &Tape, monomials: &Arc<Monomials>, cell: &Cell) -> Option<Vec<Taylor>> {
-    tape.iterate(variables(monomials, cell), 1)
+pub fn expand(system: &System, monomials: &Arc<Monomials>, cell: &Cell) -> Option<Vec<Taylor>> {
+    let variables = Stoppable::all(variables(monomials, cell), &system.control);
+    Stoppable::finished(system.tape.iterate(variables, 1)?)
 }
 
 pub fn variables(monomials: &Arc<Monomials>, cell: &Cell) -> Vec<Taylor> {
@@ -65,13 +67,23 @@ impl LeftInverse {
 
 impl Models {
     pub fn new(variables: usize, order: usize) -> Self {
-        let working = if variables == 1 { 2 * order + 2 } else { order + 2 };
         let cheap = (3..=order).take_while(|&order| Monomials::count(variables, order) <= CHEAP_TERMS).last();
         Self {
             order,
-            working: Arc::new(Monomials::new(variables, working)),
+            working: Mutex::default(),
             cheap: Arc::new(Monomials::new(variables, cheap.unwrap_or(2))),
         }
+    }
+
+    /// `None` if the work was stopped.
+    fn working(&self, halted: &impl Fn() -> bool) -> Option<Arc<Monomials>> {
+        let mut working = self.working.lock().unwrap_or_else(PoisonError::into_inner);
+        if working.is_none() {
+            let variables = self.cheap.variables();
+            let order = if variables == 1 { 2 * self.order + 2 } else { self.order + 2 };
+            *working = Monomials::unless(halted, variables, order).map(Arc::new);
+        }
+        working.clone()
     }
 
     /// Roughly the multiplications in one inversion.
@@ -92,11 +104,17 @@ impl Models {
     }
 
     /// `None` if the map is not smooth on the box, its linear part is singular, or the work was stopped.
-    pub fn left_inverse(&self, tape: &Tape, cell: &Cell, control: &Control) -> Option<LeftInverse> {
-        let halted = || control.halted().is_some();
-        let models = expand(tape, &self.working, cell)?;
+    pub fn left_inverse(&self, system: &System, cell: &Cell) -> Option<LeftInverse> {
+        let halted = || system.is_halted();
+        let working = self.working(&halted)?;
+        let models = expand(system, &working, cell)?;
+        let mut domain = Vec::new();
         let (mut origin, mut exponents, mut scaled) = (Vec::new(), Vec::new(), Vec::new());
         for model in &models {
+            if halted() {
+                return None;
+            }
+            domain.push(model.sharp_range());
             let (value, exponent, rest) = model.normalised()?;
             origin.push(value);
             exponents.push(exponent);
@@ -106,19 +124,19 @@ impl Models {
         let in_offsets = |(t, &side): (&Taylor, &Interval)| bare(&t.scaled(Interval::point(radius(side))));
         let polynomials: Vec<_> = inverse.iter().zip(cell.iter()).map(in_offsets).collect();
         let error = |(index, polynomial): (usize, &Taylor)| {
-            let minus_offset = Taylor::variable(&self.working, index, 0.0, -radius(cell[index]));
-            Some(polynomial.of(&scaled, self.working.order(), &halted)?.plus(&minus_offset).sharp_range())
+            let minus_offset = Taylor::variable(&working, index, 0.0, -radius(cell[index]));
+            Some(polynomial.of(&scaled, working.order(), &halted)?.plus(&minus_offset).sharp_range())
         };
         let remainder: Vec<_> = polynomials.par_iter().enumerate().map(error).collect::<Option<_>>()?;
         let remainder = Some(remainder.into_iter().collect()).filter(Cell::is_bounded)?;
-        let domain = models.iter().map(Taylor::sharp_range).collect();
+        let domain = domain.into_iter().collect();
         Some(LeftInverse { centre: cell.centre(), origin, exponents, polynomials, remainder, domain })
     }
 
     /// Their section 3. With the map split as M + N, linear and not, the inverse is the fixed point of
     /// G ↦ M⁻¹(I − N∘G), and each iteration makes one more order right. No proof rests on it.
     fn polynomial_inverse(&self, map: &[Taylor], halted: &(impl Fn() -> bool + Sync)) -> Option<Vec<Taylor>> {
-        let (size, monomials) = (map.len(), &self.working);
+        let (size, monomials) = (map.len(), map[0].monomials());
         let entry = |i: usize, j: usize| map[i].coefficients().get(1 + j).map_or(0.0, |&c| c);
         let linear_inverse =
             Matrix::from_fn(size, |i, j| Interval::point(entry(i, j))).approximate_inverse()?;

@@ -1,12 +1,10 @@
 //! From an accepted box to a reported point: narrow enough, placed against the edge, its period and kind.
 
-use super::newton::Linear;
-use super::{Cell, Explorer, Kind, Obstacle, Problem, Region};
-use crate::number::{Interval, Rational, decimal_bounds};
+use super::edge::Border;
+use super::sharp::{Sharp, exactly};
+use super::{Cell, Explorer, Kind, Obstacle, Place, Problem, Region};
+use crate::number::{Rational, decimal_bounds};
 use crate::search::Theorem;
-
-/// A solution still astride the edge of the box at this width is taken to lie on it.
-const EDGE_WIDTH: f64 = 1e-45;
 
 /// Exactly one solution, a simple one.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,8 +13,7 @@ pub struct Point {
     /// Decimal bounds rounded outward, within the tolerance, with more digits than doubles if need be.
     pub sides: Vec<[String; 2]>,
     pub proof: Theorem,
-    /// It is on the edge of the box searched, or nearer to it than could be resolved.
-    pub on_edge: bool,
+    pub place: Place,
     /// `None` for roots.
     pub orbit: Option<Orbit>,
 }
@@ -26,108 +23,104 @@ pub struct Orbit {
     /// The least period.
     pub period: u32,
     pub kind: Kind,
-    /// Cycles are numbered from 0, in the order of their first points.
-    pub cycle: usize,
-    /// The index of the point's image, if that is listed.
+    /// Cycles are numbered from 0, in the order of their first points. `None` if it is not proved which
+    /// listed points share this one's.
+    pub cycle: Option<usize>,
+    /// The index of the point's image, if that is proved to be listed.
     pub next: Option<usize>,
 }
 
-/// The box centre + offsets, which can be far narrower than the spacing of doubles.
-struct Sharp {
-    centre: Vec<Rational>,
-    /// Bounded, and each holds zero.
-    offsets: Cell,
+/// A solution as the search found it, perhaps not for the first time.
+pub(super) struct Found {
+    pub entry: Result<Point, Region>,
+    /// A chain that holds its orbit; for a root, its enclosure.
+    pub links: Cell,
+    /// A box or chain that holds no other solution.
+    pub proved: Cell,
 }
 
-fn exactly(x: f64) -> Rational {
-    Rational::try_from(x).unwrap_or_default()
-}
+#[allow(clippy::vec_box, reason = "a stopped search must sort a great many of them quickly")]
+pub(super) type Finds = Vec<Box<Found>>;
 
-impl Sharp {
-    fn new(origin: impl Iterator<Item = Rational>, offsets: &Cell) -> Self {
-        let centre = origin.zip(offsets.iter()).map(|(origin, offset)| origin + exactly(offset.mid()));
-        Self { centre: centre.collect(), offsets: offsets.zip(&offsets.centre(), |x, m| x - m) }
+impl Found {
+    pub fn cell(&self) -> &Cell {
+        match &self.entry {
+            Ok(Point { enclosure: cell, .. }) | Err(Region { cell, .. }) => cell,
+        }
     }
 
-    fn sides(&self) -> impl Iterator<Item = [Rational; 2]> {
-        let side = |(m, offset): (&Rational, &Interval)| [m + exactly(offset.lo()), m + exactly(offset.hi())];
-        self.centre.iter().zip(self.offsets.iter()).map(side)
-    }
-
-    fn enclosure(&self) -> Cell {
-        self.sides().map(|[lo, hi]| Interval::enclosing(&lo).hull(Interval::enclosing(&hi))).collect()
+    /// Proves, with no evaluation, that `other` is this solution once the first `skipped` sides of its
+    /// chain are moved to the end.
+    pub fn covers(&self, other: &Self, skipped: usize) -> bool {
+        let (before, after) = other.links.split_at(skipped);
+        let is_long_enough = other.links.len() >= self.proved.len();
+        let mut sides = after.iter().chain(before).zip(self.proved.iter());
+        is_long_enough && sides.all(|(side, &proved)| side.is_within(proved))
     }
 }
 
 impl Problem {
-    /// The one solution in `proved`. `None` if it lies outside the box searched.
+    /// The one solution in `proved`; the box `accepted` holds no other. `None` if it lies outside the box
+    /// searched.
     pub(super) fn point(
         &self,
         explorer: &Explorer,
+        border: &Border,
+        accepted: &Cell,
         proved: &Cell,
         proof: Theorem,
-    ) -> Option<Result<Point, Region>> {
-        let mut enclosure = explorer.refinement(proved).last().unwrap_or_else(|| proved.clone());
+    ) -> Option<Box<Found>> {
+        let mut chain = explorer.refinement(proved).last().unwrap_or_else(|| proved.clone());
         // Periods and kinds need narrow boxes whatever the tolerance.
         let goal = self.tolerance.min(1e-12);
-        let printed = enclosure.inflated(0.0);
-        let (mut sides, mut on_edge) = (Some(enclosure.decimal()[..self.root.len()].to_vec()), false);
-        if printed.diameter() > goal || !printed.is_interior_to(&self.root) {
-            let sharp = self.sharpen(&enclosure, goal / 2.0);
-            on_edge = !self.is_inside(&sharp)?;
-            enclosure = sharp.enclosure();
-            sides = self.decimals(&sharp, &enclosure);
-        }
-        let mut links = self.system.links(&enclosure);
+        let printed = chain.inflated(0.0);
+        let mut place = Place::Interior;
+        let sides = if printed.diameter() <= goal && border.surrounds(&printed) {
+            Some(chain[..self.root.len()].iter().map(|side| side.decimal()).collect())
+        } else {
+            let is_narrow = |sharp: &Sharp| sharp.offsets.diameter() <= goal / 2.0;
+            let sharp;
+            (place, sharp) = border.place(Sharp::of(&chain).narrowed(&self.system, is_narrow))?;
+            chain = sharp.enclosure();
+            self.decimals(&sharp, &chain)
+        };
+        let links = self.links_from(&chain);
         let enclosure = links[0].clone();
+        // Of a chain, the proof speaks only for the box that it was made from.
+        let alone_in = if self.system.is_chain(proved) { accepted } else { proved };
+        let printed = enclosure.inflated(0.0);
+        let is_alone = printed.is_within(alone_in) || self.system.has_at_most_one_solution(&printed);
         let failure = |obstacle| Region { cell: enclosure.clone(), obstacle, existence: Some(proof.name()) };
-        if links.len() == 1 && self.system.iterations() > 1 {
-            links.extend(self.system.evaluate(&enclosure).into_iter().flat_map(|orbit| orbit.images));
-        }
-        let orbit = self.system.period.map(|period| self.orbit(&links, period));
-        Some(match (sides, orbit) {
+        let entry = match (sides, self.system.period.map(|period| self.orbit(&links, period))) {
+            _ if !is_alone => Err(failure(Obstacle::Neighbours)),
             (None, _) => Err(failure(Obstacle::Tolerance)),
             (_, Some(None)) => Err(failure(Obstacle::Period)),
-            (Some(sides), orbit) => Ok(Point { enclosure, sides, proof, on_edge, orbit: orbit.flatten() }),
-        })
-    }
-
-    /// Krawczyk's operator about an exact centre. Only g(m) needs more than doubles: the rest is small.
-    fn sharpen(&self, enclosure: &Cell, goal: f64) -> Sharp {
-        let next = |sharp: &Sharp| {
-            let Linear { centre, slope, .. } = self.system.linearise(&sharp.enclosure())?;
-            let linear = Linear::new(centre, self.system.precise_residual(&sharp.centre)?, slope);
-            let offsets = linear.krawczyk_offsets(&sharp.offsets).intersect(&sharp.offsets)?;
-            let has_shrunk = offsets.diameter() < 0.9 * sharp.offsets.diameter();
-            has_shrunk.then(|| Sharp::new(sharp.centre.iter().cloned(), &offsets))
+            (Some(sides), orbit) => Ok(Point { enclosure, sides, proof, place, orbit: orbit.flatten() }),
         };
-        let mut sharp = Sharp::new(std::iter::repeat(Rational::ZERO), enclosure);
-        for _ in 0..200 {
-            let goal = if self.is_inside(&sharp) == Some(false) { goal.min(EDGE_WIDTH) } else { goal };
-            let Some(narrower) = (sharp.offsets.diameter() > goal).then(|| next(&sharp)).flatten() else {
-                break;
-            };
-            sharp = narrower;
-        }
-        sharp
+        let links = links.iter().flat_map(|link| link.iter().copied()).collect();
+        Some(Box::new(Found { entry, links, proved: proved.clone() }))
     }
 
-    /// Whether it is clear of the edge of the box searched; `None` if it is wholly outside.
-    fn is_inside(&self, sharp: &Sharp) -> Option<bool> {
-        sharp.sides().zip(&self.edges).try_fold(true, |inside, ([lo, hi], [lower, upper])| {
-            (hi >= lower[0] && lo <= upper[1]).then(|| inside && lo > lower[1] && hi < upper[0])
-        })
+    /// Enclosures of x, f(x), ..., f^(n − 1)(x), from those of a chain or from the first alone.
+    fn links_from(&self, chain: &Cell) -> Vec<Cell> {
+        let mut links = self.system.links(chain);
+        if links.len() == 1 && self.system.iterations() > 1 {
+            let orbit = self.system.evaluate_iterate(chain, self.system.iterations() - 1);
+            links.extend(orbit.into_iter().flat_map(|orbit| orbit.images));
+        }
+        links
     }
 
     /// `None` if the box is too wide for the tolerance.
     fn decimals(&self, sharp: &Sharp, enclosure: &Cell) -> Option<Vec<[String; 2]>> {
         let printed = enclosure.inflated(0.0);
-        let side = |(axis, bounds): (usize, [Rational; 2])| {
+        let side = |(axis, [lo, hi]): (usize, [Rational; 2])| {
             if printed[axis].width() <= self.tolerance {
                 return Some(enclosure[axis].decimal());
             }
-            // `decimal_bounds` adds up to a fifth of the width.
-            (sharp.offsets[axis].width() <= 0.8 * self.tolerance).then(|| decimal_bounds(&bounds))
+            // `decimal_bounds` adds up to a fifth of the width, which also sets its number of digits.
+            let hi = if lo == hi { hi + exactly(self.tolerance / 2.0) } else { hi };
+            (sharp.offsets[axis].width() <= 0.8 * self.tolerance).then(|| decimal_bounds(&[lo, hi]))
         };
         sharp.sides().take(self.root.len()).enumerate().map(side).collect()
     }
@@ -136,18 +129,15 @@ impl Problem {
     /// their enclosures are disjoint, they differ. `None` if neither could be shown.
     fn orbit(&self, links: &[Cell], period: u32) -> Option<Orbit> {
         let links = links.get(..period as usize)?;
-        let (enclosure, image) = (&links[0], |p: u32| &links[p as usize]);
+        let enclosure = &links[0];
+        let image = |p: u32| &links[p as usize];
         let least = (1..period).find(|&p| period.is_multiple_of(p) && image(p).meets(enclosure));
         if least.is_some_and(|p| !self.system.has_at_most_one_solution(&image(p).hull(enclosure))) {
             return None;
         }
         let period = least.unwrap_or(period);
         let jacobian = self.system.monodromy(&links[..period as usize]);
-        Some(Orbit {
-            period,
-            kind: jacobian.as_ref().map_or(Kind::Undecided, Kind::of),
-            cycle: 0,
-            next: None,
-        })
+        let kind = jacobian.as_ref().map_or(Kind::Undecided, Kind::of);
+        Some(Orbit { period, kind, cycle: None, next: None })
     }
 }

@@ -68,7 +68,7 @@ impl Problem {
         Ok(Self {
             models: models(request.command, variables.len())?,
             root: edges.iter().map(side).collect(),
-            system: Arc::new(System { tape, dimension: variables.len(), period, bits }),
+            system: Arc::new(System::new(tape, variables.len(), period, bits)),
             request,
             variables,
             edges,

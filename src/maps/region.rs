@@ -1,9 +1,12 @@
 //! What stays unresolved: neighbours merged, the obstacle named, and existence proved where it can be.
 
-use super::cell::gather;
-use super::{Cell, Problem};
+use super::gather::{gather, hull_of};
+use super::{Cell, Obstacle, Problem};
 use crate::number::Interval;
-use crate::search::Halt;
+use crate::search::Theorem;
+
+/// A merged box reaches further than its parts did, so merging is repeated, up to this often.
+const MERGES: usize = 12;
 
 /// A box that may hold any number of solutions.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,64 +17,108 @@ pub struct Region {
     pub existence: Option<&'static str>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    Singular,
-    Extended,
-    Domain,
-    Overflow,
-    Tolerance,
-    Period,
-    Halt(Halt),
+/// Undecided boxes that are neighbours.
+pub(super) struct Patch {
+    pub hull: Cell,
+    /// In `Cell::order`.
+    pub cells: Vec<Cell>,
 }
 
-impl Obstacle {
-    pub fn reason(self) -> &'static str {
-        match self {
-            Self::Singular => "singular derivative: a multiple solution, or solutions too close to part",
-            Self::Extended => "undecided all along a region, as on a curve of solutions",
-            Self::Domain => "a pole, or the edge of a function's domain",
-            Self::Overflow => "the values overflow",
-            Self::Tolerance => "exactly one solution, but its box could not be narrowed to the tolerance",
-            Self::Period => "exactly one solution, but its least period could not be proved",
-            Self::Halt(halt) => halt.reason(),
-        }
+/// How the search of a patch went.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Searched {
+    Finely,
+    /// A fine search of it left too many boxes undecided.
+    Crowded,
+    /// It was not searched finely on its own.
+    Coarsely,
+}
+
+impl Region {
+    /// A box of which nothing is proved.
+    pub(super) fn new(cell: Cell, obstacle: Obstacle) -> Self {
+        Self { cell, obstacle, existence: None }
     }
 }
 
 impl Problem {
-    /// Each hull with the number of boxes in it. Rounding errors fray the edge of the region around a
-    /// multiple solution, so boxes count as neighbours across gaps of a few times their own width.
-    pub(super) fn merge(&self, cells: Vec<Cell>) -> Vec<(Cell, usize)> {
+    /// Rounding errors fray the edge of the region around a multiple solution, so boxes count as neighbours
+    /// across gaps of a few times their own width. The hulls are disjoint.
+    pub(super) fn merge(&self, cells: Vec<Cell>) -> Vec<Patch> {
         let surroundings = |cell: &Cell| {
+            let diameter = cell.diameter();
             let reach = |side: Interval, whole: Interval| {
-                let fringe = 2.0 * cell.diameter() + 1e-7 * whole.width().min(1.0);
+                let fringe = 2.0 * diameter + 1e-7 * whole.width().min(1.0);
                 side + Interval::around(0.0, fringe.min(1e-3 * whole.width()))
             };
             cell.zip(&self.root, reach).inflated(0.0)
         };
-        let groups = gather(cells.into_iter().map(|cell| (cell, ())).collect(), surroundings);
-        groups.into_iter().map(|(hull, members)| (hull, members.len())).collect()
+        let mut hulls = cells.clone();
+        let mut members: Vec<_> = cells.into_iter().map(|cell| vec![cell]).collect();
+        for _ in 0..MERGES {
+            let groups = gather(&hulls.iter().map(surroundings).collect::<Vec<_>>());
+            if groups.len() == hulls.len() {
+                break;
+            }
+            hulls = groups.iter().map(|group| hull_of(group, &hulls)).collect();
+            let mut join =
+                |group: &[usize]| group.iter().flat_map(|&k| std::mem::take(&mut members[k])).collect();
+            members = groups.iter().map(|group| join(group)).collect();
+        }
+        members.iter_mut().for_each(|cells| cells.sort_by(Cell::order));
+        let mut patches: Vec<_> =
+            hulls.into_iter().zip(members).map(|(hull, cells)| Patch { hull, cells }).collect();
+        patches.sort_by(|a, b| a.hull.order(&b.hull));
+        patches
     }
 
-    pub(super) fn region(&self, cell: Cell) -> Region {
-        let is_large =
-            |cell: &Cell| cell.iter().zip(self.root.iter()).any(|(x, all)| x.width() > 0.02 * all.width());
-        let overflows =
-            self.system.evaluate(&cell.centre()).is_some_and(|at| at.smooth && at.first_order.is_none());
-        let obstacle = match self.system.evaluate(&cell) {
-            _ if overflows => Obstacle::Overflow,
-            _ if is_large(&cell) => Obstacle::Extended,
-            Some(evaluation) if evaluation.smooth => Obstacle::Singular,
-            _ => Obstacle::Domain,
-        };
+    /// `None` if the work was stopped.
+    pub(super) fn region(&self, patch: &Patch, searched: Searched) -> Option<Region> {
+        if self.system.is_halted() {
+            return None;
+        }
+        let obstacle = self.obstacle(patch, searched);
         // The faces must clear the rounding errors that made the region, so a tiny one may grow a little.
+        let hull = &patch.hull;
         let grown =
-            [0.25, 1.0, 4.0].into_iter().filter_map(|share| cell.inflated(share).intersect(&self.root));
-        let is_tiny = |cell: &Cell| cell.diameter() < 1e-4 && !is_large(cell);
+            [0.25, 1.0, 4.0].into_iter().filter_map(|share| hull.inflated(share).intersect(&self.root));
+        let is_tiny = |cell: &Cell| cell.diameter() < 1e-4 && !self.is_large(cell);
         let proved =
-            std::iter::once(cell.clone()).chain(grown.filter(is_tiny)).find(|cell| self.holds_one(cell));
-        Region { existence: proved.as_ref().map(|_| "brouwer"), cell: proved.unwrap_or(cell), obstacle }
+            std::iter::once(hull.clone()).chain(grown.filter(is_tiny)).find(|cell| self.holds_one(cell));
+        let existence = match proved {
+            Some(_) => Some("brouwer"),
+            None => (obstacle == Obstacle::Singular).then_some(Theorem::Exact.name()),
+        };
+        let cell = proved.unwrap_or_else(|| hull.clone());
+        (!self.system.is_halted()).then_some(Region { cell, obstacle, existence })
+    }
+
+    fn is_large(&self, cell: &Cell) -> bool {
+        cell.iter().zip(self.root.iter()).any(|(side, whole)| side.width() > 0.02 * whole.width())
+    }
+
+    /// A small patch is looked at whole. Of any other, two out of three of its boxes must tell the same story.
+    fn obstacle(&self, Patch { hull, cells }: &Patch, searched: Searched) -> Obstacle {
+        let is_large = self.is_large(hull);
+        if !is_large && self.system.has_singular_solution(hull) {
+            return Obstacle::Singular;
+        }
+        if searched == Searched::Finely && !is_large {
+            return self.system.obstacle_in(hull).unwrap_or(Obstacle::Small);
+        }
+        let [a, b, c] = [1, 3, 5].map(|sixths| self.system.obstacle_in(&cells[cells.len() * sixths / 6]));
+        let agreed = if a == b || a == c {
+            a
+        } else if b == c {
+            b
+        } else {
+            None
+        };
+        match (searched, agreed) {
+            // What a fine search would have made of a simple solution is not known.
+            (Searched::Coarsely, None | Some(Obstacle::Rounding)) => Obstacle::Coarse,
+            _ => agreed.unwrap_or(Obstacle::Extended),
+        }
     }
 
     /// Brouwer's theorem, in the form of Poincaré and Miranda: a continuous g has a zero in the box if each

@@ -26,8 +26,6 @@ pub struct Explorer {
     pub(super) tolerance: f64,
     /// No side this short is cut.
     pub(super) floor: Vec<f64>,
-    /// Interrupts a long inversion, which then says nothing about its box.
-    pub(super) control: Control,
 }
 
 /// The test that decided a box.
@@ -80,6 +78,13 @@ fn unless_empty(kept: Option<Cell>, reason: Reason, test: Test) -> Flow {
 }
 
 impl Problem {
+    /// The same problem, whose long evaluations give up when `control` is stopped.
+    pub(super) fn under(&self, control: &Control) -> Self {
+        let mut problem = self.clone();
+        problem.system = self.system.under(control);
+        problem
+    }
+
     pub fn explorer(&self) -> Explorer {
         // Solutions are told apart as far as doubles can, whatever the tolerance.
         let floor = |side: &Interval| 1e-16 * side.width().min(1.0);
@@ -93,16 +98,15 @@ impl Problem {
             root: self.root.clone(),
             tolerance: self.tolerance,
             floor: self.root.iter().map(floor).collect(),
-            control: Control::new(),
         }
     }
 }
 
 impl Explorer {
-    /// The same step, which gives up a long inversion when `control` is stopped.
+    /// The same step, which gives up its long tests when `control` is stopped.
     #[must_use]
     pub fn under(self, control: &Control) -> Self {
-        Self { control: control.clone(), ..self }
+        Self { system: self.system.under(control), ..self }
     }
 
     pub fn inspect(&self, cell: &Cell) -> Inspection {
@@ -126,7 +130,10 @@ impl Explorer {
         let mut by = Test::Range;
         let mut narrow = |kept: &mut Cell, to: Option<Cell>, reason, test| {
             let narrowed = unless_empty(to.and_then(|to| to.intersect(kept)), reason, test)?;
-            by = if self.size(&narrowed) < 0.9 * self.size(kept) { test } else { by };
+            // The credit goes to the last test that cut much, or else to the first that cut anything.
+            if *kept == *cell || self.size(&narrowed) < 0.9 * self.size(kept) {
+                by = test;
+            }
             *kept = narrowed;
             Flow::Continue(())
         };
@@ -216,8 +223,8 @@ impl Explorer {
 
     /// The models' range if it misses zero; otherwise, where the map is invertible, the zero's enclosure.
     pub(super) fn taylor(&self, cell: &Cell) -> Option<(Test, Cell)> {
-        let (models, tape) = (self.models.as_ref()?, &self.system.tape);
-        let cheap = expand(tape, &models.cheap, cell)?;
+        let models = self.models.as_ref()?;
+        let cheap = expand(&self.system, &models.cheap, cell)?;
         let range: Cell = cheap.iter().map(|model| model.sharp_range()).collect();
         if !range.meets(&self.system.target(cell)) {
             return Some((Test::TaylorRange, range));
@@ -225,7 +232,7 @@ impl Explorer {
         if !(models.is_worth_inverting(&cheap) && is_invertible(&self.system, models, cell, 0)) {
             return None;
         }
-        Some((Test::TaylorInverse, models.left_inverse(tape, cell, &self.control)?.zero()))
+        Some((Test::TaylorInverse, models.left_inverse(&self.system, cell)?.zero()))
     }
 
     /// The sum of the sides, each as a share of the starting box's.

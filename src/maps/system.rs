@@ -1,19 +1,30 @@
 //! The equation g(x) = 0, where g is f for roots and f^n − id for periodic points.
 
+use std::sync::Arc;
+
 use super::Cell;
 use super::matrix::Matrix;
 use super::newton::Linear;
-use super::tape::{Parts, Tape, Wide};
+use super::stoppable::Stoppable;
+use super::tape::{Parts, Tape, Value, Wide};
 use crate::number::{Interval, Precise, Rational};
+use crate::search::Control;
 
-#[derive(Debug)]
+/// Operations of the tape between two looks at the control: a millisecond's work at most.
+const BURST: usize = 1 << 14;
+
+/// Once its control is stopped, a long evaluation gives up. Its answer is then still true, but says nothing.
+#[derive(Clone, Debug)]
 pub struct System {
-    pub tape: Tape,
+    pub tape: Arc<Tape>,
     pub dimension: usize,
     /// `None` for roots.
     pub period: Option<u32>,
     /// The precision of the tape's constants.
     pub bits: usize,
+    pub control: Control,
+    /// Iterations between two looks at the control: a power of two.
+    burst: u32,
 }
 
 /// What intervals say of the map on one box X.
@@ -42,6 +53,24 @@ impl Evaluation {
 }
 
 impl System {
+    pub fn new(tape: Tape, dimension: usize, period: Option<u32>, bits: usize) -> Self {
+        let burst = (BURST / tape.length().max(1)).next_power_of_two() as u32;
+        Self { tape: Arc::new(tape), dimension, period, bits, control: Control::new(), burst }
+    }
+
+    pub fn under(&self, control: &Control) -> Arc<Self> {
+        Arc::new(Self { control: control.clone(), ..self.clone() })
+    }
+
+    pub fn is_halted(&self) -> bool {
+        self.control.halted().is_some()
+    }
+
+    /// Whether a loop over iterations must end before this one, counted from 0.
+    fn gives_up_at(&self, iteration: u32) -> bool {
+        (iteration + 1) & (self.burst - 1) == 0 && self.is_halted()
+    }
+
     pub fn iterations(&self) -> u32 {
         self.period.unwrap_or(1)
     }
@@ -65,7 +94,11 @@ impl System {
         let mut images: Vec<Cell> = Vec::with_capacity(iterations as usize);
         let mut first_order = Some(FirstOrder { at_centre: centre, jacobian: Matrix::identity(cell.len()) });
         let mut smooth = true;
-        for _ in 0..iterations {
+        for iteration in 0..iterations {
+            if self.gives_up_at(iteration) {
+                images.resize(iterations as usize, cell.map(|_| Interval::ENTIRE));
+                return Some(Evaluation { images, smooth: false, first_order: None });
+            }
             let mut image: Cell = self.tape.run(images.last().unwrap_or(cell), &mut slots)?.collect();
             smooth = smooth && self.tape.was_smooth(&slots);
             first_order = first_order.filter(|_| smooth).and_then(|before| self.advance(&before, &mut slots));
@@ -91,8 +124,7 @@ impl System {
         let FirstOrder { at_centre, jacobian } = evaluation.first_order.as_ref()?;
         let centre = cell.centre();
         let residual = at_centre.zip(&self.target(&centre), |image, target| image - target);
-        let slope = if self.period.is_some() { jacobian.shifted(-Interval::ONE) } else { jacobian.clone() };
-        Some(Linear::new(centre, residual, slope))
+        Some(Linear::new(centre, residual, self.slope_of(jacobian)))
     }
 
     /// The same for a box or a chain.
@@ -113,6 +145,9 @@ impl System {
 
     /// g(x) − g(y) = M(x − y) for some M in the Jacobian's enclosure, so if that is regular, g is injective.
     pub fn has_at_most_one_solution(&self, cell: &Cell) -> bool {
+        if self.is_halted() {
+            return false;
+        }
         let Some(evaluation) = self.evaluate(cell) else { return false };
         let is_regular = |linear: Option<Linear>| linear.is_some_and(|linear| linear.slope.is_regular());
         is_regular(self.linear(cell, &evaluation))
@@ -123,26 +158,77 @@ impl System {
     pub fn precise_residual(&self, point: &[Rational]) -> Option<Cell> {
         let point: Vec<_> = point.iter().map(|x| Precise::new(x, self.bits)).collect();
         let iterations = if self.is_chain(&point) { 1 } else { self.iterations() };
-        let images = point.chunks(self.dimension).map(|link| self.tape.iterate(link.to_vec(), iterations));
-        let image = images.collect::<Option<Vec<_>>>()?.concat();
+        let mut image = Vec::with_capacity(point.len());
+        for link in point.chunks(self.dimension) {
+            let link = Stoppable::all(link.iter().cloned(), &self.control);
+            image.extend(Stoppable::finished(self.tape.iterate(link, iterations)?)?);
+        }
+        Some(self.residual_of(&image, &point))
+    }
+
+    /// g and Dg at a point where the map is smooth, free of the rounding errors of doubles.
+    pub fn precise_linear(&self, point: &[Rational]) -> Option<(Cell, Matrix)> {
+        let precise = |x: &Rational| Precise::new(x, self.bits);
+        let point: Vec<_> = point.iter().map(precise).collect();
+        let size = self.dimension;
+        let identity = (0..size * size).map(|k| precise(&u8::from(k / size == k % size).into()));
+        let mut jacobian = Stoppable::all(identity, &self.control);
+        let mut image = Stoppable::all(point.iter().cloned(), &self.control);
+        let mut slots = Vec::new();
+        for _ in 0..self.iterations() {
+            if self.is_halted() {
+                return None;
+            }
+            image = self.tape.run(&image, &mut slots)?.collect();
+            jacobian = self.tape.differentiate(&jacobian, &mut slots)?.collect();
+        }
+        let jacobian =
+            Matrix::from_entries(size, Stoppable::finished(jacobian)?.iter().map(Precise::enclosure));
+        Some((self.residual_of(&Stoppable::finished(image)?, &point), self.slope_of(&jacobian)))
+    }
+
+    /// Each link's image is compared with the next link.
+    fn residual_of(&self, image: &[Precise], point: &[Precise]) -> Cell {
         let residual = |(y, x): (&Precise, &Precise)| match self.period {
             Some(_) => y.plus(&x.negated()).enclosure(),
             None => y.enclosure(),
         };
-        Some(image.iter().zip(point.iter().cycle().skip(self.dimension)).map(residual).collect())
+        image.iter().zip(point.iter().cycle().skip(self.dimension)).map(residual).collect()
+    }
+
+    /// Dg, from the Jacobian of the iterate.
+    fn slope_of(&self, jacobian: &Matrix) -> Matrix {
+        if self.period.is_some() { jacobian.shifted(-Interval::ONE) } else { jacobian.clone() }
     }
 
     /// Proves that a box with an unbounded or vanishing image holds no solution: the image only seemed to reach the
     /// target, being two sides of a pole or beyond the range of doubles.
     pub fn misses_despite_infinity(&self, cell: &Cell, smooth: bool) -> bool {
-        let (target, iterations) = (self.target(cell), self.iterations());
         if smooth {
-            let image = self.tape.iterate(cell.iter().copied().map(Wide::new).collect(), iterations);
-            image.is_some_and(|image| image.iter().zip(target.iter()).any(|(y, &x)| !y.meets(x)))
+            self.misses(cell, Wide::new, Wide::meets)
         } else {
-            let image = self.tape.iterate(cell.iter().copied().map(Parts::new).collect(), iterations);
-            image.is_none_or(|image| image.iter().zip(target.iter()).any(|(y, &x)| !y.meets(x)))
+            self.misses(cell, Parts::new, Parts::meets)
         }
+    }
+
+    /// Whether the iterate, on another kind of enclosure, has no value in the target.
+    fn misses<T: Value>(
+        &self,
+        cell: &Cell,
+        enclose: impl Fn(Interval) -> T,
+        meets: impl Fn(&T, Interval) -> bool,
+    ) -> bool {
+        let mut image: Vec<_> = cell.iter().copied().map(enclose).collect();
+        let mut slots = Vec::with_capacity(self.tape.length());
+        for iteration in 0..self.iterations() {
+            if self.gives_up_at(iteration) {
+                return false;
+            }
+            let Some(next) = self.tape.run(&image, &mut slots) else { return true };
+            image.clear();
+            image.extend(next);
+        }
+        image.iter().zip(self.target(cell).iter()).any(|(y, &x)| !meets(y, x))
     }
 
     /// Holds every solution in `cell`, or is `None` if there is none. A solution's orbit passes through
@@ -153,7 +239,10 @@ impl System {
     pub fn pull_back(&self, cell: &Cell, images: &[Cell], mut visit: impl FnMut(&Cell)) -> Option<Cell> {
         let mut slots = Vec::with_capacity(self.tape.length());
         let mut target = self.target(cell);
-        for source in images[..images.len() - 1].iter().rev().chain([cell]) {
+        for (source, iteration) in images[..images.len() - 1].iter().rev().chain([cell]).zip(0..) {
+            if self.gives_up_at(iteration) {
+                return Some(cell.clone());
+            }
             // What one component learns of a variable helps the next, hence the repeats.
             let mut narrowed = source.clone();
             for _ in 0..cell.len().min(3) {

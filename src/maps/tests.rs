@@ -6,23 +6,23 @@ use super::*;
 use crate::formula::real_constant;
 use crate::number::samples::seeded;
 use crate::number::{Interval, Rational};
-use crate::search::{Control, Field, Halt, Theorem};
+use crate::search::{Control, Field, Halt, Theorem, Verdict};
 
 const HENON: &str = "1 - 1.4*x^2 + y, 0.3*x";
 
-fn by(method: Method) -> Command {
+pub(super) fn by(method: Method) -> Command {
     Command::Roots { method, order: None }
 }
 
-fn solve(request: Request) -> Solution {
+pub(super) fn solve(request: Request) -> Solution {
     Problem::new(request).unwrap().solve(&Control::new())
 }
 
-fn roots(formula: &str, bounds: &str) -> Solution {
+pub(super) fn roots(formula: &str, bounds: &str) -> Solution {
     solve(Request::new(by(Method::Newton), formula, bounds))
 }
 
-fn fixed(formula: &str, bounds: &str, period: u32) -> Solution {
+pub(super) fn fixed(formula: &str, bounds: &str, period: u32) -> Solution {
     solve(Request::new(Command::Fixed { period }, formula, bounds))
 }
 
@@ -85,18 +85,9 @@ fn an_orbit_may_leave_the_box() {
     assert_complete(&solution, 1);
     assert_eq!(
         solution.points[0].orbit,
-        Some(Orbit { period: 2, kind: Kind::Attracting, cycle: 0, next: None })
+        Some(Orbit { period: 2, kind: Kind::Attracting, cycle: Some(0), next: None })
     );
     assert_complete(&fixed("x^3 - 3x", "x=-3..3", 7), 3usize.pow(7));
-}
-
-#[test]
-fn the_edge_of_the_box_is_decided_by_proof() {
-    let edges = |solution: Solution| solution.points.iter().map(|point| point.on_edge).collect::<Vec<_>>();
-    assert_eq!(edges(roots("sin(x)", "x=0..2pi")), [true, false, true]);
-    assert_eq!(edges(roots("x - 0.1", "x=0.1..1")), [true]);
-    assert_eq!(edges(roots("x - 0.1 - 1e-30", "x=0.1..1")), [false]);
-    assert_complete(&roots("x - 0.1 + 1e-30", "x=0.1..1"), 0);
 }
 
 #[test]
@@ -202,8 +193,120 @@ fn a_search_cut_short_loses_nothing() {
 }
 
 #[test]
+fn rounding_errors_are_not_called_multiple_solutions_or_curves() {
+    let wilkinson = (1..=20).fold(vec![1i128], |p, root| {
+        let term = |k: usize| p.get(k).map_or(0, |a| -root * a) + k.checked_sub(1).map_or(0, |k| p[k]);
+        (0..=p.len()).map(term).collect()
+    });
+    let wilkinson: String = wilkinson.iter().enumerate().map(|(k, a)| format!(" + ({a})x^{k}")).collect();
+    for (formula, bounds) in [
+        (wilkinson.as_str(), "x=0..21"),
+        ("(x - 1)(x - 1 - 1e-20)", "x=0..3"),
+        ("x^2 - 2x + 1 - 1e-18", "x=0..3"),
+    ] {
+        let unresolved = roots(formula, bounds).unresolved;
+        assert!(!unresolved.is_empty(), "{formula}");
+        assert!(unresolved.iter().all(|region| region.obstacle == Obstacle::Rounding), "{unresolved:?}");
+    }
+}
+
+#[test]
+fn a_reason_is_proved_or_called_a_possibility() {
+    let obstacle = |formula, bounds| roots(formula, bounds).unresolved[0].obstacle;
+    assert_eq!(obstacle("(x - 1.5)^2", "x=0..4"), Obstacle::Singular);
+    assert_eq!(obstacle("x^2 + y^2 - 2, x + y - 2", "x=-3..3,y=-3..3"), Obstacle::Singular);
+    assert_eq!(obstacle("(x^2 - 2)^2", "x=0..4"), Obstacle::Small);
+    assert_eq!(obstacle("1e-400*(x - 1)", "x=0..4"), Obstacle::Underflow);
+    assert_eq!(obstacle("0.1x - 0.3y, x - 3y", "x=-1..1,y=-1..1"), Obstacle::Extended);
+    // It has no root at all.
+    assert_ne!(obstacle("x^2 - 2x + 1 + 1e-30", "x=0..3"), Obstacle::Singular);
+    assert_eq!(roots("(x - 1.5)^2", "x=0..4").unresolved[0].existence, Some("exact"));
+}
+
+#[test]
+fn a_statement_gives_a_reason_only_for_the_boxes_that_have_it() {
+    let statement = roots("sqrt(x)(x - 1)^2", "x=-1..2").statement();
+    assert!(
+        statement.contains("2 unresolved boxes (for one of them, possibly a pole, a corner"),
+        "{statement}"
+    );
+    assert_eq!(roots("sin(x)", "x=1..4000").statement(), "Proved: exactly 1,273 roots in the box");
+}
+
+#[test]
+fn points_that_share_a_coordinate_are_linked_into_cycles() {
+    // The logistic map has 2, 1, 2 and 9 cycles of periods 1, 2, 3 and 6.
+    let solution = fixed("x/2, 4y(1 - y)", "x=-1..1,y=0..1", 6);
+    assert_complete(&solution, 64);
+    assert_eq!((solution.cycles(), solution.is_linked()), (Some(14), true));
+    // Every cycle but the fixed point 3/4 has points on both sides of this box's edge.
+    let half = fixed("4x(1 - x)", "x=0.7..1", 6);
+    assert_eq!((half.cycles(), half.is_linked()), (Some(13), true));
+    for point in &solution.points {
+        let image = &solution.points[point.orbit.unwrap().next.unwrap()];
+        let y = point.enclosure[1].mid();
+        assert!((image.enclosure[1].mid() - 4.0 * y * (1.0 - y)).abs() < 1e-9);
+    }
+}
+
+fn stopped() -> Control {
+    let control = Control::new();
+    control.stop();
+    control
+}
+
+#[test]
+fn long_evaluations_give_up_when_stopped_and_discard_nothing() {
+    let request =
+        Request::new(Command::Fixed { period: 1000 }, "cos(y)/2, sin(x)/2 + x^2/9", "x=-1..1,y=-1..1");
+    let problem = Problem::new(request).unwrap();
+    let far: Cell = [0.9, 0.9].into_iter().map(|x| Interval::around(x, 0.01)).collect();
+    assert!(matches!(problem.explorer().inspect(&far).verdict, Verdict::Discard(_)));
+    let seen = problem.explorer().under(&stopped()).inspect(&far);
+    assert!(seen.verdict == Verdict::Split && seen.children[0].hull(&seen.children[1]) == far);
+}
+
+#[test]
+fn narrowing_gives_up_when_stopped() {
+    let request =
+        Request { tolerance: "1e-300".into(), ..Request::new(by(Method::Newton), "x^2 - 2", "x=1..2") };
+    let problem = Problem::new(request).unwrap();
+    let start: Cell = [Interval::around(2f64.sqrt(), 1e-15)].into_iter().collect();
+    let width = |control: &Control| {
+        let is_enough = |sharp: &sharp::Sharp| sharp.offsets.diameter() < 1e-300;
+        sharp::Sharp::of(&start).narrowed(&problem.system.under(control), is_enough).offsets.diameter()
+    };
+    assert!(width(&Control::new()) < 1e-300 && width(&stopped()) > 1e-15);
+}
+
+#[test]
+fn a_stopped_inversion_blames_the_stop() {
+    let problem = Problem::new(Request::new(by(Method::Taylor), "sin(x)", "x=-1..1")).unwrap();
+    assert_eq!(
+        problem.invert(&stopped()).statement(),
+        "Not proved invertible on the box (stopped). No inverse was computed (stopped)"
+    );
+    assert!(problem.invert(&Control::new()).is_complete());
+}
+
+#[test]
+fn a_model_that_says_no_more_than_the_box_is_useless() {
+    for (formula, bounds, advice) in [
+        ("exp(x)", "x=-5..5", "smaller box"),
+        ("x, exp(y)", "x=-1e30..1e30,y=-5..5", "for y"),
+        ("exp(x)", "x=1..1+1e-17", "wider one"),
+    ] {
+        let inversion = invert(formula, bounds, 10);
+        let statement = inversion.statement();
+        assert!(inversion.invertible && inversion.inverse.is_some() && !inversion.is_complete());
+        assert!(statement.contains("useless") && statement.contains(advice), "{statement}");
+    }
+    assert!(invert("exp(x)", "x=-0.5..0.5", 10).is_complete());
+}
+
+#[test]
 fn interval_newton_follows_the_tutorial() {
-    let steps = roots("atan(x/2)", "x=-1..5").trace();
+    let steps = roots("atan(x/2)", "x=-1..5").traced(&Control::new()).steps;
     let ends: Vec<_> = steps.iter().map(|step| step[0].hi()).collect();
     assert_eq!(ends.len(), 4);
     for (end, published) in ends.iter().zip([0.4292036733, 0.06895721471, 3.138504583e-6]) {
@@ -281,6 +384,22 @@ proptest! {
         let inside: Vec<_> = planted.filter(|root| root[1].abs() <= 1.0).collect();
         assert_complete(&solution, inside.len());
         prop_assert!(inside.iter().all(|root| solution.points.iter().any(|point| holds(&point.enclosure, root))));
+    }
+
+    #[test]
+    fn boxes_that_meet_are_gathered_and_the_groups_stay_apart(
+        corners in prop::collection::vec([(0..40u8, 0..6u8), (0..40u8, 0..6u8)], 1..40),
+    ) {
+        let side = |(lo, width): (u8, u8)| Interval::new(lo.into(), (lo + width).into());
+        let cells: Vec<Cell> = corners.iter().map(|sides| sides.map(side).into_iter().collect()).collect();
+        let groups = gather::gather(&cells);
+        let mut members: Vec<_> = groups.iter().flatten().copied().collect();
+        members.sort_unstable();
+        prop_assert!(members.into_iter().eq(0..cells.len()));
+        let hulls: Vec<_> = groups.iter().map(|group| gather::hull_of(group, &cells)).collect();
+        for (k, hull) in hulls.iter().enumerate() {
+            prop_assert!(hulls[..k].iter().all(|other| !other.meets(hull)));
+        }
     }
 
     /// Every function's derivative, against a difference quotient.

@@ -1,6 +1,8 @@
+use std::process::Stdio;
+
 use serde_json::{Value, json};
 
-use super::run;
+use super::{cyclescope, run};
 
 const HENON: [&str; 4] = ["fixed", "1 - a*x^2 + y, 0.3*x", "--box=x=-2..2,y=-2..2", "--set=a=1.4"];
 
@@ -124,6 +126,47 @@ fn tables_csv_and_summaries_say_the_same() {
 fn a_map_that_folds_is_not_called_invertible() {
     let folded = report(&["invert", "x^2", "--box", "x=-1..1", "--order", "3"], 3);
     assert!(folded["invertible"] == false && folded["polynomial"].is_null());
+}
+
+#[test]
+fn a_useless_model_is_printed_but_is_not_complete() {
+    let wide = report(&["invert", "exp(x)", "--box", "x=-5..5"], 3);
+    assert!(wide["invertible"] == true && wide["useful"] == false && wide["complete"] == false);
+    assert!(wide["polynomial"].is_array() && bounds(&wide["remainder"][0])[1] > 10.0);
+    assert_eq!(report(&["invert", "exp(x)", "--box", "x=-0.5..0.5"], 0)["useful"], true);
+}
+
+#[test]
+fn every_format_tells_a_solution_on_the_edge_from_one_too_near_it() {
+    let arguments = ["roots", "x(x - 1 - 1e-500)", "--box=x=0..1"];
+    let json = report(&arguments, 0);
+    let fields = |index: usize| ["edge", "inside"].map(|field| json["solutions"][index][field].clone());
+    assert_eq!([fields(0), fields(1)], [[json!(true), json!(true)], [json!(true), Value::Null]]);
+    assert_eq!(json["counts"]["doubtful"], 1);
+    let with = |flags: &[&str]| run(&[&arguments[..], flags].concat()).1;
+    let table = with(&[]);
+    assert_eq!(table.matches("on the edge of the box").count(), 1, "{table}");
+    assert!(table.contains("newton, too near the edge") && table.contains("Proved: 1 or 2 roots"), "{table}");
+    assert_eq!(with(&["--format=csv"]).matches("true,too near the edge").count(), 1);
+    assert!(with(&["--format=csv", "--summary"]).starts_with("complete,points,unresolved,boxes,doubtful\n"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error_in_any_format() {
+    let roots = ["roots", "sin(x)", "--box=x=1..9000"];
+    let invert = ["invert", "exp(x + y), exp(x - 2y)", "--box=x=0..0.01,y=0..0.01", "--order=40"];
+    for arguments in [&roots[..], &invert] {
+        for format in ["--format=csv", "--format=json", "--format=table"] {
+            let (reader, writer) = std::io::pipe().unwrap();
+            drop(reader);
+            let mut command = cyclescope(&[arguments, &[format]].concat());
+            let output = command.stdout(writer).stderr(Stdio::piped()).output().unwrap();
+            assert!(
+                output.status.success() && output.stderr.is_empty(),
+                "{arguments:?} {format}: {output:?}"
+            );
+        }
+    }
 }
 
 #[test]

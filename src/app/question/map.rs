@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
-use crate::maps::{Cell, Kind, Point, Region, Solution};
+use crate::dynamics::grouped;
+use crate::maps::{Cell, Kind, Place, Point, Region, Solution};
 use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, coordinate, map_keys, map_look};
 use crate::scene::{Bounds, Layers, MapPlan};
@@ -91,7 +92,7 @@ impl Answer for Solved {
                 let known = match existence {
                     Some("brouwer") => "By Brouwer’s theorem this box holds at least one solution",
                     Some(_) => "This box holds a solution",
-                    None => "Nothing is proved of this box, and it may hold solutions",
+                    None => "This box may hold any number of solutions, or none",
                 };
                 ("Unresolved box".to_owned(), format!("{known}. Reason: {}.", obstacle.reason()))
             }
@@ -136,10 +137,14 @@ impl Answer for Solved {
 }
 
 fn title(point: &Point) -> String {
-    match point.orbit.map(|orbit| (capitalised(orbit.kind.name()), orbit.period)) {
-        None => "Simple root".to_owned(),
-        Some((kind, 1)) => format!("{kind} fixed point"),
-        Some((kind, period)) => format!("{kind} point of period {period}"),
+    let Some(orbit) = point.orbit else { return "Simple root".to_owned() };
+    let noun = match orbit.period {
+        1 => "fixed point".to_owned(),
+        period => format!("point of period {}", grouped(period.into())),
+    };
+    match orbit.kind {
+        Kind::Undecided => format!("{}, of undecided kind", capitalised(&noun)),
+        kind => format!("{} {noun}", capitalised(kind.name())),
     }
 }
 
@@ -150,6 +155,10 @@ fn claim(point: &Point) -> String {
         Kind::Saddle => " Some multipliers lie inside the unit circle, and the rest outside.",
         Kind::Undecided => " A multiplier could not be told from the unit circle, so the kind is not known.",
     });
-    let edge = if point.on_edge { " It lies on the edge of the box searched." } else { "" };
+    let edge = match point.place {
+        Place::Interior => "",
+        Place::Edge => " It lies on the edge of the box searched, by exact arithmetic.",
+        Place::Doubtful => " It is too near the edge of the box searched to tell whether it is inside.",
+    };
     format!("The box holds exactly one solution, by {}.{eigenvalues}{edge}", theorem(point.proof))
 }

@@ -88,3 +88,23 @@ fn the_inspector_gives_each_box_the_verdict_of_the_search() {
         }
     }
 }
+
+#[test]
+fn the_inspector_claims_nothing_about_other_periods_or_other_spaces() {
+    let sentences = |title| {
+        let plan = preset(title).subject.map().unwrap().plan().unwrap();
+        let replay = plan.record(&Extent::through(replay::Lens::PERFECT), &Control::new()).unwrap();
+        let tree = replay.tree();
+        let target =
+            |node| Target::At { point: tree.shadow(node).mid(), level: Some(tree.level(node) as usize) };
+        tree.nodes()
+            .map(|node| plan.account(target(node)).unwrap().page.sentence)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    let periodic = sentences("Logistic map on the line");
+    assert!(
+        periodic.contains("exactly one point of period dividing") && !periodic.contains("periodic point")
+    );
+    assert!(!sentences("Where two curves cross").contains("also lies in F(X)"));
+}

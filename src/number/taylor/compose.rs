@@ -19,8 +19,9 @@ impl Taylor {
     /// It is sharp when the arguments have no constant term. Then a partial sum of Horner's rule that has
     /// k factors still to come is needed only to order − k, which saves nearly all the work.
     pub fn of(&self, arguments: &[Self], order: usize, halted: &impl Fn() -> bool) -> Option<Self> {
-        let shorten = |order| arguments.iter().map(|argument| argument.truncated(order)).collect();
-        self.horner(0, &(0..=order).map(shorten).collect::<Vec<_>>(), order, halted)
+        let shorten =
+            |order| arguments.iter().map(|argument| (!halted()).then(|| argument.truncated(order))).collect();
+        self.horner(0, &(0..=order).map(shorten).collect::<Option<Vec<_>>>()?, order, halted)
     }
 
     /// The terms that begin with monomial `index`, divided by it. `arguments` is indexed by order.
@@ -36,12 +37,12 @@ impl Taylor {
         if monomials.degree(index) == self.degree() {
             return Some(sum);
         }
-        if halted() {
-            return None;
-        }
         for (variable, argument) in arguments[order].iter().enumerate().skip(monomials.factors(index).1) {
             let next = monomials.products(index)[1 + variable] as usize;
             let inner = self.horner(next, arguments, order.saturating_sub(1), halted)?;
+            if halted() {
+                return None;
+            }
             sum = sum.plus(&inner.times_to(argument, order));
         }
         Some(sum)

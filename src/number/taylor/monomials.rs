@@ -1,12 +1,12 @@
 //! The monomials in v variables up to an order, numbered by degree, with their multiplication table.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 #[derive(Debug)]
 pub struct Monomials {
-    /// The constant comes first, then each variable in turn.
-    exponents: Vec<Vec<u8>>,
+    variables: usize,
+    /// Those of each monomial in turn. The constant comes first, then each variable.
+    exponents: Vec<u8>,
     /// Each monomial but the constant is an earlier one times its last variable.
     factors: Vec<(usize, usize)>,
     even: Vec<bool>,
@@ -25,34 +25,58 @@ impl Monomials {
 
     /// The order must be from 1 to 255. The table has `count(2·variables, order)` entries.
     pub fn new(variables: usize, order: usize) -> Self {
-        let (mut exponents, mut factors) = (vec![vec![0u8; variables]], vec![(0, 0)]);
+        Self::unless(&|| false, variables, order).expect("nothing halts it")
+    }
+
+    /// As `new`. `None` if `halted` came true.
+    pub fn unless(halted: &impl Fn() -> bool, variables: usize, order: usize) -> Option<Self> {
+        let mut exponents = vec![0u8; variables];
+        let mut factors = vec![(0, 0)];
+        let mut degrees = vec![0u8];
         let mut starts = vec![0, 1];
+        // For each monomial below the order, the number of itself times its last variable.
+        let mut first_children = Vec::new();
         for degree in 1..=order {
             for parent in starts[degree - 1]..starts[degree] {
+                if halted() {
+                    return None;
+                }
+                first_children.push(factors.len());
                 for variable in factors[parent].1..variables {
-                    exponents.push(raised(&exponents[parent], variable));
+                    exponents.extend_from_within(parent * variables..(parent + 1) * variables);
+                    exponents[factors.len() * variables + variable] += 1;
                     factors.push((parent, variable));
+                    degrees.push(degree as u8);
                 }
             }
-            starts.push(exponents.len());
+            starts.push(factors.len());
         }
-        let degrees: Vec<u8> = exponents.iter().map(|powers| powers.iter().sum()).collect();
-        let numbers: HashMap<&[u8], u32> = exponents.iter().map(Vec::as_slice).zip(0..).collect();
-        let mut products: Vec<Vec<u32>> = vec![(0..exponents.len() as u32).collect()];
+        // A monomial's children are its products with its last variable and the later ones.
+        let child =
+            |index: usize, variable: usize| (first_children[index] + variable - factors[index].1) as u32;
+        let mut products: Vec<Vec<u32>> = vec![(0..factors.len() as u32).collect()];
         for (index, &(parent, variable)) in factors.iter().enumerate().skip(1) {
-            let others = 0..starts[order + 1 - usize::from(degrees[index])];
-            let product = |other: usize| match parent {
-                0 => numbers[raised(&exponents[other], variable).as_slice()],
-                _ => products[1 + variable][products[parent][other] as usize],
-            };
-            products.push(others.map(product).collect());
+            if halted() {
+                return None;
+            }
+            let others = starts[order + 1 - usize::from(degrees[index])];
+            let mut row: Vec<u32> = Vec::with_capacity(others);
+            for (other, &(their_parent, last)) in factors[..others].iter().enumerate() {
+                row.push(match parent {
+                    0 if variable >= last => child(other, variable),
+                    0 => child(row[their_parent] as usize, last),
+                    _ => products[1 + variable][products[parent][other] as usize],
+                });
+            }
+            products.push(row);
         }
-        let even = exponents.iter().map(|powers| powers.iter().all(|power| power % 2 == 0)).collect();
-        Self { exponents, factors, even, degrees, starts, products }
+        let even =
+            exponents.chunks(variables).map(|powers| powers.iter().all(|power| power % 2 == 0)).collect();
+        Some(Self { variables, exponents, factors, even, degrees, starts, products })
     }
 
     pub fn variables(&self) -> usize {
-        self.exponents[0].len()
+        self.variables
     }
 
     pub fn order(&self) -> usize {
@@ -60,7 +84,7 @@ impl Monomials {
     }
 
     pub fn exponents(&self, index: usize) -> &[u8] {
-        &self.exponents[index]
+        &self.exponents[index * self.variables..][..self.variables]
     }
 
     /// How many have at most this degree.
@@ -92,10 +116,4 @@ impl Monomials {
     pub(super) fn divisors(&self, degree: usize) -> f64 {
         self.count_to(degree).min(1 << degree.min(30)) as f64
     }
-}
-
-fn raised(powers: &[u8], variable: usize) -> Vec<u8> {
-    let mut powers = powers.to_vec();
-    powers[variable] += 1;
-    powers
 }

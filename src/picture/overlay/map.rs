@@ -41,7 +41,7 @@ pub fn map_keys(solution: &Solution, layers: Layers, palette: &Palette) -> Vec<K
         .iter()
         .filter(|(kind, _)| layers.shows(Layer::Cycles) && of_kind(solution, *kind).next().is_some());
     let keys = shown.map(|&(kind, name)| (map_look(kind, palette), name));
-    let unresolved = layers.shows(Layer::Unresolved) && !solution.is_complete();
+    let unresolved = layers.shows(Layer::Unresolved) && !solution.unresolved.is_empty();
     let keys = keys.map(|((marker, colour), name)| Key::marker(marker, colour, name));
     keys.chain(unresolved.then(|| Key::layer(Layer::Unresolved, palette))).collect()
 }
@@ -101,9 +101,9 @@ impl Overlay {
         }
         let Some(entry) = selected else { return };
         if let Some(chosen) = points.get(entry) {
-            let cycle = |point: &Point| point.orbit.map(|orbit| orbit.cycle);
+            let cycle = |point: &Point| point.orbit.and_then(|orbit| orbit.cycle);
             let fellows =
-                points.iter().filter(|point| point.orbit.is_some() && cycle(point) == cycle(chosen));
+                points.iter().filter(|point| cycle(point).is_some() && cycle(point) == cycle(chosen));
             fellows.for_each(|point| arrow(self, point, palette.selection));
             self.markers([spot(&chosen.enclosure)], Marker::Ring, palette.selection);
         } else if let Some(region) = solution.unresolved.get(entry - points.len()) {

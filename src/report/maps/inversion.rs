@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::side_lines;
+use super::{side_lines, write_row};
+use crate::dynamics::grouped;
 use crate::maps::{Inverse, Inversion, Term};
 use crate::report::{Format, json};
 
@@ -56,7 +57,7 @@ fn table(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Resu
         writeln!(out, "Domain of G\n{}", side_lines(&values, &domain.decimal()))?;
         writeln!(out, "Remainder G(f(x)) - x\n{}", side_lines(names, &remainder.decimal()))?;
     }
-    writeln!(out, "terms: {}\n{}.", terms(inversion), inversion.statement())
+    writeln!(out, "terms: {}\n{}.", grouped(terms(inversion)), inversion.statement())
 }
 
 fn monomial(term: &Term) -> String {
@@ -73,6 +74,7 @@ fn json(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Resul
     json::open(&problem, inversion.is_complete(), &[("terms", terms(inversion))], out)?;
     let fields = [
         ("invertible", json!(inversion.invertible)),
+        ("useful", json!(inversion.is_useful())),
         ("statement", json!(inversion.statement())),
         ("domain", json!(inverse.map(|inverse| inverse.domain.decimal()))),
         ("remainder", json!(inverse.map(|inverse| inverse.remainder.decimal()))),
@@ -102,11 +104,12 @@ fn csv(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result
     let (names, values) = (inversion.problem.variables(), values(inversion));
     let mut rows = csv::Writer::from_writer(out);
     let mut row = |entry: &str, name: &str, exponents: &str, [lo, hi]: [String; 2]| {
-        rows.write_record([entry, name, exponents, &lo, &hi])
+        write_row(&mut rows, [entry, name, exponents, &lo, &hi])
     };
     let exact = |text: String| [text.clone(), text];
     row("entry", "component", "exponents", ["lo", "hi"].map(String::from))?;
     row("invertible", "", "", exact(inversion.invertible.to_string()))?;
+    row("useful", "", "", exact(inversion.is_useful().to_string()))?;
     if let Some(inverse) = &inversion.inverse {
         for (k, (name, value)) in names.iter().zip(&values).enumerate() {
             row("domain", value, "", inverse.domain[k].decimal())?;

@@ -3,6 +3,8 @@
 mod inversion;
 mod solutions;
 
+use std::io::{self, Write};
+
 pub use inversion::write_inversion;
 use serde_json::{Map, Value, json};
 pub use solutions::{Detail, write_solutions};
@@ -31,6 +33,17 @@ fn problem(problem: &Problem, inverts: bool) -> Value {
     };
     own.as_object().into_iter().flatten().for_each(|(name, value)| fields[name] = value.clone());
     fields
+}
+
+/// Writes one row of CSV. The crate's own conversion would hide the kind of an error, such as a closed pipe.
+fn write_row<T: AsRef<[u8]>>(
+    rows: &mut csv::Writer<impl Write>,
+    cells: impl IntoIterator<Item = T>,
+) -> io::Result<()> {
+    rows.write_record(cells).map_err(|error| match error.kind() {
+        csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+        _ => error.into(),
+    })
 }
 
 /// A line for each variable, such as `x in [1, 2]`.

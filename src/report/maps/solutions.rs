@@ -4,11 +4,14 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::side_lines;
+use super::{side_lines, write_row};
 use crate::dynamics::grouped;
-use crate::maps::{Point, Solution};
+use crate::maps::{Place, Point, Solution};
 use crate::report::stream::write_each;
 use crate::report::{Format, json};
+
+/// What is said of a solution whose place is doubtful.
+const DOUBT: &str = "too near the edge of the box to tell whether it is inside";
 
 /// How much of a result is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +19,7 @@ pub enum Detail {
     /// Only the counts.
     Summary,
     Lists,
-    /// Also the box after each step on the way to the first solution.
+    /// Also the steps of a solution that was traced.
     Trace,
 }
 
@@ -27,7 +30,7 @@ pub fn write_solutions(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let steps: Vec<_> = match detail {
-        Detail::Trace => solution.trace().iter().map(|step| step.decimal()).collect(),
+        Detail::Trace => solution.steps.iter().map(|step| step.decimal()).collect(),
         _ => Vec::new(),
     };
     match format {
@@ -46,6 +49,13 @@ fn counts(solution: &Solution) -> Vec<(&'static str, u64)> {
     counts
 }
 
+/// With those that the table leaves to its statement.
+fn all_counts(solution: &Solution) -> Vec<(&'static str, u64)> {
+    let mut counts = counts(solution);
+    counts.push(("doubtful", solution.doubtful() as u64));
+    counts
+}
+
 fn table(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Write) -> io::Result<()> {
     let names = solution.problem.variables();
     for (step, sides) in (1..).zip(steps) {
@@ -54,9 +64,14 @@ fn table(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Wr
     if detail != Detail::Summary {
         write_each(&solution.points, out, |index, point, out| {
             let orbit = point.orbit.map_or(String::new(), |orbit| {
-                format!("cycle {}, period {}, {}, ", orbit.cycle + 1, orbit.period, orbit.kind.name())
+                let cycle = orbit.cycle.map_or("not identified".into(), |cycle| (cycle + 1).to_string());
+                format!("cycle {cycle}, period {}, {}, ", orbit.period, orbit.kind.name())
             });
-            let edge = if point.on_edge { ", on the edge of the box" } else { "" };
+            let edge = match point.place {
+                Place::Interior => String::new(),
+                Place::Edge => ", on the edge of the box".into(),
+                Place::Doubtful => format!(", {DOUBT}"),
+            };
             let sides = side_lines(names, &point.sides);
             writeln!(out, "Solution {}: {orbit}proof: {}{edge}\n{sides}", index + 1, point.proof.name())
         })?;
@@ -66,16 +81,20 @@ fn table(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Wr
             writeln!(out, "Unresolved ({reason}){}\n{sides}", existence.unwrap_or_default())?;
         }
     }
-    let counts: Vec<_> =
-        counts(solution).iter().map(|(name, count)| format!("{name}: {}", grouped(*count))).collect();
+    let count = |(name, count)| {
+        let bound = if name == "cycles" && !solution.is_linked() { "at least " } else { "" };
+        format!("{name}: {bound}{}", grouped(count))
+    };
+    let counts: Vec<_> = counts(solution).into_iter().map(count).collect();
     writeln!(out, "{}\n{}.", counts.join("   "), solution.statement())
 }
 
 fn json(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Write) -> io::Result<()> {
-    let mut counts = counts(solution);
+    let mut counts = all_counts(solution);
     // A multiple solution of a real map is unresolved, never a cluster.
     counts.push(("clusters", 0));
     json::open(&super::problem(&solution.problem, false), solution.is_complete(), &counts, out)?;
+    write!(out, ",\n  \"statement\": {}", json!(solution.statement()))?;
     if detail == Detail::Summary {
         return json::close_summary(out);
     }
@@ -83,13 +102,14 @@ fn json(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Wri
         write!(out, "\"box\": {}, \"proof\": \"{}\"", json!(point.sides), point.proof.name())?;
         if let Some(orbit) = point.orbit {
             let (period, kind, cycle, next) =
-                (orbit.period, orbit.kind.name(), orbit.cycle, json!(orbit.next));
+                (orbit.period, orbit.kind.name(), json!(orbit.cycle), json!(orbit.next));
             write!(
                 out,
                 ", \"period\": {period}, \"kind\": \"{kind}\", \"cycle\": {cycle}, \"next\": {next}"
             )?;
         }
-        write!(out, ", \"edge\": {}", point.on_edge)
+        let inside = if point.place == Place::Doubtful { Value::Null } else { json!(true) };
+        write!(out, ", \"edge\": {}, \"inside\": {inside}", point.place != Place::Interior)
     })?;
     json::list("unresolved", &solution.unresolved, out, |region, out| {
         write!(
@@ -111,27 +131,29 @@ fn json(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Wri
 fn csv(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Write) -> io::Result<()> {
     let mut rows = csv::Writer::from_writer(out);
     if detail == Detail::Summary {
-        let counts = counts(solution);
-        rows.write_record(std::iter::once("complete").chain(counts.iter().map(|count| count.0)))?;
+        let counts = all_counts(solution);
+        write_row(&mut rows, std::iter::once("complete").chain(counts.iter().map(|count| count.0)))?;
         let values = counts.iter().map(|count| count.1.to_string());
-        rows.write_record(std::iter::once(solution.is_complete().to_string()).chain(values))?;
+        write_row(&mut rows, std::iter::once(solution.is_complete().to_string()).chain(values))?;
         return rows.flush();
     }
     let mut row = |entry: &str, sides: &[[String; 2]], rest: [String; 6]| {
-        rows.write_record([entry].into_iter().chain(sides.iter().flatten().chain(&rest).map(String::as_str)))
+        write_row(
+            &mut rows,
+            [entry].into_iter().chain(sides.iter().flatten().chain(&rest).map(String::as_str)),
+        )
     };
     let bounds = |name| ["lo", "hi"].map(|end| format!("{name}_{end}"));
     let headings = ["proof", "period", "kind", "cycle", "edge", "reason"].map(String::from);
     row("entry", &solution.problem.variables().iter().map(bounds).collect::<Sides>(), headings)?;
-    for Point { sides, proof, orbit, on_edge, .. } in &solution.points {
+    for Point { sides, proof, orbit, place, .. } in &solution.points {
         let [period, kind, cycle] = orbit.map_or_else(Default::default, |orbit| {
-            [orbit.period.to_string(), orbit.kind.name().into(), orbit.cycle.to_string()]
+            let cycle = orbit.cycle.map(|cycle| cycle.to_string()).unwrap_or_default();
+            [orbit.period.to_string(), orbit.kind.name().into(), cycle]
         });
-        row(
-            "solution",
-            sides,
-            [proof.name().into(), period, kind, cycle, on_edge.to_string(), String::new()],
-        )?;
+        let edge = (*place != Place::Interior).to_string();
+        let reason = if *place == Place::Doubtful { DOUBT } else { "" };
+        row("solution", sides, [proof.name().into(), period, kind, cycle, edge, reason.into()])?;
     }
     for region in &solution.unresolved {
         let rest = [region.existence.unwrap_or(""), "", "", "", "", region.obstacle.reason()];

@@ -48,7 +48,8 @@ impl Measure for Solved {
         let mut cycles = 0;
         let mut multipliers = Vec::new();
         for point in &self.solution.points {
-            let Some(orbit) = point.orbit.filter(|orbit| orbit.cycle == cycles && cycles < MOST_PLOTTED)
+            let Some(orbit) =
+                point.orbit.filter(|orbit| orbit.cycle == Some(cycles) && cycles < MOST_PLOTTED)
             else {
                 continue;
             };
@@ -61,8 +62,9 @@ impl Measure for Solved {
             };
             let kind = |root: Complex64| match orbit.kind {
                 Kind::Undecided => dynamics::Kind::Undecided,
-                _ if root.norm() < 1.0 => dynamics::Kind::Attracting,
-                _ => dynamics::Kind::Repelling,
+                Kind::Attracting => dynamics::Kind::Attracting,
+                Kind::Saddle if root.norm() < 1.0 => dynamics::Kind::Attracting,
+                Kind::Saddle | Kind::Repelling => dynamics::Kind::Repelling,
             };
             multipliers.extend(roots.into_iter().map(|root| (kind(root), root)));
         }

@@ -2,6 +2,7 @@
 
 use crate::app::explain::pseudocode::marked;
 use crate::app::explain::{Line, sentences};
+use crate::dynamics::grouped;
 use crate::maps::{Inspection, Method, Test};
 use crate::scene::MapPlan;
 use crate::search::{Doubt, Reason, Verdict};
@@ -9,6 +10,11 @@ use crate::search::{Doubt, Reason, Verdict};
 pub fn title(plan: &MapPlan, seen: &Inspection) -> &'static str {
     match (seen.verdict, seen.test) {
         (Verdict::Discard(_), Test::Backward) => "Discarded: nothing leads back to it",
+        (Verdict::Discard(_), Test::Inflation) => "Discarded: the solution is outside it",
+        (Verdict::Discard(_), Test::Chain) => "Discarded: no such cycle passes through it",
+        (Verdict::Discard(Reason::Newton), _) if !misses_operator(seen) => {
+            "Discarded: the tests leave none of it"
+        }
         (Verdict::Discard(Reason::Disjoint), _) if plan.problem.period().is_none() => {
             "Discarded: its values miss zero"
         }
@@ -16,6 +22,10 @@ pub fn title(plan: &MapPlan, seen: &Inspection) -> &'static str {
         (Verdict::Defer(_), _) => "Unresolved",
         (verdict, _) => sentences::title(verdict),
     }
+}
+
+fn misses_operator(seen: &Inspection) -> bool {
+    seen.operator.as_ref().is_some_and(|image| image.kept.is_none())
 }
 
 /// The step, with the lines that this problem uses.
@@ -54,10 +64,11 @@ pub fn listing(plan: &MapPlan, seen: &Inspection) -> Vec<Line> {
 pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
     let (image, operator) = (plan.explorer.image_name(), plan.explorer.operator_name());
     let thing = match plan.problem.period() {
-        None => "root",
-        Some(1) => "fixed point",
-        Some(_) => "periodic point",
+        None => "root".to_owned(),
+        Some(1) => "fixed point".to_owned(),
+        Some(period) => format!("point of period dividing {}", grouped(period.into())),
     };
+    let map = if plan.problem.period() > Some(1) { "iterate" } else { "map" };
     let target = if plan.problem.period().is_some() { "X" } else { "zero" };
     let theorem = if plan.explorer.method() == Method::Krawczyk {
         "Krawczyk’s test"
@@ -68,10 +79,11 @@ pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
         .children
         .first()
         .map_or(0.0, |kept| 100.0 * plan.explorer.size(kept) / plan.explorer.size(&seen.cell));
-    let contracted = format!("X shrinks to {shrunk:.0}% of its size and is tried again");
+    let share = if shrunk < 1.0 { "under 1".to_owned() } else { format!("{shrunk:.0}") };
+    let contracted = format!("The tests leave {share}% of the size of X, and that is tried again.");
     match (seen.verdict, seen.test) {
         (Verdict::Discard(_), Test::Domain) => {
-            format!("The map is defined nowhere on X, so X holds no {thing}.")
+            format!("The {map} is defined nowhere on X, so X holds no {thing}.")
         }
         (Verdict::Discard(_), Test::Range) => {
             format!("Every value on X lies in {image}, which misses {target}. So X holds no {thing}.")
@@ -87,13 +99,15 @@ pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
             "The inverse Taylor model G puts any root in G(0) − Ω, and X has no room for one there.".into()
         }
         (Verdict::Discard(_), Test::Backward) => {
-            format!("Run backward from {target}, the formula leads to no point of X.")
+            format!(
+                "Run backward from {target}, the formula leads to no point of X that the other tests left."
+            )
         }
         (Verdict::Discard(_), Test::Inflation) => {
-            format!("A slightly larger box holds exactly one {thing}, and that lies outside X.")
+            format!("A larger box holds exactly one {thing}, and that lies outside X.")
         }
         (Verdict::Discard(_), Test::Chain) => {
-            "Krawczyk’s test, on all the points of an orbit at once, leaves no cycle through X.".into()
+            format!("Krawczyk’s test, on all the points of an orbit at once, leaves no {thing} in X.")
         }
         (Verdict::Discard(_), _) => {
             format!("Any {thing} in X also lies in {operator}, and no point of X is left that could.")
@@ -104,31 +118,42 @@ pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
         ),
         (Verdict::Accept(_), Test::Inflation) => {
             format!(
-                "The {thing} is at the edge of X. A slightly larger box passes {theorem}, so it holds exactly one."
+                "X does not pass {theorem}, but a larger box does. That holds exactly one {thing}, so X \
+                 holds no other."
             )
         }
         (Verdict::Accept(_), Test::Chain) => {
-            "Krawczyk’s test, on all the points of an orbit at once, proves exactly one cycle here.".into()
+            format!(
+                "Krawczyk’s test, on all the points of an orbit at once, proves a {thing} in or near X. X \
+                 holds no other."
+            )
         }
         (Verdict::Accept(_), _) => {
             format!("{operator} lies inside X. By {theorem}, X holds exactly one {thing}.")
         }
         (Verdict::Contract, Test::Operator) => {
-            format!("Any {thing} in X also lies in {operator}, so {contracted}.")
+            format!("Any {thing} in X also lies in {operator}. {contracted}")
         }
         (Verdict::Contract, Test::TaylorInverse) => {
-            format!("The inverse Taylor model G puts any root in G(0) − Ω, so {contracted}.")
+            format!("The inverse Taylor model G puts any root in G(0) − Ω. {contracted}")
         }
         (Verdict::Contract, Test::Backward) => {
-            format!("Run backward from {target}, the formula leads to only a part of X, so {contracted}.")
+            format!("Run backward from {target}, the formula leads to only a part of X. {contracted}")
         }
-        (Verdict::Contract, _) => format!("Any {thing} in X also lies in {image}, so {contracted}."),
+        (Verdict::Contract, _) => format!("Any {thing} in X also lies in {image}. {contracted}"),
+        (Verdict::Split, Test::Gap) if seen.cell.len() > 1 => format!(
+            "The slopes along one axis include zero, so that side of {operator} is two half-lines. The gap \
+             between them holds no {thing}."
+        ),
         (Verdict::Split, Test::Gap) => format!(
             "The slopes include zero, so {operator} is two half-lines. The gap \
                  between them holds no {thing}."
         ),
         (Verdict::Split, _) if !seen.evaluation.smooth => {
-            "X may hold a pole or leave the map’s domain, so no theorem applies to it whole.".into()
+            format!(
+                "X may hold a pole, a corner or the edge of the {map}’s domain, so no test that needs a \
+                 derivative applies to it whole."
+            )
         }
         (Verdict::Split, _) => {
             format!(
@@ -136,9 +161,12 @@ pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
             )
         }
         (Verdict::Defer(Doubt::Small), _) => "X is too small to cut, and no test decides it.".into(),
-        (Verdict::Defer(_), _) => {
-            "The equation is so flat on X that rounding errors hide its sign, as at a multiple solution."
+        (Verdict::Defer(Doubt::Flat), _) => {
+            "Along the side that would be cut, the equation varies by no more than its rounding errors."
                 .into()
+        }
+        (Verdict::Defer(Doubt::Precision), _) => {
+            "Rounding errors blur the Newton point by more than the size of X, so X is not cut again.".into()
         }
     }
 }

@@ -1,0 +1,298 @@
+//! Exact values, for proving that an expression is zero.
+//!
+//! A value is a polynomial with rational coefficients in symbols, each of which stands for one real number.
+//! Only identities are applied, so a value with no terms is zero. The converse does not hold. Every
+//! operation must be defined at its arguments, which the caller proves with intervals.
+
+use std::collections::{BTreeMap, HashMap};
+
+use dashu_base::{BitTest, Signed, SquareRoot, UnsignedAbs};
+use dashu_int::UBig;
+
+use crate::formula::Function;
+use crate::number::Rational;
+
+/// A value past any of these sizes is replaced by a new symbol, of which nothing is known.
+const MOST_TERMS: usize = 16;
+const MOST_BITS: usize = 4096;
+const HIGHEST_POWER: i32 = 1000;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Symbol {
+    Pi,
+    /// The square root of a whole number. In a product its power is 1.
+    Root(UBig),
+    /// An index into `Algebra::meanings`.
+    Other(usize),
+}
+
+/// Symbols with their powers, none of which is zero.
+type Monomial = BTreeMap<Symbol, i32>;
+
+/// Monomials with their coefficients, none of which is zero.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Exact(BTreeMap<Monomial, Rational>);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Meaning {
+    Unknown,
+    Reciprocal(Exact),
+    Call(Function, Exact),
+}
+
+/// The symbols made so far. Equal meanings share a symbol, so that they can cancel.
+#[derive(Default)]
+pub struct Algebra {
+    meanings: Vec<Meaning>,
+    symbols: HashMap<Meaning, usize>,
+}
+
+fn ratio(numerator: i32, denominator: u32) -> Rational {
+    Rational::from_parts(numerator.into(), denominator.into())
+}
+
+impl Exact {
+    pub fn rational(x: Rational) -> Self {
+        Self::term(Monomial::new(), x)
+    }
+
+    pub fn times_pi(x: Rational) -> Self {
+        Self::term([(Symbol::Pi, 1)].into(), x)
+    }
+
+    fn term(monomial: Monomial, coefficient: Rational) -> Self {
+        let mut sum = Self::default();
+        sum.add_term(monomial, coefficient);
+        sum
+    }
+
+    fn add_term(&mut self, monomial: Monomial, coefficient: Rational) {
+        let total = self.0.remove(&monomial).unwrap_or_default() + coefficient;
+        if !total.is_zero() {
+            self.0.insert(monomial, total);
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn negated(&self) -> Self {
+        Self(self.0.iter().map(|(monomial, coefficient)| (monomial.clone(), -coefficient)).collect())
+    }
+
+    fn only_term(&self) -> Option<(&Monomial, &Rational)> {
+        if self.0.len() == 1 { self.0.first_key_value() } else { None }
+    }
+
+    /// The rational number that it is this monomial times, if there is one.
+    fn over(&self, monomial: &Monomial) -> Option<Rational> {
+        match self.only_term() {
+            Some((own, coefficient)) if own == monomial => Some(coefficient.clone()),
+            _ => self.is_zero().then_some(Rational::ZERO),
+        }
+    }
+
+    fn as_rational(&self) -> Option<Rational> {
+        self.over(&Monomial::new())
+    }
+
+    /// √(p/q) = √(pq)/q, for x = p/q ≥ 0.
+    fn root_of(x: &Rational) -> Self {
+        let square = x.numerator().unsigned_abs() * x.denominator();
+        let root = square.sqrt();
+        let scale = Rational::ONE / Rational::from(x.denominator().clone());
+        if root.sqr() == square {
+            return Self::rational(Rational::from(root) * scale);
+        }
+        Self::term([(Symbol::Root(square), 1)].into(), scale)
+    }
+
+    /// The sine of this angle plus `shift` twelfths of π, at the multiples of π/6 and π/4.
+    fn tabled_sine(&self, shift: i32) -> Option<Self> {
+        let twelfths = self.over(&[(Symbol::Pi, 1)].into())? * ratio(12, 1);
+        if !twelfths.is_int() {
+            return None;
+        }
+        let twelfths = (twelfths.numerator() % 24i32 + shift).rem_euclid(24);
+        let square = match twelfths % 12 {
+            0 => ratio(0, 1),
+            2 | 10 => ratio(1, 4),
+            3 | 9 => ratio(1, 2),
+            4 | 8 => ratio(3, 4),
+            6 => ratio(1, 1),
+            _ => return None,
+        };
+        let size = Self::root_of(&square);
+        Some(if twelfths < 12 { size } else { size.negated() })
+    }
+
+    fn is_small(&self) -> bool {
+        let is_short = |x: &Rational| x.numerator().bit_len().max(x.denominator().bit_len()) <= MOST_BITS;
+        let is_low = |monomial: &Monomial| {
+            monomial.len() <= MOST_TERMS && monomial.values().all(|power| power.abs() <= HIGHEST_POWER)
+        };
+        self.0.len() <= MOST_TERMS && self.0.values().all(is_short) && self.0.keys().all(is_low)
+    }
+}
+
+/// The product of two monomials, with the squares of roots taken out as a factor.
+fn product(a: &Monomial, b: &Monomial) -> (Monomial, Rational) {
+    let mut monomial = a.clone();
+    for (symbol, power) in b {
+        *monomial.entry(symbol.clone()).or_default() += power;
+    }
+    let mut factor = Rational::ONE;
+    for (symbol, power) in &mut monomial {
+        if let Symbol::Root(square) = symbol {
+            let whole = Rational::from(square.pow(power.div_euclid(2).unsigned_abs() as usize));
+            factor = if *power < 0 { factor / whole } else { factor * whole };
+            *power = power.rem_euclid(2);
+        }
+    }
+    monomial.retain(|_, power| *power != 0);
+    (monomial, factor)
+}
+
+impl Algebra {
+    /// A real number of which nothing is known.
+    pub fn unknown(&mut self) -> Exact {
+        self.symbol(Meaning::Unknown)
+    }
+
+    fn symbol(&mut self, meaning: Meaning) -> Exact {
+        let fresh = self.meanings.len();
+        let index = match meaning {
+            Meaning::Unknown => fresh,
+            _ => *self.symbols.entry(meaning.clone()).or_insert(fresh),
+        };
+        if index == fresh {
+            self.meanings.push(meaning);
+        }
+        Exact::term([(Symbol::Other(index), 1)].into(), Rational::ONE)
+    }
+
+    fn kept_small(&mut self, value: Exact) -> Exact {
+        if value.is_small() { value } else { self.unknown() }
+    }
+
+    pub fn plus(&mut self, mut a: Exact, b: Exact) -> Exact {
+        for (monomial, coefficient) in b.0 {
+            a.add_term(monomial, coefficient);
+        }
+        self.kept_small(a)
+    }
+
+    pub fn times(&mut self, a: &Exact, b: &Exact) -> Exact {
+        let mut sum = Exact::default();
+        for (left, x) in &a.0 {
+            for (right, y) in &b.0 {
+                let (monomial, factor) = product(left, right);
+                sum.add_term(monomial, factor * x * y);
+            }
+        }
+        self.kept_small(sum)
+    }
+
+    pub fn over(&mut self, a: &Exact, b: Exact) -> Exact {
+        let reciprocal = match b.only_term() {
+            Some((monomial, coefficient)) => {
+                let inverse = monomial.iter().map(|(symbol, power)| (symbol.clone(), -power));
+                Exact::term(inverse.collect(), Rational::ONE / coefficient)
+            }
+            None => self.symbol(Meaning::Reciprocal(b)),
+        };
+        self.times(a, &reciprocal)
+    }
+
+    pub fn power(&mut self, base: Exact, exponent: &Exact) -> Exact {
+        let rational = exponent.as_rational();
+        if rational == Some(ratio(1, 2)) {
+            return self.call(Function::Sqrt, base);
+        }
+        let Some(whole) = rational.filter(Rational::is_int) else {
+            let log = self.call(Function::Log, base);
+            let product = self.times(exponent, &log);
+            return self.call(Function::Exp, product);
+        };
+        let one = Exact::rational(Rational::ONE);
+        let size = whole.numerator().unsigned_abs();
+        let mut power = one.clone();
+        for bit in (0..size.bit_len()).rev() {
+            power = self.times(&power, &power);
+            if size.bit(bit) {
+                power = self.times(&power, &base);
+            }
+        }
+        if whole.is_negative() { self.over(&one, power) } else { power }
+    }
+
+    pub fn call(&mut self, function: Function, x: Exact) -> Exact {
+        self.simplified(function, &x).unwrap_or_else(|| self.symbol(Meaning::Call(function, x)))
+    }
+
+    fn simplified(&mut self, function: Function, x: &Exact) -> Option<Exact> {
+        match (function, x.as_rational()) {
+            (Function::Sqrt, Some(x)) if !x.is_negative() => Some(Exact::root_of(&x)),
+            (Function::Exp, Some(x)) if x.is_zero() => Some(Exact::rational(Rational::ONE)),
+            (Function::Log, Some(x)) if x.is_one() => Some(Exact::default()),
+            (Function::Exp, _) => self.argument_of(Function::Log, x),
+            (Function::Log, _) => self.argument_of(Function::Exp, x),
+            (Function::Sin, _) => x.tabled_sine(0),
+            (Function::Cos, _) => x.tabled_sine(6),
+            (Function::Tan, _) => Some(self.over(&x.tabled_sine(0)?, x.tabled_sine(6)?)),
+            // atan x = xπ/4 at −1, 0 and 1.
+            (Function::Atan, Some(x)) if x.is_zero() || x.sqr().is_one() => {
+                Some(Exact::times_pi(x * ratio(1, 4)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The a for which x is the symbol of `function`(a).
+    fn argument_of(&self, function: Function, x: &Exact) -> Option<Exact> {
+        let (monomial, coefficient) = x.only_term()?;
+        let (&Symbol::Other(index), 1) = monomial.first_key_value()? else { return None };
+        match &self.meanings[index] {
+            Meaning::Call(own, argument)
+                if *own == function && monomial.len() == 1 && coefficient.is_one() =>
+            {
+                Some(argument.clone())
+            }
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+impl Algebra {
+    /// The number that a value stands for, in floating point. NaN if it holds an unknown.
+    pub fn approximate(&self, x: &Exact) -> f64 {
+        let symbol = |symbol: &Symbol| match symbol {
+            Symbol::Pi => std::f64::consts::PI,
+            Symbol::Root(square) => square.to_f64().value().sqrt(),
+            Symbol::Other(index) => match &self.meanings[*index] {
+                Meaning::Unknown => f64::NAN,
+                Meaning::Reciprocal(a) => self.approximate(a).recip(),
+                Meaning::Call(function, a) => {
+                    let known: [(_, fn(f64) -> f64); 7] = [
+                        (Function::Sqrt, f64::sqrt),
+                        (Function::Exp, f64::exp),
+                        (Function::Log, f64::ln),
+                        (Function::Sin, f64::sin),
+                        (Function::Cos, f64::cos),
+                        (Function::Tan, f64::tan),
+                        (Function::Atan, f64::atan),
+                    ];
+                    let found = known.into_iter().find(|(own, _)| own == function);
+                    found.map_or(f64::NAN, |(_, apply)| apply(self.approximate(a)))
+                }
+            },
+        };
+        let term = |(monomial, coefficient): (&Monomial, &Rational)| {
+            let powers = monomial.iter().map(|(own, &power)| symbol(own).powi(power));
+            coefficient.to_f64().value() * powers.product::<f64>()
+        };
+        x.0.iter().map(term).sum()
+    }
+}

@@ -1,0 +1,84 @@
+//! The problem as it was written, evaluated exactly. The tape has rounded its irrational constants.
+
+use super::symbolic::{Algebra, Exact};
+use crate::formula::{self, Expr, Node};
+use crate::maps::Problem;
+use crate::number::Rational;
+
+pub struct Written<'a> {
+    problem: &'a Problem,
+    components: Vec<Expr>,
+    parameters: Vec<(&'a String, Expr)>,
+    /// The lower and upper bound of each side.
+    bounds: Vec<[Expr; 2]>,
+}
+
+impl<'a> Written<'a> {
+    /// Reads the request again, as `Problem::new` did.
+    pub fn of(problem: &'a Problem) -> Option<Self> {
+        let request = problem.request();
+        let parameter = |(name, text): &'a (String, String)| {
+            Some((name, formula::parse_components(text, &[]).ok()?.pop()?))
+        };
+        let bounds = |side| {
+            let (_, range) = formula::assignment(side).ok()?;
+            Some(formula::range(&range).ok()?.into())
+        };
+        let parameter_names = request.parameters.iter().map(|(name, _)| name);
+        let names: Vec<_> = problem.variables().iter().chain(parameter_names).cloned().collect();
+        Some(Self {
+            problem,
+            components: request.components(&names).ok()?,
+            parameters: request.parameters.iter().map(parameter).collect::<Option<_>>()?,
+            bounds: request.bounds.split(',').map(bounds).collect::<Option<_>>()?,
+        })
+    }
+
+    /// The lower bound of a side is its end 0, and the upper its end 1.
+    pub fn bound(&self, axis: usize, end: usize, algebra: &mut Algebra) -> Option<Exact> {
+        self.value(&self.bounds[axis][end], &[], algebra)
+    }
+
+    /// The components of g at a point where it is defined. `None` if the work was stopped.
+    pub fn residual(&self, point: &[Exact], algebra: &mut Algebra) -> Option<Vec<Exact>> {
+        let mut image = point.to_vec();
+        for _ in 0..self.problem.system.iterations() {
+            let components = self.components.iter().map(|expr| self.value(expr, &image, algebra));
+            image = components.collect::<Option<_>>()?;
+        }
+        if self.problem.period().is_none() {
+            return Some(image);
+        }
+        Some(image.into_iter().zip(point).map(|(y, x)| algebra.plus(y, x.negated())).collect())
+    }
+
+    fn value(&self, expr: &Expr, point: &[Exact], algebra: &mut Algebra) -> Option<Exact> {
+        let mut operands = expr.operands().map(|operand| self.value(operand, point, algebra));
+        let a = operands.next().unwrap_or_else(|| Some(Exact::default()))?;
+        let b = operands.next().unwrap_or_else(|| Some(Exact::default()))?;
+        drop(operands);
+        if self.problem.system.is_halted() {
+            return None;
+        }
+        Some(match &expr.node {
+            Node::Number(number) => Exact::rational(number.re.clone()),
+            Node::Pi => Exact::times_pi(Rational::ONE),
+            Node::Name(name) => self.named(name, point, algebra)?,
+            Node::Neg(_) => a.negated(),
+            Node::Add(..) => algebra.plus(a, b),
+            Node::Sub(..) => algebra.plus(a, b.negated()),
+            Node::Mul(..) => algebra.times(&a, &b),
+            Node::Div(..) => algebra.over(&a, b),
+            Node::Pow(..) => algebra.power(a, &b),
+            Node::Call(function, _) => algebra.call(*function, a),
+        })
+    }
+
+    fn named(&self, name: &str, point: &[Exact], algebra: &mut Algebra) -> Option<Exact> {
+        if let Some(axis) = self.problem.variables().iter().position(|variable| variable == name) {
+            return point.get(axis).cloned();
+        }
+        let (_, value) = self.parameters.iter().find(|(parameter, _)| *parameter == name)?;
+        self.value(value, point, algebra)
+    }
+}
