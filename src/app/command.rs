@@ -111,7 +111,7 @@ pub const GROUPS: &[(&str, &[Entry])] = {
             (SplitView, "Split view", key(Key::S), "Run rectangles against discs. The Tests tab has other comparisons."),
             (PlotAsCsv, "Save the plot as CSV…", None, "Write the plot’s values to a file."),
             (PlotAsPng, "Save the plot as PNG…", None, "Write the plot as a picture."),
-            (OpenLesson, "Open a lesson…", None, "Play a lesson from a file. You can also drop one on the window."),
+            (OpenLesson, "Open a lesson…", None, "Play a lesson from a file. Except under Wayland, you can also drop one on the window."),
             (LeaveLesson, "Leave the lesson", None, "Close the lesson, and keep its scene."),
             (RestoreStep, "Restore the step", None, "Set this step up again."),
             (Advance, "Next step", key(Key::PageDown), "Go on in the lesson, or else in ExploreAttracting, or else by one level."),
@@ -119,7 +119,7 @@ pub const GROUPS: &[(&str, &[Entry])] = {
             (Present, "Presentation mode", key(Key::F11), "Full screen, with large type. The arrow keys step, and Esc leaves."),
         ]),
         ("File", &[
-            (Open, "Open…", with(Modifiers::COMMAND, Key::O), "Open a scene or an exported PNG. You can also drop one on the window."),
+            (Open, "Open…", with(Modifiers::COMMAND, Key::O), "Open a scene or an exported PNG. Except under Wayland, you can also drop one on the window."),
             (Save, "Save the scene…", with(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::S), "Save everything shown as a small text file."),
             (Export, "Export…", with(Modifiers::COMMAND, Key::S), "Write a picture, an animation or the cycles."),
             (CopyCommandLine, "Copy as a command", with(Modifiers::COMMAND, Key::K), "Copy a command line that solves this problem."),

@@ -288,6 +288,11 @@ fn only_values_differ(old: &Subject, new: &Subject) -> bool {
 }
 
 impl eframe::App for App {
+    /// This is called before each `ui`, and without it while the window is covered or minimised.
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        self.collect_writings(ctx);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         if ui.ctx().cumulative_frame_nr() == 0 {
             launch::fit_monitor(ui.ctx());

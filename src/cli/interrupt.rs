@@ -1,23 +1,65 @@
 //! Ctrl-C.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Failure;
+use crate::scene::discard_drafts;
 use crate::search::Control;
 
-static CURRENT: Mutex<Option<Control>> = Mutex::new(None);
+/// The status with which shells report a Ctrl-C.
+const INTERRUPTED: i32 = 130;
+
+/// What Ctrl-C does.
+enum Response {
+    /// Ends a search, whose partial answer is then printed.
+    Stop(Control),
+    /// Ends the program with this complaint.
+    Fail(String),
+    Quit,
+}
+
+/// `None` until the handler is installed.
+static RESPONSE: Mutex<Option<Response>> = Mutex::new(None);
+
+fn current() -> MutexGuard<'static, Option<Response>> {
+    RESPONSE.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// A handle for the next stage of the work, which Ctrl-C stops. Once it is stopped, Ctrl-C ends the program.
 pub fn interruptible() -> Result<Control, Failure> {
-    let current = || CURRENT.lock().unwrap_or_else(PoisonError::into_inner);
     let control = Control::new();
-    if current().replace(control.clone()).is_none() {
-        let handler =
-            ctrlc::set_handler(move || match current().as_ref().filter(|work| work.halted().is_none()) {
-                Some(work) => work.stop(),
-                None => std::process::exit(130),
-            });
-        handler.map_err(|error| Failure::failed(format!("could not watch for Ctrl-C: {error}")))?;
-    }
+    respond_with(Response::Stop(control.clone()))?;
     Ok(control)
+}
+
+/// Runs work that is of no use unless it is finished. Ctrl-C ends the program at once, with `complaint`,
+/// even if the work is waiting for a pipe.
+pub fn abandonable<T>(complaint: String, work: impl FnOnce() -> T) -> Result<T, Failure> {
+    respond_with(Response::Fail(complaint))?;
+    let result = work();
+    respond_with(Response::Quit)?;
+    Ok(result)
+}
+
+fn respond_with(response: Response) -> Result<(), Failure> {
+    if current().replace(response).is_none() {
+        ctrlc::set_handler(respond)
+            .map_err(|error| Failure::failed(format!("could not watch for Ctrl-C: {error}")))?;
+    }
+    Ok(())
+}
+
+fn respond() {
+    // The lock is held to the end, so that the work cannot pass on to its next stage meanwhile.
+    let response = current();
+    if let Some(Response::Stop(search)) = &*response
+        && search.halted().is_none()
+    {
+        return search.stop();
+    }
+    discard_drafts();
+    std::process::exit(match &*response {
+        Some(Response::Fail(complaint)) => Failure::failed(complaint).announce() as i32,
+        _ => INTERRUPTED,
+    });
 }

@@ -8,12 +8,13 @@ mod progress;
 mod render;
 mod solve;
 mod solving;
+mod termination;
 mod verify;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::{Failure, Status};
 
@@ -48,9 +49,21 @@ enum Command {
     Invert(maps::Invert),
 }
 
+impl Arguments {
+    /// The process's arguments. Every flag with choices takes them in any letter case.
+    fn read() -> Self {
+        let any_case = |flag: Arg| {
+            let has_value = flag.get_action().takes_values();
+            flag.ignore_case(has_value)
+        };
+        let matches = Self::command().mut_subcommands(|command| command.mut_args(any_case)).get_matches();
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+}
+
 /// Runs the `cyclescope` program on this process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let outcome = match Arguments::read().command {
         None => open_window(None),
         Some(Command::Open { file }) => open_window(Some(file)),
         Some(Command::Solve(arguments)) => solve::run(arguments),
@@ -67,6 +80,7 @@ pub fn main() -> ExitCode {
 fn open_window(file: Option<PathBuf>) -> Result<Status, Failure> {
     // A file that cannot be opened is bad input, and needs no window to say so.
     file.as_deref().map(crate::app::Document::open).transpose().map_err(Failure::bad_input)?;
+    termination::watch()?;
     crate::app::launch(file).map_err(Failure::failed)?;
     Ok(Status::Complete)
 }

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Failure;
-use super::interrupt::interruptible;
+use super::interrupt::abandonable;
 use super::progress::with_bar;
+use super::{Failure, termination};
 use crate::picture::export::{self, Error, Findings, Format, Task};
-use crate::scene::{Layers, Planes, Scene, Size, Style};
+use crate::scene::{Layers, Planes, Scene, Size, Style, first_clash, replaces_standard_stream};
 
 /// The size of an animation for which neither a flag nor a scene file gives one.
 const ANIMATION_SIZE: [u32; 2] = [960, 540];
@@ -69,19 +69,15 @@ impl Pictures {
         ];
         let mut wanted: Vec<(Scene, Format, PathBuf)> = Vec::new();
         for (format, path) in files.into_iter().filter_map(|(format, path)| Some((format, path?))) {
-            if format != Format::Frames && wanted.iter().any(|(.., other)| *other == path) {
-                return Err(Failure::bad_input(format!(
-                    "{} is named for two pictures; give each its own file",
-                    path.display()
-                )));
-            }
             let mut scene = scene.clone();
             let small = (format.is_animation() && !is_saved).then(|| Size::clamped(ANIMATION_SIZE));
             scene.figure.size = self.size.or(small).unwrap_or(scene.figure.size);
             export::check(&scene, format).map_err(|error| failure(&path, error))?;
             wanted.push((scene, format, path));
         }
-        Ok(Wanted(wanted))
+        let wanted = Wanted(wanted);
+        wanted.check_files()?;
+        Ok(wanted)
     }
 }
 
@@ -90,21 +86,53 @@ impl Wanted {
         self.0.is_empty()
     }
 
-    pub fn draw(&self, findings: &Findings) -> Result<(), Failure> {
-        self.0.iter().try_for_each(|(scene, format, path)| {
-            let task = Task::default().under(&interruptible()?);
-            let progress = || (task.fraction().into(), path.display().to_string());
-            with_bar(progress, || export::export(scene, findings, *format, path, &task))
-                .map_err(|error| failure(path, error))
-        })
+    /// Refuses outputs that would overwrite each other.
+    fn check_files(&self) -> Result<(), Failure> {
+        let files: Vec<_> = self.0.iter().flat_map(|(_, format, path)| format.files(path)).collect();
+        if let Some([first, second]) = first_clash(&files) {
+            let alias = if first == second {
+                String::new()
+            } else {
+                format!(", which is also {},", second.display())
+            };
+            return Err(Failure::bad_input(format!(
+                "{}{alias} is named for two pictures; give each its own file",
+                first.display()
+            )));
+        }
+        if let Some(file) = files.iter().find(|file| replaces_standard_stream(file)) {
+            return Err(Failure::bad_input(format!(
+                "standard output or standard error goes to {}; give the picture its own file",
+                file.display()
+            )));
+        }
+        Ok(())
     }
+
+    /// Call it after the search, whose handler keeps Ctrl-C.
+    pub fn draw(&self, findings: &Findings) -> Result<(), Failure> {
+        if !self.is_empty() {
+            termination::watch()?;
+        }
+        for (scene, format, path) in &self.0 {
+            // Where names ignore letter case, two show as one file only once the first is written.
+            self.check_files()?;
+            let task = Task::default();
+            let progress = || (task.fraction().into(), path.display().to_string());
+            let draw = || with_bar(progress, || export::export(scene, findings, *format, path, &task));
+            abandonable(unwritten(path, &Error::Cancelled), draw)?.map_err(|error| failure(path, error))?;
+        }
+        Ok(())
+    }
+}
+
+fn unwritten(path: &Path, error: &Error) -> String {
+    format!("could not write {}: {error}", path.display())
 }
 
 fn failure(path: &Path, error: Error) -> Failure {
     match error {
-        Error::Write(_) | Error::Cancelled => {
-            Failure::failed(format!("could not write {}: {error}", path.display()))
-        }
+        Error::Write(_) | Error::Cancelled => Failure::failed(unwritten(path, &error)),
         _ => Failure::bad_input(error.to_string()),
     }
 }

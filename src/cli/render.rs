@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::interrupt::interruptible;
+use super::interrupt::abandonable;
 use super::pictures::Pictures;
 use super::solving::{print, with_search_bar};
 use super::{Failure, Status};
 use crate::picture::export::Findings;
 use crate::scene::Scene;
+use crate::search::Control;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example: cyclescope render rabbit.png --png large.png --size 3840x2160")]
@@ -29,12 +30,10 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     if pictures.is_empty() {
         return Err(Failure::bad_input("say what to draw, with --png, --svg, --gif or --frames"));
     }
-    let control = interruptible()?;
+    let control = Control::new();
+    let search = || with_search_bar(&control, || Findings::of(&scene, &control));
     let findings =
-        with_search_bar(&control, || Findings::of(&scene, &control)).map_err(Failure::bad_input)?;
-    if control.halted().is_some() {
-        return Err(Failure::failed("stopped before anything was drawn"));
-    }
+        abandonable("stopped before anything was drawn".into(), search)?.map_err(Failure::bad_input)?;
     pictures.draw(&findings)?;
     print(|out| writeln!(out, "{}", findings.statement()))?;
     Ok(Status::of(findings.is_complete()))

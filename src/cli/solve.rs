@@ -36,7 +36,7 @@ pub struct Arguments {
 
 fn period(text: &str) -> Result<Period, &'static str> {
     match text.trim() {
-        "auto" => Ok(Period::Auto),
+        word if word.eq_ignore_ascii_case("auto") => Ok(Period::Auto),
         // A number too large to hold is refused later, with the limit.
         digits if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
             Ok(Period::Fixed(digits.parse().unwrap_or(u32::MAX)))

@@ -26,7 +26,7 @@ pub struct Solving {
     /// Worker threads [default: one for each core]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
     threads: Option<u16>,
-    /// Stop after this long, and print what is proved so far
+    /// Stop the search after this long; what is proved so far is then printed and drawn
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = seconds)]
     time_limit: Option<Duration>,
     /// How to print the result
@@ -47,9 +47,10 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     choices: [T; N],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    let chosen =
-        move |word: String| choices.into_iter().find(|&choice| name(choice) == word).unwrap_or(choices[0]);
-    PossibleValuesParser::new(choices.map(name)).map(chosen)
+    let chosen = move |word: String| {
+        choices.into_iter().find(|&choice| name(choice).eq_ignore_ascii_case(&word)).ok_or("no such choice")
+    };
+    PossibleValuesParser::new(choices.map(name)).try_map(chosen)
 }
 
 /// Points at the place in the text that is at fault.

@@ -1,13 +1,13 @@
 //! Scenes on disk: as TOML, or inside an exported PNG.
 
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
-use toml::de::{DeTable, DeValue};
+use toml::de::DeTable;
 
-use super::Scene;
+use super::{Scene, tidy, write_atomically};
 use crate::report::text::{Undecodable, decode, line_at};
 
 /// The keyword of the PNG text chunk that holds a scene, and the `format` of a scene file.
@@ -26,6 +26,8 @@ pub enum OpenError {
     DamagedPng(#[from] png::DecodingError),
     #[error("this is neither a scene nor a PNG")]
     Binary,
+    #[error("this file is empty")]
+    Empty,
     #[error("this is too large for a scene: the limit is {} MB", LONGEST_TEXT >> 20)]
     TooLarge,
     #[error("line {0} is not valid Unicode; save the file as UTF-8")]
@@ -72,8 +74,13 @@ pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T
         let line = place.map(|span| format!("line {}: ", line_at(text.as_bytes(), span.start)));
         OpenError::Damaged(line.unwrap_or_default() + error.message())
     };
-    let mut document = DeTable::parse(text).map_err(located)?;
+    if text.trim().is_empty() {
+        return Err(OpenError::Empty);
+    }
+    let source = tidy::source(text);
+    let mut document = DeTable::parse(&source).map_err(located)?;
     let table = document.get_mut();
+    tidy::table(table);
     if table.remove("format").is_none_or(|found| found.get_ref().as_str() != Some(format)) {
         return Err(OpenError::Damaged(format!(
             "this is another kind of file: it needs the line format = \"{format}\""
@@ -85,33 +92,7 @@ pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T
         Some(newer) if newer > VERSION => return Err(OpenError::Newer(newer)),
         _ => return Err(OpenError::Damaged(format!("the file needs the line version = {VERSION}"))),
     }
-    quote_exact_numbers(table, false);
     T::deserialize(toml::de::Deserializer::from(document)).map_err(located)
-}
-
-/// Turns `c = 0.1` into `c = "0.1"` where numbers are exact, before TOML rounds it to a double.
-fn quote_exact_numbers(table: &mut DeTable, are_parameters: bool) {
-    for (key, value) in table.iter_mut() {
-        let exact = are_parameters || key.get_ref() == "tolerance";
-        let digits = match value.get_mut() {
-            DeValue::Float(number) if exact => number.as_str().to_owned(),
-            DeValue::Integer(number) if exact && number.radix() == 10 => number.as_str().to_owned(),
-            DeValue::Table(inner) => {
-                quote_exact_numbers(inner, key.get_ref() == "parameters");
-                continue;
-            }
-            DeValue::Array(items) => {
-                for item in items.iter_mut() {
-                    if let DeValue::Table(inner) = item.get_mut() {
-                        quote_exact_numbers(inner, false);
-                    }
-                }
-                continue;
-            }
-            _ => continue,
-        };
-        *value.get_mut() = DeValue::String(digits.into());
-    }
 }
 
 fn text_in_png(file: BufReader<File>) -> Result<String, OpenError> {
@@ -139,36 +120,4 @@ pub fn read_text(file: impl Read) -> Result<String, OpenError> {
         Err(Undecodable::Binary) => Err(OpenError::Binary),
         Err(Undecodable::Line(line)) => Err(OpenError::Encoding(line)),
     }
-}
-
-/// Writes beside `path` and renames, so that a failure leaves any old file whole and no new one.
-pub fn write_atomically<E: From<io::Error>>(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
-) -> Result<(), E> {
-    let fill = |file: &File| -> Result<(), E> {
-        let mut out = BufWriter::new(file);
-        write(&mut out)?;
-        Ok(out.flush()?)
-    };
-    let old = fs::metadata(path).ok();
-    if let Some(old) = &old {
-        // Renaming would get round a file's write protection, and would replace a pipe or a device.
-        let file = File::options().write(true).open(path)?;
-        if !old.is_file() {
-            return fill(&file);
-        }
-    }
-    // Through a symbolic link, the file it names is replaced.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().ok_or_else(|| io::Error::from(io::ErrorKind::InvalidFilename))?;
-    let draft =
-        tempfile::Builder::new().prefix(".cyclescope-").make_in(folder, |name| File::create_new(name))?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    fill(draft.as_file())?;
-    draft.as_file().sync_all()?;
-    draft.persist(path).map_err(|failure| failure.error)?;
-    Ok(())
 }

@@ -101,13 +101,14 @@ impl TryFrom<Vec<String>> for Layers {
     type Error = String;
 
     fn try_from(names: Vec<String>) -> Result<Self, String> {
-        let find = |name: &String| match NAMED.iter().find(|(_, known)| known == name) {
-            Some(&(layer, _)) => Ok(layer),
-            None => {
-                let known = NAMED.map(|(_, known)| known).join(", ");
-                Err(format!("there is no layer `{name}`; the layers are {known}"))
-            }
-        };
+        let find =
+            |name: &String| match NAMED.iter().find(|(_, known)| known.eq_ignore_ascii_case(name.trim())) {
+                Some(&(layer, _)) => Ok(layer),
+                None => {
+                    let known = NAMED.map(|(_, known)| known).join(", ");
+                    Err(format!("there is no layer `{name}`; the layers are {known}"))
+                }
+            };
         names.iter().map(find).collect()
     }
 }

@@ -7,21 +7,24 @@ mod figure;
 mod file;
 mod layers;
 mod map;
+mod output;
 mod plan;
 mod presets;
 mod slice;
 mod stored;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod view;
 
 pub use approximate::Approximate;
 pub use attractor::Attractor;
 pub use figure::{Figure, LARGEST_SIDE, Moment, Planes, Size};
-pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text, write_atomically};
+pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
 pub use layers::{Layer, Layers};
 pub use map::{Map, MapPlan, Projection};
 use num_complex::Complex64;
+pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
 pub use plan::Plan;
 pub use presets::presets;
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,8 @@
 //! The built program, run as a user runs it.
 
 mod maps;
+#[cfg(unix)]
+mod outputs;
 mod pictures;
 mod solve;
 mod verify;

@@ -74,3 +74,23 @@ fn an_unwritable_picture_is_a_failure_and_a_faulty_scene_is_bad_input() {
     assert!(status == 2 && message.contains("scene.toml: line 4"), "{message}");
     assert_eq!(fs::read_to_string(&png).unwrap(), "old");
 }
+
+#[test]
+fn choices_are_read_in_any_letter_case() {
+    let folder = tempfile::tempdir().unwrap();
+    let png = file(&folder, "a.png");
+    for (question, choices) in [
+        ("solve z^2+c --set c=-1", "--period AUTO --format JSON --size 40X30 --planes BOTH --style Light"),
+        ("solve z^2+c --set c=-1", "--find Attracting --method POSTER --format Json --size 40x30"),
+        ("roots x^2-2 --box x=0..2", "--method Krawczyk --format JSON --size 40x30 --layers Cycles,AXES"),
+    ] {
+        let outcome = |choices: &str| {
+            let words: Vec<_> =
+                question.split(' ').chain(choices.split(' ')).chain(["--png", &png]).collect();
+            let (status, report, message) = run(&words);
+            assert_eq!(status, 0, "{choices}: {message}");
+            (report, fs::read(&png).unwrap())
+        };
+        assert!(outcome(choices) == outcome(&choices.to_lowercase()), "{choices}");
+    }
+}

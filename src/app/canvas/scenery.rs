@@ -32,7 +32,7 @@ impl Scenery {
     /// Until `backdrop` is rendered for this view, the last images move with the view.
     pub fn show(&mut self, plane: &Plane, backdrop: Backdrop) {
         self.collect(&plane.response.ctx);
-        self.renderer.request(backdrop, plane.viewport);
+        self.renderer.request(backdrop, within_a_texture(&plane.response.ctx, plane.viewport));
         let mut textures: Vec<_> = self.draft.iter().chain(&self.sharp).collect();
         textures.sort_by(|a, b| b.viewport.pixel().total_cmp(&a.viewport.pixel()));
         for &Texture { ref handle, viewport, .. } in textures {
@@ -65,4 +65,11 @@ impl Scenery {
         // A sharper image may have arrived meanwhile.
         ctx.request_repaint();
     }
+}
+
+/// The same view, with larger pixels if the graphics card has no texture that could hold them all.
+fn within_a_texture(ctx: &Context, viewport: Viewport) -> Viewport {
+    let most_pixels = ctx.input(|input| input.max_texture_side) as f32;
+    let [width, height] = viewport.size;
+    Viewport { scale: viewport.scale.min(most_pixels / width.max(height)), ..viewport }
 }

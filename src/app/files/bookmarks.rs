@@ -5,6 +5,7 @@ use std::fs;
 use eframe::egui::{Button, Context, Key, ScrollArea, TextEdit, Ui};
 
 use super::library::{Bookmark, Library};
+use super::writing::awaited;
 use super::{complaint, dialog, dialog_buttons, focus_on};
 use crate::app::App;
 use crate::app::command::Command;
@@ -28,6 +29,11 @@ pub struct Bookmarks {
 impl Bookmarks {
     pub fn is_busy(&self) -> bool {
         !self.changes.is_empty()
+    }
+
+    /// Blocks until the changes under way are on disk, and gives the complaints of those that failed.
+    pub fn finish(&mut self) -> Vec<String> {
+        self.changes.iter_mut().filter_map(awaited).filter_map(|(outcome, _)| outcome.err()).collect()
     }
 
     pub fn begin(&mut self, mut scene: Scene) {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use eframe::egui::{Button, Context, Frame, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 
-use super::{dialog, dialog_buttons, focus_on};
+use super::{dialog, dialog_buttons, focus_on, has_extension};
 use crate::app::job::{Job, finished};
 
 /// A desktop with no dialog answers as if the user had cancelled, only sooner than a user could.
@@ -53,7 +53,7 @@ struct Survey {
 impl Wish {
     fn completed(&self, path: PathBuf) -> PathBuf {
         let extension = self.extensions[0];
-        let has_it = path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+        let has_it = has_extension(&path, extension);
         if self.writes.is_none() || has_it { path } else { path.with_added_extension(extension) }
     }
 
@@ -76,9 +76,7 @@ impl Wish {
             self.writes.map_or(vec![path.clone()], |writes| writes(&path)).iter().any(|file| file.exists());
         let describe = |entry: fs::DirEntry| {
             let (path, name) = (entry.path(), entry.file_name().into_string().ok()?);
-            let suits = path
-                .extension()
-                .is_some_and(|own| self.extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)));
+            let suits = self.extensions.iter().any(|wanted| has_extension(&path, wanted));
             (!name.starts_with('.') && (suits || path.is_dir())).then(|| (path.is_dir(), name))
         };
         let mut entries = fs::read_dir(&folder)

@@ -62,7 +62,8 @@ impl Export {
         if self.previewed.as_ref() != Some(scene) {
             self.previewed = Some(scene.clone());
             let (mut small, findings) = (scene.clone(), findings.clone());
-            let pixels = (preview_size(scene) * (1.5 * ctx.pixels_per_point()).min(3.0)).round();
+            let finest = ctx.input(|input| input.max_texture_side) as f32 / PREVIEW.max_elem();
+            let pixels = (preview_size(scene) * (1.5 * ctx.pixels_per_point()).min(3.0).min(finest)).round();
             small.figure.size = Size::clamped([pixels.x as u32, pixels.y as u32]);
             self.previewing = Some(Job::spawn(ctx, move |control| {
                 let rgba = export::pixels(&small, &findings, &Task::default().under(control)).ok()?;
@@ -136,10 +137,7 @@ impl App {
         if answer == Some(true) {
             let mut wish = self.files.wish_to_save("Export as", &scene.title, format.extension());
             if format == Format::Frames {
-                wish = Wish {
-                    writes: Some(|path| (0..FRAMES).map(|index| frame_path(path, index)).collect()),
-                    ..wish
-                };
+                wish = Wish { writes: Some(|path| Format::Frames.files(path)), ..wish };
             }
             self.files.choose(ctx, wish, Purpose::Export);
         }
@@ -160,8 +158,8 @@ impl App {
             }
             _ => path.display().to_string(),
         };
-        self.files
-            .writings
-            .start(ctx, name, move |task| export::export(&scene, &findings, format, &path, task));
+        self.start_writing(ctx, name, format.files(&path), move |task| {
+            export::export(&scene, &findings, format, &path, task)
+        });
     }
 }

@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::{complaint, unused_path};
+use super::{complaint, has_extension, unused_path};
 use crate::scene::{OpenError, Scene};
 
 pub struct Bookmark {
@@ -33,7 +33,7 @@ impl Library {
             Ok(scene) => Ok(Some(scene)),
             Err(OpenError::Unreadable(error)) if error.kind() == io::ErrorKind::NotFound => Ok(None),
             Err(error) => {
-                let aside = unused_path(&self.folder, "unreadable", "toml");
+                let aside = unused_path(&self.folder, "unreadable", "toml", &[]);
                 let path = if fs::rename(&path, &aside).is_ok() { aside } else { path };
                 Err(format!("The last scene was not restored. {}", complaint(&path, error)))
             }
@@ -55,7 +55,7 @@ impl Library {
             .flatten()
             .flatten()
             .map(|entry| entry.path());
-        let scenes = paths.filter(|path| path.extension().is_some_and(|extension| extension == "toml"));
+        let scenes = paths.filter(|path| has_extension(path, "toml"));
         let read = |path: PathBuf| Bookmark {
             scene: Scene::open(&path).map_err(|error| complaint(&path, error)),
             path,
@@ -67,7 +67,7 @@ impl Library {
 
     pub fn add_bookmark(&self, scene: &Scene) -> Result<(), String> {
         let folder = self.folder.join("bookmarks");
-        save_in(&folder, &unused_path(&folder, &scene.title, "toml"), scene)
+        save_in(&folder, &unused_path(&folder, &scene.title, "toml", &[]), scene)
     }
 }
 

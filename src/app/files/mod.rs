@@ -23,13 +23,14 @@ use eframe::egui::{Align2, Context, FontId, Id, LayerId, Order};
 use export::Export;
 use history::History;
 pub use library::Library;
-pub use paths::complaint;
 use paths::unused_path;
+pub use paths::{complaint, has_extension};
 use writing::Writings;
 
 use super::App;
 use super::job::{Job, finished};
 use super::plots::{self, Chart};
+use crate::picture::export::{Error, Task};
 use crate::scene::Scene;
 
 pub struct Files {
@@ -87,14 +88,24 @@ impl Files {
             || self.export.is_busy()
     }
 
+    #[cfg(test)]
+    pub fn is_ready_for_a_name(&self) -> bool {
+        self.choosing.as_ref().is_some_and(|(chooser, _)| !chooser.is_busy())
+    }
+
+    #[cfg(test)]
+    pub fn cancel_writings(&self) {
+        self.writings.cancel_all();
+    }
+
     fn choose(&mut self, ctx: &Context, wish: Wish, purpose: Purpose) {
         self.choosing = Some((Chooser::new(ctx, wish, self.use_desktop), purpose));
     }
 
     /// A wish to write one file, under a name that is not taken.
     fn wish_to_save(&self, title: &'static str, name: &str, extension: &'static str) -> Wish {
-        let name =
-            unused_path(&self.folder, name, extension).file_name().unwrap_or_default().display().to_string();
+        let path = unused_path(&self.folder, name, extension, &self.writings.files());
+        let name = path.file_name().unwrap_or_default().display().to_string();
         Wish {
             title,
             extensions: vec![extension],
@@ -153,7 +164,25 @@ impl App {
         ctx.copy_text(line);
     }
 
-    /// Shows the dialogs, and collects what was read and written. Call once a frame.
+    /// Writes `files` in the background. Messages call them `name`.
+    fn start_writing(
+        &mut self,
+        ctx: &Context,
+        name: String,
+        files: Vec<PathBuf>,
+        write: impl FnOnce(&Task) -> Result<(), Error> + Send + 'static,
+    ) {
+        if let Err(complaint) = self.files.writings.start(ctx, name, files, write) {
+            self.status.notify(Err(complaint));
+        }
+    }
+
+    /// Says what has been written, and keeps the window from closing until all is. It draws nothing.
+    pub(super) fn collect_writings(&mut self, ctx: &Context) {
+        self.files.writings.collect(ctx, &mut self.status);
+    }
+
+    /// Shows the dialogs, and collects what was read. Call once a frame.
     pub(super) fn tend_files(&mut self, ctx: &Context) {
         self.take_drops(ctx);
         if let Some(path) = self.files.choosing.as_mut().and_then(|(chooser, _)| chooser.show(ctx))
@@ -174,7 +203,7 @@ impl App {
             Some(Err(complaint)) => self.status.notify(Err(complaint)),
             None => {}
         }
-        self.files.writings.show(ctx, &mut self.status);
+        self.files.writings.show(ctx);
         self.tend_bookmarks(ctx);
         self.tend_history(ctx);
     }
@@ -187,7 +216,9 @@ impl App {
             Purpose::Open => self.open_file(ctx, path),
             Purpose::Save => {
                 let scene = self.snapshot();
-                self.files.writings.start(ctx, path.display().to_string(), move |_| Ok(scene.save(&path)?));
+                self.start_writing(ctx, path.display().to_string(), vec![path.clone()], move |_| {
+                    Ok(scene.save(&path)?)
+                });
             }
             Purpose::Export => self.start_export(ctx, path),
             Purpose::Plot(chart) => {
@@ -199,7 +230,7 @@ impl App {
                     .map(|answer| answer.clone().findings());
                 let (subject, style) =
                     (findings.map(|findings| findings.heading(&self.scene)), self.scene.style);
-                self.files.writings.start(ctx, path.display().to_string(), move |_| {
+                self.start_writing(ctx, path.display().to_string(), vec![path.clone()], move |_| {
                     plots::export(&chart, &subject.unwrap_or_default(), style, &path)
                 });
             }

@@ -8,11 +8,7 @@ use crate::picture::{explanation, label};
 use crate::scene::{LARGEST_SIDE, Layer, Planes, Scene, Size, Style};
 
 const FORMATS: [(Format, &str, &str); 6] = [
-    (
-        Format::Png,
-        "PNG",
-        "A picture that holds its scene: open it, or drop it on the window, to come back here.",
-    ),
+    (Format::Png, "PNG", "A picture that holds its scene: open it in Cyclescope to come back here."),
     (Format::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the Julia set."),
     (Format::Gif, "GIF", "The subdivision as an animation, ending on what was proved."),
     (Format::Frames, "Frames", "The animation as numbered PNG files, for slides or a video."),

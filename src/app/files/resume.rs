@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use eframe::egui::{Context, PointerButton};
 
 use super::history::{DWELL, History};
+use super::writing::awaited;
 use super::{Document, Library};
 use crate::app::App;
 use crate::app::command::Command;
@@ -34,12 +35,12 @@ impl App {
         app
     }
 
-    /// Keeps the scene for the next start.
+    /// Keeps the scene and the bookmarks for the next start.
     pub fn leave(&mut self) {
-        while self.files.keeping.is_some() {
-            finished(&mut self.files.keeping);
-            std::thread::yield_now();
+        for complaint in self.files.bookmarks.finish() {
+            eprintln!("the bookmarks were not changed: {complaint}");
         }
+        awaited(&mut self.files.keeping);
         if let Some(Err(complaint)) =
             self.files.library.as_ref().map(|library| library.keep_last_scene(&self.snapshot()))
         {

@@ -1,14 +1,18 @@
 //! Files being written in the background, each with its progress and a way to cancel it.
 
+use std::path::PathBuf;
+
 use eframe::egui::{Align2, Area, Context, Frame, Id, Label, Order, ProgressBar, Ui, ViewportCommand};
 
 use crate::app::job::{Job, finished};
 use crate::app::status::Status;
 use crate::picture::export::{Error, Task};
+use crate::scene::first_clash;
 
 struct Writing {
     /// What is being written, as messages name it.
     name: String,
+    files: Vec<PathBuf>,
     task: Task,
     job: Option<Job<Result<(), Error>>>,
 }
@@ -25,19 +29,31 @@ impl Writings {
         !self.running.is_empty()
     }
 
+    /// The files that are being written, which may not exist yet.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.running.iter().flat_map(|writing| writing.files.clone()).collect()
+    }
+
+    /// Refuses files that would overwrite each other, or one that is being written.
     pub fn start(
         &mut self,
         ctx: &Context,
         name: String,
+        files: Vec<PathBuf>,
         write: impl FnOnce(&Task) -> Result<(), Error> + Send + 'static,
-    ) {
+    ) -> Result<(), String> {
+        if let Some([taken, _]) = first_clash(&[self.files(), files.clone()].concat()) {
+            let taken = taken.display();
+            return Err(format!("Could not write {name}: {taken} would be written twice at once"));
+        }
         let task = Task::default();
         let theirs = task.clone();
         let job = Some(Job::spawn(ctx, move |control| write(&theirs.under(control))));
-        self.running.push(Writing { name, task, job });
+        self.running.push(Writing { name, files, task, job });
+        Ok(())
     }
 
-    pub fn show(&mut self, ctx: &Context, status: &mut Status) {
+    pub fn collect(&mut self, ctx: &Context, status: &mut Status) {
         self.running.retain_mut(|Writing { name, job, .. }| {
             let outcome = finished(job);
             if job.is_none() {
@@ -47,8 +63,11 @@ impl Writings {
                     Some(Err(error)) => Err(format!("Could not write {name}: {error}")),
                     None => Err(format!("Could not write {name}: the work failed unexpectedly")),
                 };
-                // The window stays open to say what went wrong.
-                self.closing &= news.is_ok();
+                if news.is_err() && std::mem::take(&mut self.closing) {
+                    // The window stays open, and comes forward, to say what went wrong.
+                    ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+                    ctx.send_viewport_cmd(ViewportCommand::Focus);
+                }
                 status.notify(news);
                 ctx.request_repaint();
             }
@@ -63,6 +82,17 @@ impl Writings {
         if ctx.input(|input| input.viewport().close_requested()) {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.closing = true;
+        }
+    }
+
+    #[cfg(test)]
+    pub fn cancel_all(&self) {
+        self.running.iter().for_each(Writing::cancel);
+    }
+
+    pub fn show(&self, ctx: &Context) {
+        if !self.is_busy() {
+            return;
         }
         ctx.request_repaint_after_secs(0.1);
         let area = Area::new(Id::unique("writings"))
@@ -81,14 +111,28 @@ impl Writings {
 }
 
 impl Writing {
+    fn cancel(&self) {
+        self.job.iter().for_each(|job| job.control().stop());
+    }
+
     fn show(&self, ui: &mut Ui) {
         let file = self.name.rsplit(std::path::is_separator).next().unwrap_or_default();
         ui.add(Label::new(format!("Writing {file}")).truncate());
         ui.horizontal(|ui| {
             ui.add(ProgressBar::new(self.task.fraction()).desired_width(190.0).desired_height(6.0));
             if ui.button("Cancel").accessible_name("Cancel writing").clicked() {
-                self.job.iter().for_each(|job| job.control().stop());
+                self.cancel();
             }
         });
     }
+}
+
+/// Blocks until a short job has ended.
+pub fn awaited<T: Send + 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
+    let mut result = None;
+    while slot.is_some() {
+        std::thread::yield_now();
+        result = finished(slot);
+    }
+    result
 }

@@ -103,7 +103,8 @@ impl Lesson {
     /// None if the file does not say that it is a lesson.
     pub fn open(path: &Path) -> Option<Result<Self, OpenError>> {
         let text = read_text(File::open(path).ok()?).ok()?;
-        let declares = |line: &str| line.trim_start().starts_with("format") && line.contains(FORMAT);
+        let declares =
+            |line: &str| line.trim_start().starts_with("format") && line.to_lowercase().contains(FORMAT);
         text.lines().any(declares).then(|| Self::from_toml(&text))
     }
 

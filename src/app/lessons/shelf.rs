@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
 use super::Lesson;
-use crate::app::files::complaint;
+use crate::app::files::{complaint, has_extension};
 
 const SOURCES: &[&str] = &[
     include_str!("../../../assets/lessons/enclosures.toml"),
@@ -42,8 +42,7 @@ pub struct Listed {
 /// The TOML files in `folder`, in the order of their names.
 pub fn list(folder: &Path) -> Vec<Listed> {
     let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut paths: Vec<_> =
-        paths.filter(|path| path.is_file() && path.extension().is_some_and(|end| end == "toml")).collect();
+    let mut paths: Vec<_> = paths.filter(|path| path.is_file() && has_extension(path, "toml")).collect();
     paths.sort();
     let describe = |path: PathBuf| {
         let name = format!("⚠ {}", path.file_name().unwrap_or_default().display());

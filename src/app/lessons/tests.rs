@@ -16,6 +16,34 @@ fn a_lesson_of_the_first_version_opens() {
 }
 
 #[test]
+fn a_lesson_takes_any_letter_case_quoted_numbers_and_no_break_spaces() {
+    let plain = format!(
+        "{SAMPLE}inspect = {{ point = [0, 1], level = 2, phase = \"inflate\" }}\ntimeline = \"play\""
+    );
+    let mut typed = plain.clone();
+    for word in ["cyclescope-lesson", "all", "cycles", "images", "convergence", "methods", "inflate", "play"]
+    {
+        typed = typed.replace(&format!("\"{word}\""), &format!("\"{}\"", word.to_uppercase()));
+    }
+    for (from, to) in [
+        ("version = 1", "version = '1'"),
+        ("level = 3", "level = '3'"),
+        ("[0, 1]", "['0', '1']"),
+        ("[[-0.2,", "[['-0.2',"),
+        ("{boxes}", "{Boxes}"),
+        (" = ", "\u{a0}=\u{a0}"),
+    ] {
+        typed = typed.replace(from, to);
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lesson.TOML");
+    std::fs::write(&path, typed).unwrap();
+    let lesson = Lesson::open(&path).unwrap().unwrap();
+    assert_eq!(format!("{lesson:?}"), format!("{:?}", Lesson::from_toml(&plain).unwrap()));
+    assert_eq!(shelf::list(folder.path())[0].title, "The basilica");
+}
+
+#[test]
 fn a_faulty_lesson_gets_a_message_with_its_line() {
     for (good, bad, cause) in [
         ("{boxes}", "{boxs}", "there is no number {boxs}"),

@@ -51,7 +51,7 @@ impl Text {
                     format!("`{{{name}` is not closed; write {{{{ for a brace"),
                 ));
             };
-            let Some(known) = NAMES.iter().find(|known| **known == name) else {
+            let Some(known) = NAMES.iter().find(|known| known.eq_ignore_ascii_case(name)) else {
                 let message = format!("there is no number {{{name}}}; the numbers are {}", NAMES.join(", "));
                 return Err(fault(&format!("{{{name}}}"), message));
             };

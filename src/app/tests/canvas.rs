@@ -117,3 +117,22 @@ fn an_open_menu_keeps_the_keys_and_escape_closes_it() {
     press(&mut window, Key::T);
     assert_eq!(window.state().scene.style, Style::Light);
 }
+
+#[test]
+fn a_canvas_wider_than_any_texture_gets_a_backdrop_that_fits() {
+    let mut window = open(Scene::default());
+    window.set_size(vec2(5000.0, 600.0));
+    let textures = window.ctx.tex_manager();
+    let widest = || {
+        let textures = textures.read();
+        textures
+            .allocated()
+            .filter(|(_, texture)| texture.name == "backdrop")
+            .map(|(_, texture)| texture.size[0])
+            .max()
+    };
+    let limit = window.ctx.input(|input| input.max_texture_side);
+    wait_until(&mut window, |_| widest() >= Some(limit));
+    assert!(window.state().stage.viewport.pixels()[0] as usize > limit);
+    assert_eq!(widest(), Some(limit));
+}

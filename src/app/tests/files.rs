@@ -2,7 +2,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use eframe::egui::{DroppedFile, Key, Modifiers, OutputCommand};
+use eframe::egui::{
+    DroppedFile, Event, Key, Modifiers, OutputCommand, RawInput, Role, ViewportCommand, ViewportEvent,
+    ViewportId,
+};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
@@ -86,16 +89,67 @@ fn cycles_export_as_csv_and_json_and_replacing_takes_a_click() {
     }
 }
 
+/// Opens the export dialog and asks for a file, without waiting for what is being written.
+fn begin_export(window: &mut Window) {
+    window.key_press_modifiers(Modifiers::COMMAND, Key::S);
+    wait_until(window, |_| true);
+    window.get_by_label("Export…").click();
+    wait_until(window, |app| app.files.is_ready_for_a_name());
+}
+
+fn save(window: &mut Window) {
+    window.get_by_label("Save").click();
+    wait_until(window, |_| true);
+}
+
+/// A window that has begun an export, which will not end unless it is cancelled.
+fn exporting(folder: &Path) -> Window {
+    let mut window = started(folder, None);
+    window.state_mut().scene.figure.size = Size::clamped([16_384; 2]);
+    begin_export(&mut window);
+    save(&mut window);
+    assert!(shows(&window, "Writing douady-rabbit.png"));
+    window
+}
+
+/// One turn of a window that is covered or minimised, and what it asks of the desktop.
+fn hidden_turn(window: &mut Window, events: Vec<ViewportEvent>) -> Vec<ViewportCommand> {
+    let mut input = RawInput::default();
+    input.viewports.entry(ViewportId::ROOT).or_default().events = events;
+    let ctx = window.ctx.clone();
+    let logic = |ctx: &_| eframe::App::logic(window.state_mut(), ctx, &mut eframe::Frame::_new_kittest());
+    ctx.run_logic(&input, logic).viewport_commands.into_values().flatten().collect()
+}
+
+#[test]
+fn a_hidden_window_closes_only_when_its_export_has_ended() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = exporting(folder.path());
+    assert_eq!(hidden_turn(&mut window, vec![ViewportEvent::Close]), [ViewportCommand::CancelClose]);
+    assert_eq!(hidden_turn(&mut window, Vec::new()), []);
+    window.state().files.cancel_writings();
+    let mut turns = std::iter::repeat_with(|| hidden_turn(&mut window, Vec::new()));
+    assert_eq!(turns.find(|commands| !commands.is_empty()).unwrap(), [ViewportCommand::Close]);
+}
+
+#[test]
+fn a_file_that_is_being_written_is_neither_offered_nor_written_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = exporting(folder.path());
+    begin_export(&mut window);
+    let field = window.get_by_role_and_label(Role::TextInput, "File path");
+    assert!(field.value().unwrap().ends_with("douady-rabbit-2.png"));
+    window.event(Event::Text("./douady-rabbit".into()));
+    wait_until(&mut window, |app| app.files.is_ready_for_a_name());
+    save(&mut window);
+    assert!(shows(&window, "would be written twice"));
+    click(&mut window, "Cancel writing");
+}
+
 #[test]
 fn a_large_export_runs_behind_the_window_and_can_be_cancelled() {
     let folder = tempfile::tempdir().unwrap();
-    let mut window = started(folder.path(), None);
-    window.state_mut().scene.figure.size = Size::clamped([16_384; 2]);
-    command(&mut window, Modifiers::NONE, Key::S);
-    click(&mut window, "Export…");
-    window.get_by_label("Save").click();
-    wait_until(&mut window, |_| true);
-    assert!(shows(&window, "Writing douady-rabbit.png"));
+    let mut window = exporting(folder.path());
     click(&mut window, "Cancel writing");
     assert!(shows(&window, "Cancelled"));
     assert!(fs::read_dir(&folder).unwrap().all(|entry| entry.unwrap().file_name() == "data"));
@@ -158,7 +212,7 @@ fn a_damaged_last_scene_is_reported_and_set_aside() {
 #[test]
 fn the_state_is_copied_as_a_command_line() {
     let mut window = settled(Scene::default());
-    window.input_mut().events.push(eframe::egui::Event::Key {
+    window.input_mut().events.push(Event::Key {
         key: Key::K,
         physical_key: None,
         pressed: true,

@@ -36,7 +36,7 @@ fn edges_within(backdrop: &Backdrop, view: View) -> Option<View> {
     let cell = |k: usize| [k % GRID, k / GRID].map(|index| index as f32 + 0.5);
     let values: Vec<_> = (0..GRID * GRID).map(|k| viewport.to_plane(cell(k))).collect();
     let mut shades = vec![Shade::default(); values.len()];
-    Parameters::new(backdrop.slice().ok()?, LIMIT, shader).shade(&values, &mut shades);
+    Parameters::new(backdrop.slice().ok()?, LIMIT, shader).shade(&values, &mut shades, &|| false);
 
     let edges = (0..GRID * GRID).filter(|&k| shades[k].rough).map(|k| [cell(k); 2]);
     let [low, high] = edges.reduce(|[low, high], [at, _]| {

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::Field;
 use super::lanes::{Lanes, WIDTH, chosen};
+use super::raster::{Cancelled, Field, STRETCH};
 use super::shading::{Escape, Rgb, Shade, Shader};
 use crate::scene::{Approximate, Attractor};
 
@@ -38,9 +38,9 @@ fn circle(centre: Complex64, radius: f64) -> impl Iterator<Item = Complex64> {
 }
 
 impl Basin {
-    fn new(f: &Approximate, attractor: Attractor, colours: Vec<Rgb>) -> Self {
+    fn new(f: &Approximate, attractor: Attractor, colours: Vec<Rgb>, cancelled: Cancelled) -> Self {
         let (Attractor { point, period, .. }, scale) = (attractor, f.escape_radius());
-        let radii = (2..100).map(|k| scale * 0.7f64.powi(k));
+        let radii = (2..100).map(|k| scale * 0.7f64.powi(k)).take_while(|_| !cancelled());
         let shrinks =
             |&radius: &f64| circle(point, radius).all(|z| (f.iterate(z, period).0 - point).norm() < radius);
         let trap = radii.clone().find(shrinks).unwrap_or(0.0);
@@ -54,7 +54,7 @@ impl Basin {
 
 impl Julia {
     /// `limit` is for a map with no long cycle; unless it is `fixed`, a long cycle raises it.
-    pub fn new(f: Approximate, limit: u32, fixed: bool, shader: Shader) -> Self {
+    pub fn new(f: Approximate, limit: u32, fixed: bool, shader: Shader, cancelled: Cancelled) -> Self {
         let attractors = f.attractors();
         let hues = shader.palette.basins.map(|colour| colour.channels());
         // A lone cycle shows its steps as hues. Of several, each has a hue and shows its steps as tones.
@@ -65,7 +65,7 @@ impl Julia {
                 .collect(),
         };
         let basin = |(index, attractor): (usize, &Attractor)| {
-            Basin::new(&f, *attractor, colours(index, attractor.period as usize))
+            Basin::new(&f, *attractor, colours(index, attractor.period as usize), cancelled)
         };
         let basins = attractors.iter().enumerate().map(basin).collect();
         let longest = attractors.first().filter(|_| !fixed).map_or(0, |attractor| attractor.period);
@@ -75,13 +75,13 @@ impl Julia {
     }
 
     #[inline(always)]
-    fn shade_all<S: Simd>(&self, simd: S, points: &[Complex64], shades: &mut [Shade]) {
+    fn shade_all<S: Simd>(&self, simd: S, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
         let coefficients: Vec<_> = self.f.coefficients.iter().map(|&a| Lanes::splat(simd, a)).collect();
         for (points, shades) in points.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
             // An array of known length lets the compiler unroll Horner's rule for the usual degree.
             let group = match *coefficients {
-                [c, b, a] => self.shade_group(simd, &[c, b, a], Lanes::load(simd, points)),
-                _ => self.shade_group(simd, &coefficients, Lanes::load(simd, points)),
+                [c, b, a] => self.shade_group(simd, &[c, b, a], Lanes::load(simd, points), cancelled),
+                _ => self.shade_group(simd, &coefficients, Lanes::load(simd, points), cancelled),
             };
             shades.copy_from_slice(&group[..shades.len()]);
         }
@@ -90,34 +90,46 @@ impl Julia {
     /// Inside a basin, the distance to the Julia set is about the basin's breadth over the largest
     /// |dz| on the way to the trap. The fourth root of Σ|dz|⁴ is a smooth stand-in for that maximum.
     #[inline(always)]
-    fn shade_group<S: Simd>(&self, simd: S, coefficients: &[Lanes<S>], mut z: Lanes<S>) -> [Shade; WIDTH] {
+    fn shade_group<S: Simd>(
+        &self,
+        simd: S,
+        coefficients: &[Lanes<S>],
+        mut z: Lanes<S>,
+        cancelled: Cancelled,
+    ) -> [Shade; WIDTH] {
         let zero = f64x8::splat(simd, 0.0);
         let (mut dz, mut active) = (Lanes::splat(simd, Complex64::ONE), mask64x8::splat(simd, true));
         let (mut powers, mut size_then, mut stretch_then) = (zero, zero, zero);
         let (mut escaped, mut fates) = (0, [None; WIDTH]);
-        for step in 0..self.limit {
-            let (size, stretch) = (z.norm_sqr(), dz.norm_sqr());
-            powers = active.select(powers + stretch * stretch, powers);
-            let mut done = !size.simd_le(self.escape.beyond) & active;
-            escaped |= done.to_bitmask();
-            for basin in &self.basins {
-                let trapped = (z - Lanes::splat(simd, basin.attractor.point)).norm_sqr().simd_lt(basin.trap);
-                for lane in chosen(trapped.to_bitmask()) {
-                    fates[lane] = Some((basin, step));
+        let mut spent = 0;
+        'orbits: while spent < self.limit {
+            let end = self.limit.min(spent + STRETCH);
+            for step in spent..end {
+                let (size, stretch) = (z.norm_sqr(), dz.norm_sqr());
+                powers = active.select(powers + stretch * stretch, powers);
+                let mut done = !size.simd_le(self.escape.beyond) & active;
+                escaped |= done.to_bitmask();
+                for basin in &self.basins {
+                    let trapped =
+                        (z - Lanes::splat(simd, basin.attractor.point)).norm_sqr().simd_lt(basin.trap);
+                    for lane in chosen(trapped.to_bitmask()) {
+                        fates[lane] = Some((basin, step));
+                    }
+                    done |= trapped;
                 }
-                done |= trapped;
-            }
-            if done.any_true() {
-                (size_then, stretch_then) =
-                    (done.select(size, size_then), done.select(stretch, stretch_then));
-                active &= !done;
-                if active.all_false() {
-                    break;
+                if done.any_true() {
+                    (size_then, stretch_then) =
+                        (done.select(size, size_then), done.select(stretch, stretch_then));
+                    active &= !done;
+                    if active.all_false() {
+                        break 'orbits;
+                    }
+                    z = z.parked(simd, done);
                 }
-                z = z.parked(simd, done);
+                let (image, slope) = z.evaluate(coefficients);
+                (z, dz) = (image, dz * slope);
             }
-            let (image, slope) = z.evaluate(coefficients);
-            (z, dz) = (image, dz * slope);
+            spent = if cancelled() { self.limit } else { end };
         }
 
         let (shader, largest) = (&self.shader, powers.sqrt().sqrt());
@@ -140,7 +152,7 @@ impl Julia {
 }
 
 impl Field for Julia {
-    fn shade(&self, points: &[Complex64], shades: &mut [Shade]) {
-        dispatch!(self.level, simd => self.shade_all(simd, points, shades));
+    fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
+        dispatch!(self.level, simd => self.shade_all(simd, points, shades, cancelled));
     }
 }

@@ -1,7 +1,6 @@
 //! Complex arithmetic on eight points at once.
 //!
-//! Nothing here fuses a multiplication with an addition, so every instruction set rounds alike and
-//! an exported picture can be redrawn on another machine.
+//! Nothing here fuses a multiplication with an addition, so every instruction set rounds alike.
 
 use std::ops::{Add, Mul, Sub};
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::raster::Field;
+use super::raster::{Cancelled, Field};
 use super::shading::{Rgb, Shade, mix};
 use crate::maps::Problem;
 use crate::picture::Palette;
@@ -17,23 +17,30 @@ const STEPS: [usize; 2] = [300, 2500];
 /// The attractor is counted into square bins this many points wide, or one pixel if that is larger.
 const BIN: f32 = 0.5;
 
-/// `None` if the map is faulty, or has no such picture.
-pub fn field(map: &Map, viewport: Viewport, palette: &'static Palette) -> Option<Box<dyn Field>> {
+/// `None` if the map is faulty or has no such picture, or if cancelled.
+pub fn field(
+    map: &Map,
+    viewport: Viewport,
+    palette: &'static Palette,
+    cancelled: Cancelled,
+) -> Option<Box<dyn Field>> {
     let plan = map.plan().ok()?;
     let Projection::Axes(axes) = plan.projection else { return None };
     match (plan.problem.period(), plan.problem.variables().len()) {
-        (Some(_), _) => Some(Box::new(Attractor::new(&cloud(map, &plan, axes), viewport, palette))),
+        (Some(_), _) => {
+            Some(Box::new(Attractor::new(&cloud(map, &plan, axes, cancelled)?, viewport, palette)))
+        }
         (None, 2) => Some(Box::new(ZeroCurves { problem: plan.problem, axes, viewport, palette })),
         (None, _) => None,
     }
 }
 
 /// The late parts of orbits from all over the box. The last cloud is kept, for panning and zooming.
-fn cloud(map: &Map, plan: &MapPlan, axes: [usize; 2]) -> Arc<[Complex64]> {
+fn cloud(map: &Map, plan: &MapPlan, axes: [usize; 2], cancelled: Cancelled) -> Option<Arc<[Complex64]>> {
     static LAST: Mutex<Option<(Map, Arc<[Complex64]>)>> = Mutex::new(None);
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((_, points)) = last().as_ref().filter(|(known, _)| known == map) {
-        return points.clone();
+        return Some(points.clone());
     }
     let orbit = |seed: u32| {
         // Multiples of independent irrationals spread evenly in any dimension.
@@ -41,13 +48,16 @@ fn cloud(map: &Map, plan: &MapPlan, axes: [usize; 2]) -> Arc<[Complex64]> {
         let start =
             plan.problem.bounds().iter().enumerate().map(|(axis, side)| side.cut(share(axis))[0].hi());
         let points = std::iter::successors(Some(start.collect()), |x: &Vec<f64>| {
-            plan.problem.approximate(x.clone(), 1)
+            if cancelled() { None } else { plan.problem.approximate(x.clone(), 1) }
         });
         points.skip(STEPS[0]).take(STEPS[1]).map(|x| Complex64::new(x[axes[0]], x[axes[1]]))
     };
     let points: Arc<[_]> = (1..=ORBITS).into_par_iter().flat_map_iter(orbit).collect();
+    if cancelled() {
+        return None;
+    }
     *last() = Some((map.clone(), points.clone()));
-    points
+    Some(points)
 }
 
 struct Attractor {
@@ -87,7 +97,7 @@ impl Attractor {
 }
 
 impl Field for Attractor {
-    fn shade(&self, points: &[Complex64], shades: &mut [Shade]) {
+    fn shade(&self, points: &[Complex64], shades: &mut [Shade], _: Cancelled) {
         for (&z, shade) in points.iter().zip(shades) {
             let ink: f32 =
                 self.bins(z).into_iter().flatten().map(|(index, weight)| weight * self.ink[index]).sum();
@@ -126,9 +136,9 @@ impl ZeroCurves {
 }
 
 impl Field for ZeroCurves {
-    fn shade(&self, points: &[Complex64], shades: &mut [Shade]) {
+    fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
         let inks = [self.palette.julia, self.palette.critical].map(|colour| colour.channels());
-        for (&z, shade) in points.iter().zip(shades) {
+        for (&z, shade) in points.iter().zip(shades).take_while(|_| !cancelled()) {
             let cover = |distance: f32| ((0.7 - distance) * self.viewport.scale + 0.5).clamp(0.0, 0.9);
             let curves = self.distances(z).into_iter().flatten().zip(inks);
             let rgb = curves.fold(self.palette.paper.channels(), |under, (distance, ink)| {

@@ -77,13 +77,18 @@ impl Backdrop {
 
     /// Does the work that all rows share. A map with no Julia set, such as a linear one, gets plain paper.
     pub fn prepare(&self, viewport: Viewport) -> Prepared {
+        self.prepare_unless(viewport, &|| false)
+    }
+
+    /// Once `cancelled` the result is unfinished, and rendering it with the same `cancelled` gives nothing.
+    pub fn prepare_unless(&self, viewport: Viewport, cancelled: Cancelled) -> Prepared {
         let palette = Palette::of(self.style);
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
         let shader = Shader::new(&viewport, palette);
         let field: Option<Box<dyn Field>> = match &self.kind {
             Kind::Julia { formula, parameters } => Approximate::parse(formula, parameters)
-                .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader)) as _),
-            Kind::Map(map) => map::field(map, viewport, palette),
+                .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader, cancelled)) as _),
+            Kind::Map(map) => map::field(map, viewport, palette, cancelled),
             Kind::Parameters { .. } => {
                 self.slice().ok().map(|slice| Box::new(Parameters::new(slice, limit, shader)) as _)
             }
@@ -114,6 +119,7 @@ impl Prepared {
         let paper = self.palette.paper;
         match &self.field {
             Some(field) => raster::sample(&**field, &self.viewport, rows, quality, cancelled),
+            None if cancelled() => None,
             None => {
                 Some([paper.r, paper.g, paper.b, 255].repeat(self.viewport.pixels()[0] as usize * rows.len()))
             }

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::Field;
 use super::lanes::{Lanes, WIDTH, chosen};
+use super::raster::{Cancelled, Field, STRETCH};
 use super::shading::{Escape, Shade, Shader};
 use crate::scene::{Approximate, Attractor, Slice, difference_step};
 
@@ -66,7 +66,7 @@ impl Parameters {
     }
 
     #[inline(always)]
-    fn shade_all<S: Simd>(&self, simd: S, values: &[Complex64], shades: &mut [Shade]) {
+    fn shade_all<S: Simd>(&self, simd: S, values: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
         let (mut members, mut previous) = (<[Member; WIDTH]>::default(), Previous::default());
         let (mut f, mut drift) = (Vec::new(), Vec::new());
         for (values, shades) in values.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
@@ -80,7 +80,10 @@ impl Parameters {
             }
             let mut fates = [Fates::default(); WIDTH];
             for index in 0..members.iter().map(|member| member.critical.len()).max().unwrap_or(0) {
-                self.follow(simd, [&f, &drift], members, index, &mut fates);
+                if cancelled() {
+                    return;
+                }
+                self.follow(simd, [&f, &drift], members, index, &mut fates, cancelled);
             }
             shades.iter_mut().zip(fates).for_each(|(shade, fates)| *shade = self.colour(fates));
         }
@@ -96,6 +99,7 @@ impl Parameters {
         members: &[Member],
         index: usize,
         fates: &mut [Fates; WIDTH],
+        cancelled: Cancelled,
     ) {
         let splat = |x: f64| f64x8::splat(simd, x);
         // dz is the derivative by the parameter. The critical point's own motion adds nothing to it.
@@ -113,6 +117,9 @@ impl Parameters {
             z = z.parked(simd, mask64x8::from_bitmask(simd, !active));
             let (start, mut closest, mut period, mut growth) = (z, splat(f64::MAX), splat(1.0), splat(1.0));
             for step in 1..=length {
+                if step % STRETCH == 0 && cancelled() {
+                    return;
+                }
                 let (image, slope) = z.evaluate(f);
                 (z, dz) = (image, dz * slope + z.evaluate(drift).0);
                 growth = (growth * slope.norm_sqr()).max(1e-200);
@@ -134,6 +141,9 @@ impl Parameters {
                 }
             }
             for lane in chosen(active & growth.simd_lt(1.0).to_bitmask()) {
+                if length >= STRETCH && cancelled() {
+                    return;
+                }
                 let Member { f, radius, .. } = &members[lane];
                 if let Some(found) = Attractor::near(f, z.get(lane), period[lane] as u32, *radius) {
                     let rank = |attractor: Attractor| (attractor.period, attractor.multiplier.norm_sqr());
@@ -174,7 +184,7 @@ struct Previous {
 }
 
 impl Field for Parameters {
-    fn shade(&self, values: &[Complex64], shades: &mut [Shade]) {
-        dispatch!(self.level, simd => self.shade_all(simd, values, shades));
+    fn shade(&self, values: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
+        dispatch!(self.level, simd => self.shade_all(simd, values, shades, cancelled));
     }
 }

@@ -10,12 +10,15 @@ use crate::scene::Viewport;
 
 /// Pixels between two looks at whether the picture is still wanted.
 const RUN: usize = 128;
+/// Steps of an orbit between two such looks.
+pub const STRETCH: u32 = 2048;
 /// Offsets in a pixel, on a turned grid so that no two share a row or a column.
 const SUBSAMPLES: [[f64; 2]; 4] = [[-0.375, -0.125], [0.125, -0.375], [0.375, 0.125], [-0.125, 0.375]];
 
 /// A colour for every point of a plane.
 pub trait Field: Send + Sync {
-    fn shade(&self, points: &[Complex64], shades: &mut [Shade]);
+    /// Once `cancelled`, it may return with the shades unfinished.
+    fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +28,7 @@ pub enum Quality {
     Fine,
 }
 
-/// Says whether to give up.
+/// Says whether to give up. Once it has said so, it always does.
 pub type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// Opaque RGBA for some rows of the viewport, on the current rayon pool. A row's pixels do not depend
@@ -53,7 +56,7 @@ pub fn sample(
             }
             points.clear();
             points.extend((0..pixels.len()).map(|k| place(first + k, [0.0; 2])));
-            field.shade(&points, &mut shades[..points.len()]);
+            field.shade(&points, &mut shades[..points.len()], cancelled);
             pixels.iter_mut().zip(&shades).for_each(|(pixel, shade)| *pixel = opaque(shade.rgb));
 
             rough.clear();
@@ -61,7 +64,7 @@ pub fn sample(
             if quality == Quality::Fine && !rough.is_empty() {
                 points.clear();
                 points.extend(rough.iter().flat_map(|k| SUBSAMPLES.map(|offset| place(first + k, offset))));
-                field.shade(&points, &mut shades[..points.len()]);
+                field.shade(&points, &mut shades[..points.len()], cancelled);
                 for (&k, four) in rough.iter().zip(shades.chunks(4)) {
                     let total = |channel: usize| four.iter().map(|shade| shade.rgb[channel]).sum::<f32>();
                     pixels[k] = opaque([0, 1, 2].map(|channel| 0.25 * total(channel)));
@@ -71,7 +74,7 @@ pub fn sample(
         Some(())
     };
     rgba.par_chunks_mut(width as usize).zip(rows).try_for_each(fill_row)?;
-    Some(rgba.into_flattened())
+    (!cancelled()).then(|| rgba.into_flattened())
 }
 
 #[inline]

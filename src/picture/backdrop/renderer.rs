@@ -99,7 +99,7 @@ fn refine(backdrop: &Backdrop, full: Viewport, stale: super::Cancelled, deliver:
         viewport.view.radius *= full.unit() / viewport.unit();
         let cancelled = || stale() && (pass > 0 || started.elapsed() > GRACE);
         let quality = if finished { Quality::Fine } else { Quality::Draft };
-        let render = || backdrop.prepare(viewport).render(0..size[1], quality, &cancelled);
+        let render = || backdrop.prepare_unless(viewport, &cancelled).render(0..size[1], quality, &cancelled);
         let Some(rgba) = on_picture_threads(render) else { return };
         deliver(Image { backdrop: backdrop.clone(), viewport, size, rgba, finished });
     }

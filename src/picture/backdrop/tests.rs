@@ -1,9 +1,11 @@
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::*;
+use crate::maps::{Command, Request};
 use crate::picture::Colour;
 
 fn square(view: View, side: f32) -> Viewport {
@@ -81,7 +83,7 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let viewport = square(scene.framing(), 45.0);
     let shader = || Shader::new(&viewport, Palette::of(Style::Dark));
     let fields = |level| -> [Box<dyn Field>; 2] {
-        let mut julia = Julia::new(scene.approximate().unwrap(), 200, true, shader());
+        let mut julia = Julia::new(scene.approximate().unwrap(), 200, true, shader(), &|| false);
         let mut parameters =
             Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), 200, shader());
         (julia.level, parameters.level) = (level, level);
@@ -122,6 +124,30 @@ fn the_iteration_limit_grows_with_the_zoom_unless_it_is_fixed() {
     };
     assert_eq!(at(Some(10)), Palette::of(Style::Dark).unsettled.channels());
     assert_ne!(at(None), at(Some(10)));
+}
+
+#[test]
+fn a_single_slow_pixel_can_be_cancelled() {
+    // Beside the parabolic parameter, the critical orbit takes 100,000 steps to leave.
+    let c = 0.250_000_001;
+    let scene = Scene { iterations: Some(1_000_000), ..Scene::typed("z^2 + c", &[("c", &c.to_string())]) };
+    for (backdrop, centre) in [(Backdrop::dynamical(&scene), 0.0), (Backdrop::parameters(&scene).unwrap(), c)]
+    {
+        let prepared = backdrop.prepare(square(View::new(centre.into(), 1e-12), 1.0));
+        let looks = AtomicUsize::new(0);
+        assert!(prepared.render(0..1, Quality::Draft, &|| looks.fetch_add(1, Relaxed) >= 10).is_none());
+        assert!(looks.into_inner() < 15);
+    }
+}
+
+#[test]
+fn a_cancelled_attractor_is_not_kept_for_the_next_picture() {
+    let request = Request::new(Command::Fixed { period: 1 }, "1 - 1.39x^2 + y, 0.3x", "x=-1..1,y=-1..1");
+    let backdrop = Backdrop::dynamical(&Scene::new(Subject::Map(Map { request, axes: None })));
+    let viewport = square(View::new(Complex64::ZERO, 1.5), 30.0);
+    assert!(backdrop.prepare_unless(viewport, &|| true).is_plain());
+    let rgba = backdrop.prepare(viewport).render(0..30, Quality::Fine, &|| false).unwrap();
+    assert!(rgba.chunks(4).filter(|pixel| **pixel != rgba[..4]).count() > 50);
 }
 
 #[test]

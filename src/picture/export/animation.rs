@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::layout::Layout;
 use super::quantise::{UNCHANGED, quantise};
 use super::{Error, Task, png};
-use crate::scene::{Moment, Scene, write_atomically};
+use crate::scene::{Moment, Scene};
 
 /// The longest side of an animation, whose frames are held whole in memory.
 pub const LARGEST_FRAME: u32 = 4096;
@@ -30,14 +30,12 @@ fn frames(
     let depth_first = scene.figure.moment.is_some_and(|moment| moment.depth_first);
     for index in 0..FRAMES {
         task.report(index as f32 / FRAMES as f32);
-        if task.is_cancelled() {
-            return Err(Error::Cancelled);
-        }
+        task.proceed()?;
         let time = index as f64 / (FRAMES - 2) as f64;
         scene.figure.moment = (index + 1 < FRAMES).then_some(Moment { time, depth_first });
         panel.drawing = stage.draw(scene.figure.moment);
         let (mut frame, mut rgba) = (whole.clone(), ground.clone());
-        panel.overlay(&mut rgba, 0);
+        panel.overlay(&mut rgba, 0, task)?;
         panel.place(&rgba, &mut frame[4 * (width * panel.corner[1]) as usize..], width);
         each(index, &scene, frame)?;
     }
@@ -53,11 +51,8 @@ pub fn frame_path(path: &Path, index: usize) -> PathBuf {
 
 pub fn write_frames(path: &Path, layout: Layout, task: &Task) -> Result<(), Error> {
     let size = layout.sheet.size;
-    let offset = |row: u32| 4 * (row * size[0]) as usize;
     frames(layout, task, |index, scene, rgba| {
-        write_atomically(&frame_path(path, index), |out| {
-            png::write(out, size, Some(scene), |rows| Ok(rgba[offset(rows.start)..offset(rows.end)].to_vec()))
-        })
+        task.write_file(&frame_path(path, index), |out| png::write_held(out, size, Some(scene), &rgba, task))
     })
 }
 
@@ -67,7 +62,7 @@ pub fn write_gif(out: &mut dyn Write, layout: Layout, task: &Task) -> Result<(),
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let mut before = vec![0; 4 * usize::from(width) * usize::from(height)];
     frames(layout, task, |index, _, rgba| {
-        let (indices, palette) = quantise(rgba.as_chunks().0, before.as_chunks().0);
+        let (indices, palette) = quantise(rgba.as_chunks().0, before.as_chunks().0, task)?;
         let mut frame = gif::Frame::from_palette_pixels(width, height, indices, palette, Some(UNCHANGED));
         frame.delay = DELAYS[usize::from(index > 0) + usize::from(index + 1 == FRAMES)];
         frame.dispose = gif::DisposalMethod::Keep;

@@ -87,6 +87,7 @@ impl<'a> Layout<'a> {
                 })
             }
         };
+        task.proceed()?;
         let mut footer = Overlay::new(viewport(view, size), palette, 1.0);
         let caption =
             if figure.caption { vec![findings.heading(scene), findings.statement()] } else { vec![] };
@@ -101,7 +102,7 @@ impl<'a> Layout<'a> {
             ((footer::draw(&mut footer, &caption, &legends) * scale).round() as u32).min(height / 2);
 
         let ground = |backdrop: Backdrop, viewport| match scene.layers.shows(Layer::Backdrop) {
-            true => backdrop.prepare(viewport),
+            true => backdrop.prepare_unless(viewport, &|| task.is_cancelled()),
             false => Prepared::plain(viewport, palette),
         };
         let [parameter_place, dynamical_place] = places(figure.planes, [width, height - footer_height]);
@@ -121,6 +122,7 @@ impl<'a> Layout<'a> {
                 stage.replay = findings.record(scene, &viewport, task)?;
             }
             (stage.viewport, stage.panel) = (viewport, panels.len());
+            task.proceed()?;
             let mut drawing = stage.draw(figure.moment);
             drawing.extend(divider(corner, &viewport, palette));
             panels.push(Panel { corner, backdrop: ground(Backdrop::dynamical(scene), viewport), drawing });

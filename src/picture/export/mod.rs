@@ -13,7 +13,7 @@ mod svg;
 mod tests;
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -45,6 +45,14 @@ impl Format {
             Self::Gif => "gif",
             Self::Csv => "csv",
             Self::Json => "json",
+        }
+    }
+
+    /// The files that an export to `path` writes.
+    pub fn files(self, path: &Path) -> Vec<PathBuf> {
+        match self {
+            Self::Frames => (0..FRAMES).map(|index| frame_path(path, index)).collect(),
+            _ => vec![path.to_owned()],
         }
     }
 
@@ -101,6 +109,25 @@ impl Task {
     fn is_cancelled(&self) -> bool {
         self.control.halted().is_some()
     }
+
+    /// Fails once the task is cancelled. Every long loop calls it.
+    fn proceed(&self) -> Result<(), Error> {
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Writes a file atomically, unless the task is cancelled before the last byte.
+    pub fn write_file(
+        &self,
+        path: &Path,
+        write: impl FnOnce(&mut dyn io::Write) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let outcome = write_atomically(path, |out| {
+            write(&mut Watched { out, task: self })?;
+            self.proceed()
+        });
+        // An encoder reports the cancellation as an error of its own.
+        outcome.map_err(|error| if self.is_cancelled() { Error::Cancelled } else { error })
+    }
 }
 
 /// Refuses what can be refused before anything is solved.
@@ -129,7 +156,7 @@ pub fn export(
     if format == Format::Frames {
         return animation::write_frames(path, layout()?, task);
     }
-    write_atomically(path, |out| {
+    task.write_file(path, |out| {
         match format {
             Format::Png => {
                 let sheet = layout()?.sheet;
@@ -143,12 +170,11 @@ pub fn export(
                 svg::write(out, &layout()?.sheet, &findings.heading(scene), paper, task)?;
             }
             Format::Gif | Format::Frames => animation::write_gif(out, layout()?, task)?,
-            Format::Csv => findings.report(report::Format::Csv, Watched { out, task })?,
-            Format::Json => findings.report(report::Format::Json, Watched { out, task })?,
+            Format::Csv => findings.report(report::Format::Csv, out)?,
+            Format::Json => findings.report(report::Format::Json, out)?,
         }
         Ok(())
     })
-    .map_err(|error| if task.is_cancelled() { Error::Cancelled } else { error })
 }
 
 /// The figure as opaque RGBA, held whole in memory: for previews.
@@ -170,7 +196,7 @@ pub fn write_drawing(
     png::write(out, [width, height], None, |rows| {
         let mut rgba = [paper.r, paper.g, paper.b, 255].repeat(width as usize * rows.len());
         if let Some(pixmap) = tiny_skia::PixmapMut::from_bytes(&mut rgba, width, rows.len() as u32) {
-            paint::paint(pixmap, [0, rows.start], scale, shapes);
+            paint::paint(pixmap, [0, rows.start], scale, shapes, &Task::default())?;
         }
         Ok(rgba)
     })
@@ -184,7 +210,8 @@ struct Watched<'a> {
 
 impl io::Write for Watched<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.task.is_cancelled() { Err(io::Error::other(Error::Cancelled)) } else { self.out.write(bytes) }
+        self.task.proceed().map_err(io::Error::other)?;
+        self.out.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {

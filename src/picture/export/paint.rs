@@ -2,20 +2,35 @@
 
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, PixmapMut, Rect, Transform};
 
+use super::{Error, Task};
 use crate::picture::{Colour, Shape, Stroke, font};
 use crate::scene::Point;
 
 /// tiny-skia's quick routines need both sides of a pixmap to be shorter than 8192.
 pub const LARGEST_TILE: u32 = 4096;
+/// Boxes between two looks at whether the picture is still wanted. Each may cover the tile.
+const RUN: usize = 16;
 
 /// Paints the part of `shapes` that falls on a tile whose top left pixel is `corner`.
-pub fn paint(pixmap: PixmapMut, corner: [u32; 2], scale: f32, shapes: &[Shape]) {
+pub fn paint(
+    pixmap: PixmapMut,
+    corner: [u32; 2],
+    scale: f32,
+    shapes: &[Shape],
+    task: &Task,
+) -> Result<(), Error> {
     let transform =
         Transform::from_scale(scale, scale).post_translate(-(corner[0] as f32), -(corner[1] as f32));
     let mut painter = Painter { pixmap, transform };
     for shape in shapes {
+        task.proceed()?;
         match shape {
-            Shape::Boxes { rects, fill, stroke } => painter.boxes(rects, *fill, *stroke),
+            Shape::Boxes { rects, fill, stroke } => {
+                for rects in rects.chunks(RUN) {
+                    task.proceed()?;
+                    painter.boxes(rects, *fill, *stroke);
+                }
+            }
             Shape::Disc { centre: [x, y], radius, fill, stroke } => {
                 painter.path(PathBuilder::from_circle(*x, *y, *radius), *fill, *stroke);
             }
@@ -24,6 +39,7 @@ pub fn paint(pixmap: PixmapMut, corner: [u32; 2], scale: f32, shapes: &[Shape]) 
             Shape::Text(text) => painter.path(font::outline(text), text.colour, Stroke::NONE),
         }
     }
+    Ok(())
 }
 
 fn through(points: &[Point], closed: bool) -> Option<Path> {

@@ -5,8 +5,12 @@
 
 use std::collections::HashMap;
 
+use super::{Error, Task};
+
 /// The index of a pixel that has not changed.
 pub const UNCHANGED: u8 = 255;
+/// Pixels between two looks at whether the frame is still wanted.
+const RUN: usize = 1 << 16;
 
 struct Entry {
     rgba: [u8; 4],
@@ -19,16 +23,20 @@ struct Entry {
 
 /// Indices and a palette for the pixels that differ from `before`. Leaving out the rest keeps the
 /// file small, and gives all the colours to what is new.
-pub fn quantise(pixels: &[[u8; 4]], before: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
-    let changed = || pixels.iter().zip(before).map(|(new, old)| (new != old).then_some(*new));
+pub fn quantise(pixels: &[[u8; 4]], before: &[[u8; 4]], task: &Task) -> Result<(Vec<u8>, Vec<u8>), Error> {
+    let runs = || pixels.chunks(RUN).zip(before.chunks(RUN)).map(|(new, old)| changes(new, old));
     let mut counts: HashMap<[u8; 4], u64> = HashMap::new();
-    changed().flatten().for_each(|rgba| *counts.entry(rgba).or_default() += 1);
+    for run in runs() {
+        task.proceed()?;
+        run.flatten().for_each(|rgba| *counts.entry(rgba).or_default() += 1);
+    }
     let entry =
         |(rgba, count): ([u8; 4], u64)| Entry { rgba, weight: count.isqrt(), index: 0, error: 1 << 20 };
     let mut entries: Vec<_> = counts.into_iter().map(entry).collect();
 
     let mut palette = Vec::new();
     for index in 0..UNCHANGED {
+        task.proceed()?;
         // Ties go by colour, so that the file does not depend on the order of a hash map.
         let worst = entries.iter().max_by_key(|entry| (entry.weight * entry.error, entry.rgba));
         let Some(&Entry { rgba: chosen, error: 1.., .. }) = worst else { break };
@@ -42,5 +50,15 @@ pub fn quantise(pixels: &[[u8; 4]], before: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
     }
     palette.resize(3 * 256, 0);
     let index_of: HashMap<_, _> = entries.iter().map(|entry| (entry.rgba, entry.index)).collect();
-    (changed().map(|rgba| rgba.map_or(UNCHANGED, |rgba| index_of[&rgba])).collect(), palette)
+    let mut indices = Vec::with_capacity(pixels.len());
+    for run in runs() {
+        task.proceed()?;
+        indices.extend(run.map(|rgba| rgba.map_or(UNCHANGED, |rgba| index_of[&rgba])));
+    }
+    Ok((indices, palette))
+}
+
+/// Each pixel, or `None` where it is as before.
+fn changes(pixels: &[[u8; 4]], before: &[[u8; 4]]) -> impl Iterator<Item = Option<[u8; 4]>> {
+    pixels.iter().zip(before).map(|(new, old)| (new != old).then_some(*new))
 }

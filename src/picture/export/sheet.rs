@@ -10,8 +10,6 @@ use super::{Error, Task};
 use crate::picture::Drawing;
 use crate::picture::backdrop::{Prepared, Quality};
 
-/// Pixels that are held in memory at a time.
-const BAND_PIXELS: u32 = 1 << 21;
 /// Rows that one thread paints at a time.
 const STRIP_ROWS: u32 = 128;
 
@@ -28,9 +26,9 @@ pub struct Sheet {
     pub panels: Vec<Panel>,
 }
 
-/// Rows of a picture in bands that are small enough to hold.
-pub fn bands([width, height]: [u32; 2]) -> impl Iterator<Item = Range<u32>> {
-    let rows = (BAND_PIXELS / width).min(LARGEST_TILE);
+/// Rows of a picture in bands of at most so many pixels.
+pub fn bands([width, height]: [u32; 2], pixels: u32) -> impl Iterator<Item = Range<u32>> {
+    let rows = (pixels / width).min(LARGEST_TILE);
     (0..height).step_by(rows as usize).map(move |top| top..height.min(top + rows))
 }
 
@@ -45,9 +43,9 @@ impl Panel {
     }
 
     /// Paints the drawing over `rgba`, whose first row is `top`.
-    pub fn overlay(&self, rgba: &mut [u8], top: u32) {
+    pub fn overlay(&self, rgba: &mut [u8], top: u32, task: &Task) -> Result<(), Error> {
         let width = self.size()[0] as usize;
-        rgba.par_chunks_mut(4 * width * STRIP_ROWS as usize).enumerate().for_each(|(index, strip)| {
+        rgba.par_chunks_mut(4 * width * STRIP_ROWS as usize).enumerate().try_for_each(|(index, strip)| {
             let height = (strip.len() / (4 * width)) as u32;
             for left in (0..width).step_by(LARGEST_TILE as usize) {
                 let bytes = 4 * left..4 * width.min(left + LARGEST_TILE as usize);
@@ -55,13 +53,14 @@ impl Panel {
                     strip.chunks(4 * width).map(|row| &row[bytes.clone()]).collect::<Vec<_>>().concat();
                 if let Some(pixmap) = PixmapMut::from_bytes(&mut tile, bytes.len() as u32 / 4, height) {
                     let corner = [left as u32, top + index as u32 * STRIP_ROWS];
-                    paint(pixmap, corner, self.backdrop.viewport.scale, &self.drawing);
+                    paint(pixmap, corner, self.backdrop.viewport.scale, &self.drawing, task)?;
                 }
                 for (row, painted) in strip.chunks_mut(4 * width).zip(tile.chunks(bytes.len())) {
                     row[bytes.clone()].copy_from_slice(painted);
                 }
             }
-        });
+            Ok(())
+        })
     }
 
     /// Copies the panel's `rgba` into `sheet`, whose rows have `width` pixels and start with the same row.
@@ -83,7 +82,7 @@ impl Sheet {
             let shared = rows.start.max(top)..rows.end.min(top + panel.size()[1]);
             if !shared.is_empty() {
                 let mut rgba = panel.ground(shared.start - top..shared.end - top, task)?;
-                panel.overlay(&mut rgba, shared.start - top);
+                panel.overlay(&mut rgba, shared.start - top, task)?;
                 panel.place(
                     &rgba,
                     &mut band[(shared.start - rows.start) as usize * row_bytes..],

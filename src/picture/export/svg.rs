@@ -1,4 +1,4 @@
-//! SVG: boxes, markers and text as vectors, over an embedded image of the backdrop.
+//! SVG: boxes, markers and text as vectors, over embedded images of the backdrop.
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
@@ -6,10 +6,15 @@ use std::io::{self, Write};
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
 
-use super::sheet::Sheet;
+use super::sheet::{Panel, Sheet, bands};
 use super::{Error, Task, png};
 use crate::picture::{Colour, Shape, Stroke, Text, font};
 use crate::scene::Point;
+
+/// New pixels in one embedded image. With its overlap, even noise then encodes in less than 10 MB.
+const IMAGE_PIXELS: u32 = 1920 * 1000;
+/// Down to this many pixels across, a viewer shows no seam between the bands of a backdrop.
+const SMALLEST_SEAMLESS: u32 = 512;
 
 pub fn write(
     out: &mut dyn Write,
@@ -30,19 +35,43 @@ pub fn write(
         writeln!(out, r#"<clipPath id="panel{index}"><rect width="{width}" height="{height}"/></clipPath>"#)?;
         writeln!(out, r#"<g transform="translate({x} {y})" clip-path="url(#panel{index})">"#)?;
         if !panel.backdrop.is_plain() {
-            write!(out, r#"<image width="{width}" height="{height}" xlink:href="data:image/png;base64,"#)?;
-            let mut encoded = EncoderWriter::new(&mut *out, &STANDARD);
-            png::write(&mut encoded, [width, height], None, |rows| {
-                task.report((index as f32 + rows.start as f32 / height as f32) / sheet.panels.len() as f32);
-                panel.ground(rows, task)
-            })?;
-            writeln!(encoded.finish()?, r#""/>"#)?;
+            let report = |share: f32| task.report((index as f32 + share) / sheet.panels.len() as f32);
+            write_backdrop(out, panel, task, report)?;
         }
         writeln!(out, r#"<g transform="scale({})">"#, panel.backdrop.viewport.scale)?;
         panel.drawing.iter().try_for_each(|shape| write_shape(out, shape))?;
         writeln!(out, "</g></g>")?;
     }
     Ok(writeln!(out, "</svg>")?)
+}
+
+/// An image for each band, since libxml2 limits an attribute to 10 MB.
+///
+/// A viewer that scales the picture softens each image's edges, and the paper would show between two
+/// that only met. So each begins with the last rows of the one above, enough to fill a pixel of the viewer.
+fn write_backdrop(
+    out: &mut dyn Write,
+    panel: &Panel,
+    task: &Task,
+    report: impl Fn(f32),
+) -> Result<(), Error> {
+    let size @ [width, height] = panel.size();
+    let overlap = width.max(height).div_ceil(SMALLEST_SEAMLESS);
+    let mut rgba = Vec::new();
+    for rows in bands(size, IMAGE_PIXELS) {
+        report(rows.start as f32 / height as f32);
+        let top = rows.start.saturating_sub(overlap);
+        rgba.drain(..rgba.len() - 4 * (width * (rows.start - top)) as usize);
+        let height = rows.end - top;
+        rgba.extend(panel.ground(rows, task)?);
+
+        write!(out, r#"<image y="{top}" width="{width}" height="{height}""#)?;
+        write!(out, r#" xlink:href="data:image/png;base64,"#)?;
+        let mut encoded = EncoderWriter::new(&mut *out, &STANDARD);
+        png::write_held(&mut encoded, [width, height], None, &rgba, task)?;
+        writeln!(encoded.finish()?, r#""/>"#)?;
+    }
+    Ok(())
 }
 
 fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {

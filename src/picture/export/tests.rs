@@ -1,6 +1,7 @@
 use std::fs;
 use std::io::Cursor;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use num_complex::Complex64;
 
 use super::findings::typeset;
@@ -152,6 +153,51 @@ fn svg_keeps_vectors_and_keeps_text_as_text() {
     // Three points, and one in the legend.
     assert_eq!((svg.matches("<circle").count(), svg.matches("<image").count()), (4, 1));
     assert!(svg.matches("<rect x=").count() > 100 && svg.ends_with("</svg>\n"));
+}
+
+#[test]
+fn a_large_svg_holds_its_backdrop_in_bands_that_overlap() {
+    const WIDTH: usize = 16_384;
+    let mut scene = bare_basilica([WIDTH as u32, 300]);
+    scene.layers = [Layer::Backdrop].into_iter().collect();
+    let svg = String::from_utf8(exported(&scene, Format::Svg)).unwrap();
+    let whole = drawn(&scene);
+    let mut covered = 0;
+    for image in svg.lines().filter(|line| line.starts_with("<image")) {
+        let attribute = |start| image.split_once(start).unwrap().1.split_once('"').unwrap().0;
+        let pixels = decoded(&BASE64_STANDARD.decode(attribute("base64,")).unwrap());
+        // Noise would take three bytes a pixel, and so four characters.
+        assert!(4 * pixels.len() < 9_900_000, "{} pixels", pixels.len());
+        let first = WIDTH * attribute(" y=\"").parse::<usize>().unwrap();
+        assert!(first == 0 || first < covered);
+        covered = first + pixels.len();
+        assert!(pixels == whole[first..covered]);
+    }
+    assert_eq!(covered, whole.len());
+}
+
+#[test]
+fn every_stage_of_a_picture_heeds_a_cancellation() {
+    let scene = sized(Scene::default(), [64, 64]);
+    let sheet = Layout::new(&scene, &findings(&scene), false, &Task::default()).unwrap().sheet;
+    let mut rgba = vec![255; 4 * 64 * 64];
+    let task = Task::default();
+    let folder = tempfile::tempdir().unwrap();
+    let after_the_last_byte = task.write_file(&folder.path().join("a"), |out| {
+        out.write_all(b"whole")?;
+        task.control.stop();
+        Ok(())
+    });
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+    for outcome in [
+        after_the_last_byte,
+        sheet.panels[0].overlay(&mut rgba, 0, &task),
+        sheet.panels[1].ground(0..1, &task).map(drop),
+        quantise::quantise(&[[1; 4]], &[[0; 4]], &task).map(drop),
+        png::write_held(&mut Vec::new(), [64, 64], None, &rgba, &task),
+    ] {
+        assert!(matches!(outcome, Err(Error::Cancelled)));
+    }
 }
 
 #[test]

@@ -52,6 +52,54 @@ fn windows_editors_save_the_same_scene() {
 }
 
 #[test]
+fn choices_are_read_in_any_letter_case() {
+    let mut text = SAMPLE.to_owned();
+    for word in ["cyclescope-scene", "light", "backdrop", "all", "poster", "both", "640x360"] {
+        text = text.replace(&format!("\"{word}\""), &format!("\"{}\"", word.to_uppercase()));
+    }
+    assert_eq!(open(text).unwrap(), open(SAMPLE).unwrap());
+    let followed = open(SAMPLE.replace("period = 2", "period = 'Auto'")).unwrap();
+    assert_eq!(followed.request().unwrap().period, Period::Auto);
+
+    let map = "format = 'cyclescope-scene'\nversion = 1\n[map]\nformula = 'x^2 - 2'\nbox = 'x=0..2'\n\
+               find = 'Roots'\nmethod = 'KRAWCZYK'";
+    assert_eq!(open(map).unwrap(), open(map.to_lowercase()).unwrap());
+}
+
+#[test]
+fn numbers_may_be_quoted() {
+    let mut text = SAMPLE.replace("[0.25, -0.5]", "['0.25', '-0.5']").replace("[0.0, 0.5]", "['0', 0.5]");
+    for key in ["version", "iterations", "period", "lambda", "radius", "selected", "time"] {
+        let line = SAMPLE.lines().find(|line| line.starts_with(key)).unwrap();
+        text = text.replace(line, &format!("{}\"", line.replace("= ", "= \"")));
+    }
+    assert_eq!(open(text).unwrap(), open(SAMPLE).unwrap());
+}
+
+#[test]
+fn a_scene_may_be_pasted_from_a_web_page() {
+    for space in ["\u{a0}", "\u{202f}", "\u{3000}", " \u{200b}"] {
+        let text =
+            SAMPLE.replace(" = ", &format!("{space}={space}")).replace('\n', &format!("{space}\n{space}"));
+        assert_eq!(open(format!("```toml\n{text}```\n")).unwrap(), open(SAMPLE).unwrap());
+        assert!(open(text.replace("period", "perod")).unwrap_err().starts_with("line 12:"));
+    }
+}
+
+#[test]
+fn text_is_never_tidied() {
+    for title in ["No\u{a0}Break # \u{a0}", "12", "```"] {
+        for quote in ["\"", "'", "\"\"\"", "'''"] {
+            let text =
+                SAMPLE.replace(" \"Every field\"", &format!("\u{a0}{quote}{title}{quote} # it's\u{a0}"));
+            assert_eq!(open(text).unwrap().title, title);
+        }
+    }
+    let named_like_keys = Scene::typed("z^2 + phase + time", &[("phase", "1/2 + I"), ("time", "3")]);
+    assert_eq!(Scene::from_toml(&named_like_keys.to_toml()).unwrap(), named_like_keys);
+}
+
+#[test]
 fn unquoted_numbers_keep_every_digit() {
     let scene = open(SAMPLE.replace("\"1/3\"", "0.25000000000000000000001").replace("\"1e-20\"", "1e-400"));
     let request = scene.unwrap().request().unwrap().clone();
@@ -62,6 +110,9 @@ fn unquoted_numbers_keep_every_digit() {
 fn faults_are_named() {
     for (from, to, expected) in [
         ("version = 1", "version = 2\nshiny = true", "version 2, from a newer Cyclescope"),
+        ("version = 1", "version = '2'", "version 2, from a newer Cyclescope"),
+        ("radius = 1.5", "radius = '1,5'", "line 28: invalid type: string \"1,5\""),
+        ("iterations = 300", "iterations = 3\u{a0}00", "line 7"),
         ("version = 1", "", "needs the line version = 1"),
         ("cyclescope-scene", "other", "needs the line format = \"cyclescope-scene\""),
         ("period = 2", "perod = 2", "line 12: unknown field `perod`"),
@@ -79,6 +130,7 @@ fn faults_are_named() {
         assert!(message.contains(expected), "{to}: {message}");
     }
     assert!(open(b"format = 1\ntitle = \"caf\xe9\"").unwrap_err().contains("line 2 is not valid Unicode"));
+    assert_eq!(open("\n").unwrap_err(), "this file is empty");
     assert!(open(b"GIF89a\0\0").unwrap_err().contains("neither a scene nor a PNG"));
     assert!(open(b"\x89PNG\r\n\x1a\n\0\0").unwrap_err().contains("PNG is damaged"));
 }
@@ -122,6 +174,22 @@ fn saving_keeps_links_and_permissions() {
     Scene::default().save(&link).unwrap();
     assert!(link.is_symlink() && Scene::open(&file).is_ok());
     assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_follows_a_dangling_link_and_refuses_a_loop() {
+    use std::os::unix::fs::symlink;
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name| folder.path().join(name);
+    fs::create_dir(at("inner")).unwrap();
+    for (target, link) in [("inner/second", "first"), ("../new", "inner/second"), ("loop", "loop")] {
+        symlink(target, at(link)).unwrap();
+    }
+    Scene::default().save(&at("first")).unwrap();
+    assert!(at("first").is_symlink() && at("inner/second").is_symlink() && Scene::open(&at("new")).is_ok());
+    assert!(Scene::default().save(&at("loop")).is_err() && at("loop").is_symlink());
+    assert!(Scene::default().save(&at("folder/")).is_err() && !at("folder").exists());
 }
 
 #[cfg(unix)]
