@@ -1,25 +1,29 @@
 //! Every way of reading typed text ends soon, and every error points inside the text.
 #![no_main]
 
-use cyclescope::internals::formula::{self, Family};
+use cyclescope::internals::formula::{self, Family, Form, Misreading, RealTexts, Text};
 use cyclescope::internals::maps;
 use cyclescope::internals::number::Gaussian;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let polynomial = Family::parse_with(text, &[]).and_then(|family| {
-        let value = formula::constant("1/3 - 2i")?;
-        let values: Vec<_> = family.parameters().iter().map(|name| (name.clone(), value.clone())).collect();
-        if let Some(Ok(varying)) = family.parameters().first().map(|name| family.varying(name, &values)) {
+    let names = Family::parameters_of_draft(text, &[]).unwrap_or_default();
+    let values: Vec<_> = names.into_iter().map(|name| (name, "1/3 - 2i".to_owned())).collect();
+    let polynomial = Family::read(text, &values).and_then(|family| {
+        if let Some(Ok(varying)) = values.first().map(|(name, _)| family.varying(name)) {
             varying.coefficients(Gaussian::ONE.approximate(), &mut Vec::new());
         }
-        family.polynomial(&values)
+        family.reading();
+        family.polynomial()
     });
     assert!(polynomial.iter().all(|polynomial| polynomial.degree() <= formula::limits::DEGREE));
 
-    let names = ["x".to_owned(), "y".to_owned(), "a_1".to_owned()];
+    let values = [("a_1".to_owned(), "2x".to_owned())];
+    let system = RealTexts { formula: text, form: Form::Equations, bounds: "x=0..1,y=0..1", values: &values };
+    let in_text = |wanted: Text| move |refusal: Misreading| (refusal.text == wanted).then_some(refusal.error);
     for error in [
-        polynomial.err(),
-        formula::parse_equations(text, &names).err(),
+        polynomial.err().and_then(in_text(Text::Formula)),
+        system.read().err().and_then(in_text(Text::Formula)),
+        RealTexts { bounds: text, formula: "x", ..system }.read().err().and_then(in_text(Text::Bounds)),
         formula::constant(text).err(),
         formula::range(text).err(),
         formula::assignment(text).err(),

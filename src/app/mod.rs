@@ -256,6 +256,7 @@ impl App {
             Panel::top("controls").frame(controls).show(ui, |ui| {
                 let followed = self.period();
                 self.controls.show(ui, &mut self.draft, self.stage.fault(), followed);
+                controls::show_reading(ui, self.stage.reading());
             });
         }
         Panel::bottom("status").frame(status).resizable(false).exact_size(STATUS_HEIGHT).show(ui, |ui| {

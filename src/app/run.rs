@@ -10,6 +10,7 @@ use super::feed::Feed;
 use super::job::{Heavy, Job, finished};
 use super::question::{Answer, Question};
 use crate::dynamics::{Error, Field};
+use crate::formula::Reading;
 use crate::number::{Interval, Rect};
 use crate::picture::{Key, Palette};
 use crate::scene::{Style, Subject, View};
@@ -29,6 +30,7 @@ const SLACK: f64 = 1.4;
 pub struct Posed {
     pub subject: Subject,
     pub question: Arc<dyn Question>,
+    pub reading: Reading,
     /// The view that fits it.
     pub home: View,
 }

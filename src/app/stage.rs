@@ -12,6 +12,7 @@ use super::question::pose;
 use super::run::{Posed, Run};
 use super::timeline::{Moment, Timeline};
 use crate::dynamics::Error;
+use crate::formula::Reading;
 use crate::picture::{Backdrop, lens_of};
 use crate::scene::{Layer, Layers, Scene, Subject, View, Viewport};
 use crate::search::replay::{Census, Replay};
@@ -70,7 +71,13 @@ impl Stage {
             self.asked = Some(subject.clone());
             let scene = Scene { subject: subject.clone(), view: None, ..scene.clone() };
             self.posing = Some(Job::spawn(ctx, move |_| {
-                Ok(Posed { question: pose(&scene)?, home: scene.framing(), subject: scene.subject })
+                let question = pose(&scene)?;
+                Ok(Posed {
+                    reading: question.reading(),
+                    question,
+                    home: scene.framing(),
+                    subject: scene.subject,
+                })
             }));
         }
         let Some(posed) = finished(&mut self.posing) else { return false };
@@ -108,6 +115,14 @@ impl Stage {
     /// Why the subject asked for has no answer.
     pub fn fault(&self) -> Option<&Error> {
         self.fault.as_ref().or_else(|| self.run.as_ref()?.refusal())
+    }
+
+    /// How the subject asked for was read, unless it was refused.
+    pub fn reading(&self) -> Option<&Reading> {
+        if self.fault.is_some() {
+            return None;
+        }
+        Some(&self.run.as_ref()?.posed.reading)
     }
 
     /// The recording, unless a running search is shown instead, or may be in a moment.

@@ -1,7 +1,7 @@
 //! `cyclescope fixed`, `roots` and `invert`.
 
 use super::pictures::Pictures;
-use super::solving::{Solving, one_of, print, refusal};
+use super::solving::{Solving, one_of, print, refusal, warn};
 use super::{Failure, Status};
 use crate::maps::{Command, Method, Problem, Request};
 use crate::picture::export::Findings;
@@ -70,8 +70,10 @@ impl Map {
     fn problem(&self, command: Command) -> Result<Problem, Failure> {
         let (parameters, tolerance) = (self.solving.parameters()?, self.solving.tolerance.clone());
         let request = Request { parameters, tolerance, ..Request::new(command, &self.formula, &self.bounds) };
-        Problem::new(request)
-            .map_err(|error| refusal(error, &self.formula, Some(&self.bounds), &self.solving))
+        let problem = Problem::new(request)
+            .map_err(|error| refusal(error, &self.formula, Some(&self.bounds), &self.solving))?;
+        warn(&problem.reading());
+        Ok(problem)
     }
 }
 

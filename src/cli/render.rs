@@ -1,5 +1,6 @@
 //! `cyclescope render`.
 
+use std::error::Error;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -21,7 +22,10 @@ pub struct Arguments {
 }
 
 fn open(path: &Path) -> Result<Scene, Failure> {
-    Scene::open(path).map_err(|error| Failure::bad_input(format!("{}: {error}", path.display())))
+    let refuse = |cause: &dyn Error| Failure::bad_input(format!("{}: {cause}", path.display()));
+    let scene = Scene::open(path).map_err(|error| refuse(&error))?;
+    scene.check().map_err(|error| refuse(&error))?;
+    Ok(scene)
 }
 
 pub fn run(arguments: Arguments) -> Result<Status, Failure> {

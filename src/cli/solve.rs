@@ -1,7 +1,7 @@
 //! `cyclescope solve`.
 
 use super::pictures::Pictures;
-use super::solving::{Solving, one_of, print, refusal};
+use super::solving::{Solving, one_of, print, refusal, warn};
 use super::{Failure, Status};
 use crate::dynamics::{Find, Method, Period, Problem, Request};
 use crate::picture::export::Findings;
@@ -63,6 +63,7 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     };
     let refuse = |error| refusal(error, &request.formula, None, &solving);
     let problem = Problem::new(request.clone()).map_err(refuse)?;
+    warn(problem.reading());
     let pictures = pictures.of(Scene::new(Subject::Polynomial(problem.request().clone())), false)?;
     let problem = if pictures.is_empty() { problem.unseen() } else { problem };
     let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;

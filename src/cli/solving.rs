@@ -9,7 +9,7 @@ use super::Failure;
 use super::interrupt::interruptible;
 use super::progress::with_bar;
 use crate::dynamics::grouped;
-use crate::formula;
+use crate::formula::{self, Reading};
 use crate::report::Format;
 use crate::search::{Control, Error, Field, Progress};
 
@@ -55,13 +55,14 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 
 /// Points at the place in the text that is at fault.
 pub fn refusal(
-    Error { field, message, span }: Error,
+    Error { field, message, span, .. }: Error,
     formula: &str,
     bounds: Option<&str>,
     solving: &Solving,
 ) -> Failure {
     let parameters = solving.parameters().unwrap_or_default();
-    let value_of = |name| parameters.iter().find(|(other, _)| other == name).map(|(_, value)| value.as_str());
+    let value_of =
+        |name| parameters.iter().rfind(|(other, _)| other == name).map(|(_, value)| value.as_str());
     let (flag, text) = match &field {
         Field::Formula => ("", Some(formula)),
         Field::Bounds => ("--box: ", bounds),
@@ -69,8 +70,16 @@ pub fn refusal(
         Field::Tolerance => ("--tol: ", Some(solving.tolerance.as_str())),
         Field::Period | Field::Region | Field::Lambda | Field::Order => ("", None),
     };
-    let error = formula::Error { message, span };
+    let error = formula::Error { span, ..formula::Error::new(message) };
     Failure::bad_input(format!("{flag}{}", text.map_or_else(|| error.to_string(), |text| error.render(text))))
+}
+
+/// Says what was typed and has no effect.
+pub fn warn(reading: &Reading) {
+    for warning in &reading.warnings {
+        // A closed standard error is no reason to give up the search.
+        let _ = writeln!(io::stderr(), "warning: {warning}");
+    }
 }
 
 impl Solving {

@@ -1,15 +1,18 @@
 //! A request that has been read and checked.
 
+use std::sync::Arc;
+
 use super::leader::{MOST_UNSEEN_WITHOUT_LEADERS, MOST_WITHOUT_LEADERS};
 use super::limits::{MAX_ESCAPE_RADIUS, MAX_PERIOD, MAX_SOLUTIONS, MAX_TOLERANCE_DIGITS};
 use super::{Error, Field, Find, Patch, Period, Request, escape};
-use crate::formula::{self, Family, Polynomial};
+use crate::formula::{self, Expr, Family, Polynomial, Reading};
 use crate::number::{Ball, Circular, Gaussian, Magnitude, Rational};
 
 /// A checked [`Request`], ready to solve.
 #[derive(Clone, Debug)]
 pub struct Problem {
     request: Request,
+    reading: Arc<Reading>,
     polynomial: Polynomial,
     pub(super) region: Option<Patch>,
     /// At most the tolerance asked for.
@@ -23,21 +26,20 @@ pub struct Problem {
 impl Problem {
     /// Reads the request's text, and refuses what is malformed or past a limit.
     pub fn new(mut request: Request) -> Result<Self, Error> {
-        let names: Vec<_> = request.parameters.iter().map(|(name, _)| name.clone()).collect();
-        let family =
-            Family::parse_with(&request.formula, &names).map_err(|error| Field::Formula.misread(error))?;
-        let values = request.parameters.iter().map(|(name, text)| match formula::constant(text) {
-            Ok(value) => Ok((name.clone(), value)),
-            Err(error) => Err(Field::Parameter(name.clone()).misread(error)),
-        });
-        let values = values.collect::<Result<Vec<_>, _>>()?;
-        let polynomial = family.polynomial(&values).map_err(|error| Field::Formula.misread(error))?;
+        let family = Family::read(&request.formula, &request.parameters)?;
+        let polynomial = family.polynomial()?;
+        let mut reading = family.reading();
         if request.period == Period::Auto {
             request.find = Find::Attracting;
         }
-        let region = request.region.as_deref().map(read_region).transpose()?;
+        let mut region = None;
+        if let Some(text) = &request.region {
+            let [re, im] = read_ranges(text)?;
+            region = Some(Patch { sides: [exact_side(&re)?, exact_side(&im)?] });
+            reading.set_ranges([("Re", &re), ("Im", &im)]);
+        }
         let tolerance = read_tolerance(&request.tolerance)?;
-        let problem = Self { region, ..Self::of(polynomial, request, tolerance)? };
+        let problem = Self { region, reading: reading.into(), ..Self::of(polynomial, request, tolerance)? };
         problem.check_limits()?;
         Ok(problem)
     }
@@ -52,6 +54,7 @@ impl Problem {
             && (1e-140..1e140).contains(&sizes[polynomial.degree()]);
         Ok(Self {
             request,
+            reading: Arc::default(),
             polynomial,
             region: None,
             tolerance,
@@ -105,6 +108,11 @@ impl Problem {
     /// The request that this problem was read from.
     pub fn request(&self) -> &Request {
         &self.request
+    }
+
+    /// How the request's text was read.
+    pub(crate) fn reading(&self) -> &Reading {
+        &self.reading
     }
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
@@ -170,25 +178,27 @@ fn read_tolerance(text: &str) -> Result<Magnitude, Error> {
     Ok(Ball::enclosing(&Gaussian::real(tolerance), 64).lower())
 }
 
-fn read_region(text: &str) -> Result<Patch, Error> {
-    let read_side = |side: &str| {
-        let (lo, hi) = formula::range(side).map_err(|error| Field::Region.misread(error))?;
-        let [lo, hi] = [lo, hi].map(|bound| bound.exact().map_err(|error| Field::Region.misread(error)));
-        match (lo?, hi?) {
-            (lo, hi) if !(lo.im.is_zero() && hi.im.is_zero()) => {
-                Err(Field::Region.refuse("the region's bounds must be real: write C..D without i"))
-            }
-            (lo, hi) if lo.re > hi.re => {
-                Err(Field::Region.refuse(format!("the region is empty: put the lower bound of {side} first")))
-            }
-            (lo, hi) => Ok([lo.re, hi.re]),
-        }
-    };
-    match text.split(',').collect::<Vec<_>>()[..] {
-        [re, im] => Ok(Patch { sides: [read_side(re)?, read_side(im)?] }),
+fn read_ranges(region: &str) -> Result<[[Expr; 2]; 2], Error> {
+    let range = |side| formula::range(side).map_err(|error| Field::Region.misread(error));
+    match region.split(',').collect::<Vec<_>>()[..] {
+        [re, im] => Ok([range(re)?, range(im)?]),
         _ => {
             Err(Field::Region
                 .refuse("write the region as A..B,C..D: the real parts, then the imaginary parts"))
         }
     }
+}
+
+fn exact_side([low, high]: &[Expr; 2]) -> Result<[Rational; 2], Error> {
+    let bound = |end: &Expr| match end.exact().map_err(|error| Field::Region.misread(error))? {
+        Gaussian { re, im } if im.is_zero() => Ok(re),
+        _ => Err(Field::Region.refuse("the region's bounds must be real: write C..D without i")),
+    };
+    let side = [bound(low)?, bound(high)?];
+    if side[0] > side[1] {
+        return Err(
+            Field::Region.refuse(format!("the region is empty: put the lower bound of {low}..{high} first"))
+        );
+    }
+    Ok(side)
 }

@@ -43,7 +43,9 @@ pub fn plain(c: char) -> char {
     let past = |first: char| u32::from(c) - u32::from(first);
     match c {
         '‐'..='―' | '−' | '﹣' => '-',
-        '×' | '⋅' | '∙' | '∗' | '•' | '⨯' => '*',
+        '×' | '∗' | '⨯' => '*',
+        '⋅' | '∙' | '•' => '·',
+        '∣' => '|',
         '÷' | '⁄' | '∕' => '/',
         'ˆ' => '^',
         '′' | '’' => '\'',
@@ -70,12 +72,24 @@ pub fn is_letter(c: char) -> bool {
     c.is_ascii_alphabetic() || matches!(c, 'Α'..='Ω' | 'α'..='ω')
 }
 
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵈᵏᵐˣ";
+const LEVEL: &str = "0123456789+-()ndkmx";
+
 pub fn superscript(c: char) -> Option<char> {
-    translated(c, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵈᵏᵐˣ", "0123456789+-()ndkmx")
+    translated(c, RAISED, LEVEL)
+}
+
+/// The inverse of [`superscript`].
+pub fn raised(c: char) -> Option<char> {
+    translated(c, LEVEL, RAISED)
 }
 
 pub fn subscript(c: char) -> Option<char> {
     translated(c, "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖₜ", "0123456789+-nkt")
+}
+
+pub fn lowered_digit(c: char) -> Option<char> {
+    translated(c, "0123456789", "₀₁₂₃₄₅₆₇₈₉")
 }
 
 fn translated(c: char, from: &str, to: &str) -> Option<char> {

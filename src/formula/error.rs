@@ -1,5 +1,6 @@
 //! What is wrong with a formula, and where.
 
+use std::fmt::Display;
 use std::ops::Range;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -10,6 +11,8 @@ pub struct Error {
     pub message: String,
     /// The bytes of the typed text that are at fault.
     pub span: Option<Range<usize>>,
+    /// The text has two readings, rather than none. A stored file may hold such a text, and must still open.
+    pub is_ambiguous: bool,
 }
 
 /// Characters quoted on each side of the fault, so that a long formula still fits on one line.
@@ -17,11 +20,15 @@ const CONTEXT: usize = 32;
 
 impl Error {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: None }
+        Self { message: message.into(), span: None, is_ambiguous: false }
     }
 
     pub fn at(span: &Range<usize>, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: Some(span.clone()) }
+        Self { span: Some(span.clone()), ..Self::new(message) }
+    }
+
+    pub fn ambiguous(span: &Range<usize>, advice: impl Display) -> Self {
+        Self { is_ambiguous: true, ..Self::at(span, format!("ambiguous: {advice}")) }
     }
 
     /// The message, then `text` with carets under the fault.
@@ -44,4 +51,34 @@ fn shortened(mut characters: impl Iterator<Item = char>) -> Vec<char> {
     let mut kept: Vec<char> = characters.by_ref().take(CONTEXT).map(printable).collect();
     kept.extend(characters.next().map(|_| '…'));
     kept
+}
+
+/// An error, with the text that it is in.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{error}")]
+pub struct Misreading {
+    pub text: Text,
+    pub error: Error,
+}
+
+/// The texts that together state a map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Text {
+    Formula,
+    /// The value of this name.
+    Value(String),
+    /// The box of a real map.
+    Bounds,
+}
+
+impl Error {
+    pub fn within(self, text: Text) -> Misreading {
+        Misreading { text, error: self }
+    }
+}
+
+impl From<Error> for Misreading {
+    fn from(error: Error) -> Self {
+        error.within(Text::Formula)
+    }
 }

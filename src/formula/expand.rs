@@ -86,6 +86,7 @@ impl<'a> Expansion<'a> {
             (Node::Div(_, divisor), [a, b]) => {
                 self.reciprocal(b, &divisor.span).and_then(|b| self.product(a, &b, span))
             }
+            (Node::Pow(..), [a, b]) if is_zero_to_a_positive_power(a, b) => Ok(vec![ZERO]),
             (Node::Pow(_, exponent), [a, b]) => self.power(a, whole_exponent(b, &exponent.span)?, span),
             (Node::Call(..), [a]) if a.len() > 1 => Err(Error::at(
                 span,
@@ -93,6 +94,9 @@ impl<'a> Expansion<'a> {
             )),
             (Node::Call(Function::Sqrt, _), [a]) => {
                 Ok(vec![square_root(&a[0]).ok_or_else(|| inexact::refusal(expr))?])
+            }
+            (Node::Call(Function::Abs, _), [a]) => {
+                Ok(vec![absolute_value(&a[0]).ok_or_else(|| inexact::refusal(expr))?])
             }
             _ => Err(inexact::refusal(expr)),
         }
@@ -237,6 +241,10 @@ fn checked(value: Gaussian, span: &Span) -> Result<Coefficient> {
     Ok(Exact(value))
 }
 
+fn is_zero_to_a_positive_power(base: &[Coefficient], exponent: &[Coefficient]) -> bool {
+    matches!((base, exponent), ([base], [Exact(power)]) if base.is_zero() && power.re > Rational::ZERO)
+}
+
 fn whole_exponent(exponent: &[Coefficient], span: &Span) -> Result<i64> {
     let message = match exponent {
         [Exact(n)] if n.im.is_zero() && n.re.is_int() => match i64::try_from(n.re.numerator()) {
@@ -248,6 +256,11 @@ fn whole_exponent(exponent: &[Coefficient], span: &Span) -> Result<i64> {
         _ => "the variable is in an exponent, so the map is not a polynomial",
     };
     Err(Error::at(span, message))
+}
+
+fn absolute_value(number: &Coefficient) -> Option<Coefficient> {
+    let Exact(number) = number else { return None };
+    square_root(&Exact(Gaussian::real(number.norm_sqr())))
 }
 
 /// The principal root of a real number whose size is the square of a fraction.

@@ -55,6 +55,16 @@ impl Expr {
         operands.into_iter().flatten().map(Box::as_ref)
     }
 
+    pub(super) fn operands_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.node {
+            Node::Number(_) | Node::Pi | Node::Name(_) => vec![],
+            Node::Neg(a) | Node::Call(_, a) => vec![a],
+            Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
+                vec![a, b]
+            }
+        }
+    }
+
     /// Each name once, with the place where it first appears, in the order of the text.
     pub fn names(&self) -> Vec<(&str, Range<usize>)> {
         let (mut names, mut pending) = (Vec::new(), vec![self]);

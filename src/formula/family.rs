@@ -1,9 +1,14 @@
-//! A polynomial formula whose parameters have no values yet.
+//! A polynomial formula, with the values of its parameters.
 
+use std::ops::Range;
+
+use super::ambiguity::{refuse_exponent_mark, refuse_hidden_name};
 use super::expand::Expansion;
-use super::read::parse_headed;
-use super::words::{built_in, is_function};
-use super::{Error, Expr, Polynomial, Result, Varying, same_name};
+use super::heading::{self, Form};
+use super::read::names_to_declare;
+use super::values::Values;
+use super::words::{Vocabulary, built_in, canonical, is_function};
+use super::{Error, Expr, Misreading, Polynomial, Reading, Text, Varying, same_name};
 use crate::number::Gaussian;
 
 /// Without a heading, the variable is the first of these that the formula uses.
@@ -14,72 +19,112 @@ pub struct Family {
     expr: Expr,
     variable: String,
     parameters: Vec<String>,
+    values: Values,
 }
 
 impl Family {
-    /// `given` are the names that have values. Each is read as one name, so that `cr` is not c·r, and
-    /// keeps its given spelling.
-    pub fn parse_with(text: &str, given: &[String]) -> Result<Self> {
+    /// `values` are names and their texts. Each such name is read whole, so that `cr` is not c·r, and keeps
+    /// its given spelling. A value that is faulty or missing is refused only when it is needed.
+    pub fn read(text: &str, values: &[(String, String)]) -> Result<Self, Misreading> {
+        let given: Vec<_> = values.iter().map(|(name, _)| name.clone()).collect();
+        Self::read_with(text, values, &given)
+    }
+
+    /// The parameters of a text that is being edited, whatever those of its last state were.
+    pub fn parameters_of_draft(text: &str, values: &[(String, String)]) -> Option<Vec<String>> {
+        Some(Self::read_with(text, values, &names_to_declare(values)).ok()?.parameters)
+    }
+
+    fn read_with(text: &str, values: &[(String, String)], given: &[String]) -> Result<Self, Misreading> {
         if let Some(taken) = given.iter().find(|name| built_in(name).is_some() || is_function(name)) {
-            return Err(Error::new(format!("{taken} has a fixed meaning; give the parameter another name")));
+            return Err(
+                Error::new(format!("{taken} has a fixed meaning; give the parameter another name")).into()
+            );
         }
-        let (heading, expr) = parse_headed(text, given)?;
-        let used: Vec<String> = expr.names().into_iter().map(|(name, _)| name.to_owned()).collect();
-        let declared: Vec<String> = heading.arguments.into_iter().chain(heading.target).collect();
-        let usual = |among: &[String]| {
-            let is_free = |usual: &&str| *usual == "z" || !given.iter().any(|name| same_name(name, usual));
-            let find = |usual| among.iter().find(|name| same_name(name, usual)).cloned();
-            USUAL_VARIABLES.into_iter().filter(is_free).find_map(find)
-        };
-        let variable = usual(&declared).or_else(|| declared.first().cloned()).or_else(|| usual(&used));
-        let variable = variable.unwrap_or_else(|| "z".into());
+        let mut vocabulary = Vocabulary::new(given);
+        let tokens = vocabulary.tokens(text)?;
+        refuse_exponent_mark(&tokens, text, given)?;
+        // A function may share its name with a parameter, as in `q(z) = z^2 + q`.
+        let (heading, body) = heading::split(&tokens, Form::Map, &Vocabulary::new([]));
+        let candidates = heading.arguments.iter().chain(&heading.targets).chain(&heading.outer_arguments);
+        let candidates: Vec<_> = candidates.map(|name| vocabulary.declare(name)).collect();
+        let expr = vocabulary.expression(body, text)?;
+        let values = Values::read(values, &mut vocabulary)?;
+
+        let used = values.names_reached([&expr]);
+        let own = &candidates[..candidates.len() - heading.outer_arguments.len()];
+        let variable = choose_variable(own, &used, given);
+        let meanings = Vocabulary::new(given.iter().chain(&used).chain([&variable]));
+        heading.refuse_values_as_labels(&meanings, Some(&variable))?;
+        refuse_hidden_name(body, given, &used)?;
         let parameters = used.into_iter().filter(|name| *name != variable).collect();
-        Ok(Self { expr, variable, parameters })
+        Ok(Self { expr, variable, parameters, values })
     }
 
-    /// In the order in which they first appear.
-    pub fn parameters(&self) -> &[String] {
-        &self.parameters
+    /// The parameters that stand for numbers of their own, in the order in which they first appear.
+    pub fn free_parameters(&self) -> Vec<String> {
+        self.parameters.iter().filter(|name| !self.values.is_abbreviation(name)).cloned().collect()
     }
 
-    /// Values of names that the formula does not use are ignored.
-    pub fn polynomial(&self, values: &[(String, Gaussian)]) -> Result<Polynomial> {
-        Expansion::new(Some(&self.variable), &self.bind(values, None)?).polynomial(&self.expr)
+    pub fn polynomial(&self) -> Result<Polynomial, Misreading> {
+        let (expr, constants) = self.bound(None)?;
+        Ok(Expansion::new(Some(&self.variable), &constants).polynomial(&expr)?)
     }
 
-    /// The coefficients as functions of the parameter `name`, with the others fixed at their `values`.
-    pub fn varying(&self, name: &str, values: &[(String, Gaussian)]) -> Result<Varying> {
-        if !self.parameters.iter().any(|parameter| same_name(parameter, name)) {
-            return Err(Error::new(format!("the formula has no parameter {name} to vary")));
+    /// The coefficients as functions of the parameter `name`, with the others fixed at their values.
+    pub fn varying(&self, name: &str) -> Result<Varying, Misreading> {
+        let Some(name) = self.parameters.iter().find(|parameter| same_name(parameter, name)) else {
+            return Err(Error::new(format!("the formula has no parameter {name} to vary")).into());
+        };
+        let (expr, constants) = self.bound(Some(name))?;
+        Ok(Expansion::new(Some(&self.variable), &constants).varying(&expr, name)?)
+    }
+
+    pub fn reading(&self) -> Reading {
+        let map = format!("{} ↦ {}", canonical(&self.variable), self.expr);
+        self.values.reading(map, &self.parameters, std::slice::from_ref(&self.variable))
+    }
+
+    /// The formula in terms of the variable, the `varying` parameter and constants, and those constants.
+    fn bound(&self, varying: Option<&String>) -> Result<(Expr, Constants), Misreading> {
+        let variables: Vec<_> = [&self.variable].into_iter().chain(varying).cloned().collect();
+        let mut bindings = self.values.bind(&variables)?;
+        let mut constants = Vec::new();
+        for (name, value) in &bindings.constants {
+            let value = value.exact().map_err(|error| error.within(Text::Value(name.clone())))?;
+            constants.push((name.clone(), value));
         }
-        Expansion::new(Some(&self.variable), &self.bind(values, Some(name))?).varying(&self.expr, name)
+        if let Some((name, span)) = self.values.unknown(&self.expr, &variables) {
+            return Err(self.missing(name, &span).into());
+        }
+        Ok((bindings.written_out(&self.expr)?, constants))
     }
 
-    /// The value of each parameter but the `varying` one, under the formula's own spelling.
-    fn bind(&self, values: &[(String, Gaussian)], varying: Option<&str>) -> Result<Vec<(String, Gaussian)>> {
-        let fixed =
-            self.parameters.iter().filter(|name| !varying.is_some_and(|varying| same_name(varying, name)));
-        fixed
-            .map(|name| match values.iter().rfind(|(given, _)| same_name(given, name)) {
-                Some((_, value)) => Ok((name.clone(), value.clone())),
-                None => Err(self.missing(name)),
-            })
-            .collect()
-    }
-
-    fn missing(&self, name: &str) -> Error {
-        let names = self.expr.names();
+    fn missing(&self, name: &str, span: &Range<usize>) -> Error {
         let variable = &self.variable;
         let hint = match name.strip_prefix(variable).and_then(|digits| digits.parse::<u8>().ok()) {
             Some(power @ 2..) => format!("; for a power, write {variable}^{power}"),
-            _ if names.iter().all(|(used, _)| used != variable) => {
+            _ if !self.values.names_reached([&self.expr]).contains(variable) => {
                 format!("; if it is the variable, begin with f({name}) =")
             }
             _ => String::new(),
         };
-        Error {
-            message: format!("the parameter {name} has no value: give it one with --set {name}=VALUE{hint}"),
-            span: names.into_iter().find(|(used, _)| *used == name).map(|(_, span)| span),
-        }
+        Error::at(
+            span,
+            format!("the parameter {name} has no value: give it one with --set {name}=VALUE{hint}"),
+        )
     }
+}
+
+type Constants = Vec<(String, Gaussian)>;
+
+/// One of the names that the heading `declared`, or else a usual letter that is `used`, or else z.
+fn choose_variable(declared: &[String], used: &[String], given: &[String]) -> String {
+    let is_free = |name: &str| name == "z" || !given.iter().any(|other| same_name(other, name));
+    let usual = |among: &[String]| {
+        let mut free = USUAL_VARIABLES.into_iter().filter(|usual| is_free(usual));
+        free.find_map(|usual| among.iter().find(|name| same_name(name, usual)).cloned())
+    };
+    let first_declared = declared.iter().find(|name| is_free(name)).or(declared.first()).cloned();
+    usual(declared).or(first_declared).or_else(|| usual(used)).unwrap_or_else(|| "z".into())
 }

@@ -1,70 +1,152 @@
 //! What stands before and around a formula: `f(z) =`, `z ↦`, `lambda z:`, `z_{n+1} =`, outer brackets.
+//!
+//! A heading is taken off, so it must never be the left side of an equation. A word that has a meaning is
+//! no function's name, and where equations are allowed a lone word before `=` is no label.
 
-use super::token::{Index, Kind, Token};
-use super::words::{is_function, same_name};
+use std::ops::Range;
+
+use super::token::{Index, Kind, Token, Word, closing, comma_separated, depths, without_final_comma};
+use super::words::Vocabulary;
+use super::{Error, Result, limits};
+
+/// What a text states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Only formulas.
+    Map,
+    /// Formulas or equations.
+    Equations,
+}
 
 #[derive(Default)]
 pub struct Heading {
     /// The names that the formula is a function of, if it says.
     pub arguments: Vec<String>,
-    /// The `x` of `x' =` or `x_{n+1} =`.
-    pub target: Option<String>,
+    /// The `c` of `g[c_][x_] =` and of `c ↦ z ↦`.
+    pub outer_arguments: Vec<String>,
+    /// The `x` of `x' =` or `x_{n+1} =`, or the names of `(x', y') =`.
+    pub targets: Vec<String>,
+    /// The `w` of `w =` or `w:`.
+    pub labels: Vec<(Word, Range<usize>)>,
+    /// The `f` of `f(z) =`.
+    pub function: Option<(Word, Range<usize>)>,
 }
 
-/// Splits `tokens` into a heading and the formula itself. In `x = cos(x)` with `x` among the
-/// `variables`, the left side is no heading: it may be one side of an equation.
-pub fn split<'a>(mut tokens: &'a [Token], variables: &[String]) -> (Heading, &'a [Token]) {
+/// Splits `tokens` into a heading and the formula itself.
+pub fn split<'a>(mut tokens: &'a [Token], form: Form, vocabulary: &Vocabulary) -> (Heading, &'a [Token]) {
     let mut heading = Heading::default();
-    // Enough for `f = lambda z:` and `f: z ↦`.
+    // Enough for `f = lambda z:`, `f: z ↦` and `z' = f(z) =`.
     for _ in 0..3 {
         tokens = unwrapped(tokens);
-        let Some(rest) = heading.read(tokens, variables) else { break };
+        let rest = heading.read_function(tokens, vocabulary);
+        let rest = rest.or_else(|| heading.read_targets(tokens));
+        let Some(rest) = rest.or_else(|| heading.read_label(tokens, form)) else { break };
         tokens = rest;
     }
     (heading, unwrapped(tokens))
 }
 
 impl Heading {
-    fn read<'a>(&mut self, tokens: &'a [Token], variables: &[String]) -> Option<&'a [Token]> {
-        let tokens = after_word(tokens, "def").unwrap_or(tokens);
-        if let Some((arguments, rest)) = function_of(tokens, variables) {
-            self.arguments = arguments;
-            return Some(after_word(rest, "return").unwrap_or(rest));
+    /// `f(z) =`, `def f(z): return`, `g[c_][x_] :=`, or a function with no name.
+    fn read_function<'a>(&mut self, tokens: &'a [Token], vocabulary: &Vocabulary) -> Option<&'a [Token]> {
+        // After another heading, the `y, y ↦` of `x ↦ y, y ↦ x` is a component and the next one's heading.
+        let may_hold_component = self.has_any() && matches!(tokens, [_, Token { kind: Kind::Comma, .. }, ..]);
+        if !may_hold_component && let Some((arguments, rest)) = anonymous_function(tokens) {
+            self.take_arguments(&arguments);
+            return Some(rest);
         }
-        let [Token { kind: Kind::Word(word), .. }, Token { kind: Kind::Equals | Kind::Colon, .. }, rest @ ..] =
-            tokens
+        let (Token { kind: Kind::Word(name), span }, mut rest) =
+            after_word(tokens, "def").unwrap_or(tokens).split_first()?
         else {
             return None;
         };
-        if word.index == Index::NextStep {
-            self.target = Some(word.spelling());
-        } else if !is_label(&word.spelling(), variables) {
+        let mut lists = Vec::new();
+        while let Some((list, after)) = bracketed_words(rest) {
+            lists.push(list);
+            rest = after;
+        }
+        let [Token { kind: Kind::Equals | Kind::Colon | Kind::Arrow, .. }, body @ ..] = rest else {
+            return None;
+        };
+        let is_derivative = name.index == Index::NextStep;
+        if lists.is_empty() || is_derivative || vocabulary.has_meaning(name) {
             return None;
         }
-        Some(rest)
+        lists.iter().for_each(|list| self.take_arguments(list));
+        self.function = Some((name.clone(), span.clone()));
+        Some(after_word(body, "return").unwrap_or(body))
+    }
+
+    fn has_any(&self) -> bool {
+        !(self.arguments.is_empty() && self.targets.is_empty() && self.labels.is_empty())
+    }
+
+    fn take_arguments(&mut self, words: &[&Word]) {
+        self.outer_arguments.append(&mut self.arguments);
+        self.arguments = words.iter().map(|word| word.spelling()).collect();
+    }
+
+    /// `x' =` or `(x', y') =`.
+    fn read_targets<'a>(&mut self, tokens: &'a [Token]) -> Option<&'a [Token]> {
+        let (words, rest) = match tokens {
+            [Token { kind: Kind::Word(word), .. }, rest @ ..] => (vec![word], rest),
+            _ => bracketed_words(tokens)?,
+        };
+        let [Token { kind: Kind::Equals | Kind::Colon, .. }, body @ ..] = rest else { return None };
+        if !self.targets.is_empty() || words.iter().any(|word| word.index != Index::NextStep) {
+            return None;
+        }
+        self.targets = words.iter().map(|word| word.spelling()).collect();
+        Some(body)
+    }
+
+    /// `w =` or `w:`.
+    fn read_label<'a>(&mut self, tokens: &'a [Token], form: Form) -> Option<&'a [Token]> {
+        let [Token { kind: Kind::Word(word), span }, sign, body @ ..] = tokens else { return None };
+        let is_label = match sign.kind {
+            Kind::Colon => true,
+            Kind::Equals => form == Form::Map || anonymous_function(body).is_some() || is_vector(body),
+            _ => false,
+        };
+        if !is_label || word.index == Index::NextStep {
+            return None;
+        }
+        self.labels.push((word.clone(), span.clone()));
+        Some(body)
+    }
+
+    /// Refuses a label that is a value, as in `c = z^2 + c` or `xy = 1`. `meanings` holds every name that
+    /// has a value or is used. Only `variable` may be assigned to, as programs do in `z = z^2 + c`.
+    pub fn refuse_values_as_labels(&self, meanings: &Vocabulary, variable: Option<&str>) -> Result<()> {
+        for (label, span) in &self.labels {
+            let spelling = label.spelling();
+            if meanings.has_meaning(label) && !variable.is_some_and(|name| super::same_name(name, &spelling))
+            {
+                let advice = format!(
+                    "{spelling} has a meaning of its own, so this may be an equation, which only `roots` and \
+                     `invert` take; a map may begin with a heading such as f(x) = or x' ="
+                );
+                return Err(Error::ambiguous(span, advice));
+            }
+        }
+        Ok(())
     }
 }
 
-fn is_label(name: &str, variables: &[String]) -> bool {
-    !is_function(name) && !variables.iter().any(|variable| same_name(variable, name))
-}
-
-/// The arguments of `lambda z:`, `z ↦`, `(x, y) ↦`, `@(z)` or `f(z) =`, and what follows.
-fn function_of<'a>(tokens: &'a [Token], variables: &[String]) -> Option<(Vec<String>, &'a [Token])> {
-    let ended_by = |(names, rest): (Vec<String>, &'a [Token]), ends: &[Kind]| {
-        let (end, rest) = rest.split_first()?;
-        ends.contains(&end.kind).then_some((names, rest))
-    };
-    let python = || ended_by(names(after_word(tokens, "lambda")?)?, &[Kind::Colon]);
-    let arrow = || ended_by(names(tokens).or_else(|| bracketed_names(tokens))?, &[Kind::Arrow]);
-    let matlab = || bracketed_names(after_word(tokens, "@")?);
-    let named = || match tokens {
-        [Token { kind: Kind::Word(name), .. }, rest @ ..] if is_label(&name.spelling(), variables) => {
-            ended_by(bracketed_names(rest)?, &[Kind::Equals, Kind::Colon, Kind::Arrow])
-        }
+/// The arguments of `lambda z:`, `z ↦`, `(x, y) ↦` or `@(z)`, and what follows.
+fn anonymous_function(tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
+    if let Some(rest) = after_word(tokens, "@") {
+        return bracketed_words(rest);
+    }
+    if let Some(rest) = after_word(tokens, "lambda")
+        && let Some((words, [Token { kind: Kind::Colon, .. }, body @ ..])) = words(rest)
+    {
+        return Some((words, body));
+    }
+    match words(tokens).or_else(|| bracketed_words(tokens))? {
+        (words, [Token { kind: Kind::Arrow, .. }, body @ ..]) => Some((words, body)),
         _ => None,
-    };
-    python().or_else(arrow).or_else(matlab).or_else(named)
+    }
 }
 
 fn after_word<'a>(tokens: &'a [Token], letters: &str) -> Option<&'a [Token]> {
@@ -74,24 +156,44 @@ fn after_word<'a>(tokens: &'a [Token], letters: &str) -> Option<&'a [Token]> {
     }
 }
 
-/// One or more names with commas between them.
-fn names(mut tokens: &[Token]) -> Option<(Vec<String>, &[Token])> {
-    let mut names = Vec::new();
-    while names.len() < super::limits::NAMES {
+/// One or more words with commas between them.
+fn words(mut tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
+    let mut words = Vec::new();
+    while words.len() < limits::NAMES {
         let [Token { kind: Kind::Word(word), .. }, rest @ ..] = tokens else { return None };
-        names.push(word.spelling());
+        words.push(word);
         match rest {
             [Token { kind: Kind::Comma, .. }, more @ ..] => tokens = more,
-            _ => return Some((names, rest)),
+            _ => return Some((words, rest)),
         }
     }
     None
 }
 
-fn bracketed_names(tokens: &[Token]) -> Option<(Vec<String>, &[Token])> {
-    let [Token { kind: Kind::Open(_), .. }, inside @ ..] = tokens else { return None };
-    let (names, [Token { kind: Kind::Close(_), .. }, rest @ ..]) = names(inside)? else { return None };
-    Some((names, rest))
+/// The words of a list in brackets, which may hold lists, as `[a_, {x_, y_}]` does, and what follows.
+fn bracketed_words(tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
+    if !matches!(tokens.first()?.kind, Kind::Open(_)) {
+        return None;
+    }
+    let (list, rest) = tokens.split_at(depths(tokens).position(|depth| depth == 0)? + 1);
+    let mut words = Vec::new();
+    for pair in list.windows(2) {
+        match (&pair[0].kind, &pair[1].kind) {
+            (Kind::Open(_) | Kind::Comma, Kind::Word(word)) if words.len() < limits::NAMES => {
+                words.push(word)
+            }
+            (Kind::Open(_) | Kind::Comma, Kind::Open(_)) => {}
+            (Kind::Word(_) | Kind::Close(_), Kind::Comma | Kind::Close(_)) => {}
+            _ => return None,
+        }
+    }
+    Some((words, rest))
+}
+
+/// Whether the tokens are a list in brackets, as in `F = [x - y, x + y]`.
+fn is_vector(tokens: &[Token]) -> bool {
+    comma_separated(without_final_comma(tokens)).count() == 1
+        && comma_separated(unwrapped(tokens)).count() > 1
 }
 
 /// Without the punctuation of the sentence around it, and one pair of brackets that enclose it all.
@@ -104,28 +206,4 @@ fn unwrapped(tokens: &[Token]) -> &[Token] {
         }
         bare => bare,
     }
-}
-
-fn without_final_comma(tokens: &[Token]) -> &[Token] {
-    match tokens {
-        [rest @ .., Token { kind: Kind::Comma, .. }] => rest,
-        _ => tokens,
-    }
-}
-
-pub fn closing(open: char) -> char {
-    match open {
-        '(' => ')',
-        '[' => ']',
-        _ => '}',
-    }
-}
-
-/// How many brackets are open after each token.
-pub fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
-    tokens.iter().scan(0, |depth, token| {
-        *depth += isize::from(matches!(token.kind, Kind::Open(_)))
-            - isize::from(matches!(token.kind, Kind::Close(_)));
-        Some(*depth)
-    })
 }

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::{Error, Expr, Function, Node};
 use crate::number::Gaussian;
 
-const CAUSE: &str = "this has no exact value as a fraction, which a proof needs; write it as a decimal";
+const CAUSE: &str = "this is not known to be a fraction, which a proof needs; write it as a decimal";
 
 pub fn refusal(expr: &Expr) -> Error {
     Error::at(&expr.span, CAUSE)

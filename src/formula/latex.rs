@@ -3,8 +3,24 @@
 use super::characters::{GREEK, is_letter};
 use super::lexer::Lexer;
 use super::token::Kind;
-use super::words::is_function;
+use super::words::{INFINITE, is_function};
 use super::{Error, Result};
+
+/// Environments that only lay equations out.
+const LAYOUTS: [&str; 10] = [
+    "equation",
+    "displaymath",
+    "math",
+    "align",
+    "aligned",
+    "gather",
+    "gathered",
+    "split",
+    "multline",
+    "eqnarray",
+];
+/// Environments that hold a column, as brackets hold a list.
+const COLUMNS: [&str; 5] = ["cases", "pmatrix", "bmatrix", "matrix", "array"];
 
 impl Lexer<'_> {
     pub fn command(&mut self, start: usize) -> Result<()> {
@@ -31,17 +47,55 @@ impl Lexer<'_> {
                 return Ok(());
             }
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl"
-            | "biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" | "rm" | "nonumber" => return Ok(()),
-            "begin" | "end" | "label" | "tag" => {
-                self.take(|c| c != '}');
-                self.eat("}");
+            | "biggr" | "displaystyle" | "textstyle" | "rm" | "nonumber" => return Ok(()),
+            "quad" | "qquad" => Kind::Boundary,
+            "vert" | "lvert" | "rvert" => {
+                self.bar(start);
                 return Ok(());
             }
+            "label" | "tag" => {
+                self.braced(start)?;
+                Kind::Boundary
+            }
+            "begin" => self.environment(Kind::Open('('), start)?,
+            "end" => self.environment(Kind::Close(')'), start)?,
             "mathrm" | "mathit" | "mathbf" | "text" | "operatorname" => return self.upright(start),
-            _ => return self.named(name.strip_prefix("var").unwrap_or(&name), start),
+            "varepsilon" | "vartheta" | "varkappa" | "varrho" | "varphi" => {
+                return self.named(&name[3..], start);
+            }
+            _ => return self.named(&name, start),
         };
         self.push(kind, start);
         Ok(())
+    }
+
+    /// The text in the braces that must come next.
+    fn braced(&mut self, start: usize) -> Result<String> {
+        self.take(|c| c == ' ' || c == '*');
+        let is_opened = self.eat("{");
+        let inside = self.take(|c| c != '}' && c != '{');
+        if is_opened && self.eat("}") {
+            Ok(inside)
+        } else {
+            Err(Error::at(&self.since(start), "this command needs its argument in braces"))
+        }
+    }
+
+    /// What the beginning or the end of an environment stands for: `bracket`, or mere layout.
+    fn environment(&mut self, bracket: Kind, start: usize) -> Result<Kind> {
+        let name = self.braced(start)?;
+        let name = name.trim_end_matches('*');
+        if name == "array" && matches!(bracket, Kind::Open(_)) {
+            // The alignment of its columns.
+            self.braced(start)?;
+        }
+        if LAYOUTS.contains(&name) {
+            Ok(Kind::Boundary)
+        } else if COLUMNS.contains(&name) {
+            Ok(bracket)
+        } else {
+            Err(Error::at(&self.since(start), "this LaTeX environment is not understood; leave it out"))
+        }
     }
 
     fn named(&mut self, name: &str, start: usize) -> Result<()> {
@@ -50,6 +104,7 @@ impl Lexer<'_> {
         }
         let message = match name {
             "bar" | "overline" => "conjugates are not supported: they are not polynomials",
+            "infty" => INFINITE,
             _ => "this LaTeX command is not understood; write the formula with + - * / ^ and brackets",
         };
         Err(Error::at(&self.since(start), message))
@@ -67,7 +122,8 @@ impl Lexer<'_> {
             Some(c @ '{') => self.push(Kind::Open(c), start),
             Some(c @ '}') => self.push(Kind::Close(c), start),
             Some('\\') => self.push(Kind::Comma, start),
-            Some(' ' | ',' | ';' | ':' | '!' | '(' | ')' | '[' | ']') => {}
+            Some('(' | ')' | '[' | ']') => self.push(Kind::Boundary, start),
+            Some(' ' | ',' | ';' | ':' | '!') => {}
             _ => return Err(Error::at(&self.since(start), "a backslash must begin a LaTeX command")),
         }
         Ok(())

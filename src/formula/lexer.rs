@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::characters::{is_letter, plain, subscript, superscript, vulgar_fraction};
 use super::token::{Index, Kind, Token, Word};
-use super::words::same_name;
-use super::{Error, Result, limits};
+use super::words::{INFINITE, ends_in_function, same_name};
+use super::{Error, Function, Result, limits};
 use crate::number::Rational;
 
 /// Longer spellings come before those that they begin with.
-const OPERATORS: [(&str, Kind); 28] = [
+const OPERATORS: [(&str, Kind); 30] = [
     ("|->", Kind::Arrow),
     ("->", Kind::Arrow),
     ("=>", Kind::Arrow),
@@ -37,6 +37,8 @@ const OPERATORS: [(&str, Kind); 28] = [
     ("..", Kind::Dots),
     (",", Kind::Comma),
     (";", Kind::Comma),
+    ("&&", Kind::Comma),
+    ("&", Kind::Alignment),
     ("√", Kind::Radical),
 ];
 
@@ -50,6 +52,11 @@ pub struct Lexer<'a> {
     known: &'a [String],
     tokens: Vec<Token>,
     is_recurrence: bool,
+    is_latex: bool,
+    /// Whether `#` is the argument of a pure function, as in Mathematica's `#^2 + c &`.
+    is_pure_function: bool,
+    /// How many of the bars of `|x|` are open.
+    open_bars: usize,
 }
 
 /// `known` names are never taken apart: `i1` is otherwise i times 1.
@@ -60,30 +67,61 @@ pub fn tokens(text: &str, known: &[String]) -> Result<Vec<Token>> {
             "the formula is longer than the limit of {limit} bytes; collect like terms or round its numbers"
         )));
     }
-    let characters = text.char_indices().map(|(at, c)| (at, plain(c))).collect();
-    let mut lexer = Lexer { text, characters, next: 0, known, tokens: Vec::new(), is_recurrence: false };
+    let mut lexer = Lexer {
+        text,
+        characters: text.char_indices().map(|(at, c)| (at, plain(c))).collect(),
+        next: 0,
+        known,
+        tokens: Vec::new(),
+        is_recurrence: false,
+        is_latex: text.contains(['\\', '$']) || text.contains("^{"),
+        is_pure_function: text.trim_end().ends_with('&') && !text.contains('z'),
+        open_bars: 0,
+    };
     while let Some(c) = lexer.peek(0) {
         lexer.token(c)?;
     }
-    count_from_this_step(lexer.tokens)
+    count_from_this_step(without_layout(&lexer.tokens)?)
+}
+
+/// Drops the marks of layout, where that cannot join two formulas into one.
+fn without_layout(tokens: &[Token]) -> Result<Vec<Token>> {
+    let is_layout = |token: &Token| matches!(token.kind, Kind::Boundary | Kind::Alignment);
+    let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
+    for run in tokens.split_inclusive(|token| !is_layout(token)) {
+        let Some((next, marks)) = run.split_last().filter(|(last, _)| !is_layout(last)) else { break };
+        if kept.last().is_some_and(|last| last.kind.ends_factor()) {
+            let continues = next.kind.begins_factor();
+            let adds = matches!(next.kind, Kind::Plus | Kind::Minus);
+            if let Some(mark) = marks.iter().find(|mark| continues || (adds && mark.kind == Kind::Alignment))
+            {
+                let advice = "write a comma between two formulas, or * between two factors";
+                return Err(Error::ambiguous(&mark.span, advice));
+            }
+        }
+        kept.push(next.clone());
+    }
+    Ok(kept)
 }
 
 const EARLIER_STEP: &str = "a map may use only the current step, as in z_{n+1} = z_n^2 + c";
 
 /// Rewrites `z_n = z_{n-1}^2` as `z_{n+1} = z_n^2`.
 fn count_from_this_step(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
-    let first =
-        |index| tokens.iter().find(|token| matches!(&token.kind, Kind::Word(word) if word.index == index));
-    match (first(Index::LastStep), first(Index::NextStep)) {
-        (None, _) => return Ok(tokens),
-        (Some(last), Some(_)) => return Err(Error::at(&last.span, EARLIER_STEP)),
-        (Some(_), None) => {}
+    let first = |wanted: fn(&Index) -> bool| {
+        tokens.iter().find(|token| matches!(&token.kind, Kind::Word(word) if wanted(&word.index)))
+    };
+    let Some(last_step) = first(|index| matches!(index, Index::LastStep(_))) else { return Ok(tokens) };
+    if first(|index| *index == Index::NextStep).is_some() {
+        return Err(Error::at(&last_step.span, EARLIER_STEP));
     }
     for token in &mut tokens {
-        match &mut token.kind {
-            Kind::Word(Word { index: index @ Index::ThisStep, .. }) => *index = Index::NextStep,
-            Kind::Word(Word { index: index @ Index::LastStep, .. }) => *index = Index::ThisStep,
-            _ => {}
+        if let Kind::Word(word) = &mut token.kind {
+            match word.index {
+                Index::ThisStep(_) => word.index = Index::NextStep,
+                Index::LastStep(counter) => word.index = Index::ThisStep(counter),
+                _ => {}
+            }
         }
     }
     Ok(tokens)
@@ -153,17 +191,32 @@ impl Lexer<'_> {
             return Ok(());
         }
         self.skip(1);
-        let is_pure_function = || self.text.trim_end().ends_with('&');
         let kind = match c {
             '(' | '[' | '{' => Kind::Open(c),
             ')' | ']' | '}' => Kind::Close(c),
+            '|' => {
+                self.bar(start);
+                return Ok(());
+            }
             'ℯ' => Kind::Euler,
-            // Mathematica's `#^2 + c &` and MATLAB's `@(z) z.^2 + c`.
-            '#' if is_pure_function() => Kind::Name("z".into()),
+            '%' => self.maxima_constant(start)?,
+            '#' if self.is_pure_function => Kind::Name("z".into()),
+            // MATLAB's `@(z) z.^2 + c`.
             '@' if self.sees("(") => {
                 Kind::Word(Word { letters: "@".into(), index: Index::None, whole: true })
             }
-            ' ' | '$' | '`' | '"' | '&' | '~' => return Ok(()),
+            // After a name, and before an equals sign, these are primes.
+            '`' | '"' if self.follows_factor() && self.sees_after_spaces('=') => {
+                return Err(Error::ambiguous(
+                    &self.since(start),
+                    "for the next step write a prime, as in x' =",
+                ));
+            }
+            '$' | '`' | '"' => Kind::Boundary,
+            ' ' if !self.is_latex && self.text[start..].starts_with(['\n', '\r']) => Kind::Boundary,
+            ' ' => return Ok(()),
+            '~' if self.is_latex => return Ok(()),
+            '~' => return Err(Error::ambiguous(&self.since(start), "for an equation write =, and not ~")),
             // The full stop of the sentence that the formula was copied from.
             '.' if (0..).map_while(|ahead| self.peek(ahead)).all(|c| " $\\])}".contains(c)) => return Ok(()),
             _ => match vulgar_fraction(c) {
@@ -173,6 +226,43 @@ impl Lexer<'_> {
         };
         self.push(kind, start);
         Ok(())
+    }
+
+    fn follows_factor(&self) -> bool {
+        self.tokens.last().is_some_and(|last| last.kind.ends_factor())
+    }
+
+    fn sees_after_spaces(&self, expected: char) -> bool {
+        (0..).map_while(|ahead| self.peek(ahead)).find(|&c| c != ' ') == Some(expected)
+    }
+
+    /// A bar of `|x|` closes the absolute value if it can, and otherwise opens one.
+    pub fn bar(&mut self, start: usize) {
+        if self.open_bars > 0 && self.follows_factor() {
+            self.open_bars -= 1;
+            self.push(Kind::Close('|'), start);
+        } else {
+            self.open_bars += 1;
+            self.push(Kind::Function(Function::Abs), start);
+            self.push(Kind::Open('|'), start);
+        }
+    }
+
+    /// What follows the `%` of Maxima's and Scilab's `%i`, `%pi` and `%e`.
+    fn maxima_constant(&mut self, start: usize) -> Result<Kind> {
+        // `x % pi` is a remainder in most languages, while Maxima prints 2π as `2 %pi`.
+        let follows_number = self.tokens.last().is_some_and(|last| matches!(last.kind, Kind::Number(_)));
+        let may_be_remainder = self.follows_factor() && !follows_number;
+        match self.take(|c| c.is_ascii_alphanumeric()).as_str() {
+            "i" => Ok(Kind::ImaginaryUnit),
+            "pi" if !may_be_remainder => Ok(Kind::Pi),
+            "e" if !may_be_remainder => Ok(Kind::Euler),
+            _ => {
+                let message =
+                    "% may only begin %i, %pi or %e, with * before it; remainders are not supported";
+                Err(Error::at(&self.since(start), message))
+            }
+        }
     }
 
     /// A run of superscripts becomes `^(…)`.
@@ -220,15 +310,14 @@ impl Lexer<'_> {
     }
 
     fn index(&mut self, letters: &str, start: usize) -> Result<Index> {
-        // Only at the very start is `z(n+1)` no product, and only after that is `z(n)` none.
-        let opens_recurrence = self.tokens.is_empty() && self.text.contains('=') && self.eat("(n+1)");
-        self.is_recurrence |= opens_recurrence;
-        if opens_recurrence || self.eat("'") || self.eat("[n+1]") {
+        if self.eat("'") {
             return Ok(Index::NextStep);
-        } else if self.eat("[n]") || (self.is_recurrence && self.eat("(n)")) {
-            return Ok(Index::ThisStep);
         } else if self.digit_at(0) {
             return Ok(self.trailing_digits(letters));
+        } else if !ends_in_function(letters)
+            && let Some(index) = self.bracketed_step().or_else(|| self.bracketed_digits())
+        {
+            return Ok(index);
         }
         let index = if self.eat("_{") {
             let inside = self.take(|c| c != '}' && c != '{');
@@ -242,17 +331,50 @@ impl Lexer<'_> {
         } else {
             self.take_mapped(subscript)
         };
-        Ok(match index.as_str() {
+        Ok(match index.chars().collect::<Vec<_>>()[..] {
             // A bare underscore is Mathematica's pattern, as in `f[z_]`.
-            "" => Index::None,
-            "n" | "k" | "t" => Index::ThisStep,
-            "n+1" | "k+1" | "t+1" => Index::NextStep,
-            "n-1" | "k-1" | "t-1" => Index::LastStep,
+            [] => Index::None,
+            [counter @ ('n' | 'k' | 't')] => Index::ThisStep(counter),
+            ['n' | 'k' | 't', '+', '1'] => Index::NextStep,
+            [counter @ ('n' | 'k' | 't'), '-', '1'] => Index::LastStep(counter),
             _ if index.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == ',') => {
                 Index::Label(format!("_{index}"))
             }
             _ => return Err(Error::at(&self.since(start), EARLIER_STEP)),
         })
+    }
+
+    /// The step of `z[n]` or `z(n+1)`. If n has a value, these are products.
+    fn bracketed_step(&mut self) -> Option<Index> {
+        if !(self.sees("[n") || self.sees("(n")) || self.known.iter().any(|name| name == "n") {
+            return None;
+        }
+        // Only at the very start is `z(n+1)` no product, and only after that is `z(n)` none.
+        self.is_recurrence |= self.tokens.is_empty() && self.text.contains('=') && self.sees("(n+1)");
+        if self.eat("[n+1]") || (self.is_recurrence && self.eat("(n+1)")) {
+            Some(Index::NextStep)
+        } else if self.eat("[n]") || (self.is_recurrence && self.eat("(n)")) {
+            Some(Index::ThisStep('n'))
+        } else {
+            None
+        }
+    }
+
+    /// The index of `x[1]`, or of Mathematica's `x[[1]]`.
+    fn bracketed_digits(&mut self) -> Option<Index> {
+        let before = self.next;
+        for (open, close) in [("[", "]"), ("[[", "]]"), ("⟦", "⟧")] {
+            if self.eat(open) {
+                self.take(|c| c == ' ');
+                let digits = self.take(|c| c.is_ascii_digit());
+                self.take(|c| c == ' ');
+                if !digits.is_empty() && self.eat(close) {
+                    return Some(Index::Label(format!("[{digits}]")));
+                }
+            }
+            self.next = before;
+        }
+        None
     }
 
     /// The digits of `x12` belong to the name; those of `i0.75` and `i2` are a number.
@@ -272,8 +394,10 @@ impl Lexer<'_> {
 
 fn stray(c: char) -> String {
     match c {
-        '|' | '\u{304}' | '\u{305}' => {
-            "absolute values and conjugates are not supported: they are not polynomials".into()
+        '\u{304}' | '\u{305}' => "conjugates are not supported: they are not polynomials".into(),
+        '∞' => INFINITE.into(),
+        '<' | '>' | '≤' | '≥' | '≠' | '≈' => {
+            "an equation needs =, and inequalities are not supported".into()
         }
         '±' | '∓' => format!("{c} is ambiguous: choose + or -"),
         '.' => "this point belongs to no number; for a product write *".into(),

@@ -19,7 +19,11 @@ pub const FACTORIAL: usize = 500;
 pub const RESULT_DIGITS: usize = 10_000;
 /// Letters in a row.
 pub const WORD: usize = 64;
+/// Of a real map.
+pub const VARIABLES: usize = 32;
 /// Different names in one formula.
 pub const NAMES: usize = 200;
+/// Of what writing out abbreviations may add, in operations and machine words.
+pub const WRITTEN_OUT: usize = 400_000;
 /// Of multiplying out, in products of two machine words.
 pub const WORK: usize = 20_000_000;

@@ -23,6 +23,7 @@ impl Lexer<'_> {
         } else if self.sees("·") && self.digit_at(1) {
             self.refuse_raised_point(start)?;
         }
+        self.refuse_kind_suffix(start)?;
         // Mathematica's precision mark, as in 0.12`16.
         if self.eat("`") {
             self.take(|c| c == '.' || c.is_ascii_digit());
@@ -36,6 +37,11 @@ impl Lexer<'_> {
         };
         let places = (digits.len() - whole_digits) as isize;
         let mut value = Rational::from(significand) * Rational::from(10).pow(exponent - places);
+        if self.sees("!=") {
+            self.skip(2);
+            let advice = "inequalities are not supported, and a factorial needs a space before =";
+            return Err(Error::ambiguous(&self.since(start), advice));
+        }
         if self.eat("!") {
             value = factorial(&value).ok_or_else(|| {
                 let message =
@@ -47,14 +53,25 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Digits, which underscores may group.
+    /// Digits, which underscores may group. The first such group has three digits or more.
     fn digits(&mut self) -> String {
         let mut digits = self.take(|c| c.is_ascii_digit());
-        while self.sees("_") && self.digit_at(1) {
-            self.skip(1);
-            digits += &self.take(|c| c.is_ascii_digit());
+        if (1..=3).all(|ahead| self.digit_at(ahead)) {
+            while self.sees("_") && self.digit_at(1) {
+                self.skip(1);
+                digits += &self.take(|c| c.is_ascii_digit());
+            }
         }
         digits
+    }
+
+    /// Fortran's `0.5_8` is one half, while Python's is 0.58.
+    fn refuse_kind_suffix(&mut self, start: usize) -> Result<()> {
+        if !self.eat("_") {
+            return Ok(());
+        }
+        self.take(|c| c.is_ascii_alphanumeric());
+        Err(Error::ambiguous(&self.since(start), "write this number without the underscore"))
     }
 
     /// Older books print 0.75 as `0·75`, while `2·10^3` is a product.
@@ -64,7 +81,7 @@ impl Lexer<'_> {
             return Ok(());
         }
         self.skip(end);
-        Err(Error::at(&self.since(start), "ambiguous: write . for a decimal point, or * for a product"))
+        Err(Error::ambiguous(&self.since(start), "write . for a decimal point, or * for a product"))
     }
 
     /// `e-3`, `E+3`, or Mathematica's `*^-3`.

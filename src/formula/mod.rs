@@ -1,9 +1,12 @@
 //! The formula language: text to expressions, and expressions to exact polynomials.
 //!
-//! `lexer` cuts the text into tokens, `heading` takes off a leading `f(z) =`, `words` decides what
-//! each run of letters means, `parser` builds the [`Expr`] and `expand` multiplies it out.
+//! `lexer` cuts the text into tokens, `heading` takes off a leading `f(z) =`, `words` decides what each
+//! run of letters means, `ambiguity` refuses what has two readings, and `parser` builds the [`Expr`].
+//! `values` writes abbreviations out, `expand` multiplies out, and `spelling` says how the text was read.
 
+mod ambiguity;
 mod characters;
+mod components;
 mod error;
 mod expand;
 mod expr;
@@ -17,16 +20,22 @@ mod literal;
 mod parser;
 mod polynomial;
 mod read;
+mod real;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod token;
+mod values;
 mod varying;
 mod words;
 
-pub use error::{Error, Result};
+pub use error::{Error, Misreading, Result, Text};
 pub use expr::{Expr, Function, Node};
 pub use family::Family;
+pub use heading::Form;
 pub use polynomial::Polynomial;
-pub use read::{assignment, constant, parse_components, parse_equations, range, real_constant};
+pub use read::{assignment, constant, range, real_constant, value};
+pub use real::{RealMap, RealTexts, variables};
+pub use spelling::Reading;
 pub use varying::Varying;
-pub use words::same_name;
+pub use words::{FUNCTION_NAMES, same_name};

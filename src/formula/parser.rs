@@ -9,8 +9,7 @@
 
 use std::ops::Range;
 
-use super::heading::closing;
-use super::token::{Kind, Pair, Token};
+use super::token::{Kind, Pair, Token, closing};
 use super::{Error, Expr, Function, Node, Result, limits};
 use crate::number::Gaussian;
 
@@ -45,6 +44,11 @@ impl<'a> Parser<'a> {
 
     fn here(&self) -> Range<usize> {
         self.tokens.get(self.next).map_or(self.end..self.end, |token| token.span.clone())
+    }
+
+    /// Whether the next token follows the previous one with no space between them.
+    fn is_touching(&self) -> bool {
+        self.here().start == self.previous().span.end
     }
 
     fn eat(&mut self, kind: &Kind) -> bool {
@@ -87,11 +91,10 @@ impl<'a> Parser<'a> {
             } else if self.eat(&Kind::Over) {
                 let divisor = self.signed()?;
                 // `1/2 z` is how Mathematica writes z/2, but `1/2z` is how Julia writes 1/(2z).
-                let is_coefficient =
-                    matches!(divisor.node, Node::Number(_)) && self.here().start > divisor.span.end;
+                let is_coefficient = matches!(divisor.node, Node::Number(_)) && !self.is_touching();
                 if self.sees_factor()? && !is_coefficient {
-                    let message = "ambiguous: a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
-                    return Err(Error::at(&(divisor.span.start..self.here().end), message));
+                    let advice = "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
+                    return Err(Error::ambiguous(&(divisor.span.start..self.here().end), advice));
                 }
                 below.push(divisor);
             } else if self.sees_factor()? {
@@ -110,11 +113,7 @@ impl<'a> Parser<'a> {
                 &self.here(),
                 "an operator is missing before this number: write + or -, * for a product, or ^ for a power",
             )),
-            Some(Kind::Number(_) | Kind::Name(_) | Kind::ImaginaryUnit | Kind::Pi | Kind::Euler) => Ok(true),
-            Some(Kind::Function(_) | Kind::Pair(_) | Kind::Radical | Kind::Fraction | Kind::Open(_)) => {
-                Ok(true)
-            }
-            _ => Ok(false),
+            next => Ok(next.is_some_and(Kind::begins_factor)),
         }
     }
 
@@ -137,12 +136,11 @@ impl<'a> Parser<'a> {
             return Ok(base);
         }
         let exponent = self.nested(Self::signed)?;
-        let is_open_ended =
-            !matches!(self.previous().kind, Kind::Close(_)) && self.here().start == exponent.span.end;
+        let is_open_ended = !matches!(self.previous().kind, Kind::Close(_)) && self.is_touching();
         // Unlike `z^2c`, `e^-2x` is often meant to raise the whole product.
-        if is_exponential && is_open_ended && self.peek().is_some_and(is_letter) {
-            let message = "ambiguous: put brackets around the exponent, or a * after it";
-            return Err(Error::at(&(exponent.span.start..self.here().end), message));
+        if is_exponential && is_open_ended && self.peek().is_some_and(Kind::is_letter) {
+            let advice = "put brackets around the exponent, or a * after it";
+            return Err(Error::ambiguous(&(exponent.span.start..self.here().end), advice));
         }
         if is_exponential {
             return Ok(self.finish(Node::Call(Function::Exp, exponent.into()), base.span.start));
@@ -213,21 +211,34 @@ impl<'a> Parser<'a> {
             Some(exponent) if matches!(exponent.node, Node::Number(_)) => {
                 Ok(Node::Pow(self.finish(call, start).into(), exponent.into()))
             }
-            Some(exponent) => Err(Error::at(&exponent.span, "ambiguous: write atan(x), or 1/tan(x)")),
+            Some(exponent) => Err(Error::ambiguous(&exponent.span, "write atan(x), or 1/tan(x)")),
         }
     }
 
     /// An argument without brackets runs over letters, up to the next function: `sin 2πx cos y`.
     fn bare_argument(&mut self) -> Result<Expr> {
+        let ambiguous = |span| Error::ambiguous(&span, "put brackets around the function's argument");
         let mut factors = vec![self.power()?];
-        while self.peek().is_some_and(is_letter) {
+        let start = factors[0].span.start;
+        let mut has_name = !factors[0].names().is_empty();
+        while let Some(letter) = self.peek().filter(|next| next.is_letter()) {
+            // `cos θ x` is as often x·cos θ, unlike `sin 2π x` and `sin ωt`.
+            if has_name && !self.is_touching() {
+                return Err(ambiguous(start..self.here().end));
+            }
+            has_name |= matches!(letter, Kind::Name(_));
             factors.push(self.power()?);
         }
+        let after_next = self.tokens.get(self.next + 1).map(|token| &token.kind);
+        let may_go_on = match self.peek() {
+            Some(Kind::Over | Kind::Open(_)) => true,
+            Some(Kind::Times) if matches!(after_next, Some(Kind::Function(_))) => false,
+            Some(Kind::Times) => !has_name || self.is_touching(),
+            Some(Kind::Radical | Kind::Fraction | Kind::Euler) => !has_name,
+            _ => false,
+        };
         let argument = multiplied(factors);
-        if matches!(self.peek(), Some(Kind::Over | Kind::Open(_))) {
-            return Err(Error::at(&argument.span, "ambiguous: put brackets around the function's argument"));
-        }
-        Ok(argument)
+        if may_go_on { Err(ambiguous(argument.span)) } else { Ok(argument) }
     }
 
     fn two_arguments(&mut self, name: &Range<usize>) -> Result<(Expr, Expr)> {
@@ -243,30 +254,37 @@ impl<'a> Parser<'a> {
         Ok((first, second))
     }
 
+    fn is_between_numbers(&self) -> bool {
+        let is_number =
+            |at: usize| self.tokens.get(at).is_some_and(|token| matches!(token.kind, Kind::Number(_)));
+        self.next > 0 && is_number(self.next - 1) && is_number(self.next + 1)
+    }
+
     fn unexpected(&self) -> Error {
         let message = match self.peek() {
             Some(Kind::Comma) if self.tokens[self.next..].iter().any(|token| token.kind == Kind::Equals) => {
                 "one formula is expected, with no comma; give a parameter its value with --set c=VALUE"
             }
-            Some(Kind::Comma) => DECIMAL_COMMA,
+            Some(Kind::Comma) if self.is_between_numbers() => DECIMAL_COMMA,
+            Some(Kind::Comma) => {
+                "a comma has no place here: a function takes one argument, a decimal is written 0.75, \
+                 and a complex number 0.1 + 0.2i"
+            }
             Some(Kind::Close(_)) => "this bracket closes nothing",
             Some(Kind::Dots) => "two dots belong only in a range, such as -2..2",
-            _ => {
-                "a formula is expected, not an equation; only a heading such as f(z) = or z -> may precede it"
-            }
+            _ => NO_EQUATION,
         };
         Error::at(&self.here(), message)
     }
 }
 
+pub const NO_EQUATION: &str =
+    "a formula is expected, not an equation; only a heading such as f(z) = or z -> may precede it";
+
 pub const DECIMAL_COMMA: &str =
     "a comma is ambiguous here: write a decimal with a point, as in 0.75, and a complex number as 0.1 + 0.2i";
 
-fn is_letter(kind: &Kind) -> bool {
-    matches!(kind, Kind::Name(_) | Kind::ImaginaryUnit | Kind::Pi)
-}
-
-fn too_deep(span: &Range<usize>) -> Error {
+pub fn too_deep(span: &Range<usize>) -> Error {
     let limit = limits::NESTING;
     Error::at(
         span,

@@ -39,6 +39,33 @@ pub enum Kind {
     Colon,
     /// The `..` of a range.
     Dots,
+    /// Where a formula may begin or end: a quotation mark, a dollar sign or a new line. The lexer leaves none.
+    Boundary,
+    /// LaTeX's `&`, which also ends a pure function in Mathematica. The lexer leaves none.
+    Alignment,
+}
+
+impl Kind {
+    /// Whether a factor may end with this token.
+    pub fn ends_factor(&self) -> bool {
+        self.is_value() || matches!(self, Self::Close(_))
+    }
+
+    /// Whether a factor may begin with this token.
+    pub fn begins_factor(&self) -> bool {
+        let takes_argument =
+            matches!(self, Self::Function(_) | Self::Pair(_) | Self::Radical | Self::Fraction);
+        self.is_value() || takes_argument || matches!(self, Self::Open(_))
+    }
+
+    /// Whether this is a name, or a constant written as a letter.
+    pub fn is_letter(&self) -> bool {
+        matches!(self, Self::Name(_) | Self::ImaginaryUnit | Self::Pi)
+    }
+
+    fn is_value(&self) -> bool {
+        self.is_letter() || matches!(self, Self::Number(_) | Self::Word(_) | Self::Euler)
+    }
 }
 
 /// The functions of two arguments, each another spelling of an operator.
@@ -60,12 +87,12 @@ pub struct Word {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Index {
     None,
-    /// Part of the name, as it is spelled: the `1` of `x1`, the `_re` of `c_re`.
+    /// Part of the name, as it is spelled: the `1` of `x1`, the `_re` of `c_re`, the `[1]` of `x[1]`.
     Label(String),
-    /// `z_{n-1}`. The lexer leaves none.
-    LastStep,
-    /// `z_n`.
-    ThisStep,
+    /// `z_{n-1}`, with the letter that counts the steps. The lexer leaves none.
+    LastStep(char),
+    /// `z_n`, likewise.
+    ThisStep(char),
     /// `z_{n+1}` or `z'`.
     NextStep,
 }
@@ -76,5 +103,39 @@ impl Word {
             Index::Label(label) => format!("{}{label}", self.letters),
             _ => self.letters.clone(),
         }
+    }
+}
+
+pub fn closing(open: char) -> char {
+    match open {
+        '(' => ')',
+        '[' => ']',
+        '{' => '}',
+        bar => bar,
+    }
+}
+
+/// How many brackets are open after each token.
+pub fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
+    tokens.iter().scan(0, |depth, token| {
+        match token.kind {
+            Kind::Open(_) => *depth += 1,
+            Kind::Close(_) => *depth -= 1,
+            _ => {}
+        }
+        Some(*depth)
+    })
+}
+
+/// The parts between the commas that stand in no bracket.
+pub fn comma_separated(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    let mut depths = depths(tokens);
+    tokens.split(move |token| depths.next() == Some(0) && token.kind == Kind::Comma)
+}
+
+pub fn without_final_comma(tokens: &[Token]) -> &[Token] {
+    match tokens {
+        [rest @ .., Token { kind: Kind::Comma, .. }] => rest,
+        _ => tokens,
     }
 }

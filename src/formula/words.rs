@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::characters::{GREEK, plain, subscript};
+use super::characters::{GREEK, lowered_digit, plain, subscript};
 use super::token::{Index, Kind, Pair, Token, Word};
 use super::{Error, Function, Result, limits};
 
 /// Each may also be capitalised, as Mathematica does.
-const FUNCTIONS: [(&str, Kind); 22] = [
+const FUNCTIONS: [(&str, Kind); 23] = [
     ("sqrt", Kind::Function(Function::Sqrt)),
     ("exp", Kind::Function(Function::Exp)),
     ("log", Kind::Function(Function::Log)),
@@ -26,6 +26,7 @@ const FUNCTIONS: [(&str, Kind); 22] = [
     ("cosh", Kind::Function(Function::Cosh)),
     ("tanh", Kind::Function(Function::Tanh)),
     ("abs", Kind::Function(Function::Abs)),
+    ("fabs", Kind::Function(Function::Abs)),
     ("pow", Kind::Pair(Pair::Power)),
     ("power", Kind::Pair(Pair::Power)),
     ("complex", Kind::Pair(Pair::Complex)),
@@ -33,27 +34,24 @@ const FUNCTIONS: [(&str, Kind); 22] = [
     ("fraction", Kind::Pair(Pair::Ratio)),
 ];
 
-/// Refused by name, because `sinh(x)` would otherwise read as sin(h)·x.
-const UNSUPPORTED: [&str; 15] = [
-    "arg",
-    "atanh",
-    "ceil",
-    "conj",
-    "conjugate",
-    "cot",
-    "csc",
-    "floor",
-    "imag",
-    "max",
-    "min",
-    "mod",
-    "real",
-    "sec",
-    "sign",
-];
+/// For messages and hints.
+pub const FUNCTION_NAMES: &str = "sqrt, exp, log, abs, sin, cos, tan, asin, acos, atan, sinh, cosh and tanh";
+
+/// Refused by name, because `asinh x` would otherwise read as asin(h·x).
+const UNSUPPORTED: &str = "acosh arccosh arcsinh arctanh arg asinh atanh cbrt ceil conj conjugate cot coth csc \
+                           csch erf floor imag max min mod real sec sech sgn sign";
+
+pub const INFINITE: &str =
+    "this is no finite number, which every bound and value must be; use a large one, such as 1e6";
 
 pub fn is_function(name: &str) -> bool {
-    function(name).is_some() || UNSUPPORTED.iter().any(|other| other.eq_ignore_ascii_case(name))
+    function(name).is_some() || UNSUPPORTED.split(' ').any(|other| other.eq_ignore_ascii_case(name))
+}
+
+/// Whether a bracket after these letters holds an argument, as in `2ISqrt[3]`.
+pub fn ends_in_function(letters: &str) -> bool {
+    letters.len() <= 2 * limits::WORD
+        && letters.char_indices().any(|(at, _)| function(&letters[at..]).is_some())
 }
 
 fn function(name: &str) -> Option<Kind> {
@@ -69,40 +67,63 @@ pub fn built_in(word: &str) -> Option<Kind> {
     }
 }
 
-/// Whether two spellings are one name, like `lambda` and `λ`, or `a1`, `a_1` and `a₁`.
+/// Whether two spellings are one name, like `lambda` and `λ`, or `a1`, `a_1`, `a[1]` and `a₁`.
 pub fn same_name(a: &str, b: &str) -> bool {
-    a == b || key(a) == key(b)
+    a == b || canonical(a) == canonical(b)
 }
 
-fn key(name: &str) -> String {
+/// The one spelling of a name: with Greek letters, and a numeric index lowered.
+pub fn canonical(name: &str) -> String {
     let name: String =
         name.chars().map(|c| subscript(c).unwrap_or(plain(c))).filter(|&c| c != '\\').collect();
     let (letters, index) =
-        name.split_at(name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(name.len()));
+        name.split_at(name.find(|c: char| c == '_' || c == '[' || c.is_ascii_digit()).unwrap_or(name.len()));
     let greek = GREEK.iter().find(|&&(spelled, _)| spelled == letters);
-    let index = index.replace(['_', '{', '}'], "");
-    greek.map_or_else(|| format!("{letters}_{index}"), |(_, letter)| format!("{letter}_{index}"))
+    let letters = greek.map_or_else(|| letters.to_owned(), |(_, letter)| letter.to_string());
+    let index = index.replace(['_', '{', '}', '[', ']'], "");
+    match index.chars().map(lowered_digit).collect::<Option<String>>() {
+        Some(digits) => letters + &digits,
+        None => format!("{letters}_{index}"),
+    }
 }
 
 /// The names of one formula. Every spelling of a name resolves to the one met first.
 pub struct Vocabulary {
-    /// The names that the caller declared, by key.
+    /// The names that the caller declared, by their canonical spelling.
     declared: HashMap<String, String>,
     met: HashMap<String, String>,
 }
 
 impl Vocabulary {
     pub fn new<'a>(declared: impl IntoIterator<Item = &'a String>) -> Self {
-        let mut by_key = HashMap::new();
+        let mut vocabulary = Self { declared: HashMap::new(), met: HashMap::new() };
         for name in declared {
-            by_key.entry(key(name)).or_insert_with(|| name.clone());
+            vocabulary.declare(name);
         }
-        Self { declared: by_key, met: HashMap::new() }
+        vocabulary
+    }
+
+    /// Returns the spelling that the name has from now on.
+    pub fn declare(&mut self, name: &str) -> String {
+        self.declared.entry(canonical(name)).or_insert_with(|| name.into()).clone()
+    }
+
+    /// The declared names, which the lexer must not take apart.
+    pub fn declared(&self) -> Vec<String> {
+        self.declared.values().cloned().collect()
+    }
+
+    /// Whether the word is a function, a constant, a declared name or a product of those. It then cannot be
+    /// the name of a heading.
+    pub fn has_meaning(&self, word: &Word) -> bool {
+        let means_something = |piece: &String| built_in(piece).is_some() || self.is_declared(piece);
+        is_function(&word.letters) || self.pieces(word).iter().all(means_something)
     }
 
     /// Replaces every word among `tokens` by what it means.
     pub fn resolve(&mut self, tokens: &[Token], text: &str) -> Result<Vec<Token>> {
         let mut resolved = Vec::with_capacity(tokens.len());
+        let mut counters = StepCounters::default();
         for (at, token) in tokens.iter().enumerate() {
             let Kind::Word(word) = &token.kind else {
                 resolved.push(token.clone());
@@ -111,6 +132,7 @@ impl Vocabulary {
             let following = &tokens[at + 1..];
             let pieces = self.pieces(word);
             self.refuse_misuse(word, &pieces, &token.span, following)?;
+            counters.note(&pieces[pieces.len() - 1], &word.index, &token.span)?;
             let mut start = token.span.start;
             for (count, piece) in pieces.iter().enumerate() {
                 let is_last = count + 1 == pieces.len();
@@ -129,8 +151,8 @@ impl Vocabulary {
         Ok(resolved)
     }
 
-    fn is_declared(&self, name: &str) -> bool {
-        !self.declared.is_empty() && self.declared.contains_key(&key(name))
+    pub fn is_declared(&self, name: &str) -> bool {
+        !self.declared.is_empty() && self.declared.contains_key(&canonical(name))
     }
 
     fn is_known(&self, name: &str) -> bool {
@@ -181,6 +203,11 @@ impl Vocabulary {
         if self.is_declared(&spelling) || (self.is_known(&spelling) && spelling != "im") {
             return Ok(());
         }
+        if ["inf", "infinity", "infty", "oo", "nan"].contains(&spelling.to_lowercase().as_str())
+            && !self.has_meaning(word)
+        {
+            return Err(Error::at(span, INFINITE));
+        }
         let is_called = following.first().is_some_and(|next| matches!(next.kind, Kind::Open('(' | '[')));
         let looks_like_function = matches!(spelling.as_str(), "re" | "Re" | "im" | "Im")
             || (pieces.len() == 1 && word.letters.len() > 2 && !self.is_known(&word.letters))
@@ -190,7 +217,7 @@ impl Vocabulary {
                 span,
                 format!(
                     "{spelling} is not a supported function: a polynomial has none, and a real map may use \
-                     sqrt, exp, log, sin, cos, tan and atan; for a product write *"
+                     {FUNCTION_NAMES}; for a product write *"
                 ),
             ));
         }
@@ -198,7 +225,7 @@ impl Vocabulary {
     }
 
     fn meaning(&mut self, name: &str, following: &[Token]) -> Kind {
-        let key = key(name);
+        let key = canonical(name);
         if let Some(declared) = self.declared.get(&key) {
             return Kind::Name(declared.clone());
         } else if matches!(name, "e" | "E") && is_exponential(following) {
@@ -206,6 +233,24 @@ impl Vocabulary {
         }
         built_in(name)
             .unwrap_or_else(|| Kind::Name(self.met.entry(key).or_insert_with(|| name.into()).clone()))
+    }
+}
+
+/// The letter that counts the steps of each name. It is dropped, so `a_n`, `a_k` and `a` must not meet.
+#[derive(Default)]
+struct StepCounters(HashMap<String, Option<char>>);
+
+impl StepCounters {
+    fn note(&mut self, name: &str, index: &Index, span: &Range<usize>) -> Result<()> {
+        let counter = if let Index::ThisStep(counter) = index { Some(*counter) } else { None };
+        if *self.0.entry(canonical(name)).or_insert(counter) == counter {
+            return Ok(());
+        }
+        let advice = format!(
+            "the subscripts n, k and t only count steps, so this is {name} again; \
+             write it in one way, or choose another name"
+        );
+        Err(Error::ambiguous(span, advice))
     }
 }
 

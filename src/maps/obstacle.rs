@@ -75,7 +75,9 @@ impl System {
         if linear.residual.iter().zip(linear.slope.rows()).any(underflows) {
             return Some(Obstacle::Underflow);
         }
-        (self.looks_simple_from(&roundest(cell)) == Some(true)).then_some(Obstacle::Rounding)
+        // Midway between two close solutions the derivative vanishes, so a corner is tried too.
+        let starts = [roundest(cell), cell.map(|side| Interval::point(side.lo()))];
+        starts.iter().any(|start| self.looks_simple_from(start) == Some(true)).then_some(Obstacle::Rounding)
     }
 
     /// Proves that the box's roundest point is a solution with a singular derivative. An enclosure of no

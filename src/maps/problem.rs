@@ -1,17 +1,15 @@
 //! A request, checked and compiled.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::models::Models;
 use super::system::System;
 use super::tape::{Constant, Scope};
 use super::{Cell, Command, Method, Request};
-use crate::formula;
+use crate::formula::{self, Expr, Reading, RealMap};
 use crate::number::{Interval, Rational};
 use crate::search::{Error, Field};
 
-const MOST_VARIABLES: usize = 32;
 const LONGEST_PERIOD: u32 = 1000;
 const HIGHEST_ORDER: usize = 100;
 /// Multiplications in one inversion: under a minute's work.
@@ -26,7 +24,7 @@ pub(super) type Edge = [Rational; 2];
 #[derive(Clone, Debug)]
 pub struct Problem {
     request: Request,
-    variables: Vec<String>,
+    pub(super) map: Arc<RealMap>,
     /// The lower and upper edge of each side.
     pub(super) edges: Vec<[Edge; 2]>,
     /// The typed box, rounded outward.
@@ -42,9 +40,12 @@ impl Problem {
     pub fn new(request: Request) -> Result<Self, Error> {
         let tolerance = tolerance(&request.tolerance)?;
         let bits = SPARE_BITS + (-tolerance.log2()).max(0.0) as usize;
-        let parameters = parameters(&request.parameters, bits)?;
+        let map = request.texts().read()?;
+        let RealMap { variables, components, .. } = &map;
+        let parameters = parameters(&map.constants, bits)?;
         let constants = Scope { variables: &[], parameters: &parameters, bits };
-        let (variables, edges) = sides(&request.bounds, &constants)?;
+        let edges = variables.iter().zip(&map.ranges).map(|(name, ends)| side(name, ends, &constants));
+        let edges = edges.collect::<Result<Vec<_>, _>>()?;
         let period = match request.command {
             Command::Fixed { period: period @ 1..=LONGEST_PERIOD } => Some(period),
             Command::Fixed { .. } => {
@@ -52,9 +53,6 @@ impl Problem {
             }
             Command::Roots { .. } => None,
         };
-        let names: Vec<_> =
-            variables.iter().chain(parameters.iter().map(|(name, _)| name)).cloned().collect();
-        let components = request.components(&names).map_err(|error| Field::Formula.misread(error))?;
         if components.len() != variables.len() {
             return Err(Field::Formula.refuse(format!(
                 "there must be one component for each variable, but the formula has {} and the box has {}",
@@ -62,15 +60,15 @@ impl Problem {
                 variables.len()
             )));
         }
-        let scope = Scope { variables: &variables, ..constants };
-        let tape = scope.compile(&components).map_err(|error| Field::Formula.misread(error))?;
+        let scope = Scope { variables, ..constants };
+        let tape = scope.compile(components).map_err(|error| Field::Formula.misread(error))?;
         let side = |[lo, hi]: &[Edge; 2]| Interval::enclosing(&lo[0]).hull(Interval::enclosing(&hi[1]));
         Ok(Self {
             models: models(request.command, variables.len())?,
             root: edges.iter().map(side).collect(),
             system: Arc::new(System::new(tape, variables.len(), period, bits)),
             request,
-            variables,
+            map: Arc::new(map),
             edges,
             tolerance,
         })
@@ -81,7 +79,19 @@ impl Problem {
     }
 
     pub fn variables(&self) -> &[String] {
-        &self.variables
+        &self.map.variables
+    }
+
+    /// How the request's text was read: as equations for roots, and otherwise as a map.
+    pub fn reading(&self) -> Reading {
+        match self.request.command {
+            Command::Fixed { .. } => self.reading_as_map(),
+            Command::Roots { .. } => Reading { map: self.map.equations.clone(), ..self.reading_as_map() },
+        }
+    }
+
+    pub fn reading_as_map(&self) -> Reading {
+        self.map.reading.clone()
     }
 
     /// The box searched, rounded outward.
@@ -114,64 +124,29 @@ fn tolerance(text: &str) -> Result<f64, Error> {
     Ok(tolerance.lo())
 }
 
-fn parameters(typed: &[(String, String)], bits: usize) -> Result<Vec<(String, Constant)>, Error> {
-    let mut parameters: Vec<(String, Constant)> = Vec::new();
-    for (name, text) in typed {
-        let field = || Field::Parameter(name.clone());
-        if parameters.iter().any(|(known, _)| known == name) {
-            return Err(field().refuse(format!("the parameter `{name}` is set twice")));
-        }
-        let [value] = &formula::parse_components(text, &[]).map_err(|error| field().misread(error))?[..]
-        else {
-            return Err(field().refuse(format!("`{name}` needs one number; write decimals with a point")));
-        };
-        let value = Scope { variables: &[], parameters: &[], bits }.constant(value);
-        parameters.push((name.clone(), value.map_err(|error| field().misread(error))?));
-    }
-    Ok(parameters)
-}
-
-fn sides(text: &str, constants: &Scope) -> Result<(Vec<String>, Vec<[Edge; 2]>), Error> {
-    let (mut variables, mut edges, mut start) = (Vec::new(), Vec::new(), 0);
-    for part in text.split(',') {
-        let span = start..start + part.len();
-        start = span.end + 1;
-        let fault = |message: String| Error { field: Field::Bounds, message, span: Some(span.clone()) };
-        let (name, range) = formula::assignment(part)
-            .map_err(|_| fault("write each side of the box as NAME=A..B, as in x=-2..2,y=-2..2".into()))?;
-        if variables.contains(&name) || constants.parameters.iter().any(|(parameter, _)| *parameter == name) {
-            return Err(fault(format!("`{name}` is already a variable of the box, or a parameter")));
-        }
-        if variables.len() == MOST_VARIABLES {
-            return Err(fault(format!("the box may have at most {MOST_VARIABLES} variables")));
-        }
-        let at = span.start + part.trim_end().len().saturating_sub(range.len());
-        let [lo, hi] = side(&range, constants).map_err(|error| Error {
-            span: error.span.map(|Range { start, end }| at + start..at + end).or(Some(span.clone())),
-            ..fault(format!("in the box's range of {name}: {}", error.message))
-        })?;
-        if lo[1] >= hi[0] {
-            return Err(fault(format!(
-                "the box is empty: the lower bound of {name} must be below the upper"
-            )));
-        }
-        variables.push(name);
-        edges.push([lo, hi]);
-    }
-    Ok((variables, edges))
-}
-
-fn side(range: &str, constants: &Scope) -> Result<[Edge; 2], formula::Error> {
-    let edge = |expr: formula::Expr| {
-        let constant = constants.constant(&expr)?;
-        // Room is left for widths and inflation.
-        constant.bounds().filter(|_| constant.enclosure.mag() < 1e307).ok_or_else(|| formula::Error {
-            message: "a bound must be below 1e307 in size".into(),
-            span: Some(expr.span),
-        })
+fn parameters(constants: &[(String, Expr)], bits: usize) -> Result<Vec<(String, Constant)>, Error> {
+    let scope = Scope { variables: &[], parameters: &[], bits };
+    let evaluate = |(name, value): &(String, Expr)| match scope.constant(value) {
+        Ok(constant) => Ok((name.clone(), constant)),
+        Err(error) => Err(Field::Parameter(name.clone()).misread(error)),
     };
-    let (lo, hi) = formula::range(range)?;
-    Ok([edge(lo)?, edge(hi)?])
+    constants.iter().map(evaluate).collect()
+}
+
+fn side(name: &str, [low, high]: &[Expr; 2], constants: &Scope) -> Result<[Edge; 2], Error> {
+    let edge = |end: &Expr| {
+        let constant = constants.constant(end)?;
+        // Room is left for widths and inflation.
+        let bounds = constant.bounds().filter(|_| constant.enclosure.mag() < 1e307);
+        bounds.ok_or_else(|| formula::Error::at(&end.span, "a bound must be below 1e307 in size"))
+    };
+    let misread = |error| Field::Bounds.misread(error);
+    let edges = [edge(low).map_err(misread)?, edge(high).map_err(misread)?];
+    if edges[0][1] >= edges[1][0] {
+        let message = format!("the box is empty: the lower bound of {name} must be below the upper");
+        return Err(misread(formula::Error::at(&(low.span.start..high.span.end), message)));
+    }
+    Ok(edges)
 }
 
 fn models(command: Command, variables: usize) -> Result<Option<Arc<Models>>, Error> {

@@ -1,6 +1,6 @@
 //! A question about a real map, as it was typed.
 
-use crate::formula;
+use crate::formula::{self, Form, RealTexts};
 use crate::number::Monomials;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,26 +25,16 @@ impl Request {
 
     /// The variables, as far as the box can be read.
     pub fn variables(&self) -> Vec<String> {
-        self.bounds.split(',').filter_map(|side| Some(formula::assignment(side).ok()?.0)).collect()
-    }
-
-    /// The other names in the formula. `None` if it cannot be read.
-    pub fn parameter_names(&self) -> Option<Vec<String>> {
-        let variables = self.variables();
-        let known: Vec<_> =
-            variables.iter().chain(self.parameters.iter().map(|(name, _)| name)).cloned().collect();
-        let components = self.components(&known).ok()?;
-        let names = components.iter().flat_map(|expr| expr.names()).map(|(name, _)| name.to_owned());
-        let names: std::collections::BTreeSet<_> = names.filter(|name| !variables.contains(name)).collect();
-        Some(names.into_iter().collect())
+        formula::variables(&self.bounds)
     }
 
     /// A system may be written as equations.
-    pub(super) fn components(&self, names: &[String]) -> formula::Result<Vec<formula::Expr>> {
-        match self.command {
-            Command::Fixed { .. } => formula::parse_components(&self.formula, names),
-            Command::Roots { .. } => formula::parse_equations(&self.formula, names),
-        }
+    pub fn texts(&self) -> RealTexts<'_> {
+        let form = match self.command {
+            Command::Fixed { .. } => Form::Map,
+            Command::Roots { .. } => Form::Equations,
+        };
+        RealTexts { formula: &self.formula, form, bounds: &self.bounds, values: &self.parameters }
     }
 }
 

@@ -17,7 +17,7 @@ pub struct Sharp {
 
 /// The value of a finite double.
 pub fn exactly(x: f64) -> Rational {
-    Rational::try_from(x).unwrap_or_default()
+    Interval::point(x).exact_bounds().map_or(Rational::ZERO, |[value, _]| value)
 }
 
 /// The interval of doubles around exact bounds.

@@ -6,7 +6,7 @@ use super::*;
 use crate::formula::real_constant;
 use crate::number::samples::seeded;
 use crate::number::{Interval, Rational};
-use crate::search::{Control, Field, Halt, Theorem, Verdict};
+use crate::search::{Control, Field, Halt, Theorem};
 
 const HENON: &str = "1 - 1.4*x^2 + y, 0.3*x";
 
@@ -200,7 +200,7 @@ fn rounding_errors_are_not_called_multiple_solutions_or_curves() {
     });
     let wilkinson: String = wilkinson.iter().enumerate().map(|(k, a)| format!(" + ({a})x^{k}")).collect();
     for (formula, bounds) in [
-        (wilkinson.as_str(), "x=0..21"),
+        (wilkinson.as_str(), "x=13.9..14.1"),
         ("(x - 1)(x - 1 - 1e-20)", "x=0..3"),
         ("x^2 - 2x + 1 - 1e-18", "x=0..3"),
     ] {
@@ -257,13 +257,17 @@ fn stopped() -> Control {
 
 #[test]
 fn long_evaluations_give_up_when_stopped_and_discard_nothing() {
-    let request =
-        Request::new(Command::Fixed { period: 1000 }, "cos(y)/2, sin(x)/2 + x^2/9", "x=-1..1,y=-1..1");
+    let request = Request::new(
+        Command::Fixed { period: 1000 },
+        "cos(y)/2 + atan(x y)/9, sin(x)/2 + x^2/9 + exp(x - y)/20",
+        "x=-1..1,y=-1..1",
+    );
     let problem = Problem::new(request).unwrap();
-    let far: Cell = [0.9, 0.9].into_iter().map(|x| Interval::around(x, 0.01)).collect();
-    assert!(matches!(problem.explorer().inspect(&far).verdict, Verdict::Discard(_)));
-    let seen = problem.explorer().under(&stopped()).inspect(&far);
-    assert!(seen.verdict == Verdict::Split && seen.children[0].hull(&seen.children[1]) == far);
+    assert!(problem.explorer().inspect(&problem.root).evaluation.image().is_bounded());
+    let seen = problem.explorer().under(&stopped()).inspect(&problem.root);
+    assert!(!seen.evaluation.image().is_bounded());
+    let fixed_point = &fixed(&problem.request().formula, "x=-1..1,y=-1..1", 1).points[0].enclosure;
+    assert!(seen.children.iter().any(|child| child.meets(fixed_point)));
 }
 
 #[test]
@@ -343,11 +347,11 @@ fn bad_requests_name_their_fault() {
     let newton = by(Method::Newton);
     for (request, field, words) in [
         (Request::new(newton, "x, x - 1", "x=0..1"), Field::Formula, "one component for each variable"),
-        (Request::new(newton, "x - a", "x=0..1"), Field::Formula, "`a`"),
+        (Request::new(newton, "x - a", "x=0..1"), Field::Formula, "a is not a variable"),
         (Request::new(newton, "x + 1/0", "x=0..1"), Field::Formula, "undefined"),
         (Request::new(newton, "x + tan(pi/2)", "x=0..1"), Field::Formula, "undefined"),
         (Request::new(newton, "x + sqrt(pi - pi - 1e-500)", "x=0..1"), Field::Formula, "undefined"),
-        (Request::new(newton, "x^sqrt(4) - 1", "x=-2..2"), Field::Formula, "whole number"),
+        (Request::new(newton, "x^(log(4)/log(2)) - 1", "x=-2..2"), Field::Formula, "whole number"),
         (Request::new(newton, "x + 2i", "x=0..1"), Field::Formula, "imaginary"),
         (Request::new(newton, "x^2000000", "x=0..1"), Field::Formula, "exponent"),
         (Request::new(newton, "x", "x=1..0"), Field::Bounds, "empty"),

@@ -12,6 +12,7 @@ use std::io::{self, Write};
 pub use maps::{Detail, write_inversion, write_solutions};
 
 use crate::dynamics::Solution;
+use crate::formula::Reading;
 
 /// The `format` field of every JSON report.
 pub const FORMAT: &str = "cyclescope-report";
@@ -28,6 +29,11 @@ pub enum Format {
     Json,
     /// One row for each point, cluster and unresolved box.
     Csv,
+}
+
+/// The head of a table.
+fn write_reading(reading: &Reading, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "Read as: {reading}\n")
 }
 
 /// With `summary`, only the counts are written.

@@ -4,8 +4,7 @@ use num_complex::Complex64;
 
 use super::{Approximate, Scene, Slice, Subject, View};
 use crate::dynamics::{self, Find, Period, Problem, Request};
-use crate::formula::{self, Family};
-use crate::number::Gaussian;
+use crate::formula::{self, Family, Misreading};
 
 /// A followed period shows several cycles at once if their periods have a common multiple this small.
 const LARGEST_COMMON_PERIOD: u32 = 24;
@@ -53,12 +52,10 @@ impl Scene {
     }
 
     /// Says what is wrong with the subject, if anything.
-    pub fn check(&self) -> Result<(), String> {
+    pub fn check(&self) -> Result<(), dynamics::Error> {
         match &self.subject {
-            Subject::Polynomial(request) => {
-                Problem::new(request.clone()).map(drop).map_err(|error| error.to_string())
-            }
-            Subject::Map(map) => map.plan().map(drop).map_err(|error| error.to_string()),
+            Subject::Polynomial(request) => Problem::new(request.clone()).map(drop),
+            Subject::Map(map) => map.plan().map(drop),
         }
     }
 
@@ -70,8 +67,8 @@ impl Scene {
     /// The names that the parameter plane can vary.
     pub fn parameter_names(&self) -> Vec<String> {
         let family =
-            self.request().and_then(|request| family(&request.formula, &request.parameters, None).ok());
-        family.map(|family| family.parameters().to_vec()).unwrap_or_default()
+            self.request().and_then(|request| Family::read(&request.formula, &request.parameters).ok());
+        family.map(|family| family.free_parameters()).unwrap_or_default()
     }
 
     /// The name that it does vary. `None` if the formula has no parameter.
@@ -111,33 +108,20 @@ impl Scene {
     }
 }
 
-fn family(
-    formula: &str,
-    parameters: &[(String, String)],
-    varied: Option<&str>,
-) -> Result<Family, formula::Error> {
-    let names: Vec<_> =
-        parameters.iter().map(|(name, _)| name.as_str()).chain(varied).map(str::to_owned).collect();
-    Family::parse_with(formula, &names)
-}
-
-fn values(parameters: &[(String, String)]) -> Result<Vec<(String, Gaussian)>, formula::Error> {
-    parameters.iter().map(|(name, text)| Ok((name.clone(), formula::constant(text)?))).collect()
-}
-
 impl Approximate {
     /// `None` if the formula is faulty or has no Julia set.
     pub fn parse(formula: &str, parameters: &[(String, String)]) -> Option<Self> {
-        let polynomial =
-            family(formula, parameters, None).ok()?.polynomial(&values(parameters).ok()?).ok()?;
+        let polynomial = Family::read(formula, parameters).ok()?.polynomial().ok()?;
         Some(Self { coefficients: polynomial.approximate() }).filter(Self::is_drawable)
     }
 }
 
 impl Slice {
     /// `fixed` gives the values of the parameters other than `varied`.
-    pub fn parse(formula: &str, varied: &str, fixed: &[(String, String)]) -> Result<Self, formula::Error> {
-        Ok(Self { varying: family(formula, fixed, Some(varied))?.varying(varied, &values(fixed)?)? })
+    pub fn parse(formula: &str, varied: &str, fixed: &[(String, String)]) -> Result<Self, Misreading> {
+        // Any value will do to make it a name.
+        let values = [fixed, &[(varied.to_owned(), "0".to_owned())]].concat();
+        Ok(Self { varying: Family::read(formula, &values)?.varying(varied)? })
     }
 }
 
@@ -147,7 +131,7 @@ fn approximate(request: &Request) -> Option<Approximate> {
 
 fn region_view(region: &str) -> Option<View> {
     let ends = |range: &str| {
-        let (low, high) = formula::range(range).ok()?;
+        let [low, high] = formula::range(range).ok()?;
         Some([low.exact().ok()?, high.exact().ok()?].map(|end| end.approximate().re))
     };
     let (re, im) = region.split_once(',')?;

@@ -12,6 +12,8 @@ pub struct Error {
     pub(crate) message: String,
     /// The bytes at fault in that field's text.
     pub(crate) span: Option<Range<usize>>,
+    /// The text has two readings, rather than none.
+    pub(crate) is_ambiguous: bool,
 }
 
 /// The part of a request that is at fault.
@@ -31,7 +33,7 @@ pub enum Field {
 
 impl Field {
     pub fn refuse(self, message: impl Into<String>) -> Error {
-        Error { field: self, message: message.into(), span: None }
+        Error { field: self, message: message.into(), span: None, is_ambiguous: false }
     }
 
     pub fn misread(self, error: formula::Error) -> Error {
@@ -41,6 +43,18 @@ impl Field {
             Self::Region => format!("the region: {error}"),
             _ => error.to_string(),
         };
-        Error { span: error.span.filter(|_| self != Self::Region), field: self, message }
+        let span = if self == Self::Region { None } else { error.span };
+        Error { field: self, message, span, is_ambiguous: error.is_ambiguous }
+    }
+}
+
+impl From<formula::Misreading> for Error {
+    fn from(formula::Misreading { text, error }: formula::Misreading) -> Self {
+        let field = match text {
+            formula::Text::Formula => Field::Formula,
+            formula::Text::Value(name) => Field::Parameter(name),
+            formula::Text::Bounds => Field::Bounds,
+        };
+        field.misread(error)
     }
 }

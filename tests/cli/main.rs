@@ -4,6 +4,7 @@ mod maps;
 #[cfg(unix)]
 mod outputs;
 mod pictures;
+mod reading;
 mod solve;
 mod verify;
 #[cfg(all(feature = "window", target_os = "linux"))]

@@ -19,7 +19,7 @@ fn rabbit(flags: &[&str]) -> String {
 fn the_table_ends_with_what_was_proved() {
     let table = rabbit(&["--find", "attracting"]);
     assert!(
-        table.starts_with("Cycle 1: period 3, attracting") && table.contains("-0.1201252804975"),
+        table.contains("\nCycle 1: period 3, attracting") && table.contains("-0.1201252804975"),
         "{table}"
     );
     assert!(table.ends_with("Proved: exactly one attracting cycle of period dividing 3.\n"), "{table}");

@@ -4,13 +4,13 @@ use eframe::egui::{ComboBox, DragValue, Ui, vec2};
 
 use super::polynomial::period_stepper;
 use super::text::{complain, edit};
-use super::{Controls, GAP};
+use super::{Controls, GAP, parameters};
 use crate::app::widgets::{choice, field};
+use crate::formula::FUNCTION_NAMES;
 use crate::maps::{Command, Method, Request};
 use crate::scene::Map;
 use crate::search::{Error, Field};
 
-const PARAMETER: f32 = 76.0;
 const FIND: f32 = 118.0;
 const PERIOD: f32 = 102.0;
 const METHOD: f32 = 214.0;
@@ -29,14 +29,16 @@ impl Controls {
         };
         let others =
             own.iter().copied().chain([FIND, TOLERANCE]).chain((variables.len() > 2).then_some(AXES));
-        let others = others.chain(request.parameters.iter().map(|_| PARAMETER));
+        let others = others.chain(request.parameters.iter().map(|(_, value)| parameter_width(value)));
         let free =
             (ui.available_width() - others.map(|width| width + GAP).sum::<f32>() - GAP - 8.0).max(400.0);
         let for_box = (30.0 + 105.0 * variables.len() as f32).clamp(150.0, 0.5 * free);
 
-        let hint = "One component for each variable, separated by commas. It may use sqrt, exp, log, sin, cos, tan, \
-                    atan and pi. Other letters become parameters.";
-        let formula = field(ui, "Real map", hint, free - for_box, |ui| {
+        let hint = format!(
+            "One component for each variable, separated by commas. It may use pi, {FUNCTION_NAMES}. Other \
+             letters become parameters."
+        );
+        let formula = field(ui, "Real map", &hint, free - for_box, |ui| {
             edit(ui, "Formula", &mut request.formula, at(Field::Formula))
         });
         if std::mem::take(&mut self.focus_formula) {
@@ -46,18 +48,16 @@ impl Controls {
             field(ui, "Box", "The variables, each with its range, as in x=-2..2,y=-2..2.", for_box, |ui| {
                 edit(ui, "Box value", &mut request.bounds, at(Field::Bounds))
             });
-        if let Some(names) =
-            (formula.changed() || bounds.changed()).then(|| request.parameter_names()).flatten()
+        let hint = "A real number, such as 1.4, 1/3 or pi/2, or an expression in the other names.";
+        let has_left_value = parameters(ui, &mut request.parameters, hint, parameter_width, fault);
+        let before = request.command;
+        command(ui, request, fault);
+        let is_reread = formula.changed() || bounds.changed() || request.command != before;
+        if (is_reread || has_left_value)
+            && let Some(names) = request.texts().parameters_of_draft()
         {
             self.match_parameters(&mut request.parameters, &names);
         }
-        for (name, value) in &mut request.parameters {
-            let (caption, hint) = (format!("Parameter {name}"), "A real number, such as 1.4, 1/3 or pi/2.");
-            field(ui, &caption, hint, PARAMETER, |ui| {
-                edit(ui, &caption, value, at(Field::Parameter(name.clone())))
-            });
-        }
-        command(ui, request, fault);
         field(ui, "Tolerance", "The largest side of a reported box, such as 1e-12.", TOLERANCE, |ui| {
             edit(ui, "Tolerance value", &mut request.tolerance, at(Field::Tolerance));
         });
@@ -66,6 +66,11 @@ impl Controls {
             field(ui, "Axes", hint, AXES, |ui| axes(ui, &mut map.axes, &variables));
         }
     }
+}
+
+/// Room for a number, or more for an abbreviation.
+fn parameter_width(value: &str) -> f32 {
+    if value.chars().count() <= 8 { 76.0 } else { 220.0 }
 }
 
 fn command(ui: &mut Ui, request: &mut Request, fault: Option<&Error>) {

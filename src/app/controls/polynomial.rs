@@ -3,7 +3,7 @@
 use eframe::egui::{Button, DragValue, Ui, vec2};
 
 use super::text::{complain, edit};
-use super::{Controls, GAP};
+use super::{Controls, GAP, parameters};
 use crate::app::command::Command;
 use crate::app::widgets::{choice, field, track};
 use crate::dynamics::{Error, Field, Find, Method, Period, Request};
@@ -32,24 +32,18 @@ impl Controls {
 
         let hint =
             "A polynomial in one variable, such as z^2 + c or 4z(1 - z). Other letters become parameters.";
-        field(ui, "Polynomial", hint, width, |ui| {
-            let response = edit(ui, "Formula", &mut request.formula, at(Field::Formula));
-            if std::mem::take(&mut self.focus_formula) {
-                response.request_focus();
-            }
-            let names = || request.parameters.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>();
-            if response.changed()
-                && let Ok(family) = Family::parse_with(&request.formula, &names())
-            {
-                self.match_parameters(&mut request.parameters, family.parameters());
-            }
+        let formula = field(ui, "Polynomial", hint, width, |ui| {
+            edit(ui, "Formula", &mut request.formula, at(Field::Formula))
         });
-        for (name, value) in &mut request.parameters {
-            let (caption, hint) =
-                (format!("Parameter {name}"), "An exact number, such as -0.12 + 0.75i or 1/3.");
-            field(ui, &caption, hint, share, |ui| {
-                edit(ui, &caption, value, at(Field::Parameter(name.clone())))
-            });
+        if std::mem::take(&mut self.focus_formula) {
+            formula.request_focus();
+        }
+        let hint = "An exact number, such as -0.12 + 0.75i or 1/3, or an expression in the other names.";
+        let has_left_value = parameters(ui, &mut request.parameters, hint, |_| share, fault);
+        if (formula.changed() || has_left_value)
+            && let Some(names) = Family::parameters_of_draft(&request.formula, &request.parameters)
+        {
+            self.match_parameters(&mut request.parameters, &names);
         }
         field(ui, "Period", "Cycles whose least period divides this are sought.", WIDTHS[0], |ui| {
             let response = ui.scope(|ui| period(ui, &mut request.period, followed)).response;

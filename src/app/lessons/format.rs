@@ -131,7 +131,12 @@ impl Lesson {
 fn read_step(source: &str, step: Spanned<StoredStep>, last: &mut Option<Scene>) -> Result<Step, Fault> {
     let (start, step) = (step.span().start, step.into_inner());
     if let Some(scene) = step.scene {
-        pose(scene.get_ref()).map_err(|error| refusal(source, scene.span().start, &error))?;
+        // As in a scene file, an ambiguous formula is marked in the window.
+        if let Err(error) = pose(scene.get_ref())
+            && !error.is_ambiguous
+        {
+            return Err(refusal(source, scene.span().start, &error));
+        }
         *last = Some(scene.into_inner());
     }
     let scene = last.clone().ok_or((start, "the first step needs a `scene`".to_owned()))?;

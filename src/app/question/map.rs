@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
 use crate::dynamics::grouped;
+use crate::formula::Reading;
 use crate::maps::{Cell, Kind, Place, Point, Region, Solution};
 use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, coordinate, map_keys, map_look};
@@ -23,6 +24,10 @@ impl Question for MapPlan {
 
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay> {
         self.record(extent, control)
+    }
+
+    fn reading(&self) -> Reading {
+        self.problem.reading()
     }
 
     fn period(&self) -> Option<u32> {

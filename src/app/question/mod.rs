@@ -11,6 +11,7 @@ pub use map::Solved;
 use super::explain::{Explain, Measure};
 use super::feed::Feed;
 use crate::dynamics::Error;
+use crate::formula::Reading;
 use crate::picture::export::Findings;
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
 use crate::report;
@@ -33,6 +34,8 @@ pub trait Question: Explain + Any + Send + Sync {
 
     /// None if there is no subdivision, or `control` was stopped.
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay>;
+
+    fn reading(&self) -> Reading;
 
     /// The period of the subdivision, which the controls show while they follow the parameter.
     fn period(&self) -> Option<u32>;

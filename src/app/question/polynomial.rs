@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
 use crate::dynamics::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, Visit, grouped};
+use crate::formula::Reading;
 use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, bounds_of, look_of, solution_keys};
 use crate::scene::{Bounds, Layers, Plan};
@@ -26,6 +27,10 @@ impl Question for Plan {
 
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay> {
         record(&self.subdivision.as_ref()?.explorer()?.under(control), |cell| *cell, extent, control)
+    }
+
+    fn reading(&self) -> Reading {
+        self.problem.reading().clone()
     }
 
     fn period(&self) -> Option<u32> {

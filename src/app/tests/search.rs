@@ -135,7 +135,8 @@ fn a_long_table_makes_only_the_rows_in_view() {
 
 #[test]
 fn hard_cases_are_listed_as_what_they_are() {
-    assert!(shows(&settled(scene("z^2 + 1/4", 1, Find::All)), "Cluster of 2 solutions"));
+    assert!(shows(&settled(scene("z^2 + 1/4", 1, Find::All)), "Solution of multiplicity 2"));
+    assert!(shows(&settled(scene("z + (z^2 - 2)^2", 1, Find::All)), "Cluster"));
     assert!(shows(&settled(scene("z^2 + (3/5 + 4i/5)z", 1, Find::All)), "Indifferent"));
     // The fixed points ±√2 have multiplier −1, which no rational arithmetic reaches.
     assert!(shows(&settled(scene("z - z(z^2 - 2)/2", 1, Find::All)), "Undecided"));
@@ -168,4 +169,13 @@ fn every_preset_opens_from_the_menu() {
         assert_eq!(window.state().stage.run.as_ref().unwrap().posed.subject, preset.subject);
         assert!(shows(&window, &outcome(&window).statement), "{}", preset.title);
     }
+}
+
+#[test]
+fn the_reading_is_shown_under_the_formula_unless_that_is_refused() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::All));
+    retype(&mut window, "Formula", "f(z) := 4z(1 - z);");
+    assert!(shows(&window, "z ↦ 4·z·(1 − z)"));
+    retype(&mut window, "Formula", "z(2)z");
+    assert!(shows(&window, "ambiguous") && !shows(&window, "Read as"));
 }

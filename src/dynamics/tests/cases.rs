@@ -144,7 +144,7 @@ fn regions_reach_periods_that_the_plane_cannot() {
     assert!(near_one(1, "1..2,-1..1").statement().ends_with("one cycle of period 1 through the region"));
     assert!(near_one(1, "1 + 1e-900..2,-1..1").cycles().is_empty());
     // The 2-cycle −1/2 ± i√3/2 is on the edge, and is not rational.
-    assert!(near_one(2, "-1..-0.5,-1..1").statement().contains("on its edge"));
+    assert!(near_one(2, "-1..-0.5,-1..1").statement().contains("too near the edge"));
     assert!(periods(&near_one(5, "7..8,7..8")).is_empty());
 }
 

@@ -1,6 +1,7 @@
 //! The engine, judged by exact arithmetic on what it prints.
 
 mod cases;
+mod claims;
 mod kernel;
 mod properties;
 

@@ -48,19 +48,19 @@ struct Pin {
     enclosure: Interval,
 }
 
-/// The edge of the box searched. What only a solution near it needs is made when the first one is met.
+/// The edge of the box searched.
 pub struct Border<'a> {
     problem: &'a Problem,
     /// The bounds of each side, rounded inward.
     inner: Vec<[f64; 2]>,
-    written: OnceLock<Option<Written<'a>>>,
+    /// Made when the first solution near the edge is met.
     finest: OnceLock<Option<Problem>>,
 }
 
 impl<'a> Border<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let inner = problem.edges.iter().map(|[lower, upper]| [enclosing(lower).hi(), enclosing(upper).lo()]);
-        Self { problem, inner: inner.collect(), written: OnceLock::new(), finest: OnceLock::new() }
+        Self { problem, inner: inner.collect(), finest: OnceLock::new() }
     }
 
     /// Whether doubles alone show that the box, or a chain's first link, is in the interior.
@@ -104,7 +104,7 @@ impl<'a> Border<'a> {
 
     /// Tries the contacts alone, which suits a face that the map preserves. Then guesses the other coordinates.
     fn lies_on(&self, contacts: &[Contact], sharp: &Sharp) -> Option<bool> {
-        let written = self.written.get_or_init(|| Written::of(self.problem)).as_ref()?;
+        let written = &Written { problem: self.problem };
         let cell: Cell = sharp.enclosure().iter().take(self.inner.len()).copied().collect();
         let mut algebra = Algebra::default();
         let mut pins = Vec::new();

@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use dashu_base::{BitTest, Signed, SquareRoot, UnsignedAbs};
+use dashu_base::{Abs, BitTest, Signed, SquareRoot, UnsignedAbs};
 use dashu_int::UBig;
 
 use crate::formula::Function;
@@ -99,9 +99,16 @@ impl Exact {
 
     /// √(p/q) = √(pq)/q, for x = p/q ≥ 0.
     fn root_of(x: &Rational) -> Self {
-        let square = x.numerator().unsigned_abs() * x.denominator();
+        let mut square = x.numerator().unsigned_abs() * x.denominator();
+        let mut scale = Rational::ONE / Rational::from(x.denominator().clone());
+        // Small squares come out, so that √12 and 2√3 are one value.
+        for factor in 2..32u32 {
+            while !square.is_zero() && &square % (factor * factor) == 0 {
+                square /= factor * factor;
+                scale *= Rational::from(factor);
+            }
+        }
         let root = square.sqrt();
-        let scale = Rational::ONE / Rational::from(x.denominator().clone());
         if root.sqr() == square {
             return Self::rational(Rational::from(root) * scale);
         }
@@ -207,6 +214,9 @@ impl Algebra {
 
     pub fn power(&mut self, base: Exact, exponent: &Exact) -> Exact {
         let rational = exponent.as_rational();
+        if base.is_zero() && rational.as_ref().is_some_and(Rational::is_positive) {
+            return base;
+        }
         if rational == Some(ratio(1, 2)) {
             return self.call(Function::Sqrt, base);
         }
@@ -234,7 +244,12 @@ impl Algebra {
     fn simplified(&mut self, function: Function, x: &Exact) -> Option<Exact> {
         match (function, x.as_rational()) {
             (Function::Sqrt, Some(x)) if !x.is_negative() => Some(Exact::root_of(&x)),
-            (Function::Exp, Some(x)) if x.is_zero() => Some(Exact::rational(Rational::ONE)),
+            (Function::Abs, Some(x)) => Some(Exact::rational(x.abs())),
+            (Function::Exp | Function::Cosh, Some(x)) if x.is_zero() => Some(Exact::rational(Rational::ONE)),
+            (Function::Sinh | Function::Tanh | Function::Asin, Some(x)) if x.is_zero() => {
+                Some(Exact::default())
+            }
+            (Function::Acos, Some(x)) if x.is_zero() => Some(Exact::times_pi(ratio(1, 2))),
             (Function::Log, Some(x)) if x.is_one() => Some(Exact::default()),
             (Function::Exp, _) => self.argument_of(Function::Log, x),
             (Function::Log, _) => self.argument_of(Function::Exp, x),
@@ -275,17 +290,7 @@ impl Algebra {
                 Meaning::Unknown => f64::NAN,
                 Meaning::Reciprocal(a) => self.approximate(a).recip(),
                 Meaning::Call(function, a) => {
-                    let known: [(_, fn(f64) -> f64); 7] = [
-                        (Function::Sqrt, f64::sqrt),
-                        (Function::Exp, f64::exp),
-                        (Function::Log, f64::ln),
-                        (Function::Sin, f64::sin),
-                        (Function::Cos, f64::cos),
-                        (Function::Tan, f64::tan),
-                        (Function::Atan, f64::atan),
-                    ];
-                    let found = known.into_iter().find(|(own, _)| own == function);
-                    found.map_or(f64::NAN, |(_, apply)| apply(self.approximate(a)))
+                    crate::maps::tape::elementary(*function).approximate(self.approximate(a))
                 }
             },
         };

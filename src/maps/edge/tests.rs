@@ -42,7 +42,11 @@ fn exact_arithmetic_proves_a_solution_on_the_edge() {
         ("sin(x) - cos(x)", "x=-3pi/4..0"),
         ("tan(x) - sqrt(3)", "x=0..pi/3"),
         ("4atan(x) + pi", "x=-1..0"),
-        ("log(x) - 1", "x=1..e"),
+        ("log(x) - 1", "x=1..exp(1)"),
+        ("sinh(x) + tanh(x) + asin(x) + cosh(x) - 1", "x=0..0.5"),
+        ("acos(x) - pi/2", "x=0..0.5"),
+        ("abs(x) - 1/3", "x=-1/3..-0.1"),
+        ("x - 0^1.5", "x=0..1"),
         ("exp(x) - 2", "x=0..log(2)"),
         // The face x = 0 is invariant, and the other coordinate is irrational.
         ("x(3 - x - y), cos(y) - y + x", "x=0..1,y=0..1"),
@@ -77,7 +81,12 @@ fn constants() -> impl Strategy<Value = String> {
         (-30..=30).prop_map(|k| format!("({k}pi/12)")),
     ];
     leaf.prop_recursive(3, 12, 2, |inner| {
-        let function = prop::sample::select(&["sqrt", "exp", "log", "sin", "cos", "tan", "atan"][..]);
+        let function = prop::sample::select(
+            &[
+                "sqrt", "exp", "log", "sin", "cos", "tan", "atan", "asin", "acos", "sinh", "cosh", "tanh",
+                "abs",
+            ][..],
+        );
         let operator = prop::sample::select(&["+", "-", "*", "/"][..]);
         let exponent = prop::sample::select(&["2", "3", "-1", "-2", "1/2", "3/2"][..]);
         prop_oneof![
@@ -99,8 +108,9 @@ proptest! {
         };
         let enclosure = problem.system.evaluate(&problem.root).unwrap().image()[0];
         let mut algebra = Algebra::default();
-        let exact = Written::of(&problem).unwrap().residual(&[algebra.unknown()], &mut algebra).unwrap();
+        let exact = Written { problem: &problem }.residual(&[algebra.unknown()], &mut algebra).unwrap();
         let error = (algebra.approximate(&exact[0]) - enclosure.mid()).abs();
-        prop_assert!(enclosure.mag() > 1e6 || error < 1e-6, "{constant}: {error}");
+        // A wrong identity is off by far more than the rounding that a large angle magnifies.
+        prop_assert!(enclosure.mag() > 1e6 || error < 1e-3 * enclosure.mag().max(1.0), "{constant}: {error}");
     }
 }

@@ -1,49 +1,25 @@
 //! The problem as it was written, evaluated exactly. The tape has rounded its irrational constants.
 
 use super::symbolic::{Algebra, Exact};
-use crate::formula::{self, Expr, Node};
+use crate::formula::{Expr, Node};
 use crate::maps::Problem;
 use crate::number::Rational;
 
 pub struct Written<'a> {
-    problem: &'a Problem,
-    components: Vec<Expr>,
-    parameters: Vec<(&'a String, Expr)>,
-    /// The lower and upper bound of each side.
-    bounds: Vec<[Expr; 2]>,
+    pub problem: &'a Problem,
 }
 
-impl<'a> Written<'a> {
-    /// Reads the request again, as `Problem::new` did.
-    pub fn of(problem: &'a Problem) -> Option<Self> {
-        let request = problem.request();
-        let parameter = |(name, text): &'a (String, String)| {
-            Some((name, formula::parse_components(text, &[]).ok()?.pop()?))
-        };
-        let bounds = |side| {
-            let (_, range) = formula::assignment(side).ok()?;
-            Some(formula::range(&range).ok()?.into())
-        };
-        let parameter_names = request.parameters.iter().map(|(name, _)| name);
-        let names: Vec<_> = problem.variables().iter().chain(parameter_names).cloned().collect();
-        Some(Self {
-            problem,
-            components: request.components(&names).ok()?,
-            parameters: request.parameters.iter().map(parameter).collect::<Option<_>>()?,
-            bounds: request.bounds.split(',').map(bounds).collect::<Option<_>>()?,
-        })
-    }
-
+impl Written<'_> {
     /// The lower bound of a side is its end 0, and the upper its end 1.
     pub fn bound(&self, axis: usize, end: usize, algebra: &mut Algebra) -> Option<Exact> {
-        self.value(&self.bounds[axis][end], &[], algebra)
+        self.value(&self.problem.map.ranges[axis][end], &[], algebra)
     }
 
     /// The components of g at a point where it is defined. `None` if the work was stopped.
     pub fn residual(&self, point: &[Exact], algebra: &mut Algebra) -> Option<Vec<Exact>> {
         let mut image = point.to_vec();
         for _ in 0..self.problem.system.iterations() {
-            let components = self.components.iter().map(|expr| self.value(expr, &image, algebra));
+            let components = self.problem.map.components.iter().map(|expr| self.value(expr, &image, algebra));
             image = components.collect::<Option<_>>()?;
         }
         if self.problem.period().is_none() {
@@ -78,7 +54,7 @@ impl<'a> Written<'a> {
         if let Some(axis) = self.problem.variables().iter().position(|variable| variable == name) {
             return point.get(axis).cloned();
         }
-        let (_, value) = self.parameters.iter().find(|(parameter, _)| *parameter == name)?;
+        let (_, value) = self.problem.map.constants.iter().find(|(constant, _)| constant == name)?;
         self.value(value, point, algebra)
     }
 }

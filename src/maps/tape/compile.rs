@@ -327,7 +327,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn elementary(function: Function) -> Elementary {
+pub fn elementary(function: Function) -> Elementary {
     match function {
         Function::Sqrt => Elementary::Sqrt,
         Function::Exp => Elementary::Exp,

@@ -32,6 +32,6 @@ pub enum Fault {
 
 impl Fault {
     pub fn at(self, expr: &Expr) -> Error {
-        Error { message: self.to_string(), span: Some(expr.span.clone()) }
+        Error::at(&expr.span, self.to_string())
     }
 }

@@ -10,6 +10,8 @@ mod unbounded;
 mod value;
 
 pub use compile::Scope;
+#[cfg(test)]
+pub use compile::elementary;
 pub use constant::Constant;
 pub use unbounded::{Parts, Wide};
 pub use value::Value;

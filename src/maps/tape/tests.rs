@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Constant, Scope};
-use crate::formula::{parse_components, real_constant};
+use crate::formula::{real_constant, value};
 use crate::maps::{Cell, Command, Method, Point, Problem, Request, Solution};
 use crate::number::Interval;
 use crate::number::samples::seeded;
@@ -22,7 +22,7 @@ fn by_each_method(formula: &str, bounds: &str) -> [Solution; 3] {
 
 fn constant(text: &str) -> Constant {
     let scope = Scope { variables: &[], parameters: &[], bits: 256 };
-    scope.constant(&parse_components(text, &[]).unwrap()[0]).unwrap()
+    scope.constant(&value(text).unwrap()).unwrap()
 }
 
 /// Whether the first side, as printed, holds this number.

@@ -9,7 +9,7 @@ use crate::picture::{Key, Marker, Overlay, Palette, label, lens_of, map_keys, so
 use crate::scene::{Layer, Layers, MapPlan, Plan, Scene, Subject, Viewport};
 use crate::search::Control;
 use crate::search::replay::{self, Extent, Piece, Replay};
-use crate::{maps, report};
+use crate::{formula, maps, report};
 
 #[derive(Clone)]
 pub enum Findings {
@@ -49,11 +49,6 @@ impl Findings {
 
     /// What was asked.
     pub fn heading(&self, scene: &Scene) -> String {
-        let (formula, parameters) = scene.subject.formula();
-        let mut values: Vec<_> = parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-        values.sort();
-        let with = if values.is_empty() { "" } else { " with " };
-        let map = typeset(&format!("{}{with}{}", formula.trim(), values.join(", ")));
         let question = match self {
             Self::Polynomial(solution) => {
                 let request = solution.problem().request();
@@ -64,9 +59,10 @@ impl Findings {
                     }
                     (Period::Fixed(n), Find::All) => format!("All cycles of period dividing {n}"),
                 };
-                let region =
-                    request.region.as_ref().map(|region| format!(" that meet {region}")).unwrap_or_default();
-                format!("{map}. {sought}{region}, tolerance {}.", request.tolerance)
+                let reading = solution.problem().reading();
+                let through = if reading.ranges.is_empty() { "" } else { " through " };
+                let tolerance = spelled(&request.tolerance);
+                format!("{}. {sought}{through}{}, tolerance {tolerance}.", reading.formula(), reading.ranges)
             }
             Self::Map(plan, _) => {
                 let (request, [across, up]) = (plan.problem.request(), plan.axis_names());
@@ -74,8 +70,14 @@ impl Findings {
                     .problem
                     .period()
                     .map_or("Roots".into(), |n| format!("Points of period dividing {n}"));
-                let (bounds, tolerance) = (typeset(&request.bounds).replace(',', ", "), &request.tolerance);
-                format!("{map}. {sought} in {bounds}, tolerance {tolerance}. Across {across}, up {up}.")
+                let reading = plan.problem.reading();
+                let tolerance = spelled(&request.tolerance);
+                let axes = format!("Across {across}, up {up}");
+                format!(
+                    "{}. {sought} with {}, tolerance {tolerance}. {axes}.",
+                    reading.formula(),
+                    reading.ranges
+                )
             }
         };
         if scene.title.is_empty() { question } else { format!("{}: {question}", scene.title) }
@@ -146,20 +148,6 @@ impl Findings {
     }
 }
 
-/// A formula as print would set it: with raised powers and true minus signs.
-pub(super) fn typeset(formula: &str) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let mut parts = formula.split('^');
-    let mut text = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let (power, rest) = part.split_at(part.bytes().take_while(u8::is_ascii_digit).count());
-        // In z^2.5, z^2e1 and z^2^3 the power goes on beyond its digits.
-        let goes_on = rest.starts_with(['e', 'E', '.']) || formula.contains(&format!("^{power}^"));
-        if power.is_empty() || goes_on {
-            text = text + "^" + part;
-        } else {
-            text.extend(power.bytes().map(|digit| RAISED[usize::from(digit - b'0')]).chain(rest.chars()));
-        }
-    }
-    text.replace('-', "−")
+fn spelled(number: &str) -> String {
+    formula::value(number).map_or_else(|_| number.to_owned(), |value| value.to_string())
 }

@@ -4,7 +4,6 @@ use std::io::Cursor;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use num_complex::Complex64;
 
-use super::findings::typeset;
 use super::*;
 use crate::dynamics::{Find, Period};
 use crate::picture::{Colour, Marker, Overlay, Shape};
@@ -277,8 +276,7 @@ fn a_million_markers_cost_no_more_than_the_canvas() {
 }
 
 #[test]
-fn captions_raise_only_whole_powers() {
-    assert_eq!(typeset("z^12 - 3z^2+z^(2)"), "z¹² − 3z²+z^(2)");
-    assert_eq!(typeset("z^2.0 + 2^-1"), "z^2.0 + 2^−1");
-    assert_eq!(typeset("z^2^3"), "z^2³");
+fn a_caption_gives_the_reading_and_not_what_was_pasted() {
+    let scene = Scene::typed("$$f(z) = z^{2} + c$$", &[("c", "-1")]);
+    assert!(findings(&scene).heading(&scene).starts_with("z ↦ z² + c with c = −1. "));
 }

@@ -4,12 +4,14 @@ use std::io::{self, Write};
 
 use crate::dynamics::{Solution, Visit, grouped};
 use crate::report::stream::write_each;
+use crate::report::write_reading;
 
 /// More unresolved boxes than this are only counted; JSON and CSV list them all.
 const MOST_UNRESOLVED: usize = 20;
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
     if !summary {
+        write_reading(solution.problem().reading(), out)?;
         entries(solution, out)?;
     }
     let counts = super::counts(solution).map(|(name, count)| format!("{name}: {}", grouped(count)));

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{side_lines, write_row};
 use crate::dynamics::grouped;
 use crate::maps::{Inverse, Inversion, Term};
-use crate::report::{Format, json};
+use crate::report::{Format, json, write_reading};
 
 /// With `summary`, the polynomial is left out.
 pub fn write_inversion(
@@ -42,6 +42,9 @@ fn values(inversion: &Inversion) -> Vec<String> {
 
 fn table(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result<()> {
     let (names, values) = (inversion.problem.variables(), values(inversion));
+    if !summary {
+        write_reading(&inversion.problem.reading_as_map(), out)?;
+    }
     if let Some(Inverse { origin, components, domain, remainder }) = &inversion.inverse {
         if !summary {
             writeln!(out, "G is a polynomial in (--format json gives every digit)")?;

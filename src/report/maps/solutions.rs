@@ -8,7 +8,7 @@ use super::{side_lines, write_row};
 use crate::dynamics::grouped;
 use crate::maps::{Place, Point, Solution};
 use crate::report::stream::write_each;
-use crate::report::{Format, json};
+use crate::report::{Format, json, write_reading};
 
 /// What is said of a solution whose place is doubtful.
 const DOUBT: &str = "too near the edge of the box to tell whether it is inside";
@@ -58,6 +58,9 @@ fn all_counts(solution: &Solution) -> Vec<(&'static str, u64)> {
 
 fn table(solution: &Solution, detail: Detail, steps: &[Sides], out: &mut impl Write) -> io::Result<()> {
     let names = solution.problem.variables();
+    if detail != Detail::Summary {
+        write_reading(&solution.problem.reading(), out)?;
+    }
     for (step, sides) in (1..).zip(steps) {
         writeln!(out, "Step {step}\n{}", side_lines(names, sides))?;
     }

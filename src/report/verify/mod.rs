@@ -75,7 +75,7 @@ struct Setting<'a> {
 /// Runs on the current rayon pool. Of several false entries, the first is named.
 pub fn verify(text: &str, control: &Control) -> Result<Verification, Failure> {
     let report = &document::read(text, control)?;
-    let polynomial = whole::polynomial(&report.problem)?;
+    let (polynomial, formula) = whole::polynomial(&report.problem)?;
     let solutions = whole::solutions(&polynomial, &report.problem)?;
     let seeks_all = report.problem.find == document::Find::All
         && report.problem.period != Period::Auto
@@ -111,7 +111,7 @@ pub fn verify(text: &str, control: &Control) -> Result<Verification, Failure> {
         let expected = solutions.map_or("far more".into(), |count| count.to_string());
         return Err(refuse("complete", format!("{listed} solutions are listed, but there are {expected}")));
     }
-    Ok(whole::describe(&setting, unplaced.into_inner()))
+    Ok(whole::describe(&setting, formula, unplaced.into_inner()))
 }
 
 impl fmt::Display for Verification {

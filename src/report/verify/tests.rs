@@ -107,6 +107,34 @@ fn true_reports_are_proved_in_full() {
 }
 
 #[test]
+fn a_region_that_was_moved_off_an_entry_is_refused() {
+    for (request, moved, entry) in [
+        (all("z^2 + 1/4", 1), "0.6", "clusters[0]"),
+        (all("z^2 + 1/4", 1), "0.500000000000000000000000000001", "clusters[0]"),
+        (all("z + (z^2 - 2)^2", 1), "1.4142135623730950488016887243", "clusters[0]"),
+        (all("z^2", 1), "1.000000000000000000000000000001", "cycles[0]"),
+        (all("z^2 - 1", 1), "1.6180339887498948482045868344", "cycles[0]"),
+    ] {
+        let report = solved(in_region(request, "0.4..2,-1..1"));
+        assert!(checked(&report).unwrap().to_string().contains("the region is visited by all"));
+        assert_eq!(blamed(&report, |report| report["problem"]["region"]["re"][0] = json!(moved)), entry);
+    }
+}
+
+#[test]
+fn a_claim_that_solutions_coincide_is_checked() {
+    let report = solved(all("z^2 + 1/4", 1));
+    assert!(checked(&report).unwrap().to_string().contains("the solutions coincide"));
+    let nearby = json!(["0.50000000000000000000001", "0"]);
+    assert_eq!(blamed(&report, |report| report["clusters"][0]["point"] = nearby), "clusters[0].point");
+    let distinct = solved(all("z + z^64 - 2(100z-1)^2", 1));
+    assert_eq!(
+        blamed(&distinct, |report| report["clusters"][0]["point"] = json!(["1/100", "0"])),
+        "clusters[0].point"
+    );
+}
+
+#[test]
 fn completeness_is_not_claimed_without_a_count() {
     let stopped = Control::new();
     stopped.stop();

@@ -5,32 +5,47 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use rayon::prelude::*;
 
+use super::decimal::Quotient;
 use super::document::{Find, Kind, Period, Problem, Report, Side};
 use super::{Failure, Setting, Verification, proceed, refuse, require};
-use crate::formula::{self, Family, Polynomial};
+use crate::formula::{Family, Misreading, Polynomial, Text, limits};
 use crate::number::Gaussian;
 use crate::search::Control;
 
-/// The polynomial that the formula spells, which must be the one that the coefficients give.
-pub fn polynomial(problem: &Problem) -> Result<Polynomial, Failure> {
-    let unreadable = |field: &str, error| Failure::Unreadable(format!("problem.{field}: {error}"));
-    let names: Vec<String> = problem.parameters.keys().cloned().collect();
-    let family =
-        Family::parse_with(&problem.formula, &names).map_err(|error| unreadable("formula", error))?;
-    let used = problem.parameters.iter().filter(|(name, _)| family.parameters().contains(name));
-    let values = used.map(|(name, text)| Ok((name.clone(), formula::constant(text)?)));
-    let values =
-        values.collect::<formula::Result<Vec<_>>>().map_err(|error| unreadable("parameters", error))?;
-    let polynomial = family.polynomial(&values).map_err(|error| unreadable("formula", error))?;
+/// The polynomial of the report's coefficients, which must be the one that its formula spells. An earlier
+/// release may have taken a formula that is ambiguous; that is said too, and the coefficients then stand alone.
+pub fn polynomial(problem: &Problem) -> Result<(Polynomial, Formula), Failure> {
+    let coefficient =
+        |[re, im]: &[Quotient; 2]| Gaussian { re: re.exact().canonicalize(), im: im.exact().canonicalize() };
+    let values: Vec<_> = problem.parameters.clone().into_iter().collect();
+    let stated = &problem.coefficients;
+    match Family::read(&problem.formula, &values).and_then(|family| family.polynomial()) {
+        Ok(polynomial) => {
+            let agrees = |(a, [re, im]): (&Gaussian, &[Quotient; 2])| {
+                *a.re.as_relaxed() == re.exact() && *a.im.as_relaxed() == im.exact()
+            };
+            let expected = polynomial.coefficients();
+            let agree = expected.len() == stated.len() && expected.iter().zip(stated).all(agrees);
+            require(agree, "problem.coefficients", "they are not those of the formula")?;
+            Ok((polynomial, Formula::Agrees))
+        }
+        Err(Misreading { error, .. })
+            if error.is_ambiguous && (1..=limits::DEGREE + 1).contains(&stated.len()) =>
+        {
+            Ok((Polynomial::new(stated.iter().map(coefficient).collect()), Formula::Ambiguous))
+        }
+        Err(Misreading { text, error }) => {
+            let field = if text == Text::Formula { "formula" } else { "parameters" };
+            Err(Failure::Unreadable(format!("problem.{field}: {error}")))
+        }
+    }
+}
 
-    let (expected, stated) = (polynomial.coefficients(), &problem.coefficients);
-    let agree = expected.len() == stated.len()
-        && expected
-            .iter()
-            .zip(stated)
-            .all(|(a, [re, im])| *a.re.as_relaxed() == re.exact() && *a.im.as_relaxed() == im.exact());
-    require(agree, "problem.coefficients", "they are not those of the formula")?;
-    Ok(polynomial)
+/// How the report's formula stands to its coefficients.
+#[derive(Clone, Copy)]
+pub enum Formula {
+    Agrees,
+    Ambiguous,
 }
 
 /// How many solutions f^n(z) = z has, with multiplicity, if that is known and fits in a number.
@@ -138,11 +153,17 @@ pub fn check_counts(report: &Report) -> Result<(), Failure> {
 }
 
 /// What has been shown once every check has passed. `unplaced` entries may just miss the region.
-pub fn describe(setting: &Setting, unplaced: usize) -> Verification {
+pub fn describe(setting: &Setting, formula: Formula, unplaced: usize) -> Verification {
     let (report, degree) = (setting.report, setting.coefficients.exact.degree());
     let (cycles, clusters) = (report.cycles.len(), report.clusters.len());
-    let mut proved = vec!["the coefficients are those of the formula".to_owned()];
+    let mut proved = Vec::new();
     let mut unproved = Vec::new();
+    match formula {
+        Formula::Agrees => proved.push("the coefficients are those of the formula".to_owned()),
+        Formula::Ambiguous => {
+            unproved.push("that the coefficients are those of the formula, which is ambiguous".to_owned())
+        }
+    }
     if cycles > 0 {
         let undecided = report.cycles.iter().filter(|cycle| cycle.kind == Kind::Undecided).count();
         let apart =

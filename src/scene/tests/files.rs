@@ -200,3 +200,10 @@ fn a_shell_reads_the_command_line_back_as_the_same_words() {
     let output = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
     assert_eq!(String::from_utf8(output.stdout).unwrap().lines().collect::<Vec<_>>(), scene.arguments());
 }
+
+#[test]
+fn a_scene_whose_formula_is_ambiguous_opens_to_be_mended() {
+    let scene = Scene::typed("z(2)z + c", &[("c", "0.1")]);
+    assert!(scene.check().unwrap_err().is_ambiguous);
+    assert_eq!(open(scene.to_toml()).unwrap(), scene);
+}

@@ -1,40 +1,8 @@
 use num_complex::Complex64;
-use proptest::prelude::*;
 
-use super::*;
-use crate::number::samples::seeded;
+use super::{expanded, family, number};
+use crate::formula::*;
 use crate::number::{Gaussian, Rational};
-
-fn number(re: &str, im: &str) -> Gaussian {
-    Gaussian { re: re.parse().unwrap(), im: im.parse().unwrap() }
-}
-
-fn strings(names: &[&str]) -> Vec<String> {
-    names.iter().map(|&name| name.into()).collect()
-}
-
-fn expanded(text: &str, values: &[(&str, &str)]) -> Result<Polynomial> {
-    let values: Vec<_> =
-        values.iter().map(|&(name, value)| (name.to_owned(), constant(value).unwrap())).collect();
-    let given: Vec<_> = values.iter().map(|(name, _)| name.clone()).collect();
-    Family::parse_with(text, &given)?.polynomial(&values)
-}
-
-/// The tree in prefix form, without its spans.
-fn shape(expr: &Expr) -> String {
-    let head = match &expr.node {
-        Node::Number(value) => return format!("{}|{}", value.re, value.im),
-        Node::Name(name) => return name.clone(),
-        Node::Call(function, _) => format!("{function:?}"),
-        other => format!("{other:?}").chars().take_while(|c| c.is_alphabetic()).collect(),
-    };
-    format!("{head}({})", expr.operands().map(shape).collect::<Vec<_>>().join(" "))
-}
-
-fn shapes(text: &str) -> Vec<String> {
-    let components = parse_components(text, &strings(&["x", "y"]));
-    components.unwrap_or_else(|error| panic!("{}", error.render(text))).iter().map(shape).collect()
-}
 
 #[test]
 fn every_spelling_of_the_rabbit_is_the_rabbit() {
@@ -69,6 +37,16 @@ fn every_spelling_of_the_rabbit_is_the_rabbit() {
         "𝑧² − 1.2×10⁻¹ + ¾𝑖",
         "w = zz + c",
         "2z^2/2! + c + 0z^64",
+        "f(z) := z^2 - 0.12 + 0.75*%i;",
+        "g[c_][x_] = x^2 + c",
+        "g[c_][q_] := q^2 + c",
+        "c -> q -> q^2 + c",
+        "f(c, q) = q^2 + c",
+        "z = z^2 + c",
+        "c(z) = z^2 + c",
+        "`z^2 + c`",
+        r"\begin{align*} f(z) &=~z^2 + c \tag{3.1} \end{align*}",
+        "f(z[1]) = z[1]^2 + z_1 - z₁ + c + 0 Sqrt[4]",
     ] {
         assert_eq!(expanded(text, &[("c", "-0.12 + 0.75i")]).map_err(|e| e.render(text)), Ok(rabbit.clone()));
     }
@@ -100,8 +78,8 @@ fn products_and_powers_bind_as_in_print() {
 
 #[test]
 fn parameters_are_listed_in_order_and_long_names_stay_whole() {
-    let family = Family::parse_with("rate*x^3 + bx + λ + lambda + c_re", &[]).unwrap();
-    assert_eq!(family.parameters(), ["rate", "b", "λ", "c_re"]);
+    let family = family("rate*x^3 + bx + λ + lambda + c_re", &[]).unwrap();
+    assert_eq!(family.free_parameters(), ["rate", "b", "λ", "c_re"]);
 }
 
 #[test]
@@ -183,46 +161,6 @@ fn huge_input_is_read_or_refused_without_exhausting_the_stack() {
 }
 
 #[test]
-fn real_maps_are_read_as_people_write_them() {
-    for (text, plain) in [
-        ("(x, y) ↦ (1 − ax² + y, bx)", "1 - a*x^2 + y, b*x"),
-        ("x' = xy; y' = x", "x*y, x"),
-        (r"x_{n+1} &= y_n \\ y_{n+1} &= \sin 2\pi x_n \cos y_n", "y, sin(2*pi*x)*cos(y)"),
-        ("lambda x, y: [np.sin(x), math.pi*np.arctan(y)]", "sin(x), pi*atan(y)"),
-        ("{Sin[x]^2, ArcTan[y] E^-x}", "(sin(x))^2, atan(y)*exp(-x)"),
-        (r"sin²x, e^{-x^2} + \sqrt{y} + ln y", "sin(x)^2, exp(-(x^2)) + sqrt(y) + log(y)"),
-        ("x^2,0.3x", "x^2, 0.3*x"),
-    ] {
-        assert_eq!(shapes(text), shapes(plain), "{text}");
-    }
-    assert_eq!(shapes("x - 2y, -sin x"), ["Sub(x Mul(2|0 y))", "Neg(Sin(x))"]);
-    let names = strings(&["x1", "I", "i2", "theta"]);
-    assert_eq!(shape(&parse_components("x_1 I + i2θ", &names).unwrap()[0]), "Add(Mul(x1 I) Mul(i2 theta))");
-    for (text, cause) in [
-        ("x - 0,75, y", "decimal"),
-        ("y' = x, x' = y", "order"),
-        ("(y, x) -> (x, y)", "order"),
-        ("x = cos(x), y", "equation"),
-        ("sinh(x), y", "supported"),
-        ("log10(x), y", "supported"),
-        ("foo(x), y", "supported"),
-        ("sin x/2, y", "ambiguous"),
-        ("e^-2x, y", "ambiguous"),
-        ("tan^{-1}(x), y", "ambiguous"),
-        ("x,, y", "missing"),
-    ] {
-        let error = parse_components(text, &strings(&["x", "y"])).expect_err(text);
-        assert!(error.message.contains(cause), "{text}: {error}");
-    }
-}
-
-#[test]
-fn an_equation_is_the_difference_of_its_sides() {
-    let equations = parse_equations("x = cos(y), sin(x) = 1", &strings(&["x", "y"])).unwrap();
-    assert_eq!(equations.iter().map(shape).collect::<Vec<_>>(), shapes("x - cos(y), sin(x) - 1"));
-}
-
-#[test]
 fn values_assignments_and_ranges() {
     assert_eq!(constant("1/(1 + i)"), Ok(number("1/2", "-1/2")));
     assert_eq!(real_constant("1e-300").unwrap() * Rational::from(10).pow(300), Rational::ONE);
@@ -230,7 +168,7 @@ fn values_assignments_and_ranges() {
     assert_eq!(assignment(" c = 1+i "), Ok(("c".into(), "1+i".into())));
     assert_eq!(assignment(r"\lambda=2"), Ok(("lambda".into(), "2".into())));
     assert!(assignment("c").is_err() && assignment("2c=1").is_err() && assignment("=1").is_err());
-    let (low, high) = range("-1..2.5e-1").unwrap();
+    let [low, high] = range("-1..2.5e-1").unwrap();
     assert_eq!((low.exact(), high.exact()), (Ok(number("-1", "0")), Ok(number("1/4", "0"))));
     assert!(range("1").is_err() && range("..1").is_err() && range("1...5").is_err());
 }
@@ -243,46 +181,126 @@ fn the_caret_stands_under_the_fault() {
 
 #[test]
 fn varying_coefficients_follow_the_exact_ones() {
-    let family = Family::parse_with("az(1 - z)^2 + b/a - (z - a^2)/3", &[]).unwrap();
-    let values = [("a".to_owned(), number("1/2", "-2")), ("b".to_owned(), number("3", "1/7"))];
-    let varying = family.varying("a", &values[1..]).unwrap();
+    let family =
+        family("az(1 - z)^2 + b/a - (z - d)/3", &[("a", "1/2 - 2i"), ("b", "3 + i/7"), ("d", "a^2")])
+            .unwrap();
     let mut coefficients = vec![Complex64::ONE];
-    varying.coefficients(values[0].1.approximate(), &mut coefficients);
-    let exact = family.polynomial(&values).unwrap().approximate();
+    family.varying("a").unwrap().coefficients(Complex64::new(2.0, 1.0), &mut coefficients);
+    let exact =
+        expanded("(2 + i)z(1 - z)^2 + (3 + i/7)/(2 + i) - (z - (2 + i)^2)/3", &[]).unwrap().approximate();
     assert_eq!(coefficients.len(), 4);
     assert!(coefficients.iter().zip(exact).all(|(near, exact)| (near - exact).norm() < 1e-14));
-    assert!(family.varying("c", &values).is_err());
-    assert!(Family::parse_with("z^d", &[]).unwrap().varying("d", &[]).is_err());
+    assert!(family.varying("c").is_err());
+    assert!(super::family("z^d", &[]).unwrap().varying("d").is_err());
 }
 
-/// A formula, with its value at z = 2/3 + i worked out separately.
-fn formula_and_value() -> impl Strategy<Value = (String, Gaussian)> {
-    let leaf = prop_oneof![
-        Just(("z".to_owned(), number("2/3", "1"))),
-        Just(("i".to_owned(), Gaussian::I)),
-        (0..999).prop_map(|n| (format!("{n}e-2"), number(&format!("{n}/100"), "0"))),
-    ];
-    leaf.prop_recursive(3, 24, 5, |inner| {
-        (inner.clone(), prop::collection::vec((0..4, inner), 1..4)).prop_map(|((text, first), rest)| {
-            let (mut text, mut sum, mut term) = (text, Gaussian::ZERO, first);
-            for (operator, (operand, value)) in rest {
-                text += &format!("{}({operand})", ["+", "-", "*", ""][operator as usize]);
-                (sum, term) = match operator {
-                    0 => (&sum + &term, value),
-                    1 => (&sum + &term, -&value),
-                    _ => (sum, &term * &value),
-                };
-            }
-            (format!("({text})"), &sum + &term)
-        })
-    })
-}
-
-proptest! {
-    #![proptest_config(seeded(256))]
-
-    #[test]
-    fn expanding_keeps_the_value((text, value) in formula_and_value()) {
-        prop_assert_eq!(expanded(&text, &[]).unwrap().at(&number("2/3", "1")), value);
+#[test]
+fn what_has_two_readings_is_refused() {
+    let values = [("a", "2"), ("c", "3"), ("d", "2"), ("e", "5"), ("m", "7")];
+    for (text, place) in [
+        ("c = z^2 + 1", "c"),
+        ("q = z^2 + q", "q"),
+        ("az = z^2 + 1", "az"),
+        ("pi = z^2", "pi"),
+        ("c = 1 z^2 + c", "c"),
+        ("z(1)^2 + c", "z(1)"),
+        ("z{1}^2 + c", "z{1}"),
+        ("z [1]^2 + c", "z [1]"),
+        ("z[-1]^2 + c", "z[-1]"),
+        ("z^2 + c (3.1)", "c (3.1)"),
+        ("z^2 + 1 (2)", "1 (2)"),
+        (r"z^2 + c \quad (2)", r"\quad"),
+        ("z^2 + 0.1(6)", "0.1(6)"),
+        ("$z^2$ $c$", "$"),
+        ("z^2 + 1\nz^3", "\n"),
+        ("z^2 & c", "&"),
+        ("z^2 ~ -1", "~"),
+        ("z^2 +- 1", "+-"),
+        ("z^2 + z* - 1", "z*"),
+        ("z^2 + z//2", "z//"),
+        ("z^2 + 1/2//3", "/2//"),
+        ("z**2 + 2j**2", "2j**"),
+        ("z**2j", "**2j"),
+        ("z^dc", "^dc"),
+        ("@(z) z.^2.^3", ".^2.^"),
+        (r"z^2 + 2\frac{1}{2}", r"2\frac{1}{2}"),
+        ("z^2 + 0⋅75", "0⋅75"),
+        ("z^2 + 0.5_8", "0.5_8"),
+        ("z^2 + 2e-1", "2e-1"),
+        ("z^2 + im", "im"),
+        ("z^2 + a_n z + a_k", "a_k"),
+        ("z_n^2 + z", "z"),
+    ] {
+        let error = expanded(text, &values).expect_err(text);
+        assert!(error.is_ambiguous, "{text}: {error}");
+        assert_eq!(&text[error.span.unwrap()], place, "{text}");
     }
+}
+
+#[test]
+fn no_part_of_a_text_is_dropped() {
+    for (text, cause) in [
+        ("f'(z) = 2z", "next step"),
+        (r"z^2 \tag 1 + 2", "braces"),
+        (r"\begin{alignat}{2} z^2 \end{alignat}", "environment"),
+        ("(%i1) z^2", "%i"),
+        ("#^2 + z &", "'#'"),
+        (r"z^2 + \varpi", "not understood"),
+        ("z^2 + Inf", "finite"),
+        ("z^2 + |z|", "not a polynomial"),
+    ] {
+        let error = expanded(text, &[]).expect_err(text);
+        assert!(error.message.contains(cause), "{text}: {error}");
+    }
+    // With a value for n, these are products.
+    assert_eq!(expanded("z[n]", &[("n", "3")]), expanded("3z", &[]));
+    assert!(expanded("z(n+1) = z^2", &[("n", "3")]).unwrap_err().message.contains("equation"));
+    assert!(expanded("λz", &[("λ", "1"), ("lambda", "2")]).unwrap_err().message.contains("twice"));
+}
+
+#[test]
+fn a_value_may_abbreviate_an_expression() {
+    let values = [("w", "z^2 + b"), ("b", "2c"), ("c", "0^1.5 - |3 + 4i|")];
+    assert_eq!(expanded("w^2 + c", &values), expanded("(z^2 - 10)^2 - 5", &[]));
+    assert_eq!(family("w^2 + c", &values).unwrap().free_parameters(), ["c"]);
+    for (values, culprit, cause) in [
+        (&[("a", "b + 1"), ("b", "2a")][..], "a", "itself"),
+        (&[("a", "a")], "a", "itself"),
+        (&[("a", "1 + q")], "a", "q is no variable"),
+        (&[("a", "2b"), ("b", "1/0")], "b", "zero"),
+    ] {
+        let refusal = family("z^2 + a", values).unwrap().polynomial().unwrap_err();
+        assert_eq!(refusal.text, Text::Value(culprit.into()));
+        assert!(refusal.error.message.contains(cause), "{refusal}");
+    }
+    let doubling: Vec<_> = (0..100).map(|k| (format!("a{k}"), format!("a{0} + a{0}", k + 1))).collect();
+    let doubling = [doubling, vec![("a100".into(), "z".into())]].concat();
+    assert!(Family::read("a0", &doubling).unwrap().polynomial().unwrap_err().error.message.contains("limit"));
+}
+
+#[test]
+fn the_reading_has_one_spelling_and_tells_what_has_no_effect() {
+    let reading = |text, values| family(text, values).unwrap().reading();
+    for text in ["$$f(z) = z^{2} + (-0.120 + .75i)$$", "z**2 - 12e-2 + 0.75*%i;", "z ↦ z² − 0.12 + 0.75i"]
+    {
+        assert_eq!(reading(text, &[]).to_string(), "z ↦ z² − 0.12 + 0.75i");
+    }
+    assert_eq!(reading("-x^-2 (-2)^3/3/q*1e-300 - ⅓*2", &[]).map, "x ↦ −x⁻²·(−2)³×1e-300/(3·q) − (1/3)×2");
+    assert_eq!(reading("1/2 lambda z + a_{1}", &[]).map, "z ↦ λ·z/2 + a₁");
+    let wasteful = reading("λz(1-z)", &[("λ", "1"), ("d", "2"), ("z", "0"), ("λ", "$3$")]);
+    assert_eq!(wasteful.to_string(), "z ↦ λ·z·(1 − z) with λ = 3");
+    let warned = ["λ is set more than once", "d has a value, but", "z is the variable"];
+    assert_eq!(wasteful.warnings.len(), warned.len());
+    assert!(wasteful.warnings.iter().zip(warned).all(|(warning, start)| warning.starts_with(start)));
+}
+
+#[test]
+fn a_draft_does_not_depend_on_what_was_typed_before_it() {
+    let parameters = |text, stale: &[&str]| {
+        let values: Vec<_> = stale.iter().map(|&name| (name.to_owned(), "0.5".to_owned())).collect();
+        Family::parameters_of_draft(text, &values).unwrap()
+    };
+    assert_eq!(parameters("w^2 + c", &["w", "c"]), ["c"]);
+    assert_eq!(parameters("q = z^2 + c", &["q"]), ["c"]);
+    assert_eq!(parameters("z^2 + cr", &["cr"]), ["cr"]);
 }

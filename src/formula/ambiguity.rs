@@ -1,0 +1,170 @@
+//! Runs of tokens that print, or some programming language, reads otherwise than our grammar would.
+
+use super::token::{Kind, Token};
+use super::{Error, Result};
+
+/// Refuses the first run among `tokens`, whose words are resolved, that has two readings.
+pub fn refuse_two_readings(tokens: &[Token], text: &str) -> Result<()> {
+    let is_matlab = text.contains(".^") || text.contains("@(");
+    let kinds: Vec<&Kind> = tokens.iter().map(|token| &token.kind).collect();
+    for at in 0..tokens.len() {
+        let before = at.checked_sub(1).map(|before| kinds[before]);
+        let run = Run { tokens: &tokens[at..], kinds: &kinds[at..], before, text, is_matlab };
+        let doubt = run.bracketed_number().or_else(|| run.power()).or_else(|| run.operators());
+        if let Some((length, advice)) = doubt.or_else(|| run.mixed_number()) {
+            let span = tokens[at].span.start..tokens[at + length - 1].span.end;
+            return Err(Error::ambiguous(&span, advice));
+        }
+    }
+    Ok(())
+}
+
+/// The tokens from one place to the end.
+struct Run<'a> {
+    tokens: &'a [Token],
+    kinds: &'a [&'a Kind],
+    before: Option<&'a Kind>,
+    text: &'a str,
+    is_matlab: bool,
+}
+
+/// How many tokens are in doubt, and what to write instead.
+type Doubt = Option<(usize, String)>;
+
+impl Run<'_> {
+    fn typed(&self, token: usize) -> &str {
+        &self.text[self.tokens[token].span.clone()]
+    }
+
+    /// Whether no space follows this token.
+    fn touches_next(&self, token: usize) -> bool {
+        self.tokens[token].span.end == self.tokens[token + 1].span.start
+    }
+
+    /// A lone number in brackets after a factor: an index, a repeating decimal, or an equation's number.
+    fn bracketed_number(&self) -> Doubt {
+        use Kind::{Close, Fraction, Minus, Name, Number, Open};
+        match self.kinds {
+            // The two arguments of `\frac a{2}`.
+            _ if self.before == Some(&Fraction) => None,
+            [Name(name), Open(_), Number(n), Close(_), ..] if n.is_int() => {
+                Some((4, format!("for an index write {name}[{n}], and for a product {name}*{n}")))
+            }
+            [Name(name), Open('['), Minus, Number(n), Close(_), ..] if n.is_int() => {
+                Some((5, format!("an index cannot be negative; for a product write {name}*(-{n})")))
+            }
+            [Number(_), Open('('), Number(n), Close(_), ..]
+                if n.is_int() && self.typed(0).contains('.') && self.touches_next(0) =>
+            {
+                Some((4, "write a repeating decimal as a fraction, and a product with *".into()))
+            }
+            [last, Open('('), Number(_), Close(_)] if last.ends_factor() && !self.touches_next(0) => {
+                Some((4, "leave out the equation's number, or write * for a product".into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// Where a base, an exponent or a root ends.
+    fn power(&self) -> Doubt {
+        use Kind::{Caret, ImaginaryUnit, Name, Number, Radical};
+        let advice = match self.kinds {
+            [Number(_), ImaginaryUnit, Caret, ..] if self.touches_next(0) => {
+                "Python and MATLAB raise the number too; write (2i)^2 or 2*i^2"
+            }
+            [Caret, Number(_), ImaginaryUnit, ..] if self.touches_next(1) && self.typed(0).len() > 1 => {
+                "put brackets around the exponent, or a * after it"
+            }
+            [Caret, Name(_), next, ..] if next.is_letter() && self.touches_next(1) => {
+                "put brackets around the exponent, or a * after it"
+            }
+            [Caret, Number(_) | Name(_), Caret, ..] if self.is_matlab => {
+                "MATLAB reads a^b^c as (a^b)^c, and print as a^(b^c); add brackets"
+            }
+            [Radical, Name(_), Caret, ..] => "put brackets around what is under the root",
+            [Radical, Name(_), Name(_), ..] if self.touches_next(1) => {
+                "put brackets around what is under the root"
+            }
+            _ => return None,
+        };
+        Some((3, advice.into()))
+    }
+
+    /// Signs that are one symbol elsewhere.
+    fn operators(&self) -> Doubt {
+        use Kind::{Minus, Name, Number, Over, Plus, Times};
+        let (length, advice) = match self.kinds {
+            [Plus | Minus, Plus | Minus, _, ..] if self.touches_next(0) && !self.touches_next(1) => {
+                (2, "choose one sign, + or -")
+            }
+            [Name(_), Times, Plus | Minus, ..] if self.touches_next(0) && !self.touches_next(1) => {
+                (2, "conjugates are not supported; for a product put the signed factor in brackets")
+            }
+            [Name(_), Over, ..] if self.typed(1) == "//" => {
+                (2, "Python's // rounds down; for a quotient write /")
+            }
+            [Over, Number(_), Over, ..] if self.typed(0) != "//" && self.typed(2) == "//" => {
+                (3, "Julia's // binds more tightly than /; add brackets")
+            }
+            _ => return None,
+        };
+        Some((length, advice.into()))
+    }
+
+    /// `2\frac{1}{2}` is five halves as often as one.
+    fn mixed_number(&self) -> Doubt {
+        use Kind::{Caret, Close, Fraction, Number, Open, Radical};
+        let length = match self.kinds {
+            _ if matches!(self.before, Some(Caret | Radical | Number(_) | Close(_))) => return None,
+            [Number(_), Fraction, Number(_), Number(_), ..] => 4,
+            [Number(_), Fraction, Open(_), Number(_), Close(_), Open(_), Number(_), Close(_), ..] => 8,
+            _ => return None,
+        };
+        Some((length, "for a mixed number write +, and for a product *".into()))
+    }
+}
+
+/// `2e-1` is a fifth, unless `e` is a name. Nobody writes the product as `1e`.
+pub fn refuse_exponent_mark(tokens: &[Token], text: &str, names: &[String]) -> Result<()> {
+    for mark in ["e", "E"].into_iter().filter(|mark| names.iter().any(|name| name == mark)) {
+        for token in tokens.iter().filter(|token| matches!(token.kind, Kind::Number(_))) {
+            let Some((digits, exponent)) = text[token.span.clone()].split_once(mark) else { continue };
+            if digits != "1" && !exponent.starts_with(|c: char| c.is_ascii_digit()) {
+                let advice = format!("write {digits}*10^{exponent} or {digits}*{mark}{exponent}");
+                return Err(Error::ambiguous(&token.span, format!("{mark} is a name here, so {advice}")));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A word with a meaning of its own, a name that it hides, and the product that it may be.
+const HIDING_WORDS: [(&str, &str, &str); 7] = [
+    ("asin", "a", "a*sin"),
+    ("acos", "a", "a*cos"),
+    ("atan", "a", "a*tan"),
+    ("sinh", "h", "sin(h)"),
+    ("cosh", "h", "cos(h)"),
+    ("tanh", "h", "tan(h)"),
+    ("im", "m", "i*m"),
+];
+
+/// `asin(x)` may be a·sin(x), if `a` has a value that nothing else uses. `tokens` still hold their words.
+pub fn refuse_hidden_name(tokens: &[Token], names: &[String], used: &[String]) -> Result<()> {
+    for (hiding, hidden, product) in HIDING_WORDS {
+        if names.iter().all(|name| name != hidden) || used.iter().any(|name| name == hidden) {
+            continue;
+        }
+        let hides = |token: &&Token| match &token.kind {
+            Kind::Word(word) => {
+                !word.whole && word.letters.contains(hiding) && !names.contains(&word.spelling())
+            }
+            _ => false,
+        };
+        if let Some(token) = tokens.iter().find(hides) {
+            let advice = format!("write {product}, or leave {hidden} out if you mean {hiding}");
+            return Err(Error::ambiguous(&token.span, format!("nothing else uses {hidden}, so {advice}")));
+        }
+    }
+    Ok(())
+}
