@@ -183,6 +183,10 @@ impl App {
         if self.stage.pursue(ctx, &self.scene, &self.draft) {
             self.begin_run(before);
         }
+        if self.opening && self.stage.is_refused() {
+            // The last run is not of the scene that was opened.
+            self.stage.run = None;
+        }
         self.stage.poll(ctx, &mut self.timeline);
         if self.stage.replay().is_some() {
             self.timeline.advance(ctx);
@@ -193,7 +197,8 @@ impl App {
         self.status.new_run();
         self.picking = None;
         self.timeline.unfold();
-        if std::mem::take(&mut self.opening) {
+        let was_opening = std::mem::take(&mut self.opening);
+        if was_opening {
             let selected = self.scene.figure.selected.take();
             self.select(selected);
             if let Some(scene::Moment { time, depth_first }) = self.scene.figure.moment.take() {
@@ -208,7 +213,10 @@ impl App {
         if self.scene.subject != self.draft {
             let old = std::mem::replace(&mut self.scene.subject, self.draft.clone());
             self.agreed = self.draft.clone();
-            self.forget_what_no_longer_fits(&old);
+            // A scene that was mended to open it is still that scene.
+            if !was_opening {
+                self.forget_what_no_longer_fits(&old);
+            }
         }
     }
 

@@ -91,6 +91,11 @@ impl Stage {
     /// Makes the next [`Stage::pursue`] start afresh.
     pub fn restart(&mut self) {
         self.asked = None;
+        self.fault = None;
+    }
+
+    pub fn is_refused(&self) -> bool {
+        self.fault.is_some()
     }
 
     /// Collects what the run has finished, and keeps `timeline` in step with it.

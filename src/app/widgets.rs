@@ -1,11 +1,15 @@
 //! Small pieces that the panels share.
 
+use std::cell::Cell;
+use std::ops::RangeInclusive;
+
 use eframe::egui::{
-    Align, Button, Color32, Frame, Layout, Margin, Pos2, Rect, Response, RichText, Sense, Shape, Stroke, Ui,
-    vec2,
+    Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Margin, Order, Pos2, Rect, Response,
+    RichText, Sense, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
 use super::canvas::paint_at;
+use crate::dynamics::grouped;
 use crate::picture::{Colour, Marker, Overlay, Palette};
 use crate::scene::{View, Viewport};
 
@@ -102,5 +106,56 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
         Icon::Forward => vec![chevron(2.5)],
         Icon::Last => vec![triangle(-5.0, 3.5), bar(4.5, 2.0)],
     });
+    response
+}
+
+/// Outlines a control that is at fault, and floats the message below it, so that nothing moves.
+pub fn mark_as_faulty(ui: &Ui, control: &Response, message: &str) {
+    let red = ui.visuals().error_fg_color;
+    ui.painter().rect_stroke(control.rect, 5, Stroke::new(1.5, red), StrokeKind::Middle);
+    let area = Area::new(control.id.with("fault"))
+        .order(ui.layer_id().order.max(Order::Middle))
+        .interactable(false)
+        .fade_in(false);
+    area.fixed_pos(control.rect.left_bottom() + vec2(0.0, 6.0)).show(ui.ctx(), |ui| {
+        Frame::popup(ui.style()).stroke((1.0, red)).inner_margin(8).show(ui, |ui| {
+            ui.set_max_width(440.0);
+            ui.add(Label::new(message).wrap());
+        });
+    });
+}
+
+/// Seconds for which a number that was not taken is complained of.
+const COMPLAINT_SECONDS: f64 = 5.0;
+
+/// A whole number to drag or type. Typed text that is not one in `range` is refused aloud, never rounded.
+pub fn whole_number(
+    ui: &mut Ui,
+    value: &mut u32,
+    range: RangeInclusive<u32>,
+    style: impl FnOnce(DragValue) -> DragValue,
+) -> Response {
+    let refused = Cell::new(None);
+    let parse = |text: &str| {
+        let number = text.trim().parse().ok().filter(|number| range.contains(number));
+        refused.set(number.is_none().then(|| text.to_owned()));
+        number.map(f64::from)
+    };
+    let number = DragValue::new(value).range(range.clone()).update_while_editing(false).custom_parser(parse);
+    let response = ui.add(style(number));
+    let id = response.id.with("refused");
+    if let Some(text) = refused.take() {
+        let bounds = [range.start(), range.end()].map(|&bound| grouped(bound.into()));
+        let message =
+            format!("“{text}” was not taken: type a whole number from {} to {}.", bounds[0], bounds[1]);
+        let until = ui.time() + COMPLAINT_SECONDS;
+        ui.data_mut(|data| data.insert_temp(id, (message, until)));
+    }
+    if let Some((message, until)) = ui.data(|data| data.get_temp::<(String, f64)>(id))
+        && ui.time() < until
+    {
+        mark_as_faulty(ui, &response, &message);
+        ui.request_repaint_after_secs((until - ui.time()) as f32);
+    }
     response
 }

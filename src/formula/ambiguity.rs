@@ -1,15 +1,19 @@
 //! Runs of tokens that print, or some programming language, reads otherwise than our grammar would.
 
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, depths};
 use super::{Error, Result};
+
+/// No bracket is followed for more tokens than this, which keeps the reading quick.
+const LOOKAHEAD: usize = 1000;
 
 /// Refuses the first run among `tokens`, whose words are resolved, that has two readings.
 pub fn refuse_two_readings(tokens: &[Token], text: &str) -> Result<()> {
     let is_matlab = text.contains(".^") || text.contains("@(");
+    let is_latex = text.contains(['\\', '$']);
     let kinds: Vec<&Kind> = tokens.iter().map(|token| &token.kind).collect();
     for at in 0..tokens.len() {
         let before = at.checked_sub(1).map(|before| kinds[before]);
-        let run = Run { tokens: &tokens[at..], kinds: &kinds[at..], before, text, is_matlab };
+        let run = Run { tokens: &tokens[at..], kinds: &kinds[at..], before, text, is_matlab, is_latex };
         let doubt = run.bracketed_number().or_else(|| run.power()).or_else(|| run.operators());
         if let Some((length, advice)) = doubt.or_else(|| run.mixed_number()) {
             let span = tokens[at].span.start..tokens[at + length - 1].span.end;
@@ -26,6 +30,7 @@ struct Run<'a> {
     before: Option<&'a Kind>,
     text: &'a str,
     is_matlab: bool,
+    is_latex: bool,
 }
 
 /// How many tokens are in doubt, and what to write instead.
@@ -39,6 +44,14 @@ impl Run<'_> {
     /// Whether no space follows this token.
     fn touches_next(&self, token: usize) -> bool {
         self.tokens[token].span.end == self.tokens[token + 1].span.start
+    }
+
+    /// Whether a caret follows the signed number, name or bracket that begins at this token.
+    fn is_raised_after(&self, token: usize) -> bool {
+        let signs = self.kinds[token..].iter().take_while(|kind| matches!(kind, Kind::Plus | Kind::Minus));
+        let first = token + signs.count();
+        let last = depths(&self.tokens[first..]).take(LOOKAHEAD).position(|depth| depth == 0);
+        last.is_some_and(|last| self.kinds.get(first + last + 1) == Some(&&Kind::Caret))
     }
 
     /// A lone number in brackets after a factor: an index, a repeating decimal, or an equation's number.
@@ -58,7 +71,7 @@ impl Run<'_> {
             {
                 Some((4, "write a repeating decimal as a fraction, and a product with *".into()))
             }
-            [last, Open('('), Number(_), Close(_)] if last.ends_factor() && !self.touches_next(0) => {
+            [last, Open('(' | '['), Number(_), Close(_)] if last.ends_factor() && !self.touches_next(0) => {
                 Some((4, "leave out the equation's number, or write * for a product".into()))
             }
             _ => None,
@@ -67,7 +80,7 @@ impl Run<'_> {
 
     /// Where a base, an exponent or a root ends.
     fn power(&self) -> Doubt {
-        use Kind::{Caret, ImaginaryUnit, Name, Number, Radical};
+        use Kind::{Caret, Function, ImaginaryUnit, Name, Number, Open, Radical};
         let advice = match self.kinds {
             [Number(_), ImaginaryUnit, Caret, ..] if self.touches_next(0) => {
                 "Python and MATLAB raise the number too; write (2i)^2 or 2*i^2"
@@ -78,8 +91,12 @@ impl Run<'_> {
             [Caret, Name(_), next, ..] if next.is_letter() && self.touches_next(1) => {
                 "put brackets around the exponent, or a * after it"
             }
-            [Caret, Number(_) | Name(_), Caret, ..] if self.is_matlab => {
+            [Caret, ..] if self.is_matlab && self.is_raised_after(1) => {
                 "MATLAB reads a^b^c as (a^b)^c, and print as a^(b^c); add brackets"
+            }
+            // The braces do not show in print, which then has sin x².
+            [Function(_), Open('{'), first, ..] if !matches!(first, Open(_)) && self.is_raised_after(1) => {
+                "write sin(x)^2 or sin(x^2)"
             }
             [Radical, Name(_), Caret, ..] => "put brackets around what is under the root",
             [Radical, Name(_), Name(_), ..] if self.touches_next(1) => {
@@ -100,11 +117,18 @@ impl Run<'_> {
             [Name(_), Times, Plus | Minus, ..] if self.touches_next(0) && !self.touches_next(1) => {
                 (2, "conjugates are not supported; for a product put the signed factor in brackets")
             }
-            [Name(_), Over, ..] if self.typed(1) == "//" => {
+            [above, Over, ..]
+                if self.typed(1) == "//"
+                    && (!matches!(above, Number(_)) || self.before == Some(&Kind::Caret)) =>
+            {
                 (2, "Python's // rounds down; for a quotient write /")
             }
             [Over, Number(_), Over, ..] if self.typed(0) != "//" && self.typed(2) == "//" => {
                 (3, "Julia's // binds more tightly than /; add brackets")
+            }
+            // A space means nothing in LaTeX.
+            [Over, Number(_), next, ..] if next.begins_factor() && self.is_latex => {
+                (3, "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *")
             }
             _ => return None,
         };

@@ -66,6 +66,7 @@ pub fn read(
         refuse_other_order(heading, place, variables, &components)?;
         if form == Form::Equations {
             refuse_product_as_heading(heading, &components[place], variables, vocabulary)?;
+            refuse_unknown_function(heading, text)?;
         }
     }
     if form == Form::Equations {
@@ -151,6 +152,23 @@ fn refuse_idle_arguments(heading: &Heading, headed: &[Component], vocabulary: &V
         return Err(Error::ambiguous(&headed[0].left.span, advice));
     }
     Ok(())
+}
+
+/// `erfc(x) = x` is an equation in a function that we lack. Only the usual letters may be defined by a plain `=`.
+fn refuse_unknown_function(heading: &Heading, text: &str) -> Result<()> {
+    let Some((function, span)) = &heading.function else { return Ok(()) };
+    let typed = &text[heading.definition.clone()];
+    let has_pattern = ["_]", "_}", "_,"].iter().any(|blank| typed.contains(blank));
+    let is_definition = has_pattern || typed.ends_with(":=") || !typed.ends_with('=');
+    let is_usual = ["f", "g", "h", "p", "q", "F", "G"].contains(&function.letters.as_str());
+    if is_definition || (is_usual && !typed.ends_with("==")) {
+        return Ok(());
+    }
+    let advice = format!(
+        "{} is not a supported function; if it only names the formula, write := or leave the heading out",
+        function.spelling()
+    );
+    Err(Error::ambiguous(span, advice))
 }
 
 /// `k(x) = 1` and `k(x) = y` define no function of x. They may be products whose k lacks a value.

@@ -30,6 +30,8 @@ pub struct Heading {
     pub labels: Vec<(Word, Range<usize>)>,
     /// The `f` of `f(z) =`.
     pub function: Option<(Word, Range<usize>)>,
+    /// From that name to the end of its sign, such as `f(z) =`.
+    pub definition: Range<usize>,
 }
 
 /// Splits `tokens` into a heading and the formula itself.
@@ -65,7 +67,7 @@ impl Heading {
             lists.push(list);
             rest = after;
         }
-        let [Token { kind: Kind::Equals | Kind::Colon | Kind::Arrow, .. }, body @ ..] = rest else {
+        let [Token { kind: Kind::Equals | Kind::Colon | Kind::Arrow, span: sign }, body @ ..] = rest else {
             return None;
         };
         let is_derivative = name.index == Index::NextStep;
@@ -74,6 +76,7 @@ impl Heading {
         }
         lists.iter().for_each(|list| self.take_arguments(list));
         self.function = Some((name.clone(), span.clone()));
+        self.definition = span.start..sign.end;
         Some(after_word(body, "return").unwrap_or(body))
     }
 

@@ -49,10 +49,7 @@ impl Lexer<'_> {
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl"
             | "biggr" | "displaystyle" | "textstyle" | "rm" | "nonumber" => return Ok(()),
             "quad" | "qquad" => Kind::Boundary,
-            "vert" | "lvert" | "rvert" => {
-                self.bar(start);
-                return Ok(());
-            }
+            "vert" | "lvert" | "rvert" => return self.bar(start),
             "label" | "tag" => {
                 self.braced(start)?;
                 Kind::Boundary

@@ -57,7 +57,12 @@ pub struct Lexer<'a> {
     is_pure_function: bool,
     /// How many of the bars of `|x|` are open.
     open_bars: usize,
+    /// The index of the last bar, if it was only guessed to close.
+    guessed_bar: Option<usize>,
 }
+
+/// Stands for a new line in a field that has only one.
+pub const LINE_BREAK: char = '↵';
 
 /// `known` names are never taken apart: `i1` is otherwise i times 1.
 pub fn tokens(text: &str, known: &[String]) -> Result<Vec<Token>> {
@@ -77,6 +82,7 @@ pub fn tokens(text: &str, known: &[String]) -> Result<Vec<Token>> {
         is_latex: text.contains(['\\', '$']) || text.contains("^{"),
         is_pure_function: text.trim_end().ends_with('&') && !text.contains('z'),
         open_bars: 0,
+        guessed_bar: None,
     };
     while let Some(c) = lexer.peek(0) {
         lexer.token(c)?;
@@ -194,10 +200,7 @@ impl Lexer<'_> {
         let kind = match c {
             '(' | '[' | '{' => Kind::Open(c),
             ')' | ']' | '}' => Kind::Close(c),
-            '|' => {
-                self.bar(start);
-                return Ok(());
-            }
+            '|' => return self.bar(start),
             'ℯ' => Kind::Euler,
             '%' => self.maxima_constant(start)?,
             '#' if self.is_pure_function => Kind::Name("z".into()),
@@ -214,7 +217,8 @@ impl Lexer<'_> {
             }
             '$' | '`' | '"' => Kind::Boundary,
             ' ' if !self.is_latex && self.text[start..].starts_with(['\n', '\r']) => Kind::Boundary,
-            ' ' => return Ok(()),
+            LINE_BREAK if !self.is_latex => Kind::Boundary,
+            ' ' | LINE_BREAK => return Ok(()),
             '~' if self.is_latex => return Ok(()),
             '~' => return Err(Error::ambiguous(&self.since(start), "for an equation write =, and not ~")),
             // The full stop of the sentence that the formula was copied from.
@@ -236,16 +240,35 @@ impl Lexer<'_> {
         (0..).map_while(|ahead| self.peek(ahead)).find(|&c| c != ' ') == Some(expected)
     }
 
-    /// A bar of `|x|` closes the absolute value if it can, and otherwise opens one.
-    pub fn bar(&mut self, start: usize) {
-        if self.open_bars > 0 && self.follows_factor() {
-            self.open_bars -= 1;
+    /// A bar of `|x|`. Unless LaTeX says which it is, it closes the absolute value if it can.
+    pub fn bar(&mut self, start: usize) -> Result<()> {
+        let typed = &self.text[..self.offset()];
+        let sized = self.text[..start].trim_end();
+        let is_left =
+            typed.ends_with("lvert") || ["left", "igl", "iggl"].iter().any(|size| sized.ends_with(size));
+        let is_right =
+            typed.ends_with("rvert") || ["right", "igr", "iggr"].iter().any(|size| sized.ends_with(size));
+        if is_right || (!is_left && self.open_bars > 0 && self.follows_factor()) {
+            self.open_bars = self.open_bars.saturating_sub(1);
+            self.guessed_bar = (!is_right).then_some(self.tokens.len());
             self.push(Kind::Close('|'), start);
-        } else {
-            self.open_bars += 1;
-            self.push(Kind::Function(Function::Abs), start);
-            self.push(Kind::Open('|'), start);
+            return Ok(());
         }
+        // In `|a|b|c|` the second bar could open, and then this one closes.
+        if let Some(guessed) = self.guessed_bar.take()
+            && let [bar, between @ ..] = &self.tokens[guessed..]
+            && between.first().is_some_and(|next| next.kind.begins_factor())
+            && between.iter().all(|token| !matches!(token.kind, Kind::Comma | Kind::Equals))
+            && self.follows_factor()
+            && !is_left
+        {
+            let advice = "these bars pair off in two ways; write abs(…), or * between factors";
+            return Err(Error::ambiguous(&(bar.span.start..self.offset()), advice));
+        }
+        self.open_bars += 1;
+        self.push(Kind::Function(Function::Abs), start);
+        self.push(Kind::Open('|'), start);
+        Ok(())
     }
 
     /// What follows the `%` of Maxima's and Scilab's `%i`, `%pi` and `%e`.

@@ -33,6 +33,7 @@ pub use error::{Error, Misreading, Result, Text};
 pub use expr::{Expr, Function, Node};
 pub use family::Family;
 pub use heading::Form;
+pub use lexer::LINE_BREAK;
 pub use polynomial::Polynomial;
 pub use read::{assignment, constant, range, real_constant, value};
 pub use real::{RealMap, RealTexts, variables};

@@ -234,7 +234,9 @@ impl<'a> Parser<'a> {
             Some(Kind::Over | Kind::Open(_)) => true,
             Some(Kind::Times) if matches!(after_next, Some(Kind::Function(_))) => false,
             Some(Kind::Times) => !has_name || self.is_touching(),
-            Some(Kind::Radical | Kind::Fraction | Kind::Euler) => !has_name,
+            Some(
+                Kind::Radical | Kind::Fraction | Kind::Euler | Kind::Function(Function::Abs | Function::Sqrt),
+            ) => !has_name,
             _ => false,
         };
         let argument = multiplied(factors);
@@ -278,8 +280,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-pub const NO_EQUATION: &str =
-    "a formula is expected, not an equation; only a heading such as f(z) = or z -> may precede it";
+pub const NO_EQUATION: &str = "a formula is expected, not an equation, which only a search for roots takes; \
+     a heading such as f(z) = or z -> may precede a formula";
 
 pub const DECIMAL_COMMA: &str =
     "a comma is ambiguous here: write a decimal with a point, as in 0.75, and a complex number as 0.1 + 0.2i";

@@ -8,7 +8,7 @@ use super::tape::{Constant, Scope};
 use super::{Cell, Command, Method, Request};
 use crate::formula::{self, Expr, Reading, RealMap};
 use crate::number::{Interval, Rational};
-use crate::search::{Error, Field};
+use crate::search::{Control, Error, Field};
 
 const LONGEST_PERIOD: u32 = 1000;
 const HIGHEST_ORDER: usize = 100;
@@ -38,12 +38,17 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(request: Request) -> Result<Self, Error> {
+        Self::read(request, &Control::new())
+    }
+
+    /// The same, except that it fails once `control` is halted.
+    pub(super) fn read(request: Request, control: &Control) -> Result<Self, Error> {
         let tolerance = tolerance(&request.tolerance)?;
         let bits = SPARE_BITS + (-tolerance.log2()).max(0.0) as usize;
         let map = request.texts().read()?;
         let RealMap { variables, components, .. } = &map;
-        let parameters = parameters(&map.constants, bits)?;
-        let constants = Scope { variables: &[], parameters: &parameters, bits };
+        let parameters = parameters(&map.constants, bits, control)?;
+        let constants = Scope { variables: &[], parameters: &parameters, bits, control };
         let edges = variables.iter().zip(&map.ranges).map(|(name, ends)| side(name, ends, &constants));
         let edges = edges.collect::<Result<Vec<_>, _>>()?;
         let period = match request.command {
@@ -124,8 +129,12 @@ fn tolerance(text: &str) -> Result<f64, Error> {
     Ok(tolerance.lo())
 }
 
-fn parameters(constants: &[(String, Expr)], bits: usize) -> Result<Vec<(String, Constant)>, Error> {
-    let scope = Scope { variables: &[], parameters: &[], bits };
+fn parameters(
+    constants: &[(String, Expr)],
+    bits: usize,
+    control: &Control,
+) -> Result<Vec<(String, Constant)>, Error> {
+    let scope = Scope { variables: &[], parameters: &[], bits, control };
     let evaluate = |(name, value): &(String, Expr)| match scope.constant(value) {
         Ok(constant) => Ok((name.clone(), constant)),
         Err(error) => Err(Field::Parameter(name.clone()).misread(error)),

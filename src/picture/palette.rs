@@ -134,7 +134,10 @@ pub fn explanation(layer: Layer) -> &'static str {
 
 fn wording(layer: Layer) -> (&'static str, &'static str) {
     match layer {
-        Layer::Backdrop => ("Julia set", "Drawn in ordinary floating point: a guide, not a proof."),
+        Layer::Backdrop => (
+            "Backdrop",
+            "The Julia set, attractor or graph, in ordinary floating point: a guide, not a proof.",
+        ),
         Layer::Boxes(class) => match class {
             Class::Escape => ("Escapes", "Discarded: an image of the box lies outside the escape disc."),
             Class::Disjoint => (

@@ -1,11 +1,11 @@
 //! The controls for a real map.
 
-use eframe::egui::{ComboBox, DragValue, Ui, vec2};
+use eframe::egui::{ComboBox, Ui, vec2};
 
 use super::polynomial::period_stepper;
 use super::text::{complain, edit};
 use super::{Controls, GAP, parameters};
-use crate::app::widgets::{choice, field};
+use crate::app::widgets::{choice, field, whole_number};
 use crate::formula::FUNCTION_NAMES;
 use crate::maps::{Command, Method, Request};
 use crate::scene::Map;
@@ -113,11 +113,14 @@ fn command(ui: &mut Ui, request: &mut Request, fault: Option<&Error>) {
                 return;
             }
             field(ui, "Order", "The degree of the Taylor models.", ORDER, |ui| {
-                let mut shown = order.unwrap_or_else(|| Method::usual_order(variables));
-                let number =
-                    DragValue::new(&mut shown).range(1..=1000).speed(0.05).min_size(vec2(ORDER, 24.0));
-                let response = ui.add(number.update_while_editing(false)).accessible_name("Order value");
-                *order = if response.changed() { Some(shown) } else { *order };
+                let mut shown = order.unwrap_or_else(|| Method::usual_order(variables)) as u32;
+                let number = whole_number(ui, &mut shown, 1..=1000, |number| {
+                    number.speed(0.05).min_size(vec2(ORDER, 24.0))
+                });
+                let response = number.accessible_name("Order value");
+                if response.changed() {
+                    *order = Some(shown as usize);
+                }
                 complain(ui, &response, at(Field::Order));
             });
         }

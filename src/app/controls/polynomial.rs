@@ -1,11 +1,11 @@
 //! The controls for the cycles of a complex polynomial.
 
-use eframe::egui::{Button, DragValue, Ui, vec2};
+use eframe::egui::{Button, Ui, vec2};
 
 use super::text::{complain, edit};
 use super::{Controls, GAP, parameters};
 use crate::app::command::Command;
-use crate::app::widgets::{choice, field, track};
+use crate::app::widgets::{choice, field, track, whole_number};
 use crate::dynamics::{Error, Field, Find, Method, Period, Request};
 use crate::formula::Family;
 use crate::picture::coordinate;
@@ -106,10 +106,11 @@ pub(super) fn period_stepper(ui: &mut Ui, shown: Option<u32>) -> Option<u32> {
     };
     stepper(ui, "−", Command::LowerPeriod);
     let mut value = shown.unwrap_or(1);
-    let number = DragValue::new(&mut value).range(1..=u32::MAX).speed(0.05).min_size(vec2(46.0, 24.0));
-    let number = number.update_while_editing(false);
-    let number = if shown.is_some() { number } else { number.custom_formatter(|_, _| "–".to_owned()) };
-    let number = ui.add(number).accessible_name("Period value").on_hover_text("Click to type a period.");
+    let number = whole_number(ui, &mut value, 1..=u32::MAX, |number| {
+        let number = number.speed(0.05).min_size(vec2(46.0, 24.0));
+        if shown.is_some() { number } else { number.custom_formatter(|_, _| "–".to_owned()) }
+    });
+    let number = number.accessible_name("Period value").on_hover_text("Click to type a period.");
     stepper(ui, "+", Command::HigherPeriod);
     number.changed().then_some(value)
 }

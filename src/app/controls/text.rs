@@ -3,26 +3,36 @@
 use std::ops::Range;
 
 use eframe::egui::text::LayoutJob;
-use eframe::egui::{
-    Area, FontId, Frame, Label, Margin, Order, Response, Stroke, StrokeKind, TextBuffer, TextEdit,
-    TextFormat, Ui, vec2,
-};
+use eframe::egui::{Event, FontId, Margin, Response, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
+use crate::app::widgets::mark_as_faulty;
 use crate::dynamics::Error;
+use crate::formula::LINE_BREAK;
 
 /// Takes the width that is left in `ui`.
 pub fn edit(ui: &mut Ui, name: &str, text: &mut String, fault: Option<&Error>) -> Response {
+    let id = ui.make_persistent_id(name);
+    if ui.memory(|memory| memory.has_focus(id)) {
+        ui.input_mut(|input| input.events.iter_mut().for_each(mark_line_breaks));
+    }
     let span = fault.and_then(|fault| fault.span.clone());
     let mut layouter =
         |ui: &Ui, text: &dyn TextBuffer, _| ui.painter().layout_job(marked(ui, text.as_str(), span.clone()));
-    let field = TextEdit::singleline(text)
-        .id_salt(name)
-        .font(FONT)
-        .layouter(&mut layouter)
-        .margin(Margin::symmetric(6, 4));
+    let field =
+        TextEdit::singleline(text).id(id).font(FONT).layouter(&mut layouter).margin(Margin::symmetric(6, 4));
     let response = ui.add(field.desired_width(ui.available_width())).accessible_name(name);
     complain(ui, &response, fault);
     response
+}
+
+/// The field would turn a pasted new line into a space, and so two formulas into a product.
+fn mark_line_breaks(event: &mut Event) {
+    if let Event::Paste(text) = event {
+        *text = text
+            .trim_matches(['\r', '\n'])
+            .replace("\r\n", "\n")
+            .replace(['\r', '\n'], &LINE_BREAK.to_string());
+    }
 }
 
 const FONT: FontId = FontId::monospace(13.5);
@@ -45,18 +55,10 @@ fn marked(ui: &Ui, text: &str, span: Option<Range<usize>>) -> LayoutJob {
     job
 }
 
-/// Outlines a control that is at fault, and floats the message below it, so that nothing moves.
 pub fn complain(ui: &Ui, control: &Response, fault: Option<&Error>) {
-    let Some(fault) = fault else { return };
-    let red = ui.visuals().error_fg_color;
-    ui.painter().rect_stroke(control.rect, 5, Stroke::new(1.5, red), StrokeKind::Middle);
-    let area = Area::new(control.id.with("fault")).order(Order::Middle).interactable(false).fade_in(false);
-    area.fixed_pos(control.rect.left_bottom() + vec2(0.0, 6.0)).show(ui.ctx(), |ui| {
-        Frame::popup(ui.style()).stroke((1.0, red)).inner_margin(8).show(ui, |ui| {
-            ui.set_max_width(440.0);
-            ui.add(Label::new(in_window_terms(&fault.message)).wrap());
-        });
-    });
+    if let Some(fault) = fault {
+        mark_as_faulty(ui, control, &in_window_terms(&fault.message));
+    }
 }
 
 /// The engine's advice names the flags of the command line.

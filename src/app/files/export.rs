@@ -114,6 +114,7 @@ impl App {
                 export.show_preview(ui, &scene);
             });
             let obstacle = match export::check(&scene, export.format) {
+                _ if self.stage.fault().is_some() => Some("The input is refused. Mend it first.".into()),
                 _ if findings.is_none() => Some(
                     "The search is still running. Wait for it, or stop it to export what is proved so far."
                         .into(),

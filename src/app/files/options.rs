@@ -1,15 +1,15 @@
 //! The choices in the export dialog.
 
-use eframe::egui::{ComboBox, DragValue, Grid, ScrollArea, Ui};
+use eframe::egui::{ComboBox, Grid, ScrollArea, Ui};
 
-use crate::app::widgets::choice;
+use crate::app::widgets::{choice, whole_number};
 use crate::picture::export::Format;
 use crate::picture::{explanation, label};
 use crate::scene::{LARGEST_SIDE, Layer, Planes, Scene, Size, Style};
 
 const FORMATS: [(Format, &str, &str); 6] = [
     (Format::Png, "PNG", "A picture that holds its scene: open it in Cyclescope to come back here."),
-    (Format::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the Julia set."),
+    (Format::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the backdrop."),
     (Format::Gif, "GIF", "The subdivision as an animation, ending on what was proved."),
     (Format::Frames, "Frames", "The animation as numbered PNG files, for slides or a video."),
     (Format::Csv, "CSV", "One row for each certified box, with bounds rounded outward."),
@@ -78,8 +78,7 @@ fn size(ui: &mut Ui, size: &mut Size) {
         if name == "Height" {
             ui.label("×");
         }
-        let number = DragValue::new(side).range(1..=LARGEST_SIDE).speed(8.0).update_while_editing(false);
-        ui.add(number)
+        whole_number(ui, side, 1..=LARGEST_SIDE, |number| number.speed(8.0))
             .accessible_name(name)
             .on_hover_text(format!("{name} in pixels, up to {LARGEST_SIDE}."));
     }

@@ -198,6 +198,13 @@ fn explain(ui: &mut Ui, text: &str, below: impl FnOnce(&mut Ui)) {
 }
 
 fn offer_parameter(ui: &mut Ui, scene: &mut Scene) {
+    if !scene.subject.formula().1.is_empty() {
+        return explain(
+            ui,
+            "No parameter can vary until the formula is read, and uses one whose value is a number.",
+            |_| (),
+        );
+    }
     explain(
         ui,
         "This formula has no parameter. Put a letter in place of a number to explore its family.",

@@ -1,8 +1,9 @@
 //! The controls under the parameter plane.
 
-use eframe::egui::{Button, ComboBox, DragValue, ScrollArea, Ui};
+use eframe::egui::{Button, ComboBox, ScrollArea, Ui};
 
 use crate::app::command::Command;
+use crate::app::widgets::whole_number;
 use crate::picture;
 use crate::scene::{Layer, MOST_ITERATIONS, Scene, View};
 
@@ -47,8 +48,8 @@ fn iteration_limit(ui: &mut Ui, scene: &mut Scene, view: &View) {
     let mut limit = scene.iterations.unwrap_or_else(|| picture::iteration_limit(view));
     let speed = 0.01 * f64::from(limit);
     let number =
-        DragValue::new(&mut limit).range(1..=MOST_ITERATIONS).speed(speed).update_while_editing(false);
-    if ui.add(number.suffix(" steps")).accessible_name("Iteration limit").on_hover_text(hint).changed() {
+        whole_number(ui, &mut limit, 1..=MOST_ITERATIONS, |number| number.speed(speed).suffix(" steps"));
+    if number.accessible_name("Iteration limit").on_hover_text(hint).changed() {
         scene.iterations = Some(limit);
     }
     let adapts = scene.iterations.is_none();

@@ -179,3 +179,42 @@ fn the_reading_is_shown_under_the_formula_unless_that_is_refused() {
     retype(&mut window, "Formula", "z(2)z");
     assert!(shows(&window, "ambiguous") && !shows(&window, "Read as"));
 }
+
+fn paste(window: &mut super::Window, formula: &str) {
+    window.get_by_role_and_label(eframe::egui::Role::TextInput, "Formula").focus();
+    window.step();
+    window.key_press_modifiers(eframe::egui::Modifiers::COMMAND, Key::A);
+    window.event(eframe::egui::Event::Paste(formula.into()));
+    settle(window);
+}
+
+#[test]
+fn two_pasted_lines_do_not_become_a_product() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::All));
+    paste(&mut window, "z^2 + 1\r\nz^3 + 1\n");
+    assert!(shows(&window, "ambiguous"));
+}
+
+#[test]
+fn a_period_that_is_not_whole_is_refused_and_not_rounded() {
+    let mut window = settled(scene("z^2 - 1", 1, Find::All));
+    window.get_by_label("Period value").focus();
+    window.run_steps(2);
+    window.key_press_modifiers(eframe::egui::Modifiers::COMMAND, Key::A);
+    window.event(eframe::egui::Event::Text("2.5".into()));
+    window.key_press(Key::Enter);
+    window.run_steps(3);
+    assert!(shows(&window, "“2.5” was not taken"));
+    settle(&mut window);
+    assert!(outcome(&window).statement.contains("of period 1;"));
+}
+
+#[test]
+fn an_ambiguous_scene_shows_nothing_of_the_last_and_keeps_its_title_when_mended() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::All));
+    window.state_mut().open(Scene { title: "Old".into(), ..scene("z(2)z", 1, Find::All) });
+    settle(&mut window);
+    assert!(shows(&window, "ambiguous") && !shows(&window, "Proved"));
+    paste(&mut window, "2z^2");
+    assert!(shows(&window, "Proved") && window.state().scene.title == "Old");
+}

@@ -86,7 +86,8 @@ impl<'a> Border<'a> {
     fn finest(&self) -> Option<&Problem> {
         let make = || {
             let request = Request { tolerance: format!("{FINEST:e}"), ..self.problem.request().clone() };
-            Some(Problem::new(request).ok()?.under(&self.problem.system.control))
+            let control = &self.problem.system.control;
+            Some(Problem::read(request, control).ok()?.under(control))
         };
         self.finest.get_or_init(make).as_ref()
     }

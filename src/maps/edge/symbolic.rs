@@ -37,6 +37,7 @@ pub struct Exact(BTreeMap<Monomial, Rational>);
 enum Meaning {
     Unknown,
     Reciprocal(Exact),
+    Power(Exact, Exact),
     Call(Function, Exact),
 }
 
@@ -220,6 +221,10 @@ impl Algebra {
         if rational == Some(ratio(1, 2)) {
             return self.call(Function::Sqrt, base);
         }
+        // An exponent that is not known may be whole, and its base negative.
+        if rational.is_none() && !base.as_rational().is_some_and(|base| base.is_positive()) {
+            return self.symbol(Meaning::Power(base, exponent.clone()));
+        }
         let Some(whole) = rational.filter(Rational::is_int) else {
             let log = self.call(Function::Log, base);
             let product = self.times(exponent, &log);
@@ -288,6 +293,7 @@ impl Algebra {
             Symbol::Root(square) => square.to_f64().value().sqrt(),
             Symbol::Other(index) => match &self.meanings[*index] {
                 Meaning::Unknown => f64::NAN,
+                Meaning::Power(a, b) => self.approximate(a).powf(self.approximate(b)),
                 Meaning::Reciprocal(a) => self.approximate(a).recip(),
                 Meaning::Call(function, a) => {
                     crate::maps::tape::elementary(*function).approximate(self.approximate(a))

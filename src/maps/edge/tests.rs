@@ -71,6 +71,9 @@ fn what_neither_decides_is_stated_as_doubt() {
     );
     assert!(roots("sin(x) + 1e-500", "x=0..4").statement().starts_with("Proved: 1 or 2 roots in the box;"));
     assert!(roots("sin(x) + 1e-500", "x=0..2pi").statement().starts_with("Proved: from 1 to 3 roots"));
+    // The exponent is 2, so the power is |x|, and the root is just outside.
+    let hidden_square = roots("x + 0.1 + 1e-500((x^(8^(1/3)))^(1/8^(1/3)) - x)", "x=-0.1..-0.01");
+    assert_eq!(places(&hidden_square), [Doubtful]);
     // One component vanishes on the face x = 0, but that does not put y on its edge.
     assert_eq!(places(&roots("x, y + 1e-500", "x=0..1,y=0..1")), [Doubtful]);
 }

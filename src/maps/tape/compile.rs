@@ -8,6 +8,7 @@ use super::fault::{Fault, LARGEST_POWER};
 use super::{Constant, Op, Tape};
 use crate::formula::{Error, Expr, Function, Node};
 use crate::number::{Elementary, Interval, Precise, Rational};
+use crate::search::Control;
 
 /// Longer exact constants are carried as enclosures.
 const EXACT_BITS: usize = 1 << 14;
@@ -18,6 +19,8 @@ pub struct Scope<'a> {
     pub parameters: &'a [(String, Constant)],
     /// The precision of constants.
     pub bits: usize,
+    /// Thousands of constants at a high precision take seconds.
+    pub control: &'a Control,
 }
 
 impl Scope<'_> {
@@ -66,6 +69,7 @@ impl<'a> Builder<'a> {
     /// Only constants are folded. Every operation on a variable stays on the tape, even if its value goes
     /// unused as in (1/x)^0, so the map is defined only where all its parts are.
     fn expression(&mut self, expr: &Expr) -> Result<usize, Error> {
+        self.scope.control.proceed().ok_or_else(|| Fault::Stopped.at(expr))?;
         let operands: Vec<_> = expr.operands().map(|part| self.expression(part)).collect::<Result<_, _>>()?;
         let slot = self.operation(&expr.node, &operands).map_err(|fault| fault.at(expr))?;
         let is_huge = |&slot: &usize| self.known(slot).is_some_and(|known| !known.enclosure.is_bounded());

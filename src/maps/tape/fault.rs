@@ -28,6 +28,8 @@ pub enum Fault {
     LargeExponent,
     #[error("a constant here, and each step on the way to it, must be below 1.8e308 in size")]
     Overflow,
+    #[error("the reading was stopped")]
+    Stopped,
 }
 
 impl Fault {

@@ -21,7 +21,7 @@ fn by_each_method(formula: &str, bounds: &str) -> [Solution; 3] {
 }
 
 fn constant(text: &str) -> Constant {
-    let scope = Scope { variables: &[], parameters: &[], bits: 256 };
+    let scope = Scope { variables: &[], parameters: &[], bits: 256, control: &Control::new() };
     scope.constant(&value(text).unwrap()).unwrap()
 }
 
