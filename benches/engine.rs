@@ -86,8 +86,7 @@ fn all(formula: &str, period: u32) -> Request {
 
 /// One pass of the vector kernel through f^n for each of the 2^n points, and nothing else.
 fn floor(bench: &mut Bench, period: u32) {
-    let f =
-        Family::parse_with(DENDRITE, &[]).and_then(|family| family.polynomial(&[])).expect("a valid formula");
+    let f = Family::read(DENDRITE, &[]).and_then(|family| family.polynomial()).expect("a valid formula");
     let kernel = Kernel::new(&f, 2.0, false);
     // The orbit of i is periodic, so no lane stops early.
     let discs = [Disc { centre: Complex64::I, radius: 1e-15 }; 64];
