@@ -2,11 +2,11 @@
 
 mod examples;
 
-use cyclescope::internals::maps::{Cell, Command, Inverse, Method, Problem, Request, Term};
+use cyclescope::internals::real::{Cell, Goal, Inverse, InverseTerm, RealProblem, RealRequest, RootMethod};
 use cyclescope::internals::search::Control;
 use examples::{six_exponentials, taylor};
 
-const NEWTON: Command = Command::Roots { method: Method::Newton, order: None };
+const NEWTON: Goal = Goal::Roots { method: RootMethod::Newton, order: None };
 
 fn main() {
     sine();
@@ -21,11 +21,15 @@ fn table(title: &str, headings: &[&str], rows: impl IntoIterator<Item = Vec<Stri
     println!();
 }
 
-fn problem(command: Command, formula: &str, bounds: &str, tolerance: &str) -> Problem {
-    Problem::new(Request { tolerance: tolerance.into(), ..Request::new(command, formula, bounds) }).unwrap()
+fn problem(command: Goal, formula: &str, bounds: &str, tolerance: &str) -> RealProblem {
+    RealProblem::new(RealRequest {
+        tolerance: tolerance.into(),
+        ..RealRequest::new(command, formula, bounds)
+    })
+    .unwrap()
 }
 
-fn inverse(problem: &Problem) -> Inverse {
+fn inverse(problem: &RealProblem) -> Inverse {
     problem.invert(&Control::new()).inverse.unwrap()
 }
 
@@ -35,14 +39,14 @@ fn size(cell: &Cell) -> f64 {
 
 /// The largest |G(f(x)) − x| over the corners of the box, by component, in floating point. No sound
 /// remainder can be smaller.
-fn errors_at_corners(problem: &Problem, inverse: &Inverse) -> Vec<f64> {
+fn errors_at_corners(problem: &RealProblem, inverse: &Inverse) -> Vec<f64> {
     let sides = problem.bounds();
     let mut errors = vec![0f64; sides.len()];
     for corner in 0..1 << sides.len() {
         let ends = sides.iter().enumerate().map(|(k, side)| [side.lo(), side.hi()][corner >> k & 1]);
         let x: Vec<f64> = ends.collect();
         let y = problem.approximate(x.clone(), 1).unwrap();
-        let term = |term: &Term| {
+        let term = |term: &InverseTerm| {
             let power = |k: usize| (y[k] - inverse.origin[k]).powi(term.exponents[k].into());
             term.coefficient * (0..y.len()).map(power).product::<f64>()
         };
@@ -122,7 +126,7 @@ fn exponential_inverse() {
 }
 
 /// The published widths after each step, beside ours.
-fn steps(name: &str, published: &[f64], problem: &Problem) -> Vec<String> {
+fn steps(name: &str, published: &[f64], problem: &RealProblem) -> Vec<String> {
     let solution = problem.solve(&Control::new()).traced(&Control::new());
     assert!(solution.is_complete() && solution.points.len() == 1);
     let ours: Vec<_> = solution.steps.iter().map(Cell::diameter).collect();

@@ -7,7 +7,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
-use cyclescope::internals::dynamics::{Kernel, Model};
+use cyclescope::internals::cycles::{Kernel, Model};
 use cyclescope::internals::formula::Family;
 use cyclescope::internals::number::Disc;
 use cyclescope::{Control, Find, Method, Period, Problem, Request};

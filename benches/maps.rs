@@ -3,7 +3,7 @@
 mod examples;
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use cyclescope::internals::maps::{Command, Method, Problem, Request};
+use cyclescope::internals::real::{Goal, RealProblem, RealRequest, RootMethod};
 use cyclescope::internals::search::Control;
 use examples::{six_exponentials, taylor};
 
@@ -11,8 +11,8 @@ fn henon(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("henon");
     group.sample_size(10);
     for (period, points) in [(10, 104), (14, 648)] {
-        let request = Request::new(Command::Fixed { period }, "1 - 1.4x^2 + y, 0.3x", "x=-2..2,y=-2..2");
-        let problem = Problem::new(request).unwrap();
+        let request = RealRequest::new(Goal::Fixed { period }, "1 - 1.4x^2 + y, 0.3x", "x=-2..2,y=-2..2");
+        let problem = RealProblem::new(request).unwrap();
         group.bench_function(format!("period {period}"), |bencher| {
             bencher.iter(|| {
                 let solution = problem.solve(&Control::new());
@@ -29,7 +29,7 @@ fn exponentials(criterion: &mut Criterion) {
     group.bench_function("invert at order 8", |bencher| {
         bencher.iter(|| assert!(six_exponentials(taylor(8), 0.01).invert(&Control::new()).is_complete()));
     });
-    let newton = Command::Roots { method: Method::Newton, order: None };
+    let newton = Goal::Roots { method: RootMethod::Newton, order: None };
     for (name, command) in [("Gauss-Seidel", newton), ("Taylor models of order 8", taylor(8))] {
         group.bench_function(format!("root by {name}"), |bencher| {
             bencher

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use cyclescope::internals::picture::export::{self, Findings, Format, Task};
+use cyclescope::internals::export::{self, FileFormat, Findings, Task};
 use cyclescope::internals::picture::{
     Backdrop, Marker, Overlay, Palette, Quality, Renderer, parameter_framing,
 };
@@ -77,7 +77,8 @@ fn figures(criterion: &mut Criterion) {
     let (scene, task) = (Scene::default(), Task::default());
     let (findings, folder) =
         (Findings::of(&scene, &Control::new()).expect("a solution"), tempfile::tempdir().expect("a folder"));
-    let write = || export::export(&scene, &findings, Format::Png, &folder.path().join("rabbit.png"), &task);
+    let write =
+        || export::export(&scene, &findings, FileFormat::Png, &folder.path().join("rabbit.png"), &task);
     criterion
         .bench_function("rabbit as a 1920x1080 PNG", |bencher| bencher.iter(|| write().expect("a file")));
 

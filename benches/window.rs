@@ -7,13 +7,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
-use cyclescope::internals::app::{App, Command, Prepared};
-use cyclescope::internals::dynamics::{Period, Problem, Request};
+use cyclescope::internals::app::{App, Command, Tessellated};
+use cyclescope::internals::cycles::{Period, Problem, Request};
 use cyclescope::internals::picture::{Overlay, Palette, lens_of};
 use cyclescope::internals::scene::{Scene, Subject, Viewport};
 use cyclescope::internals::search::Control;
 use cyclescope::internals::search::replay::{Extent, Lens, Order};
-use eframe::egui::{
+use egui::{
     Context, Event, Modifiers, MouseWheelSource, MouseWheelUnit, Pos2, RawInput, Rect, TouchPhase, pos2, vec2,
 };
 
@@ -208,7 +208,7 @@ fn scrubbing(criterion: &mut Criterion) {
                 let position = (scattered(steps.next().unwrap()) * replay.boxes() as f64) as usize;
                 let mut overlay = Overlay::new(viewport, Palette::of(scene.style), 1.0);
                 overlay.pieces(&replay.pieces(order, position, &lens_of(&viewport)), scene.layers);
-                (replay.census(order, position), Prepared::new(overlay.shapes, Pos2::ZERO, 1.0))
+                (replay.census(order, position), Tessellated::new(overlay.shapes, Pos2::ZERO, 1.0))
             });
         });
     }

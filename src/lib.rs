@@ -46,18 +46,19 @@
 #[cfg(feature = "window")]
 mod app;
 mod cli;
-mod dynamics;
+mod cycles;
+mod export;
 mod formula;
-mod maps;
 mod number;
 mod picture;
+mod real;
 mod report;
 mod scene;
 mod search;
 
 #[doc(hidden)]
 pub use cli::main;
-pub use dynamics::{
+pub use cycles::{
     Cluster, Cycle, Enclosure, Error, Find, Kind, Method, Period, Problem, Request, Solution, Unresolved,
 };
 pub use report::Format;
@@ -71,14 +72,17 @@ pub mod internals {
     pub mod app {
         pub use crate::app::*;
     }
-    pub mod dynamics {
-        pub use crate::dynamics::*;
+    pub mod cycles {
+        pub use crate::cycles::*;
+    }
+    pub mod export {
+        pub use crate::export::*;
     }
     pub mod formula {
         pub use crate::formula::*;
     }
-    pub mod maps {
-        pub use crate::maps::*;
+    pub mod real {
+        pub use crate::real::*;
     }
     pub mod number {
         pub use crate::number::*;

@@ -1,7 +1,7 @@
 //! Every way of reading typed text ends soon, and every error points inside the text.
 #![no_main]
 
-use cyclescope::internals::formula::{self, Family, Form, Misreading, RealTexts, Text};
+use cyclescope::internals::formula::{self, Family, Form, Misreading, RealTexts, SourceText};
 use cyclescope::internals::maps;
 use cyclescope::internals::number::Gaussian;
 
@@ -19,11 +19,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 
     let values = [("a_1".to_owned(), "2x".to_owned())];
     let system = RealTexts { formula: text, form: Form::Equations, bounds: "x=0..1,y=0..1", values: &values };
-    let in_text = |wanted: Text| move |refusal: Misreading| (refusal.text == wanted).then_some(refusal.error);
+    let in_text = |wanted: SourceText| move |refusal: Misreading| (refusal.text == wanted).then_some(refusal.error);
     for error in [
-        polynomial.err().and_then(in_text(Text::Formula)),
-        system.read().err().and_then(in_text(Text::Formula)),
-        RealTexts { bounds: text, formula: "x", ..system }.read().err().and_then(in_text(Text::Bounds)),
+        polynomial.err().and_then(in_text(SourceText::Formula)),
+        system.read().err().and_then(in_text(SourceText::Formula)),
+        RealTexts { bounds: text, formula: "x", ..system }.read().err().and_then(in_text(SourceText::Bounds)),
         formula::constant(text).err(),
         formula::range(text).err(),
         formula::assignment(text).err(),
@@ -34,5 +34,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(error.span.clone().is_none_or(|span| text.get(span).is_some()), "{error:?}");
         error.render(text);
     }
-    let _ = maps::Problem::new(maps::Request::new(maps::Command::Fixed { period: 1 }, text, "x=-1..1"));
+    let _ = real::Problem::new(real::Request::new(real::Command::Fixed { period: 1 }, text, "x=-1..1"));
 });

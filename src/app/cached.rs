@@ -1,6 +1,6 @@
 //! A value that is computed off the UI thread, and again whenever its key changes.
 
-use eframe::egui::Context;
+use egui::Context;
 
 use super::job::{Job, finished};
 use crate::search::Control;

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use eframe::egui::text::LayoutJob;
-use eframe::egui::{FontId, Label, RichText, ScrollArea, Sides, TextFormat, Ui};
+use egui::text::LayoutJob;
+use egui::{FontId, Label, RichText, ScrollArea, Sides, TextFormat, Ui};
 
 use super::job::{Job, finished};
-use super::question::{Answer, Enclosure};
+use super::question::{Answer, BoxBounds};
 use super::theme;
 use crate::scene::Bounds;
 
@@ -21,13 +21,13 @@ pub struct Certificate {
 }
 
 /// What the user did.
-pub enum Wish {
+pub enum CertificateAction {
     Copied,
     ZoomTo(Bounds),
 }
 
 impl Certificate {
-    pub fn show(&mut self, ui: &mut Ui, answer: &Arc<dyn Answer>, entry: usize) -> Option<Wish> {
+    pub fn show(&mut self, ui: &mut Ui, answer: &Arc<dyn Answer>, entry: usize) -> Option<CertificateAction> {
         let detail = answer.detail(entry);
         let title =
             |ui: &mut Ui| ui.add(Label::new(RichText::new(&detail.title).font(theme::bold(12.5))).wrap());
@@ -39,7 +39,7 @@ impl Certificate {
         }
         let mut wish = finished(&mut self.copying).map(|text| {
             ui.copy_text(text);
-            Wish::Copied
+            CertificateAction::Copied
         });
         ui.add(Label::new(RichText::new(&detail.claim).size(12.0)).wrap().selectable(true));
 
@@ -55,15 +55,15 @@ impl Certificate {
     }
 }
 
-fn enclosure(ui: &mut Ui, enclosure: &Enclosure) -> Option<Wish> {
+fn enclosure(ui: &mut Ui, enclosure: &BoxBounds) -> Option<CertificateAction> {
     let name =
         |ui: &mut Ui| ui.label(RichText::new(&enclosure.name).size(12.0).color(ui.visuals().hyperlink_color));
     let zoom = |ui: &mut Ui| {
         ui.add_space(10.0);
         let place = enclosure.place?;
-        let button = eframe::egui::Button::new(RichText::new("Zoom to box").small().weak()).small();
+        let button = egui::Button::new(RichText::new("Zoom to box").small().weak()).small();
         let response = ui.add(button.frame_when_inactive(false)).on_hover_text("Press R to come back.");
-        response.clicked().then_some(Wish::ZoomTo(place))
+        response.clicked().then_some(CertificateAction::ZoomTo(place))
     };
     let (_, wish) = Sides::new().height(HEADING).show(ui, name, zoom);
     let letter = ui.fonts_mut(|fonts| fonts.glyph_width(&FONT, '0'));
@@ -115,7 +115,7 @@ fn abridge(bound: &str, other: &str, room: usize) -> [String; 2] {
 fn text(answer: &dyn Answer, entry: usize) -> String {
     let detail = answer.detail(entry);
     let line = |index| {
-        let Enclosure { name, sides, .. } = answer.enclosure(entry, index);
+        let BoxBounds { name, sides, .. } = answer.enclosure(entry, index);
         let sides: Vec<_> = sides.iter().map(|(side, [lo, hi])| format!("{side} in [{lo}, {hi}]")).collect();
         format!("{name}: {}\n", sides.join(", "))
     };

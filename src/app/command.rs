@@ -1,6 +1,6 @@
 //! What menus, buttons and keys can ask for. One table gives each command its name, key and hint.
 
-use eframe::egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui};
+use egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -54,7 +54,7 @@ pub enum Command {
 }
 
 /// A command, its name, its shortcut and its hint.
-pub type Entry = (Command, &'static str, Option<KeyboardShortcut>, &'static str);
+pub type Binding = (Command, &'static str, Option<KeyboardShortcut>, &'static str);
 
 const fn key(key: Key) -> Option<KeyboardShortcut> {
     with(Modifiers::NONE, key)
@@ -66,7 +66,7 @@ const fn with(modifiers: Modifiers, key: Key) -> Option<KeyboardShortcut> {
 
 /// Grouped as in the list of shortcuts.
 #[rustfmt::skip]
-pub const GROUPS: &[(&str, &[Entry])] = {
+pub const GROUPS: &[(&str, &[Binding])] = {
     use Command::*;
     &[
         ("Search", &[
@@ -131,7 +131,7 @@ pub const GROUPS: &[(&str, &[Entry])] = {
     ]
 };
 
-fn entries() -> impl Iterator<Item = &'static Entry> {
+fn entries() -> impl Iterator<Item = &'static Binding> {
     GROUPS.iter().flat_map(|(_, entries)| *entries)
 }
 
@@ -140,7 +140,7 @@ fn queue_id() -> Id {
 }
 
 impl Command {
-    fn entry(self) -> &'static Entry {
+    fn entry(self) -> &'static Binding {
         entries().find(|entry| entry.0 == self).expect("every command is in the table")
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{Frame, Margin, Panel, Ui};
+use egui::{Frame, Margin, Panel, Ui};
 use num_complex::Complex64;
 
 use super::App;
@@ -10,7 +10,7 @@ use super::canvas::Plane;
 use super::job::{Job, finished};
 use super::question::Answer;
 use super::side_panel::Tab;
-use super::timeline::Moment;
+use super::timeline::Playhead;
 use crate::picture::{Colour, bounds_of};
 use crate::scene::{Layer, Viewport};
 
@@ -78,7 +78,7 @@ impl App {
     /// While the timeline is paused, shows which box the next step decides.
     fn outline_next_box(&self, plane: &Plane) {
         let Some(replay) = self.stage.replay().filter(|_| !self.timeline.playing) else { return };
-        let Moment { order, position } = self.timeline.moment(replay);
+        let Playhead { order, position } = self.timeline.moment(replay);
         if let Some(node) = replay.next_box(order, position) {
             let place = bounds_of(&replay.tree().shadow(node));
             plane.draw(|overlay| overlay.rectangle(place, Colour::CLEAR, 2.0, plane.look.palette.selection));

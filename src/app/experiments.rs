@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use eframe::egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Slider, Ui};
+use egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Slider, Ui};
 
 use super::cached::Cached;
 use super::explain::Count;
@@ -10,7 +10,7 @@ use super::explain::digits::about;
 use super::question::pose;
 use super::split::{Comparison, Split};
 use super::theme;
-use crate::dynamics::{Find, Method, Request, Tests, grouped};
+use crate::cycles::{Find, Method, Request, Tests, grouped};
 use crate::scene::{Scene, Subject};
 
 /// A count gives up at whichever of these comes first. The search on the canvas goes on.
@@ -152,8 +152,7 @@ fn switches(ui: &mut Ui, request: &mut Request) {
         let hint = "A box that shrinks below λ times its width is explored again. Otherwise it is split.";
         ui.label("λ").on_hover_text(hint);
         ui.spacing_mut().slider_width = ui.available_width() - 70.0;
-        let slider =
-            Slider::new(lambda, 0.0..=0.99).max_decimals(2).clamping(eframe::egui::SliderClamping::Edits);
+        let slider = Slider::new(lambda, 0.0..=0.99).max_decimals(2).clamping(egui::SliderClamping::Edits);
         ui.add(slider).accessible_name("Contraction factor").on_hover_text(hint);
     });
 }

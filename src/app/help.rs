@@ -1,6 +1,6 @@
 //! The list of shortcuts.
 
-use eframe::egui::{Context, Frame, Id, Label, Modal, RichText, ScrollArea, Sides, Ui};
+use egui::{Context, Frame, Id, Label, Modal, RichText, ScrollArea, Sides, Ui};
 
 use super::command::GROUPS;
 

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use eframe::egui::Context;
+use egui::Context;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::search::Control;

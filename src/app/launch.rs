@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Context, IconData, ViewportBuilder, ViewportCommand};
+use egui::{Context, IconData, ViewportBuilder, ViewportCommand};
 
 use super::App;
 use crate::picture::{Backdrop, Quality};

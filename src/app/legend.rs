@@ -1,12 +1,12 @@
 //! The key to a picture. Its entries switch the layers on and off.
 
-use eframe::egui::{
+use egui::{
     Align2, Color32, FontId, Rect, Response, Role, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
 };
 
 use super::canvas::{Plane, colour};
 use super::widgets::{card, marker, row};
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 use crate::picture::{Key, Palette, Symbol, explanation};
 use crate::scene::{Layer, Layers, Subject};
 use crate::search::Class;
@@ -15,7 +15,7 @@ use crate::search::replay::Census;
 const WIDTH: f32 = 212.0;
 const ROW: f32 = 16.5;
 
-pub struct Entry {
+pub struct LegendRow {
     key: Key,
     /// What a click switches.
     layer: Layer,
@@ -28,12 +28,12 @@ pub fn entries(
     subject: &Subject,
     census: Option<[Census; 2]>,
     answer: &[Key],
-) -> Vec<Entry> {
+) -> Vec<LegendRow> {
     let boxes =
-        |layer, count| Entry { key: Key::layer(layer, palette).of(subject), layer, boxes: Some(count) };
+        |layer, count| LegendRow { key: Key::layer(layer, palette).of(subject), layer, boxes: Some(count) };
     let found = |key: &Key| {
         let layer = if let Symbol::Box(layer) = key.symbol { layer } else { Layer::Cycles };
-        Entry { key: key.clone(), layer, boxes: None }
+        LegendRow { key: key.clone(), layer, boxes: None }
     };
     let mut entries = Vec::new();
     if let Some([now, end]) = census {
@@ -50,7 +50,7 @@ pub fn show(
     ui: &mut Ui,
     plane: &Plane,
     title: &str,
-    entries: &[Entry],
+    entries: &[LegendRow],
     layers: &mut Layers,
     open: &mut bool,
 ) {
@@ -77,7 +77,7 @@ pub fn show(
 fn toggle(
     ui: &mut Ui,
     palette: &'static Palette,
-    Entry { key, layer, boxes }: &Entry,
+    LegendRow { key, layer, boxes }: &LegendRow,
     shown: bool,
 ) -> Response {
     let response = row(ui, ROW, false);

@@ -1,7 +1,7 @@
 //! The menu bar.
 
-use eframe::egui::containers::menu::{MenuConfig, SubMenuButton};
-use eframe::egui::{Align, Button, Label, Layout, MenuBar, PopupCloseBehavior, RichText, Ui};
+use egui::containers::menu::{MenuConfig, SubMenuButton};
+use egui::{Align, Button, Label, Layout, MenuBar, PopupCloseBehavior, RichText, Ui};
 
 use super::App;
 use super::command::Command;
@@ -96,7 +96,7 @@ impl App {
         Command::SidePanel.menu_switch(ui, self.side_panel_open);
         Command::SwitchTheme.menu_switch(ui, self.scene.style == Style::Light);
         ui.separator();
-        ui.menu_button("Interface size", eframe::egui::gui_zoom::zoom_menu_buttons);
+        ui.menu_button("Interface size", egui::gui_zoom::zoom_menu_buttons);
     }
 
     fn help_menu(&mut self, ui: &mut Ui) {

@@ -39,12 +39,12 @@ use std::path::PathBuf;
 
 use canvas::Look;
 #[cfg(feature = "internals")]
-pub use canvas::Prepared;
+pub use canvas::Tessellated;
 use certificate::Certificate;
 pub use command::Command;
 use controls::Controls;
 use dynamical::Pick;
-use eframe::egui::{Align2, Area, CentralPanel, Context, Frame, Id, Margin, Order, Panel, Ui};
+use egui::{Align2, Area, CentralPanel, Context, Frame, Id, Margin, Order, Panel, Ui};
 use experiments::Experiments;
 pub use files::Document;
 use files::{Files, Library};
@@ -52,12 +52,12 @@ use inspector::Inspector;
 use job::Job;
 pub use launch::launch;
 use lessons::Lessons;
-use parameters::ParameterPlane;
+use parameters::ParameterPanel;
 use plots::Plots;
 use presentation::Presentation;
 use side_panel::Tab;
 use split::Split;
-use stage::Stage;
+use stage::Pane;
 use status::Status;
 use timeline::Timeline;
 
@@ -76,9 +76,9 @@ pub struct App {
     agreed: Subject,
     /// Whether the next run is of a scene just opened, whose figure says where to begin.
     opening: bool,
-    pub stage: Stage,
+    pub stage: Pane,
     pub timeline: Timeline,
-    parameters: ParameterPlane,
+    parameters: ParameterPanel,
     files: Files,
     inspector: Inspector,
     experiments: Experiments,
@@ -109,9 +109,9 @@ impl App {
             files: Files::new(&scene),
             scene,
             opening: true,
-            stage: Stage::new(ctx),
+            stage: Pane::new(ctx),
             timeline: Timeline::default(),
-            parameters: ParameterPlane::new(ctx),
+            parameters: ParameterPanel::new(ctx),
             inspector: Inspector::default(),
             experiments: Experiments::default(),
             split: Split::default(),

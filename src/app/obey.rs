@@ -1,6 +1,6 @@
 //! What each command does.
 
-use eframe::egui::{Context, ViewportCommand};
+use egui::{Context, ViewportCommand};
 
 use super::App;
 use super::command::Command;
@@ -8,8 +8,8 @@ use super::controls::region_of;
 use super::run::Run;
 use super::side_panel::Tab;
 use super::split::Comparison;
-use crate::dynamics::{Period, Request};
-use crate::maps;
+use crate::cycles::{Period, Request};
+use crate::real;
 use crate::scene::{Layer, Style, Subject, Viewport};
 
 impl App {
@@ -127,7 +127,7 @@ impl App {
         let period = self.period().unwrap_or(0).saturating_add_signed(by).max(1);
         self.edit(|request| request.period = Period::Fixed(period));
         if let Subject::Map(map) = &mut self.draft
-            && let maps::Command::Fixed { period: own } = &mut map.request.command
+            && let real::Goal::Fixed { period: own } = &mut map.request.command
         {
             *own = own.saturating_add_signed(by).max(1);
         }

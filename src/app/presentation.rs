@@ -1,6 +1,6 @@
 //! Presentation mode: the whole screen, large type, thick lines, and the keys of a clicker.
 
-use eframe::egui::{Context, Key, Modifiers, Popup, ViewportCommand};
+use egui::{Context, Key, Modifiers, Popup, ViewportCommand};
 
 use super::command::Command;
 

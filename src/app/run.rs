@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use eframe::egui::Context;
+use egui::Context;
 
 use super::feed::Feed;
 use super::job::{Heavy, Job, finished};
 use super::question::{Answer, Question};
-use crate::dynamics::{Error, Field};
+use crate::cycles::{Error, Field};
 use crate::formula::Reading;
 use crate::number::{Interval, Rect};
 use crate::picture::{Key, Palette};
@@ -35,7 +35,7 @@ pub struct Posed {
     pub home: View,
 }
 
-pub struct Outcome {
+pub struct Finished {
     pub answer: Arc<dyn Answer>,
     pub statement: String,
     /// Indexed by `Style as usize`.
@@ -48,8 +48,8 @@ pub struct Run {
     /// Unique among runs.
     pub stamp: u64,
     pub posed: Posed,
-    search: Option<Job<Result<Outcome, Error>>>,
-    outcome: Option<Heavy<Result<Outcome, Error>>>,
+    search: Option<Job<Result<Finished, Error>>>,
+    outcome: Option<Heavy<Result<Finished, Error>>>,
     stopped: bool,
     feed: Heavy<Arc<Feed>>,
     /// Whether the boxes on show are those of the stream.
@@ -73,7 +73,7 @@ impl Run {
             let answer = question.solve(control, &their_feed)?;
             let elapsed = start.elapsed();
             let keys = [Style::Dark, Style::Light].map(|style| answer.keys(Palette::of(style)));
-            Ok(Outcome { statement: answer.statement(), keys, elapsed, answer })
+            Ok(Finished { statement: answer.statement(), keys, elapsed, answer })
         });
         Self {
             stamp,
@@ -147,7 +147,7 @@ impl Run {
         self.search.as_ref().is_some_and(|search| search.age() <= PATIENCE && !self.stopped)
     }
 
-    pub fn outcome(&self) -> Option<&Outcome> {
+    pub fn outcome(&self) -> Option<&Finished> {
         self.outcome.as_ref()?.as_ref().ok()
     }
 

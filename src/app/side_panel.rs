@@ -1,11 +1,11 @@
 //! The panel on the right, one tab at a time.
 
-use eframe::egui::{RichText, Ui};
+use egui::{RichText, Ui};
 
-use super::certificate::Wish;
+use super::certificate::CertificateAction;
 use super::widgets::choice;
 use super::{App, table};
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 use crate::scene::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -70,8 +70,10 @@ impl App {
             return;
         };
         match self.certificate.show(ui, &answer, entry) {
-            Some(Wish::Copied) => self.status.notify(Ok("The certificate is on the clipboard.".to_owned())),
-            Some(Wish::ZoomTo([left, bottom, right, top])) => {
+            Some(CertificateAction::Copied) => {
+                self.status.notify(Ok("The certificate is on the clipboard.".to_owned()))
+            }
+            Some(CertificateAction::ZoomTo([left, bottom, right, top])) => {
                 let stretch = self.stage.viewport.view.stretch;
                 let centre = View::around([left, bottom, right, top]).centre;
                 let radius = 2.0 * (right - left).max((top - bottom) / stretch);

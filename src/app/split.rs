@@ -1,12 +1,12 @@
 //! The split view: a second search of the same polynomial, in the same view and at the same level.
 
-use eframe::egui::{Context, Frame, Panel, Ui};
+use egui::{Context, Frame, Panel, Ui};
 
 use super::canvas::Look;
 use super::experiments::Counter;
-use super::stage::Stage;
-use super::timeline::{Moment, Timeline};
-use crate::dynamics::{Find, Method, Tests};
+use super::stage::Pane;
+use super::timeline::{Playhead, Timeline};
+use crate::cycles::{Find, Method, Tests};
 use crate::scene::{Scene, Subject};
 use crate::search::replay::{Order, Replay};
 
@@ -56,7 +56,7 @@ pub struct Split {
 
 /// Dropping it stops its search.
 pub struct Second {
-    pub stage: Stage,
+    pub stage: Pane,
     pub timeline: Timeline,
     pub counter: Counter,
 }
@@ -82,7 +82,7 @@ impl Split {
     }
 
     /// Call once a frame, to keep the second search in step with the `first`.
-    pub fn tend(&mut self, ctx: &Context, scene: &Scene, first: &mut Stage, timeline: &Timeline) {
+    pub fn tend(&mut self, ctx: &Context, scene: &Scene, first: &mut Pane, timeline: &Timeline) {
         self.comparison = self.comparison.filter(|_| scene.request().is_some());
         if self.comparison.is_some() != self.second.is_some() {
             // Half a canvas has no room for an open legend.
@@ -90,7 +90,7 @@ impl Split {
         }
         let Some(comparison) = self.comparison else { return self.second = None };
         let second = self.second.get_or_insert_with(|| {
-            let mut stage = Stage::new(ctx);
+            let mut stage = Pane::new(ctx);
             stage.legend_open = false;
             Second { stage, timeline: Timeline::default(), counter: Counter::default() }
         });
@@ -136,7 +136,7 @@ impl Split {
 
 /// The time in `second` that is as far through the same level. Depth first, levels do not correspond.
 fn same_moment(timeline: &Timeline, first: &Replay, second: &Replay) -> f64 {
-    let Moment { order, position } = timeline.moment(first);
+    let Playhead { order, position } = timeline.moment(first);
     if order == Order::DepthFirst || position == first.boxes() {
         return timeline.time;
     }

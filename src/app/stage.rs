@@ -3,15 +3,15 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use eframe::egui::{Context, Ui};
+use egui::{Context, Ui};
 
-use super::canvas::{Look, Plane, Scenery, Sheet};
+use super::canvas::{DrawnLayer, Look, Plane, Scenery};
 use super::job::{Job, finished};
 use super::legend;
 use super::question::pose;
 use super::run::{Posed, Run};
-use super::timeline::{Moment, Timeline};
-use crate::dynamics::Error;
+use super::timeline::{Playhead, Timeline};
+use crate::cycles::Error;
 use crate::formula::Reading;
 use crate::picture::{Backdrop, lens_of};
 use crate::scene::{Layer, Layers, Scene, Subject, View, Viewport};
@@ -25,10 +25,10 @@ const LINGER: Duration = Duration::from_millis(150);
 enum Boxes {
     None,
     Live(Census),
-    Replay { take: u64, moment: Moment },
+    Replay { take: u64, moment: Playhead },
 }
 
-pub struct Stage {
+pub struct Pane {
     asked: Option<Subject>,
     posing: Option<Job<Result<Posed, Error>>>,
     fault: Option<Error>,
@@ -39,14 +39,14 @@ pub struct Stage {
     /// As last shown.
     pub viewport: Viewport,
     scenery: Scenery,
-    boxes: Sheet<(u64, Boxes, Layers)>,
-    marks: Sheet<(u64, bool, Layers, Option<usize>)>,
-    orbits: Sheet<Scene>,
+    boxes: DrawnLayer<(u64, Boxes, Layers)>,
+    marks: DrawnLayer<(u64, bool, Layers, Option<usize>)>,
+    orbits: DrawnLayer<Scene>,
     last_ready: Instant,
     pub legend_open: bool,
 }
 
-impl Stage {
+impl Pane {
     pub fn new(ctx: &Context) -> Self {
         Self {
             asked: None,
@@ -56,9 +56,9 @@ impl Stage {
             selected: None,
             viewport: Viewport::new(View::new(0.0.into(), 2.0), [900.0, 700.0], 1.0),
             scenery: Scenery::new(ctx),
-            boxes: Sheet::default(),
-            marks: Sheet::default(),
-            orbits: Sheet::default(),
+            boxes: DrawnLayer::default(),
+            marks: DrawnLayer::default(),
+            orbits: DrawnLayer::default(),
             last_ready: Instant::now(),
             legend_open: true,
         }
@@ -185,7 +185,7 @@ impl Stage {
             let orbits = Scene { view: None, parameter_view: None, ..scene.clone() };
             self.orbits.show(plane, orbits.clone(), move |overlay| overlay.orbits(&orbits));
         } else {
-            self.orbits = Sheet::default();
+            self.orbits = DrawnLayer::default();
         }
 
         // The answer appears when the subdivision has unfolded, or earlier if it is asked for.
@@ -214,7 +214,7 @@ impl Stage {
         plane.annotate(title, run.posed.question.axes().as_ref());
         let census = match (self.boxes(timeline), run.replay()) {
             (Boxes::Live(census), _) => Some([census; 2]),
-            (Boxes::Replay { moment: Moment { order, position }, .. }, Some(replay)) => {
+            (Boxes::Replay { moment: Playhead { order, position }, .. }, Some(replay)) => {
                 Some([position, replay.boxes()].map(|position| replay.census(order, position)))
             }
             _ => None,

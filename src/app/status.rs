@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use eframe::egui::text::LayoutJob;
-use eframe::egui::{Align, Color32, Context, FontId, Frame, Label, Layout, ProgressBar, RichText, Ui};
+use egui::text::LayoutJob;
+use egui::{Align, Color32, Context, FontId, Frame, Label, Layout, ProgressBar, RichText, Ui};
 
 use super::command::Command;
 use super::job::{Job, finished};
 use super::run::Run;
 use super::theme;
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 
 /// Seconds for which good news stays. Bad news stays until it is dismissed.
 const NOTICE_SECONDS: f64 = 6.0;

@@ -1,10 +1,10 @@
 //! The table of cycles. Only the rows in view are made, so its length does not matter.
 
-use eframe::egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use super::question::{Answer, Row};
 use super::widgets::{self, row};
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 use crate::picture::Palette;
 
 const ROW: f32 = 22.0;

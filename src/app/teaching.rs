@@ -1,6 +1,6 @@
 //! How the teaching panels follow the run, and what the keys of a clicker do.
 
-use eframe::egui::Context;
+use egui::Context;
 
 use super::App;
 use super::experiments::Experiments;

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use eframe::egui::style::{HandleShape, ScrollStyle, WidgetVisuals};
-use eframe::egui::{
-    self, Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Margin, Shadow,
-    Stroke, TextStyle, Theme, Visuals, vec2,
+use egui::style::{HandleShape, ScrollStyle, WidgetVisuals};
+use egui::{
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Margin, Shadow, Stroke,
+    TextStyle, Theme, Visuals, vec2,
 };
 
 use crate::scene::Style;

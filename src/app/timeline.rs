@@ -1,10 +1,10 @@
 //! Playing, stepping and scrubbing through a recorded subdivision.
 
-use eframe::egui::{Align, ComboBox, Context, Label, Layout, RichText, Slider, Ui};
+use egui::{Align, ComboBox, Context, Label, Layout, RichText, Slider, Ui};
 
 use super::command::Command;
 use super::widgets::{Icon, icon_button};
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 use crate::search::replay::{Order, Replay};
 
 /// Seconds that a whole replay takes at normal speed.
@@ -31,7 +31,7 @@ pub enum Stride {
 
 /// A place in a replay.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Moment {
+pub struct Playhead {
     pub order: Order,
     pub position: usize,
 }
@@ -53,13 +53,13 @@ impl Default for Timeline {
 }
 
 impl Timeline {
-    pub fn moment(&self, replay: &Replay) -> Moment {
+    pub fn moment(&self, replay: &Replay) -> Playhead {
         let mut position = replay.position_at(self.order, self.time);
         if self.stride == Stride::Level {
             let changes = replay.level_changes(self.order);
             position = changes[changes.partition_point(|&change| change as usize <= position) - 1] as usize;
         }
-        Moment { order: self.order, position }
+        Playhead { order: self.order, position }
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -182,7 +182,7 @@ impl Timeline {
     }
 
     fn scrubber(&mut self, ui: &mut Ui, replay: &Replay) {
-        let Moment { order, position } = self.moment(replay);
+        let Playhead { order, position } = self.moment(replay);
         let counter =
             |position: usize| format!("{} / {}", grouped(position as u64), grouped(replay.boxes() as u64));
         let level = replay.next_box(order, position).map(|node| replay.tree().level(node));

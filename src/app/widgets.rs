@@ -3,13 +3,13 @@
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
-use eframe::egui::{
+use egui::{
     Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Margin, Order, Pos2, Rect, Response,
     RichText, Sense, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
 use super::canvas::paint_at;
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 use crate::picture::{Colour, Marker, Overlay, Palette};
 use crate::scene::{View, Viewport};
 

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
+pub enum Exit {
     Complete = 0,
     /// A report could not be re-proved, or a file could not be written.
     Failed = 1,
@@ -13,7 +13,7 @@ pub enum Status {
     Incomplete = 3,
 }
 
-impl Status {
+impl Exit {
     pub fn of(is_complete: bool) -> Self {
         if is_complete { Self::Complete } else { Self::Incomplete }
     }
@@ -21,20 +21,20 @@ impl Status {
 
 #[derive(Debug)]
 pub struct Failure {
-    status: Status,
+    status: Exit,
     message: String,
 }
 
 impl Failure {
     pub fn bad_input(message: impl Display) -> Self {
-        Self { status: Status::BadInput, message: message.to_string() }
+        Self { status: Exit::BadInput, message: message.to_string() }
     }
 
     pub fn failed(message: impl Display) -> Self {
-        Self { status: Status::Failed, message: message.to_string() }
+        Self { status: Exit::Failed, message: message.to_string() }
     }
 
-    pub fn announce(self) -> Status {
+    pub fn announce(self) -> Exit {
         // If standard error is closed too, the status is all that can be said.
         let _ = writeln!(std::io::stderr(), "error: {}", self.message);
         self.status

@@ -2,9 +2,9 @@
 
 mod failure;
 mod interrupt;
-mod maps;
 mod pictures;
 mod progress;
+mod real;
 mod render;
 mod solve;
 mod solving;
@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use failure::{Failure, Status};
+use failure::{Exit, Failure};
 
 /// Finds the cycles of a complex polynomial, and proves that there are no others.
 ///
@@ -28,25 +28,25 @@ use failure::{Failure, Status};
 )]
 struct Arguments {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<Action>,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum Action {
     /// Open the window on a scene, on a lesson, or on a PNG that it exported
     Open { file: PathBuf },
     /// Find the solutions of f^n(z) = z for a complex polynomial f
-    Solve(solve::Arguments),
+    Solve(solve::Solve),
     /// Re-prove a JSON report, with code that shares nothing with the search
-    Verify(verify::Arguments),
+    Verify(verify::Verify),
     /// Draw a scene, or redraw an exported PNG
-    Render(render::Arguments),
+    Render(render::Render),
     /// Find the fixed or periodic points of a real map in a box
-    Fixed(maps::Fixed),
+    Fixed(real::Fixed),
     /// Find the roots of a real system in a box
-    Roots(maps::Roots),
+    Roots(real::Roots),
     /// Prove a real map invertible on a box, and give a Taylor model of its inverse
-    Invert(maps::Invert),
+    Invert(real::Invert),
 }
 
 impl Arguments {
@@ -65,27 +65,27 @@ impl Arguments {
 pub fn main() -> ExitCode {
     let outcome = match Arguments::read().command {
         None => open_window(None),
-        Some(Command::Open { file }) => open_window(Some(file)),
-        Some(Command::Solve(arguments)) => solve::run(arguments),
-        Some(Command::Verify(arguments)) => verify::run(arguments),
-        Some(Command::Render(arguments)) => render::run(arguments),
-        Some(Command::Fixed(arguments)) => maps::fixed(arguments),
-        Some(Command::Roots(arguments)) => maps::roots(arguments),
-        Some(Command::Invert(arguments)) => maps::invert(arguments),
+        Some(Action::Open { file }) => open_window(Some(file)),
+        Some(Action::Solve(arguments)) => solve::run(arguments),
+        Some(Action::Verify(arguments)) => verify::run(arguments),
+        Some(Action::Render(arguments)) => render::run(arguments),
+        Some(Action::Fixed(arguments)) => real::fixed(arguments),
+        Some(Action::Roots(arguments)) => real::roots(arguments),
+        Some(Action::Invert(arguments)) => real::invert(arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::announce) as u8)
 }
 
 #[cfg(feature = "window")]
-fn open_window(file: Option<PathBuf>) -> Result<Status, Failure> {
+fn open_window(file: Option<PathBuf>) -> Result<Exit, Failure> {
     // A file that cannot be opened is bad input, and needs no window to say so.
     file.as_deref().map(crate::app::Document::open).transpose().map_err(Failure::bad_input)?;
     termination::watch()?;
     crate::app::launch(file).map_err(Failure::failed)?;
-    Ok(Status::Complete)
+    Ok(Exit::Complete)
 }
 
 #[cfg(not(feature = "window"))]
-fn open_window(_: Option<PathBuf>) -> Result<Status, Failure> {
+fn open_window(_: Option<PathBuf>) -> Result<Exit, Failure> {
     Err(Failure::failed("this build has no window: `cyclescope solve` works without one"))
 }

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::interrupt::abandonable;
 use super::progress::with_bar;
 use super::{Failure, termination};
-use crate::picture::export::{self, Error, Findings, Format, Task};
-use crate::scene::{Layers, Planes, Scene, Size, Style, first_clash, replaces_standard_stream};
+use crate::export::{self, ExportError, FileFormat, Findings, Task};
+use crate::scene::{Layers, PictureSize, Planes, Scene, Style, first_clash, replaces_standard_stream};
 
 /// The size of an animation for which neither a flag nor a scene file gives one.
 const ANIMATION_SIZE: [u32; 2] = [960, 540];
@@ -28,7 +28,7 @@ pub struct Pictures {
     frames: Option<PathBuf>,
     /// In pixels [default: the scene's, or 1920x1080; 960x540 for an animation]
     #[arg(long, value_name = "WxH", allow_hyphen_values = true, requires = "picture")]
-    size: Option<Size>,
+    size: Option<PictureSize>,
     /// Which planes to draw
     #[arg(long, value_enum, requires = "picture")]
     planes: Option<Planes>,
@@ -51,7 +51,7 @@ fn layers(names: &str) -> Result<Layers, String> {
 }
 
 /// Pictures that have been checked as far as they can be before the search.
-pub struct Wanted(Vec<(Scene, Format, PathBuf)>);
+pub struct Wanted(Vec<(Scene, FileFormat, PathBuf)>);
 
 impl Pictures {
     /// `is_saved` says that the scene comes from a file, whose size holds for animations too.
@@ -62,15 +62,15 @@ impl Pictures {
         scene.figure.caption &= !self.no_caption;
         scene.figure.legend &= !self.no_legend;
         let files = [
-            (Format::Png, self.png),
-            (Format::Svg, self.svg),
-            (Format::Gif, self.gif),
-            (Format::Frames, self.frames),
+            (FileFormat::Png, self.png),
+            (FileFormat::Svg, self.svg),
+            (FileFormat::Gif, self.gif),
+            (FileFormat::Frames, self.frames),
         ];
-        let mut wanted: Vec<(Scene, Format, PathBuf)> = Vec::new();
+        let mut wanted: Vec<(Scene, FileFormat, PathBuf)> = Vec::new();
         for (format, path) in files.into_iter().filter_map(|(format, path)| Some((format, path?))) {
             let mut scene = scene.clone();
-            let small = (format.is_animation() && !is_saved).then(|| Size::clamped(ANIMATION_SIZE));
+            let small = (format.is_animation() && !is_saved).then(|| PictureSize::clamped(ANIMATION_SIZE));
             scene.figure.size = self.size.or(small).unwrap_or(scene.figure.size);
             export::check(&scene, format).map_err(|error| failure(&path, error))?;
             wanted.push((scene, format, path));
@@ -120,19 +120,20 @@ impl Wanted {
             let task = Task::default();
             let progress = || (task.fraction().into(), path.display().to_string());
             let draw = || with_bar(progress, || export::export(scene, findings, *format, path, &task));
-            abandonable(unwritten(path, &Error::Cancelled), draw)?.map_err(|error| failure(path, error))?;
+            abandonable(unwritten(path, &ExportError::Cancelled), draw)?
+                .map_err(|error| failure(path, error))?;
         }
         Ok(())
     }
 }
 
-fn unwritten(path: &Path, error: &Error) -> String {
+fn unwritten(path: &Path, error: &ExportError) -> String {
     format!("could not write {}: {error}", path.display())
 }
 
-fn failure(path: &Path, error: Error) -> Failure {
+fn failure(path: &Path, error: ExportError) -> Failure {
     match error {
-        Error::Write(_) | Error::Cancelled => Failure::failed(unwritten(path, &error)),
+        ExportError::Write(_) | ExportError::Cancelled => Failure::failed(unwritten(path, &error)),
         _ => Failure::bad_input(error.to_string()),
     }
 }

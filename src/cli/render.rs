@@ -7,14 +7,14 @@ use std::path::{Path, PathBuf};
 use super::interrupt::abandonable;
 use super::pictures::Pictures;
 use super::solving::{print, with_search_bar};
-use super::{Failure, Status};
-use crate::picture::export::Findings;
+use super::{Exit, Failure};
+use crate::export::Findings;
 use crate::scene::Scene;
 use crate::search::Control;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example: cyclescope render rabbit.png --png large.png --size 3840x2160")]
-pub struct Arguments {
+pub struct Render {
     /// A scene file, or a PNG that Cyclescope exported
     scene: PathBuf,
     #[command(flatten)]
@@ -28,7 +28,7 @@ fn open(path: &Path) -> Result<Scene, Failure> {
     Ok(scene)
 }
 
-pub fn run(arguments: Arguments) -> Result<Status, Failure> {
+pub fn run(arguments: Render) -> Result<Exit, Failure> {
     let scene = open(&arguments.scene)?;
     let pictures = arguments.pictures.of(scene.clone(), true)?;
     if pictures.is_empty() {
@@ -40,5 +40,5 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
         abandonable("stopped before anything was drawn".into(), search)?.map_err(Failure::bad_input)?;
     pictures.draw(&findings)?;
     print(|out| writeln!(out, "{}", findings.statement()))?;
-    Ok(Status::of(findings.is_complete()))
+    Ok(Exit::of(findings.is_complete()))
 }

@@ -2,9 +2,9 @@
 
 use super::pictures::Pictures;
 use super::solving::{Solving, one_of, print, refusal, warn};
-use super::{Failure, Status};
-use crate::dynamics::{Find, Method, Period, Problem, Request};
-use crate::picture::export::Findings;
+use super::{Exit, Failure};
+use crate::cycles::{Find, Method, Period, Problem, Request};
+use crate::export::Findings;
 use crate::report;
 use crate::scene::{Scene, Subject};
 
@@ -12,7 +12,7 @@ use crate::scene::{Scene, Subject};
 #[command(
     after_help = "Example: cyclescope solve \"z^2 + c\" --set c=-0.12+0.75i --period 3 --find attracting"
 )]
-pub struct Arguments {
+pub struct Solve {
     /// A polynomial in one variable, such as "z^2 + c" or "4z(1 - z)"
     #[arg(allow_hyphen_values = true)]
     polynomial: String,
@@ -45,8 +45,8 @@ fn period(text: &str) -> Result<Period, &'static str> {
     }
 }
 
-pub fn run(arguments: Arguments) -> Result<Status, Failure> {
-    let Arguments { polynomial, period, find, region, method, solving, pictures } = arguments;
+pub fn run(arguments: Solve) -> Result<Exit, Failure> {
+    let Solve { polynomial, period, find, region, method, solving, pictures } = arguments;
     if period == Period::Auto && find == Some(Find::All) {
         return Err(Failure::bad_input(
             "--period auto finds only attracting cycles; give --find all a number",
@@ -71,5 +71,5 @@ pub fn run(arguments: Arguments) -> Result<Status, Failure> {
     // The process ends next, which frees a million boxes sooner than dropping them would.
     let findings = std::mem::ManuallyDrop::new(Findings::Polynomial(solution.into()));
     pictures.draw(&findings)?;
-    Ok(Status::of(findings.is_complete()))
+    Ok(Exit::of(findings.is_complete()))
 }

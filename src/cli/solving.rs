@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::Failure;
 use super::interrupt::interruptible;
 use super::progress::with_bar;
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
 use crate::formula::{self, Reading};
 use crate::report::Format;
 use crate::search::{Control, Error, Field, Progress};
@@ -70,7 +70,7 @@ pub fn refusal(
         Field::Tolerance => ("--tol: ", Some(solving.tolerance.as_str())),
         Field::Period | Field::Region | Field::Lambda | Field::Order => ("", None),
     };
-    let error = formula::Error { span, ..formula::Error::new(message) };
+    let error = formula::FormulaError { span, ..formula::FormulaError::new(message) };
     Failure::bad_input(format!("{flag}{}", text.map_or_else(|| error.to_string(), |text| error.render(text))))
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::solving::print;
-use super::{Failure, Status};
+use super::{Exit, Failure};
 use crate::report::{text, verify};
 use crate::search::Control;
 
@@ -16,20 +16,20 @@ const LONGEST_REPORT: u64 = 6 << 30;
 #[command(
     after_help = "Example: cyclescope solve \"z^2 + i\" --period 8 --format json | cyclescope verify -"
 )]
-pub struct Arguments {
+pub struct Verify {
     /// A report from `solve --format json`, or - for standard input
     report: PathBuf,
 }
 
-pub fn run(Arguments { report }: Arguments) -> Result<Status, Failure> {
+pub fn run(Verify { report }: Verify) -> Result<Exit, Failure> {
     let unreadable = |cause: &dyn std::error::Error| {
         Failure::bad_input(format!("cannot read {}: {cause}", report.display()))
     };
     let text = text::decode(read(&report).map_err(|error| unreadable(&error))?)
         .map_err(|error| unreadable(&error))?;
     match verify::verify(&text, &Control::new()) {
-        Ok(verification) => print(|out| write!(out, "{verification}")).map(|()| Status::Complete),
-        Err(failure @ verify::Failure::Unreadable(_)) => Err(Failure::bad_input(failure)),
+        Ok(verification) => print(|out| write!(out, "{verification}")).map(|()| Exit::Complete),
+        Err(failure @ verify::VerifyError::Unreadable(_)) => Err(Failure::bad_input(failure)),
         Err(failure) => Err(Failure::failed(failure)),
     }
 }

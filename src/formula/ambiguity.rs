@@ -1,7 +1,7 @@
 //! Runs of tokens that print, or some programming language, reads otherwise than our grammar would.
 
-use super::token::{Kind, Token, depths};
-use super::{Error, Result};
+use super::token::{Token, TokenKind, depths};
+use super::{FormulaError, Result};
 
 /// No bracket is followed for more tokens than this, which keeps the reading quick.
 const LOOKAHEAD: usize = 1000;
@@ -10,33 +10,33 @@ const LOOKAHEAD: usize = 1000;
 pub fn refuse_two_readings(tokens: &[Token], text: &str) -> Result<()> {
     let is_matlab = text.contains(".^") || text.contains("@(");
     let is_latex = text.contains(['\\', '$']);
-    let kinds: Vec<&Kind> = tokens.iter().map(|token| &token.kind).collect();
+    let kinds: Vec<&TokenKind> = tokens.iter().map(|token| &token.kind).collect();
     for at in 0..tokens.len() {
         let before = at.checked_sub(1).map(|before| kinds[before]);
-        let run = Run { tokens: &tokens[at..], kinds: &kinds[at..], before, text, is_matlab, is_latex };
+        let run = Tail { tokens: &tokens[at..], kinds: &kinds[at..], before, text, is_matlab, is_latex };
         let doubt = run.bracketed_number().or_else(|| run.power()).or_else(|| run.operators());
         if let Some((length, advice)) = doubt.or_else(|| run.mixed_number()) {
             let span = tokens[at].span.start..tokens[at + length - 1].span.end;
-            return Err(Error::ambiguous(&span, advice));
+            return Err(FormulaError::ambiguous(&span, advice));
         }
     }
     Ok(())
 }
 
 /// The tokens from one place to the end.
-struct Run<'a> {
+struct Tail<'a> {
     tokens: &'a [Token],
-    kinds: &'a [&'a Kind],
-    before: Option<&'a Kind>,
+    kinds: &'a [&'a TokenKind],
+    before: Option<&'a TokenKind>,
     text: &'a str,
     is_matlab: bool,
     is_latex: bool,
 }
 
 /// How many tokens are in doubt, and what to write instead.
-type Doubt = Option<(usize, String)>;
+type Objection = Option<(usize, String)>;
 
-impl Run<'_> {
+impl Tail<'_> {
     fn typed(&self, token: usize) -> &str {
         &self.text[self.tokens[token].span.clone()]
     }
@@ -48,15 +48,16 @@ impl Run<'_> {
 
     /// Whether a caret follows the signed number, name or bracket that begins at this token.
     fn is_raised_after(&self, token: usize) -> bool {
-        let signs = self.kinds[token..].iter().take_while(|kind| matches!(kind, Kind::Plus | Kind::Minus));
+        let signs =
+            self.kinds[token..].iter().take_while(|kind| matches!(kind, TokenKind::Plus | TokenKind::Minus));
         let first = token + signs.count();
         let last = depths(&self.tokens[first..]).take(LOOKAHEAD).position(|depth| depth == 0);
-        last.is_some_and(|last| self.kinds.get(first + last + 1) == Some(&&Kind::Caret))
+        last.is_some_and(|last| self.kinds.get(first + last + 1) == Some(&&TokenKind::Caret))
     }
 
     /// A lone number in brackets after a factor: an index, a repeating decimal, or an equation's number.
-    fn bracketed_number(&self) -> Doubt {
-        use Kind::{Close, Fraction, Minus, Name, Number, Open};
+    fn bracketed_number(&self) -> Objection {
+        use TokenKind::{Close, Fraction, Minus, Name, Number, Open};
         match self.kinds {
             // The two arguments of `\frac a{2}`.
             _ if self.before == Some(&Fraction) => None,
@@ -79,8 +80,8 @@ impl Run<'_> {
     }
 
     /// Where a base, an exponent or a root ends.
-    fn power(&self) -> Doubt {
-        use Kind::{Caret, Function, ImaginaryUnit, Name, Number, Open, Radical};
+    fn power(&self) -> Objection {
+        use TokenKind::{Caret, Function, ImaginaryUnit, Name, Number, Open, Radical};
         let advice = match self.kinds {
             [Number(_), ImaginaryUnit, Caret, ..] if self.touches_next(0) => {
                 "Python and MATLAB raise the number too; write (2i)^2 or 2*i^2"
@@ -108,8 +109,8 @@ impl Run<'_> {
     }
 
     /// Signs that are one symbol elsewhere.
-    fn operators(&self) -> Doubt {
-        use Kind::{Minus, Name, Number, Over, Plus, Times};
+    fn operators(&self) -> Objection {
+        use TokenKind::{Minus, Name, Number, Over, Plus, Times};
         let (length, advice) = match self.kinds {
             [Plus | Minus, Plus | Minus, _, ..] if self.touches_next(0) && !self.touches_next(1) => {
                 (2, "choose one sign, + or -")
@@ -119,7 +120,7 @@ impl Run<'_> {
             }
             [above, Over, ..]
                 if self.typed(1) == "//"
-                    && (!matches!(above, Number(_)) || self.before == Some(&Kind::Caret)) =>
+                    && (!matches!(above, Number(_)) || self.before == Some(&TokenKind::Caret)) =>
             {
                 (2, "Python's // rounds down; for a quotient write /")
             }
@@ -136,8 +137,8 @@ impl Run<'_> {
     }
 
     /// `2\frac{1}{2}` is five halves as often as one.
-    fn mixed_number(&self) -> Doubt {
-        use Kind::{Caret, Close, Fraction, Number, Open, Radical};
+    fn mixed_number(&self) -> Objection {
+        use TokenKind::{Caret, Close, Fraction, Number, Open, Radical};
         let length = match self.kinds {
             _ if matches!(self.before, Some(Caret | Radical | Number(_) | Close(_))) => return None,
             [Number(_), Fraction, Number(_), Number(_), ..] => 4,
@@ -151,11 +152,14 @@ impl Run<'_> {
 /// `2e-1` is a fifth, unless `e` is a name. Nobody writes the product as `1e`.
 pub fn refuse_exponent_mark(tokens: &[Token], text: &str, names: &[String]) -> Result<()> {
     for mark in ["e", "E"].into_iter().filter(|mark| names.iter().any(|name| name == mark)) {
-        for token in tokens.iter().filter(|token| matches!(token.kind, Kind::Number(_))) {
+        for token in tokens.iter().filter(|token| matches!(token.kind, TokenKind::Number(_))) {
             let Some((digits, exponent)) = text[token.span.clone()].split_once(mark) else { continue };
             if digits != "1" && !exponent.starts_with(|c: char| c.is_ascii_digit()) {
                 let advice = format!("write {digits}*10^{exponent} or {digits}*{mark}{exponent}");
-                return Err(Error::ambiguous(&token.span, format!("{mark} is a name here, so {advice}")));
+                return Err(FormulaError::ambiguous(
+                    &token.span,
+                    format!("{mark} is a name here, so {advice}"),
+                ));
             }
         }
     }
@@ -180,14 +184,17 @@ pub fn refuse_hidden_name(tokens: &[Token], names: &[String], used: &[String]) -
             continue;
         }
         let hides = |token: &&Token| match &token.kind {
-            Kind::Word(word) => {
+            TokenKind::Word(word) => {
                 !word.whole && word.letters.contains(hiding) && !names.contains(&word.spelling())
             }
             _ => false,
         };
         if let Some(token) = tokens.iter().find(hides) {
             let advice = format!("write {product}, or leave {hidden} out if you mean {hiding}");
-            return Err(Error::ambiguous(&token.span, format!("nothing else uses {hidden}, so {advice}")));
+            return Err(FormulaError::ambiguous(
+                &token.span,
+                format!("nothing else uses {hidden}, so {advice}"),
+            ));
         }
     }
     Ok(())

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::heading::{self, Form, Heading};
 use super::parser::{DECIMAL_COMMA, join};
-use super::token::{Kind, Token, Word, comma_separated};
+use super::token::{Token, TokenKind, Word, comma_separated};
 use super::words::Vocabulary;
-use super::{Error, Expr, Node, Result, same_name};
+use super::{Expr, FormulaError, Node, Result, same_name};
 
 /// A formula, or an equation.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +46,7 @@ pub fn read(
     let mut components = Vec::new();
     for part in comma_separated(body) {
         let (heading, part) = heading::split(part, form, vocabulary);
-        let equals = part.iter().position(|token| token.kind == Kind::Equals);
+        let equals = part.iter().position(|token| token.kind == TokenKind::Equals);
         components.push(match equals {
             Some(at @ 1..) if form == Form::Equations => Component {
                 left: vocabulary.expression(&part[..at], text)?,
@@ -91,7 +91,7 @@ fn refuse_other_order(
 ) -> Result<()> {
     let place_of = |name: &String| variables.iter().position(|variable| same_name(variable, name));
     if !heading.arguments.iter().filter_map(place_of).is_sorted() {
-        return Err(Error::new("the heading must name the variables in the order of --box"));
+        return Err(FormulaError::new("the heading must name the variables in the order of --box"));
     }
     let targets = match &heading.arguments[..] {
         [only] if heading.function.is_none() && place_of(only).is_some() => &heading.arguments,
@@ -103,8 +103,11 @@ fn refuse_other_order(
     }
 }
 
-fn out_of_place(variable: &str, span: &Range<usize>) -> Error {
-    Error::ambiguous(span, format!("the component for {variable} is out of place; follow the order of --box"))
+fn out_of_place(variable: &str, span: &Range<usize>) -> FormulaError {
+    FormulaError::ambiguous(
+        span,
+        format!("the component for {variable} is out of place; follow the order of --box"),
+    )
 }
 
 /// Labels such as `Y = …, X = …` or `y_new = …, x_new = …` also say which component is whose.
@@ -149,7 +152,7 @@ fn refuse_idle_arguments(heading: &Heading, headed: &[Component], vocabulary: &V
     let arguments = &heading.arguments;
     if arguments.iter().any(|argument| vocabulary.is_declared(argument)) && !arguments.iter().any(is_used) {
         let advice = format!("this does not use {}, which its heading names; leave that out", arguments[0]);
-        return Err(Error::ambiguous(&headed[0].left.span, advice));
+        return Err(FormulaError::ambiguous(&headed[0].left.span, advice));
     }
     Ok(())
 }
@@ -168,7 +171,7 @@ fn refuse_unknown_function(heading: &Heading, text: &str) -> Result<()> {
         "{} is not a supported function; if it only names the formula, write := or leave the heading out",
         function.spelling()
     );
-    Err(Error::ambiguous(span, advice))
+    Err(FormulaError::ambiguous(span, advice))
 }
 
 /// `k(x) = 1` and `k(x) = y` define no function of x. They may be products whose k lacks a value.
@@ -191,17 +194,17 @@ fn refuse_product_as_heading(
             "this defines no function of {argument} alone; for a product write {name}*{argument}, \
              or leave the heading out"
         );
-        return Err(Error::ambiguous(span, advice));
+        return Err(FormulaError::ambiguous(span, advice));
     }
     Ok(())
 }
 
 /// The likely cause of a component too many, as in `x - 0,75, y`.
 fn refuse_decimal_comma(tokens: &[Token]) -> Result<()> {
-    let is_number = |token: &Token| matches!(token.kind, Kind::Number(_));
+    let is_number = |token: &Token| matches!(token.kind, TokenKind::Number(_));
     let suspect = tokens.windows(3).find(|three| {
         let touching = three[0].span.end + 1 == three[2].span.start;
-        three[1].kind == Kind::Comma && touching && is_number(&three[0]) && is_number(&three[2])
+        three[1].kind == TokenKind::Comma && touching && is_number(&three[0]) && is_number(&three[2])
     });
-    suspect.map_or(Ok(()), |three| Err(Error::at(&three[1].span, DECIMAL_COMMA)))
+    suspect.map_or(Ok(()), |three| Err(FormulaError::at(&three[1].span, DECIMAL_COMMA)))
 }

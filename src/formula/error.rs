@@ -3,11 +3,11 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T> = std::result::Result<T, FormulaError>;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
-pub struct Error {
+pub struct FormulaError {
     pub message: String,
     /// The bytes of the typed text that are at fault.
     pub span: Option<Range<usize>>,
@@ -18,7 +18,7 @@ pub struct Error {
 /// Characters quoted on each side of the fault, so that a long formula still fits on one line.
 const CONTEXT: usize = 32;
 
-impl Error {
+impl FormulaError {
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), span: None, is_ambiguous: false }
     }
@@ -57,13 +57,13 @@ fn shortened(mut characters: impl Iterator<Item = char>) -> Vec<char> {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{error}")]
 pub struct Misreading {
-    pub text: Text,
-    pub error: Error,
+    pub text: SourceText,
+    pub error: FormulaError,
 }
 
 /// The texts that together state a map.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Text {
+pub enum SourceText {
     Formula,
     /// The value of this name.
     Value(String),
@@ -71,14 +71,14 @@ pub enum Text {
     Bounds,
 }
 
-impl Error {
-    pub fn within(self, text: Text) -> Misreading {
+impl FormulaError {
+    pub fn within(self, text: SourceText) -> Misreading {
         Misreading { text, error: self }
     }
 }
 
-impl From<Error> for Misreading {
-    fn from(error: Error) -> Self {
-        error.within(Text::Formula)
+impl From<FormulaError> for Misreading {
+    fn from(error: FormulaError) -> Self {
+        error.within(SourceText::Formula)
     }
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use dashu_base::{Abs, SquareRoot, UnsignedAbs};
 
-use super::varying::{Step, Varying};
-use super::{Error, Expr, Function, Node, Polynomial, Result, inexact, limits, same_name};
+use super::varying::{Instruction, Varying};
+use super::{Expr, FormulaError, Function, Node, Polynomial, Result, inexact, limits, same_name};
 use crate::number::{Gaussian, Rational};
 
 #[derive(Clone)]
@@ -40,13 +40,13 @@ pub struct Expansion<'a> {
     variable: Option<&'a str>,
     varying: Option<&'a str>,
     values: &'a [(String, Gaussian)],
-    steps: Vec<Step>,
+    steps: Vec<Instruction>,
     work: usize,
 }
 
 impl<'a> Expansion<'a> {
     pub fn new(variable: Option<&'a str>, values: &'a [(String, Gaussian)]) -> Self {
-        Self { variable, varying: None, values, steps: vec![Step::Parameter], work: 0 }
+        Self { variable, varying: None, values, steps: vec![Instruction::Parameter], work: 0 }
     }
 
     pub fn polynomial(mut self, expr: &Expr) -> Result<Polynomial> {
@@ -88,7 +88,7 @@ impl<'a> Expansion<'a> {
             }
             (Node::Pow(..), [a, b]) if is_zero_to_a_positive_power(a, b) => Ok(vec![ZERO]),
             (Node::Pow(_, exponent), [a, b]) => self.power(a, whole_exponent(b, &exponent.span)?, span),
-            (Node::Call(..), [a]) if a.len() > 1 => Err(Error::at(
+            (Node::Call(..), [a]) if a.len() > 1 => Err(FormulaError::at(
                 span,
                 "this is not a polynomial; `fixed` and `roots` take real maps with functions",
             )),
@@ -111,7 +111,7 @@ impl<'a> Expansion<'a> {
         }
         match self.values.iter().rfind(|(given, _)| given == name) {
             Some((_, value)) => Ok(vec![Exact(value.clone())]),
-            None => Err(Error::at(span, format!("a number is needed here, not the name {name}"))),
+            None => Err(FormulaError::at(span, format!("a number is needed here, not the name {name}"))),
         }
     }
 
@@ -129,7 +129,7 @@ impl<'a> Expansion<'a> {
         if degree > limits::DEGREE {
             let limit = limits::DEGREE;
             let advice = "for an iterate, type the map itself and raise the period";
-            return Err(Error::at(span, format!("the degree is past the limit of {limit}; {advice}")));
+            return Err(FormulaError::at(span, format!("the degree is past the limit of {limit}; {advice}")));
         }
         self.charge(4 * degree, span)?;
         let mut product = vec![ZERO; degree + 1];
@@ -160,10 +160,13 @@ impl<'a> Expansion<'a> {
         match divisor {
             [Exact(value)] => {
                 self.charge_for(value, value, span)?;
-                Ok(vec![checked(value.recip().ok_or_else(|| Error::at(span, "division by zero"))?, span)?])
+                Ok(vec![checked(
+                    value.recip().ok_or_else(|| FormulaError::at(span, "division by zero"))?,
+                    span,
+                )?])
             }
-            [Computed(step)] => Ok(vec![Computed(self.record(Step::Recip(*step)))]),
-            _ => Err(Error::at(span, "this divides by the variable, so the map is not a polynomial")),
+            [Computed(step)] => Ok(vec![Computed(self.record(Instruction::Recip(*step)))]),
+            _ => Err(FormulaError::at(span, "this divides by the variable, so the map is not a polynomial")),
         }
     }
 
@@ -171,7 +174,7 @@ impl<'a> Expansion<'a> {
         match (a, b) {
             (zero, other) | (other, zero) if zero.is_zero() => Ok(other.clone()),
             (Exact(a), Exact(b)) => self.charge_for(a, b, span).and_then(|()| checked(a + b, span)),
-            _ => self.defer(Step::Add, a, b, span),
+            _ => self.defer(Instruction::Add, a, b, span),
         }
     }
 
@@ -179,13 +182,13 @@ impl<'a> Expansion<'a> {
         match (a, b) {
             (Exact(one), other) | (other, Exact(one)) if *one == Gaussian::ONE => Ok(other.clone()),
             (Exact(a), Exact(b)) => self.charge_for(a, b, span).and_then(|()| checked(a * b, span)),
-            _ => self.defer(Step::Mul, a, b, span),
+            _ => self.defer(Instruction::Mul, a, b, span),
         }
     }
 
     fn defer(
         &mut self,
-        step: fn(usize, usize) -> Step,
+        step: fn(usize, usize) -> Instruction,
         a: &Coefficient,
         b: &Coefficient,
         span: &Span,
@@ -198,12 +201,12 @@ impl<'a> Expansion<'a> {
 
     fn step_of(&mut self, coefficient: &Coefficient) -> usize {
         match coefficient {
-            Exact(value) => self.record(Step::Constant(value.approximate())),
+            Exact(value) => self.record(Instruction::Constant(value.approximate())),
             Computed(step) => *step,
         }
     }
 
-    fn record(&mut self, step: Step) -> usize {
+    fn record(&mut self, step: Instruction) -> usize {
         self.steps.push(step);
         self.steps.len() - 1
     }
@@ -217,7 +220,7 @@ impl<'a> Expansion<'a> {
         self.work += work;
         if self.work > limits::WORK {
             let message = "multiplying this out is past the limit on work; use fewer digits or fewer terms";
-            return Err(Error::at(span, message));
+            return Err(FormulaError::at(span, message));
         }
         Ok(())
     }
@@ -233,7 +236,7 @@ fn checked(value: Gaussian, span: &Span) -> Result<Coefficient> {
     if value.bits() > limits::RESULT_DIGITS * 10 / 3 {
         let limit = limits::RESULT_DIGITS;
         let advice = "use a smaller power or fewer digits";
-        return Err(Error::at(
+        return Err(FormulaError::at(
             span,
             format!("the exact value is too large: the limit is {limit} digits; {advice}"),
         ));
@@ -255,7 +258,7 @@ fn whole_exponent(exponent: &[Coefficient], span: &Span) -> Result<i64> {
         [Computed(_)] => "a parameter in an exponent cannot vary over the plane; choose another",
         _ => "the variable is in an exponent, so the map is not a polynomial",
     };
-    Err(Error::at(span, message))
+    Err(FormulaError::at(span, message))
 }
 
 fn absolute_value(number: &Coefficient) -> Option<Coefficient> {

@@ -8,7 +8,7 @@ use super::heading::{self, Form};
 use super::read::names_to_declare;
 use super::values::Values;
 use super::words::{Vocabulary, built_in, canonical, is_function};
-use super::{Error, Expr, Misreading, Polynomial, Reading, Text, Varying, same_name};
+use super::{Expr, FormulaError, Misreading, Polynomial, Reading, SourceText, Varying, same_name};
 use crate::number::Gaussian;
 
 /// Without a heading, the variable is the first of these that the formula uses.
@@ -37,9 +37,10 @@ impl Family {
 
     fn read_with(text: &str, values: &[(String, String)], given: &[String]) -> Result<Self, Misreading> {
         if let Some(taken) = given.iter().find(|name| built_in(name).is_some() || is_function(name)) {
-            return Err(
-                Error::new(format!("{taken} has a fixed meaning; give the parameter another name")).into()
-            );
+            return Err(FormulaError::new(format!(
+                "{taken} has a fixed meaning; give the parameter another name"
+            ))
+            .into());
         }
         let mut vocabulary = Vocabulary::new(given);
         let tokens = vocabulary.tokens(text)?;
@@ -74,7 +75,7 @@ impl Family {
     /// The coefficients as functions of the parameter `name`, with the others fixed at their values.
     pub fn varying(&self, name: &str) -> Result<Varying, Misreading> {
         let Some(name) = self.parameters.iter().find(|parameter| same_name(parameter, name)) else {
-            return Err(Error::new(format!("the formula has no parameter {name} to vary")).into());
+            return Err(FormulaError::new(format!("the formula has no parameter {name} to vary")).into());
         };
         let (expr, constants) = self.bound(Some(name))?;
         Ok(Expansion::new(Some(&self.variable), &constants).varying(&expr, name)?)
@@ -91,7 +92,7 @@ impl Family {
         let mut bindings = self.values.bind(&variables)?;
         let mut constants = Vec::new();
         for (name, value) in &bindings.constants {
-            let value = value.exact().map_err(|error| error.within(Text::Value(name.clone())))?;
+            let value = value.exact().map_err(|error| error.within(SourceText::Value(name.clone())))?;
             constants.push((name.clone(), value));
         }
         if let Some((name, span)) = self.values.unknown(&self.expr, &variables) {
@@ -100,7 +101,7 @@ impl Family {
         Ok((bindings.written_out(&self.expr)?, constants))
     }
 
-    fn missing(&self, name: &str, span: &Range<usize>) -> Error {
+    fn missing(&self, name: &str, span: &Range<usize>) -> FormulaError {
         let variable = &self.variable;
         let hint = match name.strip_prefix(variable).and_then(|digits| digits.parse::<u8>().ok()) {
             Some(power @ 2..) => format!("; for a power, write {variable}^{power}"),
@@ -109,7 +110,7 @@ impl Family {
             }
             _ => String::new(),
         };
-        Error::at(
+        FormulaError::at(
             span,
             format!("the parameter {name} has no value: give it one with --set {name}=VALUE{hint}"),
         )

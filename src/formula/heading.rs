@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::token::{Index, Kind, Token, Word, closing, comma_separated, depths, without_final_comma};
+use super::token::{Index, Token, TokenKind, Word, closing, comma_separated, depths, without_final_comma};
 use super::words::Vocabulary;
-use super::{Error, Result, limits};
+use super::{FormulaError, Result, limits};
 
 /// What a text states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,12 +52,13 @@ impl Heading {
     /// `f(z) =`, `def f(z): return`, `g[c_][x_] :=`, or a function with no name.
     fn read_function<'a>(&mut self, tokens: &'a [Token], vocabulary: &Vocabulary) -> Option<&'a [Token]> {
         // After another heading, the `y, y ↦` of `x ↦ y, y ↦ x` is a component and the next one's heading.
-        let may_hold_component = self.has_any() && matches!(tokens, [_, Token { kind: Kind::Comma, .. }, ..]);
+        let may_hold_component =
+            self.has_any() && matches!(tokens, [_, Token { kind: TokenKind::Comma, .. }, ..]);
         if !may_hold_component && let Some((arguments, rest)) = anonymous_function(tokens) {
             self.take_arguments(&arguments);
             return Some(rest);
         }
-        let (Token { kind: Kind::Word(name), span }, mut rest) =
+        let (Token { kind: TokenKind::Word(name), span }, mut rest) =
             after_word(tokens, "def").unwrap_or(tokens).split_first()?
         else {
             return None;
@@ -67,7 +68,9 @@ impl Heading {
             lists.push(list);
             rest = after;
         }
-        let [Token { kind: Kind::Equals | Kind::Colon | Kind::Arrow, span: sign }, body @ ..] = rest else {
+        let [Token { kind: TokenKind::Equals | TokenKind::Colon | TokenKind::Arrow, span: sign }, body @ ..] =
+            rest
+        else {
             return None;
         };
         let is_derivative = name.index == Index::NextStep;
@@ -92,10 +95,10 @@ impl Heading {
     /// `x' =` or `(x', y') =`.
     fn read_targets<'a>(&mut self, tokens: &'a [Token]) -> Option<&'a [Token]> {
         let (words, rest) = match tokens {
-            [Token { kind: Kind::Word(word), .. }, rest @ ..] => (vec![word], rest),
+            [Token { kind: TokenKind::Word(word), .. }, rest @ ..] => (vec![word], rest),
             _ => bracketed_words(tokens)?,
         };
-        let [Token { kind: Kind::Equals | Kind::Colon, .. }, body @ ..] = rest else { return None };
+        let [Token { kind: TokenKind::Equals | TokenKind::Colon, .. }, body @ ..] = rest else { return None };
         if !self.targets.is_empty() || words.iter().any(|word| word.index != Index::NextStep) {
             return None;
         }
@@ -105,10 +108,10 @@ impl Heading {
 
     /// `w =` or `w:`.
     fn read_label<'a>(&mut self, tokens: &'a [Token], form: Form) -> Option<&'a [Token]> {
-        let [Token { kind: Kind::Word(word), span }, sign, body @ ..] = tokens else { return None };
+        let [Token { kind: TokenKind::Word(word), span }, sign, body @ ..] = tokens else { return None };
         let is_label = match sign.kind {
-            Kind::Colon => true,
-            Kind::Equals => form == Form::Map || anonymous_function(body).is_some() || is_vector(body),
+            TokenKind::Colon => true,
+            TokenKind::Equals => form == Form::Map || anonymous_function(body).is_some() || is_vector(body),
             _ => false,
         };
         if !is_label || word.index == Index::NextStep {
@@ -129,7 +132,7 @@ impl Heading {
                     "{spelling} has a meaning of its own, so this may be an equation, which only `roots` and \
                      `invert` take; a map may begin with a heading such as f(x) = or x' ="
                 );
-                return Err(Error::ambiguous(span, advice));
+                return Err(FormulaError::ambiguous(span, advice));
             }
         }
         Ok(())
@@ -142,19 +145,19 @@ fn anonymous_function(tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
         return bracketed_words(rest);
     }
     if let Some(rest) = after_word(tokens, "lambda")
-        && let Some((words, [Token { kind: Kind::Colon, .. }, body @ ..])) = words(rest)
+        && let Some((words, [Token { kind: TokenKind::Colon, .. }, body @ ..])) = words(rest)
     {
         return Some((words, body));
     }
     match words(tokens).or_else(|| bracketed_words(tokens))? {
-        (words, [Token { kind: Kind::Arrow, .. }, body @ ..]) => Some((words, body)),
+        (words, [Token { kind: TokenKind::Arrow, .. }, body @ ..]) => Some((words, body)),
         _ => None,
     }
 }
 
 fn after_word<'a>(tokens: &'a [Token], letters: &str) -> Option<&'a [Token]> {
     match tokens {
-        [Token { kind: Kind::Word(word), .. }, rest @ ..] if word.spelling() == letters => Some(rest),
+        [Token { kind: TokenKind::Word(word), .. }, rest @ ..] if word.spelling() == letters => Some(rest),
         _ => None,
     }
 }
@@ -163,10 +166,10 @@ fn after_word<'a>(tokens: &'a [Token], letters: &str) -> Option<&'a [Token]> {
 fn words(mut tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
     let mut words = Vec::new();
     while words.len() < limits::NAMES {
-        let [Token { kind: Kind::Word(word), .. }, rest @ ..] = tokens else { return None };
+        let [Token { kind: TokenKind::Word(word), .. }, rest @ ..] = tokens else { return None };
         words.push(word);
         match rest {
-            [Token { kind: Kind::Comma, .. }, more @ ..] => tokens = more,
+            [Token { kind: TokenKind::Comma, .. }, more @ ..] => tokens = more,
             _ => return Some((words, rest)),
         }
     }
@@ -175,18 +178,18 @@ fn words(mut tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
 
 /// The words of a list in brackets, which may hold lists, as `[a_, {x_, y_}]` does, and what follows.
 fn bracketed_words(tokens: &[Token]) -> Option<(Vec<&Word>, &[Token])> {
-    if !matches!(tokens.first()?.kind, Kind::Open(_)) {
+    if !matches!(tokens.first()?.kind, TokenKind::Open(_)) {
         return None;
     }
     let (list, rest) = tokens.split_at(depths(tokens).position(|depth| depth == 0)? + 1);
     let mut words = Vec::new();
     for pair in list.windows(2) {
         match (&pair[0].kind, &pair[1].kind) {
-            (Kind::Open(_) | Kind::Comma, Kind::Word(word)) if words.len() < limits::NAMES => {
+            (TokenKind::Open(_) | TokenKind::Comma, TokenKind::Word(word)) if words.len() < limits::NAMES => {
                 words.push(word)
             }
-            (Kind::Open(_) | Kind::Comma, Kind::Open(_)) => {}
-            (Kind::Word(_) | Kind::Close(_), Kind::Comma | Kind::Close(_)) => {}
+            (TokenKind::Open(_) | TokenKind::Comma, TokenKind::Open(_)) => {}
+            (TokenKind::Word(_) | TokenKind::Close(_), TokenKind::Comma | TokenKind::Close(_)) => {}
             _ => return None,
         }
     }
@@ -202,9 +205,11 @@ fn is_vector(tokens: &[Token]) -> bool {
 /// Without the punctuation of the sentence around it, and one pair of brackets that enclose it all.
 fn unwrapped(tokens: &[Token]) -> &[Token] {
     match without_final_comma(tokens) {
-        [Token { kind: Kind::Open(open), .. }, inside @ .., Token { kind: Kind::Close(close), .. }]
-            if closing(*open) == *close && !inside.is_empty() && depths(inside).all(|depth| depth >= 0) =>
-        {
+        [
+            Token { kind: TokenKind::Open(open), .. },
+            inside @ ..,
+            Token { kind: TokenKind::Close(close), .. },
+        ] if closing(*open) == *close && !inside.is_empty() && depths(inside).all(|depth| depth >= 0) => {
             without_final_comma(inside)
         }
         bare => bare,

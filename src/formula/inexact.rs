@@ -2,21 +2,23 @@
 
 use num_complex::Complex64;
 
-use super::{Error, Expr, Function, Node};
+use super::{Expr, FormulaError, Function, Node};
 use crate::number::Gaussian;
 
 const CAUSE: &str = "this is not known to be a fraction, which a proof needs; write it as a decimal";
 
-pub fn refusal(expr: &Expr) -> Error {
-    Error::at(&expr.span, CAUSE)
+pub fn refusal(expr: &Expr) -> FormulaError {
+    FormulaError::at(&expr.span, CAUSE)
 }
 
 /// Widens a refusal of part of `expr` to the whole, if that is a constant like `exp(2πi/3)`, and adds its value.
-pub fn with_suggestion(error: Error, expr: &Expr, values: &[(String, Gaussian)]) -> Error {
+pub fn with_suggestion(error: FormulaError, expr: &Expr, values: &[(String, Gaussian)]) -> FormulaError {
     let is_irrational = error.message.starts_with(CAUSE) && matches!(expr.node, Node::Call(..) | Node::Pi);
     match is_irrational.then(|| approximate(expr, values)).flatten().filter(|value| value.is_finite()) {
-        Some(value) if value.im == 0.0 => Error::at(&expr.span, format!("{CAUSE}, such as {}", value.re)),
-        Some(value) => Error::at(&expr.span, format!("{CAUSE}, such as ({value})")),
+        Some(value) if value.im == 0.0 => {
+            FormulaError::at(&expr.span, format!("{CAUSE}, such as {}", value.re))
+        }
+        Some(value) => FormulaError::at(&expr.span, format!("{CAUSE}, such as ({value})")),
         None => error,
     }
 }

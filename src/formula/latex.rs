@@ -2,9 +2,9 @@
 
 use super::characters::{GREEK, is_letter};
 use super::lexer::Lexer;
-use super::token::Kind;
+use super::token::TokenKind;
 use super::words::{INFINITE, is_function};
-use super::{Error, Result};
+use super::{FormulaError, Result};
 
 /// Environments that only lay equations out.
 const LAYOUTS: [&str; 10] = [
@@ -27,35 +27,38 @@ impl Lexer<'_> {
         let name = self.take(|c| c.is_ascii_alphabetic());
         let kind = match name.as_str() {
             "" => return self.symbol(start),
-            "cdot" | "times" | "ast" => Kind::Times,
-            "div" => Kind::Over,
-            "mapsto" | "longmapsto" | "to" | "rightarrow" | "longrightarrow" => Kind::Arrow,
-            "leftarrow" | "gets" | "coloneqq" => Kind::Equals,
-            "colon" => Kind::Colon,
-            "imath" | "jmath" => Kind::ImaginaryUnit,
+            "cdot" | "times" | "ast" => TokenKind::Times,
+            "div" => TokenKind::Over,
+            "mapsto" | "longmapsto" | "to" | "rightarrow" | "longrightarrow" => TokenKind::Arrow,
+            "leftarrow" | "gets" | "coloneqq" => TokenKind::Equals,
+            "colon" => TokenKind::Colon,
+            "imath" | "jmath" => TokenKind::ImaginaryUnit,
             "frac" | "dfrac" | "tfrac" => {
-                self.push(Kind::Fraction, start);
+                self.push(TokenKind::Fraction, start);
                 self.single_digits(2);
                 return Ok(());
             }
             "sqrt" if self.sees("[") => {
-                return Err(Error::at(&self.since(start), "only square roots are supported; write x^(1/3)"));
+                return Err(FormulaError::at(
+                    &self.since(start),
+                    "only square roots are supported; write x^(1/3)",
+                ));
             }
             "sqrt" => {
-                self.push(Kind::Radical, start);
+                self.push(TokenKind::Radical, start);
                 self.single_digits(1);
                 return Ok(());
             }
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl"
             | "biggr" | "displaystyle" | "textstyle" | "rm" | "nonumber" => return Ok(()),
-            "quad" | "qquad" => Kind::Boundary,
+            "quad" | "qquad" => TokenKind::Boundary,
             "vert" | "lvert" | "rvert" => return self.bar(start),
             "label" | "tag" => {
                 self.braced(start)?;
-                Kind::Boundary
+                TokenKind::Boundary
             }
-            "begin" => self.environment(Kind::Open('('), start)?,
-            "end" => self.environment(Kind::Close(')'), start)?,
+            "begin" => self.environment(TokenKind::Open('('), start)?,
+            "end" => self.environment(TokenKind::Close(')'), start)?,
             "mathrm" | "mathit" | "mathbf" | "text" | "operatorname" => return self.upright(start),
             "varepsilon" | "vartheta" | "varkappa" | "varrho" | "varphi" => {
                 return self.named(&name[3..], start);
@@ -74,24 +77,27 @@ impl Lexer<'_> {
         if is_opened && self.eat("}") {
             Ok(inside)
         } else {
-            Err(Error::at(&self.since(start), "this command needs its argument in braces"))
+            Err(FormulaError::at(&self.since(start), "this command needs its argument in braces"))
         }
     }
 
     /// What the beginning or the end of an environment stands for: `bracket`, or mere layout.
-    fn environment(&mut self, bracket: Kind, start: usize) -> Result<Kind> {
+    fn environment(&mut self, bracket: TokenKind, start: usize) -> Result<TokenKind> {
         let name = self.braced(start)?;
         let name = name.trim_end_matches('*');
-        if name == "array" && matches!(bracket, Kind::Open(_)) {
+        if name == "array" && matches!(bracket, TokenKind::Open(_)) {
             // The alignment of its columns.
             self.braced(start)?;
         }
         if LAYOUTS.contains(&name) {
-            Ok(Kind::Boundary)
+            Ok(TokenKind::Boundary)
         } else if COLUMNS.contains(&name) {
             Ok(bracket)
         } else {
-            Err(Error::at(&self.since(start), "this LaTeX environment is not understood; leave it out"))
+            Err(FormulaError::at(
+                &self.since(start),
+                "this LaTeX environment is not understood; leave it out",
+            ))
         }
     }
 
@@ -104,7 +110,7 @@ impl Lexer<'_> {
             "infty" => INFINITE,
             _ => "this LaTeX command is not understood; write the formula with + - * / ^ and brackets",
         };
-        Err(Error::at(&self.since(start), message))
+        Err(FormulaError::at(&self.since(start), message))
     }
 
     /// A backslash and one sign: a space, a bracket, a line break or the edge of mathematics mode.
@@ -116,12 +122,12 @@ impl Lexer<'_> {
         let sign = self.peek(0);
         self.skip(1);
         match sign {
-            Some(c @ '{') => self.push(Kind::Open(c), start),
-            Some(c @ '}') => self.push(Kind::Close(c), start),
-            Some('\\') => self.push(Kind::Comma, start),
-            Some('(' | ')' | '[' | ']') => self.push(Kind::Boundary, start),
+            Some(c @ '{') => self.push(TokenKind::Open(c), start),
+            Some(c @ '}') => self.push(TokenKind::Close(c), start),
+            Some('\\') => self.push(TokenKind::Comma, start),
+            Some('(' | ')' | '[' | ']') => self.push(TokenKind::Boundary, start),
             Some(' ' | ',' | ';' | ':' | '!') => {}
-            _ => return Err(Error::at(&self.since(start), "a backslash must begin a LaTeX command")),
+            _ => return Err(FormulaError::at(&self.since(start), "a backslash must begin a LaTeX command")),
         }
         Ok(())
     }
@@ -133,7 +139,7 @@ impl Lexer<'_> {
             let start = self.offset();
             let Some(digit) = self.peek(0).and_then(|c| c.to_digit(10)) else { return };
             self.skip(1);
-            self.push(Kind::Number(digit.into()), start);
+            self.push(TokenKind::Number(digit.into()), start);
         }
     }
 
@@ -144,7 +150,7 @@ impl Lexer<'_> {
         }
         let letters = self.take(is_letter);
         if !self.eat("}") {
-            return Err(Error::at(&self.since(start), "only a name may stand in these braces"));
+            return Err(FormulaError::at(&self.since(start), "only a name may stand in these braces"));
         }
         self.finish_word(letters, true, start)
     }

@@ -3,43 +3,43 @@
 use std::ops::Range;
 
 use super::characters::{is_letter, plain, subscript, superscript, vulgar_fraction};
-use super::token::{Index, Kind, Token, Word};
+use super::token::{Index, Token, TokenKind, Word};
 use super::words::{INFINITE, ends_in_function, same_name};
-use super::{Error, Function, Result, limits};
+use super::{FormulaError, Function, Result, limits};
 use crate::number::Rational;
 
 /// Longer spellings come before those that they begin with.
-const OPERATORS: [(&str, Kind); 30] = [
-    ("|->", Kind::Arrow),
-    ("->", Kind::Arrow),
-    ("=>", Kind::Arrow),
-    ("↦", Kind::Arrow),
-    ("⟼", Kind::Arrow),
-    ("→", Kind::Arrow),
-    ("⟶", Kind::Arrow),
-    ("←", Kind::Equals),
-    ("≔", Kind::Equals),
-    (":=", Kind::Equals),
-    ("==", Kind::Equals),
-    ("=", Kind::Equals),
-    (":", Kind::Colon),
-    ("**", Kind::Caret),
-    (".^", Kind::Caret),
-    ("^", Kind::Caret),
-    (".*", Kind::Times),
-    ("*", Kind::Times),
-    ("·", Kind::Times),
-    ("//", Kind::Over),
-    ("./", Kind::Over),
-    ("/", Kind::Over),
-    ("+", Kind::Plus),
-    ("-", Kind::Minus),
-    ("..", Kind::Dots),
-    (",", Kind::Comma),
-    (";", Kind::Comma),
-    ("&&", Kind::Comma),
-    ("&", Kind::Alignment),
-    ("√", Kind::Radical),
+const OPERATORS: [(&str, TokenKind); 30] = [
+    ("|->", TokenKind::Arrow),
+    ("->", TokenKind::Arrow),
+    ("=>", TokenKind::Arrow),
+    ("↦", TokenKind::Arrow),
+    ("⟼", TokenKind::Arrow),
+    ("→", TokenKind::Arrow),
+    ("⟶", TokenKind::Arrow),
+    ("←", TokenKind::Equals),
+    ("≔", TokenKind::Equals),
+    (":=", TokenKind::Equals),
+    ("==", TokenKind::Equals),
+    ("=", TokenKind::Equals),
+    (":", TokenKind::Colon),
+    ("**", TokenKind::Caret),
+    (".^", TokenKind::Caret),
+    ("^", TokenKind::Caret),
+    (".*", TokenKind::Times),
+    ("*", TokenKind::Times),
+    ("·", TokenKind::Times),
+    ("//", TokenKind::Over),
+    ("./", TokenKind::Over),
+    ("/", TokenKind::Over),
+    ("+", TokenKind::Plus),
+    ("-", TokenKind::Minus),
+    ("..", TokenKind::Dots),
+    (",", TokenKind::Comma),
+    (";", TokenKind::Comma),
+    ("&&", TokenKind::Comma),
+    ("&", TokenKind::Alignment),
+    ("√", TokenKind::Radical),
 ];
 
 const MODULES: [&str; 9] = ["np.", "numpy.", "math.", "cmath.", "Math.", "mp.", "mpmath.", "sp.", "sympy."];
@@ -68,7 +68,7 @@ pub const LINE_BREAK: char = '↵';
 pub fn tokens(text: &str, known: &[String]) -> Result<Vec<Token>> {
     if text.len() > limits::LENGTH {
         let limit = limits::LENGTH;
-        return Err(Error::new(format!(
+        return Err(FormulaError::new(format!(
             "the formula is longer than the limit of {limit} bytes; collect like terms or round its numbers"
         )));
     }
@@ -92,17 +92,18 @@ pub fn tokens(text: &str, known: &[String]) -> Result<Vec<Token>> {
 
 /// Drops the marks of layout, where that cannot join two formulas into one.
 fn without_layout(tokens: &[Token]) -> Result<Vec<Token>> {
-    let is_layout = |token: &Token| matches!(token.kind, Kind::Boundary | Kind::Alignment);
+    let is_layout = |token: &Token| matches!(token.kind, TokenKind::Boundary | TokenKind::Alignment);
     let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
     for run in tokens.split_inclusive(|token| !is_layout(token)) {
         let Some((next, marks)) = run.split_last().filter(|(last, _)| !is_layout(last)) else { break };
         if kept.last().is_some_and(|last| last.kind.ends_factor()) {
             let continues = next.kind.begins_factor();
-            let adds = matches!(next.kind, Kind::Plus | Kind::Minus);
-            if let Some(mark) = marks.iter().find(|mark| continues || (adds && mark.kind == Kind::Alignment))
+            let adds = matches!(next.kind, TokenKind::Plus | TokenKind::Minus);
+            if let Some(mark) =
+                marks.iter().find(|mark| continues || (adds && mark.kind == TokenKind::Alignment))
             {
                 let advice = "write a comma between two formulas, or * between two factors";
-                return Err(Error::ambiguous(&mark.span, advice));
+                return Err(FormulaError::ambiguous(&mark.span, advice));
             }
         }
         kept.push(next.clone());
@@ -115,14 +116,14 @@ const EARLIER_STEP: &str = "a map may use only the current step, as in z_{n+1} =
 /// Rewrites `z_n = z_{n-1}^2` as `z_{n+1} = z_n^2`.
 fn count_from_this_step(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
     let first = |wanted: fn(&Index) -> bool| {
-        tokens.iter().find(|token| matches!(&token.kind, Kind::Word(word) if wanted(&word.index)))
+        tokens.iter().find(|token| matches!(&token.kind, TokenKind::Word(word) if wanted(&word.index)))
     };
     let Some(last_step) = first(|index| matches!(index, Index::LastStep(_))) else { return Ok(tokens) };
     if first(|index| *index == Index::NextStep).is_some() {
-        return Err(Error::at(&last_step.span, EARLIER_STEP));
+        return Err(FormulaError::at(&last_step.span, EARLIER_STEP));
     }
     for token in &mut tokens {
-        if let Kind::Word(word) = &mut token.kind {
+        if let TokenKind::Word(word) = &mut token.kind {
             match word.index {
                 Index::ThisStep(_) => word.index = Index::NextStep,
                 Index::LastStep(counter) => word.index = Index::ThisStep(counter),
@@ -175,7 +176,7 @@ impl Lexer<'_> {
         self.take_mapped(|c| wanted(c).then_some(c))
     }
 
-    pub fn push(&mut self, kind: Kind, start: usize) {
+    pub fn push(&mut self, kind: TokenKind, start: usize) {
         self.tokens.push(Token { kind, span: self.since(start) });
     }
 
@@ -191,41 +192,43 @@ impl Lexer<'_> {
             return self.command(start);
         } else if self.eat("...") || self.eat("…") {
             let advice = "dots cannot stand for digits or terms: write them out, or a fraction such as 1/3";
-            return Err(Error::at(&self.since(start), format!("{advice}; a range is A..B")));
+            return Err(FormulaError::at(&self.since(start), format!("{advice}; a range is A..B")));
         } else if let Some((_, kind)) = OPERATORS.iter().find(|(spelling, _)| self.eat(spelling)) {
             self.push(kind.clone(), start);
             return Ok(());
         }
         self.skip(1);
         let kind = match c {
-            '(' | '[' | '{' => Kind::Open(c),
-            ')' | ']' | '}' => Kind::Close(c),
+            '(' | '[' | '{' => TokenKind::Open(c),
+            ')' | ']' | '}' => TokenKind::Close(c),
             '|' => return self.bar(start),
-            'ℯ' => Kind::Euler,
+            'ℯ' => TokenKind::Euler,
             '%' => self.maxima_constant(start)?,
-            '#' if self.is_pure_function => Kind::Name("z".into()),
+            '#' if self.is_pure_function => TokenKind::Name("z".into()),
             // MATLAB's `@(z) z.^2 + c`.
             '@' if self.sees("(") => {
-                Kind::Word(Word { letters: "@".into(), index: Index::None, whole: true })
+                TokenKind::Word(Word { letters: "@".into(), index: Index::None, whole: true })
             }
             // After a name, and before an equals sign, these are primes.
             '`' | '"' if self.follows_factor() && self.sees_after_spaces('=') => {
-                return Err(Error::ambiguous(
+                return Err(FormulaError::ambiguous(
                     &self.since(start),
                     "for the next step write a prime, as in x' =",
                 ));
             }
-            '$' | '`' | '"' => Kind::Boundary,
-            ' ' if !self.is_latex && self.text[start..].starts_with(['\n', '\r']) => Kind::Boundary,
-            LINE_BREAK if !self.is_latex => Kind::Boundary,
+            '$' | '`' | '"' => TokenKind::Boundary,
+            ' ' if !self.is_latex && self.text[start..].starts_with(['\n', '\r']) => TokenKind::Boundary,
+            LINE_BREAK if !self.is_latex => TokenKind::Boundary,
             ' ' | LINE_BREAK => return Ok(()),
             '~' if self.is_latex => return Ok(()),
-            '~' => return Err(Error::ambiguous(&self.since(start), "for an equation write =, and not ~")),
+            '~' => {
+                return Err(FormulaError::ambiguous(&self.since(start), "for an equation write =, and not ~"));
+            }
             // The full stop of the sentence that the formula was copied from.
             '.' if (0..).map_while(|ahead| self.peek(ahead)).all(|c| " $\\])}".contains(c)) => return Ok(()),
             _ => match vulgar_fraction(c) {
-                Some((above, below)) => Kind::Number(Rational::from(above) / Rational::from(below)),
-                None => return Err(Error::at(&self.since(start), stray(c))),
+                Some((above, below)) => TokenKind::Number(Rational::from(above) / Rational::from(below)),
+                None => return Err(FormulaError::at(&self.since(start), stray(c))),
             },
         };
         self.push(kind, start);
@@ -251,39 +254,39 @@ impl Lexer<'_> {
         if is_right || (!is_left && self.open_bars > 0 && self.follows_factor()) {
             self.open_bars = self.open_bars.saturating_sub(1);
             self.guessed_bar = (!is_right).then_some(self.tokens.len());
-            self.push(Kind::Close('|'), start);
+            self.push(TokenKind::Close('|'), start);
             return Ok(());
         }
         // In `|a|b|c|` the second bar could open, and then this one closes.
         if let Some(guessed) = self.guessed_bar.take()
             && let [bar, between @ ..] = &self.tokens[guessed..]
             && between.first().is_some_and(|next| next.kind.begins_factor())
-            && between.iter().all(|token| !matches!(token.kind, Kind::Comma | Kind::Equals))
+            && between.iter().all(|token| !matches!(token.kind, TokenKind::Comma | TokenKind::Equals))
             && self.follows_factor()
             && !is_left
         {
             let advice = "these bars pair off in two ways; write abs(…), or * between factors";
-            return Err(Error::ambiguous(&(bar.span.start..self.offset()), advice));
+            return Err(FormulaError::ambiguous(&(bar.span.start..self.offset()), advice));
         }
         self.open_bars += 1;
-        self.push(Kind::Function(Function::Abs), start);
-        self.push(Kind::Open('|'), start);
+        self.push(TokenKind::Function(Function::Abs), start);
+        self.push(TokenKind::Open('|'), start);
         Ok(())
     }
 
     /// What follows the `%` of Maxima's and Scilab's `%i`, `%pi` and `%e`.
-    fn maxima_constant(&mut self, start: usize) -> Result<Kind> {
+    fn maxima_constant(&mut self, start: usize) -> Result<TokenKind> {
         // `x % pi` is a remainder in most languages, while Maxima prints 2π as `2 %pi`.
-        let follows_number = self.tokens.last().is_some_and(|last| matches!(last.kind, Kind::Number(_)));
+        let follows_number = self.tokens.last().is_some_and(|last| matches!(last.kind, TokenKind::Number(_)));
         let may_be_remainder = self.follows_factor() && !follows_number;
         match self.take(|c| c.is_ascii_alphanumeric()).as_str() {
-            "i" => Ok(Kind::ImaginaryUnit),
-            "pi" if !may_be_remainder => Ok(Kind::Pi),
-            "e" if !may_be_remainder => Ok(Kind::Euler),
+            "i" => Ok(TokenKind::ImaginaryUnit),
+            "pi" if !may_be_remainder => Ok(TokenKind::Pi),
+            "e" if !may_be_remainder => Ok(TokenKind::Euler),
             _ => {
                 let message =
                     "% may only begin %i, %pi or %e, with * before it; remainders are not supported";
-                Err(Error::at(&self.since(start), message))
+                Err(FormulaError::at(&self.since(start), message))
             }
         }
     }
@@ -294,11 +297,13 @@ impl Lexer<'_> {
         let exponent = self.take_mapped(superscript);
         let span = self.since(start);
         if self.sees("^") || self.sees("**") {
-            return Err(Error::at(&span, "a power of a power is ambiguous here: add brackets"));
+            return Err(FormulaError::at(&span, "a power of a power is ambiguous here: add brackets"));
         }
-        let inside = tokens(&exponent, &[]).map_err(|error| Error::at(&span, error.message))?;
+        let inside = tokens(&exponent, &[]).map_err(|error| FormulaError::at(&span, error.message))?;
         let kinds = inside.into_iter().map(|token| token.kind);
-        for kind in [Kind::Caret, Kind::Open('{')].into_iter().chain(kinds).chain([Kind::Close('}')]) {
+        for kind in
+            [TokenKind::Caret, TokenKind::Open('{')].into_iter().chain(kinds).chain([TokenKind::Close('}')])
+        {
             self.push(kind, start);
         }
         Ok(())
@@ -309,7 +314,7 @@ impl Lexer<'_> {
         let start = self.offset();
         let letters = self.take(is_letter);
         if qualified && letters.eq_ignore_ascii_case("e") {
-            self.push(Kind::Euler, start);
+            self.push(TokenKind::Euler, start);
             return Ok(());
         }
         self.finish_word(letters, qualified, start)
@@ -318,7 +323,7 @@ impl Lexer<'_> {
     /// Reads the index, if any, that follows `letters`.
     pub fn finish_word(&mut self, letters: String, whole: bool, start: usize) -> Result<()> {
         if letters.is_empty() {
-            return Err(Error::at(&self.since(start), "a name is missing here"));
+            return Err(FormulaError::at(&self.since(start), "a name is missing here"));
         }
         let index = self.index(&letters, start)?;
         let word = Word { letters, index, whole };
@@ -326,9 +331,9 @@ impl Lexer<'_> {
             let limit = limits::WORD;
             let message =
                 format!("this name is longer than the limit of {limit} letters; put * between factors");
-            return Err(Error::at(&self.since(start), message));
+            return Err(FormulaError::at(&self.since(start), message));
         }
-        self.push(Kind::Word(word), start);
+        self.push(TokenKind::Word(word), start);
         Ok(())
     }
 
@@ -345,7 +350,7 @@ impl Lexer<'_> {
         let index = if self.eat("_{") {
             let inside = self.take(|c| c != '}' && c != '{');
             if !self.eat("}") {
-                return Err(Error::at(&self.since(start), "this subscript has no closing bracket }"));
+                return Err(FormulaError::at(&self.since(start), "this subscript has no closing bracket }"));
             }
             inside.replace([' ', '\\'], "")
         } else if self.eat("_") {
@@ -363,7 +368,7 @@ impl Lexer<'_> {
             _ if index.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == ',') => {
                 Index::Label(format!("_{index}"))
             }
-            _ => return Err(Error::at(&self.since(start), EARLIER_STEP)),
+            _ => return Err(FormulaError::at(&self.since(start), EARLIER_STEP)),
         })
     }
 

@@ -4,8 +4,8 @@ use dashu_int::UBig;
 
 use super::characters::superscript;
 use super::lexer::Lexer;
-use super::token::Kind;
-use super::{Error, Result, limits};
+use super::token::TokenKind;
+use super::{FormulaError, Result, limits};
 use crate::number::Rational;
 
 impl Lexer<'_> {
@@ -18,7 +18,7 @@ impl Lexer<'_> {
             digits += &self.digits();
             if self.sees(".") && self.digit_at(1) {
                 self.take(|c| c == '.' || c.is_ascii_digit());
-                return Err(Error::at(&self.since(start), "this number has two decimal points"));
+                return Err(FormulaError::at(&self.since(start), "this number has two decimal points"));
             }
         } else if self.sees("·") && self.digit_at(1) {
             self.refuse_raised_point(start)?;
@@ -33,23 +33,23 @@ impl Lexer<'_> {
         let Some(significand) = significand else {
             let message =
                 format!("this number has more than the limit of {} digits; round it", limits::DIGITS);
-            return Err(Error::at(&self.since(start), message));
+            return Err(FormulaError::at(&self.since(start), message));
         };
         let places = (digits.len() - whole_digits) as isize;
         let mut value = Rational::from(significand) * Rational::from(10).pow(exponent - places);
         if self.sees("!=") {
             self.skip(2);
             let advice = "inequalities are not supported, and a factorial needs a space before =";
-            return Err(Error::ambiguous(&self.since(start), advice));
+            return Err(FormulaError::ambiguous(&self.since(start), advice));
         }
         if self.eat("!") {
             value = factorial(&value).ok_or_else(|| {
                 let message =
                     format!("a factorial needs a whole number up to the limit of {}", limits::FACTORIAL);
-                Error::at(&self.since(start), message)
+                FormulaError::at(&self.since(start), message)
             })?;
         }
-        self.push(Kind::Number(value), start);
+        self.push(TokenKind::Number(value), start);
         Ok(())
     }
 
@@ -71,7 +71,7 @@ impl Lexer<'_> {
             return Ok(());
         }
         self.take(|c| c.is_ascii_alphanumeric());
-        Err(Error::ambiguous(&self.since(start), "write this number without the underscore"))
+        Err(FormulaError::ambiguous(&self.since(start), "write this number without the underscore"))
     }
 
     /// Older books print 0.75 as `0·75`, while `2·10^3` is a product.
@@ -81,7 +81,7 @@ impl Lexer<'_> {
             return Ok(());
         }
         self.skip(end);
-        Err(Error::ambiguous(&self.since(start), "write . for a decimal point, or * for a product"))
+        Err(FormulaError::ambiguous(&self.since(start), "write . for a decimal point, or * for a product"))
     }
 
     /// `e-3`, `E+3`, or Mathematica's `*^-3`.
@@ -101,7 +101,7 @@ impl Lexer<'_> {
                 let limit = limits::EXPONENT;
                 let message =
                     format!("this number is out of range: the limit is 1e±{limit}; rescale the variable");
-                Err(Error::at(&self.since(start), message))
+                Err(FormulaError::at(&self.since(start), message))
             }
         }
     }

@@ -29,7 +29,7 @@ mod values;
 mod varying;
 mod words;
 
-pub use error::{Error, Misreading, Result, Text};
+pub use error::{FormulaError, Misreading, Result, SourceText};
 pub use expr::{Expr, Function, Node};
 pub use family::Family;
 pub use heading::Form;

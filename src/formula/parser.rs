@@ -9,8 +9,8 @@
 
 use std::ops::Range;
 
-use super::token::{Kind, Pair, Token, closing};
-use super::{Error, Expr, Function, Node, Result, limits};
+use super::token::{Pair, Token, TokenKind, closing};
+use super::{Expr, FormulaError, Function, Node, Result, limits};
 use crate::number::Gaussian;
 
 type Binary = fn(Box<Expr>, Box<Expr>) -> Node;
@@ -34,7 +34,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn peek(&self) -> Option<&'a Kind> {
+    fn peek(&self) -> Option<&'a TokenKind> {
         self.tokens.get(self.next).map(|token| &token.kind)
     }
 
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
         self.here().start == self.previous().span.end
     }
 
-    fn eat(&mut self, kind: &Kind) -> bool {
+    fn eat(&mut self, kind: &TokenKind) -> bool {
         let seen = self.peek() == Some(kind);
         self.next += usize::from(seen);
         seen
@@ -73,9 +73,9 @@ impl<'a> Parser<'a> {
 
     fn sum(&mut self) -> Result<Expr> {
         let mut terms = vec![(false, self.product()?)];
-        while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
+        while let Some(sign @ (TokenKind::Plus | TokenKind::Minus)) = self.peek() {
             self.next += 1;
-            terms.push((*sign == Kind::Minus, self.product()?));
+            terms.push((*sign == TokenKind::Minus, self.product()?));
         }
         // Each pair stands for its first term's sign times the pair: -a + b = -(a - b).
         let pair =
@@ -86,15 +86,15 @@ impl<'a> Parser<'a> {
     fn product(&mut self) -> Result<Expr> {
         let (mut above, mut below) = (vec![self.signed()?], Vec::new());
         loop {
-            if self.eat(&Kind::Times) {
+            if self.eat(&TokenKind::Times) {
                 above.push(self.signed()?);
-            } else if self.eat(&Kind::Over) {
+            } else if self.eat(&TokenKind::Over) {
                 let divisor = self.signed()?;
                 // `1/2 z` is how Mathematica writes z/2, but `1/2z` is how Julia writes 1/(2z).
                 let is_coefficient = matches!(divisor.node, Node::Number(_)) && !self.is_touching();
                 if self.sees_factor()? && !is_coefficient {
                     let advice = "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
-                    return Err(Error::ambiguous(&(divisor.span.start..self.here().end), advice));
+                    return Err(FormulaError::ambiguous(&(divisor.span.start..self.here().end), advice));
                 }
                 below.push(divisor);
             } else if self.sees_factor()? {
@@ -109,19 +109,21 @@ impl<'a> Parser<'a> {
     /// Whether another factor follows with no sign before it.
     fn sees_factor(&self) -> Result<bool> {
         match self.peek() {
-            Some(Kind::Number(_)) if self.previous().kind != Kind::ImaginaryUnit => Err(Error::at(
-                &self.here(),
-                "an operator is missing before this number: write + or -, * for a product, or ^ for a power",
-            )),
-            next => Ok(next.is_some_and(Kind::begins_factor)),
+            Some(TokenKind::Number(_)) if self.previous().kind != TokenKind::ImaginaryUnit => {
+                Err(FormulaError::at(
+                    &self.here(),
+                    "an operator is missing before this number: write + or -, * for a product, or ^ for a power",
+                ))
+            }
+            next => Ok(next.is_some_and(TokenKind::begins_factor)),
         }
     }
 
     fn signed(&mut self) -> Result<Expr> {
         let start = self.here().start;
-        if self.eat(&Kind::Plus) {
+        if self.eat(&TokenKind::Plus) {
             self.nested(Self::signed)
-        } else if self.eat(&Kind::Minus) {
+        } else if self.eat(&TokenKind::Minus) {
             let operand = self.nested(Self::signed)?;
             Ok(self.finish(Node::Neg(operand.into()), start))
         } else {
@@ -130,17 +132,17 @@ impl<'a> Parser<'a> {
     }
 
     fn power(&mut self) -> Result<Expr> {
-        let is_exponential = self.peek() == Some(&Kind::Euler);
+        let is_exponential = self.peek() == Some(&TokenKind::Euler);
         let base = self.atom()?;
-        if !self.eat(&Kind::Caret) {
+        if !self.eat(&TokenKind::Caret) {
             return Ok(base);
         }
         let exponent = self.nested(Self::signed)?;
-        let is_open_ended = !matches!(self.previous().kind, Kind::Close(_)) && self.is_touching();
+        let is_open_ended = !matches!(self.previous().kind, TokenKind::Close(_)) && self.is_touching();
         // Unlike `z^2c`, `e^-2x` is often meant to raise the whole product.
-        if is_exponential && is_open_ended && self.peek().is_some_and(Kind::is_letter) {
+        if is_exponential && is_open_ended && self.peek().is_some_and(TokenKind::is_letter) {
             let advice = "put brackets around the exponent, or a * after it";
-            return Err(Error::ambiguous(&(exponent.span.start..self.here().end), advice));
+            return Err(FormulaError::ambiguous(&(exponent.span.start..self.here().end), advice));
         }
         if is_exponential {
             return Ok(self.finish(Node::Call(Function::Exp, exponent.into()), base.span.start));
@@ -154,34 +156,40 @@ impl<'a> Parser<'a> {
         let kind = self.peek();
         self.next += 1;
         let node = match kind {
-            Some(Kind::Number(value)) => Node::Number(Gaussian::real(value.clone())),
-            Some(Kind::Name(name)) => Node::Name(name.clone()),
-            Some(Kind::ImaginaryUnit) => Node::Number(Gaussian::I),
-            Some(Kind::Pi) => Node::Pi,
-            Some(Kind::Euler) => Node::Call(Function::Exp, number(Gaussian::ONE)),
-            Some(Kind::Radical) => Node::Call(Function::Sqrt, self.nested(Self::atom)?.into()),
-            Some(Kind::Fraction) => {
+            Some(TokenKind::Number(value)) => Node::Number(Gaussian::real(value.clone())),
+            Some(TokenKind::Name(name)) => Node::Name(name.clone()),
+            Some(TokenKind::ImaginaryUnit) => Node::Number(Gaussian::I),
+            Some(TokenKind::Pi) => Node::Pi,
+            Some(TokenKind::Euler) => Node::Call(Function::Exp, number(Gaussian::ONE)),
+            Some(TokenKind::Radical) => Node::Call(Function::Sqrt, self.nested(Self::atom)?.into()),
+            Some(TokenKind::Fraction) => {
                 Node::Div(self.nested(Self::atom)?.into(), self.nested(Self::atom)?.into())
             }
-            Some(Kind::Function(function)) => self.call(*function, span.start)?,
-            Some(Kind::Pair(pair)) => match (pair, self.two_arguments(&span)?) {
+            Some(TokenKind::Function(function)) => self.call(*function, span.start)?,
+            Some(TokenKind::Pair(pair)) => match (pair, self.two_arguments(&span)?) {
                 (Pair::Power, (a, b)) => Node::Pow(a.into(), b.into()),
                 (Pair::Ratio, (a, b)) => Node::Div(a.into(), b.into()),
                 (Pair::Complex, (a, b)) => {
                     Node::Add(a.into(), join(Node::Mul, b, *number(Gaussian::I)).into())
                 }
             },
-            Some(Kind::Open(open)) => {
+            Some(TokenKind::Open(open)) => {
                 let inside = self.nested(Self::sum)?;
                 self.close(*open, &span)?;
                 inside.node
             }
-            Some(Kind::Comma | Kind::Equals | Kind::Arrow | Kind::Colon | Kind::Dots) => {
+            Some(
+                TokenKind::Comma | TokenKind::Equals | TokenKind::Arrow | TokenKind::Colon | TokenKind::Dots,
+            ) => {
                 self.next -= 1;
                 return Err(self.unexpected());
             }
-            Some(_) => return Err(Error::at(&span, "a number, a name or a bracket is missing before this")),
-            None => return Err(Error::at(&span, "a number, a name or a bracket is missing at the end")),
+            Some(_) => {
+                return Err(FormulaError::at(&span, "a number, a name or a bracket is missing before this"));
+            }
+            None => {
+                return Err(FormulaError::at(&span, "a number, a name or a bracket is missing at the end"));
+            }
         };
         Ok(self.finish(node, span.start))
     }
@@ -189,10 +197,12 @@ impl<'a> Parser<'a> {
     fn close(&mut self, open: char, opened: &Range<usize>) -> Result<()> {
         let close = closing(open);
         match self.peek() {
-            _ if self.eat(&Kind::Close(close)) => Ok(()),
-            None => Err(Error::at(opened, format!("this bracket is never closed: a {close} is missing"))),
-            Some(Kind::Close(_)) => {
-                Err(Error::at(&self.here(), format!("the open bracket {open} needs a {close}")))
+            _ if self.eat(&TokenKind::Close(close)) => Ok(()),
+            None => {
+                Err(FormulaError::at(opened, format!("this bracket is never closed: a {close} is missing")))
+            }
+            Some(TokenKind::Close(_)) => {
+                Err(FormulaError::at(&self.here(), format!("the open bracket {open} needs a {close}")))
             }
             Some(_) => Err(self.unexpected()),
         }
@@ -200,8 +210,8 @@ impl<'a> Parser<'a> {
 
     /// `sin(x)`, `sin 2x` or `sin^2(x)`.
     fn call(&mut self, function: Function, start: usize) -> Result<Node> {
-        let exponent = if self.eat(&Kind::Caret) { Some(self.nested(Self::atom)?) } else { None };
-        let bracketed = matches!(self.peek(), Some(Kind::Open(_)));
+        let exponent = if self.eat(&TokenKind::Caret) { Some(self.nested(Self::atom)?) } else { None };
+        let bracketed = matches!(self.peek(), Some(TokenKind::Open(_)));
         let call = Node::Call(
             function,
             self.nested(if bracketed { Self::atom } else { Self::bare_argument })?.into(),
@@ -211,13 +221,13 @@ impl<'a> Parser<'a> {
             Some(exponent) if matches!(exponent.node, Node::Number(_)) => {
                 Ok(Node::Pow(self.finish(call, start).into(), exponent.into()))
             }
-            Some(exponent) => Err(Error::ambiguous(&exponent.span, "write atan(x), or 1/tan(x)")),
+            Some(exponent) => Err(FormulaError::ambiguous(&exponent.span, "write atan(x), or 1/tan(x)")),
         }
     }
 
     /// An argument without brackets runs over letters, up to the next function: `sin 2πx cos y`.
     fn bare_argument(&mut self) -> Result<Expr> {
-        let ambiguous = |span| Error::ambiguous(&span, "put brackets around the function's argument");
+        let ambiguous = |span| FormulaError::ambiguous(&span, "put brackets around the function's argument");
         let mut factors = vec![self.power()?];
         let start = factors[0].span.start;
         let mut has_name = !factors[0].names().is_empty();
@@ -226,16 +236,19 @@ impl<'a> Parser<'a> {
             if has_name && !self.is_touching() {
                 return Err(ambiguous(start..self.here().end));
             }
-            has_name |= matches!(letter, Kind::Name(_));
+            has_name |= matches!(letter, TokenKind::Name(_));
             factors.push(self.power()?);
         }
         let after_next = self.tokens.get(self.next + 1).map(|token| &token.kind);
         let may_go_on = match self.peek() {
-            Some(Kind::Over | Kind::Open(_)) => true,
-            Some(Kind::Times) if matches!(after_next, Some(Kind::Function(_))) => false,
-            Some(Kind::Times) => !has_name || self.is_touching(),
+            Some(TokenKind::Over | TokenKind::Open(_)) => true,
+            Some(TokenKind::Times) if matches!(after_next, Some(TokenKind::Function(_))) => false,
+            Some(TokenKind::Times) => !has_name || self.is_touching(),
             Some(
-                Kind::Radical | Kind::Fraction | Kind::Euler | Kind::Function(Function::Abs | Function::Sqrt),
+                TokenKind::Radical
+                | TokenKind::Fraction
+                | TokenKind::Euler
+                | TokenKind::Function(Function::Abs | Function::Sqrt),
             ) => !has_name,
             _ => false,
         };
@@ -244,11 +257,12 @@ impl<'a> Parser<'a> {
     }
 
     fn two_arguments(&mut self, name: &Range<usize>) -> Result<(Expr, Expr)> {
-        let misuse = || Error::at(name, "this function takes two arguments in brackets, as in pow(z, 2)");
-        let (Some(&Kind::Open(open)), opened) = (self.peek(), self.here()) else { return Err(misuse()) };
+        let misuse =
+            || FormulaError::at(name, "this function takes two arguments in brackets, as in pow(z, 2)");
+        let (Some(&TokenKind::Open(open)), opened) = (self.peek(), self.here()) else { return Err(misuse()) };
         self.next += 1;
         let first = self.nested(Self::sum)?;
-        if !self.eat(&Kind::Comma) {
+        if !self.eat(&TokenKind::Comma) {
             return Err(misuse());
         }
         let second = self.nested(Self::sum)?;
@@ -258,25 +272,27 @@ impl<'a> Parser<'a> {
 
     fn is_between_numbers(&self) -> bool {
         let is_number =
-            |at: usize| self.tokens.get(at).is_some_and(|token| matches!(token.kind, Kind::Number(_)));
+            |at: usize| self.tokens.get(at).is_some_and(|token| matches!(token.kind, TokenKind::Number(_)));
         self.next > 0 && is_number(self.next - 1) && is_number(self.next + 1)
     }
 
-    fn unexpected(&self) -> Error {
+    fn unexpected(&self) -> FormulaError {
         let message = match self.peek() {
-            Some(Kind::Comma) if self.tokens[self.next..].iter().any(|token| token.kind == Kind::Equals) => {
+            Some(TokenKind::Comma)
+                if self.tokens[self.next..].iter().any(|token| token.kind == TokenKind::Equals) =>
+            {
                 "one formula is expected, with no comma; give a parameter its value with --set c=VALUE"
             }
-            Some(Kind::Comma) if self.is_between_numbers() => DECIMAL_COMMA,
-            Some(Kind::Comma) => {
+            Some(TokenKind::Comma) if self.is_between_numbers() => DECIMAL_COMMA,
+            Some(TokenKind::Comma) => {
                 "a comma has no place here: a function takes one argument, a decimal is written 0.75, \
                  and a complex number 0.1 + 0.2i"
             }
-            Some(Kind::Close(_)) => "this bracket closes nothing",
-            Some(Kind::Dots) => "two dots belong only in a range, such as -2..2",
+            Some(TokenKind::Close(_)) => "this bracket closes nothing",
+            Some(TokenKind::Dots) => "two dots belong only in a range, such as -2..2",
             _ => NO_EQUATION,
         };
-        Error::at(&self.here(), message)
+        FormulaError::at(&self.here(), message)
     }
 }
 
@@ -286,9 +302,9 @@ pub const NO_EQUATION: &str = "a formula is expected, not an equation, which onl
 pub const DECIMAL_COMMA: &str =
     "a comma is ambiguous here: write a decimal with a point, as in 0.75, and a complex number as 0.1 + 0.2i";
 
-pub fn too_deep(span: &Range<usize>) -> Error {
+pub fn too_deep(span: &Range<usize>) -> FormulaError {
     let limit = limits::NESTING;
-    Error::at(
+    FormulaError::at(
         span,
         format!("the formula is nested past the limit of {limit} levels; multiply some brackets out"),
     )

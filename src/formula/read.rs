@@ -2,9 +2,9 @@
 
 use super::ambiguity::refuse_two_readings;
 use super::parser::expression;
-use super::token::{Index, Kind, Token, without_final_comma};
+use super::token::{Index, Token, TokenKind, without_final_comma};
 use super::words::Vocabulary;
-use super::{Error, Expr, Node, Result, lexer};
+use super::{Expr, FormulaError, Node, Result, lexer};
 use crate::number::{Gaussian, Rational};
 
 impl Vocabulary {
@@ -12,7 +12,7 @@ impl Vocabulary {
     pub fn tokens(&self, text: &str) -> Result<Vec<Token>> {
         let tokens = lexer::tokens(text, &self.declared())?;
         if tokens.is_empty() {
-            return Err(Error::new("the text is empty: type a formula or a number"));
+            return Err(FormulaError::new("the text is empty: type a formula or a number"));
         }
         Ok(tokens)
     }
@@ -31,7 +31,7 @@ impl Vocabulary {
 
     /// The two ends of `A..B`.
     pub fn range(&mut self, tokens: &[Token], text: &str) -> Result<[Expr; 2]> {
-        let dots = tokens.iter().position(|token| token.kind == Kind::Dots);
+        let dots = tokens.iter().position(|token| token.kind == TokenKind::Dots);
         match dots.map(|dots| (&tokens[..dots], &tokens[dots + 1..])) {
             Some((low @ [_, ..], high @ [_, ..])) => {
                 Ok([self.expression(low, text)?, self.expression(high, text)?])
@@ -42,10 +42,10 @@ impl Vocabulary {
 }
 
 /// An error that points at all of `tokens`.
-pub(super) fn refuse_all(tokens: &[Token], message: &str) -> Error {
+pub(super) fn refuse_all(tokens: &[Token], message: &str) -> FormulaError {
     match tokens.first().zip(tokens.last()) {
-        Some((first, last)) => Error::at(&(first.span.start..last.span.end), message),
-        None => Error::new(message),
+        Some((first, last)) => FormulaError::at(&(first.span.start..last.span.end), message),
+        None => FormulaError::new(message),
     }
 }
 
@@ -64,16 +64,16 @@ pub fn real_constant(text: &str) -> Result<Rational> {
     if value.im.is_zero() {
         Ok(value.re)
     } else {
-        Err(Error::at(&(0..text.len()), "a real number is needed here"))
+        Err(FormulaError::at(&(0..text.len()), "a real number is needed here"))
     }
 }
 
 /// The name and the text of the value in `c = 1 + i`.
 pub fn assignment(text: &str) -> Result<(String, String)> {
-    let misuse = |end| Error::at(&(0..end), "write NAME=VALUE, as in c=-0.12+0.75i");
+    let misuse = |end| FormulaError::at(&(0..end), "write NAME=VALUE, as in c=-0.12+0.75i");
     let (name, value) = text.split_once('=').ok_or_else(|| misuse(text.len()))?;
     match &lexer::tokens(name, &[name.trim().into()])?[..] {
-        [Token { kind: Kind::Word(word), .. }] if word.index != Index::NextStep => {
+        [Token { kind: TokenKind::Word(word), .. }] if word.index != Index::NextStep => {
             Ok((word.spelling(), value.trim().into()))
         }
         _ => Err(misuse(name.len())),

@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::ambiguity::{refuse_exponent_mark, refuse_hidden_name};
 use super::components::{self, Component};
 use super::read::{names_to_declare, refuse_all};
-use super::token::{Kind, Token, comma_separated};
+use super::token::{Token, TokenKind, comma_separated};
 use super::values::Values;
 use super::words::{Vocabulary, canonical};
-use super::{Error, Expr, Form, Misreading, Reading, Text, assignment, limits, same_name};
+use super::{Expr, Form, FormulaError, Misreading, Reading, SourceText, assignment, limits, same_name};
 
 /// The three texts that state a real map.
 #[derive(Clone, Copy)]
@@ -59,14 +59,14 @@ impl RealTexts<'_> {
     }
 
     pub fn read(&self) -> Result<RealMap, Misreading> {
-        let in_bounds = |error: Error| error.within(Text::Bounds);
+        let in_bounds = |error: FormulaError| error.within(SourceText::Bounds);
         let variables = variables(self.bounds);
         let names: Vec<_> =
             variables.iter().chain(self.values.iter().map(|(name, _)| name)).cloned().collect();
         let mut vocabulary = Vocabulary::new(&names);
         let values = Values::read(self.values, &mut vocabulary)?;
         if let Some(name) = values.repeated.first() {
-            return Err(Error::new("it is set twice").within(Text::Value(name.clone())));
+            return Err(FormulaError::new("it is set twice").within(SourceText::Value(name.clone())));
         }
         let typed_ranges = self.ranges(&variables, &mut vocabulary).map_err(in_bounds)?;
         let mut bindings = values.bind(&variables)?;
@@ -106,14 +106,22 @@ impl RealTexts<'_> {
     }
 
     /// The ends of each side of the box, in the order of `variables`.
-    fn ranges(&self, variables: &[String], vocabulary: &mut Vocabulary) -> Result<Vec<[Expr; 2]>, Error> {
+    fn ranges(
+        &self,
+        variables: &[String],
+        vocabulary: &mut Vocabulary,
+    ) -> Result<Vec<[Expr; 2]>, FormulaError> {
         let tokens = vocabulary.tokens(self.bounds)?;
         let mut ranges = Vec::new();
         for side in comma_separated(&tokens) {
             let (earlier, rest) = variables.split_at(ranges.len());
             let (name, span, range) = match (side, rest) {
                 (
-                    [Token { kind: Kind::Word(word), span }, Token { kind: Kind::Equals, .. }, range @ ..],
+                    [
+                        Token { kind: TokenKind::Word(word), span },
+                        Token { kind: TokenKind::Equals, .. },
+                        range @ ..,
+                    ],
                     [name, ..],
                 ) if word.spelling() == *name => (name, span, range),
                 _ => {
@@ -125,13 +133,13 @@ impl RealTexts<'_> {
             };
             let mut others = earlier.iter().chain(self.values.iter().map(|(parameter, _)| parameter));
             if others.any(|other| same_name(other, name)) {
-                return Err(Error::at(
+                return Err(FormulaError::at(
                     span,
                     format!("`{name}` is already a variable of the box, or a parameter"),
                 ));
             }
             if ranges.len() == limits::VARIABLES {
-                return Err(Error::at(
+                return Err(FormulaError::at(
                     span,
                     format!("the box may have at most {} variables", limits::VARIABLES),
                 ));
@@ -142,29 +150,31 @@ impl RealTexts<'_> {
     }
 }
 
-fn refuse_names_in_bound(bound: &Expr, values: &Values, variables: &[String]) -> Result<(), Error> {
+fn refuse_names_in_bound(bound: &Expr, values: &Values, variables: &[String]) -> Result<(), FormulaError> {
     if let Some((name, span)) = values.unknown(bound, variables) {
-        return Err(Error::at(&span, format!("a bound must be a number, and {name} has no value")));
+        return Err(FormulaError::at(&span, format!("a bound must be a number, and {name} has no value")));
     }
     match values.names_reached([bound]).iter().find(|name| variables.contains(name)) {
-        Some(name) => Err(Error::at(&bound.span, format!("a bound cannot depend on the variable {name}"))),
+        Some(name) => {
+            Err(FormulaError::at(&bound.span, format!("a bound cannot depend on the variable {name}")))
+        }
         None => Ok(()),
     }
 }
 
-fn missing(name: &str, span: &Range<usize>, component: &Component, variables: &[String]) -> Error {
+fn missing(name: &str, span: &Range<usize>, component: &Component, variables: &[String]) -> FormulaError {
     let stem = name.split('[').next().unwrap_or(name);
     let cause = format!("{name} is not a variable of the box, and has no value");
     let advice = format!("give it one with --set {name}=VALUE, or a range in --box");
     if variables.iter().any(|variable| variable == stem) {
-        Error::ambiguous(span, format!("{cause}; an index makes a name of its own, apart from {stem}"))
+        FormulaError::ambiguous(span, format!("{cause}; an index makes a name of its own, apart from {stem}"))
     } else if component.right.is_some() && component.left.span == *span {
-        Error::ambiguous(
+        FormulaError::ambiguous(
             span,
             format!("{cause}: {advice}; if it only names the formula, leave out `{name} =`"),
         )
     } else {
-        Error::at(span, format!("{cause}: {advice}"))
+        FormulaError::at(span, format!("{cause}: {advice}"))
     }
 }
 

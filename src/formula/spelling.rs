@@ -54,7 +54,7 @@ impl Display for Expr {
 
 /// How tightly a text holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+enum Precedence {
     Sum,
     Quotient,
     Product,
@@ -66,11 +66,11 @@ enum Binding {
 struct Spelled {
     is_negative: bool,
     text: String,
-    binding: Binding,
+    binding: Precedence,
 }
 
 impl Spelled {
-    fn new(text: String, binding: Binding) -> Self {
+    fn new(text: String, binding: Precedence) -> Self {
         Self { is_negative: false, text, binding }
     }
 
@@ -79,11 +79,11 @@ impl Spelled {
         if !self.is_negative {
             return self;
         }
-        Self::new(format!("−{}", self.at_least(Binding::Quotient)), Binding::Sum)
+        Self::new(format!("−{}", self.at_least(Precedence::Quotient)), Precedence::Sum)
     }
 
     /// The text, in brackets if it binds less tightly than this.
-    fn at_least(self, binding: Binding) -> String {
+    fn at_least(self, binding: Precedence) -> String {
         if self.binding < binding { format!("({})", self.text) } else { self.text }
     }
 }
@@ -91,9 +91,9 @@ impl Spelled {
 fn spelled(expr: &Expr) -> Spelled {
     match &expr.node {
         Node::Number(value) => number(value),
-        Node::Pi => Spelled::new("π".into(), Binding::Atom),
-        Node::Name(name) => Spelled::new(canonical(name), Binding::Atom),
-        Node::Call(function, a) => Spelled::new(format!("{}({a})", name_of(*function)), Binding::Atom),
+        Node::Pi => Spelled::new("π".into(), Precedence::Atom),
+        Node::Name(name) => Spelled::new(canonical(name), Precedence::Atom),
+        Node::Call(function, a) => Spelled::new(format!("{}({a})", name_of(*function)), Precedence::Atom),
         Node::Neg(a) => {
             let a = spelled(a);
             Spelled { is_negative: !a.is_negative, ..a }
@@ -104,8 +104,9 @@ fn spelled(expr: &Expr) -> Spelled {
             let above = spelled(a);
             let below = spelled(b);
             let is_negative = above.is_negative != below.is_negative;
-            let text = format!("{}/{}", above.at_least(Binding::Product), below.at_least(Binding::Power));
-            Spelled { is_negative, text, binding: Binding::Quotient }
+            let text =
+                format!("{}/{}", above.at_least(Precedence::Product), below.at_least(Precedence::Power));
+            Spelled { is_negative, text, binding: Precedence::Quotient }
         }
         Node::Pow(base, exponent) => power(base, exponent),
     }
@@ -128,15 +129,15 @@ fn sum(expr: &Expr) -> Spelled {
                     (false, true) => " − ",
                     (false, false) => " + ",
                 };
-                text += &term.at_least(Binding::Quotient);
+                text += &term.at_least(Precedence::Quotient);
             }
         }
     }
-    Spelled::new(text, Binding::Sum)
+    Spelled::new(text, Precedence::Sum)
 }
 
 fn product(expr: &Expr) -> Spelled {
-    let mut product = Spelled::new(String::new(), Binding::Product);
+    let mut product = Spelled::new(String::new(), Precedence::Product);
     let mut follows_number = false;
     let mut pending = vec![expr];
     while let Some(factor) = pending.pop() {
@@ -151,7 +152,7 @@ fn product(expr: &Expr) -> Spelled {
             node => {
                 let factor = spelled(factor);
                 product.is_negative ^= factor.is_negative;
-                let text = factor.at_least(Binding::Product);
+                let text = factor.at_least(Precedence::Product);
                 let is_number = text.starts_with(|c: char| c.is_ascii_digit());
                 product.text += match node {
                     _ if product.text.is_empty() => "",
@@ -169,7 +170,7 @@ fn product(expr: &Expr) -> Spelled {
 }
 
 fn power(base: &Expr, exponent: &Expr) -> Spelled {
-    let base = spelled(base).signed().at_least(Binding::Atom);
+    let base = spelled(base).signed().at_least(Precedence::Atom);
     let is_name = matches!(exponent.node, Node::Name(_));
     let exponent = exponent.to_string();
     let digits = exponent.strip_prefix('−').unwrap_or(&exponent);
@@ -180,19 +181,19 @@ fn power(base: &Expr, exponent: &Expr) -> Spelled {
     } else {
         format!("{base}^({exponent})")
     };
-    Spelled::new(text, Binding::Power)
+    Spelled::new(text, Precedence::Power)
 }
 
 /// The parser makes only two kinds of number: i, and fractions that are not negative.
 fn number(value: &Gaussian) -> Spelled {
     debug_assert!(*value == Gaussian::I || (value.im.is_zero() && value.re == value.re.clone().abs()));
     if *value == Gaussian::I {
-        return Spelled::new("i".into(), Binding::Atom);
+        return Spelled::new("i".into(), Precedence::Atom);
     }
     match decimal(&value.re) {
-        Some(text) if text.contains('e') => Spelled::new(text, Binding::Power),
-        Some(text) => Spelled::new(text, Binding::Atom),
-        None => Spelled::new(value.re.to_string(), Binding::Quotient),
+        Some(text) if text.contains('e') => Spelled::new(text, Precedence::Power),
+        Some(text) => Spelled::new(text, Precedence::Atom),
+        None => Spelled::new(value.re.to_string(), Precedence::Quotient),
     }
 }
 

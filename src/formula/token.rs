@@ -7,12 +7,12 @@ use crate::number::Rational;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Range<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
+pub enum TokenKind {
     Number(Rational),
     /// Letters whose meaning is still open. `words::resolve` leaves none.
     Word(Word),
@@ -45,7 +45,7 @@ pub enum Kind {
     Alignment,
 }
 
-impl Kind {
+impl TokenKind {
     /// Whether a factor may end with this token.
     pub fn ends_factor(&self) -> bool {
         self.is_value() || matches!(self, Self::Close(_))
@@ -119,8 +119,8 @@ pub fn closing(open: char) -> char {
 pub fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
     tokens.iter().scan(0, |depth, token| {
         match token.kind {
-            Kind::Open(_) => *depth += 1,
-            Kind::Close(_) => *depth -= 1,
+            TokenKind::Open(_) => *depth += 1,
+            TokenKind::Close(_) => *depth -= 1,
             _ => {}
         }
         Some(*depth)
@@ -130,12 +130,12 @@ pub fn depths(tokens: &[Token]) -> impl Iterator<Item = isize> {
 /// The parts between the commas that stand in no bracket.
 pub fn comma_separated(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
     let mut depths = depths(tokens);
-    tokens.split(move |token| depths.next() == Some(0) && token.kind == Kind::Comma)
+    tokens.split(move |token| depths.next() == Some(0) && token.kind == TokenKind::Comma)
 }
 
 pub fn without_final_comma(tokens: &[Token]) -> &[Token] {
     match tokens {
-        [rest @ .., Token { kind: Kind::Comma, .. }] => rest,
+        [rest @ .., Token { kind: TokenKind::Comma, .. }] => rest,
         _ => tokens,
     }
 }

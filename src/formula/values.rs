@@ -5,12 +5,12 @@ use std::ops::Range;
 use super::parser::too_deep;
 use super::spelling::Reading;
 use super::words::{Vocabulary, canonical};
-use super::{Error, Expr, Misreading, Node, Text, limits, same_name};
+use super::{Expr, FormulaError, Misreading, Node, SourceText, limits, same_name};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Values {
     /// Each name once. A faulty value is kept, so that the names can be listed while it is being typed.
-    definitions: Vec<(String, Result<Expr, Error>)>,
+    definitions: Vec<(String, Result<Expr, FormulaError>)>,
     /// The names that were given more than one value, of which the last holds.
     pub repeated: Vec<String>,
 }
@@ -28,7 +28,8 @@ impl Values {
     pub fn read(typed: &[(String, String)], vocabulary: &mut Vocabulary) -> Result<Self, Misreading> {
         let mut values = Self { definitions: Vec::new(), repeated: Vec::new() };
         for (name, text) in typed {
-            let refuse = |message: String| Err(Error::new(message).within(Text::Value(name.clone())));
+            let refuse =
+                |message: String| Err(FormulaError::new(message).within(SourceText::Value(name.clone())));
             let value = vocabulary.value(text);
             match values.definitions.iter_mut().find(|(known, _)| same_name(known, name)) {
                 Some((known, _)) if known != name => {
@@ -81,10 +82,13 @@ impl Values {
     pub fn bind(&self, variables: &[String]) -> Result<Bindings, Misreading> {
         let mut waiting = Vec::new();
         for (name, value) in self.definitions.iter().filter(|(name, _)| !variables.contains(name)) {
-            let misread = |error: Error| error.within(Text::Value(name.clone()));
+            let misread = |error: FormulaError| error.within(SourceText::Value(name.clone()));
             let value = value.clone().map_err(misread)?;
             if let Some((unknown, span)) = self.unknown(&value, variables) {
-                return Err(misread(Error::at(&span, format!("{unknown} is no variable, and has no value"))));
+                return Err(misread(FormulaError::at(
+                    &span,
+                    format!("{unknown} is no variable, and has no value"),
+                )));
             }
             let needs: Vec<String> = value.names().into_iter().map(|(name, _)| name.into()).collect();
             waiting.push((name.clone(), value, needs));
@@ -95,11 +99,11 @@ impl Values {
             let is_waiting = |need: &String| waiting.iter().any(|(name, ..)| name == need);
             let Some(ready) = waiting.iter().position(|(.., needs)| !needs.iter().any(is_waiting)) else {
                 let message = "it cannot be worked out, since a name is defined in terms of itself";
-                return Err(Error::new(message).within(Text::Value(waiting[0].0.clone())));
+                return Err(FormulaError::new(message).within(SourceText::Value(waiting[0].0.clone())));
             };
             let (name, value, _) = waiting.remove(ready);
             let value = written_out(value, &done, &mut allowance);
-            done.push((name.clone(), value.map_err(|error| error.within(Text::Value(name)))?));
+            done.push((name.clone(), value.map_err(|error| error.within(SourceText::Value(name)))?));
         }
         let (constants, abbreviations) = done.into_iter().partition(|(_, value)| value.names().is_empty());
         Ok(Bindings { constants, abbreviations, allowance })
@@ -129,13 +133,17 @@ impl Values {
 
 impl Bindings {
     /// `expr` in terms of the variables and the constants.
-    pub fn written_out(&mut self, expr: &Expr) -> Result<Expr, Error> {
+    pub fn written_out(&mut self, expr: &Expr) -> Result<Expr, FormulaError> {
         written_out(expr.clone(), &self.abbreviations, &mut self.allowance)
     }
 }
 
 /// Replaces each name that has one of these `values` by it. What is put in takes the name's place in the text.
-fn written_out(mut expr: Expr, values: &[(String, Expr)], allowance: &mut usize) -> Result<Expr, Error> {
+fn written_out(
+    mut expr: Expr,
+    values: &[(String, Expr)],
+    allowance: &mut usize,
+) -> Result<Expr, FormulaError> {
     let mut pending = vec![&mut expr];
     while let Some(part) = pending.pop() {
         let Node::Name(name) = &part.node else {
@@ -146,7 +154,10 @@ fn written_out(mut expr: Expr, values: &[(String, Expr)], allowance: &mut usize)
             let mut copy = value.clone();
             let size = move_to(&mut copy, &part.span);
             *allowance = allowance.checked_sub(size).ok_or_else(|| {
-                Error::at(&part.span, "writing out the abbreviations is past the limit on a formula's length")
+                FormulaError::at(
+                    &part.span,
+                    "writing out the abbreviations is past the limit on a formula's length",
+                )
             })?;
             *part = copy;
         }

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 /// One operation, whose operands are the results of earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Step {
+pub(super) enum Instruction {
     Parameter,
     Constant(Complex64),
     Add(usize, usize),
@@ -14,7 +14,7 @@ pub(super) enum Step {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Varying {
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<Instruction>,
     /// The step that gives each coefficient, constant term first.
     pub(super) results: Vec<usize>,
 }
@@ -26,11 +26,11 @@ impl Varying {
         out.clear();
         for step in &self.steps {
             out.push(match *step {
-                Step::Parameter => value,
-                Step::Constant(constant) => constant,
-                Step::Add(a, b) => out[a] + out[b],
-                Step::Mul(a, b) => out[a] * out[b],
-                Step::Recip(a) => out[a].inv(),
+                Instruction::Parameter => value,
+                Instruction::Constant(constant) => constant,
+                Instruction::Add(a, b) => out[a] + out[b],
+                Instruction::Mul(a, b) => out[a] * out[b],
+                Instruction::Recip(a) => out[a].inv(),
             });
         }
         for &result in &self.results {

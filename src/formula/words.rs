@@ -4,34 +4,34 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::characters::{GREEK, lowered_digit, plain, subscript};
-use super::token::{Index, Kind, Pair, Token, Word};
-use super::{Error, Function, Result, limits};
+use super::token::{Index, Pair, Token, TokenKind, Word};
+use super::{FormulaError, Function, Result, limits};
 
 /// Each may also be capitalised, as Mathematica does.
-const FUNCTIONS: [(&str, Kind); 23] = [
-    ("sqrt", Kind::Function(Function::Sqrt)),
-    ("exp", Kind::Function(Function::Exp)),
-    ("log", Kind::Function(Function::Log)),
-    ("ln", Kind::Function(Function::Log)),
-    ("sin", Kind::Function(Function::Sin)),
-    ("cos", Kind::Function(Function::Cos)),
-    ("tan", Kind::Function(Function::Tan)),
-    ("atan", Kind::Function(Function::Atan)),
-    ("arctan", Kind::Function(Function::Atan)),
-    ("asin", Kind::Function(Function::Asin)),
-    ("arcsin", Kind::Function(Function::Asin)),
-    ("acos", Kind::Function(Function::Acos)),
-    ("arccos", Kind::Function(Function::Acos)),
-    ("sinh", Kind::Function(Function::Sinh)),
-    ("cosh", Kind::Function(Function::Cosh)),
-    ("tanh", Kind::Function(Function::Tanh)),
-    ("abs", Kind::Function(Function::Abs)),
-    ("fabs", Kind::Function(Function::Abs)),
-    ("pow", Kind::Pair(Pair::Power)),
-    ("power", Kind::Pair(Pair::Power)),
-    ("complex", Kind::Pair(Pair::Complex)),
-    ("rational", Kind::Pair(Pair::Ratio)),
-    ("fraction", Kind::Pair(Pair::Ratio)),
+const FUNCTIONS: [(&str, TokenKind); 23] = [
+    ("sqrt", TokenKind::Function(Function::Sqrt)),
+    ("exp", TokenKind::Function(Function::Exp)),
+    ("log", TokenKind::Function(Function::Log)),
+    ("ln", TokenKind::Function(Function::Log)),
+    ("sin", TokenKind::Function(Function::Sin)),
+    ("cos", TokenKind::Function(Function::Cos)),
+    ("tan", TokenKind::Function(Function::Tan)),
+    ("atan", TokenKind::Function(Function::Atan)),
+    ("arctan", TokenKind::Function(Function::Atan)),
+    ("asin", TokenKind::Function(Function::Asin)),
+    ("arcsin", TokenKind::Function(Function::Asin)),
+    ("acos", TokenKind::Function(Function::Acos)),
+    ("arccos", TokenKind::Function(Function::Acos)),
+    ("sinh", TokenKind::Function(Function::Sinh)),
+    ("cosh", TokenKind::Function(Function::Cosh)),
+    ("tanh", TokenKind::Function(Function::Tanh)),
+    ("abs", TokenKind::Function(Function::Abs)),
+    ("fabs", TokenKind::Function(Function::Abs)),
+    ("pow", TokenKind::Pair(Pair::Power)),
+    ("power", TokenKind::Pair(Pair::Power)),
+    ("complex", TokenKind::Pair(Pair::Complex)),
+    ("rational", TokenKind::Pair(Pair::Ratio)),
+    ("fraction", TokenKind::Pair(Pair::Ratio)),
 ];
 
 /// For messages and hints.
@@ -54,15 +54,15 @@ pub fn ends_in_function(letters: &str) -> bool {
         && letters.char_indices().any(|(at, _)| function(&letters[at..]).is_some())
 }
 
-fn function(name: &str) -> Option<Kind> {
+fn function(name: &str) -> Option<TokenKind> {
     FUNCTIONS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(name)).map(|(_, kind)| kind.clone())
 }
 
 /// The meaning that a word has unless it is declared as a name.
-pub fn built_in(word: &str) -> Option<Kind> {
+pub fn built_in(word: &str) -> Option<TokenKind> {
     match word {
-        "i" | "j" | "I" | "im" => Some(Kind::ImaginaryUnit),
-        "pi" | "Pi" | "PI" | "π" => Some(Kind::Pi),
+        "i" | "j" | "I" | "im" => Some(TokenKind::ImaginaryUnit),
+        "pi" | "Pi" | "PI" | "π" => Some(TokenKind::Pi),
         _ => function(word),
     }
 }
@@ -125,7 +125,7 @@ impl Vocabulary {
         let mut resolved = Vec::with_capacity(tokens.len());
         let mut counters = StepCounters::default();
         for (at, token) in tokens.iter().enumerate() {
-            let Kind::Word(word) = &token.kind else {
+            let TokenKind::Word(word) = &token.kind else {
                 resolved.push(token.clone());
                 continue;
             };
@@ -145,7 +145,7 @@ impl Vocabulary {
             if self.met.len() > limits::NAMES {
                 let message =
                     format!("more than the limit of {} names; write numbers for some", limits::NAMES);
-                return Err(Error::at(&token.span, message));
+                return Err(FormulaError::at(&token.span, message));
             }
         }
         Ok(resolved)
@@ -194,7 +194,7 @@ impl Vocabulary {
         following: &[Token],
     ) -> Result<()> {
         if word.index == Index::NextStep {
-            return Err(Error::at(
+            return Err(FormulaError::at(
                 span,
                 "the next step may stand only on the left, as in z_{n+1} = z_n^2 + c",
             ));
@@ -206,14 +206,14 @@ impl Vocabulary {
         if ["inf", "infinity", "infty", "oo", "nan"].contains(&spelling.to_lowercase().as_str())
             && !self.has_meaning(word)
         {
-            return Err(Error::at(span, INFINITE));
+            return Err(FormulaError::at(span, INFINITE));
         }
-        let is_called = following.first().is_some_and(|next| matches!(next.kind, Kind::Open('(' | '[')));
+        let is_called = following.first().is_some_and(|next| matches!(next.kind, TokenKind::Open('(' | '[')));
         let looks_like_function = matches!(spelling.as_str(), "re" | "Re" | "im" | "Im")
             || (pieces.len() == 1 && word.letters.len() > 2 && !self.is_known(&word.letters))
             || (pieces.len() > 1 && function(&pieces[0]).is_some());
         if is_function(&word.letters) || (is_called && looks_like_function) {
-            return Err(Error::at(
+            return Err(FormulaError::at(
                 span,
                 format!(
                     "{spelling} is not a supported function: a polynomial has none, and a real map may use \
@@ -224,15 +224,15 @@ impl Vocabulary {
         Ok(())
     }
 
-    fn meaning(&mut self, name: &str, following: &[Token]) -> Kind {
+    fn meaning(&mut self, name: &str, following: &[Token]) -> TokenKind {
         let key = canonical(name);
         if let Some(declared) = self.declared.get(&key) {
-            return Kind::Name(declared.clone());
+            return TokenKind::Name(declared.clone());
         } else if matches!(name, "e" | "E") && is_exponential(following) {
-            return Kind::Euler;
+            return TokenKind::Euler;
         }
         built_in(name)
-            .unwrap_or_else(|| Kind::Name(self.met.entry(key).or_insert_with(|| name.into()).clone()))
+            .unwrap_or_else(|| TokenKind::Name(self.met.entry(key).or_insert_with(|| name.into()).clone()))
     }
 }
 
@@ -250,17 +250,17 @@ impl StepCounters {
             "the subscripts n, k and t only count steps, so this is {name} again; \
              write it in one way, or choose another name"
         );
-        Err(Error::ambiguous(span, advice))
+        Err(FormulaError::ambiguous(span, advice))
     }
 }
 
 /// `e^x` is the exponential, but `e` and `e^2` are as often a coefficient or an eccentricity.
 fn is_exponential(following: &[Token]) -> bool {
-    let kinds: Vec<&Kind> = following.iter().take(4).map(|token| &token.kind).collect();
+    let kinds: Vec<&TokenKind> = following.iter().take(4).map(|token| &token.kind).collect();
     match kinds[..] {
-        [Kind::Caret, Kind::Number(n), ..]
-        | [Kind::Caret, Kind::Open(_), Kind::Number(n), Kind::Close(_)] => !n.is_int(),
-        [Kind::Caret, ..] => true,
+        [TokenKind::Caret, TokenKind::Number(n), ..]
+        | [TokenKind::Caret, TokenKind::Open(_), TokenKind::Number(n), TokenKind::Close(_)] => !n.is_int(),
+        [TokenKind::Caret, ..] => true,
         _ => false,
     }
 }

@@ -3,7 +3,7 @@
 //! Lengths are in points. Builders clip to the canvas, so painters meet only modest, finite numbers.
 
 use super::Colour;
-use crate::scene::Point;
+use crate::scene::CanvasPoint;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stroke {
@@ -33,19 +33,19 @@ pub enum Shape {
         stroke: Stroke,
     },
     Disc {
-        centre: Point,
+        centre: CanvasPoint,
         radius: f32,
         fill: Colour,
         stroke: Stroke,
     },
     /// An open polyline.
     Line {
-        points: Vec<Point>,
+        points: Vec<CanvasPoint>,
         stroke: Stroke,
     },
     /// A closed, convex polygon.
     Polygon {
-        points: Vec<Point>,
+        points: Vec<CanvasPoint>,
         fill: Colour,
         stroke: Stroke,
     },
@@ -56,7 +56,7 @@ pub enum Shape {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub text: String,
-    pub at: Point,
+    pub at: CanvasPoint,
     /// Which point of the line's box lies at `at`: `[0, 0]` is its top left, `[1, 1]` its bottom right.
     pub anchor: [f32; 2],
     /// The font's em.

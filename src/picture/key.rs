@@ -1,7 +1,7 @@
 //! The entries of a figure's legend.
 
 use super::{Colour, Marker, PERIOD_COLOURS, Palette, label};
-use crate::maps::Command;
+use crate::real::Goal;
 use crate::scene::{Layer, Subject};
 use crate::search::Class;
 
@@ -30,7 +30,7 @@ impl Key {
     #[must_use]
     pub fn of(self, subject: &Subject) -> Self {
         let text = match (self.symbol, subject.map().map(|map| map.request.command)) {
-            (Symbol::Box(Layer::Boxes(Class::Disjoint)), Some(Command::Roots { .. })) => {
+            (Symbol::Box(Layer::Boxes(Class::Disjoint)), Some(Goal::Roots { .. })) => {
                 "Values miss zero".into()
             }
             (Symbol::Box(Layer::Boxes(Class::Deferred)), Some(_)) => "Undecided".into(),

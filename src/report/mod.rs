@@ -2,16 +2,16 @@
 
 mod cycles;
 mod json;
-mod maps;
+mod real;
 mod stream;
 pub mod text;
 pub mod verify;
 
 use std::io::{self, Write};
 
-pub use maps::{Detail, write_inversion, write_solutions};
+pub use real::{Verbosity, write_inversion, write_solutions};
 
-use crate::dynamics::Solution;
+use crate::cycles::Solution;
 use crate::formula::Reading;
 
 /// The `format` field of every JSON report.

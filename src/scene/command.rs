@@ -2,7 +2,7 @@
 
 use super::plan::settle;
 use super::{Scene, Subject};
-use crate::dynamics::{Method, Period, Request};
+use crate::cycles::{Method, Period, Request};
 
 impl Scene {
     /// The arguments after the program's name. A followed period is settled as in `plan`.

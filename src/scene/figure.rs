@@ -12,7 +12,7 @@ pub const LARGEST_SIDE: u32 = 16_384;
 #[serde(default, deny_unknown_fields)]
 pub struct Figure {
     pub planes: Planes,
-    pub size: Size,
+    pub size: PictureSize,
     pub caption: bool,
     pub legend: bool,
     /// The index of a cycle to highlight.
@@ -23,7 +23,7 @@ pub struct Figure {
 
 impl Default for Figure {
     fn default() -> Self {
-        let size = Size([1920, 1080]);
+        let size = PictureSize([1920, 1080]);
         Self { planes: Planes::Dynamical, size, caption: true, legend: true, selected: None, moment: None }
     }
 }
@@ -49,9 +49,9 @@ pub struct Moment {
 /// Width and height in pixels, each from 1 to `LARGEST_SIDE`. Written `1920x1080`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Size([u32; 2]);
+pub struct PictureSize([u32; 2]);
 
-impl Size {
+impl PictureSize {
     /// The nearest size that is allowed.
     pub fn clamped(sides: [u32; 2]) -> Self {
         Self(sides.map(|side| side.clamp(1, LARGEST_SIDE)))
@@ -62,7 +62,7 @@ impl Size {
     }
 }
 
-impl FromStr for Size {
+impl FromStr for PictureSize {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -81,13 +81,13 @@ impl FromStr for Size {
     }
 }
 
-impl fmt::Display for Size {
+impl fmt::Display for PictureSize {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}x{}", self.0[0], self.0[1])
     }
 }
 
-impl TryFrom<String> for Size {
+impl TryFrom<String> for PictureSize {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
@@ -95,8 +95,8 @@ impl TryFrom<String> for Size {
     }
 }
 
-impl From<Size> for String {
-    fn from(size: Size) -> Self {
+impl From<PictureSize> for String {
+    fn from(size: PictureSize) -> Self {
         size.to_string()
     }
 }

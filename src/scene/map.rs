@@ -6,8 +6,8 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use super::{Bounds, View};
-use crate::maps::{Cell, Command, Explorer, Inspection, Method, Problem, Request};
 use crate::number::{Interval, Rect};
+use crate::real::{Cell, Goal, RealExplorer, RealInspection, RealProblem, RealRequest, RootMethod};
 use crate::search::replay::{Extent, Replay, record};
 use crate::search::{Control, Error, Field, Verdict};
 
@@ -19,9 +19,9 @@ const ASPECT: f64 = 1.3;
 const MOST_BEHIND: usize = 5000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Stored", into = "Stored")]
-pub struct Map {
-    pub request: Request,
+#[serde(try_from = "StoredRealSubject", into = "StoredRealSubject")]
+pub struct RealSubject {
+    pub request: RealRequest,
     /// The variables across and up. `None`, or a name that the box lacks, means the first two.
     pub axes: Option<[String; 2]>,
 }
@@ -29,8 +29,8 @@ pub struct Map {
 /// A checked map.
 #[derive(Clone, Debug)]
 pub struct MapPlan {
-    pub problem: Problem,
-    pub explorer: Explorer,
+    pub problem: RealProblem,
+    pub explorer: RealExplorer,
     pub projection: Projection,
 }
 
@@ -51,20 +51,20 @@ impl Projection {
     }
 }
 
-impl Map {
+impl RealSubject {
     pub fn plan(&self) -> Result<MapPlan, Error> {
-        MapPlan::new(Problem::new(self.request.clone())?, self.axes.as_ref())
+        MapPlan::new(RealProblem::new(self.request.clone())?, self.axes.as_ref())
     }
 
     /// Only what a picture of the map itself depends on.
     pub fn drawn(&self) -> Self {
         let command = match self.request.command {
-            Command::Fixed { .. } => Command::Fixed { period: 1 },
-            Command::Roots { .. } => Command::Roots { method: Method::default(), order: None },
+            Goal::Fixed { .. } => Goal::Fixed { period: 1 },
+            Goal::Roots { .. } => Goal::Roots { method: RootMethod::default(), order: None },
         };
-        let usual = Request::new(command, &self.request.formula, &self.request.bounds);
+        let usual = RealRequest::new(command, &self.request.formula, &self.request.bounds);
         Self {
-            request: Request { parameters: self.request.parameters.clone(), ..usual },
+            request: RealRequest { parameters: self.request.parameters.clone(), ..usual },
             axes: self.axes.clone(),
         }
     }
@@ -78,10 +78,10 @@ impl Map {
 
     /// The arguments of the command that solves it.
     pub(super) fn arguments(&self) -> Vec<String> {
-        let Request { command, formula, bounds, parameters, tolerance } = &self.request;
+        let RealRequest { command, formula, bounds, parameters, tolerance } = &self.request;
         let (name, mut flags) = match *command {
-            Command::Fixed { period } => ("fixed", vec![("period", period.to_string())]),
-            Command::Roots { method, order } => {
+            Goal::Fixed { period } => ("fixed", vec![("period", period.to_string())]),
+            Goal::Roots { method, order } => {
                 let order = order.map(|order| ("order", order.to_string()));
                 ("roots", [("method", method.name().to_owned())].into_iter().chain(order).collect())
             }
@@ -95,7 +95,7 @@ impl Map {
 }
 
 impl MapPlan {
-    pub fn new(problem: Problem, axes: Option<&[String; 2]>) -> Result<Self, Error> {
+    pub fn new(problem: RealProblem, axes: Option<&[String; 2]>) -> Result<Self, Error> {
         let index = |name: &String| problem.variables().iter().position(|variable| variable == name);
         let chosen = axes.and_then(|[across, up]| Some([index(across)?, index(up)?]));
         let projection = match (problem.variables().len(), chosen) {
@@ -143,9 +143,9 @@ impl MapPlan {
     ///
     /// With hidden variables several boxes lie behind one another. Preferred are the one at `level` whose
     /// shadow is centred on the point, then one that may hold a solution, then the deepest.
-    pub fn trail(&self, point: Complex64, level: Option<usize>) -> Vec<Inspection> {
+    pub fn trail(&self, point: Complex64, level: Option<usize>) -> Vec<RealInspection> {
         let shadow = |cell: &Cell| self.projection.shadow(cell);
-        let worth = |path: &[Inspection]| {
+        let worth = |path: &[RealInspection]| {
             let is_meant =
                 level.and_then(|level| path.get(level)).is_some_and(|seen| shadow(&seen.cell).mid() == point);
             let is_kept = path
@@ -202,7 +202,7 @@ impl MapPlan {
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Find {
+enum StoredGoal {
     #[default]
     Fixed,
     Roots,
@@ -211,14 +211,14 @@ enum Find {
 /// The `[map]` table of a scene file.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Stored {
+struct StoredRealSubject {
     formula: String,
     #[serde(rename = "box")]
     bounds: String,
     #[serde(default)]
-    find: Find,
+    find: StoredGoal,
     period: Option<u32>,
-    method: Option<Method>,
+    method: Option<RootMethod>,
     order: Option<usize>,
     tolerance: Option<String>,
     axes: Option<[String; 2]>,
@@ -226,31 +226,31 @@ struct Stored {
     parameters: BTreeMap<String, String>,
 }
 
-impl From<Map> for Stored {
-    fn from(Map { request, axes }: Map) -> Self {
-        let Request { command, formula, bounds, parameters, tolerance } = request;
+impl From<RealSubject> for StoredRealSubject {
+    fn from(RealSubject { request, axes }: RealSubject) -> Self {
+        let RealRequest { command, formula, bounds, parameters, tolerance } = request;
         let (find, period, method, order) = match command {
-            Command::Fixed { period } => (Find::Fixed, Some(period), None, None),
-            Command::Roots { method, order } => (Find::Roots, None, Some(method), order),
+            Goal::Fixed { period } => (StoredGoal::Fixed, Some(period), None, None),
+            Goal::Roots { method, order } => (StoredGoal::Roots, None, Some(method), order),
         };
         let parameters = parameters.into_iter().collect();
         Self { formula, bounds, find, period, method, order, tolerance: Some(tolerance), axes, parameters }
     }
 }
 
-impl TryFrom<Stored> for Map {
+impl TryFrom<StoredRealSubject> for RealSubject {
     type Error = &'static str;
 
-    fn try_from(stored: Stored) -> Result<Self, Self::Error> {
+    fn try_from(stored: StoredRealSubject) -> Result<Self, Self::Error> {
         let command = match (stored.find, stored.period, stored.method, stored.order) {
-            (Find::Fixed, period, None, None) => Command::Fixed { period: period.unwrap_or(1) },
-            (Find::Fixed, ..) => return Err("`method` and `order` need `find = \"roots\"`"),
-            (Find::Roots, None, method, order) => {
-                Command::Roots { method: method.unwrap_or_default(), order }
+            (StoredGoal::Fixed, period, None, None) => Goal::Fixed { period: period.unwrap_or(1) },
+            (StoredGoal::Fixed, ..) => return Err("`method` and `order` need `find = \"roots\"`"),
+            (StoredGoal::Roots, None, method, order) => {
+                Goal::Roots { method: method.unwrap_or_default(), order }
             }
-            (Find::Roots, ..) => return Err("`period` needs `find = \"fixed\"`"),
+            (StoredGoal::Roots, ..) => return Err("`period` needs `find = \"fixed\"`"),
         };
-        let mut request = Request::new(command, &stored.formula, &stored.bounds);
+        let mut request = RealRequest::new(command, &stored.formula, &stored.bounds);
         request.parameters = stored.parameters.into_iter().collect();
         request.tolerance = stored.tolerance.unwrap_or(request.tolerance);
         Ok(Self { request, axes: stored.axes })

@@ -19,10 +19,10 @@ mod view;
 
 pub use approximate::Approximate;
 pub use attractor::Attractor;
-pub use figure::{Figure, LARGEST_SIDE, Moment, Planes, Size};
+pub use figure::{Figure, LARGEST_SIDE, Moment, PictureSize, Planes};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
 pub use layers::{Layer, Layers};
-pub use map::{Map, MapPlan, Projection};
+pub use map::{MapPlan, Projection, RealSubject};
 use num_complex::Complex64;
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
 pub use plan::Plan;
@@ -30,12 +30,12 @@ pub use presets::presets;
 use serde::{Deserialize, Serialize};
 pub use slice::{Slice, difference_step, short_decimal};
 pub use stored::MOST_ITERATIONS;
-pub use view::{Bounds, Point, View, Viewport};
+pub use view::{Bounds, CanvasPoint, View, Viewport};
 
-use crate::dynamics::Request;
+use crate::cycles::Request;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "stored::Stored", into = "stored::Stored")]
+#[serde(try_from = "stored::StoredScene", into = "stored::StoredScene")]
 pub struct Scene {
     /// The name of a preset or bookmark.
     pub title: String,
@@ -62,7 +62,7 @@ pub struct Scene {
 pub enum Subject {
     /// `Period::Auto` follows the parameter, whichever points are sought; a fixed period is pinned.
     Polynomial(Request),
-    Map(Map),
+    Map(RealSubject),
 }
 
 /// `Light` is for print, and for the window's light theme.
@@ -90,7 +90,7 @@ impl Subject {
         }
     }
 
-    pub fn map(&self) -> Option<&Map> {
+    pub fn map(&self) -> Option<&RealSubject> {
         match self {
             Self::Polynomial(_) => None,
             Self::Map(map) => Some(map),

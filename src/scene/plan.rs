@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::{Approximate, Scene, Slice, Subject, View};
-use crate::dynamics::{self, Find, Period, Problem, Request};
+use crate::cycles::{self, Find, Period, Problem, Request};
 use crate::formula::{self, Family, Misreading};
 
 /// A followed period shows several cycles at once if their periods have a common multiple this small.
@@ -24,7 +24,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(request: &Request) -> Result<Self, dynamics::Error> {
+    pub fn new(request: &Request) -> Result<Self, cycles::Error> {
         let (solved, drawn) = settle(request);
         Ok(Self { problem: Problem::new(solved)?, subdivision: Problem::new(drawn).ok() })
     }
@@ -47,12 +47,12 @@ pub(super) fn settle(request: &Request) -> (Request, Request) {
 
 impl Scene {
     /// `None` if the subject is not a polynomial.
-    pub fn plan(&self) -> Option<Result<Plan, dynamics::Error>> {
+    pub fn plan(&self) -> Option<Result<Plan, cycles::Error>> {
         self.request().map(Plan::new)
     }
 
     /// Says what is wrong with the subject, if anything.
-    pub fn check(&self) -> Result<(), dynamics::Error> {
+    pub fn check(&self) -> Result<(), cycles::Error> {
         match &self.subject {
             Subject::Polynomial(request) => Problem::new(request.clone()).map(drop),
             Subject::Map(map) => map.plan().map(drop),

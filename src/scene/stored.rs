@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use super::{Figure, Layers, Map, Scene, Style, Subject, View};
-use crate::dynamics::{Find, Method, Period, Request, Tests};
+use super::{Figure, Layers, RealSubject, Scene, Style, Subject, View};
+use crate::cycles::{Find, Method, Period, Request, Tests};
 
 /// The highest iteration limit that can be chosen.
 pub const MOST_ITERATIONS: u32 = 1_000_000;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Stored {
+pub struct StoredScene {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     title: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -25,7 +25,7 @@ pub struct Stored {
     iterations: Option<u32>,
     orbit: Option<[f64; 2]>,
     polynomial: Option<StoredRequest>,
-    map: Option<Map>,
+    map: Option<RealSubject>,
     view: Option<View>,
     #[serde(default, skip_serializing_if = "is_default")]
     parameter_plane: ParameterPlane,
@@ -137,7 +137,7 @@ impl From<StoredRequest> for Request {
     }
 }
 
-impl From<Scene> for Stored {
+impl From<Scene> for StoredScene {
     fn from(scene: Scene) -> Self {
         // A name is left over when the formula is edited.
         let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
@@ -157,10 +157,10 @@ impl From<Scene> for Stored {
     }
 }
 
-impl TryFrom<Stored> for Scene {
+impl TryFrom<StoredScene> for Scene {
     type Error = String;
 
-    fn try_from(stored: Stored) -> Result<Self, String> {
+    fn try_from(stored: StoredScene) -> Result<Self, String> {
         let subject = match (stored.polynomial, stored.map) {
             (Some(request), None) => Subject::Polynomial(request.into()),
             (None, Some(map)) => Subject::Map(map),

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 /// A position on a canvas, in points from its top left corner. A point is a pixel at scale 1.
-pub type Point = [f32; 2];
+pub type CanvasPoint = [f32; 2];
 
 /// Bounds in a plane: `[left, bottom, right, top]`.
 pub type Bounds = [f64; 4];
@@ -18,7 +18,7 @@ const FEWEST_SPACINGS: f64 = 32.0;
 
 /// A region of a plane, whatever the size of the canvas.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Stored", into = "Stored")]
+#[serde(try_from = "StoredView", into = "StoredView")]
 pub struct View {
     pub centre: Complex64,
     /// Half the canvas's shorter side, in units of the horizontal axis.
@@ -93,11 +93,11 @@ impl Viewport {
 
     /// Where `z` falls. Always finite: far points are pulled in to a million points away.
     #[inline]
-    pub fn to_canvas(self, z: Complex64) -> Point {
+    pub fn to_canvas(self, z: Complex64) -> CanvasPoint {
         self.locate(z).map(|x| if x.is_nan() { 1e6 } else { x.clamp(-1e6, 1e6) as f32 })
     }
 
-    pub fn to_plane(self, [x, y]: Point) -> Complex64 {
+    pub fn to_plane(self, [x, y]: CanvasPoint) -> Complex64 {
         let [width, height] = self.size.map(f64::from);
         let offset =
             Complex64::new(f64::from(x) - 0.5 * width, (0.5 * height - f64::from(y)) * self.view.stretch);
@@ -111,7 +111,7 @@ impl Viewport {
 
     /// Whether `at` is on the canvas or within `margin` points of it.
     #[inline]
-    pub fn shows(&self, at: Point, margin: f32) -> bool {
+    pub fn shows(&self, at: CanvasPoint, margin: f32) -> bool {
         (0..2).all(|axis| (-margin..=self.size[axis] + margin).contains(&at[axis]))
     }
 
@@ -122,7 +122,7 @@ impl Viewport {
     }
 
     /// The view magnified `factor` times, with the point under `at` staying where it is.
-    pub fn zoomed(&self, at: Point, factor: f64) -> View {
+    pub fn zoomed(&self, at: CanvasPoint, factor: f64) -> View {
         let radius = View { radius: self.view.radius / factor, ..self.view }.clamped().radius;
         let fixed = self.to_plane(at);
         let centre = fixed + (self.view.centre - fixed) * (radius / self.view.radius);
@@ -137,24 +137,24 @@ impl Viewport {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Stored {
+struct StoredView {
     centre: [f64; 2],
     radius: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     stretch: Option<f64>,
 }
 
-impl From<View> for Stored {
+impl From<View> for StoredView {
     fn from(view: View) -> Self {
         let stretch = Some(view.stretch).filter(|&stretch| stretch != 1.0);
         Self { centre: [view.centre.re, view.centre.im], radius: view.radius, stretch }
     }
 }
 
-impl TryFrom<Stored> for View {
+impl TryFrom<StoredView> for View {
     type Error = String;
 
-    fn try_from(Stored { centre, radius, stretch }: Stored) -> Result<Self, String> {
+    fn try_from(StoredView { centre, radius, stretch }: StoredView) -> Result<Self, String> {
         let stretch = stretch.unwrap_or(1.0);
         if !centre.iter().all(|x| x.abs() <= LARGEST_RADIUS) {
             return Err(format!("a view's centre must be two numbers of size at most {LARGEST_RADIUS:e}"));

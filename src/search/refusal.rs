@@ -36,7 +36,7 @@ impl Field {
         Error { field: self, message: message.into(), span: None, is_ambiguous: false }
     }
 
-    pub fn misread(self, error: formula::Error) -> Error {
+    pub fn misread(self, error: formula::FormulaError) -> Error {
         let message = match &self {
             Self::Parameter(name) => format!("the value of {name}: {error}"),
             Self::Tolerance => format!("the tolerance: {error}"),
@@ -51,9 +51,9 @@ impl Field {
 impl From<formula::Misreading> for Error {
     fn from(formula::Misreading { text, error }: formula::Misreading) -> Self {
         let field = match text {
-            formula::Text::Formula => Field::Formula,
-            formula::Text::Value(name) => Field::Parameter(name),
-            formula::Text::Bounds => Field::Bounds,
+            formula::SourceText::Formula => Field::Formula,
+            formula::SourceText::Value(name) => Field::Parameter(name),
+            formula::SourceText::Bounds => Field::Bounds,
         };
         field.misread(error)
     }

@@ -5,8 +5,8 @@ mod plane;
 mod scenery;
 mod sheet;
 
-pub use paint::{Prepared, colour, paint_at};
+pub use paint::{Tessellated, colour, paint_at};
 use plane::Placement;
 pub use plane::{Look, Plane};
 pub use scenery::Scenery;
-pub use sheet::Sheet;
+pub use sheet::DrawnLayer;

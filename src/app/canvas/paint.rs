@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use eframe::egui::emath::TSTransform;
-use eframe::egui::epaint::{CircleShape, Mesh, Vertex};
-use eframe::egui::{self, Color32, FontId, Painter, Pos2, Vec2, pos2};
+use egui::emath::TSTransform;
+use egui::epaint::{CircleShape, Mesh, Vertex};
+use egui::{Color32, FontId, Painter, Pos2, Vec2, pos2};
 
 use crate::picture::{Colour, Drawing, Shape, Stroke, Text};
 
@@ -13,7 +13,7 @@ pub fn colour(Colour { r, g, b, a }: Colour) -> Color32 {
 }
 
 /// A drawing made ready for egui, which can be done on any thread.
-pub struct Prepared {
+pub struct Tessellated {
     shapes: Vec<Part>,
     origin: Pos2,
 }
@@ -24,7 +24,7 @@ enum Part {
     Text(Text),
 }
 
-impl Prepared {
+impl Tessellated {
     /// For a canvas whose top left corner is `origin`, with `scale` pixels a point.
     pub fn new(drawing: Drawing, origin: Pos2, scale: f32) -> Self {
         let place = |at: [f32; 2]| origin + Vec2::from(at);
@@ -110,5 +110,5 @@ fn boxes(rects: &[[f32; 4]], fill: Colour, stroke: Stroke, origin: Pos2, scale: 
 
 /// Paints a few shapes, with their top left corner at `origin`.
 pub fn paint_at(painter: &Painter, origin: Pos2, drawing: Drawing) {
-    Prepared::new(drawing, origin, painter.pixels_per_point()).paint(painter, TSTransform::IDENTITY);
+    Tessellated::new(drawing, origin, painter.pixels_per_point()).paint(painter, TSTransform::IDENTITY);
 }

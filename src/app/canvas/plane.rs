@@ -1,12 +1,12 @@
 //! A piece of a plane on screen, for one frame: where things fall, and what the pointer does there.
 
-use eframe::egui::emath::{GuiRounding, TSTransform};
-use eframe::egui::{CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo};
+use egui::emath::{GuiRounding, TSTransform};
+use egui::{CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo};
 use num_complex::Complex64;
 
 use super::paint::{colour, paint_at};
 use crate::picture::{Overlay, Palette, coordinate};
-use crate::scene::{Point, View, Viewport};
+use crate::scene::{CanvasPoint, View, Viewport};
 
 /// Points of scrolling that magnify e times.
 const SCROLL_PER_E: f32 = 180.0;
@@ -83,7 +83,7 @@ impl Plane {
         }
     }
 
-    pub fn on_canvas(&self, at: Pos2) -> Point {
+    pub fn on_canvas(&self, at: Pos2) -> CanvasPoint {
         (at - self.rect.min).into()
     }
 

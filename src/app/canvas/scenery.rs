@@ -1,6 +1,6 @@
 //! The picture behind a plane's overlays, as a texture that sharpens while it is rendered.
 
-use eframe::egui::{Color32, ColorImage, Context, Rect, TextureHandle, TextureOptions, pos2};
+use egui::{Color32, ColorImage, Context, Rect, TextureHandle, TextureOptions, pos2};
 
 use super::{Placement, Plane};
 use crate::app::job::{Job, finished};

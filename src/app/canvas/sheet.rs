@@ -2,13 +2,13 @@
 
 use std::time::Instant;
 
-use super::{Look, Placement, Plane, Prepared};
+use super::{Look, Placement, Plane, Tessellated};
 use crate::app::job::{GRACE, Job, finished};
 use crate::picture::Overlay;
 
 /// Draws off the UI thread, and only when its `Key` or the view changes. Until the new drawing is
 /// ready, the old one moves with the view.
-pub struct Sheet<Key: Send + 'static> {
+pub struct DrawnLayer<Key: Send + 'static> {
     shown: Option<Drawn<Key>>,
     job: Option<Job<Drawn<Key>>>,
     outdated: bool,
@@ -16,17 +16,17 @@ pub struct Sheet<Key: Send + 'static> {
 
 struct Drawn<Key> {
     of: (Key, Placement, Look),
-    drawing: Prepared,
+    drawing: Tessellated,
     was_slow: bool,
 }
 
-impl<Key: Send> Default for Sheet<Key> {
+impl<Key: Send> Default for DrawnLayer<Key> {
     fn default() -> Self {
         Self { shown: None, job: None, outdated: false }
     }
 }
 
-impl<Key: PartialEq + Clone + Send> Sheet<Key> {
+impl<Key: PartialEq + Clone + Send> DrawnLayer<Key> {
     /// `key` must tell apart all that `draw` depends on, besides the plane.
     pub fn show(&mut self, plane: &Plane, key: Key, draw: impl FnOnce(&mut Overlay) + Send + 'static) {
         let wanted = (key, plane.placement(), plane.look);
@@ -39,7 +39,7 @@ impl<Key: PartialEq + Clone + Send> Sheet<Key> {
                 let (_, Placement { viewport, origin }, look) = of;
                 let mut overlay = Overlay::new(viewport, look.palette, look.weight);
                 draw(&mut overlay);
-                let drawing = Prepared::new(overlay.shapes, origin, viewport.scale);
+                let drawing = Tessellated::new(overlay.shapes, origin, viewport.scale);
                 Drawn { of, drawing, was_slow: start.elapsed() > GRACE }
             });
             self.job = Some(job.unhurried(self.shown.as_ref().is_some_and(|drawn| drawn.was_slow)));

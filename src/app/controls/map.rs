@@ -1,14 +1,14 @@
 //! The controls for a real map.
 
-use eframe::egui::{ComboBox, Ui, vec2};
+use egui::{ComboBox, Ui, vec2};
 
 use super::polynomial::period_stepper;
 use super::text::{complain, edit};
 use super::{Controls, GAP, parameters};
 use crate::app::widgets::{choice, field, whole_number};
 use crate::formula::FUNCTION_NAMES;
-use crate::maps::{Command, Method, Request};
-use crate::scene::Map;
+use crate::real::{Goal, RealRequest, RootMethod};
+use crate::scene::RealSubject;
 use crate::search::{Error, Field};
 
 const FIND: f32 = 118.0;
@@ -19,13 +19,13 @@ const TOLERANCE: f32 = 72.0;
 const AXES: f32 = 108.0;
 
 impl Controls {
-    pub(super) fn map(&mut self, ui: &mut Ui, map: &mut Map, fault: Option<&Error>) {
+    pub(super) fn map(&mut self, ui: &mut Ui, map: &mut RealSubject, fault: Option<&Error>) {
         let at = |field: Field| fault.filter(|fault| fault.field == field);
         let (variables, request) = (map.request.variables(), &mut map.request);
         let own: &[f32] = match request.command {
-            Command::Fixed { .. } => &[PERIOD],
-            Command::Roots { method: Method::Taylor, .. } => &[METHOD, ORDER],
-            Command::Roots { .. } => &[METHOD],
+            Goal::Fixed { .. } => &[PERIOD],
+            Goal::Roots { method: RootMethod::Taylor, .. } => &[METHOD, ORDER],
+            Goal::Roots { .. } => &[METHOD],
         };
         let others =
             own.iter().copied().chain([FIND, TOLERANCE]).chain((variables.len() > 2).then_some(AXES));
@@ -73,47 +73,47 @@ fn parameter_width(value: &str) -> f32 {
     if value.chars().count() <= 8 { 76.0 } else { 220.0 }
 }
 
-fn command(ui: &mut Ui, request: &mut Request, fault: Option<&Error>) {
+fn command(ui: &mut Ui, request: &mut RealRequest, fault: Option<&Error>) {
     let at = |field: Field| fault.filter(|fault| fault.field == field);
-    let was_fixed = matches!(request.command, Command::Fixed { .. });
+    let was_fixed = matches!(request.command, Goal::Fixed { .. });
     let mut is_fixed = was_fixed;
     field(ui, "Find", "Which equation to solve.", FIND, |ui| {
         let fixed = (true, "Cycles", "The fixed points of an iterate of the map.");
         choice(ui, &mut is_fixed, &[fixed, (false, "Roots", "The points where every component is zero.")]);
     });
     if is_fixed != was_fixed {
-        let roots = Command::Roots { method: Method::default(), order: None };
-        request.command = if is_fixed { Command::Fixed { period: 1 } } else { roots };
+        let roots = Goal::Roots { method: RootMethod::default(), order: None };
+        request.command = if is_fixed { Goal::Fixed { period: 1 } } else { roots };
     }
     let variables = request.variables().len();
     match &mut request.command {
-        Command::Fixed { period } => {
+        Goal::Fixed { period } => {
             field(ui, "Period", "Points whose least period divides this.", PERIOD, |ui| {
                 let response =
                     ui.scope(|ui| *period = period_stepper(ui, Some(*period)).unwrap_or(*period)).response;
                 complain(ui, &response, at(Field::Period));
             })
         }
-        Command::Roots { method, order } => {
+        Goal::Roots { method, order } => {
             field(ui, "Method", "How the boxes are narrowed. All three give proofs.", METHOD, |ui| {
                 let newton = "Interval Newton with extended division; Gauss-Seidel in several variables.";
                 let methods = [
-                    (Method::Newton, "Newton", newton),
+                    (RootMethod::Newton, "Newton", newton),
                     (
-                        Method::Krawczyk,
+                        RootMethod::Krawczyk,
                         "Krawczyk",
                         "Krawczyk's operator, which never divides by an interval.",
                     ),
-                    (Method::Taylor, "Taylor", "A high-order step by the inverse of a Taylor model."),
+                    (RootMethod::Taylor, "Taylor", "A high-order step by the inverse of a Taylor model."),
                 ];
                 choice(ui, method, &methods);
             });
-            if *method != Method::Taylor {
+            if *method != RootMethod::Taylor {
                 *order = None;
                 return;
             }
             field(ui, "Order", "The degree of the Taylor models.", ORDER, |ui| {
-                let mut shown = order.unwrap_or_else(|| Method::usual_order(variables)) as u32;
+                let mut shown = order.unwrap_or_else(|| RootMethod::usual_order(variables)) as u32;
                 let number = whole_number(ui, &mut shown, 1..=1000, |number| {
                     number.speed(0.05).min_size(vec2(ORDER, 24.0))
                 });

@@ -4,10 +4,10 @@ mod map;
 mod polynomial;
 mod text;
 
-use eframe::egui::{Label, RichText, Ui};
+use egui::{Label, RichText, Ui};
 
 use super::widgets::field;
-use crate::dynamics::{Error, Field};
+use crate::cycles::{Error, Field};
 use crate::formula::{Reading, same_name};
 use crate::scene::Subject;
 

@@ -1,12 +1,12 @@
 //! The controls for the cycles of a complex polynomial.
 
-use eframe::egui::{Button, Ui, vec2};
+use egui::{Button, Ui, vec2};
 
 use super::text::{complain, edit};
 use super::{Controls, GAP, parameters};
 use crate::app::command::Command;
 use crate::app::widgets::{choice, field, track, whole_number};
-use crate::dynamics::{Error, Field, Find, Method, Period, Request};
+use crate::cycles::{Error, Field, Find, Method, Period, Request};
 use crate::formula::Family;
 use crate::picture::coordinate;
 use crate::scene::Viewport;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use eframe::egui::text::LayoutJob;
-use eframe::egui::{Event, FontId, Margin, Response, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
+use egui::text::LayoutJob;
+use egui::{Event, FontId, Margin, Response, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use crate::app::widgets::mark_as_faulty;
-use crate::dynamics::Error;
+use crate::cycles::Error;
 use crate::formula::LINE_BREAK;
 
 /// Takes the width that is left in `ui`.

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::Ink;
 use super::digits::subscript;
 use super::working::{Samples, Working, is_bounded};
-use crate::dynamics::Shape;
+use crate::cycles::BoxOrDisc;
 use crate::number::{Disc, Rect};
 use crate::picture::{self, Colour, Overlay, Stroke, bounds_of};
 use crate::scene::Layer;
@@ -32,21 +32,21 @@ const FARTHEST: f64 = 5.0;
 pub struct Corner(pub f64, pub f64);
 
 /// Outlines a set. `fill` is the opacity of its inside.
-pub fn outline(overlay: &mut Overlay, shape: &Shape, ink: Ink, width: f32, fill: f32) {
+pub fn outline(overlay: &mut Overlay, shape: &BoxOrDisc, ink: Ink, width: f32, fill: f32) {
     let colour = ink(overlay.palette);
     match shape {
         _ if !is_bounded(shape) => {}
-        Shape::Rect(rect) => overlay.rectangle(bounds_of(rect), colour.faded(fill), width, colour),
-        Shape::Disc(disc) => overlay.disc(disc.centre, disc.radius, colour.faded(fill), width, colour),
+        BoxOrDisc::Rect(rect) => overlay.rectangle(bounds_of(rect), colour.faded(fill), width, colour),
+        BoxOrDisc::Disc(disc) => overlay.disc(disc.centre, disc.radius, colour.faded(fill), width, colour),
     }
 }
 
 /// Writes a name just outside a set.
-pub fn name(overlay: &mut Overlay, shape: &Shape, Corner(x, y): Corner, text: &str, ink: Ink) {
+pub fn name(overlay: &mut Overlay, shape: &BoxOrDisc, Corner(x, y): Corner, text: &str, ink: Ink) {
     let place = match shape {
         _ if !is_bounded(shape) => return,
-        Shape::Rect(rect) => rect.mid() + 0.5 * Complex64::new(x * rect.re.width(), y * rect.im.width()),
-        Shape::Disc(disc) => disc.centre + Complex64::new(x, y) * (disc.radius / x.hypot(y)),
+        BoxOrDisc::Rect(rect) => rect.mid() + 0.5 * Complex64::new(x * rect.re.width(), y * rect.im.width()),
+        BoxOrDisc::Disc(disc) => disc.centre + Complex64::new(x, y) * (disc.radius / x.hypot(y)),
     };
     let [across, down] = overlay.viewport.to_canvas(place);
     if overlay.viewport.shows([across, down], 0.0) {
@@ -77,8 +77,8 @@ fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
 
 impl Working {
     pub fn draw(&self, overlay: &mut Overlay) {
-        let (seen, cell, last) = (&self.seen, Shape::Rect(self.cell), self.seen.images.len());
-        let escape = Shape::Disc(self.escape_disc());
+        let (seen, cell, last) = (&self.seen, BoxOrDisc::Rect(self.cell), self.seen.images.len());
+        let escape = BoxOrDisc::Disc(self.escape_disc());
         outline(overlay, &escape, ESCAPE, 1.4, 0.0);
         name(overlay, &escape, Corner(-1.0, -1.0), "escape disc", ESCAPE);
 
@@ -90,13 +90,13 @@ impl Working {
         if self.uses_discs() {
             outline(overlay, &seen.start, COVER, 1.0, 0.0);
         }
-        seen.meet.iter().for_each(|meet| outline(overlay, &Shape::Rect(*meet), MEET, 0.0, 0.22));
+        seen.meet.iter().for_each(|meet| outline(overlay, &BoxOrDisc::Rect(*meet), MEET, 0.0, 0.22));
         let confined = seen.newton.map(|disc| (disc, "N")).or(seen.staying.map(|disc| (disc, "S")));
-        confined.iter().for_each(|(disc, _)| outline(overlay, &Shape::Disc(*disc), NEWTON, 1.8, 0.12));
-        seen.children.iter().for_each(|child| outline(overlay, &Shape::Rect(*child), MEET, 1.0, 0.0));
+        confined.iter().for_each(|(disc, _)| outline(overlay, &BoxOrDisc::Disc(*disc), NEWTON, 1.8, 0.12));
+        seen.children.iter().for_each(|child| outline(overlay, &BoxOrDisc::Rect(*child), MEET, 1.0, 0.0));
         outline(overlay, &cell, SUBJECT, 2.2, 0.04);
         // Earlier images that lie over the box would hide what decides it.
-        let is_clear = |image: &Shape| image.bounding_rect().intersect(&self.cell).is_none();
+        let is_clear = |image: &BoxOrDisc| image.bounding_rect().intersect(&self.cell).is_none();
         let sampled = self.samples.iter().rev().zip(seen.images.iter().rev()).enumerate();
         for (age, (samples, _)) in sampled.filter(|(age, (_, image))| *age == 0 || is_clear(image)) {
             dots(overlay, samples, SAMPLE(overlay.palette).faded(if age == 0 { 1.0 } else { 0.45 }));
@@ -110,12 +110,12 @@ impl Working {
         }
         confined
             .iter()
-            .for_each(|(disc, text)| name(overlay, &Shape::Disc(*disc), Corner(1.0, -1.0), text, NEWTON));
+            .for_each(|(disc, text)| name(overlay, &BoxOrDisc::Disc(*disc), Corner(1.0, -1.0), text, NEWTON));
         let left = seen.rest.map(|rest| (rest, "X′")).or(seen.meet.map(|meet| (meet, "X ∩ W")));
         if let Some((left, text)) =
             left.filter(|(left, _)| *left != self.cell && (seen.rest.is_some() || !self.uses_discs()))
         {
-            name(overlay, &Shape::Rect(left), Corner(0.0, -1.0), text, MEET);
+            name(overlay, &BoxOrDisc::Rect(left), Corner(0.0, -1.0), text, MEET);
         }
         name(overlay, &cell, Corner(-1.0, 1.0), "X", SUBJECT);
     }
@@ -127,7 +127,7 @@ impl Working {
     /// The box, with the sets that decided it if they are near.
     pub fn focus(&self) -> Rect {
         let near = Rect::around(self.cell.mid(), NEARBY * self.cell.diameter());
-        let confined = self.seen.newton.or(self.seen.staying).map(Shape::Disc);
+        let confined = self.seen.newton.or(self.seen.staying).map(BoxOrDisc::Disc);
         let by_newton =
             matches!(self.seen.verdict, Verdict::Discard(Reason::Newton) | Verdict::Accept(Theorem::Rouche));
         let image = Some(self.image()).filter(|_| !by_newton);
@@ -137,13 +137,13 @@ impl Working {
     /// The box and its images, with the escape disc if that decided.
     pub fn reach(&self) -> Rect {
         let escapes = self.seen.verdict == Verdict::Discard(Reason::Escape);
-        let disc = escapes.then(|| Shape::Disc(self.escape_disc()));
+        let disc = escapes.then(|| BoxOrDisc::Disc(self.escape_disc()));
         let world = Rect::around(Complex64::ZERO, FARTHEST * self.escape_radius);
         hull_within(self.focus(), self.seen.images.iter().chain(&disc), &world)
     }
 }
 
-fn hull_within<'a>(start: Rect, shapes: impl Iterator<Item = &'a Shape>, limit: &Rect) -> Rect {
-    let rects = shapes.filter(|shape| is_bounded(shape)).map(Shape::bounding_rect);
+fn hull_within<'a>(start: Rect, shapes: impl Iterator<Item = &'a BoxOrDisc>, limit: &Rect) -> Rect {
+    let rects = shapes.filter(|shape| is_bounded(shape)).map(BoxOrDisc::bounding_rect);
     rects.filter(|rect| rect.is_within(limit)).fold(start, |hull, rect| hull.hull(&rect))
 }

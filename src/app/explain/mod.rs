@@ -14,7 +14,7 @@ mod working;
 
 use num_complex::Complex64;
 
-use crate::dynamics::Kind;
+use crate::cycles::Kind;
 use crate::number::Rect;
 use crate::picture::{Colour, Overlay, Palette};
 use crate::search::{self, Budget, Control, Stepper, Tally, Verdict};

@@ -6,7 +6,7 @@ use super::digits::{self, about, up};
 use super::drawing::{COVER, Corner, IMAGE, MEET, SUBJECT, name, outline};
 use super::working::{describe, iterate_name};
 use super::{Fact, Page, Phase, pseudocode};
-use crate::dynamics::{Explorer, Phases, Shape};
+use crate::cycles::{BoxOrDisc, Explorer, Phases};
 use crate::number::Rect;
 use crate::picture::{Marker, Overlay};
 
@@ -14,10 +14,10 @@ use crate::picture::{Marker, Overlay};
 const TAIL: usize = 6;
 
 /// `accepted` passed Banach's test for f^`period`.
-pub fn pages(explorer: &Explorer, accepted: Shape, phases: &Phases, period: usize) -> Vec<(Phase, Page)> {
+pub fn pages(explorer: &Explorer, accepted: BoxOrDisc, phases: &Phases, period: usize) -> Vec<(Phase, Page)> {
     let (f, mut pages) = (iterate_name(period), Vec::new());
     let limit = phases.iterates.last().copied().unwrap_or(accepted.centre());
-    let finest = phases.inflations.first().map_or(0.0, Shape::diameter);
+    let finest = phases.inflations.first().map_or(0.0, BoxOrDisc::diameter);
     for step in 0..phases.iterates.len() {
         let tail = &phases.iterates[step.saturating_sub(TAIL)..=step];
         pages.push((Phase::Iterate, iterate(accepted, tail, step, &f, (limit, finest))));
@@ -58,7 +58,7 @@ pub fn pages(explorer: &Explorer, accepted: Shape, phases: &Phases, period: usiz
 
 /// `tail` ends with the present iterate. They tend to `limit`, and no view is narrower than `finest`.
 fn iterate(
-    accepted: Shape,
+    accepted: BoxOrDisc,
     tail: &[Complex64],
     step: usize,
     f: &str,
@@ -99,7 +99,13 @@ fn iterate(
     }
 }
 
-fn sets(title: String, sentence: String, phase: Option<Phase>, set: Shape, image: Option<Shape>) -> Page {
+fn sets(
+    title: String,
+    sentence: String,
+    phase: Option<Phase>,
+    set: BoxOrDisc,
+    image: Option<BoxOrDisc>,
+) -> Page {
     let mut facts = vec![Fact { name: "X".to_owned(), text: describe(&set), ink: SUBJECT }];
     facts.extend(image.map(|image| Fact { name: "W".to_owned(), text: describe(&image), ink: IMAGE }));
     let focus = image.iter().fold(set.bounding_rect(), |hull, image| hull.hull(&image.bounding_rect()));

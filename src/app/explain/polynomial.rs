@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::digits::{self, about};
 use super::working::{Samples, Working};
 use super::{Account, Count, Explain, Measure, Numbers, Page, Setting, Target, phases, sentences};
-use crate::dynamics::{Cycle, Explorer, Kind, Method, Period, Problem, Solution, grouped};
+use crate::cycles::{Cycle, Explorer, Kind, Method, Period, Problem, Solution, grouped};
 use crate::number::Rect;
 use crate::scene::{Approximate, Plan};
 use crate::search::replay::trail;

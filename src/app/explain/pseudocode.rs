@@ -2,11 +2,11 @@
 
 use super::working::Working;
 use super::{Line, Mark, Phase};
-use crate::dynamics::Find;
+use crate::cycles::Find;
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 
 /// A line's depth, its text, whether the search uses it, and whether it decided the box.
-pub type Row = (u8, &'static str, bool, bool);
+pub type PseudoLine = (u8, &'static str, bool, bool);
 
 impl Working {
     pub fn listing(&self) -> Vec<Line> {
@@ -70,12 +70,12 @@ impl Working {
     }
 }
 
-fn line(&(depth, text, is_used, _): &Row, mark: Mark) -> Line {
+fn line(&(depth, text, is_used, _): &PseudoLine, mark: Mark) -> Line {
     Line { depth, text, mark: if is_used { mark } else { Mark::Off } }
 }
 
 /// The first row that decides is the one taken.
-pub fn marked(rows: &[Row]) -> Vec<Line> {
+pub fn marked(rows: &[PseudoLine]) -> Vec<Line> {
     let taken = rows.iter().position(|row| row.3).unwrap_or(rows.len());
     let mark = |index: usize| match index.cmp(&taken) {
         std::cmp::Ordering::Less => Mark::Passed,

@@ -1,8 +1,8 @@
-//! A verdict in words. Each sentence claims what its test in `dynamics::explore` proves, and no more.
+//! A verdict in words. Each sentence claims what its test in `cycles::explore` proves, and no more.
 
 use super::digits::{about, apart, down, up};
 use super::working::{Working, iterate_name};
-use crate::dynamics::Shape;
+use crate::cycles::BoxOrDisc;
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 
 pub fn title(verdict: Verdict) -> &'static str {
@@ -65,7 +65,7 @@ impl Working {
         format!("{}, where |w| ≥ {least}: beyond the escape radius {radius}. {conclusion}", self.encloses())
     }
 
-    fn misses(&self, shape: &Shape) -> String {
+    fn misses(&self, shape: &BoxOrDisc) -> String {
         self.gap_to(shape).map_or("misses X".to_owned(), |gap| format!("misses X by at least {}", down(gap)))
     }
 
@@ -94,7 +94,7 @@ impl Working {
                 "{} is nearly linear here, so Newton’s method confines any {solution} in X to the disc N. N {}, \
                  so X holds none.",
                 iterate_name(self.period),
-                self.misses(&Shape::Disc(disc)),
+                self.misses(&BoxOrDisc::Disc(disc)),
             ),
             None => format!(
                 "Any {solution} in X lies in {image} and in the Newton disc N. No point of X lies in both, so \
@@ -128,7 +128,7 @@ impl Working {
 
     fn rouche(&self) -> String {
         let radii = match (self.seen.newton, self.seen.start) {
-            (Some(newton), Shape::Disc(cover)) => {
+            (Some(newton), BoxOrDisc::Disc(cover)) => {
                 let [small, large] = apart(newton.radius, cover.radius);
                 format!(" (radii {small} < {large})")
             }
@@ -200,7 +200,8 @@ impl Working {
                 about(share)
             ),
         };
-        let has_one = self.seen.newton.is_some_and(|newton| Shape::Disc(newton).is_inside(&self.seen.start));
+        let has_one =
+            self.seen.newton.is_some_and(|newton| BoxOrDisc::Disc(newton).is_inside(&self.seen.start));
         let remark = " As N ⊂ D there is a solution in D, but a smaller box may show that it is not one of those sought.";
         format!("{cause} {sequel}{}", if has_one { remark } else { "" })
     }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::digits::{about, apart, down, interval, up};
 use super::polynomial::work_out;
 use super::*;
-use crate::dynamics::{Explorer, Find, Method, Period, Request, Shape, Tests};
+use crate::cycles::{BoxOrDisc, Explorer, Find, Method, Period, Request, Tests};
 use crate::formula::real_constant;
 use crate::number::samples::seeded;
 use crate::number::{Interval, Rational};
@@ -106,12 +106,12 @@ fn check_listing(account: &Account) {
     assert!(fits, "{:?} is marked at `{taken}`", account.verdict);
 }
 
-fn holds(shape: &Shape, z: Complex64) -> bool {
+fn holds(shape: &BoxOrDisc, z: Complex64) -> bool {
     // The samples are only floating point.
     let slack = 1e-12 * (1.0 + z.norm());
     match shape {
-        Shape::Rect(rect) => rect.intersect(&Rect::around(z, slack)).is_some(),
-        Shape::Disc(disc) => (disc.centre - z).norm() <= disc.radius + slack,
+        BoxOrDisc::Rect(rect) => rect.intersect(&Rect::around(z, slack)).is_some(),
+        BoxOrDisc::Disc(disc) => (disc.centre - z).norm() <= disc.radius + slack,
     }
 }
 
@@ -122,7 +122,7 @@ fn what_a_sentence_claims_is_so() {
             (plan.problem.explorer().unwrap(), plan.problem.solve(&Control::new()).unwrap());
         let points: Vec<_> =
             solution.cycles().iter().flat_map(|cycle| cycle.points()).map(|point| point.centre()).collect();
-        let count = |shape: &Shape| points.iter().filter(|&&z| holds(shape, z)).count();
+        let count = |shape: &BoxOrDisc| points.iter().filter(|&&z| holds(shape, z)).count();
         for (cell, verdict) in boxes_of(&plan, u64::MAX) {
             let working = work_out(&plan.problem, &explorer, cell).unwrap();
             let (sentence, start) = (working.sentence(), working.seen.start);
@@ -133,7 +133,7 @@ fn what_a_sentence_claims_is_so() {
                 );
             }
             match verdict {
-                Verdict::Discard(_) => assert_eq!(count(&Shape::Rect(cell)), 0, "{sentence}"),
+                Verdict::Discard(_) => assert_eq!(count(&BoxOrDisc::Rect(cell)), 0, "{sentence}"),
                 Verdict::Accept(_) => {
                     assert!(count(&start) == 1 && sentence.contains("exactly one"), "{sentence}")
                 }

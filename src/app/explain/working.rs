@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::digits::{self, about, down, subscript, superscript, up};
 use super::drawing::{COVER, IMAGE, MEET, NEWTON, PLAIN, SAMPLE, SUBJECT};
 use super::{Fact, Ink, Numbers};
-use crate::dynamics::{Inspection, Request, Shape};
+use crate::cycles::{BoxOrDisc, Inspection, Request};
 use crate::number::{Circular, Interval, Rect};
 use crate::scene::Approximate;
 
@@ -65,18 +65,18 @@ pub fn iterate_name(steps: usize) -> String {
     if steps == 1 { "f".to_owned() } else { format!("f{}", superscript(steps as i64)) }
 }
 
-pub fn is_bounded(shape: &Shape) -> bool {
+pub fn is_bounded(shape: &BoxOrDisc) -> bool {
     match shape {
-        Shape::Rect(rect) => rect.re.is_bounded() && rect.im.is_bounded(),
-        Shape::Disc(disc) => disc.centre.is_finite() && disc.radius.is_finite(),
+        BoxOrDisc::Rect(rect) => rect.re.is_bounded() && rect.im.is_bounded(),
+        BoxOrDisc::Disc(disc) => disc.centre.is_finite() && disc.radius.is_finite(),
     }
 }
 
-pub fn describe(shape: &Shape) -> String {
+pub fn describe(shape: &BoxOrDisc) -> String {
     match shape {
         _ if !is_bounded(shape) => "unbounded: the numbers overflowed".to_owned(),
-        Shape::Rect(rect) => digits::rectangle(rect),
-        Shape::Disc(disc) => {
+        BoxOrDisc::Rect(rect) => digits::rectangle(rect),
+        BoxOrDisc::Disc(disc) => {
             format!("radius\u{a0}{} about {}", up(disc.radius), digits::point(disc.centre, disc.radius))
         }
     }
@@ -84,7 +84,7 @@ pub fn describe(shape: &Shape) -> String {
 
 impl Working {
     /// The last image computed.
-    pub fn image(&self) -> &Shape {
+    pub fn image(&self) -> &BoxOrDisc {
         self.seen.images.last().unwrap_or(&self.seen.start)
     }
 
@@ -98,7 +98,7 @@ impl Working {
     }
 
     pub fn uses_discs(&self) -> bool {
-        matches!(self.seen.start, Shape::Disc(_))
+        matches!(self.seen.start, BoxOrDisc::Disc(_))
     }
 
     /// The name of the set that was iterated.
@@ -118,17 +118,17 @@ impl Working {
     /// No point of the last image is closer to 0.
     pub fn least_modulus(&self) -> f64 {
         match self.image() {
-            Shape::Rect(rect) => rect.modulus().lo(),
-            Shape::Disc(disc) => disc.lower().0,
+            BoxOrDisc::Rect(rect) => rect.modulus().lo(),
+            BoxOrDisc::Disc(disc) => disc.lower().0,
         }
     }
 
     /// A lower bound of the distance from the box to `shape`, if a positive one is found.
-    pub fn gap_to(&self, shape: &Shape) -> Option<f64> {
+    pub fn gap_to(&self, shape: &BoxOrDisc) -> Option<f64> {
         let gap = match shape {
             _ if !is_bounded(shape) => return None,
-            Shape::Rect(rect) => (self.cell - *rect).modulus(),
-            Shape::Disc(disc) => {
+            BoxOrDisc::Rect(rect) => (self.cell - *rect).modulus(),
+            BoxOrDisc::Disc(disc) => {
                 (self.cell - Rect::point(disc.centre)).modulus() - Interval::point(disc.radius)
             }
         };
@@ -150,8 +150,8 @@ impl Working {
         facts.extend(self.seen.slope.map(|[least, most]| {
             fact("|W′|", format!("from {} to {}", down(least.max(0.0)), up(most)), PLAIN)
         }));
-        facts.extend(self.seen.newton.map(|disc| fact("N", describe(&Shape::Disc(disc)), NEWTON)));
-        facts.extend(self.seen.staying.map(|disc| fact("S", describe(&Shape::Disc(disc)), NEWTON)));
+        facts.extend(self.seen.newton.map(|disc| fact("N", describe(&BoxOrDisc::Disc(disc)), NEWTON)));
+        facts.extend(self.seen.staying.map(|disc| fact("S", describe(&BoxOrDisc::Disc(disc)), NEWTON)));
         let meet = self.seen.meet.filter(|_| !self.uses_discs());
         facts.extend(meet.map(|meet| fact("X ∩ W", digits::rectangle(&meet), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use eframe::egui::{Button, Context, Key, ScrollArea, TextEdit, Ui};
+use egui::{Button, Context, Key, ScrollArea, TextEdit, Ui};
 
 use super::library::{Bookmark, Library};
 use super::writing::awaited;

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use eframe::egui::{Button, Context, Frame, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
+use egui::{Button, Context, Frame, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 
 use super::{dialog, dialog_buttons, focus_on, has_extension};
 use crate::app::job::{Job, finished};
@@ -14,7 +14,7 @@ const QUICKEST_USER: Duration = Duration::from_millis(700);
 const ROW: f32 = 22.0;
 
 #[derive(Clone)]
-pub struct Wish {
+pub struct FileRequest {
     pub title: &'static str,
     /// The first is added to a new file's name that lacks it.
     pub extensions: Vec<&'static str>,
@@ -25,7 +25,7 @@ pub struct Wish {
 }
 
 pub struct Chooser {
-    wish: Wish,
+    wish: FileRequest,
     /// The desktop's dialog while it is open, which gives a path or says whether a user cancelled.
     desktop: Option<Job<Result<PathBuf, bool>>>,
     /// The path as typed.
@@ -50,7 +50,7 @@ struct Survey {
     entries: Option<Vec<(bool, String)>>,
 }
 
-impl Wish {
+impl FileRequest {
     fn completed(&self, path: PathBuf) -> PathBuf {
         let extension = self.extensions[0];
         let has_it = has_extension(&path, extension);
@@ -90,7 +90,7 @@ impl Wish {
 }
 
 impl Chooser {
-    pub fn new(ctx: &Context, wish: Wish, try_desktop: bool) -> Self {
+    pub fn new(ctx: &Context, wish: FileRequest, try_desktop: bool) -> Self {
         let asked = wish.clone();
         let desktop = try_desktop.then(|| {
             Job::spawn(ctx, move |_| {

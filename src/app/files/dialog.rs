@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align, Button, Context, Frame, Id, Layout, Modal, Response, TextEdit, Ui, vec2};
+use egui::text::{CCursor, CCursorRange};
+use egui::{Align, Button, Context, Frame, Id, Layout, Modal, Response, TextEdit, Ui, vec2};
 
 /// Escape, or a click beside it, gives up.
 pub fn dialog(

@@ -2,23 +2,23 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{
+use egui::{
     Align, Color32, ColorImage, Context, Label, Layout, Rect, RichText, Sense, StrokeKind, TextureHandle,
     TextureOptions, Ui, Vec2, pos2, vec2,
 };
 
-use super::{Purpose, Wish, dialog, dialog_buttons, options};
+use super::{FileRequest, Purpose, dialog, dialog_buttons, options};
 use crate::app::App;
 use crate::app::job::{Job, finished};
-use crate::picture::export::{self, FRAMES, Findings, Format, Task, frame_path};
-use crate::scene::{Figure, Planes, Scene, Size, Style};
+use crate::export::{self, FRAMES, FileFormat, Findings, Task, frame_path};
+use crate::scene::{Figure, PictureSize, Planes, Scene, Style};
 
 const PREVIEW: Vec2 = vec2(480.0, 330.0);
 
 pub struct Export {
     /// The scene with the dialog's choices, while it is open.
     scene: Option<Scene>,
-    format: Format,
+    format: FileFormat,
     /// The style last exported in, if that was not the window's.
     style: Option<Style>,
     /// The scene that the preview shows, or soon will.
@@ -31,7 +31,7 @@ impl Default for Export {
     fn default() -> Self {
         Self {
             scene: None,
-            format: Format::Png,
+            format: FileFormat::Png,
             style: None,
             previewed: None,
             previewing: None,
@@ -64,7 +64,7 @@ impl Export {
             let (mut small, findings) = (scene.clone(), findings.clone());
             let finest = ctx.input(|input| input.max_texture_side) as f32 / PREVIEW.max_elem();
             let pixels = (preview_size(scene) * (1.5 * ctx.pixels_per_point()).min(3.0).min(finest)).round();
-            small.figure.size = Size::clamped([pixels.x as u32, pixels.y as u32]);
+            small.figure.size = PictureSize::clamped([pixels.x as u32, pixels.y as u32]);
             self.previewing = Some(Job::spawn(ctx, move |control| {
                 let rgba = export::pixels(&small, &findings, &Task::default().under(control)).ok()?;
                 Some(ColorImage::from_rgba_premultiplied(
@@ -137,8 +137,8 @@ impl App {
         let format = export.format;
         if answer == Some(true) {
             let mut wish = self.files.wish_to_save("Export as", &scene.title, format.extension());
-            if format == Format::Frames {
-                wish = Wish { writes: Some(|path| Format::Frames.files(path)), ..wish };
+            if format == FileFormat::Frames {
+                wish = FileRequest { writes: Some(|path| FileFormat::Frames.files(path)), ..wish };
             }
             self.files.choose(ctx, wish, Purpose::Export);
         }
@@ -154,7 +154,7 @@ impl App {
         self.files.export.style = Some(scene.style).filter(|&style| style != self.scene.style);
         self.scene.figure = Figure { selected: None, moment: None, ..scene.figure };
         let name = match format {
-            Format::Frames => {
+            FileFormat::Frames => {
                 format!("{} and the {} frames after it", frame_path(&path, 0).display(), FRAMES - 1)
             }
             _ => path.display().to_string(),

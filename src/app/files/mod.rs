@@ -16,10 +16,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use bookmarks::Bookmarks;
-use chooser::{Chooser, Wish};
+use chooser::{Chooser, FileRequest};
 use dialog::{dialog, dialog_buttons, focus_on};
 pub use document::Document;
-use eframe::egui::{Align2, Context, FontId, Id, LayerId, Order};
+use egui::{Align2, Context, FontId, Id, LayerId, Order};
 use export::Export;
 use history::History;
 pub use library::Library;
@@ -30,7 +30,7 @@ use writing::Writings;
 use super::App;
 use super::job::{Job, finished};
 use super::plots::{self, Chart};
-use crate::picture::export::{Error, Task};
+use crate::export::{ExportError, Task};
 use crate::scene::Scene;
 
 pub struct Files {
@@ -98,15 +98,15 @@ impl Files {
         self.writings.cancel_all();
     }
 
-    fn choose(&mut self, ctx: &Context, wish: Wish, purpose: Purpose) {
+    fn choose(&mut self, ctx: &Context, wish: FileRequest, purpose: Purpose) {
         self.choosing = Some((Chooser::new(ctx, wish, self.use_desktop), purpose));
     }
 
     /// A wish to write one file, under a name that is not taken.
-    fn wish_to_save(&self, title: &'static str, name: &str, extension: &'static str) -> Wish {
+    fn wish_to_save(&self, title: &'static str, name: &str, extension: &'static str) -> FileRequest {
         let path = unused_path(&self.folder, name, extension, &self.writings.files());
         let name = path.file_name().unwrap_or_default().display().to_string();
-        Wish {
+        FileRequest {
             title,
             extensions: vec![extension],
             writes: Some(|path| vec![path.to_owned()]),
@@ -119,7 +119,7 @@ impl Files {
 impl App {
     pub(super) fn choose_scene_to_open(&mut self, ctx: &Context) {
         let (folder, extensions) = (self.files.folder.clone(), vec!["toml", "png"]);
-        let wish = Wish {
+        let wish = FileRequest {
             title: "Open a scene, a lesson or an exported PNG",
             extensions,
             writes: None,
@@ -170,7 +170,7 @@ impl App {
         ctx: &Context,
         name: String,
         files: Vec<PathBuf>,
-        write: impl FnOnce(&Task) -> Result<(), Error> + Send + 'static,
+        write: impl FnOnce(&Task) -> Result<(), ExportError> + Send + 'static,
     ) {
         if let Err(complaint) = self.files.writings.start(ctx, name, files, write) {
             self.status.notify(Err(complaint));

@@ -1,19 +1,19 @@
 //! The choices in the export dialog.
 
-use eframe::egui::{ComboBox, Grid, ScrollArea, Ui};
+use egui::{ComboBox, Grid, ScrollArea, Ui};
 
 use crate::app::widgets::{choice, whole_number};
-use crate::picture::export::Format;
+use crate::export::FileFormat;
 use crate::picture::{explanation, label};
-use crate::scene::{LARGEST_SIDE, Layer, Planes, Scene, Size, Style};
+use crate::scene::{LARGEST_SIDE, Layer, PictureSize, Planes, Scene, Style};
 
-const FORMATS: [(Format, &str, &str); 6] = [
-    (Format::Png, "PNG", "A picture that holds its scene: open it in Cyclescope to come back here."),
-    (Format::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the backdrop."),
-    (Format::Gif, "GIF", "The subdivision as an animation, ending on what was proved."),
-    (Format::Frames, "Frames", "The animation as numbered PNG files, for slides or a video."),
-    (Format::Csv, "CSV", "One row for each certified box, with bounds rounded outward."),
-    (Format::Json, "JSON", "The whole report, which `cyclescope verify` can re-prove."),
+const FORMATS: [(FileFormat, &str, &str); 6] = [
+    (FileFormat::Png, "PNG", "A picture that holds its scene: open it in Cyclescope to come back here."),
+    (FileFormat::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the backdrop."),
+    (FileFormat::Gif, "GIF", "The subdivision as an animation, ending on what was proved."),
+    (FileFormat::Frames, "Frames", "The animation as numbered PNG files, for slides or a video."),
+    (FileFormat::Csv, "CSV", "One row for each certified box, with bounds rounded outward."),
+    (FileFormat::Json, "JSON", "The whole report, which `cyclescope verify` can re-prove."),
 ];
 
 const SIZES: [(&str, [u32; 2]); 6] = [
@@ -25,11 +25,11 @@ const SIZES: [(&str, [u32; 2]); 6] = [
     ("Poster", [9600, 7200]),
 ];
 
-pub fn describe(format: Format) -> &'static str {
+pub fn describe(format: FileFormat) -> &'static str {
     FORMATS.iter().find(|entry| entry.0 == format).map_or("", |entry| entry.2)
 }
 
-pub fn show(ui: &mut Ui, format: &mut Format, scene: &mut Scene) {
+pub fn show(ui: &mut Ui, format: &mut FileFormat, scene: &mut Scene) {
     choice(ui, format, &FORMATS);
     ui.add_space(6.0);
     ui.add_enabled_ui(format.is_picture(), |ui| {
@@ -65,7 +65,7 @@ fn figure(ui: &mut Ui, scene: &mut Scene) {
     });
 }
 
-fn size(ui: &mut Ui, size: &mut Size) {
+fn size(ui: &mut Ui, size: &mut PictureSize) {
     let mut sides = size.sides();
     let name = SIZES.iter().find(|entry| entry.1 == sides).map_or("Custom", |entry| entry.0);
     let list = ComboBox::from_id_salt("size").width(112.0).selected_text(name).show_ui(ui, |ui| {
@@ -82,7 +82,7 @@ fn size(ui: &mut Ui, size: &mut Size) {
             .accessible_name(name)
             .on_hover_text(format!("{name} in pixels, up to {LARGEST_SIDE}."));
     }
-    *size = Size::clamped(sides);
+    *size = PictureSize::clamped(sides);
 }
 
 fn layers(ui: &mut Ui, scene: &mut Scene) {

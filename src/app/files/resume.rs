@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Context, PointerButton};
+use egui::{Context, PointerButton};
 
 use super::history::{DWELL, History};
 use super::writing::awaited;

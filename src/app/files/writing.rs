@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Align2, Area, Context, Frame, Id, Label, Order, ProgressBar, Ui, ViewportCommand};
+use egui::{Align2, Area, Context, Frame, Id, Label, Order, ProgressBar, Ui, ViewportCommand};
 
 use crate::app::job::{Job, finished};
 use crate::app::status::Status;
-use crate::picture::export::{Error, Task};
+use crate::export::{ExportError, Task};
 use crate::scene::first_clash;
 
 struct Writing {
@@ -14,7 +14,7 @@ struct Writing {
     name: String,
     files: Vec<PathBuf>,
     task: Task,
-    job: Option<Job<Result<(), Error>>>,
+    job: Option<Job<Result<(), ExportError>>>,
 }
 
 #[derive(Default)]
@@ -40,7 +40,7 @@ impl Writings {
         ctx: &Context,
         name: String,
         files: Vec<PathBuf>,
-        write: impl FnOnce(&Task) -> Result<(), Error> + Send + 'static,
+        write: impl FnOnce(&Task) -> Result<(), ExportError> + Send + 'static,
     ) -> Result<(), String> {
         if let Some([taken, _]) = first_clash(&[self.files(), files.clone()].concat()) {
             let taken = taken.display();
@@ -59,7 +59,7 @@ impl Writings {
             if job.is_none() {
                 let news = match outcome {
                     Some(Ok(())) => Ok(format!("Wrote {name}")),
-                    Some(Err(Error::Cancelled)) => Ok(format!("Cancelled writing {name}")),
+                    Some(Err(ExportError::Cancelled)) => Ok(format!("Cancelled writing {name}")),
                     Some(Err(error)) => Err(format!("Could not write {name}: {error}")),
                     None => Err(format!("Could not write {name}: the work failed unexpectedly")),
                 };

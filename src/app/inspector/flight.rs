@@ -1,6 +1,6 @@
 //! Moving the view smoothly, so that the eye can follow a zoom of many powers of ten.
 
-use eframe::egui::Context;
+use egui::Context;
 
 use crate::scene::{Bounds, View, Viewport};
 

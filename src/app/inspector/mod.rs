@@ -4,15 +4,15 @@ mod flight;
 mod panel;
 mod pointer;
 
-use eframe::egui::Context;
+use egui::Context;
 use flight::Flight;
 use pointer::Grip;
 
 use super::cached::Cached;
 use super::canvas::{Plane, colour};
 use super::explain::{Account, Page, Phase, Target};
-use super::stage::Stage;
-use super::timeline::{Moment, Timeline};
+use super::stage::Pane;
+use super::timeline::{Playhead, Timeline};
 use crate::picture::bounds_of;
 use crate::scene::View;
 
@@ -64,7 +64,7 @@ impl Inspector {
     }
 
     /// Call once a frame while the inspector is on show. It may move the `view`.
-    pub fn tend(&mut self, ctx: &Context, stage: &Stage, timeline: &Timeline, view: &mut Option<View>) {
+    pub fn tend(&mut self, ctx: &Context, stage: &Pane, timeline: &Timeline, view: &mut Option<View>) {
         let Some((run, target)) = stage.run.as_ref().zip(self.target.or_else(|| next_box(stage, timeline)))
         else {
             return self.rest();
@@ -115,9 +115,9 @@ impl Inspector {
 }
 
 /// The box that a paused timeline decides next.
-fn next_box(stage: &Stage, timeline: &Timeline) -> Option<Target> {
+fn next_box(stage: &Pane, timeline: &Timeline) -> Option<Target> {
     let replay = stage.replay().filter(|_| !timeline.playing)?;
-    let Moment { order, position } = timeline.moment(replay);
+    let Playhead { order, position } = timeline.moment(replay);
     let (tree, node) = (replay.tree(), replay.next_box(order, position)?);
     Some(Target::At { point: tree.shadow(node).mid(), level: Some(tree.level(node) as usize) })
 }

@@ -1,6 +1,6 @@
 //! The inspector's tab: the verdict, its reason, the pseudocode and the numbers.
 
-use eframe::egui::{
+use egui::{
     Align, Button, Color32, FontId, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui, WidgetInfo,
     vec2,
 };
@@ -8,7 +8,7 @@ use eframe::egui::{
 use super::{Framing, Inspector};
 use crate::app::canvas::colour;
 use crate::app::explain::{Fact, Line, Mark, Phase, Target};
-use crate::app::stage::Stage;
+use crate::app::stage::Pane;
 use crate::app::theme;
 use crate::app::widgets::{Icon, choice, icon_button, track};
 use crate::picture::Palette;
@@ -17,7 +17,7 @@ use crate::scene::Layer;
 const LINE: f32 = 16.0;
 
 impl Inspector {
-    pub fn show(&mut self, ui: &mut Ui, stage: &Stage, palette: &Palette) {
+    pub fn show(&mut self, ui: &mut Ui, stage: &Pane, palette: &Palette) {
         ui.horizontal(|ui| self.tools(ui, stage));
         let Some((account, page)) = self.account().zip(self.page()) else { return self.invite(ui, stage) };
         let ink = colour(palette.layer(Layer::Boxes(account.verdict.class())));
@@ -46,7 +46,7 @@ impl Inspector {
         });
     }
 
-    fn tools(&mut self, ui: &mut Ui, stage: &Stage) {
+    fn tools(&mut self, ui: &mut Ui, stage: &Pane) {
         let mut draws = self.draws;
         let pick = (false, "Pick", "Click a box of the search.");
         choice(
@@ -73,7 +73,7 @@ impl Inspector {
         });
     }
 
-    fn invite(&self, ui: &mut Ui, stage: &Stage) {
+    fn invite(&self, ui: &mut Ui, stage: &Pane) {
         let has_none = stage.run.as_ref().is_some_and(|run| run.replay().is_none() && !run.is_recording());
         ui.weak(match self.target {
             _ if has_none => "This problem was solved without subdivision, so it has no boxes. Try a lower period.",
@@ -134,7 +134,7 @@ impl Inspector {
 
 fn listing(ui: &mut Ui, lines: &[Line], ink: Color32) {
     let visuals = ui.visuals().clone();
-    let frame = eframe::egui::Frame::new().fill(visuals.code_bg_color).corner_radius(6).inner_margin(4);
+    let frame = egui::Frame::new().fill(visuals.code_bg_color).corner_radius(6).inner_margin(4);
     frame.show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for &Line { depth, text, mark } in lines {
@@ -156,7 +156,7 @@ fn listing(ui: &mut Ui, lines: &[Line], ink: Color32) {
             }
             let font = if depth == 0 { theme::bold(12.0) } else { FontId::proportional(12.0) };
             let at = row.rect.left_center() + vec2(4.0 + 11.0 * f32::from(depth), 0.0);
-            let written = ui.painter().text(at, eframe::egui::Align2::LEFT_CENTER, text, font, tone);
+            let written = ui.painter().text(at, egui::Align2::LEFT_CENTER, text, font, tone);
             if mark == Mark::Off {
                 ui.painter().hline(written.x_range(), written.center().y, (1.0, tone));
             }

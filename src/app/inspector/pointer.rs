@@ -1,13 +1,13 @@
 //! Picking a box of the search, and drawing, moving and resizing one's own.
 
-use eframe::egui::{CursorIcon, PointerButton, Pos2, Vec2};
+use egui::{CursorIcon, PointerButton, Pos2, Vec2};
 use num_complex::Complex64;
 
 use super::Inspector;
 use crate::app::canvas::Plane;
 use crate::app::explain::Target;
-use crate::app::stage::Stage;
-use crate::app::timeline::{Moment, Timeline};
+use crate::app::stage::Pane;
+use crate::app::timeline::{Playhead, Timeline};
 use crate::number::{Interval, Rect};
 use crate::picture::Marker;
 use crate::search::replay::{Lens, State};
@@ -26,9 +26,9 @@ pub enum Grip {
 
 impl Inspector {
     /// Aims at the box that is seen at `point`.
-    pub fn pick(&mut self, point: Complex64, stage: &Stage, timeline: &Timeline) {
+    pub fn pick(&mut self, point: Complex64, stage: &Pane, timeline: &Timeline) {
         let pending = stage.replay().filter(|_| !timeline.is_at_end()).and_then(|replay| {
-            let (Moment { order, position }, lens) =
+            let (Playhead { order, position }, lens) =
                 (timeline.moment(replay), Lens { area: Rect::point(point), grain: [0.0; 2] });
             let piece = replay
                 .pieces(order, position, &lens)

@@ -1,12 +1,10 @@
 //! The strip above the pictures, with a step's text and the way to the next.
 
-use eframe::egui::text::LayoutJob;
-use eframe::egui::{
-    Button, FontId, Frame, Label, Margin, Panel, RichText, ScrollArea, Sides, TextFormat, Ui,
-};
+use egui::text::LayoutJob;
+use egui::{Button, FontId, Frame, Label, Margin, Panel, RichText, ScrollArea, Sides, TextFormat, Ui};
 
 use super::Playing;
-use super::text::Piece;
+use super::text::Phrase;
 use crate::app::command::Command;
 use crate::app::{App, theme};
 
@@ -37,7 +35,7 @@ impl App {
         });
     }
 
-    fn lesson_text(&self, ui: &Ui, playing: &Playing) -> std::sync::Arc<eframe::egui::Galley> {
+    fn lesson_text(&self, ui: &Ui, playing: &Playing) -> std::sync::Arc<egui::Galley> {
         let (mut job, visuals) = (LayoutJob::default(), ui.visuals());
         let format = |color| TextFormat {
             line_height: Some(LEADING),
@@ -45,8 +43,8 @@ impl App {
         };
         for piece in &playing.step().text.0 {
             match piece {
-                Piece::Words(words) => job.append(words, 0.0, format(visuals.text_color())),
-                Piece::Number(name) => {
+                Phrase::Words(words) => job.append(words, 0.0, format(visuals.text_color())),
+                Phrase::Number(name) => {
                     let absence = || if self.is_busy() { "…" } else { "(none)" }.to_owned();
                     job.append(
                         &self.number(name).unwrap_or_else(absence),

@@ -7,14 +7,14 @@ use num_complex::Complex64;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::text::Text;
+use super::text::Prose;
 use crate::app::explain::{Phase, Target};
 use crate::app::inspector::Framing;
 use crate::app::plots::Topic;
 use crate::app::question::pose;
 use crate::app::side_panel::Tab;
 use crate::app::split::Comparison;
-use crate::dynamics::{Error, Field};
+use crate::cycles::{Error, Field};
 use crate::number::{Interval, Rect};
 use crate::report::text::line_at;
 use crate::scene::{OpenError, Scene, View, from_versioned, read_text};
@@ -28,13 +28,13 @@ pub struct Lesson {
     pub title: String,
     pub summary: String,
     /// At least one.
-    pub steps: Vec<Step>,
+    pub steps: Vec<LessonStep>,
 }
 
 #[derive(Debug)]
-pub struct Step {
+pub struct LessonStep {
     pub title: String,
-    pub text: Text,
+    pub text: Prose,
     pub scene: Scene,
     /// None hides the side panel.
     pub tab: Option<Tab>,
@@ -97,7 +97,7 @@ struct StoredTarget {
 }
 
 /// What is wrong, and at which byte of the file.
-pub type Fault = (usize, String);
+pub type LessonFault = (usize, String);
 
 impl Lesson {
     /// None if the file does not say that it is a lesson.
@@ -110,7 +110,7 @@ impl Lesson {
 
     pub fn from_toml(source: &str) -> Result<Self, OpenError> {
         let StoredLesson { title, summary, step: stored } = from_versioned(source, FORMAT)?;
-        let located = |(at, message): Fault| {
+        let located = |(at, message): LessonFault| {
             OpenError::Damaged(format!("line {}: {message}", line_at(source.as_bytes(), at)))
         };
         if stored.is_empty() {
@@ -128,7 +128,11 @@ impl Lesson {
 }
 
 /// A step without a scene keeps the `last` one.
-fn read_step(source: &str, step: Spanned<StoredStep>, last: &mut Option<Scene>) -> Result<Step, Fault> {
+fn read_step(
+    source: &str,
+    step: Spanned<StoredStep>,
+    last: &mut Option<Scene>,
+) -> Result<LessonStep, LessonFault> {
     let (start, step) = (step.span().start, step.into_inner());
     if let Some(scene) = step.scene {
         // As in a scene file, an ambiguous formula is marked in the window.
@@ -144,9 +148,9 @@ fn read_step(source: &str, step: Spanned<StoredStep>, last: &mut Option<Scene>) 
         step.inspect.as_ref().map(|at| at.get_ref().read().map_err(|why| (at.span().start, why.to_owned())));
     let inspect = step.inspect.map(Spanned::into_inner);
     let implied = inspect.map(|_| Tab::Inspector).or(step.plot.map(|_| Tab::Plots));
-    Ok(Step {
+    Ok(LessonStep {
         title: step.title,
-        text: Text::parse(step.text.get_ref(), step.text.span(), source)?,
+        text: Prose::parse(step.text.get_ref(), step.text.span(), source)?,
         scene: Scene { view: step.view.or(scene.view), ..scene },
         tab: step.panel.or(implied),
         target: target.transpose()?,
@@ -160,7 +164,7 @@ fn read_step(source: &str, step: Spanned<StoredStep>, last: &mut Option<Scene>) 
 }
 
 /// Places an error at the key that it is about, in the scene that begins at `start`.
-fn refusal(source: &str, start: usize, error: &Error) -> Fault {
+fn refusal(source: &str, start: usize, error: &Error) -> LessonFault {
     let key = match &error.field {
         Field::Formula => "formula",
         Field::Parameter(name) => name,

@@ -10,9 +10,9 @@ mod text;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{Button, Context, Ui};
+use egui::{Button, Context, Ui};
 pub use format::Lesson;
-use format::{Cue, Step};
+use format::{Cue, LessonStep};
 pub use shelf::built_in;
 use shelf::{Listed, list};
 
@@ -45,7 +45,7 @@ pub struct Playing {
 }
 
 impl Playing {
-    pub fn step(&self) -> &Step {
+    pub fn step(&self) -> &LessonStep {
         &self.lesson.steps[self.index]
     }
 

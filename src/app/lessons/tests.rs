@@ -1,4 +1,4 @@
-use super::text::{NAMES, Piece};
+use super::text::{NAMES, Phrase};
 use super::*;
 use crate::app::side_panel::Tab;
 
@@ -9,7 +9,7 @@ fn a_lesson_of_the_first_version_opens() {
     let lesson = Lesson::from_toml(SAMPLE).unwrap();
     let [first, second, third] = &lesson.steps[..] else { panic!("three steps") };
     assert_eq!(first.scene.request().unwrap().parameters, [("c".to_owned(), "-1.1".to_owned())]);
-    assert_eq!(first.text.0[..2], [Piece::Words("The search takes ".into()), Piece::Number("boxes")]);
+    assert_eq!(first.text.0[..2], [Phrase::Words("The search takes ".into()), Phrase::Number("boxes")]);
     assert_eq!((first.timeline, first.tab), (Cue::Level(3), Some(Tab::Cycles)));
     assert_eq!((&second.scene.subject, second.tab), (&first.scene.subject, Some(Tab::Inspector)));
     assert!(second.scene.view.is_some() && third.scene.view.is_none() && third.tab == Some(Tab::Plots));

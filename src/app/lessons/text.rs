@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::format::Fault;
+use super::format::LessonFault;
 
 /// What may stand in braces. docs/teaching.md says what each is.
 #[rustfmt::skip]
@@ -19,24 +19,24 @@ pub const NAMES: &[&str] = &[
 ];
 
 #[derive(Debug, PartialEq)]
-pub enum Piece {
+pub enum Phrase {
     Words(String),
     Number(&'static str),
 }
 
 #[derive(Debug)]
-pub struct Text(pub Vec<Piece>);
+pub struct Prose(pub Vec<Phrase>);
 
-impl Text {
+impl Prose {
     /// `text` is the value that stands at `span` of `source`. Its lines are joined, and `{{` is a brace.
-    pub fn parse(text: &str, span: Range<usize>, source: &str) -> Result<Self, Fault> {
+    pub fn parse(text: &str, span: Range<usize>, source: &str) -> Result<Self, LessonFault> {
         let fault = |culprit: &str, message| {
             let offset = source.get(span.clone()).and_then(|written| written.find(culprit));
             (span.start + offset.unwrap_or(0), message)
         };
         let joined = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
         let (mut pieces, mut rest) = (Vec::new(), joined.as_str());
-        let words = |words: &str| Piece::Words(words.replace("}}", "}"));
+        let words = |words: &str| Phrase::Words(words.replace("}}", "}"));
         while let Some((before, after)) = rest.split_once('{') {
             pieces.push(words(before));
             if let Some(after) = after.strip_prefix('{') {
@@ -55,7 +55,7 @@ impl Text {
                 let message = format!("there is no number {{{name}}}; the numbers are {}", NAMES.join(", "));
                 return Err(fault(&format!("{{{name}}}"), message));
             };
-            pieces.push(Piece::Number(known));
+            pieces.push(Phrase::Number(known));
             rest = after;
         }
         pieces.push(words(rest));
@@ -63,6 +63,6 @@ impl Text {
     }
 
     pub fn quotes(&self, name: &'static str) -> bool {
-        self.0.contains(&Piece::Number(name))
+        self.0.contains(&Phrase::Number(name))
     }
 }

@@ -1,6 +1,6 @@
 //! The key to the colours of the parameter plane.
 
-use eframe::egui::{Align2, Color32, FontId, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, vec2};
+use egui::{Align2, Color32, FontId, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, vec2};
 
 use crate::app::canvas::{Plane, colour};
 use crate::app::widgets::card;

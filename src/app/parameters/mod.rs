@@ -3,7 +3,7 @@
 mod legend;
 mod toolbar;
 
-use eframe::egui::{
+use egui::{
     Context, CursorIcon, Frame, Key, Label, Margin, Modifiers, Panel, PointerButton, Popup, RichText, Ui,
 };
 use num_complex::Complex64;
@@ -23,17 +23,17 @@ const CENTRE_PRECISION: f64 = 1e-12;
 const START: View = View { centre: Complex64::ZERO, radius: 2.0, stretch: 1.0 };
 
 /// A family, read and fitted off the UI thread.
-struct Family {
+struct FittedFamily {
     of: Backdrop,
     slice: Result<Slice, String>,
     home: View,
 }
 
-pub struct ParameterPlane {
+pub struct ParameterPanel {
     pub open: bool,
     scenery: Scenery,
-    family: Option<Family>,
-    reading: Option<Job<Family>>,
+    family: Option<FittedFamily>,
+    reading: Option<Job<FittedFamily>>,
     snapping: Option<Job<Option<(Complex64, u32)>>>,
     /// As last shown.
     pub viewport: Viewport,
@@ -41,7 +41,7 @@ pub struct ParameterPlane {
     hovered: Option<Complex64>,
 }
 
-impl ParameterPlane {
+impl ParameterPanel {
     pub fn new(ctx: &Context) -> Self {
         Self {
             open: true,
@@ -90,7 +90,7 @@ impl ParameterPlane {
 
     fn plane(&mut self, ui: &mut Ui, scene: &mut Scene, backdrop: Backdrop, look: Look) {
         self.read(ui.ctx(), scene, &backdrop);
-        if let Some(Family { slice: Err(reason), .. }) = &self.family {
+        if let Some(FittedFamily { slice: Err(reason), .. }) = &self.family {
             return explain(ui, &format!("This parameter cannot vary over a plane: {reason}"), |_| ());
         }
         let home = self.family.as_ref().map_or(self.viewport.view, |family| family.home);
@@ -125,7 +125,7 @@ impl ParameterPlane {
     fn read(&mut self, ctx: &Context, scene: &Scene, backdrop: &Backdrop) {
         if self.reading.is_none() && self.family.as_ref().is_none_or(|family| family.of != *backdrop) {
             let (scene, of) = (Scene { parameter_view: None, ..scene.clone() }, backdrop.clone());
-            let read = move |_: &_| Family { slice: of.slice(), home: parameter_framing(&scene), of };
+            let read = move |_: &_| FittedFamily { slice: of.slice(), home: parameter_framing(&scene), of };
             self.reading = Some(Job::spawn(ctx, read));
         }
         if let Some(family) = finished(&mut self.reading) {

@@ -1,6 +1,6 @@
 //! The controls under the parameter plane.
 
-use eframe::egui::{Button, ComboBox, ScrollArea, Ui};
+use egui::{Button, ComboBox, ScrollArea, Ui};
 
 use crate::app::command::Command;
 use crate::app::widgets::whole_number;

@@ -15,7 +15,7 @@ pub struct Chart {
     /// What to notice, or why there is nothing to see.
     pub note: String,
     pub axes: [Axis; 2],
-    pub series: Vec<Series>,
+    pub series: Vec<Curve>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +34,7 @@ pub enum Scale {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum PlotStyle {
     /// Stacked on the bars of the series before.
     Bars,
     Line,
@@ -42,10 +42,10 @@ pub enum Form {
 }
 
 #[derive(Clone, Debug)]
-pub struct Series {
+pub struct Curve {
     pub name: String,
     pub colour: Colour,
-    pub form: Form,
+    pub form: PlotStyle,
     pub values: Vec<[f64; 2]>,
     /// Where the values are drawn, each with the height that a bar would stand on.
     pub places: Vec<([f64; 2], f64)>,
@@ -57,9 +57,7 @@ impl Scale {
         match self {
             Self::Logarithmic if place.fract() != 0.0 || place.abs() < 3.0 => about(10f64.powf(place)),
             Self::Logarithmic => format!("10{}", superscript(place as i64)),
-            _ if place.fract() == 0.0 && (0.0..1e15).contains(&place) => {
-                crate::dynamics::grouped(place as u64)
-            }
+            _ if place.fract() == 0.0 && (0.0..1e15).contains(&place) => crate::cycles::grouped(place as u64),
             _ => about(place),
         }
     }
@@ -80,21 +78,21 @@ impl Chart {
     }
 
     /// Adds a series, unless it is empty.
-    pub fn add(&mut self, name: impl Into<String>, colour: Colour, form: Form, values: Vec<[f64; 2]>) {
+    pub fn add(&mut self, name: impl Into<String>, colour: Colour, form: PlotStyle, values: Vec<[f64; 2]>) {
         let mut taken = HashSet::new();
         let places =
             values.iter().map(|&value| self.place(value)).filter(|place| place.iter().all(|x| x.is_finite()));
         let places =
-            places.filter(|place| form != Form::Dots || taken.insert(place.map(|x| (x / CELL) as i64)));
+            places.filter(|place| form != PlotStyle::Dots || taken.insert(place.map(|x| (x / CELL) as i64)));
         let places = places.map(|[x, y]| {
-            let below = self.series.iter().filter(|series| form == Form::Bars && series.form == form);
+            let below = self.series.iter().filter(|series| form == PlotStyle::Bars && series.form == form);
             let base: f64 =
                 below.flat_map(|series| &series.values).filter(|bar| bar[0] == x).map(|bar| bar[1]).sum();
             ([x, base + y], base)
         });
         let places = places.collect();
         if !values.is_empty() {
-            self.series.push(Series { name: name.into(), colour, form, values, places });
+            self.series.push(Curve { name: name.into(), colour, form, values, places });
         }
     }
 
@@ -144,7 +142,7 @@ impl Chart {
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut table = csv::Writer::from_writer(out);
         table.write_record(["series", self.axes[0].name, self.axes[1].name])?;
-        for Series { name, values, .. } in &self.series {
+        for Curve { name, values, .. } in &self.series {
             values.iter().try_for_each(|[x, y]| table.serialize((name, x, y)))?;
         }
         table.flush()

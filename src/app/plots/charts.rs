@@ -4,11 +4,11 @@ use num_complex::Complex64;
 
 use super::Topic;
 use super::chart::Scale::{Linear, Logarithmic, Radial};
-use super::chart::{Chart, Form};
+use super::chart::{Chart, PlotStyle};
 use super::sweep::{LONGEST, Trial, Varied};
 use crate::app::explain::Setting;
-use crate::app::timeline::Moment;
-use crate::dynamics::Kind;
+use crate::app::timeline::Playhead;
+use crate::cycles::Kind;
 use crate::picture::{Colour, Palette, label, look_of};
 use crate::scene::Layer;
 use crate::search::replay::Replay;
@@ -23,7 +23,7 @@ fn line_colour(index: usize, palette: &Palette) -> Colour {
 }
 
 /// The boxes that a replay has decided so far.
-pub fn tally_at(replay: &Replay, Moment { order, position }: Moment) -> Tally {
+pub fn tally_at(replay: &Replay, Playhead { order, position }: Playhead) -> Tally {
     let (tree, mut tally) = (replay.tree(), Tally::default());
     for node in (0..position).filter_map(|turn| replay.next_box(order, turn)) {
         tree.verdict(node).into_iter().for_each(|verdict| tally.count(tree.level(node), verdict));
@@ -47,7 +47,7 @@ pub fn levels(tally: &Tally, is_whole: bool, palette: &Palette) -> Chart {
         chart.add(
             label(layer),
             palette.layer(layer),
-            Form::Bars,
+            PlotStyle::Bars,
             counts.filter(|[_, count]| *count > 0.0).collect(),
         );
     }
@@ -72,7 +72,7 @@ pub fn sweep(topic: Topic, varied: Varied, methods: &[&str], trials: &[Trial], p
     };
     for (method, name) in methods.iter().enumerate() {
         let values = trials.iter().filter(|trial| trial.method == method).map(value).collect();
-        chart.add(*name, line_colour(method, palette), Form::Line, values);
+        chart.add(*name, line_colour(method, palette), PlotStyle::Line, values);
     }
     chart
 }
@@ -88,7 +88,7 @@ pub fn convergence(widths: Vec<(&'static str, Vec<f64>)>, palette: &Palette) -> 
     let mut chart = Chart::new(Topic::Convergence.title(), note, [("step", Linear), ("width", Logarithmic)]);
     for (index, (name, widths)) in widths.into_iter().enumerate() {
         let values = widths.into_iter().enumerate().map(|(step, width)| [step as f64, width]).collect();
-        chart.add(name, line_colour(index, palette), Form::Line, values);
+        chart.add(name, line_colour(index, palette), PlotStyle::Line, values);
     }
     chart
 }
@@ -100,7 +100,7 @@ pub fn multipliers(multipliers: &[(Kind, Complex64)], palette: &Palette) -> Char
     let mut chart = Chart::new(Topic::Multipliers.title(), note, [("re", Radial), ("im", Radial)]);
     for kind in [Kind::Repelling, Kind::Undecided, Kind::Indifferent, Kind::Attracting] {
         let values = multipliers.iter().filter(|(of, _)| *of == kind).map(|(_, z)| [z.re, z.im]).collect();
-        chart.add(kind.name(), look_of(kind, palette).1, Form::Dots, values);
+        chart.add(kind.name(), look_of(kind, palette).1, PlotStyle::Dots, values);
     }
     chart
 }

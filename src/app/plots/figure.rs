@@ -2,17 +2,17 @@
 
 use std::io::Write;
 
-use super::chart::{Axis, Chart, Form, Scale, Series};
-use crate::picture::export::{Error, write_drawing};
+use super::chart::{Axis, Chart, Curve, PlotStyle, Scale};
+use crate::export::{ExportError, write_drawing};
 use crate::picture::{Colour, Drawing, Palette, Shape, Stroke, Text, round_step};
-use crate::scene::Point;
+use crate::scene::CanvasPoint;
 
 /// In points, at two pixels a point.
 const SIZE: [f32; 2] = [960.0, 600.0];
 /// The plotting area: left, top, right and bottom. The legend stands to its right.
 const AREA: [f32; 4] = [92.0, 96.0, 740.0, 536.0];
 
-struct Figure<'a> {
+struct ChartFigure<'a> {
     palette: &'a Palette,
     area: [f32; 4],
     extent: [[f64; 2]; 2],
@@ -20,11 +20,16 @@ struct Figure<'a> {
 }
 
 /// `subject` says what was solved.
-pub fn write_png(out: &mut dyn Write, chart: &Chart, subject: &str, palette: &Palette) -> Result<(), Error> {
+pub fn write_png(
+    out: &mut dyn Write,
+    chart: &Chart,
+    subject: &str,
+    palette: &Palette,
+) -> Result<(), ExportError> {
     let [left, top, right, bottom] = AREA;
     let inset = if chart.is_radial() { 0.5 * (right - left - (bottom - top)) } else { 0.0 };
     let area = [left + inset, top, right - inset, bottom];
-    let mut figure = Figure { palette, area, extent: chart.extent(), shapes: Drawing::new() };
+    let mut figure = ChartFigure { palette, area, extent: chart.extent(), shapes: Drawing::new() };
     figure.write([24.0, 26.0], [0.0, 0.5], 19.0, chart.title);
     // A long formula is set smaller, to stay on the page.
     figure.write([24.0, 50.0], [0.0, 0.5], (1500.0 / subject.chars().count() as f32).min(12.5), subject);
@@ -42,8 +47,8 @@ pub fn write_png(out: &mut dyn Write, chart: &Chart, subject: &str, palette: &Pa
     write_drawing(out, SIZE, 2.0, palette.paper, &figure.shapes)
 }
 
-impl Figure<'_> {
-    fn locate(&self, place: [f64; 2]) -> Point {
+impl ChartFigure<'_> {
+    fn locate(&self, place: [f64; 2]) -> CanvasPoint {
         let [x, y] = [0, 1].map(|axis| {
             let [least, most] = self.extent[axis];
             ((place[axis] - least) / (most - least)) as f32
@@ -52,7 +57,7 @@ impl Figure<'_> {
         [left + x * (right - left), bottom + y * (top - bottom)]
     }
 
-    fn write(&mut self, at: Point, anchor: [f32; 2], size: f32, text: &str) {
+    fn write(&mut self, at: CanvasPoint, anchor: [f32; 2], size: f32, text: &str) {
         self.shapes.push(Shape::Text(Text {
             text: text.to_owned(),
             at,
@@ -66,7 +71,7 @@ impl Figure<'_> {
         self.shapes.push(Shape::Boxes { rects, fill, stroke: Stroke::NONE });
     }
 
-    fn rule(&mut self, from: Point, to: Point) {
+    fn rule(&mut self, from: CanvasPoint, to: CanvasPoint) {
         self.shapes.push(Shape::Line {
             points: vec![from, to],
             stroke: Stroke::new(1.0, self.palette.ink.faded(0.16)),
@@ -114,8 +119,8 @@ impl Figure<'_> {
         );
     }
 
-    fn series(&mut self, Series { colour, form, places, .. }: &Series) {
-        if *form == Form::Bars {
+    fn series(&mut self, Curve { colour, form, places, .. }: &Curve) {
+        if *form == PlotStyle::Bars {
             let bar = |&([x, y], base): &([f64; 2], f64)| {
                 let ([left, top], [right, bottom]) =
                     (self.locate([x - 0.4, y]), self.locate([x + 0.4, base]));
@@ -131,7 +136,7 @@ impl Figure<'_> {
             fill: *colour,
             stroke: Stroke::NONE,
         }));
-        if *form == Form::Line {
+        if *form == PlotStyle::Line {
             self.shapes.push(Shape::Line { points, stroke: Stroke::new(2.0, *colour) });
         }
     }

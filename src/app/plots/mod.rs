@@ -10,16 +10,16 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use chart::Chart;
-use eframe::egui::{Button, ComboBox, Context, RichText, Sense, Ui, vec2};
+use egui::{Button, ComboBox, Context, RichText, Sense, Ui, vec2};
 use sweep::{Sweep, Varied};
 
 use super::cached::Cached;
 use super::canvas::{Look, colour};
 use super::command::Command;
-use super::stage::Stage;
-use super::timeline::{Moment, Timeline};
+use super::stage::Pane;
+use super::timeline::{Playhead, Timeline};
+use crate::export::ExportError;
 use crate::picture::Palette;
-use crate::picture::export::Error;
 use crate::scene::{Style, write_atomically};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -68,7 +68,7 @@ struct Source {
     is_answered: bool,
     selected: Option<usize>,
     /// Which recording, and where in it.
-    moment: Option<(u64, Moment)>,
+    moment: Option<(u64, Playhead)>,
     trials: usize,
 }
 
@@ -95,7 +95,7 @@ impl Plots {
     }
 
     /// Call once a frame while the plots are on show.
-    pub fn tend(&mut self, ctx: &Context, stage: &Stage, timeline: &Timeline, style: Style) {
+    pub fn tend(&mut self, ctx: &Context, stage: &Pane, timeline: &Timeline, style: Style) {
         let Some(run) = &stage.run else { return };
         let (topic, question, answer) = (self.topic, run.posed.question.clone(), run.answer().cloned());
         // A sweep waits for the search, which would spoil its times.
@@ -185,7 +185,7 @@ fn legend(ui: &mut Ui, chart: &Chart) {
         for series in &chart.series {
             let text = ui.painter().layout_no_wrap(
                 series.name.clone(),
-                eframe::egui::FontId::proportional(12.0),
+                egui::FontId::proportional(12.0),
                 ui.visuals().text_color(),
             );
             let entry = ui.allocate_response(vec2(text.size().x + 14.0, 17.0), Sense::hover()).rect;
@@ -200,7 +200,7 @@ fn legend(ui: &mut Ui, chart: &Chart) {
 }
 
 /// Writes a CSV file if the name ends so, and else a PNG. `subject` says what was solved.
-pub fn export(chart: &Chart, subject: &str, style: Style, path: &Path) -> Result<(), Error> {
+pub fn export(chart: &Chart, subject: &str, style: Style, path: &Path) -> Result<(), ExportError> {
     write_atomically(path, |out| {
         match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
             true => Ok(chart.write_csv(out)?),

@@ -2,12 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use eframe::egui::{Align2, RichText, Ui};
+use egui::{Align2, RichText, Ui};
 use egui_plot::{
     Bar, BarChart, GridInput, GridMark, HoverPosition, Line, Plot, PlotPoint, PlotUi, Points, Text,
 };
 
-use super::chart::{Chart, Form, Series};
+use super::chart::{Chart, Curve, PlotStyle};
 use crate::app::canvas::colour;
 use crate::picture::round_step;
 
@@ -59,10 +59,10 @@ fn whole_marks(input: GridInput) -> Vec<GridMark> {
     ((least / step).ceil() as i64..=(most / step).floor() as i64).map(mark).collect()
 }
 
-fn series(plot: &mut PlotUi, series: &Series, weight: f32) {
+fn series(plot: &mut PlotUi, series: &Curve, weight: f32) {
     let (name, ink) = (&series.name, colour(series.colour));
     let places = || series.places.iter().map(|(place, _)| *place).collect::<Vec<_>>();
-    if series.form == Form::Bars {
+    if series.form == PlotStyle::Bars {
         let bar = |&([x, y], base): &([f64; 2], f64)| {
             Bar::new(x, y - base).base_offset(base).width(0.8).fill(ink).stroke((0.0, ink))
         };
@@ -71,7 +71,7 @@ fn series(plot: &mut PlotUi, series: &Series, weight: f32) {
         return plot
             .bar_chart(bars.element_formatter(Box::new(move |bar, _| format!("{caption}: {}", bar.value))));
     }
-    if series.form == Form::Line {
+    if series.form == PlotStyle::Line {
         plot.line(Line::new(name, places()).color(ink).width(1.8 * weight));
     }
     let radius = if series.places.len() > 300 { 1.2 } else { 3.0 };

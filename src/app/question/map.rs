@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
+use super::{Answer, BoxBounds, Detail, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
-use crate::dynamics::grouped;
+use crate::cycles::grouped;
+use crate::export::Findings;
 use crate::formula::Reading;
-use crate::maps::{Cell, Kind, Place, Point, Region, Solution};
-use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, coordinate, map_keys, map_look};
+use crate::real::{Cell, EdgePosition, RealSolution, SimplePoint, Stability, UnresolvedCell};
 use crate::scene::{Bounds, Layers, MapPlan};
 use crate::search::replay::{Extent, Piece, Replay};
 use crate::search::{Control, Error, Tally};
@@ -45,13 +45,13 @@ impl Question for MapPlan {
 
 pub struct Solved {
     pub plan: Arc<MapPlan>,
-    pub solution: Arc<Solution>,
+    pub solution: Arc<RealSolution>,
 }
 
 impl Solved {
     /// Entries count through the points, then the unresolved boxes.
-    fn find(&self, entry: usize) -> Result<&Point, &Region> {
-        let Solution { points, unresolved, .. } = &*self.solution;
+    fn find(&self, entry: usize) -> Result<&SimplePoint, &UnresolvedCell> {
+        let RealSolution { points, unresolved, .. } = &*self.solution;
         points.get(entry).ok_or_else(|| &unresolved[entry - points.len()])
     }
 
@@ -93,7 +93,7 @@ impl Answer for Solved {
     fn detail(&self, entry: usize) -> Detail {
         let (title, claim) = match self.find(entry) {
             Ok(point) => (title(point), claim(point)),
-            Err(Region { obstacle, existence, .. }) => {
+            Err(UnresolvedCell { obstacle, existence, .. }) => {
                 let known = match existence {
                     Some("brouwer") => "By Brouwer’s theorem this box holds at least one solution",
                     Some(_) => "This box holds a solution",
@@ -105,11 +105,11 @@ impl Answer for Solved {
         Detail { title, claim, enclosures: 1 }
     }
 
-    fn enclosure(&self, entry: usize, _: usize) -> Enclosure {
+    fn enclosure(&self, entry: usize, _: usize) -> BoxBounds {
         let bounds =
             self.find(entry).map_or_else(|region| region.cell.decimal(), |point| point.sides.clone());
         let sides = self.plan.problem.variables().iter().cloned().zip(bounds).collect();
-        Enclosure { name: "Box".to_owned(), sides, place: Some(self.plan.place(self.cell(entry))) }
+        BoxBounds { name: "Box".to_owned(), sides, place: Some(self.plan.place(self.cell(entry))) }
     }
 
     fn places(&self, entry: usize) -> Vec<Bounds> {
@@ -141,29 +141,33 @@ impl Answer for Solved {
     }
 }
 
-fn title(point: &Point) -> String {
+fn title(point: &SimplePoint) -> String {
     let Some(orbit) = point.orbit else { return "Simple root".to_owned() };
     let noun = match orbit.period {
         1 => "fixed point".to_owned(),
         period => format!("point of period {}", grouped(period.into())),
     };
     match orbit.kind {
-        Kind::Undecided => format!("{}, of undecided kind", capitalised(&noun)),
+        Stability::Undecided => format!("{}, of undecided kind", capitalised(&noun)),
         kind => format!("{} {noun}", capitalised(kind.name())),
     }
 }
 
-fn claim(point: &Point) -> String {
+fn claim(point: &SimplePoint) -> String {
     let eigenvalues = point.orbit.map_or("", |orbit| match orbit.kind {
-        Kind::Attracting => " Every multiplier lies inside the unit circle.",
-        Kind::Repelling => " Every multiplier lies outside the unit circle.",
-        Kind::Saddle => " Some multipliers lie inside the unit circle, and the rest outside.",
-        Kind::Undecided => " A multiplier could not be told from the unit circle, so the kind is not known.",
+        Stability::Attracting => " Every multiplier lies inside the unit circle.",
+        Stability::Repelling => " Every multiplier lies outside the unit circle.",
+        Stability::Saddle => " Some multipliers lie inside the unit circle, and the rest outside.",
+        Stability::Undecided => {
+            " A multiplier could not be told from the unit circle, so the kind is not known."
+        }
     });
     let edge = match point.place {
-        Place::Interior => "",
-        Place::Edge => " It lies on the edge of the box searched, by exact arithmetic.",
-        Place::Doubtful => " It is too near the edge of the box searched to tell whether it is inside.",
+        EdgePosition::Interior => "",
+        EdgePosition::Edge => " It lies on the edge of the box searched, by exact arithmetic.",
+        EdgePosition::Doubtful => {
+            " It is too near the edge of the box searched to tell whether it is inside."
+        }
     };
     format!("The box holds exactly one solution, by {}.{eigenvalues}{edge}", theorem(point.proof))
 }

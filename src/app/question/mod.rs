@@ -10,9 +10,9 @@ pub use map::Solved;
 
 use super::explain::{Explain, Measure};
 use super::feed::Feed;
-use crate::dynamics::Error;
+use crate::cycles::Error;
+use crate::export::Findings;
 use crate::formula::Reading;
-use crate::picture::export::Findings;
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
 use crate::report;
 use crate::scene::{Bounds, Layers, Scene, Subject};
@@ -62,7 +62,7 @@ pub trait Answer: Measure + Any + Send + Sync {
     fn detail(&self, entry: usize) -> Detail;
 
     /// `index` is below the entry's [`Detail::enclosures`].
-    fn enclosure(&self, entry: usize, index: usize) -> Enclosure;
+    fn enclosure(&self, entry: usize, index: usize) -> BoxBounds;
 
     /// Where the entry's boxes lie in the plane shown.
     fn places(&self, entry: usize) -> Vec<Bounds>;
@@ -99,7 +99,7 @@ pub struct Detail {
 }
 
 /// A box, with bounds rounded outward.
-pub struct Enclosure {
+pub struct BoxBounds {
     pub name: String,
     pub sides: Vec<(String, [String; 2])>,
     /// Where it lies in the plane shown, if it is a set of points.

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Detail, Enclosure, Question, Row, capitalised, theorem};
+use super::{Answer, BoxBounds, Detail, Question, Row, capitalised, theorem};
 use crate::app::feed::Feed;
-use crate::dynamics::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, Visit, grouped};
+use crate::cycles::{self, Cluster, Cycle, Error, Kind, Period, Solution, Unresolved, Visit, grouped};
+use crate::export::Findings;
 use crate::formula::Reading;
-use crate::picture::export::Findings;
 use crate::picture::{Key, Marker, Overlay, Palette, bounds_of, look_of, solution_keys};
 use crate::scene::{Bounds, Layers, Plan};
 use crate::search::replay::{Extent, Replay, record};
@@ -127,8 +127,8 @@ impl Answer for Solution {
         }
     }
 
-    fn enclosure(&self, entry: usize, index: usize) -> Enclosure {
-        let place = |set: &dynamics::Enclosure| Some(bounds_of(&set.bounding_rect()));
+    fn enclosure(&self, entry: usize, index: usize) -> BoxBounds {
+        let place = |set: &cycles::Enclosure| Some(bounds_of(&set.bounding_rect()));
         let (name, [re, im], place) = match (find(self, entry), index.checked_sub(1)) {
             (Entry::Cycle(cycle), None) => ("Multiplier".to_owned(), sides(cycle.multiplier()), None),
             (Entry::Cycle(cycle), Some(point)) => {
@@ -144,7 +144,7 @@ impl Answer for Solution {
                 ("Box".to_owned(), [left.re(), left.im()], Some(bounds_of(&left.rect)))
             }
         };
-        Enclosure { name, sides: vec![("Re".to_owned(), re), ("Im".to_owned(), im)], place }
+        BoxBounds { name, sides: vec![("Re".to_owned(), re), ("Im".to_owned(), im)], place }
     }
 
     fn places(&self, entry: usize) -> Vec<Bounds> {
@@ -183,12 +183,12 @@ impl Answer for Solution {
     }
 }
 
-fn sides(set: &dynamics::Enclosure) -> [[String; 2]; 2] {
+fn sides(set: &cycles::Enclosure) -> [[String; 2]; 2] {
     [set.re(), set.im()]
 }
 
 /// A few digits of the modulus, for the eye. The certificate has the bounds.
-fn size(multiplier: &dynamics::Enclosure) -> String {
+fn size(multiplier: &cycles::Enclosure) -> String {
     let text = match multiplier.centre().norm() {
         _ if multiplier.bounding_rect().contains(0.0.into()) && multiplier.centre().norm() < 1e-6 => {
             "0".to_owned()

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use eframe::egui::{
+use egui::{
     DroppedFile, Event, Key, Modifiers, OutputCommand, RawInput, Role, ViewportCommand, ViewportEvent,
     ViewportId,
 };
@@ -13,7 +13,7 @@ use super::parameters::{certified_value, choose};
 use super::{Window, click, press, retype, settle, settled, shows, wait_until};
 use crate::app::App;
 use crate::app::files::Library;
-use crate::scene::{Planes, Scene, Size, Style};
+use crate::scene::{PictureSize, Planes, Scene, Style};
 
 /// A window that keeps its files, and its state between runs, in `folder`.
 pub fn started(folder: &Path, file: Option<PathBuf>) -> Window {
@@ -22,7 +22,7 @@ pub fn started(folder: &Path, file: Option<PathBuf>) -> Window {
         .with_size([1280.0, 720.0])
         .build_eframe(|creation| App::resume(&creation.egui_ctx, library, file));
     window.state_mut().files.folder = folder.to_owned();
-    window.state_mut().scene.figure.size = Size::clamped([320, 180]);
+    window.state_mut().scene.figure.size = PictureSize::clamped([320, 180]);
     settle(&mut window);
     window
 }
@@ -105,7 +105,7 @@ fn save(window: &mut Window) {
 /// A window that has begun an export, which will not end unless it is cancelled.
 fn exporting(folder: &Path) -> Window {
     let mut window = started(folder, None);
-    window.state_mut().scene.figure.size = Size::clamped([16_384; 2]);
+    window.state_mut().scene.figure.size = PictureSize::clamped([16_384; 2]);
     begin_export(&mut window);
     save(&mut window);
     assert!(shows(&window, "Writing douady-rabbit.png"));

@@ -1,4 +1,4 @@
-use eframe::egui::Key;
+use egui::Key;
 use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
 

@@ -10,14 +10,14 @@ mod timeline;
 
 use std::time::{Duration, Instant};
 
-use eframe::egui::{Key, Modifiers, Pos2};
+use egui::{Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
 
 use super::App;
-use super::run::Outcome;
-use crate::dynamics::{Find, Period, Request};
+use super::run::Finished;
+use crate::cycles::{Find, Period, Request};
 use crate::scene::{Scene, Subject};
 
 pub type Window = Harness<'static, App>;
@@ -65,11 +65,11 @@ pub fn press(window: &mut Window, key: Key) {
 
 /// Replaces a field's text, a key at a time.
 pub fn retype(window: &mut Window, field: &str, text: &str) {
-    window.get_by_role_and_label(eframe::egui::Role::TextInput, field).focus();
+    window.get_by_role_and_label(egui::Role::TextInput, field).focus();
     window.step();
     window.key_press_modifiers(Modifiers::COMMAND, Key::A);
     for character in text.chars() {
-        window.event(eframe::egui::Event::Text(character.into()));
+        window.event(egui::Event::Text(character.into()));
     }
     window.key_press(Key::Enter);
     settle(window);
@@ -88,7 +88,7 @@ pub fn click_at(window: &mut Window, z: Complex64) {
     settle(window);
 }
 
-pub fn outcome(window: &Window) -> &Outcome {
+pub fn outcome(window: &Window) -> &Finished {
     window.state().stage.run.as_ref().and_then(|run| run.outcome()).expect("the search has an answer")
 }
 

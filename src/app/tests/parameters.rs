@@ -1,9 +1,9 @@
-use eframe::egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, Pos2, TouchPhase, vec2};
+use egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, Pos2, TouchPhase, vec2};
 use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
 
 use super::{Window, click, outcome, press, settle, settled, shows};
-use crate::dynamics::{Period, Solution};
+use crate::cycles::{Period, Solution};
 use crate::scene::{Layer, Scene, View};
 
 fn place(window: &Window, re: f64, im: f64) -> Pos2 {

@@ -1,10 +1,10 @@
 use std::sync::Arc;
 
-use eframe::egui::{Key, OutputCommand};
+use egui::{Key, OutputCommand};
 use egui_kittest::kittest::Queryable;
 
 use super::*;
-use crate::dynamics::Method;
+use crate::cycles::Method;
 use crate::scene::presets;
 
 /// Takes minutes, so a test always finds it running.
@@ -49,7 +49,7 @@ fn a_bad_formula_is_explained_and_the_last_picture_stays() {
     let mut window = settled(scene("z^2 - 1", 2, Find::All));
     let before = (window.state().scene.clone(), window.state().stage.run.as_ref().unwrap().stamp);
     window.get_by_label("Formula").focus();
-    window.event(eframe::egui::Event::Text(" + (".into()));
+    window.event(egui::Event::Text(" + (".into()));
     settle(&mut window);
     let message = window.state().stage.fault().expect("the bracket is open").message.clone();
     assert!(shows(&window, &message) && shows(&window, "For the last valid input"));
@@ -181,10 +181,10 @@ fn the_reading_is_shown_under_the_formula_unless_that_is_refused() {
 }
 
 fn paste(window: &mut super::Window, formula: &str) {
-    window.get_by_role_and_label(eframe::egui::Role::TextInput, "Formula").focus();
+    window.get_by_role_and_label(egui::Role::TextInput, "Formula").focus();
     window.step();
-    window.key_press_modifiers(eframe::egui::Modifiers::COMMAND, Key::A);
-    window.event(eframe::egui::Event::Paste(formula.into()));
+    window.key_press_modifiers(egui::Modifiers::COMMAND, Key::A);
+    window.event(egui::Event::Paste(formula.into()));
     settle(window);
 }
 
@@ -200,8 +200,8 @@ fn a_period_that_is_not_whole_is_refused_and_not_rounded() {
     let mut window = settled(scene("z^2 - 1", 1, Find::All));
     window.get_by_label("Period value").focus();
     window.run_steps(2);
-    window.key_press_modifiers(eframe::egui::Modifiers::COMMAND, Key::A);
-    window.event(eframe::egui::Event::Text("2.5".into()));
+    window.key_press_modifiers(egui::Modifiers::COMMAND, Key::A);
+    window.event(egui::Event::Text("2.5".into()));
     window.key_press(Key::Enter);
     window.run_steps(3);
     assert!(shows(&window, "“2.5” was not taken"));

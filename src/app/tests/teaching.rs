@@ -1,7 +1,7 @@
 use std::fs;
 
-use eframe::egui::accesskit::Toggled;
-use eframe::egui::{Key, PointerButton, Role};
+use egui::accesskit::Toggled;
+use egui::{Key, PointerButton, Role};
 use egui_kittest::kittest::NodeT;
 
 use super::files::{drop_file, started};
@@ -10,7 +10,7 @@ use crate::app::command::Command;
 use crate::app::explain::Target;
 use crate::app::lessons::built_in;
 use crate::app::plots::{TOPICS, Topic};
-use crate::dynamics::{Method, grouped};
+use crate::cycles::{Method, grouped};
 use crate::scene::View;
 use crate::search::{Reason, Theorem, Verdict};
 
@@ -49,7 +49,7 @@ fn a_right_click_explains_a_box_at_any_zoom() {
     window.hover_at(pos);
     for pressed in [true, false] {
         let (button, modifiers) = (PointerButton::Secondary, Modifiers::NONE);
-        window.event(eframe::egui::Event::PointerButton { pos, button, pressed, modifiers });
+        window.event(egui::Event::PointerButton { pos, button, pressed, modifiers });
     }
     settle(&mut window);
     assert_eq!(verdict(&window), Verdict::Discard(Reason::Escape));

@@ -1,8 +1,8 @@
-use eframe::egui::Key;
+use egui::Key;
 
 use super::*;
 use crate::app::timeline::Stride;
-use crate::dynamics::{Method, Problem};
+use crate::cycles::{Method, Problem};
 use crate::number::Rect;
 use crate::search::replay::{Extent, Lens, Order, Piece, State, record};
 use crate::search::{Class, Control, Stepper};

@@ -8,20 +8,20 @@ use crate::number::samples::seeded;
 use crate::number::{Gaussian, Rational};
 
 #[derive(Clone, Debug)]
-enum Tree {
+enum Sample {
     Hundredths(u32),
     /// A place in `Dialect::names`: two variables, then two parameters.
     Name(usize),
     /// i in a polynomial, and π in a real map.
     Constant,
-    Negative(Box<Tree>),
-    Sum(Box<Tree>, Box<Tree>),
-    Difference(Box<Tree>, Box<Tree>),
-    Product(Box<Tree>, Box<Tree>),
-    Quotient(Box<Tree>, Box<Tree>),
-    Power(Box<Tree>, u32),
+    Negative(Box<Sample>),
+    Sum(Box<Sample>, Box<Sample>),
+    Difference(Box<Sample>, Box<Sample>),
+    Product(Box<Sample>, Box<Sample>),
+    Quotient(Box<Sample>, Box<Sample>),
+    Power(Box<Sample>, u32),
     /// A place in `FUNCTIONS`.
-    Call(usize, Box<Tree>),
+    Call(usize, Box<Sample>),
 }
 
 const FUNCTIONS: [(&str, &str); 13] = [
@@ -158,31 +158,31 @@ fn fill(template: &str, parts: &[&str]) -> String {
 
 impl Dialect {
     /// With no more brackets than the usual precedence needs. Levels rise from a sum, 0, to an atom, 4.
-    fn print(&self, tree: &Tree, least_level: u8, is_real: bool) -> String {
+    fn print(&self, tree: &Sample, least_level: u8, is_real: bool) -> String {
         let print = |tree, level| self.print(tree, level, is_real);
         let (level, text) = match tree {
-            Tree::Hundredths(n) => (4, (f64::from(*n) / 100.0).to_string()),
-            Tree::Name(place) => (4, self.names[*place].into()),
-            Tree::Constant => (4, self.constants[usize::from(is_real)].into()),
-            Tree::Negative(a) => (0, format!("{}{}", self.minus, print(a, 1))),
-            Tree::Sum(a, b) => (0, format!("{} + {}", print(a, 0), print(b, 0))),
-            Tree::Difference(a, b) => (0, format!("{} {} {}", print(a, 0), self.minus, print(b, 1))),
-            Tree::Product(a, b) => {
+            Sample::Hundredths(n) => (4, (f64::from(*n) / 100.0).to_string()),
+            Sample::Name(place) => (4, self.names[*place].into()),
+            Sample::Constant => (4, self.constants[usize::from(is_real)].into()),
+            Sample::Negative(a) => (0, format!("{}{}", self.minus, print(a, 1))),
+            Sample::Sum(a, b) => (0, format!("{} + {}", print(a, 0), print(b, 0))),
+            Sample::Difference(a, b) => (0, format!("{} {} {}", print(a, 0), self.minus, print(b, 1))),
+            Sample::Product(a, b) => {
                 let is_implicit = !self.times[0].contains('*');
                 let left = print(a, if is_implicit { 2 } else { 1 });
                 let right = print(b, 2);
                 // A word needs a sign to part it from the next, and a number from what stands before it.
                 let is_clear = !right.starts_with(|c: char| c.is_ascii_digit())
-                    && (!self.times[0].is_empty() || matches!(**b, Tree::Name(_) | Tree::Sum(..)));
+                    && (!self.times[0].is_empty() || matches!(**b, Sample::Name(_) | Sample::Sum(..)));
                 let runs_on = self.times[0].is_empty() && left.ends_with(['i', 'π']);
                 (
                     2 - u8::from(!is_implicit),
                     format!("{left}{}{right}", self.times[usize::from(!is_clear || runs_on)]),
                 )
             }
-            Tree::Quotient(a, b) => (1, fill(self.quotient, &[&print(a, 1), &print(b, 3)])),
-            Tree::Power(a, exponent) => (3, fill(self.power, &[&print(a, 4), &exponent.to_string()])),
-            Tree::Call(place, a) => {
+            Sample::Quotient(a, b) => (1, fill(self.quotient, &[&print(a, 1), &print(b, 3)])),
+            Sample::Power(a, exponent) => (3, fill(self.power, &[&print(a, 4), &exponent.to_string()])),
+            Sample::Call(place, a) => {
                 let (usual, capitalised) = FUNCTIONS[*place];
                 let name = if self.call.contains('[') { capitalised } else { usual };
                 (4, fill(self.call, &[name, &print(a, 0)]))
@@ -197,40 +197,40 @@ impl Dialect {
     }
 }
 
-fn trees(is_real: bool) -> impl Strategy<Value = Tree> {
+fn trees(is_real: bool) -> impl Strategy<Value = Sample> {
     let leaf = prop_oneof![
-        (1..400u32).prop_map(Tree::Hundredths),
-        (0..4usize).prop_map(Tree::Name),
-        Just(Tree::Constant)
+        (1..400u32).prop_map(Sample::Hundredths),
+        (0..4usize).prop_map(Sample::Name),
+        Just(Sample::Constant)
     ];
-    let leaf = prop_oneof![leaf, (0..4usize).prop_map(Tree::Name)];
+    let leaf = prop_oneof![leaf, (0..4usize).prop_map(Sample::Name)];
     leaf.prop_recursive(4, 16, 2, move |inner| {
         let operands = (inner.clone().prop_map(Box::new), inner.prop_map(Box::new));
         (0..8, operands, 0..FUNCTIONS.len()).prop_map(move |(choice, (a, b), place)| match choice {
-            0 => Tree::Negative(a),
-            1 => Tree::Sum(a, b),
-            2 => Tree::Difference(a, b),
-            3 if is_real => Tree::Quotient(a, b),
-            3 => Tree::Quotient(a, Tree::Name(2 + place % 2).into()),
-            4 => Tree::Power(a, 2),
-            5 if is_real => Tree::Call(place, a),
-            _ => Tree::Product(a, b),
+            0 => Sample::Negative(a),
+            1 => Sample::Sum(a, b),
+            2 => Sample::Difference(a, b),
+            3 if is_real => Sample::Quotient(a, b),
+            3 => Sample::Quotient(a, Sample::Name(2 + place % 2).into()),
+            4 => Sample::Power(a, 2),
+            5 if is_real => Sample::Call(place, a),
+            _ => Sample::Product(a, b),
         })
     })
 }
 
-fn exact_value(tree: &Tree) -> Gaussian {
+fn exact_value(tree: &Sample) -> Gaussian {
     match tree {
-        Tree::Hundredths(n) => Gaussian::real(Rational::from(*n) / Rational::from(100)),
-        Tree::Name(place) => number(VALUES[*place], "0"),
-        Tree::Constant => Gaussian::I,
-        Tree::Negative(a) => -&exact_value(a),
-        Tree::Sum(a, b) => &exact_value(a) + &exact_value(b),
-        Tree::Difference(a, b) => &exact_value(a) - &exact_value(b),
-        Tree::Product(a, b) => &exact_value(a) * &exact_value(b),
-        Tree::Quotient(a, b) => &exact_value(a) * &exact_value(b).recip().unwrap(),
-        Tree::Power(a, exponent) => (0..*exponent).fold(Gaussian::ONE, |power, _| &power * &exact_value(a)),
-        Tree::Call(..) => unreachable!("a polynomial has no function"),
+        Sample::Hundredths(n) => Gaussian::real(Rational::from(*n) / Rational::from(100)),
+        Sample::Name(place) => number(VALUES[*place], "0"),
+        Sample::Constant => Gaussian::I,
+        Sample::Negative(a) => -&exact_value(a),
+        Sample::Sum(a, b) => &exact_value(a) + &exact_value(b),
+        Sample::Difference(a, b) => &exact_value(a) - &exact_value(b),
+        Sample::Product(a, b) => &exact_value(a) * &exact_value(b),
+        Sample::Quotient(a, b) => &exact_value(a) * &exact_value(b).recip().unwrap(),
+        Sample::Power(a, exponent) => (0..*exponent).fold(Gaussian::ONE, |power, _| &power * &exact_value(a)),
+        Sample::Call(..) => unreachable!("a polynomial has no function"),
     }
 }
 
@@ -248,17 +248,17 @@ fn quotient(a: Rational, b: Rational) -> Option<Rational> {
     (!b.is_zero()).then(|| a / b)
 }
 
-fn real_value(tree: &Tree) -> Option<Rational> {
+fn real_value(tree: &Sample) -> Option<Rational> {
     Some(match tree {
-        Tree::Hundredths(_) | Tree::Name(_) => exact_value(tree).re,
-        Tree::Constant => stand_in_for_pi(),
-        Tree::Negative(a) => -real_value(a)?,
-        Tree::Sum(a, b) => real_value(a)? + real_value(b)?,
-        Tree::Difference(a, b) => real_value(a)? - real_value(b)?,
-        Tree::Product(a, b) => real_value(a)? * real_value(b)?,
-        Tree::Quotient(a, b) => quotient(real_value(a)?, real_value(b)?)?,
-        Tree::Power(a, exponent) => real_value(a)?.pow(*exponent as isize),
-        Tree::Call(place, a) => stand_in(FUNCTIONS[*place].0, &real_value(a)?),
+        Sample::Hundredths(_) | Sample::Name(_) => exact_value(tree).re,
+        Sample::Constant => stand_in_for_pi(),
+        Sample::Negative(a) => -real_value(a)?,
+        Sample::Sum(a, b) => real_value(a)? + real_value(b)?,
+        Sample::Difference(a, b) => real_value(a)? - real_value(b)?,
+        Sample::Product(a, b) => real_value(a)? * real_value(b)?,
+        Sample::Quotient(a, b) => quotient(real_value(a)?, real_value(b)?)?,
+        Sample::Power(a, exponent) => real_value(a)?.pow(*exponent as isize),
+        Sample::Call(place, a) => stand_in(FUNCTIONS[*place].0, &real_value(a)?),
     })
 }
 

@@ -2,7 +2,7 @@ mod dialects;
 mod polynomials;
 mod real;
 
-use super::{Error, Family, Form, Misreading, Polynomial, RealMap, RealTexts};
+use super::{Family, Form, FormulaError, Misreading, Polynomial, RealMap, RealTexts};
 use crate::number::Gaussian;
 
 fn number(re: &str, im: &str) -> Gaussian {
@@ -17,7 +17,7 @@ fn family(text: &str, values: &[(&str, &str)]) -> Result<Family, Misreading> {
     Family::read(text, &owned(values))
 }
 
-fn expanded(text: &str, values: &[(&str, &str)]) -> Result<Polynomial, Error> {
+fn expanded(text: &str, values: &[(&str, &str)]) -> Result<Polynomial, FormulaError> {
     family(text, values).and_then(|family| family.polynomial()).map_err(|refusal| refusal.error)
 }
 

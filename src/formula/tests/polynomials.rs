@@ -270,7 +270,7 @@ fn a_value_may_abbreviate_an_expression() {
         (&[("a", "2b"), ("b", "1/0")], "b", "zero"),
     ] {
         let refusal = family("z^2 + a", values).unwrap().polynomial().unwrap_err();
-        assert_eq!(refusal.text, Text::Value(culprit.into()));
+        assert_eq!(refusal.text, SourceText::Value(culprit.into()));
         assert!(refusal.error.message.contains(cause), "{refusal}");
     }
     let doubling: Vec<_> = (0..100).map(|k| (format!("a{k}"), format!("a{0} + a{0}", k + 1))).collect();

@@ -1,7 +1,7 @@
 //! Real maps and systems.
 
 use super::{owned, real_map};
-use crate::formula::{Form, Misreading, RealMap, RealTexts, Text};
+use crate::formula::{Form, Misreading, RealMap, RealTexts, SourceText};
 
 const SQUARE: &str = "x=-1..1,y=-1..1";
 
@@ -178,12 +178,15 @@ fn faults_in_the_box_and_in_values_are_laid_there() {
         ("x=1", "A..B", "1"),
     ] {
         let refusal = real_map("x", Form::Map, bounds, &values).expect_err(bounds);
-        assert_eq!(refusal.text, Text::Bounds, "{bounds}");
+        assert_eq!(refusal.text, SourceText::Bounds, "{bounds}");
         assert!(refusal.error.message.contains(cause), "{bounds}: {refusal}");
         assert_eq!(&bounds[refusal.error.span.unwrap()], place);
     }
     for values in [&[("a", "b = 2")][..], &[("a", "1,5")], &[("a", "1"), ("a", "2")], &[("a", "NaN")]] {
-        assert_eq!(real_map("ax", Form::Map, "x=0..1", values).unwrap_err().text, Text::Value("a".into()));
+        assert_eq!(
+            real_map("ax", Form::Map, "x=0..1", values).unwrap_err().text,
+            SourceText::Value("a".into())
+        );
     }
 }
 

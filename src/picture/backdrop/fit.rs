@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::parameters::Parameters;
 use super::shading::{Shade, Shader};
-use super::{Backdrop, Field};
+use super::{Backdrop, Colouring};
 use crate::picture::Palette;
 use crate::scene::{Scene, Style, View, Viewport};
 

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::lanes::{Lanes, WIDTH, chosen};
-use super::raster::{Cancelled, Field, STRETCH};
+use super::lanes::{ComplexLanes, WIDTH, chosen};
+use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Rgb, Shade, Shader};
 use crate::scene::{Approximate, Attractor};
 
@@ -76,12 +76,13 @@ impl Julia {
 
     #[inline(always)]
     fn shade_all<S: Simd>(&self, simd: S, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
-        let coefficients: Vec<_> = self.f.coefficients.iter().map(|&a| Lanes::splat(simd, a)).collect();
+        let coefficients: Vec<_> =
+            self.f.coefficients.iter().map(|&a| ComplexLanes::splat(simd, a)).collect();
         for (points, shades) in points.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
             // An array of known length lets the compiler unroll Horner's rule for the usual degree.
             let group = match *coefficients {
-                [c, b, a] => self.shade_group(simd, &[c, b, a], Lanes::load(simd, points), cancelled),
-                _ => self.shade_group(simd, &coefficients, Lanes::load(simd, points), cancelled),
+                [c, b, a] => self.shade_group(simd, &[c, b, a], ComplexLanes::load(simd, points), cancelled),
+                _ => self.shade_group(simd, &coefficients, ComplexLanes::load(simd, points), cancelled),
             };
             shades.copy_from_slice(&group[..shades.len()]);
         }
@@ -93,12 +94,12 @@ impl Julia {
     fn shade_group<S: Simd>(
         &self,
         simd: S,
-        coefficients: &[Lanes<S>],
-        mut z: Lanes<S>,
+        coefficients: &[ComplexLanes<S>],
+        mut z: ComplexLanes<S>,
         cancelled: Cancelled,
     ) -> [Shade; WIDTH] {
         let zero = f64x8::splat(simd, 0.0);
-        let (mut dz, mut active) = (Lanes::splat(simd, Complex64::ONE), mask64x8::splat(simd, true));
+        let (mut dz, mut active) = (ComplexLanes::splat(simd, Complex64::ONE), mask64x8::splat(simd, true));
         let (mut powers, mut size_then, mut stretch_then) = (zero, zero, zero);
         let (mut escaped, mut fates) = (0, [None; WIDTH]);
         let mut spent = 0;
@@ -111,7 +112,7 @@ impl Julia {
                 escaped |= done.to_bitmask();
                 for basin in &self.basins {
                     let trapped =
-                        (z - Lanes::splat(simd, basin.attractor.point)).norm_sqr().simd_lt(basin.trap);
+                        (z - ComplexLanes::splat(simd, basin.attractor.point)).norm_sqr().simd_lt(basin.trap);
                     for lane in chosen(trapped.to_bitmask()) {
                         fates[lane] = Some((basin, step));
                     }
@@ -151,7 +152,7 @@ impl Julia {
     }
 }
 
-impl Field for Julia {
+impl Colouring for Julia {
     fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
         dispatch!(self.level, simd => self.shade_all(simd, points, shades, cancelled));
     }

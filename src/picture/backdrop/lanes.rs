@@ -11,12 +11,12 @@ use num_complex::Complex64;
 pub const WIDTH: usize = 8;
 
 #[derive(Clone, Copy)]
-pub struct Lanes<S: Simd> {
+pub struct ComplexLanes<S: Simd> {
     pub re: f64x8<S>,
     pub im: f64x8<S>,
 }
 
-impl<S: Simd> Lanes<S> {
+impl<S: Simd> ComplexLanes<S> {
     #[inline(always)]
     pub fn splat(simd: S, z: Complex64) -> Self {
         Self { re: f64x8::splat(simd, z.re), im: f64x8::splat(simd, z.im) }
@@ -69,7 +69,7 @@ impl<S: Simd> Lanes<S> {
     }
 }
 
-impl<S: Simd> Add for Lanes<S> {
+impl<S: Simd> Add for ComplexLanes<S> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
@@ -77,7 +77,7 @@ impl<S: Simd> Add for Lanes<S> {
     }
 }
 
-impl<S: Simd> Sub for Lanes<S> {
+impl<S: Simd> Sub for ComplexLanes<S> {
     type Output = Self;
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
@@ -85,7 +85,7 @@ impl<S: Simd> Sub for Lanes<S> {
     }
 }
 
-impl<S: Simd> Mul for Lanes<S> {
+impl<S: Simd> Mul for ComplexLanes<S> {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Self) -> Self {

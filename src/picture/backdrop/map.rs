@@ -5,11 +5,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::raster::{Cancelled, Field};
+use super::raster::{Cancelled, Colouring};
 use super::shading::{Rgb, Shade, mix};
-use crate::maps::Problem;
 use crate::picture::Palette;
-use crate::scene::{Map, MapPlan, Projection, Viewport};
+use crate::real::RealProblem;
+use crate::scene::{MapPlan, Projection, RealSubject, Viewport};
 
 const ORBITS: u32 = 96;
 /// Steps of each orbit that are skipped while it settles, and steps that are drawn.
@@ -19,16 +19,16 @@ const BIN: f32 = 0.5;
 
 /// `None` if the map is faulty or has no such picture, or if cancelled.
 pub fn field(
-    map: &Map,
+    map: &RealSubject,
     viewport: Viewport,
     palette: &'static Palette,
     cancelled: Cancelled,
-) -> Option<Box<dyn Field>> {
+) -> Option<Box<dyn Colouring>> {
     let plan = map.plan().ok()?;
     let Projection::Axes(axes) = plan.projection else { return None };
     match (plan.problem.period(), plan.problem.variables().len()) {
         (Some(_), _) => {
-            Some(Box::new(Attractor::new(&cloud(map, &plan, axes, cancelled)?, viewport, palette)))
+            Some(Box::new(OrbitCloud::new(&cloud(map, &plan, axes, cancelled)?, viewport, palette)))
         }
         (None, 2) => Some(Box::new(ZeroCurves { problem: plan.problem, axes, viewport, palette })),
         (None, _) => None,
@@ -36,8 +36,13 @@ pub fn field(
 }
 
 /// The late parts of orbits from all over the box. The last cloud is kept, for panning and zooming.
-fn cloud(map: &Map, plan: &MapPlan, axes: [usize; 2], cancelled: Cancelled) -> Option<Arc<[Complex64]>> {
-    static LAST: Mutex<Option<(Map, Arc<[Complex64]>)>> = Mutex::new(None);
+fn cloud(
+    map: &RealSubject,
+    plan: &MapPlan,
+    axes: [usize; 2],
+    cancelled: Cancelled,
+) -> Option<Arc<[Complex64]>> {
+    static LAST: Mutex<Option<(RealSubject, Arc<[Complex64]>)>> = Mutex::new(None);
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some((_, points)) = last().as_ref().filter(|(known, _)| known == map) {
         return Some(points.clone());
@@ -60,7 +65,7 @@ fn cloud(map: &Map, plan: &MapPlan, axes: [usize; 2], cancelled: Cancelled) -> O
     Some(points)
 }
 
-struct Attractor {
+struct OrbitCloud {
     viewport: Viewport,
     bin: f32,
     columns: usize,
@@ -69,7 +74,7 @@ struct Attractor {
     colours: [Rgb; 2],
 }
 
-impl Attractor {
+impl OrbitCloud {
     fn new(points: &[Complex64], viewport: Viewport, palette: &Palette) -> Self {
         let bin = BIN.max(viewport.scale.recip());
         let [columns, rows] = viewport.size.map(|side| (side / bin) as usize + 2);
@@ -96,7 +101,7 @@ impl Attractor {
     }
 }
 
-impl Field for Attractor {
+impl Colouring for OrbitCloud {
     fn shade(&self, points: &[Complex64], shades: &mut [Shade], _: Cancelled) {
         for (&z, shade) in points.iter().zip(shades) {
             let ink: f32 =
@@ -108,7 +113,7 @@ impl Field for Attractor {
 }
 
 struct ZeroCurves {
-    problem: Problem,
+    problem: RealProblem,
     axes: [usize; 2],
     viewport: Viewport,
     palette: &'static Palette,
@@ -135,7 +140,7 @@ impl ZeroCurves {
     }
 }
 
-impl Field for ZeroCurves {
+impl Colouring for ZeroCurves {
     fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
         let inks = [self.palette.julia, self.palette.critical].map(|colour| colour.channels());
         for (&z, shade) in points.iter().zip(shades).take_while(|_| !cancelled()) {

@@ -16,13 +16,13 @@ use std::ops::Range;
 pub use fit::parameter_framing;
 use julia::Julia;
 use parameters::Parameters;
-use raster::Field;
+use raster::Colouring;
 pub use raster::{Cancelled, Quality};
 pub use renderer::{Image, Renderer};
 use shading::Shader;
 
 use super::Palette;
-use crate::scene::{Approximate, Map, Scene, Slice, Style, Subject, View, Viewport};
+use crate::scene::{Approximate, RealSubject, Scene, Slice, Style, Subject, View, Viewport};
 
 /// The iteration limit that suits a view: orbits linger longer the deeper the zoom.
 pub fn iteration_limit(view: &View) -> u32 {
@@ -34,25 +34,25 @@ pub fn iteration_limit(view: &View) -> u32 {
 /// Just what a backdrop depends on, so that comparing two says whether to draw again.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Backdrop {
-    kind: Kind,
+    kind: Motif,
     iterations: Option<u32>,
     style: Style,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Kind {
+enum Motif {
     Julia { formula: String, parameters: Vec<(String, String)> },
     Parameters { formula: String, varied: String, fixed: Vec<(String, String)> },
-    Map(Map),
+    Map(RealSubject),
 }
 
 impl Backdrop {
     pub fn dynamical(scene: &Scene) -> Self {
         let kind = match &scene.subject {
             Subject::Polynomial(request) => {
-                Kind::Julia { formula: request.formula.clone(), parameters: request.parameters.clone() }
+                Motif::Julia { formula: request.formula.clone(), parameters: request.parameters.clone() }
             }
-            Subject::Map(map) => Kind::Map(map.drawn()),
+            Subject::Map(map) => Motif::Map(map.drawn()),
         };
         Self { kind, iterations: scene.iterations, style: scene.style }
     }
@@ -61,14 +61,14 @@ impl Backdrop {
     pub fn parameters(scene: &Scene) -> Option<Self> {
         let (request, varied) = (scene.request()?, scene.varied()?);
         let fixed = request.parameters.iter().filter(|(name, _)| *name != varied).cloned().collect();
-        let kind = Kind::Parameters { formula: request.formula.clone(), varied, fixed };
+        let kind = Motif::Parameters { formula: request.formula.clone(), varied, fixed };
         Some(Self { kind, iterations: scene.iterations, style: scene.style })
     }
 
     /// The family that a parameter plane shows, or why there is none.
     pub fn slice(&self) -> Result<Slice, String> {
         match &self.kind {
-            Kind::Parameters { formula, varied, fixed } => {
+            Motif::Parameters { formula, varied, fixed } => {
                 Slice::parse(formula, varied, fixed).map_err(|error| error.to_string())
             }
             _ => Err("there is no parameter to vary".into()),
@@ -85,11 +85,11 @@ impl Backdrop {
         let palette = Palette::of(self.style);
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
         let shader = Shader::new(&viewport, palette);
-        let field: Option<Box<dyn Field>> = match &self.kind {
-            Kind::Julia { formula, parameters } => Approximate::parse(formula, parameters)
+        let field: Option<Box<dyn Colouring>> = match &self.kind {
+            Motif::Julia { formula, parameters } => Approximate::parse(formula, parameters)
                 .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader, cancelled)) as _),
-            Kind::Map(map) => map::field(map, viewport, palette, cancelled),
-            Kind::Parameters { .. } => {
+            Motif::Map(map) => map::field(map, viewport, palette, cancelled),
+            Motif::Parameters { .. } => {
                 self.slice().ok().map(|slice| Box::new(Parameters::new(slice, limit, shader)) as _)
             }
         };
@@ -99,7 +99,7 @@ impl Backdrop {
 
 /// A backdrop on one viewport, ready to be drawn in bands.
 pub struct Prepared {
-    field: Option<Box<dyn Field>>,
+    field: Option<Box<dyn Colouring>>,
     pub viewport: Viewport,
     palette: &'static Palette,
 }

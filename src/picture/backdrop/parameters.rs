@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::lanes::{Lanes, WIDTH, chosen};
-use super::raster::{Cancelled, Field, STRETCH};
+use super::lanes::{ComplexLanes, WIDTH, chosen};
+use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Shade, Shader};
 use crate::scene::{Approximate, Attractor, Slice, difference_step};
 
@@ -74,7 +74,7 @@ impl Parameters {
             for (lane, (member, &value)) in members.iter_mut().zip(values).enumerate() {
                 self.prepare(value, member, &mut previous);
                 for (lanes, from) in [(&mut f, &member.f), (&mut drift, &member.drift)] {
-                    lanes.resize(member.f.coefficients.len(), Lanes::splat(simd, Complex64::ZERO));
+                    lanes.resize(member.f.coefficients.len(), ComplexLanes::splat(simd, Complex64::ZERO));
                     lanes.iter_mut().zip(&from.coefficients).for_each(|(lanes, &a)| lanes.set(lane, a));
                 }
             }
@@ -95,7 +95,7 @@ impl Parameters {
     fn follow<S: Simd>(
         &self,
         simd: S,
-        [f, drift]: [&[Lanes<S>]; 2],
+        [f, drift]: [&[ComplexLanes<S>]; 2],
         members: &[Member],
         index: usize,
         fates: &mut [Fates; WIDTH],
@@ -103,7 +103,7 @@ impl Parameters {
     ) {
         let splat = |x: f64| f64x8::splat(simd, x);
         // dz is the derivative by the parameter. The critical point's own motion adds nothing to it.
-        let [mut z, mut dz] = [Lanes::splat(simd, Complex64::ZERO); 2];
+        let [mut z, mut dz] = [ComplexLanes::splat(simd, Complex64::ZERO); 2];
         let (mut beyond, mut active) = (splat(0.0), 0);
         for (lane, member) in members.iter().enumerate().filter(|(_, member)| index < member.critical.len()) {
             z.set(lane, member.critical[index]);
@@ -183,7 +183,7 @@ struct Previous {
     spare: Approximate,
 }
 
-impl Field for Parameters {
+impl Colouring for Parameters {
     fn shade(&self, values: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
         dispatch!(self.level, simd => self.shade_all(simd, values, shades, cancelled));
     }

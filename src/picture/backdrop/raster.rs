@@ -16,7 +16,7 @@ pub const STRETCH: u32 = 2048;
 const SUBSAMPLES: [[f64; 2]; 4] = [[-0.375, -0.125], [0.125, -0.375], [0.375, 0.125], [-0.125, 0.375]];
 
 /// A colour for every point of a plane.
-pub trait Field: Send + Sync {
+pub trait Colouring: Send + Sync {
     /// Once `cancelled`, it may return with the shades unfinished.
     fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled);
 }
@@ -34,7 +34,7 @@ pub type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 /// Opaque RGBA for some rows of the viewport, on the current rayon pool. A row's pixels do not depend
 /// on which other rows are asked for. `None` if cancelled.
 pub fn sample(
-    field: &dyn Field,
+    field: &dyn Colouring,
     viewport: &Viewport,
     rows: Range<u32>,
     quality: Quality,

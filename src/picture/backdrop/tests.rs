@@ -5,8 +5,8 @@ use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::*;
-use crate::maps::{Command, Request};
 use crate::picture::Colour;
+use crate::real::{Goal, RealRequest};
 
 fn square(view: View, side: f32) -> Viewport {
     Viewport::new(view, [side; 2], 1.0)
@@ -82,7 +82,7 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i"), ("b", "0.596 - 0.332i")]);
     let viewport = square(scene.framing(), 45.0);
     let shader = || Shader::new(&viewport, Palette::of(Style::Dark));
-    let fields = |level| -> [Box<dyn Field>; 2] {
+    let fields = |level| -> [Box<dyn Colouring>; 2] {
         let mut julia = Julia::new(scene.approximate().unwrap(), 200, true, shader(), &|| false);
         let mut parameters =
             Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), 200, shader());
@@ -90,7 +90,7 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
         [Box::new(julia), Box::new(parameters)]
     };
     for (best, plainest) in fields(Level::new()).iter().zip(&fields(Level::baseline())) {
-        let rows = |field: &dyn Field, rows| {
+        let rows = |field: &dyn Colouring, rows| {
             raster::sample(field, &viewport, rows, Quality::Fine, &|| false).unwrap()
         };
         assert!(rows(&**best, 0..45) == [rows(&**plainest, 0..7), rows(&**plainest, 7..45)].concat());
@@ -142,8 +142,8 @@ fn a_single_slow_pixel_can_be_cancelled() {
 
 #[test]
 fn a_cancelled_attractor_is_not_kept_for_the_next_picture() {
-    let request = Request::new(Command::Fixed { period: 1 }, "1 - 1.39x^2 + y, 0.3x", "x=-1..1,y=-1..1");
-    let backdrop = Backdrop::dynamical(&Scene::new(Subject::Map(Map { request, axes: None })));
+    let request = RealRequest::new(Goal::Fixed { period: 1 }, "1 - 1.39x^2 + y, 0.3x", "x=-1..1,y=-1..1");
+    let backdrop = Backdrop::dynamical(&Scene::new(Subject::Map(RealSubject { request, axes: None })));
     let viewport = square(View::new(Complex64::ZERO, 1.5), 30.0);
     assert!(backdrop.prepare_unless(viewport, &|| true).is_plain());
     let rgba = backdrop.prepare(viewport).render(0..30, Quality::Fine, &|| false).unwrap();

@@ -17,7 +17,7 @@ const UNRESOLVED_SIDE: f32 = 7.0;
 const OVERHANG: f32 = 16.0;
 
 /// The opacity of a layer's fill and of its outline.
-pub(in crate::picture) fn opacity(layer: Layer) -> (f32, f32) {
+pub fn opacity(layer: Layer) -> (f32, f32) {
     match layer {
         Layer::Boxes(Class::Split) => (0.2, 0.4),
         Layer::Boxes(Class::Contracted) => (0.04, 0.3),

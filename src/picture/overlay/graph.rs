@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 
 use super::Overlay;
-use crate::maps::{Band, Cone};
 use crate::number::Interval;
 use crate::picture::{Colour, Shape, Stroke};
+use crate::real::{Band, Cone};
 use crate::scene::MapPlan;
 
 /// A band is drawn in this many slices.

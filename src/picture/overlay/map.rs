@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 
 use super::{Marker, Overlay, bounds_of, layer_of};
-use crate::maps::{Cell, Kind, Point, Solution};
 use crate::number::Rect;
 use crate::picture::{Colour, Key, Palette};
+use crate::real::{Cell, RealSolution, SimplePoint, Stability};
 use crate::scene::{Bounds, Layer, Layers, MapPlan, Projection};
 use crate::search::replay::Piece;
 
@@ -13,30 +13,30 @@ use crate::search::replay::Piece;
 const MOST_ARROWS: usize = 12;
 
 /// The marker and colour of a periodic point of this kind, or with none of a root.
-pub fn map_look(kind: Option<Kind>, palette: &Palette) -> (Marker, Colour) {
+pub fn map_look(kind: Option<Stability>, palette: &Palette) -> (Marker, Colour) {
     match kind {
-        None | Some(Kind::Attracting) => (Marker::Circle, palette.attracting),
-        Some(Kind::Repelling) => (Marker::Diamond, palette.repelling),
-        Some(Kind::Saddle) => (Marker::Triangle, palette.repelling),
-        Some(Kind::Undecided) => (Marker::Square, palette.neutral),
+        None | Some(Stability::Attracting) => (Marker::Circle, palette.attracting),
+        Some(Stability::Repelling) => (Marker::Diamond, palette.repelling),
+        Some(Stability::Saddle) => (Marker::Triangle, palette.repelling),
+        Some(Stability::Undecided) => (Marker::Square, palette.neutral),
     }
 }
 
 /// The kinds, with their names in a legend.
-const KINDS: [(Option<Kind>, &str); 5] = [
-    (Some(Kind::Saddle), "Saddle"),
-    (Some(Kind::Repelling), "Repelling point"),
-    (Some(Kind::Undecided), "Point of undecided kind"),
-    (Some(Kind::Attracting), "Attracting point"),
+const KINDS: [(Option<Stability>, &str); 5] = [
+    (Some(Stability::Saddle), "Saddle"),
+    (Some(Stability::Repelling), "Repelling point"),
+    (Some(Stability::Undecided), "Point of undecided kind"),
+    (Some(Stability::Attracting), "Attracting point"),
     (None, "Root"),
 ];
 
-fn of_kind(solution: &Solution, kind: Option<Kind>) -> impl Iterator<Item = &Point> {
+fn of_kind(solution: &RealSolution, kind: Option<Stability>) -> impl Iterator<Item = &SimplePoint> {
     solution.points.iter().filter(move |point| point.orbit.map(|orbit| orbit.kind) == kind)
 }
 
 /// The legend for `Overlay::map_solution`.
-pub fn map_keys(solution: &Solution, layers: Layers, palette: &Palette) -> Vec<Key> {
+pub fn map_keys(solution: &RealSolution, layers: Layers, palette: &Palette) -> Vec<Key> {
     let shown = KINDS
         .iter()
         .filter(|(kind, _)| layers.shows(Layer::Cycles) && of_kind(solution, *kind).next().is_some());
@@ -74,7 +74,7 @@ impl Overlay {
     pub fn map_solution(
         &mut self,
         plan: &MapPlan,
-        solution: &Solution,
+        solution: &RealSolution,
         layers: Layers,
         selected: Option<usize>,
     ) {
@@ -84,7 +84,7 @@ impl Overlay {
             solution.unresolved.iter().map(|region| (plan.place(&region.cell), Layer::Unresolved)),
             layers,
         );
-        let arrow = |overlay: &mut Self, point: &Point, colour| {
+        let arrow = |overlay: &mut Self, point: &SimplePoint, colour| {
             if let Some(next) = point.orbit.and_then(|orbit| orbit.next) {
                 overlay.arrow(spot(&point.enclosure), spot(&points[next].enclosure), 8.0, 1.2, colour);
             }
@@ -101,7 +101,7 @@ impl Overlay {
         }
         let Some(entry) = selected else { return };
         if let Some(chosen) = points.get(entry) {
-            let cycle = |point: &Point| point.orbit.and_then(|orbit| orbit.cycle);
+            let cycle = |point: &SimplePoint| point.orbit.and_then(|orbit| orbit.cycle);
             let fellows =
                 points.iter().filter(|point| cycle(point).is_some() && cycle(point) == cycle(chosen));
             fellows.for_each(|point| arrow(self, point, palette.selection));

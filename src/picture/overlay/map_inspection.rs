@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 
 use super::Overlay;
-use crate::maps::{Cell, Inspection};
 use crate::number::Interval;
 use crate::picture::Colour;
+use crate::real::{Cell, RealInspection};
 use crate::scene::{Bounds, Layer, MapPlan, Projection};
 use crate::search::Class;
 
@@ -13,7 +13,7 @@ use crate::search::Class;
 const SAMPLES: u32 = 14;
 
 impl Overlay {
-    pub fn map_inspection(&mut self, plan: &MapPlan, seen: &Inspection) {
+    pub fn map_inspection(&mut self, plan: &MapPlan, seen: &RealInspection) {
         match plan.projection {
             Projection::Graph => self.inspection_on_graph(plan, seen),
             Projection::Axes(_) => self.inspection_in_plane(plan, seen),
@@ -25,7 +25,7 @@ impl Overlay {
         self.label(Complex64::new(bounds[corner[0]], bounds[corner[1]]), name, colour);
     }
 
-    fn inspection_in_plane(&mut self, plan: &MapPlan, seen: &Inspection) {
+    fn inspection_in_plane(&mut self, plan: &MapPlan, seen: &RealInspection) {
         let (palette, images) = (self.palette, &seen.evaluation.images);
         let class = |class| palette.layer(Layer::Boxes(class));
         if let Some(period) = plan.problem.period() {
@@ -66,7 +66,7 @@ impl Overlay {
         }
     }
 
-    fn inspection_on_graph(&mut self, plan: &MapPlan, seen: &Inspection) {
+    fn inspection_on_graph(&mut self, plan: &MapPlan, seen: &RealInspection) {
         let (palette, side) = (self.palette, seen.cell[0]);
         let class = |class| palette.layer(Layer::Boxes(class));
         if let Some(values) = seen.evaluation.images.last() {

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::Overlay;
 use crate::picture::{Colour, Shape, Stroke};
-use crate::scene::Point;
+use crate::scene::CanvasPoint;
 
 /// With more points than this in view, markers become plain dots.
 const MOST_SHAPED: usize = 1500;
@@ -55,14 +55,14 @@ impl Overlay {
     }
 
     /// One marker at a place on the canvas.
-    pub fn marker(&mut self, centre: Point, marker: Marker, radius: f32, fill: Colour) {
+    pub fn marker(&mut self, centre: CanvasPoint, marker: Marker, radius: f32, fill: Colour) {
         let halo = self.palette.paper;
         let stroke = self.stroke(0.28 * radius, halo);
         let radius = radius * self.weight;
-        let corners = |corners: &[Point]| -> Vec<Point> {
+        let corners = |corners: &[CanvasPoint]| -> Vec<CanvasPoint> {
             corners.iter().map(|[x, y]| [centre[0] + x * radius, centre[1] + y * radius]).collect()
         };
-        let polygon = |points: &[Point]| Shape::Polygon { points: corners(points), fill, stroke };
+        let polygon = |points: &[CanvasPoint]| Shape::Polygon { points: corners(points), fill, stroke };
         let inked = [Stroke::new(0.7 * radius, halo), Stroke::new(0.34 * radius, fill)];
         match marker {
             Marker::Circle => self.shapes.push(Shape::Disc { centre, radius, fill, stroke }),

@@ -11,7 +11,7 @@ mod paths;
 mod solution;
 
 pub use axes::{coordinate, round_step};
-pub(super) use boxes::opacity;
+pub use boxes::opacity;
 pub use boxes::{bounds_of, layer_of, lens_of};
 pub use map::{map_keys, map_look};
 pub use markers::Marker;
@@ -19,7 +19,7 @@ use num_complex::Complex64;
 pub use solution::{look_of, solution_keys};
 
 use super::{Colour, Drawing, Palette, Shape, Stroke, Text, font};
-use crate::scene::{Point, Viewport};
+use crate::scene::{CanvasPoint, Viewport};
 
 /// A drawing in the making. Later calls draw on top, and everything is clipped to the viewport.
 pub struct Overlay {
@@ -45,7 +45,7 @@ impl Overlay {
     }
 
     /// Text on a plate at a place on the canvas.
-    pub fn plate(&mut self, at: Point, anchor: [f32; 2], text: String, colour: Colour) {
+    pub fn plate(&mut self, at: CanvasPoint, anchor: [f32; 2], text: String, colour: Colour) {
         let size = 11.0 * self.weight;
         let text = Text { text, at, anchor, size, colour };
         let [left, top, right, bottom] = font::extent(&text);

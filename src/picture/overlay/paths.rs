@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::Overlay;
 use crate::picture::{Colour, Shape};
-use crate::scene::Point;
+use crate::scene::CanvasPoint;
 
 /// Lines are cut off this many points outside the canvas.
 const OVERHANG: f64 = 32.0;
@@ -17,7 +17,7 @@ impl Overlay {
     /// A line through `points`, broken where one is not finite.
     pub fn polyline(&mut self, points: impl IntoIterator<Item = Complex64>, width: f32, colour: Colour) {
         let stroke = self.stroke(width, colour);
-        let mut runs: Vec<Vec<Point>> = Vec::new();
+        let mut runs: Vec<Vec<CanvasPoint>> = Vec::new();
         let mut previous = None;
         for z in points {
             let Some([from, to]) = previous.replace(z).and_then(|from| self.segment(from, z)) else {
@@ -87,7 +87,7 @@ impl Overlay {
     }
 
     /// The part of a segment that is near the canvas, after Liang and Barsky.
-    fn segment(&self, from: Complex64, to: Complex64) -> Option<[Point; 2]> {
+    fn segment(&self, from: Complex64, to: Complex64) -> Option<[CanvasPoint; 2]> {
         let mut ends = [from, to].map(|z| self.viewport.locate(z));
         if !ends.as_flattened().iter().all(|x| x.is_finite()) {
             return None;

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::{Marker, Overlay, bounds_of};
-use crate::dynamics::{Cluster, Cycle, Enclosure, Kind, Solution};
+use crate::cycles::{Cluster, Cycle, Enclosure, Kind, Solution};
 use crate::picture::{Colour, Key, Palette};
 use crate::scene::{Layer, Layers};
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::dynamics::{Solution, Visit};
+use crate::cycles::{Solution, Visit};
 use crate::report::stream::write_each;
 
 const HEADER: &str = "entry,cycle,period,index,kind,proof,re_lo,re_hi,im_lo,im_hi,real,\

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use crate::dynamics::{Cluster, Cycle, Period, Problem, Solution, Visit};
+use crate::cycles::{Cluster, Cycle, Period, Problem, Solution, Visit};
 use crate::report::json::{close_summary, list, open};
 use crate::search::Control;
 

@@ -4,7 +4,7 @@ pub mod csv;
 pub mod json;
 pub mod table;
 
-use crate::dynamics::Solution;
+use crate::cycles::Solution;
 
 /// The same five counts in every format.
 fn counts(solution: &Solution) -> [(&'static str, u64); 5] {

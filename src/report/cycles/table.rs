@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::dynamics::{Solution, Visit, grouped};
+use crate::cycles::{Solution, Visit, grouped};
 use crate::report::stream::write_each;
 use crate::report::write_reading;
 

@@ -1,32 +1,32 @@
 //! Re-proves how many solutions a cluster's box holds, and what is claimed of where they are.
 
-use super::disc::Disc;
-use super::document::{Cluster, Period};
-use super::map::{Entry, Map, Setback};
+use super::disc::IntegerDisc;
+use super::document::{ListedCluster, StatedPeriod};
+use super::map::{EntryCheck, RoundedPolynomial, Setback};
 use super::rectangle::{Fraction, Rectangle};
 use super::region::{self, Placed};
-use super::{Failure, Setting, exact, refuse, require};
+use super::{Premises, VerifyError, exact, refuse, require};
 use crate::number::Gaussian;
 
 /// A function on |t| ≤ 1, lowest power first: at each t, its value is that of some polynomial with a
 /// coefficient from each disc.
-type Model = Vec<Disc>;
+type DiscSeries = Vec<IntegerDisc>;
 
 /// The claim that a box holds m solutions of f^n(z) = z.
-struct Count {
+struct ClusterClaim {
     claimed: Rectangle,
     m: usize,
     n: u32,
 }
 
-pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<Placed, Failure> {
-    let entry = Entry::new(setting, format!("clusters[{at}]"), 4096);
+pub fn check(setting: &Premises, at: usize, cluster: &ListedCluster) -> Result<Placed, VerifyError> {
+    let entry = EntryCheck::new(setting, format!("clusters[{at}]"), 4096);
     let (name, m) = (&entry.name, cluster.multiplicity as usize);
-    let Period::Fixed(n) = setting.report.problem.period else {
+    let StatedPeriod::Fixed(n) = setting.report.problem.period else {
         return Err(refuse(name, "a cluster needs a fixed period"));
     };
     require(m >= 2, name, "a cluster has a multiplicity of 2 or more")?;
-    let count = Count { claimed: entry.narrow_rectangle(name, &cluster.re, &cluster.im)?, m, n };
+    let count = ClusterClaim { claimed: entry.narrow_rectangle(name, &cluster.re, &cluster.im)?, m, n };
     require(
         !count.shorter_side().is_zero(),
         name,
@@ -46,7 +46,7 @@ pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<Placed, 
         return region::placed(&entry, region::visits(&entry, region, &orbit)?);
     }
     region::settle(&entry, bits, |map| {
-        let visits = count.visits(map, region, Disc::covering(&count.claimed, map.precision))?;
+        let visits = count.visits(map, region, IntegerDisc::covering(&count.claimed, map.precision))?;
         if visits.is_some() || cluster.near_edge {
             Ok(visits)
         } else {
@@ -55,18 +55,18 @@ pub fn check(setting: &Setting, at: usize, cluster: &Cluster) -> Result<Placed, 
     })
 }
 
-impl Count {
+impl ClusterClaim {
     fn shorter_side(&self) -> Fraction {
         self.claimed.0.iter().map(|[lo, hi]| hi - lo).min().unwrap_or_default()
     }
 
     /// As many solutions lie in a disc inside the box as in a disc around it, and so in the box.
-    fn prove(&self, map: &Map) -> Result<(), Setback> {
+    fn prove(&self, map: &RoundedPolynomial) -> Result<(), Setback> {
         let m = self.m;
         let Some((centre, _)) = self.core(map)? else {
             return Err(map.entry.open(&format!("it could not be proved that this box holds {m} solutions")));
         };
-        let outer = (&Disc::covering(&self.claimed, map.precision) - &centre).size();
+        let outer = (&IntegerDisc::covering(&self.claimed, map.precision) - &centre).size();
         if !map.entry.setting.is_counted && !dominates(&self.model(map, &centre, &outer)?, m) {
             return Err(map
                 .entry
@@ -76,14 +76,19 @@ impl Count {
     }
 
     /// The centre and radius of a disc inside the box that holds m solutions.
-    fn core(&self, map: &Map) -> Result<Option<(Disc, Disc)>, Setback> {
+    fn core(&self, map: &RoundedPolynomial) -> Result<Option<(IntegerDisc, IntegerDisc)>, Setback> {
         let radius = positive(map, self.shorter_side() / Fraction::from(2 << map.attempt));
-        let middle = Disc::around(&self.claimed.middle(), map.precision).centre();
+        let middle = IntegerDisc::around(&self.claimed.middle(), map.precision).centre();
         Ok(self.centre_for(map, middle, &radius)?.map(|centre| (centre, radius)))
     }
 
     /// A centre, at or near `guess`, about which the disc of this radius lies in the box and holds m solutions.
-    fn centre_for(&self, map: &Map, guess: Disc, radius: &Disc) -> Result<Option<Disc>, Setback> {
+    fn centre_for(
+        &self,
+        map: &RoundedPolynomial,
+        guess: IntegerDisc,
+        radius: &IntegerDisc,
+    ) -> Result<Option<IntegerDisc>, Setback> {
         let m = self.m;
         let mut centre = guess;
         let mut model = self.model(map, &centre, radius)?;
@@ -97,13 +102,22 @@ impl Count {
         Ok((is_inside && dominates(&model, m)).then_some(centre))
     }
 
-    fn model(&self, map: &Map, centre: &Disc, radius: &Disc) -> Result<Model, Setback> {
+    fn model(
+        &self,
+        map: &RoundedPolynomial,
+        centre: &IntegerDisc,
+        radius: &IntegerDisc,
+    ) -> Result<DiscSeries, Setback> {
         // Other solutions nearby make the terms above degree m cancel, which only keeping them can show.
         model_of(map, centre, radius, self.n, self.m + (1 << map.attempt) - 2)
     }
 
     /// The box holds only m solutions, so one of multiplicity m is all of them. Returns its orbit.
-    fn prove_they_coincide(&self, entry: &Entry, point: &Gaussian) -> Result<Vec<Rectangle>, Failure> {
+    fn prove_they_coincide(
+        &self,
+        entry: &EntryCheck,
+        point: &Gaussian,
+    ) -> Result<Vec<Rectangle>, VerifyError> {
         let name = format!("{}.point", entry.name);
         require(self.claimed.contains(&Rectangle::point(point)), &name, "it is not in the box")?;
         match exact::multiple_orbit(entry, point, self.n, self.m)? {
@@ -115,7 +129,12 @@ impl Count {
     }
 
     /// Whether the solutions in `disc` all pass through the region, or none does, if its images settle that.
-    fn visits(&self, map: &Map, region: &Rectangle, mut disc: Disc) -> Result<Option<bool>, Setback> {
+    fn visits(
+        &self,
+        map: &RoundedPolynomial,
+        region: &Rectangle,
+        mut disc: IntegerDisc,
+    ) -> Result<Option<bool>, Setback> {
         let mut answer = Some(false);
         for _ in 0..self.n {
             let bounds = disc.bounds().ok_or_else(|| map.out_of_range())?;
@@ -130,7 +149,11 @@ impl Count {
     }
 
     /// The same for ever smaller discs, as long as they are proved to hold all m solutions.
-    fn visits_on_a_closer_look(&self, map: &Map, region: &Rectangle) -> Result<Option<bool>, Setback> {
+    fn visits_on_a_closer_look(
+        &self,
+        map: &RoundedPolynomial,
+        region: &Rectangle,
+    ) -> Result<Option<bool>, Setback> {
         let shrinking = positive(map, Fraction::ONE / Fraction::from(1u64 << 32));
         let mut core = self.core(map)?;
         while let Some((centre, radius)) = core {
@@ -145,13 +168,13 @@ impl Count {
 }
 
 /// A single number a little above `x`.
-fn positive(map: &Map, x: Fraction) -> Disc {
-    Disc::around(&[x, Fraction::ZERO], map.precision).size()
+fn positive(map: &RoundedPolynomial, x: Fraction) -> IntegerDisc {
+    IntegerDisc::around(&[x, Fraction::ZERO], map.precision).size()
 }
 
 /// Pellet's test, by Rouché's theorem: if on |t| = 1 the term of degree m outweighs all the others
 /// together, there are exactly m zeros in |t| < 1.
-fn dominates(model: &Model, m: usize) -> bool {
+fn dominates(model: &DiscSeries, m: usize) -> bool {
     model[..m]
         .iter()
         .chain(&model[m + 1..])
@@ -160,7 +183,13 @@ fn dominates(model: &Model, m: usize) -> bool {
 }
 
 /// f^n(z) − z at z = centre + radius·t, with terms up to t^`order`.
-fn model_of(map: &Map, centre: &Disc, radius: &Disc, n: u32, order: usize) -> Result<Model, Setback> {
+fn model_of(
+    map: &RoundedPolynomial,
+    centre: &IntegerDisc,
+    radius: &IntegerDisc,
+    n: u32,
+    order: usize,
+) -> Result<DiscSeries, Setback> {
     map.entry.spend(order.saturating_mul(order), map.precision)?;
     let mut z = vec![centre.clone(), radius.clone()];
     for _ in 0..n {
@@ -178,7 +207,12 @@ fn model_of(map: &Map, centre: &Disc, radius: &Disc, n: u32, order: usize) -> Re
 }
 
 /// A term above `order` is no larger than its coefficient, so it goes into the constant's radius.
-fn product(map: &Map, a: &Model, b: &Model, order: usize) -> Result<Model, Setback> {
+fn product(
+    map: &RoundedPolynomial,
+    a: &DiscSeries,
+    b: &DiscSeries,
+    order: usize,
+) -> Result<DiscSeries, Setback> {
     let mut product = vec![map.integer(0); a.len() + b.len() - 1];
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
         map.entry.spend(2 * b.len(), map.precision)?;

@@ -1,28 +1,28 @@
 //! Re-proves one cycle: that it exists, is what the report says, and is alone in its boxes.
 
-use super::disc::Disc;
-use super::document::{Cycle, Kind, Period};
-use super::map::{Entry, Map, Setback};
+use super::disc::IntegerDisc;
+use super::document::{ListedCycle, StatedKind, StatedPeriod};
+use super::map::{EntryCheck, RoundedPolynomial, Setback};
 use super::rectangle::{Fraction, Rectangle};
 use super::region::{self, Placed};
-use super::{Failure, Setting, exact, refuse, require};
+use super::{Premises, VerifyError, exact, refuse, require};
 use crate::number::{Gaussian, Rational};
 
 /// Rectangles around the points of one cycle, in orbit order, and around its multiplier.
-struct Orbit {
+struct OrbitBoxes {
     points: Vec<Rectangle>,
     multiplier: Rectangle,
 }
 
 /// The least period needs no test of its own: the points lie in boxes that are later shown disjoint.
-pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<Placed, Failure> {
-    let entry = Entry::new(setting, format!("cycles[{at}]"), cycle.points.len());
+pub fn check(setting: &Premises, at: usize, cycle: &ListedCycle) -> Result<Placed, VerifyError> {
+    let entry = EntryCheck::new(setting, format!("cycles[{at}]"), cycle.points.len());
     let name = &entry.name;
     require(cycle.period == cycle.points.len(), name, "its period is not the number of its points")?;
     require(cycle.period > 0, name, "it has no points")?;
     let n = match setting.report.problem.period {
-        Period::Auto => cycle.period,
-        Period::Fixed(n) => n as usize,
+        StatedPeriod::Auto => cycle.period,
+        StatedPeriod::Fixed(n) => n as usize,
     };
     require(n.is_multiple_of(cycle.period), name, "its period does not divide the problem's")?;
 
@@ -31,7 +31,7 @@ pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<Placed, Fail
         points.map(|(k, point)| entry.narrow_rectangle(&point_name(&entry, k), &point.re, &point.im));
     let multiplier =
         entry.rectangle(&format!("{name}.multiplier"), &cycle.multiplier.re, &cycle.multiplier.im)?;
-    let claimed = Orbit { points: points.collect::<Result<_, _>>()?, multiplier };
+    let claimed = OrbitBoxes { points: points.collect::<Result<_, _>>()?, multiplier };
     let visits = match &setting.region {
         Some(region) => region::visits(&entry, region, &claimed.points)?,
         None => Some(true),
@@ -41,7 +41,7 @@ pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<Placed, Fail
     let resolutions = entry.each(&claimed.points, Rectangle::resolution)?;
     let bits = resolutions.into_iter().fold(claimed.multiplier.resolution(), usize::max);
     entry.with_rising_precision(bits, |map| {
-        let covers = || entry.each(&claimed.points, |point| Disc::covering(point, map.precision));
+        let covers = || entry.each(&claimed.points, |point| IntegerDisc::covering(point, map.precision));
         match check_exists(map, cycle, &claimed) {
             Err(setback) => check_order(map, &covers()?).and(Err(setback)),
             Ok(()) if setting.is_counted => Ok(()),
@@ -58,10 +58,10 @@ pub fn check(setting: &Setting, at: usize, cycle: &Cycle) -> Result<Placed, Fail
 
 /// Whether the cycle itself, and not just a box around it, meets the region.
 fn visits_region(
-    map: &Map,
+    map: &RoundedPolynomial,
     region: &Rectangle,
-    cycle: &Cycle,
-    claimed: &Orbit,
+    cycle: &ListedCycle,
+    claimed: &OrbitBoxes,
 ) -> Result<Option<bool>, Setback> {
     let found = enclose(map, &refined(map, claimed, cycle)?, cycle.period)?;
     // The first box holds only one solution, so a cycle that starts in it is the one claimed.
@@ -78,7 +78,7 @@ fn visits_region(
 }
 
 /// Some cycle has a point in each box, and all that is claimed of it is true.
-fn check_exists(map: &Map, cycle: &Cycle, claimed: &Orbit) -> Result<(), Setback> {
+fn check_exists(map: &RoundedPolynomial, cycle: &ListedCycle, claimed: &OrbitBoxes) -> Result<(), Setback> {
     let found = enclose(map, &refined(map, claimed, cycle)?, cycle.period)?;
     let verdict = judge(map.entry, cycle, claimed, &found);
     // No disc settles a claim of equality, such as |multiplier| = 1.
@@ -90,12 +90,12 @@ fn check_exists(map: &Map, cycle: &Cycle, claimed: &Orbit) -> Result<(), Setback
     verdict
 }
 
-fn point_name(entry: &Entry, k: usize) -> String {
+fn point_name(entry: &EntryCheck, k: usize) -> String {
     format!("{}.points[{k}]", entry.name)
 }
 
 /// Proves nothing, but finds the plainest reason to refuse.
-fn check_order(map: &Map, covers: &[Disc]) -> Result<(), Setback> {
+fn check_order(map: &RoundedPolynomial, covers: &[IntegerDisc]) -> Result<(), Setback> {
     for (k, cover) in covers.iter().enumerate() {
         let next = (k + 1) % covers.len();
         if (&map.step(cover)?.0 - &covers[next]).excludes_zero() {
@@ -108,14 +108,18 @@ fn check_order(map: &Map, covers: &[Disc]) -> Result<(), Setback> {
 
 /// A good guess at the first point, by Newton's method on all the points at once: their corrections
 /// satisfy δ_{k+1} = f′(z_k)·δ_k + f(z_k) − z_{k+1} around the cycle.
-fn refined(map: &Map, claimed: &Orbit, cycle: &Cycle) -> Result<Disc, Setback> {
+fn refined(
+    map: &RoundedPolynomial,
+    claimed: &OrbitBoxes,
+    cycle: &ListedCycle,
+) -> Result<IntegerDisc, Setback> {
     let is_real = map.entry.setting.coefficients.exact.is_real()
         && cycle.points[0].real == Some(true)
         && claimed.points[0].meets_real_axis();
     let start = |point: &Rectangle| {
         let [re, im] = point.middle();
         let im = if is_real { Fraction::ZERO } else { im };
-        Disc::around(&[re, im], map.precision).centre()
+        IntegerDisc::around(&[re, im], map.precision).centre()
     };
     let mut points = map.entry.each(&claimed.points, start)?;
     for _ in 0..2 * map.attempt - 1 {
@@ -138,7 +142,11 @@ fn refined(map: &Map, claimed: &Orbit, cycle: &Cycle) -> Result<Disc, Setback> {
 }
 
 /// The discs that `start` visits in `steps` steps, itself first, and the derivative of that iterate on it.
-fn follow(map: &Map, start: Disc, steps: usize) -> Result<(Vec<Disc>, Disc), Setback> {
+fn follow(
+    map: &RoundedPolynomial,
+    start: IntegerDisc,
+    steps: usize,
+) -> Result<(Vec<IntegerDisc>, IntegerDisc), Setback> {
     let (mut discs, mut derivative) = (vec![start], map.integer(1));
     for k in 0..steps {
         let (image, slope) = map.step(&discs[k])?;
@@ -150,7 +158,7 @@ fn follow(map: &Map, start: Disc, steps: usize) -> Result<(Vec<Disc>, Disc), Set
 
 /// Rouché's theorem, for g = f^p − id on the disc D of radius r about c: there g(z) = g(c) + s·(z − c)
 /// with s in g′(D), so if |g(c)| < r·min|g′(D)| then g has exactly one zero in D.
-fn enclose(map: &Map, c: &Disc, period: usize) -> Result<Orbit, Setback> {
+fn enclose(map: &RoundedPolynomial, c: &IntegerDisc, period: usize) -> Result<OrbitBoxes, Setback> {
     let one = map.integer(1);
     let (images, derivative) = follow(map, c.clone(), period)?;
     let residual = &images[period] - c;
@@ -161,17 +169,17 @@ fn enclose(map: &Map, c: &Disc, period: usize) -> Result<Orbit, Setback> {
     }
     // The conjugate of the one zero is a zero in the same disc, so it is the same.
     let is_real = c.is_centred_on_real_axis() && map.entry.setting.coefficients.exact.is_real();
-    let bounds = |disc: &Disc| {
+    let bounds = |disc: &IntegerDisc| {
         map.entry.proceed()?;
         let Rectangle([re, im]) = disc.bounds().ok_or_else(|| map.out_of_range())?;
         Ok::<_, Setback>(Rectangle([re, if is_real { [Fraction::ZERO; 2] } else { im }]))
     };
     let points = discs[..period].iter().map(bounds).collect::<Result<_, _>>()?;
-    Ok(Orbit { points, multiplier: bounds(&multiplier)? })
+    Ok(OrbitBoxes { points, multiplier: bounds(&multiplier)? })
 }
 
 /// The cycle in exact arithmetic, if it starts at the simplest fractions near the one `found`.
-fn exact(map: &Map, found: &Orbit) -> Result<Option<Orbit>, Failure> {
+fn exact(map: &RoundedPolynomial, found: &OrbitBoxes) -> Result<Option<OrbitBoxes>, VerifyError> {
     let simplest = |side: &[Fraction; 2]| {
         Rational::simplest_in(side[0].clone().canonicalize(), side[1].clone().canonicalize())
     };
@@ -192,11 +200,16 @@ fn exact(map: &Map, found: &Orbit) -> Result<Option<Orbit>, Failure> {
     // With multiplier 1 it would not be simple.
     let multiplier = &jet[1];
     let is_simple_cycle = jet[0] == start && *multiplier != Gaussian::ONE;
-    Ok(is_simple_cycle.then(|| Orbit { points, multiplier: Rectangle::point(multiplier) }))
+    Ok(is_simple_cycle.then(|| OrbitBoxes { points, multiplier: Rectangle::point(multiplier) }))
 }
 
 /// Holds what is `claimed` against the cycle that was `found`.
-fn judge(entry: &Entry, cycle: &Cycle, claimed: &Orbit, found: &Orbit) -> Result<(), Setback> {
+fn judge(
+    entry: &EntryCheck,
+    cycle: &ListedCycle,
+    claimed: &OrbitBoxes,
+    found: &OrbitBoxes,
+) -> Result<(), Setback> {
     let settle =
         |is_true: bool, is_false: bool, name: &dyn Fn() -> String, claim: &str| match (is_true, is_false) {
             (true, _) => Ok(()),
@@ -219,18 +232,18 @@ fn judge(entry: &Entry, cycle: &Cycle, claimed: &Orbit, found: &Orbit) -> Result
     settle(stated.contains(multiplier), !stated.meets(multiplier), name, "this box holds the multiplier")?;
 
     let name = &|| format!("{}.kind", entry.name);
-    let [least, most] = if cycle.kind == Kind::Undecided { stated } else { multiplier }.norms();
+    let [least, most] = if cycle.kind == StatedKind::Undecided { stated } else { multiplier }.norms();
     let [least, most] = [least, most].map(|norm| norm.cmp(&Fraction::ONE));
     match cycle.kind {
-        Kind::Attracting => settle(most.is_lt(), least.is_ge(), name, "the cycle attracts"),
-        Kind::Repelling => settle(least.is_gt(), most.is_le(), name, "the cycle repels"),
-        Kind::Indifferent => settle(
+        StatedKind::Attracting => settle(most.is_lt(), least.is_ge(), name, "the cycle attracts"),
+        StatedKind::Repelling => settle(least.is_gt(), most.is_le(), name, "the cycle repels"),
+        StatedKind::Indifferent => settle(
             least.is_eq() && most.is_eq(),
             least.is_gt() || most.is_lt(),
             name,
             "the cycle is indifferent",
         ),
-        Kind::Undecided => {
+        StatedKind::Undecided => {
             settle(least.is_le() && most.is_ge(), true, name, "its multiplier's box meets the circle")
         }
     }
@@ -238,8 +251,8 @@ fn judge(entry: &Entry, cycle: &Cycle, claimed: &Orbit, found: &Orbit) -> Result
 
 /// Where the derivative of f^n stays in a disc without 1, f^n − id is one-to-one on a convex set, with
 /// simple zeros. One sweep usually shows that for all the boxes; else each is followed on its own.
-fn check_alone(map: &Map, covers: &[Disc], n: usize) -> Result<(), Setback> {
-    let avoids_one = |derivative: Disc| (&derivative - &map.integer(1)).excludes_zero();
+fn check_alone(map: &RoundedPolynomial, covers: &[IntegerDisc], n: usize) -> Result<(), Setback> {
+    let avoids_one = |derivative: IntegerDisc| (&derivative - &map.integer(1)).excludes_zero();
     match derivative_on_all(map, covers, n).map(avoids_one) {
         Ok(true) => return Ok(()),
         Err(Setback::Final(failure)) => return Err(failure.into()),
@@ -255,7 +268,11 @@ fn check_alone(map: &Map, covers: &[Disc], n: usize) -> Result<(), Setback> {
 }
 
 /// A disc that holds the derivative of f^n on every one of the `covers`.
-fn derivative_on_all(map: &Map, covers: &[Disc], n: usize) -> Result<Disc, Setback> {
+fn derivative_on_all(
+    map: &RoundedPolynomial,
+    covers: &[IntegerDisc],
+    n: usize,
+) -> Result<IntegerDisc, Setback> {
     let period = covers.len();
     // `reached[k]` comes to hold every point, at phase k, of the first n of any orbit from the covers.
     let (mut reached, mut front) = (covers.to_vec(), covers[0].clone());

@@ -14,7 +14,7 @@ const RANGE: i64 = 1 << 22;
 
 /// The points within `radius` of `re + i·im`, all times 2^`exponent`.
 #[derive(Clone, Debug)]
-pub struct Disc {
+pub struct IntegerDisc {
     re: IBig,
     im: IBig,
     radius: UBig,
@@ -23,7 +23,7 @@ pub struct Disc {
     precision: usize,
 }
 
-impl Disc {
+impl IntegerDisc {
     pub fn integer(n: usize, precision: usize) -> Self {
         Self { re: n.into(), im: IBig::ZERO, radius: UBig::ZERO, exponent: 0, precision }
     }
@@ -146,34 +146,34 @@ impl Disc {
     }
 }
 
-impl Add for &Disc {
-    type Output = Disc;
-    fn add(self, other: Self) -> Disc {
+impl Add for &IntegerDisc {
+    type Output = IntegerDisc;
+    fn add(self, other: Self) -> IntegerDisc {
         let exponent = (self.top().max(other.top()) - self.precision as i64).max(-RANGE);
         let (a, b) = (self.at(exponent), other.at(exponent));
-        Disc { re: a.re + b.re, im: a.im + b.im, radius: a.radius + b.radius, ..a }
+        IntegerDisc { re: a.re + b.re, im: a.im + b.im, radius: a.radius + b.radius, ..a }
     }
 }
 
-impl Neg for &Disc {
-    type Output = Disc;
-    fn neg(self) -> Disc {
-        Disc { re: -&self.re, im: -&self.im, radius: self.radius.clone(), ..*self }
+impl Neg for &IntegerDisc {
+    type Output = IntegerDisc;
+    fn neg(self) -> IntegerDisc {
+        IntegerDisc { re: -&self.re, im: -&self.im, radius: self.radius.clone(), ..*self }
     }
 }
 
-impl Sub for &Disc {
-    type Output = Disc;
-    fn sub(self, other: Self) -> Disc {
+impl Sub for &IntegerDisc {
+    type Output = IntegerDisc;
+    fn sub(self, other: Self) -> IntegerDisc {
         self + &-other
     }
 }
 
-impl Mul for &Disc {
-    type Output = Disc;
+impl Mul for &IntegerDisc {
+    type Output = IntegerDisc;
     /// (a + s)(b + t) − ab = (a + s)·t + b·s.
-    fn mul(self, other: Self) -> Disc {
-        let product = Disc {
+    fn mul(self, other: Self) -> IntegerDisc {
+        let product = IntegerDisc {
             re: &self.re * &other.re - &self.im * &other.im,
             im: &self.re * &other.im + &self.im * &other.re,
             radius: (self.centre_size() + &self.radius) * &other.radius + other.centre_size() * &self.radius,

@@ -6,7 +6,7 @@ use std::io::{self, BufReader, Read};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::Failure;
+use super::VerifyError;
 use super::decimal::{Decimal, Quotient};
 use super::rectangle::{Fraction, Rectangle};
 use crate::formula;
@@ -18,41 +18,41 @@ pub type Side = [Decimal; 2];
 
 #[derive(Deserialize)]
 pub struct Report {
-    pub problem: Problem,
+    pub problem: StatedProblem,
     pub complete: bool,
     pub counts: Counts,
-    pub cycles: Vec<Cycle>,
-    pub clusters: Vec<Cluster>,
-    pub unresolved: Vec<Unresolved>,
+    pub cycles: Vec<ListedCycle>,
+    pub clusters: Vec<ListedCluster>,
+    pub unresolved: Vec<ListedBox>,
 }
 
 #[derive(Deserialize)]
-pub struct Problem {
+pub struct StatedProblem {
     pub formula: String,
     pub parameters: BTreeMap<String, String>,
     pub coefficients: Vec<[Quotient; 2]>,
-    pub period: Period,
-    pub find: Find,
+    pub period: StatedPeriod,
+    pub find: StatedFind,
     tolerance: String,
-    pub region: Option<Region>,
+    pub region: Option<StatedRegion>,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(try_from = "serde_json::Value")]
-pub enum Period {
+pub enum StatedPeriod {
     Auto,
     Fixed(u32),
 }
 
 #[derive(PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Find {
+pub enum StatedFind {
     All,
     Attracting,
 }
 
 #[derive(Deserialize)]
-pub struct Region {
+pub struct StatedRegion {
     re: [Quotient; 2],
     im: [Quotient; 2],
 }
@@ -66,11 +66,11 @@ pub struct Counts {
 }
 
 #[derive(Deserialize)]
-pub struct Cycle {
+pub struct ListedCycle {
     pub period: usize,
-    pub kind: Kind,
+    pub kind: StatedKind,
     pub multiplier: Multiplier,
-    pub points: Vec<Point>,
+    pub points: Vec<ListedPoint>,
     /// The report does not claim a point in the region, only a box that meets it.
     #[serde(default)]
     pub near_edge: bool,
@@ -78,7 +78,7 @@ pub struct Cycle {
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Kind {
+pub enum StatedKind {
     Attracting,
     Repelling,
     Indifferent,
@@ -92,14 +92,14 @@ pub struct Multiplier {
 }
 
 #[derive(Deserialize)]
-pub struct Point {
+pub struct ListedPoint {
     pub re: Side,
     pub im: Side,
     pub real: Option<bool>,
 }
 
 #[derive(Deserialize)]
-pub struct Cluster {
+pub struct ListedCluster {
     pub re: Side,
     pub im: Side,
     pub multiplicity: u32,
@@ -110,7 +110,7 @@ pub struct Cluster {
 }
 
 #[derive(Deserialize)]
-pub struct Unresolved {
+pub struct ListedBox {
     pub re: Side,
     pub im: Side,
 }
@@ -124,65 +124,65 @@ struct Envelope {
 
 #[derive(Deserialize)]
 struct Contents {
-    problem: Command,
+    problem: StatedCommand,
     #[serde(default)]
     summary: bool,
 }
 
 #[derive(Deserialize)]
-struct Command {
+struct StatedCommand {
     command: String,
 }
 
 /// Text whose reading fails once the check is stopped.
-struct Stoppable<'a> {
+struct StoppableText<'a> {
     rest: &'a [u8],
     control: &'a Control,
 }
 
-impl Read for Stoppable<'_> {
+impl Read for StoppableText<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.control.proceed().ok_or(io::ErrorKind::Other)?;
         self.rest.read(buffer)
     }
 }
 
-fn parse<T: DeserializeOwned>(text: &str, control: &Control) -> Result<T, Failure> {
-    let reader = BufReader::new(Stoppable { rest: text.as_bytes(), control });
+fn parse<T: DeserializeOwned>(text: &str, control: &Control) -> Result<T, VerifyError> {
+    let reader = BufReader::new(StoppableText { rest: text.as_bytes(), control });
     serde_json::from_reader(reader).map_err(|error| {
         if error.is_io() {
-            Failure::Stopped
+            VerifyError::Stopped
         } else {
-            Failure::Unreadable(format!("{:.300}", error.to_string()))
+            VerifyError::Unreadable(format!("{:.300}", error.to_string()))
         }
     })
 }
 
-pub fn read(text: &str, control: &Control) -> Result<Report, Failure> {
+pub fn read(text: &str, control: &Control) -> Result<Report, VerifyError> {
     if !text.trim_start().starts_with('{') {
-        return Err(Failure::Unreadable("it is not JSON; write one with `solve --format json`".into()));
+        return Err(VerifyError::Unreadable("it is not JSON; write one with `solve --format json`".into()));
     }
     let Envelope { format, version } = parse(text, control)?;
     if format != FORMAT {
-        return Err(Failure::Unreadable(format!("its format is not \"{FORMAT}\"")));
+        return Err(VerifyError::Unreadable(format!("its format is not \"{FORMAT}\"")));
     } else if version != VERSION {
         let advice = if version > VERSION { "; use a newer Cyclescope" } else { "" };
-        return Err(Failure::Unreadable(format!("it has version {version}, not {VERSION}{advice}")));
+        return Err(VerifyError::Unreadable(format!("it has version {version}, not {VERSION}{advice}")));
     }
-    let Contents { problem: Command { command }, summary } = parse(text, control)?;
+    let Contents { problem: StatedCommand { command }, summary } = parse(text, control)?;
     match command.as_str() {
         "solve" if summary => {
-            Err(Failure::Unsupported("it lists no boxes; solve again without --summary".into()))
+            Err(VerifyError::Unsupported("it lists no boxes; solve again without --summary".into()))
         }
         "solve" => parse(text, control),
-        "fixed" | "roots" | "invert" => Err(Failure::Unsupported(format!(
+        "fixed" | "roots" | "invert" => Err(VerifyError::Unsupported(format!(
             "only reports of `solve` can be, and this is one of `{command}`"
         ))),
-        _ => Err(Failure::Unreadable("problem.command is no command of Cyclescope".into())),
+        _ => Err(VerifyError::Unreadable("problem.command is no command of Cyclescope".into())),
     }
 }
 
-impl TryFrom<serde_json::Value> for Period {
+impl TryFrom<serde_json::Value> for StatedPeriod {
     type Error = &'static str;
 
     fn try_from(value: serde_json::Value) -> Result<Self, Self::Error> {
@@ -194,14 +194,14 @@ impl TryFrom<serde_json::Value> for Period {
     }
 }
 
-impl Problem {
-    pub fn tolerance(&self) -> Result<Fraction, Failure> {
+impl StatedProblem {
+    pub fn tolerance(&self) -> Result<Fraction, VerifyError> {
         let tolerance = formula::real_constant(&self.tolerance);
-        Ok(tolerance.map_err(|error| Failure::Unreadable(format!("problem.tolerance: {error}")))?.relax())
+        Ok(tolerance.map_err(|error| VerifyError::Unreadable(format!("problem.tolerance: {error}")))?.relax())
     }
 }
 
-impl Region {
+impl StatedRegion {
     pub fn rectangle(&self) -> Rectangle {
         Rectangle([&self.re, &self.im].map(|side| side.each_ref().map(Quotient::exact)))
     }

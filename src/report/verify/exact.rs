@@ -1,7 +1,7 @@
 //! The polynomial in exact fractions, for the claims of equality that no disc can settle.
 
-use super::Failure;
-use super::map::{Entry, LAST_PRECISION};
+use super::VerifyError;
+use super::map::{EntryCheck, LAST_PRECISION};
 use crate::number::Gaussian;
 
 /// What a complex product and sum of fractions costs, in products of their length.
@@ -21,7 +21,7 @@ pub fn identity(z: &Gaussian, terms: usize) -> Jet {
 }
 
 /// f of the jet, by Horner's rule. `None` if the numbers grow too long.
-pub fn image(entry: &Entry, jet: &Jet) -> Result<Option<Jet>, Failure> {
+pub fn image(entry: &EntryCheck, jet: &Jet) -> Result<Option<Jet>, VerifyError> {
     let mut image = vec![Gaussian::ZERO; jet.len()];
     for a in entry.setting.coefficients.exact.coefficients().iter().rev() {
         // From the top down, since each term of the product needs the lower ones as they were.
@@ -44,11 +44,11 @@ pub fn image(entry: &Entry, jet: &Jet) -> Result<Option<Jet>, Failure> {
 ///
 /// If f^s is the identity up to some order at z, so is each iterate of f^s.
 pub fn multiple_orbit(
-    entry: &Entry,
+    entry: &EntryCheck,
     z: &Gaussian,
     n: u32,
     multiplicity: usize,
-) -> Result<Option<Vec<Gaussian>>, Failure> {
+) -> Result<Option<Vec<Gaussian>>, VerifyError> {
     let start = identity(z, multiplicity);
     let mut jet = start.clone();
     let mut orbit = Vec::new();

@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::sync::OnceLock;
 
 use super::decimal::Decimal;
-use super::disc::Disc;
-use super::document::{Period, Side};
+use super::disc::IntegerDisc;
+use super::document::{Side, StatedPeriod};
 use super::rectangle::Rectangle;
-use super::{Failure, Setting, proceed, refuse, require};
+use super::{Premises, VerifyError, proceed, refuse, require};
 use crate::formula::Polynomial;
 use crate::number::Gaussian;
 
@@ -24,7 +24,7 @@ const WORK_PER_STEP: u64 = 1 << 16;
 pub struct Coefficients {
     pub exact: Polynomial,
     /// Those of f and of f′, at each precision.
-    rounded: [OnceLock<[Vec<Disc>; 2]>; LEVELS],
+    rounded: [OnceLock<[Vec<IntegerDisc>; 2]>; LEVELS],
 }
 
 impl Coefficients {
@@ -36,32 +36,32 @@ impl Coefficients {
 /// Why an attempt ended without a proof.
 pub enum Setback {
     /// More precision may yet prove it.
-    Open(Failure),
-    Final(Failure),
+    Open(VerifyError),
+    Final(VerifyError),
 }
 
-impl From<Failure> for Setback {
-    fn from(failure: Failure) -> Self {
+impl From<VerifyError> for Setback {
+    fn from(failure: VerifyError) -> Self {
         Self::Final(failure)
     }
 }
 
 /// The check of one cycle or cluster.
-pub struct Entry<'a> {
-    pub setting: &'a Setting<'a>,
+pub struct EntryCheck<'a> {
+    pub setting: &'a Premises<'a>,
     pub name: String,
     work_left: Cell<u64>,
 }
 
-impl<'a> Entry<'a> {
-    pub fn new(setting: &'a Setting, name: String, points: usize) -> Self {
-        let steps = if let Period::Fixed(n) = setting.report.problem.period { n.into() } else { 0 };
+impl<'a> EntryCheck<'a> {
+    pub fn new(setting: &'a Premises, name: String, points: usize) -> Self {
+        let steps = if let StatedPeriod::Fixed(n) = setting.report.problem.period { n.into() } else { 0 };
         let work = WORK_PER_ENTRY + WORK_PER_POINT * points as u64 + WORK_PER_STEP * steps;
         Self { setting, name, work_left: Cell::new(work) }
     }
 
     /// Pays for `products` of numbers of this many `bits`, and notices a stop.
-    pub fn spend(&self, products: usize, bits: usize) -> Result<(), Failure> {
+    pub fn spend(&self, products: usize, bits: usize) -> Result<(), VerifyError> {
         let work = (products as u64).saturating_mul((bits as u64 / 64).pow(2) + 100);
         let left = self.work_left.get().checked_sub(work);
         self.work_left
@@ -70,21 +70,21 @@ impl<'a> Entry<'a> {
     }
 
     /// Notices a stop. Every loop over the points of a cycle calls this or `spend`.
-    pub fn proceed(&self) -> Result<(), Failure> {
+    pub fn proceed(&self) -> Result<(), VerifyError> {
         proceed(self.setting.control)
     }
 
     /// Applies `work` to each item, unless the check is stopped.
-    pub fn each<T, U>(&self, items: &[T], work: impl Fn(&T) -> U) -> Result<Vec<U>, Failure> {
+    pub fn each<T, U>(&self, items: &[T], work: impl Fn(&T) -> U) -> Result<Vec<U>, VerifyError> {
         items.iter().map(|item| self.proceed().map(|()| work(item))).collect()
     }
 
-    pub fn rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, Failure> {
+    pub fn rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, VerifyError> {
         self.spend(1, 3 * re.iter().chain(im).map(Decimal::length).max().unwrap_or(0))?;
         Rectangle::read(re, im).ok_or_else(|| refuse(name, "a lower bound is above its upper bound"))
     }
 
-    pub fn narrow_rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, Failure> {
+    pub fn narrow_rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, VerifyError> {
         let rectangle = self.rectangle(name, re, im)?;
         require(rectangle.width() <= self.setting.tolerance, name, "the box is wider than the tolerance")?;
         Ok(rectangle)
@@ -98,8 +98,8 @@ impl<'a> Entry<'a> {
     pub fn with_rising_precision<T>(
         &self,
         bits: usize,
-        prove: impl Fn(&Map) -> Result<T, Setback>,
-    ) -> Result<T, Failure> {
+        prove: impl Fn(&RoundedPolynomial) -> Result<T, Setback>,
+    ) -> Result<T, VerifyError> {
         let Coefficients { exact, rounded } = &self.setting.coefficients;
         let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
         let typed_bits = exact.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0);
@@ -107,11 +107,13 @@ impl<'a> Entry<'a> {
         let mut level = first;
         loop {
             let precision = FIRST_PRECISION << level;
-            let round = |a: &Gaussian| Disc::around(&[a.re.clone().relax(), a.im.clone().relax()], precision);
+            let round =
+                |a: &Gaussian| IntegerDisc::around(&[a.re.clone().relax(), a.im.clone().relax()], precision);
             let all = |p: &Polynomial| p.coefficients().iter().map(round).collect();
             let [f, derivative] = rounded[level].get_or_init(|| [all(exact), all(&exact.derivative())]);
             level += 1;
-            match prove(&Map { entry: self, f, derivative, precision, attempt: level - first }) {
+            match prove(&RoundedPolynomial { entry: self, f, derivative, precision, attempt: level - first })
+            {
                 Ok(proved) => return Ok(proved),
                 Err(Setback::Open(_)) if level < LEVELS && precision < enough => {}
                 Err(Setback::Open(failure) | Setback::Final(failure)) => return Err(failure),
@@ -120,24 +122,24 @@ impl<'a> Entry<'a> {
     }
 }
 
-pub struct Map<'a> {
-    pub entry: &'a Entry<'a>,
+pub struct RoundedPolynomial<'a> {
+    pub entry: &'a EntryCheck<'a>,
     /// Constant term first.
-    pub f: &'a [Disc],
-    derivative: &'a [Disc],
+    pub f: &'a [IntegerDisc],
+    derivative: &'a [IntegerDisc],
     pub precision: usize,
     /// Counts from 1.
     pub attempt: usize,
 }
 
-impl Map<'_> {
-    pub fn integer(&self, n: usize) -> Disc {
-        Disc::integer(n, self.precision)
+impl RoundedPolynomial<'_> {
+    pub fn integer(&self, n: usize) -> IntegerDisc {
+        IntegerDisc::integer(n, self.precision)
     }
 
     /// Discs that hold f(`z`) and f′(`z`). The first is f(centre) + f′(`z`)·(`z` − centre), by the
     /// mean value theorem on a convex set.
-    pub fn step(&self, z: &Disc) -> Result<(Disc, Disc), Setback> {
+    pub fn step(&self, z: &IntegerDisc) -> Result<(IntegerDisc, IntegerDisc), Setback> {
         self.entry.spend(4 * self.f.len(), self.precision)?;
         self.require_in_range(z)?;
         let centre = z.centre();
@@ -145,7 +147,7 @@ impl Map<'_> {
         Ok((&horner(self.f, &centre) + &(&slope * &(z - &centre)), slope))
     }
 
-    pub fn require_in_range(&self, z: &Disc) -> Result<(), Setback> {
+    pub fn require_in_range(&self, z: &IntegerDisc) -> Result<(), Setback> {
         if z.is_in_range() { Ok(()) } else { Err(self.out_of_range()) }
     }
 
@@ -154,7 +156,7 @@ impl Map<'_> {
     }
 }
 
-fn horner(coefficients: &[Disc], z: &Disc) -> Disc {
+fn horner(coefficients: &[IntegerDisc], z: &IntegerDisc) -> IntegerDisc {
     let (leading, rest) = coefficients.split_last().expect("a polynomial has a coefficient");
     rest.iter().rev().fold(leading.clone(), |sum, a| if a.is_zero() { &sum * z } else { &(&sum * z) + a })
 }

@@ -21,7 +21,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use self::document::{Period, Report};
+use self::document::{Report, StatedPeriod};
 use self::map::Coefficients;
 use self::region::Placed;
 use crate::search::Control;
@@ -35,7 +35,7 @@ pub struct Verification {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Failure {
+pub enum VerifyError {
     /// The text is no report that this version can read.
     #[error("the report cannot be read: {0}")]
     Unreadable(String),
@@ -48,20 +48,20 @@ pub enum Failure {
     Stopped,
 }
 
-fn refuse(entry: impl Into<String>, reason: impl Into<String>) -> Failure {
-    Failure::Refused { entry: entry.into(), reason: reason.into() }
+fn refuse(entry: impl Into<String>, reason: impl Into<String>) -> VerifyError {
+    VerifyError::Refused { entry: entry.into(), reason: reason.into() }
 }
 
-fn require(holds: bool, entry: &str, otherwise: &str) -> Result<(), Failure> {
+fn require(holds: bool, entry: &str, otherwise: &str) -> Result<(), VerifyError> {
     if holds { Ok(()) } else { Err(refuse(entry, otherwise)) }
 }
 
-fn proceed(control: &Control) -> Result<(), Failure> {
-    control.proceed().ok_or(Failure::Stopped)
+fn proceed(control: &Control) -> Result<(), VerifyError> {
+    control.proceed().ok_or(VerifyError::Stopped)
 }
 
 /// What every entry of one report is checked against.
-struct Setting<'a> {
+struct Premises<'a> {
     report: &'a Report,
     coefficients: Coefficients,
     tolerance: rectangle::Fraction,
@@ -73,18 +73,18 @@ struct Setting<'a> {
 }
 
 /// Runs on the current rayon pool. Of several false entries, the first is named.
-pub fn verify(text: &str, control: &Control) -> Result<Verification, Failure> {
+pub fn verify(text: &str, control: &Control) -> Result<Verification, VerifyError> {
     let report = &document::read(text, control)?;
     let (polynomial, formula) = whole::polynomial(&report.problem)?;
     let solutions = whole::solutions(&polynomial, &report.problem)?;
-    let seeks_all = report.problem.find == document::Find::All
-        && report.problem.period != Period::Auto
+    let seeks_all = report.problem.find == document::StatedFind::All
+        && report.problem.period != StatedPeriod::Auto
         && report.problem.region.is_none();
     let listed = whole::listed(report);
-    let setting = Setting {
+    let setting = Premises {
         report,
         tolerance: report.problem.tolerance()?,
-        region: report.problem.region.as_ref().map(document::Region::rectangle),
+        region: report.problem.region.as_ref().map(document::StatedRegion::rectangle),
         coefficients: Coefficients::new(polynomial),
         is_counted: (seeks_all && report.complete) || solutions == Some(listed),
         control,

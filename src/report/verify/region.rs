@@ -1,8 +1,8 @@
 //! Re-proves that an entry's cycles have a point in the region.
 
-use super::map::{Entry, Map, Setback};
+use super::map::{EntryCheck, RoundedPolynomial, Setback};
 use super::rectangle::Rectangle;
-use super::{Failure, refuse};
+use super::{VerifyError, refuse};
 
 /// Whether an entry that was not refused belongs in the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +14,11 @@ pub enum Placed {
 }
 
 /// Whether an orbit with a point in each of these boxes meets the region, if they settle that.
-pub fn visits(entry: &Entry, region: &Rectangle, orbit: &[Rectangle]) -> Result<Option<bool>, Failure> {
+pub fn visits(
+    entry: &EntryCheck,
+    region: &Rectangle,
+    orbit: &[Rectangle],
+) -> Result<Option<bool>, VerifyError> {
     let mut answer = Some(false);
     for point in orbit {
         entry.proceed()?;
@@ -29,7 +33,7 @@ pub fn visits(entry: &Entry, region: &Rectangle, orbit: &[Rectangle]) -> Result<
 }
 
 /// Refuses an entry that is proved to miss the region.
-pub fn placed(entry: &Entry, visits: Option<bool>) -> Result<Placed, Failure> {
+pub fn placed(entry: &EntryCheck, visits: Option<bool>) -> Result<Placed, VerifyError> {
     match visits {
         Some(true) => Ok(Placed::Inside),
         Some(false) => Err(refuse(&entry.name, "no point of its orbit is in the region")),
@@ -40,13 +44,14 @@ pub fn placed(entry: &Entry, visits: Option<bool>) -> Result<Placed, Failure> {
 /// Raises the precision until `visits` settles the matter. A point on the edge may never be settled,
 /// and that makes no report false.
 pub fn settle(
-    entry: &Entry,
+    entry: &EntryCheck,
     bits: usize,
-    visits: impl Fn(&Map) -> Result<Option<bool>, Setback>,
-) -> Result<Placed, Failure> {
-    let attempt = |map: &Map| visits(map)?.ok_or_else(|| entry.open("it is near the edge of the region"));
+    visits: impl Fn(&RoundedPolynomial) -> Result<Option<bool>, Setback>,
+) -> Result<Placed, VerifyError> {
+    let attempt =
+        |map: &RoundedPolynomial| visits(map)?.ok_or_else(|| entry.open("it is near the edge of the region"));
     match entry.with_rising_precision(bits, attempt) {
-        Err(Failure::Stopped) => Err(Failure::Stopped),
+        Err(VerifyError::Stopped) => Err(VerifyError::Stopped),
         outcome => placed(entry, outcome.ok()),
     }
 }

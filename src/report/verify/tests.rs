@@ -2,10 +2,10 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::decimal::Decimal;
-use super::disc::Disc;
+use super::disc::IntegerDisc;
 use super::rectangle::{Fraction, Rectangle};
-use super::{Failure, Verification, verify};
-use crate::dynamics::{Find, Period, Problem, Request};
+use super::{Verification, VerifyError, verify};
+use crate::cycles::{Find, Period, Problem, Request};
 use crate::number::samples::seeded;
 use crate::number::{Gaussian, Rational, decimal_bounds};
 use crate::report::Format;
@@ -25,7 +25,7 @@ fn solved(request: Request) -> Value {
     solved_under(request, &Control::new())
 }
 
-fn checked(report: &Value) -> Result<Verification, Failure> {
+fn checked(report: &Value) -> Result<Verification, VerifyError> {
     verify(&report.to_string(), &Control::new())
 }
 
@@ -35,7 +35,7 @@ fn blamed(report: &Value, edit: impl FnOnce(&mut Value)) -> String {
     let mut report = report.clone();
     edit(&mut report);
     match checked(&report) {
-        Err(Failure::Refused { entry, .. }) => entry,
+        Err(VerifyError::Refused { entry, .. }) => entry,
         other => panic!("not refused: {other:?}"),
     }
 }
@@ -231,17 +231,20 @@ fn damaged_reports_are_unreadable_and_others_unsupported() {
         ("/problem/period", json!(0), "period"),
         ("/problem/period", json!(4_000_000_000u32), "period"),
     ] {
-        assert!(matches!(edited(pointer, value), Failure::Unreadable(why) if why.contains(cause)), "{cause}");
+        assert!(
+            matches!(edited(pointer, value), VerifyError::Unreadable(why) if why.contains(cause)),
+            "{cause}"
+        );
     }
     let text = report.to_string();
     for damaged in ["", "[]", &text[..text.len() / 2], &format!("{{\"a\":{}", "[".repeat(100_000))] {
-        assert!(matches!(verify(damaged, &Control::new()), Err(Failure::Unreadable(_))));
+        assert!(matches!(verify(damaged, &Control::new()), Err(VerifyError::Unreadable(_))));
     }
-    assert!(matches!(edited("/problem/command", json!("roots")), Failure::Unsupported(_)));
+    assert!(matches!(edited("/problem/command", json!("roots")), VerifyError::Unsupported(_)));
 
     let stopped = Control::new();
     stopped.stop();
-    assert_eq!(verify(&text, &stopped), Err(Failure::Stopped));
+    assert_eq!(verify(&text, &stopped), Err(VerifyError::Stopped));
 }
 
 fn gaussian() -> impl Strategy<Value = Gaussian> {
@@ -308,8 +311,8 @@ proptest! {
 
     #[test]
     fn discs_hold_the_exact_results_and_little_more(a in gaussian(), b in gaussian(), c in gaussian()) {
-        let disc = |z: &Gaussian| Disc::around(&Rectangle::point(z).middle(), 64);
-        let holds = |disc: &Disc, z: &Gaussian| disc.bounds().unwrap().contains(&Rectangle::point(z));
+        let disc = |z: &Gaussian| IntegerDisc::around(&Rectangle::point(z).middle(), 64);
+        let holds = |disc: &IntegerDisc, z: &Gaussian| disc.bounds().unwrap().contains(&Rectangle::point(z));
         let product = &disc(&a) * &disc(&b);
         prop_assert!(holds(&(&product - &disc(&c)), &(&(&a * &b) - &c)));
         prop_assert!(holds(&product.swept(), &(&(&a * &b) * &Gaussian::I)));

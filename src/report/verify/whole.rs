@@ -6,15 +6,15 @@ use std::collections::{BTreeMap, BinaryHeap};
 use rayon::prelude::*;
 
 use super::decimal::Quotient;
-use super::document::{Find, Kind, Period, Problem, Report, Side};
-use super::{Failure, Setting, Verification, proceed, refuse, require};
-use crate::formula::{Family, Misreading, Polynomial, Text, limits};
+use super::document::{Report, Side, StatedFind, StatedKind, StatedPeriod, StatedProblem};
+use super::{Premises, Verification, VerifyError, proceed, refuse, require};
+use crate::formula::{Family, Misreading, Polynomial, SourceText, limits};
 use crate::number::Gaussian;
 use crate::search::Control;
 
 /// The polynomial of the report's coefficients, which must be the one that its formula spells. An earlier
 /// release may have taken a formula that is ambiguous; that is said too, and the coefficients then stand alone.
-pub fn polynomial(problem: &Problem) -> Result<(Polynomial, Formula), Failure> {
+pub fn polynomial(problem: &StatedProblem) -> Result<(Polynomial, Formula), VerifyError> {
     let coefficient =
         |[re, im]: &[Quotient; 2]| Gaussian { re: re.exact().canonicalize(), im: im.exact().canonicalize() };
     let values: Vec<_> = problem.parameters.clone().into_iter().collect();
@@ -35,8 +35,8 @@ pub fn polynomial(problem: &Problem) -> Result<(Polynomial, Formula), Failure> {
             Ok((Polynomial::new(stated.iter().map(coefficient).collect()), Formula::Ambiguous))
         }
         Err(Misreading { text, error }) => {
-            let field = if text == Text::Formula { "formula" } else { "parameters" };
-            Err(Failure::Unreadable(format!("problem.{field}: {error}")))
+            let field = if text == SourceText::Formula { "formula" } else { "parameters" };
+            Err(VerifyError::Unreadable(format!("problem.{field}: {error}")))
         }
     }
 }
@@ -49,19 +49,19 @@ pub enum Formula {
 }
 
 /// How many solutions f^n(z) = z has, with multiplicity, if that is known and fits in a number.
-pub fn solutions(f: &Polynomial, problem: &Problem) -> Result<Option<u64>, Failure> {
+pub fn solutions(f: &Polynomial, problem: &StatedProblem) -> Result<Option<u64>, VerifyError> {
     Ok(match (f.coefficients(), problem.period) {
         ([_], _) => Some(1),
         ([b, a], _) if *a == Gaussian::ONE && !b.is_zero() => Some(0),
-        ([_, a], Period::Fixed(n)) => {
+        ([_, a], StatedPeriod::Fixed(n)) => {
             // The only roots of unity with rational parts are the fourth ones.
             let power = |k| (0..k).fold(Gaussian::ONE, |power, _| &power * a);
             let is_identity = a.bits() == 1 && power(4) == Gaussian::ONE && power(n % 4) == Gaussian::ONE;
             require(!is_identity, "problem", "this iterate is the identity, so every point is a solution")?;
             Some(1)
         }
-        (_, Period::Fixed(n)) => (f.degree() as u64).checked_pow(n),
-        (_, Period::Auto) => None,
+        (_, StatedPeriod::Fixed(n)) => (f.degree() as u64).checked_pow(n),
+        (_, StatedPeriod::Auto) => None,
     })
 }
 
@@ -78,10 +78,10 @@ pub fn listed(report: &Report) -> u64 {
 const BOXES_PER_SORT: usize = 1 << 14;
 
 /// The real and imaginary sides of a box, and the indices of its entry and of its point.
-type Listed<'a> = (&'a Side, &'a Side, (usize, Option<usize>));
+type IndexedBox<'a> = (&'a Side, &'a Side, (usize, Option<usize>));
 
 /// Merges runs that are each sorted by their left sides.
-fn from_left_to_right<'a>(boxes: &[Listed<'a>]) -> impl Iterator<Item = Listed<'a>> {
+fn from_left_to_right<'a>(boxes: &[IndexedBox<'a>]) -> impl Iterator<Item = IndexedBox<'a>> {
     let head = |index: usize| Reverse((&boxes[index].0[0], index));
     let mut heads: BinaryHeap<_> = (0..boxes.len()).step_by(BOXES_PER_SORT).map(head).collect();
     std::iter::from_fn(move || {
@@ -96,8 +96,8 @@ fn from_left_to_right<'a>(boxes: &[Listed<'a>]) -> impl Iterator<Item = Listed<'
 
 /// Sweeps a vertical line from left to right. The boxes that it crosses are disjoint so far, so they are
 /// ordered by height, and a new one can meet only the last that starts below its top.
-pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), Failure> {
-    let mut boxes: Vec<Listed> = Vec::new();
+pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), VerifyError> {
+    let mut boxes: Vec<IndexedBox> = Vec::new();
     for (at, cycle) in report.cycles.iter().enumerate() {
         proceed(control)?;
         boxes.extend(cycle.points.iter().enumerate().map(|(k, point)| (&point.re, &point.im, (at, Some(k)))));
@@ -131,7 +131,7 @@ pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), Failure>
     Ok(())
 }
 
-pub fn check_counts(report: &Report) -> Result<(), Failure> {
+pub fn check_counts(report: &Report) -> Result<(), VerifyError> {
     let counts = &report.counts;
     for (field, stated, listed) in [
         ("points", counts.points, points(report)),
@@ -153,7 +153,7 @@ pub fn check_counts(report: &Report) -> Result<(), Failure> {
 }
 
 /// What has been shown once every check has passed. `unplaced` entries may just miss the region.
-pub fn describe(setting: &Setting, formula: Formula, unplaced: usize) -> Verification {
+pub fn describe(setting: &Premises, formula: Formula, unplaced: usize) -> Verification {
     let (report, degree) = (setting.report, setting.coefficients.exact.degree());
     let (cycles, clusters) = (report.cycles.len(), report.clusters.len());
     let mut proved = Vec::new();
@@ -165,7 +165,7 @@ pub fn describe(setting: &Setting, formula: Formula, unplaced: usize) -> Verific
         }
     }
     if cycles > 0 {
-        let undecided = report.cycles.iter().filter(|cycle| cycle.kind == Kind::Undecided).count();
+        let undecided = report.cycles.iter().filter(|cycle| cycle.kind == StatedKind::Undecided).count();
         let apart =
             if undecided > 0 { format!(", unless that is undecided ({undecided})") } else { String::new() };
         proved
@@ -199,8 +199,8 @@ pub fn describe(setting: &Setting, formula: Formula, unplaced: usize) -> Verific
     proved.push("the boxes of points and clusters are disjoint and within the tolerance".into());
     proved.push("the counts match the lists".into());
 
-    let attracting = report.cycles.iter().filter(|cycle| cycle.kind == Kind::Attracting).count();
-    let seeks_attracting = report.problem.find == Find::Attracting;
+    let attracting = report.cycles.iter().filter(|cycle| cycle.kind == StatedKind::Attracting).count();
+    let seeks_attracting = report.problem.find == StatedFind::Attracting;
     if setting.is_counted {
         proved.push(format!("nothing is missing: the boxes hold all solutions ({})", listed(report)));
     } else if seeks_attracting && attracting == degree.saturating_sub(1).max(1) {

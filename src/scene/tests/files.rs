@@ -3,8 +3,8 @@ use std::io;
 
 use num_complex::Complex64;
 
-use crate::dynamics::{Method, Period};
-use crate::scene::{Layer, Planes, Scene, Size, Style, View, presets, write_atomically};
+use crate::cycles::{Method, Period};
+use crate::scene::{Layer, PictureSize, Planes, Scene, Style, View, presets, write_atomically};
 
 const SAMPLE: &str = include_str!("../../../tests/samples/scene-v1.toml");
 
@@ -142,9 +142,9 @@ fn every_layer_has_a_place_of_its_own() {
 
 #[test]
 fn sizes_are_checked() {
-    assert_eq!("16384 × 1".parse::<Size>().map(Size::sides), Ok([16_384, 1]));
+    assert_eq!("16384 × 1".parse::<PictureSize>().map(PictureSize::sides), Ok([16_384, 1]));
     for bad in ["", "100", "0x5", "5x-5", "16385x5", "99999999999x1", "1x2x3"] {
-        assert!(bad.parse::<Size>().is_err(), "{bad}");
+        assert!(bad.parse::<PictureSize>().is_err(), "{bad}");
     }
 }
 

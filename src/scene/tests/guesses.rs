@@ -1,6 +1,6 @@
 use num_complex::Complex64;
 
-use crate::dynamics::{Find, Period};
+use crate::cycles::{Find, Period};
 use crate::formula;
 use crate::scene::{Approximate, Scene, Slice, presets, short_decimal};
 use crate::search::Control;

@@ -3,7 +3,7 @@ mod guesses;
 mod views;
 
 use super::{Scene, Subject};
-use crate::dynamics::{Find, Period, Request};
+use crate::cycles::{Find, Period, Request};
 
 impl Scene {
     /// A scene whose period follows its parameters.

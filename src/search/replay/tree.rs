@@ -57,7 +57,7 @@ pub struct Piece {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Node {
+struct TreeNode {
     shadow: Rect,
     parent: NodeId,
     first_child: NodeId,
@@ -70,7 +70,7 @@ struct Node {
 
 #[derive(Clone, Debug)]
 pub struct Tree {
-    nodes: Vec<Node>,
+    nodes: Vec<TreeNode>,
 }
 
 impl Tree {
@@ -81,7 +81,8 @@ impl Tree {
     }
 
     fn push(&mut self, shadow: Rect, parent: NodeId, level: u32) {
-        let node = Node { shadow, parent, first_child: 0, level, verdict: None, children: 0, trimmed: false };
+        let node =
+            TreeNode { shadow, parent, first_child: 0, level, verdict: None, children: 0, trimmed: false };
         self.nodes.push(node);
     }
 
@@ -154,7 +155,7 @@ impl Tree {
     ) -> Vec<Piece> {
         let (mut pieces, mut stack) = (Vec::new(), vec![0]);
         while let Some(node) = stack.pop() {
-            let Node { shadow, verdict, children, trimmed, .. } = &self.nodes[node as usize];
+            let TreeNode { shadow, verdict, children, trimmed, .. } = &self.nodes[node as usize];
             if !lens.sees(shadow) {
                 continue;
             }

@@ -5,8 +5,8 @@ use num_complex::Complex64;
 use super::variants;
 use crate::app::explain::{Measure, Numbers};
 use crate::app::question::Solved;
-use crate::dynamics::{self, grouped};
-use crate::maps::{Kind, Point, Problem};
+use crate::cycles::{self, grouped};
+use crate::real::{RealProblem, SimplePoint, Stability};
 use crate::scene::Approximate;
 
 /// No more cycles than this have their multipliers plotted.
@@ -14,7 +14,7 @@ const MOST_PLOTTED: usize = 5000;
 
 impl Solved {
     /// The selected point, or else the first.
-    fn in_mind(&self, selected: Option<usize>) -> Option<&Point> {
+    fn in_mind(&self, selected: Option<usize>) -> Option<&SimplePoint> {
         selected.and_then(|entry| self.solution.points.get(entry)).or(self.solution.points.first())
     }
 }
@@ -24,7 +24,7 @@ impl Measure for Solved {
         let solution = &self.solution;
         let mut counts = vec![("points", solution.points.len()), ("unresolved", solution.unresolved.len())];
         if let Some(cycles) = solution.cycles() {
-            counts.extend([("cycles", cycles), ("saddles", solution.count(Kind::Saddle))]);
+            counts.extend([("cycles", cycles), ("saddles", solution.count(Stability::Saddle))]);
         }
         counts.extend(
             self.in_mind(selected)
@@ -35,7 +35,7 @@ impl Measure for Solved {
 
     fn narrowing(&self, selected: Option<usize>) -> Vec<(&'static str, Vec<f64>)> {
         let widths = |(name, request)| {
-            let problem = Problem::new(request).ok()?;
+            let problem = RealProblem::new(request).ok()?;
             let steps = problem.explorer().steps_to(&self.in_mind(selected)?.enclosure);
             let widths = std::iter::once(problem.bounds()).chain(&steps).map(|cell| cell.diameter());
             Some((name, widths.filter(|&width| width > 0.0).collect()))
@@ -44,7 +44,7 @@ impl Measure for Solved {
     }
 
     /// Each eigenvalue is coloured by the side of the unit circle that it lies on.
-    fn multipliers(&self) -> Vec<(dynamics::Kind, Complex64)> {
+    fn multipliers(&self) -> Vec<(cycles::Kind, Complex64)> {
         let mut cycles = 0;
         let mut multipliers = Vec::new();
         for point in &self.solution.points {
@@ -61,10 +61,10 @@ impl Measure for Solved {
                     .preimages(Complex64::ZERO),
             };
             let kind = |root: Complex64| match orbit.kind {
-                Kind::Undecided => dynamics::Kind::Undecided,
-                Kind::Attracting => dynamics::Kind::Attracting,
-                Kind::Saddle if root.norm() < 1.0 => dynamics::Kind::Attracting,
-                Kind::Saddle | Kind::Repelling => dynamics::Kind::Repelling,
+                Stability::Undecided => cycles::Kind::Undecided,
+                Stability::Attracting => cycles::Kind::Attracting,
+                Stability::Saddle if root.norm() < 1.0 => cycles::Kind::Attracting,
+                Stability::Saddle | Stability::Repelling => cycles::Kind::Repelling,
             };
             multipliers.extend(roots.into_iter().map(|root| (kind(root), root)));
         }

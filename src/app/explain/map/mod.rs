@@ -5,20 +5,23 @@ mod words;
 
 use super::digits::{self, about};
 use super::{Account, Count, Explain, Fact, Ink, Numbers, Page, Setting, Target};
-use crate::maps::{Cell, Command, Inspection, Method, Problem, Request, Test};
 use crate::number::{Interval, Rect};
+use crate::real::{Cell, Goal, RealInspection, RealProblem, RealRequest, RootMethod, Test};
 use crate::scene::{Layer, MapPlan, Projection};
 use crate::search::{Class, Control};
 
-const METHODS: [(Method, &str); 3] =
-    [(Method::Newton, "Interval Newton"), (Method::Krawczyk, "Krawczyk"), (Method::Taylor, "Taylor models")];
+const METHODS: [(RootMethod, &str); 3] = [
+    (RootMethod::Newton, "Interval Newton"),
+    (RootMethod::Krawczyk, "Krawczyk"),
+    (RootMethod::Taylor, "Taylor models"),
+];
 
 /// The same problem by each method that can solve it.
-fn variants(plan: &MapPlan) -> Vec<(&'static str, Request)> {
+fn variants(plan: &MapPlan) -> Vec<(&'static str, RealRequest)> {
     let request = plan.problem.request();
-    let by = |(method, name): (Method, _)| {
-        let order = plan.problem.order().filter(|_| method == Method::Taylor);
-        (name, Request { command: Command::Roots { method, order }, ..request.clone() })
+    let by = |(method, name): (RootMethod, _)| {
+        let order = plan.problem.order().filter(|_| method == RootMethod::Taylor);
+        (name, RealRequest { command: Goal::Roots { method, order }, ..request.clone() })
     };
     if plan.problem.period().is_some() { vec![("Krawczyk", request.clone())] } else { METHODS.map(by).into() }
 }
@@ -60,16 +63,16 @@ impl Explain for MapPlan {
         let (_, mut request) = variants(self).into_iter().nth(method)?;
         match setting {
             Setting::Period(period) => {
-                request.command = self.problem.period().map(|_| Command::Fixed { period })?
+                request.command = self.problem.period().map(|_| Goal::Fixed { period })?
             }
             Setting::Digits(digits) => request.tolerance = format!("1e-{digits}"),
         }
-        let boxes = Problem::new(request).ok()?.solve(control).tally.boxes();
+        let boxes = RealProblem::new(request).ok()?.solve(control).tally.boxes();
         control.halted().is_none().then_some(boxes)
     }
 }
 
-fn account(plan: &MapPlan, seen: Inspection) -> Account {
+fn account(plan: &MapPlan, seen: RealInspection) -> Account {
     let seen = plan.explorer.with_inverse(seen);
     let rect = |cell: &Cell| {
         let [left, bottom, right, top] = plan.place(cell);
@@ -108,13 +111,13 @@ fn sides(cell: &Cell) -> String {
     cell.iter().map(|&side| digits::interval(side)).collect::<Vec<_>>().join(" × ")
 }
 
-fn operator_image(seen: &Inspection) -> Option<String> {
+fn operator_image(seen: &RealInspection) -> Option<String> {
     let whole = &seen.operator.as_ref()?.whole;
     let parts = || seen.operator_parts().into_iter().map(digits::interval).collect::<Vec<_>>().join(" ∪ ");
     Some(if whole.len() == 1 && !seen.operator_parts().is_empty() { parts() } else { sides(whole) })
 }
 
-fn slopes(seen: &Inspection) -> Option<(&'static str, String)> {
+fn slopes(seen: &RealInspection) -> Option<(&'static str, String)> {
     let jacobian = &seen.evaluation.first_order.as_ref()?.jacobian;
     Some(match jacobian.entries() {
         &[slope] => ("Slopes", digits::interval(slope)),
@@ -122,7 +125,7 @@ fn slopes(seen: &Inspection) -> Option<(&'static str, String)> {
     })
 }
 
-fn facts(plan: &MapPlan, seen: &Inspection) -> Vec<Fact> {
+fn facts(plan: &MapPlan, seen: &RealInspection) -> Vec<Fact> {
     let fact = |name: &str, text: String, ink: Ink| Fact { name: name.to_owned(), text, ink };
     let (image, operator): (Ink, Ink) = (
         |palette| palette.layer(Layer::Boxes(Class::Disjoint)),
@@ -140,7 +143,7 @@ fn facts(plan: &MapPlan, seen: &Inspection) -> Vec<Fact> {
     facts
 }
 
-fn numbers(plan: &MapPlan, seen: &Inspection) -> Numbers {
+fn numbers(plan: &MapPlan, seen: &RealInspection) -> Numbers {
     let mut numbers = vec![("box", sides(&seen.cell)), ("box.width", about(seen.cell.diameter()))];
     if let Some(image) = seen.evaluation.images.last() {
         numbers.extend([("image", sides(image)), ("image.width", about(image.diameter()))]);

@@ -2,12 +2,12 @@
 
 use crate::app::explain::pseudocode::marked;
 use crate::app::explain::{Line, sentences};
-use crate::dynamics::grouped;
-use crate::maps::{Inspection, Method, Test};
+use crate::cycles::grouped;
+use crate::real::{RealInspection, RootMethod, Test};
 use crate::scene::MapPlan;
 use crate::search::{Doubt, Reason, Verdict};
 
-pub fn title(plan: &MapPlan, seen: &Inspection) -> &'static str {
+pub fn title(plan: &MapPlan, seen: &RealInspection) -> &'static str {
     match (seen.verdict, seen.test) {
         (Verdict::Discard(_), Test::Backward) => "Discarded: nothing leads back to it",
         (Verdict::Discard(_), Test::Inflation) => "Discarded: the solution is outside it",
@@ -24,19 +24,19 @@ pub fn title(plan: &MapPlan, seen: &Inspection) -> &'static str {
     }
 }
 
-fn misses_operator(seen: &Inspection) -> bool {
+fn misses_operator(seen: &RealInspection) -> bool {
     seen.operator.as_ref().is_some_and(|image| image.kept.is_none())
 }
 
 /// The step, with the lines that this problem uses.
-pub fn listing(plan: &MapPlan, seen: &Inspection) -> Vec<Line> {
+pub fn listing(plan: &MapPlan, seen: &RealInspection) -> Vec<Line> {
     let (period, method) = (plan.problem.period(), plan.explorer.method());
     let ends = matches!(seen.verdict, Verdict::Discard(_) | Verdict::Accept(_));
     let by = |tests: &[Test]| ends && tests.contains(&seen.test);
     let (accepts, is_fixed) = (matches!(seen.verdict, Verdict::Accept(_)), period.is_some());
     let goes_back = seen.cell.len() > 1 || period > Some(1);
     let (misses, is_krawczyk) =
-        (by(&[Test::Domain, Test::Range, Test::Infinity]), method == Method::Krawczyk);
+        (by(&[Test::Domain, Test::Range, Test::Infinity]), method == RootMethod::Krawczyk);
     let rows = [
         (is_fixed, "W ← Fⁿ(X);  X′ ← X ∩ W;  if X′ = ∅: discard X", misses),
         (is_fixed, "if W ⊆ X and ‖F′‖ < 1: accept X", by(&[Test::Banach])),
@@ -47,8 +47,12 @@ pub fn listing(plan: &MapPlan, seen: &Inspection) -> Vec<Line> {
         (!is_krawczyk, "N ← m − f(m)/F′(X), with m = mid X", false),
         (!is_krawczyk, "if N is inside X: accept X", accepts && by(&[Test::Operator])),
         (!is_krawczyk, "X′ ← X ∩ N;  if X′ = ∅: discard X", by(&[Test::Operator])),
-        (method == Method::Taylor, "if the Taylor model misses 0: discard X", by(&[Test::TaylorRange])),
-        (method == Method::Taylor, "if f is invertible: X′ ← X′ ∩ (G(0) − Ω)", by(&[Test::TaylorInverse])),
+        (method == RootMethod::Taylor, "if the Taylor model misses 0: discard X", by(&[Test::TaylorRange])),
+        (
+            method == RootMethod::Taylor,
+            "if f is invertible: X′ ← X′ ∩ (G(0) − Ω)",
+            by(&[Test::TaylorInverse]),
+        ),
         (goes_back, "X′ ← what leads back to X′, or discard X", by(&[Test::Backward])),
         (!is_krawczyk, "if N has a gap: Explore both sides", seen.test == Test::Gap),
         (true, "if X′ is much smaller than X: Explore(X′)", seen.verdict == Verdict::Contract),
@@ -61,7 +65,7 @@ pub fn listing(plan: &MapPlan, seen: &Inspection) -> Vec<Line> {
 }
 
 /// Why the box met its fate.
-pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
+pub fn sentence(plan: &MapPlan, seen: &RealInspection) -> String {
     let (image, operator) = (plan.explorer.image_name(), plan.explorer.operator_name());
     let thing = match plan.problem.period() {
         None => "root".to_owned(),
@@ -70,7 +74,7 @@ pub fn sentence(plan: &MapPlan, seen: &Inspection) -> String {
     };
     let map = if plan.problem.period() > Some(1) { "iterate" } else { "map" };
     let target = if plan.problem.period().is_some() { "X" } else { "zero" };
-    let theorem = if plan.explorer.method() == Method::Krawczyk {
+    let theorem = if plan.explorer.method() == RootMethod::Krawczyk {
         "Krawczyk’s test"
     } else {
         "the interval Newton test"

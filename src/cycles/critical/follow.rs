@@ -1,0 +1,137 @@
+//! Following one critical orbit until its fate is proved.
+
+use crate::cycles::limits::MAX_PERIOD;
+use crate::cycles::prove::{Certifier, Evaluator, Guess, Local};
+use crate::cycles::{Cycle, Kind};
+use crate::number::{Ball, Circular, Size};
+use crate::search::Theorem;
+
+/// Certifying near a parabolic point fails slowly, so one run of an orbit tries only this often.
+const MOST_FAILURES: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Unknown,
+    /// It escapes, or lands exactly on a cycle that does not attract.
+    NotAttracted,
+    /// It converges to the known cycle of this index.
+    Attracted(usize),
+}
+
+pub struct Follower<'a, E: Circular> {
+    pub certifier: &'a Certifier<'a>,
+    pub map: &'a Evaluator<E>,
+    /// The attracting cycles found so far, all distinct.
+    pub cycles: &'a mut Vec<Cycle>,
+}
+
+impl<E: Circular> Follower<'_, E> {
+    /// Iterates in windows of doubling length. Each time the orbit comes closer than ever to the
+    /// window's first point, having contracted on the way, the lag is tried as a period.
+    /// Stops early when `is_enough` says that the cycles found settle the matter.
+    pub fn follow(&mut self, start: &Ball, steps: usize, is_enough: impl Fn(&[Cycle]) -> bool) -> Fate {
+        let (mut z, mut is_enclosure, mut failures) = (self.map.import(start), true, 0);
+        for length in (2..).map(|doubling| 1usize << doubling).take_while(|length| 2 * length <= steps) {
+            let (anchor, anchor_is_enclosure) = (z.clone(), is_enclosure);
+            let (mut stretch, mut closest, mut is_looking) = (Size::of(1.0), self.map.escape_radius, true);
+            for lag in 1..=length {
+                if self.map.proceed(lag).is_none() {
+                    return Fate::Unknown;
+                }
+                is_looking &= lag <= MAX_PERIOD as usize && failures < MOST_FAILURES;
+                if is_looking {
+                    stretch = self.map.local(&z.centre()).slope.upper() * stretch;
+                }
+                z = self.map.image(&z);
+                if z.lower() > self.map.escape_radius {
+                    return if is_enclosure { Fate::NotAttracted } else { Fate::Unknown };
+                }
+                if self.map.has_lost(&z) || !is_enclosure {
+                    // The centre alone proves nothing, but it can still lead to a cycle.
+                    (z, is_enclosure) = (z.centre(), false);
+                }
+                if self.map.has_lost(&z) {
+                    return Fate::Unknown;
+                }
+                let distance = z.centre().minus(&anchor.centre()).upper();
+                if !(is_looking && distance < closest) {
+                    continue;
+                }
+                closest = distance;
+                let Some(point) = (stretch < Size::of(1.0)).then(|| self.newton(&anchor, lag)).flatten()
+                else {
+                    continue;
+                };
+                let Some((index, first)) = self.record(&point, lag) else {
+                    failures += 1;
+                    continue;
+                };
+                if anchor_is_enclosure && self.traps(&anchor, &first, self.cycles[index].period()) {
+                    return Fate::Attracted(index);
+                }
+                if is_enough(self.cycles) || !is_enclosure {
+                    return Fate::Unknown;
+                }
+                is_looking = false;
+            }
+        }
+        Fate::Unknown
+    }
+
+    /// A periodic point near `start` that does not seem to repel. Only a guess.
+    fn newton(&self, start: &E, period: usize) -> Option<E> {
+        let (one, mut z, mut last_step) = (E::point(1.0, 0.0), start.centre(), self.map.escape_radius);
+        for _ in 0..2 * self.map.bits {
+            let (mut image, mut derivative) = (z.clone(), one.clone());
+            self.certifier.control.proceed()?;
+            for step in 0..period {
+                self.map.proceed(step)?;
+                let Local { value, slope } = self.map.local(&image);
+                (image, derivative) = (value.centre(), derivative.times(&slope).centre());
+                if self.map.has_lost(&image) {
+                    return None;
+                }
+            }
+            let step = image.minus(&z).times(&derivative.minus(&one).recip()?).centre();
+            let is_small = step.upper() < self.map.roundoff(0.5) * self.map.escape_radius;
+            let is_shrinking = step.upper() < last_step * Size::of(0.95);
+            if !is_shrinking || step.upper() < self.map.roundoff(1.0) * self.map.escape_radius {
+                return (is_small && derivative.lower() < Size::of(1.0)).then_some(z);
+            }
+            (z, last_step) = (z.minus(&step).centre(), step.upper());
+        }
+        None
+    }
+
+    /// Certifies an attracting cycle through the point. Returns its index and that point's enclosure.
+    fn record(&mut self, point: &E, steps: usize) -> Option<(usize, Ball)> {
+        let guess = Guess { point, bits: self.map.bits, steps, proof: Theorem::Banach };
+        let cycle = self.certifier.certify(guess).filter(|cycle| cycle.kind() == Kind::Attracting)?;
+        let first = cycle.points()[0].clone();
+        for (index, known) in self.cycles.iter().enumerate() {
+            for (step, point) in known.points().iter().enumerate() {
+                self.map.proceed(step)?;
+                if point.is_near(&first) {
+                    return Some((index, first.ball()));
+                }
+            }
+        }
+        self.cycles.push(cycle.with_leader_first());
+        Some((self.cycles.len() - 1, first.ball()))
+    }
+
+    /// If f^period maps a disc into its own interior, every orbit in it tends to its one fixed point
+    /// (Schwarz's lemma). This disc holds both the critical orbit's `anchor` and the cycle's `point`.
+    fn traps(&self, anchor: &E, point: &Ball, period: usize) -> bool {
+        let point = self.map.import(point);
+        let reach = anchor.minus(&point.centre()).upper() + point.radius();
+        [1.0, 1024.0].into_iter().any(|room| {
+            let trap = point.with_radius(reach * Size::of(room));
+            let advance = |disc: E, step| {
+                self.map.proceed(step)?;
+                Some(self.map.image(&disc)).filter(|image| !self.map.has_lost(image))
+            };
+            (0..period).try_fold(trap.clone(), advance).is_some_and(|image| image.is_inside(&trap))
+        })
+    }
+}

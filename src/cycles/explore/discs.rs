@@ -1,0 +1,141 @@
+//! Explore on discs: the poster's tests, sharpened by the Newton disc.
+
+use num_complex::Complex64;
+
+use super::kernel::{FLOOR, Model};
+use super::{Decision, Explorer, FINEST, FLAT};
+use crate::cycles::leader;
+use crate::number::{Bound, Circular, Disc, Rect};
+use crate::search::{Doubt, Reason, Theorem, Verdict};
+
+/// The covering disc is this much larger than the box's circumcircle, so that a solution on a cut
+/// or a corner lies well inside it. The margin also swallows the rounding of the radius.
+const MARGIN: f64 = 1.0625;
+
+/// Added under the square root of the cover's radius. Each of the two squares there loses under
+/// 2^-1074 to underflow, which no margin in proportion could make up, and this is far more. It also
+/// keeps the radius above the kernel's `FLOOR`, the least rounding error of a step, so a box that is
+/// smaller still gains nothing and is handed on.
+const LEAST_SQUARE: f64 = FLOOR * FLOOR;
+
+#[inline]
+pub fn cover(cell: &Rect) -> Disc {
+    let centre = cell.mid();
+    let corner = Complex64::new(
+        (cell.re.hi() - centre.re).max(centre.re - cell.re.lo()),
+        (cell.im.hi() - centre.im).max(centre.im - cell.im.lo()),
+    );
+    Disc { centre, radius: (corner.norm_sqr() + LEAST_SQUARE).sqrt() * MARGIN }
+}
+
+/// If |constant + linear·t| ≤ allowance at the point m + ρt, then that point lies in this disc.
+#[inline]
+fn solve_linear(cover: &Disc, constant: &Disc, linear: &Disc, allowance: Bound) -> Option<Disc> {
+    let t = constant.widened(allowance).times(&linear.recip()?);
+    Some(cover.centre().minus(&t.times(&Disc::point(cover.radius, 0.0))))
+}
+
+/// The disc that holds every solution of f^n(z) = z in `cover`, given the model of f^n there.
+#[inline]
+pub fn newton_disc(cover: &Disc, model: &Model<f64>) -> Option<Disc> {
+    let constant = Disc::point(model.value[0], model.value[1]).minus(&cover.centre());
+    let linear = Disc::point(model.linear[0], model.linear[1]).minus(&Disc::point(cover.radius, 0.0));
+    solve_linear(cover, &constant, &linear, Bound(model.error))
+}
+
+/// Whether rounding errors, rather than the size of the box, limit what the model can tell.
+#[inline]
+fn is_drowned(cover: &Disc, model: &Model<f64>) -> bool {
+    16.0 * model.noise > model.linear_size.max(cover.radius) + model.error
+        || cover.radius < FINEST * cover.centre.l1_norm()
+}
+
+impl Explorer {
+    /// Every comparison that discards or accepts is false of infinity and NaN.
+    #[inline]
+    pub(super) fn decide_on_discs(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
+        let image = model.image();
+        if image.is_beyond(self.kernel.escape_radius) {
+            return Decision::discard(Reason::Escape);
+        }
+        if model.steps < f64::from(self.period) {
+            return self.decide_midway(cell, cover, model);
+        }
+        if image.misses(cell) {
+            return Decision::discard(Reason::Disjoint);
+        }
+        // The multiplier of an attracting cycle, and each power of it, is below 1 in size.
+        if self.discards_by_derivative && model.slope[0] >= 1.0 && model.slope[1] < f64::INFINITY {
+            return Decision::discard(Reason::Derivative);
+        }
+        let mut rest = cell.intersect(&image.bounding_rect());
+        let newton = newton_disc(cover, model).filter(|_| self.tests.newton);
+        if let Some(newton) = newton {
+            if newton.misses(cell) {
+                return Decision::discard(Reason::Newton);
+            }
+            rest = rest.and_then(|rest| rest.intersect(&newton.bounding_rect()));
+        }
+        let Some(rest) = rest else { return Decision::discard(Reason::Newton) };
+        // Banach: f^n maps the convex cover into itself, and contracts it.
+        if self.tests.banach && model.slope[1] < 1.0 && image.is_inside(cover) {
+            return Decision::last(Verdict::Accept(Theorem::Banach));
+        }
+        // Rouché: the Newton disc lies inside the cover exactly when, on the cover's boundary, the
+        // linear term of f^n(z) − z outweighs all the rest. So the cover holds one simple solution.
+        if newton.is_some_and(|newton| newton.is_inside(cover)) && !self.may_be_unwanted(cover, model) {
+            return Decision::last(Verdict::Accept(Theorem::Rouche));
+        }
+        // Near a multiple solution, first-order models would need boxes without number.
+        let tilt = Complex64::new(model.linear[0] - cover.radius, model.linear[1]).l1_norm();
+        if tilt + model.error < FLAT * cover.radius {
+            return Decision::last(Verdict::Defer(Doubt::Flat));
+        }
+        if !self.tests.newton && rest.diameter() < self.tolerance {
+            return Decision::last(self.too_small());
+        }
+        self.carry_on(cell, cover, model, rest)
+    }
+
+    /// The lane stopped before step n, with an image that is high up or has blown up, or because the
+    /// search was halted. These tests hold after any number of steps.
+    #[inline]
+    fn decide_midway(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
+        if self.kernel.seeks_leaders && leader::is_higher_in_doubles(&model.image(), cover) {
+            return Decision::discard(Reason::Elsewhere);
+        }
+        let Some(staying) = self.staying_disc(cover, model) else {
+            return self.carry_on(cell, cover, model, *cell);
+        };
+        match cell.intersect(&staying.bounding_rect()).filter(|_| !staying.misses(cell)) {
+            Some(rest) => self.carry_on(cell, cover, model, rest),
+            None => Decision::discard(Reason::Escape),
+        }
+    }
+
+    /// Holds the points of `cover` whose image is in the escape disc, as a periodic point's is.
+    #[inline]
+    pub(super) fn staying_disc(&self, cover: &Disc, model: &Model<f64>) -> Option<Disc> {
+        let allowance = Bound(model.error) + Bound(self.kernel.escape_radius);
+        let [value, linear] = [model.value, model.linear].map(|[re, im]| Disc::point(re, im));
+        (self.tests.newton && allowance.0 < model.linear_size)
+            .then(|| solve_linear(cover, &value, &linear, allowance))?
+    }
+
+    /// Whether a smaller box might show that the solution is not one of those sought: that it repels,
+    /// or is not its cycle's leader. Contracting is far cheaper than certifying a whole cycle.
+    #[inline]
+    fn may_be_unwanted(&self, cover: &Disc, model: &Model<f64>) -> bool {
+        let may_repel = self.discards_by_derivative && model.slope[1] >= 1.0;
+        let may_follow = self.kernel.seeks_leaders && 64.0 * model.linear_size > self.kernel.escape_radius;
+        (may_repel || may_follow) && !is_drowned(cover, model)
+    }
+
+    #[inline]
+    fn carry_on(&self, cell: &Rect, cover: &Disc, model: &Model<f64>, rest: Rect) -> Decision {
+        if is_drowned(cover, model) || !self.fits_doubles {
+            return Decision::last(Verdict::Defer(Doubt::Precision));
+        }
+        self.contract_or_split(cell, rest)
+    }
+}

@@ -1,0 +1,142 @@
+//! Why this box? The same step as the search's, with its working shown.
+
+use num_complex::Complex64;
+
+use super::discs::{cover, newton_disc};
+use super::{Explorer, Model, Phases};
+use crate::cycles::{Cycle, Kind, Method, Problem};
+use crate::number::{Circular, Disc, Rect};
+use crate::search::{Reason, Theorem, Verdict};
+
+/// An enclosure, in the arithmetic of either method.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BoxOrDisc {
+    Rect(Rect),
+    Disc(Disc),
+}
+
+impl BoxOrDisc {
+    pub fn bounding_rect(&self) -> Rect {
+        match self {
+            Self::Rect(rect) => *rect,
+            Self::Disc(disc) => disc.bounding_rect(),
+        }
+    }
+
+    pub fn centre(&self) -> Complex64 {
+        self.bounding_rect().mid()
+    }
+
+    pub fn diameter(&self) -> f64 {
+        self.bounding_rect().diameter()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Inspection {
+    pub verdict: Verdict,
+    pub children: Vec<Rect>,
+    /// What was iterated: the box X itself, or the disc that covers it.
+    pub start: BoxOrDisc,
+    /// W₁ … Wₙ, or fewer if the verdict came sooner. Late ones may be unbounded.
+    pub images: Vec<BoxOrDisc>,
+    /// X ∩ Wₙ, if Wₙ was reached and meets X.
+    pub meet: Option<Rect>,
+    /// X′, the part of X that is contracted to or split.
+    pub rest: Option<Rect>,
+    /// Lower and upper bounds of |W′|, if Wₙ was reached.
+    pub slope: Option<[f64; 2]>,
+    /// The disc that holds every solution in `start`, where the method has one.
+    pub newton: Option<Disc>,
+    /// If an image blew up before Wₙ: the disc that holds every point of `start` that does not escape.
+    pub staying: Option<Disc>,
+    /// ExploreAttracting, if Banach's test accepted the box.
+    pub phases: Option<Phases>,
+}
+
+impl Problem {
+    /// The widths of Banach's steps and of Newton's, from the largest box about the cycle's first point
+    /// on which they work. Only an attracting cycle has Banach's.
+    pub(crate) fn narrowing(&self, cycle: &Cycle) -> Option<[Vec<f64>; 2]> {
+        let mut explorer = Explorer::new(&self.all_points(u32::try_from(cycle.period()).ok()?))?;
+        explorer.kernel.seeks_leaders = false;
+        let point = cycle.points()[0].centre();
+        (1..=52).find_map(|halvings| {
+            // Off centre, or the first Newton step would be spared its work.
+            let radius = self.escape_radius() * 0.5f64.powi(halvings);
+            let cell = Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius);
+            let (start, newton) = (BoxOrDisc::Disc(cover(&cell)), explorer.newton_steps(cell));
+            let is_trap = explorer.image(&start).is_some_and(|image| image.is_inside(&start));
+            let banach = if is_trap { explorer.banach_steps(start) } else { Vec::new() };
+            let works = newton.get(1).is_some_and(|next| next.is_inside(&newton[0]))
+                && is_trap == (cycle.kind() == Kind::Attracting);
+            works.then(|| {
+                [
+                    banach.iter().map(BoxOrDisc::diameter).collect(),
+                    newton.iter().map(|disc| 2.0 * disc.radius).collect(),
+                ]
+            })
+        })
+    }
+}
+
+impl Explorer {
+    pub fn inspect(&self, cell: Rect) -> Inspection {
+        let (mut images, mut slope, mut newton, mut staying) = (Vec::new(), [0.0, f64::INFINITY], None, None);
+        let (start, decision) = if self.method == Method::Poster {
+            let decision = self.decide_on_rectangles(&cell, |image, derivative| {
+                images.push(BoxOrDisc::Rect(image));
+                slope = [derivative.modulus().lo(), derivative.modulus().hi()];
+            });
+            (BoxOrDisc::Rect(cell), decision)
+        } else {
+            let cover = cover(&cell);
+            let model = self.model(cover, self.period);
+            images.extend(
+                (1..=model.steps as u32).map(|steps| BoxOrDisc::Disc(self.model(cover, steps).image())),
+            );
+            (slope, newton) = (model.slope, newton_disc(&cover, &model).filter(|_| self.tests.newton));
+            let decision = self.decide_on_discs(&cell, &cover, &model);
+            let is_outside = model.image().lower().0 > self.kernel.escape_radius;
+            if images.len() < self.period as usize
+                && !is_outside
+                && decision.verdict != Verdict::Discard(Reason::Elsewhere)
+            {
+                staying = self.staying_disc(&cover, &model);
+            }
+            (BoxOrDisc::Disc(cover), decision)
+        };
+        let mut children = Vec::new();
+        let verdict = decision.bear(&mut children).verdict;
+        let last = images.last().filter(|_| images.len() == self.period as usize);
+        Inspection {
+            verdict,
+            children,
+            start,
+            meet: last.and_then(|image| cell.intersect(&image.bounding_rect())),
+            rest: decision.rest,
+            slope: last.and(Some(slope)),
+            newton: last.and(newton),
+            staying,
+            phases: (verdict == Verdict::Accept(Theorem::Banach)).then(|| self.explore_attracting(start)),
+            images,
+        }
+    }
+
+    /// The box's cover and its successive Newton discs, for as long as they shrink. Each holds every
+    /// solution that the box does.
+    fn newton_steps(&self, cell: Rect) -> Vec<Disc> {
+        let next = |disc: &Disc| {
+            let model =
+                Some(self.model(*disc, self.period)).filter(|model| model.steps == f64::from(self.period));
+            newton_disc(disc, &model?).filter(|next| next.radius().0 < 0.95 * disc.radius)
+        };
+        std::iter::successors(Some(cover(&cell)), next).take(40).collect()
+    }
+
+    pub(super) fn model(&self, disc: Disc, steps: u32) -> Model<f64> {
+        let mut model = [Model::default()];
+        self.kernel.run(&[disc], steps, &mut model);
+        model[0]
+    }
+}

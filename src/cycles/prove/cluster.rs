@@ -1,0 +1,152 @@
+//! Several solutions close together: find them, count them, and see whether they separate.
+
+use super::cycle::Certifier;
+use super::map::Evaluator;
+use super::orbit::ISOLATION;
+use super::series::displacement;
+use crate::cycles::Enclosure;
+use crate::cycles::limits::MAX_BITS;
+use crate::cycles::region::{Region, Visit};
+use crate::number::{Ball, Circular, Gaussian, Magnitude, Size};
+
+/// Terms beyond the multiplicity, which let Pellet's test pass on a larger disc.
+const SPARE_ORDER: usize = 4;
+const MOST_NEWTON_STEPS: usize = 60;
+
+/// A box that holds two or more solutions which no precision tried could separate.
+///
+/// Unless it [is one multiple solution](Self::is_multiple_solution), only their number is proved: they
+/// may be distinct, and some of them may attract.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cluster {
+    enclosure: Enclosure,
+    multiplicity: usize,
+    /// Where they all are, if exact arithmetic proves that they coincide.
+    pub(crate) point: Option<Gaussian>,
+    /// Whether their cycles have a point in the region.
+    pub(crate) visit: Visit,
+}
+
+impl Cluster {
+    /// Where they are.
+    pub fn enclosure(&self) -> &Enclosure {
+        &self.enclosure
+    }
+
+    /// Exactly how many, counted with multiplicity.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// Whether exact arithmetic proves that they coincide. Their multiplier is then a root of unity.
+    pub fn is_multiple_solution(&self) -> bool {
+        self.point.is_some()
+    }
+}
+
+/// Two concentric discs that hold the same solutions.
+pub struct Group {
+    pub inner: Ball,
+    /// At least twice `ISOLATION` times as wide.
+    pub outer: Ball,
+    /// The lump as an answer, if it is too tight to take apart.
+    pub cluster: Option<Cluster>,
+}
+
+impl Group {
+    /// Whether its solutions lie in the region.
+    pub fn lies_in(&self, region: &Region) -> Visit {
+        match self.cluster.as_ref().and_then(|cluster| cluster.point.as_ref()) {
+            Some(point) => region.holds_point(point),
+            None => region.holds(&self.inner.clone().into(), || false),
+        }
+    }
+}
+
+impl Certifier<'_> {
+    /// Looks for `multiplicity` solutions near the centre of `around`, and no others in most of it.
+    pub(super) fn lump(&self, around: &Ball, multiplicity: usize) -> Option<Group> {
+        // Solutions this close are left together. Longer coefficients can put distinct ones closer.
+        let digits = 160 + 2 * i64::from(self.problem.coefficient_bits());
+        let widest = self.problem.tolerance.shifted(-2);
+        let tightest = widest.shifted(-8).or_less(Magnitude::two_to(-digits));
+        let (inner, map) = self.home_in(around, multiplicity, tightest)?;
+        let holds_them = |radius: Magnitude| {
+            let steps = self.problem.steps() as usize;
+            displacement(&map, &inner.with_radius(radius), steps, multiplicity + SPARE_ORDER)
+                .is_some_and(|series| series.has_zeros(multiplicity))
+        };
+        let least = inner.radius() * Magnitude::of(2.0 * ISOLATION);
+        let shrinkings = (0..6).chain((3..20).map(|doubling| 1 << doubling));
+        let radii = shrinkings.map(|halvings| around.radius().shifted(-halvings));
+        let outer = radii.take_while(|&radius| radius > least).find(|&radius| holds_them(radius))?;
+        if !holds_them(inner.radius()) {
+            return None;
+        }
+        // Any radius between the two is true; one near the precision of doubles prints well.
+        let readable = widest.or_less(Magnitude::two_to(-56)).or_less(outer.shifted(-4));
+        let enclosure = inner.with_radius(readable.or_more(inner.radius())).into();
+        // The inner disc's square lies in the outer disc, so a solution of this multiplicity in it is all.
+        let cluster = (inner.radius() <= tightest).then(|| {
+            let point = self.multiple_solution_in(&inner, multiplicity);
+            Cluster { enclosure, multiplicity, point, visit: Visit::Proved }
+        });
+        // A proof that was cut short must not pass for one that failed.
+        self.control.proceed()?;
+        Some(Group { outer: inner.with_radius(outer), inner, cluster })
+    }
+
+    /// Newton's method on derivative number m − 1, which has a simple zero amid m close zeros. Stops
+    /// at their own spread or at `tightest`. This only chooses a disc; Pellet's test is the proof.
+    fn home_in(&self, around: &Ball, m: usize, tightest: Magnitude) -> Option<(Ball, Evaluator<Ball>)> {
+        let (mut centre, mut map) = (around.centre(), self.map::<Ball>(128));
+        let unit = tightest.or_less(around.radius().shifted(-64));
+        for _ in 0..MOST_NEWTON_STEPS {
+            let steps = self.problem.steps() as usize;
+            let terms = displacement(&map, &centre.with_radius(unit), steps, m)?.terms;
+            let top = terms[m].lower();
+            // Three times max |b_j / b_m|^(1/(m − j)) makes the lower terms sum to under half of b_m.
+            let spread = |size: fn(&Ball) -> Magnitude| {
+                let logs = (0..m).map(|j| (size(&terms[j]).log2() - top.log2()) / (m - j) as f64);
+                Magnitude::exp2(logs.fold(f64::MIN, f64::max) + 3f64.log2()) * unit
+            };
+            let (radius, noise) = (spread(Ball::upper), spread(Ball::radius));
+            if radius <= tightest && !top.is_zero() {
+                return Some((centre.with_radius(radius.or_more(unit.shifted(-4))), map));
+            }
+            if top.is_zero() || noise.shifted(1) > radius {
+                map = self.map(Some(2 * map.bits).filter(|&bits| bits <= MAX_BITS)?);
+                continue;
+            }
+            let divisor = terms[m].times(&Ball::point(m as f64, 0.0)).recip()?;
+            let step = terms[m - 1].times(&divisor).times(&Ball::real(unit)).centre();
+            if step.upper() * Magnitude::of(16.0 * m as f64) < radius {
+                return Some((centre.with_radius(radius), map));
+            }
+            centre = map.import(&centre).minus(&step).centre();
+            if !centre.is_inside(around) {
+                return None;
+            }
+        }
+        None
+    }
+
+    /// The lump that f is proved to map this one's solutions into. Only f′ = 0 could change their
+    /// number, and a cycle through a critical point is simple.
+    pub(super) fn next_lump(&self, lump: &Group, multiplicity: usize) -> Option<Group> {
+        let next = self.lump(&self.image_of(&lump.outer, lump), multiplicity)?;
+        self.maps_into(lump, &next).then_some(next)
+    }
+
+    /// Whether f is proved to map the solutions of one lump to those of another.
+    pub(super) fn maps_into(&self, lump: &Group, next: &Group) -> bool {
+        self.image_of(&lump.inner, lump).is_inside(&next.outer)
+    }
+
+    /// Encloses f(disc), at a precision that suits the lump.
+    fn image_of(&self, disc: &Ball, lump: &Group) -> Ball {
+        let size = lump.inner.upper().log2().max(0.0);
+        let map = self.map::<Ball>(64 + (size - lump.inner.radius().log2()).max(64.0) as u32);
+        map.image(&map.import(disc))
+    }
+}

@@ -1,0 +1,244 @@
+//! Certified cycles. Only this file can make one.
+
+use std::cmp::Ordering;
+
+use super::map::Evaluator;
+use super::{next_precision, orbit};
+use crate::cycles::limits::MAX_BITS;
+use crate::cycles::region::{Region, Visit};
+use crate::cycles::{Enclosure, Problem};
+use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Gaussian, Magnitude, Rational, Size};
+use crate::search::{Control, Theorem};
+
+/// A cycle that is proved to exist. Each point's box holds exactly one solution, a simple one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cycle {
+    points: Box<[Enclosure]>,
+    multiplier: Enclosure,
+    kind: Kind,
+    proof: Theorem,
+    of_real_map: bool,
+    /// Whether the first point is proved higher than all the others.
+    has_clear_leader: bool,
+    pub(crate) visit: Visit,
+}
+
+/// How the size of a cycle's multiplier compares with 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Below 1.
+    Attracting,
+    /// Above 1.
+    Repelling,
+    /// Equal to 1, by exact arithmetic.
+    Indifferent,
+    /// The enclosure still meets the unit circle at the highest precision tried.
+    Undecided,
+}
+
+impl Kind {
+    /// The word used in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Attracting => "attracting",
+            Self::Repelling => "repelling",
+            Self::Indifferent => "indifferent",
+            Self::Undecided => "undecided",
+        }
+    }
+
+    fn of(against_one: Ordering) -> Self {
+        match against_one {
+            Ordering::Less => Self::Attracting,
+            Ordering::Equal => Self::Indifferent,
+            Ordering::Greater => Self::Repelling,
+        }
+    }
+}
+
+impl Cycle {
+    /// The least period.
+    pub fn period(&self) -> usize {
+        self.points.len()
+    }
+
+    /// The points, in orbit order.
+    pub fn points(&self) -> &[Enclosure] {
+        &self.points
+    }
+
+    /// The derivative of f^period along the cycle.
+    pub fn multiplier(&self) -> &Enclosure {
+        &self.multiplier
+    }
+
+    /// Whether the cycle attracts or repels.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The theorem that first proved a point of it.
+    pub fn proof(&self) -> Theorem {
+        self.proof
+    }
+
+    /// Whether the point at `index` is real, if that is proved. With real coefficients it always is.
+    pub fn is_real(&self, index: usize) -> Option<bool> {
+        let point = self.points.get(index)?;
+        let off_axis =
+            point.disc().imaginary_part().excludes_zero() || point.ball().imaginary_part().excludes_zero();
+        (off_axis || self.of_real_map).then_some(!off_axis)
+    }
+
+    /// The fixed point of a map of degree below 2, whose slope is not 1.
+    pub(in crate::cycles) fn of_linear(problem: &Problem, point: &Gaussian, slope: &Gaussian) -> Self {
+        let length = point.bits().max(slope.bits()) as f64;
+        let bits = (length + 64.0 - problem.tolerance.log2().min(0.0)) as u32;
+        let least = problem.tolerance.shifted(-4).or_less(Magnitude::two_to(-56));
+        // Small enough to tell a non-real point from the axis.
+        let height = Ball::enclosing(&Gaussian::real(point.im.clone()), 32).lower().shifted(-2);
+        let radius = if height.is_zero() { least } else { least.or_less(height) };
+        Self {
+            points: [Ball::enclosing(point, 2 * bits).widened(radius).into()].into(),
+            multiplier: Ball::enclosing(slope, bits).into(),
+            kind: Kind::of(slope.norm_sqr().cmp(&Rational::ONE)),
+            proof: Theorem::Exact,
+            of_real_map: point.im.is_zero(),
+            has_clear_leader: true,
+            visit: Region::of(problem).map_or(Visit::Proved, |region| region.holds_point(point)),
+        }
+    }
+
+    /// The same cycle from its highest point on, so that it reads the same however it was found.
+    pub(in crate::cycles) fn with_leader_first(mut self) -> Self {
+        let mut leader = 0;
+        for index in 1..self.period() {
+            if self.points[index].is_higher(&self.points[leader]) {
+                leader = index;
+            }
+        }
+        self.points.rotate_left(leader);
+        self.has_clear_leader = self.points[1..].iter().all(|point| self.points[0].is_higher(point));
+        self
+    }
+
+    /// One of these holds the cycle's highest point. Nearly always there is only one.
+    pub(in crate::cycles) fn possible_leaders(&self) -> &[Enclosure] {
+        if self.has_clear_leader { &self.points[..1] } else { &self.points }
+    }
+}
+
+/// Turns guesses into certified cycles, at whatever precision each one takes.
+pub struct Certifier<'a> {
+    pub problem: &'a Problem,
+    pub control: &'a Control,
+    pub doubles: Evaluator<Disc>,
+    pub region: Option<Region>,
+    /// The precision at which a kind is given up as undecided.
+    ceiling: u32,
+}
+
+/// A point near a solution of f^steps(z) = z.
+pub struct Guess<'a, E> {
+    pub point: &'a E,
+    pub bits: u32,
+    pub steps: usize,
+    pub proof: Theorem,
+}
+
+impl<'a> Certifier<'a> {
+    pub fn new(problem: &'a Problem, control: &'a Control) -> Self {
+        let ceiling = 512 + 4 * problem.coefficient_bits();
+        let doubles = Evaluator::new(problem, DOUBLE_BITS, control);
+        Self { problem, control, doubles, region: Region::of(problem), ceiling }
+    }
+
+    pub fn map<E: Circular>(&self, bits: u32) -> Evaluator<E> {
+        Evaluator::new(self.problem, bits, self.control)
+    }
+
+    /// The cycle's first point is the one that Newton's method reaches from the guess.
+    pub fn certify<E: Circular>(&self, guess: Guess<E>) -> Option<Cycle> {
+        let (mut bits, mut best) = (guess.bits, None);
+        if bits == DOUBLE_BITS {
+            best = self.attempt(&self.doubles, &guess.point.to_disc(), &guess);
+            bits = next_precision(bits);
+        }
+        let is_final = |cycle: &Cycle| cycle.kind != Kind::Undecided && cycle.visit != Visit::Undecided;
+        if best.as_ref().is_some_and(is_final) {
+            return best;
+        }
+        let scale = Magnitude::of(self.problem.escape_radius()).log2();
+        bits = bits.max((scale - self.problem.tolerance.log2() + 32.0) as u32);
+        let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
+        let point = guess.point.to_ball()?;
+        while bits <= ceiling && !best.as_ref().is_some_and(is_final) {
+            self.control.proceed()?;
+            let map = self.map::<Ball>(bits);
+            best = self.attempt(&map, &map.import(&point), &guess).or(best);
+            bits = next_precision(bits);
+        }
+        // A doubt is an answer only if every precision had its full try.
+        best.filter(|cycle| is_final(cycle) || self.control.halted().is_none())
+    }
+
+    fn attempt<E, G>(&self, map: &Evaluator<E>, point: &E, guess: &Guess<G>) -> Option<Cycle>
+    where
+        E: Circular + Into<Enclosure>,
+    {
+        let orbit = orbit::prove(map, point, guess.steps)?;
+        // A printed box is at most four radii wide.
+        let widest = E::Size::above(self.problem.tolerance.shifted(-2));
+        if !orbit.points.iter().all(|point| point.radius() < widest) {
+            return None;
+        }
+        let against_one =
+            orbit.multiplier.against_unit_circle().filter(|side| side.is_gt() || orbit.contracts);
+        let exactly = || {
+            let exact = self.rational_cycle_in(&orbit.points[0].to_ball()?, orbit.points.len())?;
+            exact.against_one.is_eq().then_some(Ordering::Equal)
+        };
+        let mut cycle = Cycle {
+            kind: against_one.or_else(exactly).map_or(Kind::Undecided, Kind::of),
+            points: orbit.points.into_iter().map(Into::into).collect(),
+            multiplier: orbit.multiplier.into(),
+            proof: guess.proof,
+            of_real_map: map.is_real,
+            has_clear_leader: false,
+            visit: Visit::Proved,
+        };
+        if let Some(region) = &self.region {
+            self.place(&mut cycle, region)?;
+        }
+        Some(cycle)
+    }
+
+    /// Finds out whether the cycle has a point in the region. `None` if the search is halted.
+    fn place(&self, cycle: &mut Cycle, region: &Region) -> Option<()> {
+        cycle.visit = Visit::Refuted;
+        for (index, point) in cycle.points.iter().enumerate() {
+            self.control.proceed_at(index)?;
+            let is_real = || cycle.is_real(index) == Some(true);
+            cycle.visit = cycle.visit.or(region.holds(point, is_real));
+            if cycle.visit == Visit::Proved {
+                break;
+            }
+        }
+        // No enclosure can tell a point on the region's edge from one beside it. If the cycle is
+        // rational, its exact points decide, and become the centres of their boxes.
+        if cycle.visit == Visit::Undecided
+            && let Some(exact) = self.rational_cycle_in(&cycle.points[0].ball(), cycle.period())
+        {
+            cycle.visit = Visit::Refuted;
+            for (point, z) in cycle.points.iter_mut().zip(&exact.points) {
+                // Half the radius keeps the new disc's isolation inside the old one's.
+                let radius = point.ball().radius().shifted(-1);
+                let bits = z.bits() as f64 + 128.0 - radius.log2().min(0.0);
+                *point = Ball::enclosing(z, bits as u32).widened(radius).into();
+                cycle.visit = cycle.visit.or(region.holds_point(z));
+            }
+        }
+        Some(())
+    }
+}

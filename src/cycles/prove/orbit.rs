@@ -1,0 +1,165 @@
+//! The two proofs behind every listed cycle: it exists, and nothing else lies near its points.
+
+use std::cmp::Ordering;
+
+use super::map::{Evaluator, Local};
+use crate::number::{Circular, Size};
+
+/// No other solution lies within this many radii of a certified disc's centre. So two certified
+/// discs that come near each other hold the same solution, and no distance has to be guessed.
+pub const ISOLATION: f64 = 8.0;
+const MOST_NEWTON_STEPS: usize = 24;
+
+/// Discs that hold an orbit z₀ → z₁ → … → z₀, each point a simple and isolated solution of f^n(z) = z.
+pub struct Orbit<E> {
+    /// One for each point, up to the least period.
+    pub points: Vec<E>,
+    pub multiplier: E,
+    /// Whether f^n is a contraction near each point. Then the points are isolated among the
+    /// periodic points of every period.
+    pub contracts: bool,
+}
+
+/// `None` if there is no proof at this precision, or the search is halted.
+pub fn prove<E: Circular>(map: &Evaluator<E>, guess: &E, steps: usize) -> Option<Orbit<E>> {
+    let mut discs = Vec::with_capacity(steps);
+    let mut z = guess.centre();
+    for step in 0..steps {
+        map.proceed(step)?;
+        if map.has_lost(&z) {
+            return None;
+        }
+        let next = map.image(&z).centre();
+        discs.push(std::mem::replace(&mut z, next));
+    }
+    let (mut points, slopes) = enclose(map, discs)?;
+    if map.is_real {
+        for (k, point) in points.iter_mut().enumerate() {
+            map.proceed(k)?;
+            centre_on_axis(point);
+        }
+    }
+    let derivative = isolate(map, &points, &slopes)?;
+    // By isolation, a disc that is not apart from the first holds the same point.
+    let returns = |&k: &usize| steps.is_multiple_of(k) && !points[k].minus(&points[0]).excludes_zero();
+    let period = (1..steps).find(returns).unwrap_or(steps);
+    points.truncate(period);
+    Some(Orbit {
+        points,
+        multiplier: product(map, &slopes[..period])?,
+        contracts: derivative.against_unit_circle() == Some(Ordering::Less),
+    })
+}
+
+fn product<E: Circular>(map: &Evaluator<E>, factors: &[E]) -> Option<E> {
+    let mut product = factors[0].clone();
+    for (k, factor) in factors[1..].iter().enumerate() {
+        map.proceed(k)?;
+        product = product.times(factor);
+    }
+    Some(product)
+}
+
+/// Interval Newton on the system f(z_k) = z_{k+1}, indices mod n. Once the Newton image of the
+/// discs lies inside them, it holds an orbit (Brouwer). Returns it, and f′ along it.
+fn enclose<E: Circular>(map: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, Vec<E>)> {
+    // Printing moves a bound by up to 6u|z|, which this keeps below one radius.
+    let (relative, absolute) = (map.roundoff(1.0) * Size::of(8.0), map.roundoff(2.0) * map.escape_radius);
+    for _ in 0..MOST_NEWTON_STEPS {
+        let (mut image, slopes) = newton_image(map, &discs)?;
+        let proved = (0..discs.len()).all(|k| map.proceed(k).is_some() && image[k].is_inside(&discs[k]));
+        for (k, disc) in image.iter_mut().enumerate() {
+            map.proceed(k)?;
+            let radius = disc.radius().or_more(disc.upper() * relative + absolute);
+            *disc = disc.with_radius(if proved { radius } else { radius * Size::of(4.0) });
+            if map.has_lost(disc) {
+                return None;
+            }
+        }
+        if proved {
+            return Some((image, slopes));
+        }
+        discs = image;
+    }
+    None
+}
+
+/// With centres c_k, an orbit c_k + δ_k in the discs obeys δ_{k+1} = s_k·δ_k + (f(c_k) − c_{k+1}),
+/// where s_k, a mean of f′ along a segment, lies in the disc that encloses f′.
+fn newton_image<E: Circular>(map: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E>)> {
+    let n = discs.len();
+    let (mut residuals, mut slopes) = (Vec::with_capacity(n), Vec::with_capacity(n));
+    let (mut drift, mut derivative) = (E::point(0.0, 0.0), E::point(1.0, 0.0));
+    for (k, (disc, next)) in discs.iter().zip(discs.iter().cycle().skip(1)).enumerate() {
+        map.proceed(k)?;
+        let Local { value, slope } = map.local(disc);
+        let residual = value.minus(&next.centre());
+        drift = drift.times(&slope).plus(&residual);
+        derivative = derivative.times(&slope);
+        residuals.push(residual);
+        slopes.push(slope);
+    }
+    let mut delta = drift.times(&E::point(1.0, 0.0).minus(&derivative).recip()?);
+    // Go round in the direction that damps errors. Each residual gives way to its disc's image.
+    let backward = derivative.lower() > Size::of(1.0);
+    for k in 0..n {
+        map.proceed(k)?;
+        let k = if backward { n - 1 - k } else { k };
+        if backward {
+            delta = delta.minus(&residuals[k]).times(&slopes[k].recip()?);
+        }
+        let image = discs[k].centre().plus(&delta);
+        if !backward {
+            delta = delta.times(&slopes[k]).plus(&residuals[k]);
+        }
+        residuals[k] = image;
+    }
+    Some((residuals, slopes))
+}
+
+/// The conjugate of a solution of a real equation is a solution. So a disc that is its own conjugate
+/// and holds just one solution holds a real one, and a disc that misses the axis does not.
+fn centre_on_axis<E: Circular>(point: &mut E) {
+    let imaginary = point.imaginary_part();
+    if !imaginary.widened(point.radius()).excludes_zero() {
+        *point = point.real_part().with_radius(imaginary.upper());
+    }
+}
+
+/// Encloses (f^n)′ on all the isolating discs at once, and returns that if it excludes 1. Then
+/// f^n(z) − z is one-to-one on each of those discs, its derivative lying in a convex set without 0.
+fn isolate<E: Circular>(map: &Evaluator<E>, points: &[E], slopes: &[E]) -> Option<E> {
+    let starts: Vec<_> = points.iter().map(|point| point.radius() * Size::of(ISOLATION + 1.0)).collect();
+    let sizes = |slopes: &[E]| slopes.iter().map(E::upper).collect::<Vec<_>>();
+    let mut room = straying(&starts, &sizes(slopes));
+    room.iter_mut().for_each(|room| *room = *room + *room);
+    let mut slopes = Vec::with_capacity(points.len());
+    for (k, point) in points.iter().enumerate() {
+        map.proceed(k)?;
+        slopes.push(map.local(&point.widened(room[k])).slope);
+    }
+    let stays = straying(&starts, &sizes(&slopes)).iter().zip(&room).all(|(needed, room)| needed < room);
+    let derivative = product(map, &slopes)?;
+    (stays && derivative.minus(&E::point(1.0, 0.0)).excludes_zero()).then_some(derivative)
+}
+
+/// How far from each point of the cycle an orbit can be, within one lap of starting `starts[k]` from
+/// any point k, if step k stretches distances by at most `stretches[k]`.
+fn straying<S: Size>(starts: &[S], stretches: &[S]) -> Vec<S> {
+    let (zero, one) = (S::of(0.0), S::of(1.0));
+    // First the orbits that start after point k, as they pass point 0.
+    let mut distances = vec![zero; starts.len()];
+    let (mut to_end, mut farthest) = (one, zero);
+    for k in (0..starts.len()).rev() {
+        distances[k] = farthest;
+        to_end = to_end * stretches[k];
+        farthest = farthest.or_more(starts[k] * to_end);
+    }
+    let (mut from_first, mut same_lap) = (one, zero);
+    for k in 0..starts.len() {
+        same_lap = same_lap.or_more(starts[k]);
+        distances[k] = same_lap.or_more(distances[k] * from_first);
+        (from_first, same_lap) = (from_first * stretches[k], same_lap * stretches[k]);
+    }
+    distances
+}

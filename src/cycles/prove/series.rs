@@ -1,0 +1,107 @@
+//! Taylor models of any order in one complex variable, on the unit disc.
+
+use super::map::Evaluator;
+use crate::number::{Ball, Circular, Size};
+
+/// Stands for a holomorphic function that lies within `tail` of Σ terms[j]·t^j for all |t| ≤ 1.
+#[derive(Clone, Debug)]
+pub struct Series<E: Circular> {
+    pub terms: Vec<E>,
+    pub tail: E::Size,
+}
+
+fn sum<S: Size>(sizes: impl IntoIterator<Item = S>) -> S {
+    sizes.into_iter().fold(S::of(0.0), |sum, size| sum + size)
+}
+
+impl<E: Circular> Series<E> {
+    /// m + ρt, which runs over the disc of centre m and radius ρ. The order is at least 1.
+    pub fn identity(map: &Evaluator<E>, disc: &Ball, order: usize) -> Self {
+        let mut terms = vec![E::point(0.0, 0.0); order + 1];
+        terms[0] = map.import(&disc.centre());
+        terms[1] = map.import(&Ball::real(disc.radius()));
+        Self { terms, tail: Size::of(0.0) }
+    }
+
+    /// Bounds everything from the term of this order on.
+    pub fn size_from(&self, order: usize) -> E::Size {
+        sum(self.terms.iter().skip(order).map(E::upper)) + self.tail
+    }
+
+    /// Encloses the function's values.
+    pub fn range(&self) -> E {
+        self.terms[0].widened(self.size_from(1))
+    }
+
+    pub fn minus(mut self, other: &Self) -> Self {
+        self.terms.iter_mut().zip(&other.terms).for_each(|(a, b)| *a = a.minus(b));
+        Self { tail: self.tail + other.tail, ..self }
+    }
+
+    fn times(&self, other: &Self, map: &Evaluator<E>) -> Option<Self> {
+        let count = self.terms.len();
+        let convolve = |k: usize| {
+            map.proceed(k)?;
+            let product = |j: usize| self.terms[j].times(&other.terms[k - j]);
+            Some((1..=k).fold(product(0), |sum, j| sum.plus(&product(j))))
+        };
+        // Term j of `self` pushes the last j terms of `other`, and its tail, past the order.
+        let (mut pushed, mut tail) = (other.tail, self.tail * other.size_from(0));
+        for (j, term) in self.terms.iter().enumerate() {
+            tail = tail + term.upper() * pushed;
+            pushed = pushed + other.terms[count - 1 - j].upper();
+        }
+        Some(Self { terms: (0..count).map(convolve).collect::<Option<_>>()?, tail })
+    }
+
+    /// f of this function, expanded about its constant term so that errors grow only by |f′|.
+    /// `None` if the search is halted.
+    pub fn image(&self, map: &Evaluator<E>) -> Option<Self> {
+        map.control.proceed()?;
+        let centre = self.terms[0].centre();
+        let mut offset = self.clone();
+        offset.terms[0] = E::point(0.0, 0.0).with_radius(self.terms[0].radius());
+        let reach = offset.size_from(0);
+        let mut taylor = map.expand(&centre)?;
+        // Powers of the offset beyond the order go into the tail.
+        let beyond = taylor.split_off(self.terms.len().min(taylor.len()));
+        let beyond = beyond.iter().rev().fold(E::Size::of(0.0), |sum, b| sum * reach + b.upper());
+        let beyond = taylor.iter().fold(beyond, |beyond, _| beyond * reach);
+
+        let top = &taylor[taylor.len() - 1];
+        let terms = offset.terms.iter().map(|term| term.times(top)).collect();
+        let mut image = Self { terms, tail: offset.tail * top.upper() };
+        for (power, coefficient) in taylor.iter().enumerate().rev().skip(1) {
+            image.terms[0] = image.terms[0].plus(coefficient);
+            if power > 0 {
+                image = image.times(&offset, map)?;
+            }
+        }
+        Some(Self { tail: image.tail + beyond, ..image })
+    }
+
+    /// Pellet's test: if one term outweighs all the rest on |t| = 1, then by Rouché's theorem the
+    /// function has exactly that many zeros in the closed unit disc.
+    pub fn has_zeros(&self, count: usize) -> bool {
+        let others = self.terms.iter().enumerate().filter(|&(order, _)| order != count);
+        self.terms[count].lower() > sum(others.map(|(_, term)| term.upper())) + self.tail
+    }
+
+    /// A disc that holds every t at which the function is at most `allowance` in size.
+    pub fn newton_disc(&self, allowance: E::Size) -> Option<E> {
+        let constant = self.terms[0].widened(self.size_from(2) + allowance);
+        Some(E::point(0.0, 0.0).minus(&constant.times(&self.terms[1].recip()?)))
+    }
+}
+
+/// The model of f^steps(z) − z on a disc, unless its orbit blows up or the search is halted.
+pub fn displacement<E: Circular>(
+    map: &Evaluator<E>,
+    disc: &Ball,
+    steps: usize,
+    order: usize,
+) -> Option<Series<E>> {
+    let start = Series::identity(map, disc, order);
+    let advance = |series: Series<E>, _| if map.has_lost(&series.range()) { None } else { series.image(map) };
+    Some((0..steps).try_fold(start.clone(), advance)?.minus(&start))
+}

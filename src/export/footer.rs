@@ -1,0 +1,66 @@
+//! The caption and legend under a figure.
+
+use crate::picture::{Key, Marker, Overlay, Shape, Stroke, Symbol, Text, font, opacity};
+
+const MARGIN: f32 = 14.0;
+const CAPTION_SIZE: f32 = 14.0;
+const LEGEND_SIZE: f32 = 12.0;
+const LEADING: f32 = 1.45;
+const SWATCH: f32 = 11.0;
+/// A paragraph that is longer ends in an ellipsis.
+const MOST_LINES: usize = 4;
+
+/// Draws paragraphs, then rows of keys that each may have a heading. Returns the height that they take.
+pub fn draw(overlay: &mut Overlay, paragraphs: &[String], legends: &[(&str, Vec<Key>)]) -> f32 {
+    let (width, ink) = (overlay.viewport.size[0], overlay.palette.ink);
+    let write = |overlay: &mut Overlay, text: String, at, size| {
+        overlay.shapes.push(Shape::Text(Text { text, at, anchor: [0.0, 0.5], size, colour: ink }));
+    };
+    let mut top = 0.6 * MARGIN;
+    for paragraph in paragraphs {
+        let mut lines = font::wrap(paragraph, CAPTION_SIZE, width - 2.0 * MARGIN);
+        if lines.len() > MOST_LINES {
+            lines.truncate(MOST_LINES);
+            lines[MOST_LINES - 1].push('…');
+        }
+        for line in lines {
+            write(overlay, line, [MARGIN, top + 0.5 * LEADING * CAPTION_SIZE], CAPTION_SIZE);
+            top += LEADING * CAPTION_SIZE;
+        }
+    }
+    let row = 1.7 * LEGEND_SIZE;
+    for (heading, keys) in legends.iter().filter(|(_, keys)| !keys.is_empty()) {
+        let mut left = MARGIN;
+        if !heading.is_empty() {
+            write(overlay, heading.to_string(), [left, top + 0.5 * row], LEGEND_SIZE);
+            left += font::width(heading, LEGEND_SIZE) + SWATCH;
+        }
+        for key in keys {
+            let length = 1.5 * SWATCH + font::width(&key.text, LEGEND_SIZE);
+            if left > MARGIN && left + length > width - MARGIN {
+                (left, top) = (MARGIN, top + row);
+            }
+            symbol(overlay, key, [left + 0.5 * SWATCH, top + 0.5 * row]);
+            write(overlay, key.text.clone(), [left + 1.5 * SWATCH, top + 0.5 * row], LEGEND_SIZE);
+            left += length + 1.5 * SWATCH;
+        }
+        top += row;
+    }
+    if overlay.shapes.is_empty() {
+        return 0.0;
+    }
+    let rule = Stroke::new(1.0, ink.faded(0.3));
+    overlay.shapes.push(Shape::Line { points: vec![[0.0, 0.5], [width, 0.5]], stroke: rule });
+    top + 0.6 * MARGIN
+}
+
+fn symbol(overlay: &mut Overlay, key: &Key, [x, y]: [f32; 2]) {
+    let (half, colour) = (0.5 * SWATCH, key.colour);
+    let (fill, stroke) = match key.symbol {
+        Symbol::Marker(Marker::Ring) => return overlay.marker([x, y], Marker::Ring, 0.55 * half, colour),
+        Symbol::Marker(marker) => return overlay.marker([x, y], marker, 0.9 * half, colour),
+        Symbol::Swatch => (colour, Stroke::NONE),
+        Symbol::Box(layer) => (colour.faded(0.2 + opacity(layer).0), Stroke::new(1.2, colour)),
+    };
+    overlay.shapes.push(Shape::Boxes { rects: vec![[x - half, y - half, x + half, y + half]], fill, stroke });
+}

@@ -1,0 +1,243 @@
+//! Running the search: points are finished as they are found, and a crowd of undecided boxes is thinned.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use super::edge::Border;
+use super::models::Models;
+use super::point::Finds;
+use super::region::{Neighbours, Searched};
+use super::solution::{Afterwork, with_grace};
+use super::{Cell, Obstacle, RealExplorer, RealProblem, RealSolution, SimplePoint, UnresolvedCell};
+use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Tally, Verdict, Watch};
+
+/// Operations in one search: a few minutes' work.
+const WORK: f64 = 2e10;
+const MOST_SOLUTIONS: u64 = 250_000;
+/// More undecided boxes than this, over the dimension, are a crowd, as along a curve of solutions.
+const CROWD: usize = 24_000;
+/// After a crowd the search starts again, with no side cut below 2^−k of the starting box's, for each k.
+const COARSER: [i32; 8] = [24, 16, 12, 9, 6, 4, 2, -1];
+/// Regions of a coarse search are searched again finely, until this many have proved crowded.
+const RETRIES: usize = 3;
+
+/// An explorer that keeps what it finds.
+struct Harvester<'a, 'b> {
+    problem: &'a RealProblem,
+    explorer: &'a RealExplorer,
+    border: &'a Border<'b>,
+    found: Mutex<Finds>,
+    deferred: AtomicUsize,
+}
+
+impl Harvester<'_, '_> {
+    /// Whether a search gets crowded does not depend on the threads, only how soon it notices.
+    fn is_crowded(&self) -> bool {
+        self.deferred.load(Relaxed) > CROWD / self.explorer.root.len()
+    }
+}
+
+impl Stepper for Harvester<'_, '_> {
+    type Cell = Cell;
+    const BATCH: usize = RealExplorer::BATCH;
+
+    fn root(&self) -> Cell {
+        self.explorer.root()
+    }
+
+    fn step(&self, cells: &[Cell], steps: &mut Vec<Step>, children: &mut Vec<Cell>) {
+        for cell in cells {
+            if self.is_crowded() {
+                steps.push(Step { verdict: Verdict::Defer(Doubt::Flat), children: 0 });
+                continue;
+            }
+            let seen = self.explorer.inspect(cell);
+            let found = match (seen.verdict, &seen.proved) {
+                (Verdict::Accept(proof), Some(proved)) => {
+                    self.problem.point(self.explorer, self.border, cell, proved, proof)
+                }
+                _ => None,
+            };
+            if self.problem.system.is_halted() {
+                // A test that gave up says less than it could, so the box goes back among the pending ones.
+                children.push(cell.clone());
+                steps.push(Step { verdict: Verdict::Contract, children: 1 });
+                continue;
+            }
+            if let Some(found) = found {
+                self.found.lock().unwrap_or_else(PoisonError::into_inner).push(found);
+            } else if let Verdict::Defer(_) = seen.verdict {
+                self.deferred.fetch_add(1, Relaxed);
+            }
+            steps.push(seen.into_step(children));
+        }
+    }
+}
+
+/// Every solution in a search's starting box is found, or lies in an undecided or a pending box.
+struct Harvest {
+    found: Finds,
+    undecided: Vec<Cell>,
+    pending: Vec<Cell>,
+    halt: Option<Halt>,
+    crowded: bool,
+}
+
+/// The searches that answer one problem, and what they have left so far.
+struct Searches<'a> {
+    problem: &'a RealProblem,
+    border: Border<'a>,
+    tally: Tally,
+    found: Finds,
+    patches: Vec<(Neighbours, Searched)>,
+    /// Those that a search did not finish.
+    regions: Vec<UnresolvedCell>,
+}
+
+impl Searches<'_> {
+    /// Returns the step of the last search of the whole box.
+    fn run(&mut self, watch: Option<&Watch<Cell>>) -> RealExplorer {
+        let problem = self.problem;
+        let mut explorer = problem.explorer();
+        let mut harvest = self.harvest(&explorer, watch);
+        let is_coarse = harvest.crowded;
+        for k in COARSER {
+            if !harvest.crowded {
+                break;
+            }
+            explorer.floor = problem.root.iter().map(|side| side.width() * 0.5f64.powi(k)).collect();
+            let coarser = self.harvest(&explorer, None);
+            if coarser.halt.is_none() || coarser.found.len() > harvest.found.len() {
+                harvest = coarser;
+            } else {
+                harvest.halt = coarser.halt;
+            }
+            if harvest.halt.is_some() {
+                break;
+            }
+        }
+        self.found = harvest.found;
+        if let Some(halt) = harvest.halt {
+            if is_coarse {
+                harvest.pending.append(&mut harvest.undecided);
+            }
+            let pending = problem.merge(harvest.pending).into_iter();
+            self.regions.extend(pending.map(|patch| UnresolvedCell::new(patch.hull, Obstacle::Halt(halt))));
+        }
+        if is_coarse {
+            self.retry(problem.merge(harvest.undecided));
+        } else {
+            self.keep_fine(harvest.undecided);
+        }
+        explorer
+    }
+
+    /// Searches the patches of a coarse search again finely, the smallest first.
+    fn retry(&mut self, mut patches: Vec<Neighbours>) {
+        patches.sort_by_key(|patch| patch.cells.len());
+        let mut retries = RETRIES;
+        for patch in patches {
+            if patch.hull == self.problem.root {
+                self.patches.push((patch, Searched::Crowded));
+            } else if retries == 0 {
+                self.patches.push((patch, Searched::Coarsely));
+            } else if let Some(halt) = self.problem.system.control.halted() {
+                self.regions.push(UnresolvedCell::new(patch.hull, Obstacle::Halt(halt)));
+            } else {
+                let mut finer =
+                    self.harvest(&RealExplorer { root: patch.hull.clone(), ..self.problem.explorer() }, None);
+                retries -= usize::from(finer.crowded || finer.halt.is_some());
+                if finer.crowded {
+                    self.patches.push((patch, Searched::Crowded));
+                } else if let Some(halt) = finer.halt {
+                    self.regions.push(UnresolvedCell::new(patch.hull, Obstacle::Halt(halt)));
+                } else {
+                    self.found.append(&mut finer.found);
+                    self.keep_fine(finer.undecided);
+                }
+            }
+        }
+    }
+
+    fn keep_fine(&mut self, undecided: Vec<Cell>) {
+        self.patches.extend(self.problem.merge(undecided).into_iter().map(|patch| (patch, Searched::Finely)));
+    }
+
+    fn harvest(&mut self, explorer: &RealExplorer, watch: Option<&Watch<Cell>>) -> Harvest {
+        let harvester = Harvester {
+            problem: self.problem,
+            explorer,
+            border: &self.border,
+            found: Mutex::default(),
+            deferred: AtomicUsize::new(0),
+        };
+        let outcome = search::run(&harvester, self.problem.budget(), &self.problem.system.control, watch);
+        self.tally.absorb(&outcome.tally);
+        let deferred = outcome.kept.into_iter().filter(|(_, verdict)| matches!(verdict, Verdict::Defer(_)));
+        Harvest {
+            crowded: harvester.is_crowded(),
+            found: harvester.found.into_inner().unwrap_or_else(PoisonError::into_inner),
+            undecided: deferred.map(|(cell, _)| cell).collect(),
+            pending: outcome.pending,
+            halt: outcome.halt,
+        }
+    }
+}
+
+impl RealProblem {
+    /// Searches on the current rayon pool. It always ends, and what it returns is true even if stopped.
+    pub fn solve(&self, control: &Control) -> RealSolution {
+        self.solve_watched(control, None)
+    }
+
+    /// The watch sees the search by `explorer()`, and not those that follow a crowd.
+    pub fn solve_watched(&self, control: &Control, watch: Option<&Watch<Cell>>) -> RealSolution {
+        let searching = self.under(control);
+        let mut searches = Searches {
+            problem: &searching,
+            border: Border::new(&searching),
+            tally: Tally::default(),
+            found: Vec::new(),
+            patches: Vec::new(),
+            regions: Vec::new(),
+        };
+        let explorer = searches.run(watch).under(&Control::new());
+
+        let closing = self.under(&with_grace(control));
+        let halt = || control.halted().unwrap_or(Halt::Stopped);
+        let (found, mut unresolved) = closing.distinct(searches.found, control);
+        let mut orbits = closing.link_cycles(&found).into_iter();
+        let is_cut_short =
+            closing.system.is_halted() && orbits.as_slice().iter().any(|orbit| orbit.cycle.is_none());
+        let points = found.into_iter().filter_map(|found| found.entry.ok());
+        let points = points.map(|point| SimplePoint { orbit: orbits.next(), ..point }).collect();
+
+        unresolved.append(&mut searches.regions);
+        unresolved.par_extend(searches.patches.into_par_iter().map(|(patch, searched)| {
+            closing
+                .region(&patch, searched)
+                .unwrap_or_else(|| UnresolvedCell::new(patch.hull, Obstacle::Halt(halt())))
+        }));
+        unresolved.sort_by(|a, b| a.cell.order(&b.cell));
+        RealSolution {
+            problem: self.clone(),
+            points,
+            unresolved,
+            tally: searches.tally,
+            steps: Vec::new(),
+            unfinished: is_cut_short.then(|| (Afterwork::Cycles, halt())),
+            explorer,
+        }
+    }
+
+    fn budget(&self) -> Budget {
+        let (variables, operations) = (self.root.len(), self.system.tape.length() as f64);
+        let models =
+            self.order().map_or(0.0, |order| 100.0 * operations + Models::cost(variables, order).min(1e6));
+        let per_box =
+            f64::from(self.system.iterations()) * operations + variables.pow(3) as f64 + 200.0 + models;
+        Budget { boxes: (WORK / per_box) as u64, kept: MOST_SOLUTIONS }
+    }
+}
