@@ -7,8 +7,8 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
-use cyclescope::internals::cycles::{Kernel, Model};
 use cyclescope::internals::formula::Family;
+use cyclescope::internals::holomorphic::{Map, Model, PolynomialMap, Stops};
 use cyclescope::internals::number::Disc;
 use cyclescope::{Control, Find, Method, Period, Problem, Request};
 use num_complex::Complex64;
@@ -87,13 +87,14 @@ fn all(formula: &str, period: u32) -> Request {
 /// One pass of the vector kernel through f^n for each of the 2^n points, and nothing else.
 fn floor(bench: &mut Bench, period: u32) {
     let f = Family::read(DENDRITE, &[]).and_then(|family| family.polynomial()).expect("a valid formula");
-    let kernel = Kernel::new(&f, 2.0, false);
+    let map = PolynomialMap::new(f, 10.0).expect("a small escape radius");
+    let stops = Stops { escape_radius: 2.0, seeks_leaders: false, control: Control::new() };
     // The orbit of i is periodic, so no lane stops early.
     let discs = [Disc { centre: Complex64::I, radius: 1e-15 }; 64];
     bench.time("floor", &period.to_string(), || {
         (0..1usize << period).into_par_iter().step_by(discs.len()).for_each(|_| {
             let mut models = [Model::default(); 64];
-            kernel.run(black_box(&discs), period, &mut models);
+            map.carry(black_box(&discs), period, &stops, &mut models);
             assert_eq!(black_box(models)[0].steps, f64::from(period));
         });
     });

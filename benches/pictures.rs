@@ -2,15 +2,19 @@
 
 use std::f64::consts::TAU;
 use std::hint::black_box;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use cyclescope::internals::export::{self, FileFormat, Findings, Task};
+use cyclescope::internals::export::{self, FileFormat, Task};
 use cyclescope::internals::picture::{
-    Backdrop, Marker, Overlay, Palette, Quality, Renderer, parameter_framing,
+    Backdrop, Marker, Overlay, Palette, Quality, parameter_framing, refine,
 };
-use cyclescope::internals::scene::{Scene, Style, View, Viewport, short_decimal};
+use cyclescope::internals::scene::{Scene, Style, View, Viewport};
 use cyclescope::internals::search::Control;
+use cyclescope::internals::study::Findings;
+use cyclescope::internals::words::short_decimal;
 use num_complex::Complex64;
 
 const FULL_HD: [f32; 2] = [1920.0, 1080.0];
@@ -30,22 +34,24 @@ fn drag_path() -> Vec<String> {
 /// The time reported is the median, over the path, from setting the parameter until both the certified
 /// cycle and the first Julia picture are there. As in the window, finer pictures are under way meanwhile.
 fn drag(criterion: &mut Criterion) {
-    let (notify, notified) = crossbeam_channel::unbounded();
-    let mut renderer = Renderer::new(move || notify.send(()).unwrap_or(()));
-    let (mut scene, mut shift, path) = (Scene::default(), 0.0, drag_path());
+    let pictures = rayon::ThreadPoolBuilder::new().build().expect("threads start");
+    let path = drag_path();
+    let mut scene = Scene::default();
+    let requests = Arc::new(AtomicU64::new(0));
     let mut step = |value: &String| {
         let start = Instant::now();
         scene.set_parameter(value.clone());
-        // A shift far below a pixel tells this request's pictures from late ones of the last.
-        shift += 1e-12;
-        let viewport = Viewport::new(View { centre: shift.into(), ..scene.framing() }, [1100.0, 900.0], 1.0);
-        renderer.request(Backdrop::dynamical(&scene), viewport);
-        let plan = scene.plan().expect("a polynomial").expect("a valid request");
-        let solution = plan.problem.solve(&Control::new()).expect("a solution");
-        assert!(solution.is_complete() && solution.cycles().len() == 1, "c = {value}");
-        while !renderer.poll().is_some_and(|image| image.viewport.view.centre.re == shift) {
-            notified.recv().expect("the renderer lives");
-        }
+        let viewport = Viewport::new(View { centre: 0.0.into(), ..scene.framing() }, [1100.0, 900.0], 1.0);
+        let own = requests.fetch_add(1, Relaxed) + 1;
+        let latest = Arc::clone(&requests);
+        let (deliver, passes) = crossbeam_channel::unbounded();
+        let backdrop = scene.backdrop();
+        pictures.spawn(move || {
+            refine(&backdrop, viewport, &|| latest.load(Relaxed) != own, |_| _ = deliver.send(()))
+        });
+        let answer = Findings::of(&scene, &Control::new()).expect("a valid request").answer;
+        assert!(answer.is_complete() && answer.entries() == 1, "c = {value}");
+        passes.recv().expect("the first picture is drawn");
         start.elapsed()
     };
     criterion.bench_function("drag through 200 parameters, median step", |bencher| {
@@ -64,7 +70,7 @@ fn backdrops(criterion: &mut Criterion) {
     let scene = Scene::default();
     let parameters = Backdrop::parameters(&scene).expect("the rabbit has a parameter");
     for (name, backdrop, view) in [
-        ("rabbit 1920x1080", Backdrop::dynamical(&scene), scene.framing()),
+        ("rabbit 1920x1080", scene.backdrop(), scene.framing()),
         ("Mandelbrot set 1920x1080", parameters, parameter_framing(&scene)),
     ] {
         let render =

@@ -67,7 +67,7 @@ fn request(period: u32) -> Request {
 }
 
 fn scene(period: u32) -> Scene {
-    Scene::new(Subject::Polynomial(request(period)))
+    Scene::new(Subject::Cycles(request(period)))
 }
 
 struct Window {
@@ -80,7 +80,7 @@ impl Window {
         let ctx = Context::default();
         let mut window = Self { app: App::new(&ctx, Scene::default()), ctx };
         window.settle();
-        window.app.open(scene);
+        window.app.desk.open(scene);
         window
     }
 
@@ -106,7 +106,7 @@ impl Window {
     }
 
     fn boxes_so_far(&self) -> Option<u64> {
-        let run = self.app.stage.run.as_ref()?;
+        let run = self.app.desk.pane.run.as_ref()?;
         run.progress().map(|(progress, _)| progress.boxes)
     }
 }
@@ -132,7 +132,7 @@ fn frames(_: &mut Criterion) {
     report("frame, the rabbit unfolding", window.settle());
 
     let alone = peak_memory(|| drop(black_box(Problem::new(request(20)).unwrap().solve(&Control::new()))));
-    window.app.open(scene(20));
+    window.app.desk.open(scene(20));
     let shown = peak_memory(|| report("frame, during a period-20 search", window.settle()));
     println!("peak heap at period 20: {alone} MB for the search alone, {shown} MB in the window");
 
@@ -150,15 +150,15 @@ fn frames(_: &mut Criterion) {
         ]
     };
     let rows =
-        window.app.stage.run.as_ref().and_then(|run| run.answer()).map_or(0, |answer| answer.entries());
+        window.app.desk.pane.run.as_ref().and_then(|run| run.answer()).map_or(0, |answer| answer.entries());
     let scrolling = (0..200).map(|_| window.frame(wheel(pos2(SIZE[0] - 100.0, 400.0), -5000.0)));
     report(&format!("frame, scrolling a table of {rows} rows"), scrolling.collect());
     let scrubbing = (0..200).map(|step| {
-        window.app.timeline.seek(scattered(step));
+        window.app.desk.scene.timeline.seek(scattered(step));
         window.frame(Vec::new())
     });
     report("frame, scrubbing the period-20 run", scrubbing.collect());
-    window.app.timeline.seek(1.0);
+    window.app.desk.scene.timeline.seek(1.0);
     let zooming =
         (0..200).map(|step| window.frame(wheel(pos2(1000.0, 560.0), if step < 100 { 6.0 } else { -6.0 })));
     report("frame, zooming among a million points", zooming.collect());
@@ -168,7 +168,7 @@ fn stopping(_: &mut Criterion) {
     for period in [20, 24] {
         let mut window = Window::open(Scene::default());
         let delays = (1..=10).map(|round| {
-            window.app.open(scene(period));
+            window.app.desk.open(scene(period));
             window.frame(Vec::new());
             while window.app.is_busy() && window.boxes_so_far().is_none_or(|boxes| boxes < round * 200_000) {
                 window.frame(Vec::new());
@@ -191,9 +191,9 @@ fn scrubbing(criterion: &mut Criterion) {
     let everything = Extent { unfiltered: usize::MAX, lens: Lens::PERFECT, budget: 4_000_000 };
     let mut window = Window::open(Scene::default());
     let recorded = |period| {
-        window.app.open(scene(period));
+        window.app.desk.open(scene(period));
         window.settle();
-        let question = &window.app.stage.run.as_ref()?.posed.question;
+        let question = &window.app.desk.pane.run.as_ref()?.posed.question;
         question.record(&everything, &Control::new()).map(|replay| (scene(period), replay))
     };
     let mut replays = (16..=22).filter_map(recorded);

@@ -49,20 +49,23 @@ mod cli;
 mod cycles;
 mod export;
 mod formula;
+mod holomorphic;
 mod number;
 mod picture;
 mod real;
 mod report;
 mod scene;
 mod search;
+mod study;
+mod words;
 
 #[doc(hidden)]
 pub use cli::main;
 pub use cycles::{
-    Cluster, Cycle, Enclosure, Error, Find, Kind, Method, Period, Problem, Request, Solution, Unresolved,
+    Cluster, Cycle, Enclosure, Find, Kind, Method, Period, Problem, Request, Solution, Unresolved,
 };
 pub use report::Format;
-pub use search::{Control, Theorem};
+pub use search::{Control, Error, Theorem};
 
 /// The insides, for this repository's benchmarks and fuzzers. No release promises any of it.
 #[cfg(feature = "internals")]
@@ -81,6 +84,9 @@ pub mod internals {
     pub mod formula {
         pub use crate::formula::*;
     }
+    pub mod holomorphic {
+        pub use crate::holomorphic::*;
+    }
     pub mod real {
         pub use crate::real::*;
     }
@@ -92,6 +98,12 @@ pub mod internals {
     }
     pub mod scene {
         pub use crate::scene::*;
+    }
+    pub mod words {
+        pub use crate::words::*;
+    }
+    pub mod study {
+        pub use crate::study::*;
     }
     pub mod report {
         pub use crate::report::*;

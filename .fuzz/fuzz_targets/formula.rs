@@ -2,7 +2,7 @@
 #![no_main]
 
 use cyclescope::internals::formula::{self, Family, Form, Misreading, RealTexts, SourceText};
-use cyclescope::internals::maps;
+use cyclescope::internals::real;
 use cyclescope::internals::number::Gaussian;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -6,9 +6,9 @@ use egui::text::LayoutJob;
 use egui::{FontId, Label, RichText, ScrollArea, Sides, TextFormat, Ui};
 
 use super::job::{Job, finished};
-use super::question::{Answer, BoxBounds};
 use super::theme;
 use crate::scene::Bounds;
+use crate::study::{Answer, BoxBounds};
 
 const LINE: f32 = 15.0;
 const HEADING: f32 = 24.0;

@@ -1,114 +1,76 @@
-//! The dynamical plane, with its timeline.
-
-use std::sync::Arc;
+//! The dynamical plane's timeline, and what a click on it selects.
 
 use egui::{Frame, Margin, Panel, Ui};
 use num_complex::Complex64;
 
-use super::App;
 use super::canvas::Plane;
+use super::desk::Desk;
 use super::job::{Job, finished};
-use super::question::Answer;
-use super::side_panel::Tab;
-use super::timeline::Playhead;
+use super::timeline;
 use crate::picture::{Colour, bounds_of};
-use crate::scene::{Layer, Viewport};
+use crate::scene::{Layer, Playhead, Viewport};
+use crate::study::Answer;
 
 /// A click within this many points of a marker selects it.
 const REACH: f32 = 9.0;
 
-/// What a click on the plane meant.
-pub enum Pick {
-    Entry(usize),
-    Point(Complex64),
+/// Takes the bottom of `ui`.
+pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
+    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
+    Panel::bottom("timeline").frame(frame).resizable(false).exact_size(37.0).show(ui, |ui| {
+        let note = match &pane.run {
+            Some(run) if run.live().is_some() && run.was_stopped() => "Stopped here. Play replays it all.",
+            Some(run) if run.live().is_some() => "Live: boxes appear as they are decided.",
+            Some(run) if run.replay().is_none() && !run.is_recording() => "No subdivision to replay.",
+            _ => "",
+        };
+        timeline::show(ui, &mut scene.timeline, pane.replay().map(|replay| &**replay), note);
+    });
 }
 
-impl App {
-    pub(super) fn dynamical_plane(&mut self, ui: &mut Ui) {
-        let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
-        Panel::bottom("timeline").frame(frame).resizable(false).exact_size(37.0).show(ui, |ui| {
-            let note = match &self.stage.run {
-                Some(run) if run.live().is_some() && run.was_stopped() => {
-                    "Stopped here. Play replays it all."
-                }
-                Some(run) if run.live().is_some() => "Live: boxes appear as they are decided.",
-                Some(run) if run.replay().is_none() && !run.is_recording() => "No subdivision to replay.",
-                _ => "",
-            };
-            self.timeline.show(ui, self.stage.replay().map(|replay| &**replay), note);
-        });
-        let (look, inspects) = (self.look(), self.shows(Tab::Inspector));
-        self.split.show(ui, &mut self.scene, look);
-        let mut plane = self.stage.plane(ui, "Dynamical plane", &self.scene, look);
-        plane.navigate(&mut self.scene.view, !(inspects && self.inspector.draws));
-        self.stage.paint(&plane, &self.scene, &self.timeline);
-        self.outline_next_box(&plane);
-        if inspects {
-            self.inspector.show_on(&plane);
-        } else {
-            self.pick(&plane);
-        }
-        // The right button asks about a box whichever tab is up.
-        if let Some(z) = plane
-            .pointer()
-            .filter(|_| plane.response.secondary_clicked())
-            .or(plane.clicked().filter(|_| inspects && !self.inspector.draws))
-        {
-            // The legend would hide some of the images.
-            self.stage.legend_open &= self.inspector.target.is_some();
-            self.open_tab(Tab::Inspector);
-            self.inspector.pick(z, &self.stage, &self.timeline);
-            ui.request_repaint();
-        }
-        let title =
-            self.split.comparison.map(|comparison| comparison.title(&self.scene, &self.experiments.now));
-        self.stage.annotate(
-            ui,
-            &plane,
-            title.as_deref().unwrap_or(if self.scene.request().is_some() {
-                "Dynamical plane"
-            } else {
-                "Real map"
-            }),
-            &mut self.scene,
-            &self.timeline,
-        );
+/// While the timeline is paused, shows which box the next step decides.
+pub fn outline_next_box(plane: &Plane, Desk { scene, pane, .. }: &Desk) {
+    if scene.timeline.is_playing() {
+        return;
     }
+    let Some(replay) = pane.replay() else { return };
+    let Playhead { order, position } = scene.timeline.playhead(replay);
+    if let Some(node) = replay.next_box(order, position) {
+        let place = bounds_of(&replay.tree().shadow(node));
+        plane.draw(|overlay| overlay.rectangle(place, Colour::CLEAR, 2.0, plane.look.palette.selection));
+    }
+}
 
-    /// While the timeline is paused, shows which box the next step decides.
-    fn outline_next_box(&self, plane: &Plane) {
-        let Some(replay) = self.stage.replay().filter(|_| !self.timeline.playing) else { return };
-        let Playhead { order, position } = self.timeline.moment(replay);
-        if let Some(node) = replay.next_box(order, position) {
-            let place = bounds_of(&replay.tree().shadow(node));
-            plane.draw(|overlay| overlay.rectangle(place, Colour::CLEAR, 2.0, plane.look.palette.selection));
-        }
+/// The search for the entry under a click, which may be one of millions. It gives back the point too.
+#[derive(Default)]
+pub struct Picking(Option<Job<(Option<usize>, Complex64)>>);
+
+impl Picking {
+    pub fn is_busy(&self) -> bool {
+        self.0.is_some()
     }
 
     /// A click selects the entry under it, or else starts an orbit.
-    fn pick(&mut self, plane: &Plane) {
+    pub fn follow(&mut self, plane: &Plane, Desk { scene, pane, .. }: &mut Desk) {
         if let Some(z) = plane.clicked() {
-            let answer = self.stage.run.as_ref().and_then(|run| run.answer());
-            let (answer, viewport) =
-                (answer.filter(|_| self.scene.layers.shows(Layer::Cycles)).cloned(), plane.viewport);
-            self.picking = Some(Job::spawn(&plane.response.ctx, move |_| {
-                answer
-                    .and_then(|answer| entry_near(&answer, &viewport, z))
-                    .map_or(Pick::Point(z), Pick::Entry)
-            }));
+            let answer = match &pane.run {
+                Some(run) if scene.layers.shows(Layer::Cycles) => run.answer().cloned(),
+                _ => None,
+            };
+            let viewport = plane.viewport;
+            let search = move |_: &_| (answer.and_then(|answer| entry_near(&*answer, &viewport, z)), z);
+            self.0 = Some(Job::spawn(&plane.response.ctx, search));
         }
-        match finished(&mut self.picking) {
-            Some(Pick::Entry(entry)) => {
-                self.select(Some(entry).filter(|_| self.stage.selected != Some(entry)))
-            }
-            Some(Pick::Point(z)) => self.scene.orbit = Some(z),
-            None => return,
+        match finished(&mut self.0) {
+            Some((None, z)) => scene.orbit = Some(z),
+            Some((entry, _)) if entry == scene.selected => scene.selected = None,
+            Some((entry, _)) => scene.selected = entry,
+            None => {}
         }
-        plane.response.ctx.request_repaint();
     }
 }
 
-fn entry_near(answer: &Arc<dyn Answer>, viewport: &Viewport, z: Complex64) -> Option<usize> {
+fn entry_near(answer: &dyn Answer, viewport: &Viewport, z: Complex64) -> Option<usize> {
     let [x, y] = viewport.to_canvas(z);
     let distance = |[left, bottom, right, top]: [f64; 4]| {
         let nearest = Complex64::new(z.re.max(left).min(right), z.im.max(bottom).min(top));

@@ -5,13 +5,13 @@ use std::time::Duration;
 use egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Slider, Ui};
 
 use super::cached::Cached;
-use super::explain::Count;
-use super::explain::digits::about;
-use super::question::pose;
-use super::split::{Comparison, Split};
 use super::theme;
-use crate::cycles::{Find, Method, Request, Tests, grouped};
-use crate::scene::{Scene, Subject};
+use crate::cycles::Tests;
+use crate::scene::Subject;
+use crate::search::Count;
+use crate::study::digits::about;
+use crate::study::{Comparison, Study, Switches};
+use crate::words::grouped;
 
 /// A count gives up at whichever of these comes first. The search on the canvas goes on.
 const MOST_BOXES: u64 = 3_000_000;
@@ -23,9 +23,9 @@ pub struct Counter(Cached<Subject, Option<Count>>);
 
 impl Counter {
     pub fn refresh(&mut self, ctx: &Context, subject: &Subject) {
-        let scene = Scene::new(subject.clone());
+        let theirs = subject.clone();
         self.0.refresh(ctx, subject.clone(), move |control| {
-            pose(&scene).ok()?.count(MOST_BOXES, &control.clone().with_time_limit(LONGEST))
+            theirs.study().pose().ok()?.count(MOST_BOXES, &control.clone().with_time_limit(LONGEST))
         });
     }
 
@@ -61,41 +61,40 @@ pub struct Experiments {
 
 impl Experiments {
     /// Call once a frame while the counts are on show.
-    pub fn tend(&mut self, ctx: &Context, subject: &Subject) {
+    pub fn update(&mut self, ctx: &Context, subject: &Subject) {
         self.now.refresh(ctx, subject);
-        self.usual.refresh(ctx, &Comparison::Tests.other(subject));
+        let usual = subject.study().compare(Comparison::Tests);
+        self.usual.refresh(ctx, usual.as_ref().map_or(subject, |(_, usual)| usual));
     }
 
     pub fn is_busy(&self) -> bool {
         self.now.is_busy() || self.usual.is_busy()
     }
 
-    pub fn show(&self, ui: &mut Ui, draft: &mut Subject, split: &mut Split) {
-        let mut scene = Scene::new(draft.clone());
-        match scene.request_mut() {
-            Some(request) => self.controls(ui, request, split),
+    pub fn show(&self, ui: &mut Ui, study: &mut dyn Study, comparison: &mut Option<Comparison>) {
+        match study.switches() {
+            Some(tests) => self.controls(ui, tests, comparison),
             None => _ = ui.weak("The experiments are on the search for a polynomial’s cycles."),
         }
-        *draft = scene.subject;
     }
 
-    fn controls(&self, ui: &mut Ui, request: &mut Request, split: &mut Split) {
+    fn controls(&self, ui: &mut Ui, study: Switches, comparison: &mut Option<Comparison>) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 3.0;
-            let is_changed = request.tests != Tests::default();
+            let is_changed = *study.tests != Tests::default();
             let reset = |ui: &mut Ui| {
                 ui.add_enabled(is_changed, Button::new("Reset")).on_hover_text("Switch every test on.")
             };
             if Sides::new().show(ui, |ui| heading(ui, "Tests"), reset).1.clicked() {
-                request.tests = Tests::default();
+                *study.tests = Tests::default();
             }
-            switches(ui, request);
+            switches(ui, study);
             ui.add_space(8.0);
             heading(ui, "Boxes evaluated");
             self.bars(ui);
             ui.add_space(8.0);
             heading(ui, "Split view");
-            split.choose(ui);
+            choose_comparison(ui, comparison);
         });
     }
 
@@ -126,23 +125,22 @@ fn heading(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text).font(theme::bold(13.0)));
 }
 
-fn switches(ui: &mut Ui, request: &mut Request) {
-    let (seeks_all, uses_discs) = (request.find == Find::All, request.method == Method::Discs);
-    let Tests { escape, derivative, banach, newton, lambda } = &mut request.tests;
+fn switches(ui: &mut Ui, Switches { tests, has_derivative_test, has_newton_disc }: Switches) {
+    let Tests { escape, derivative, banach, newton, lambda } = tests;
     for (value, name, hint, obstacle) in [
         (escape, "Escape test", "Discard a box with an image outside the escape disc.", None),
         (
             derivative,
             "Derivative test",
             "Discard a box where the derivative is at least 1 in size.",
-            seeks_all.then_some("It holds only when attracting cycles are sought."),
+            (!has_derivative_test).then_some("It holds only when attracting cycles are sought."),
         ),
         (banach, "Banach shortcut", "Accept a box that is mapped into itself by a contraction.", None),
         (
             newton,
             "Newton disc",
             "Cut the box down to its Newton disc, and accept by Rouché’s theorem.",
-            (!uses_discs).then_some("Only the method of discs has it."),
+            (!has_newton_disc).then_some("Only the method of discs has it."),
         ),
     ] {
         let switch = ui.add_enabled(obstacle.is_none(), Checkbox::new(value, name));
@@ -155,4 +153,15 @@ fn switches(ui: &mut Ui, request: &mut Request) {
         let slider = Slider::new(lambda, 0.0..=0.99).max_decimals(2).clamping(egui::SliderClamping::Edits);
         ui.add(slider).accessible_name("Contraction factor").on_hover_text(hint);
     });
+}
+
+fn choose_comparison(ui: &mut Ui, chosen: &mut Option<Comparison>) {
+    for (comparison, name, hint) in [
+        (None, "One search", "No split view."),
+        (Some(Comparison::Methods), "Rectangles against discs", "The same question by both methods."),
+        (Some(Comparison::Kinds), "Attracting against all", "The search adapts to the kind of point sought."),
+        (Some(Comparison::Tests), "As set against every test", "See where the extra boxes go."),
+    ] {
+        ui.radio_value(chosen, comparison, name).on_hover_text(hint);
+    }
 }

@@ -143,3 +143,13 @@ impl<T: Send + 'static> Drop for Heavy<T> {
         let _ = BIN.send(Box::new(self.0.take()));
     }
 }
+
+/// Blocks until a short job has ended.
+pub fn awaited<T: Send + 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
+    let mut result = None;
+    while slot.is_some() {
+        std::thread::yield_now();
+        result = finished(slot);
+    }
+    result
+}

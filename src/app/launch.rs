@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use egui::{Context, IconData, ViewportBuilder, ViewportCommand};
+use image::RgbaImage;
 
 use super::App;
-use crate::picture::{Backdrop, Quality};
+use crate::picture::Quality;
 use crate::scene::{Scene, Viewport};
 
 const SIZE: [f32; 2] = [1440.0, 860.0];
@@ -48,9 +49,8 @@ pub(super) fn fit_monitor(ctx: &Context) {
 fn icon() -> IconData {
     const SIDE: u32 = 128;
     let rabbit = Scene::default();
-    let backdrop =
-        Backdrop::dynamical(&rabbit).prepare(Viewport::new(rabbit.framing(), [SIDE as f32; 2], 1.0));
-    let icon = |rgba| IconData { rgba, width: SIDE, height: SIDE };
+    let backdrop = rabbit.backdrop().prepare(Viewport::new(rabbit.framing(), [SIDE as f32; 2], 1.0));
+    let icon = |image: RgbaImage| IconData { rgba: image.into_raw(), width: SIDE, height: SIDE };
     backdrop.render(0..SIDE, Quality::Fine, &|| false).map(icon).unwrap_or_default()
 }
 

@@ -6,11 +6,11 @@ use egui::{
 
 use super::canvas::{Plane, colour};
 use super::widgets::{card, marker, row};
-use crate::cycles::grouped;
 use crate::picture::{Key, Palette, Symbol, explanation};
 use crate::scene::{Layer, Layers, Subject};
 use crate::search::Class;
 use crate::search::replay::Census;
+use crate::words::grouped;
 
 const WIDTH: f32 = 212.0;
 const ROW: f32 = 16.5;
@@ -30,7 +30,7 @@ pub fn entries(
     answer: &[Key],
 ) -> Vec<LegendRow> {
     let boxes =
-        |layer, count| LegendRow { key: Key::layer(layer, palette).of(subject), layer, boxes: Some(count) };
+        |layer, count| LegendRow { key: subject.study().key(layer, palette), layer, boxes: Some(count) };
     let found = |key: &Key| {
         let layer = if let Symbol::Box(layer) = key.symbol { layer } else { Layer::Cycles };
         LegendRow { key: key.clone(), layer, boxes: None }

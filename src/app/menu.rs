@@ -5,6 +5,7 @@ use egui::{Align, Button, Label, Layout, MenuBar, PopupCloseBehavior, RichText, 
 
 use super::App;
 use super::command::Command;
+use super::lessons::built_in;
 use crate::picture::{explanation, label};
 use crate::scene::{Layer, Scene, Style, presets};
 
@@ -31,7 +32,7 @@ impl App {
                 });
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let Scene { title, note, .. } = &self.scene;
+                let Scene { title, note, .. } = &self.desk.scene;
                 let caption = if note.is_empty() { title.clone() } else { format!("{title}: {note}") };
                 ui.add_space(4.0);
                 ui.add(Label::new(RichText::new(caption).weak()).truncate());
@@ -49,17 +50,30 @@ impl App {
 
     fn presets_menu(&mut self, ui: &mut Ui) {
         for (index, preset) in presets().iter().enumerate() {
-            if preset.request().is_none()
-                && presets()[..index].iter().all(|earlier| earlier.request().is_some())
-            {
+            let heading = preset.subject.study().heading();
+            if index > 0 && presets()[index - 1].subject.study().heading() != heading {
                 ui.separator();
-                ui.label(RichText::new("  Real maps").small().weak());
+                ui.label(RichText::new(format!("  {heading}")).small().weak());
             }
-            let button = Button::selectable(preset.subject == self.scene.subject, &preset.title);
+            let button = Button::selectable(preset.subject == self.desk.scene.subject, &preset.title);
             if ui.add(button).on_hover_text(&preset.note).clicked() {
                 self.leave_lesson();
-                self.open(Scene { style: self.scene.style, figure: self.scene.figure, ..preset.clone() });
+                self.desk.open(Scene {
+                    style: self.desk.scene.style,
+                    figure: self.desk.scene.figure,
+                    ..preset.clone()
+                });
             }
+        }
+    }
+
+    fn bookmarks_menu(&mut self, ui: &mut Ui) {
+        for command in [Command::Back, Command::Forward] {
+            command.menu_item(ui, self.can(command));
+        }
+        ui.separator();
+        if let Some(scene) = self.files.bookmarks.menu(ui, &mut self.status) {
+            self.desk.open(Scene { style: self.desk.scene.style, ..scene });
         }
     }
 
@@ -87,16 +101,44 @@ impl App {
         SubMenuButton::new("Layers").config(stays_open).ui(ui, |ui| {
             roomy(ui);
             for layer in Layer::all() {
-                let mut shown = self.scene.layers.shows(layer);
+                let mut shown = self.desk.scene.layers.shows(layer);
                 ui.checkbox(&mut shown, label(layer)).on_hover_text(explanation(layer));
-                self.scene.layers.set(layer, shown);
+                self.desk.scene.layers.set(layer, shown);
             }
         });
-        Command::ParameterPlane.menu_switch(ui, self.parameters.open);
-        Command::SidePanel.menu_switch(ui, self.side_panel_open);
-        Command::SwitchTheme.menu_switch(ui, self.scene.style == Style::Light);
+        Command::ParameterPlane.menu_switch(ui, !self.panels.parameters.is_hidden);
+        Command::SidePanel.menu_switch(ui, !self.panels.side_is_hidden);
+        Command::SwitchTheme.menu_switch(ui, self.desk.scene.style == Style::Light);
         ui.separator();
         ui.menu_button("Interface size", egui::gui_zoom::zoom_menu_buttons);
+    }
+
+    fn learn_menu(&mut self, ui: &mut Ui) {
+        let now = self.lesson.as_ref().map(|playing| playing.lesson.title.clone());
+        let entry = |ui: &mut Ui, title: &str, hint: &str| {
+            let button = ui.add(Button::selectable(now.as_deref() == Some(title), title));
+            if hint.is_empty() { button } else { button.on_hover_text(hint) }.clicked()
+        };
+        for lesson in built_in() {
+            if entry(ui, &lesson.title, &lesson.summary) {
+                self.begin_lesson(lesson.clone());
+            }
+        }
+        for listed in self.shelf.read(ui.ctx()) {
+            if entry(ui, &listed.title, &listed.hint) {
+                self.files.open(ui.ctx(), listed.path);
+            }
+        }
+        ui.separator();
+        for command in [Command::OpenLesson, Command::LeaveLesson] {
+            command.menu_item(ui, self.can(command));
+        }
+        ui.separator();
+        for command in [Command::Inspect, Command::Experiment, Command::Plot] {
+            command.menu_item(ui, true);
+        }
+        Command::SplitView.menu_switch(ui, self.panels.split.comparison.is_some());
+        Command::Present.menu_switch(ui, self.presentation.is_on);
     }
 
     fn help_menu(&mut self, ui: &mut Ui) {

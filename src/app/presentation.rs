@@ -3,6 +3,7 @@
 use egui::{Context, Key, Modifiers, Popup, ViewportCommand};
 
 use super::command::Command;
+use super::theme;
 
 /// The window is magnified until it is about this many points across and up.
 const SLIDE: [f32; 2] = [1024.0, 576.0];
@@ -15,6 +16,8 @@ const EDGE: [f32; 2] = [6.0, 150.0];
 pub struct Presentation {
     pub is_on: bool,
     has_controls: bool,
+    /// The magnification last chosen for the window's size.
+    zoom: Option<f32>,
 }
 
 impl Presentation {
@@ -23,7 +26,15 @@ impl Presentation {
         ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_on));
     }
 
-    pub fn zoom(&self, ctx: &Context) -> Option<f32> {
+    /// Call once a frame. A magnification set by hand holds until the window's size calls for another.
+    pub fn magnify(&mut self, ctx: &Context) {
+        let zoom = self.slide_zoom(ctx).unwrap_or_else(|| theme::natural_zoom(ctx));
+        if self.zoom.replace(zoom).unwrap_or(1.0) != zoom {
+            ctx.set_zoom_factor(zoom);
+        }
+    }
+
+    fn slide_zoom(&self, ctx: &Context) -> Option<f32> {
         let size = ctx.viewport_rect().size() * ctx.zoom_factor();
         // In eighths, with a little slack, so that rounding the size cannot make it flicker.
         self.is_on.then(|| ((8.0 * (size.x / SLIDE[0]).min(size.y / SLIDE[1]) + 0.05).floor() / 8.0).max(1.0))

@@ -1,21 +1,20 @@
 //! One search, from its start to its answer, with the recording of its subdivision.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use egui::Context;
 
-use super::feed::Feed;
 use super::job::{Heavy, Job, finished};
-use super::question::{Answer, Question};
-use crate::cycles::{Error, Field};
 use crate::formula::Reading;
 use crate::number::{Interval, Rect};
 use crate::picture::{Key, Palette};
-use crate::scene::{Style, Subject, View};
-use crate::search::Progress;
-use crate::search::replay::{Extent, Lens, Replay};
+use crate::scene::{Layers, Scene, Style, Subject, View};
+use crate::search::replay::{Extent, Feed, Lens, Replay};
+use crate::search::{Error, Field, Progress};
+use crate::study::{Answer, Audience, Question};
 
 /// A search that takes longer is shown live. A quicker one is faster than the eye, so it is replayed.
 const PATIENCE: Duration = Duration::from_millis(350);
@@ -31,8 +30,24 @@ pub struct Posed {
     pub subject: Subject,
     pub question: Arc<dyn Question>,
     pub reading: Reading,
+    pub period: Option<u32>,
     /// The view that fits it.
     pub home: View,
+}
+
+impl Posed {
+    /// This may take a moment, so it is called off the UI thread.
+    pub fn new(subject: Subject) -> Result<Self, Error> {
+        let question = subject.study().pose()?;
+        let scene = Scene::new(subject);
+        Ok(Self {
+            reading: question.reading(),
+            period: question.period(),
+            question,
+            home: scene.framing(),
+            subject: scene.subject,
+        })
+    }
 }
 
 pub struct Finished {
@@ -47,7 +62,7 @@ pub struct Finished {
 pub struct Run {
     /// Unique among runs.
     pub stamp: u64,
-    pub posed: Posed,
+    pub posed: Arc<Posed>,
     search: Option<Job<Result<Finished, Error>>>,
     outcome: Option<Heavy<Result<Finished, Error>>>,
     stopped: bool,
@@ -63,16 +78,18 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn start(ctx: &Context, posed: Posed, lens: &Lens) -> Self {
+    pub fn start(ctx: &Context, posed: Arc<Posed>, lens: &Lens) -> Self {
         static STAMPS: AtomicU64 = AtomicU64::new(0);
         let stamp = STAMPS.fetch_add(1, Relaxed);
         let feed = Arc::new(Feed::new(stamp, Lens { grain: lens.grain, ..with_slack(lens) }));
         let (question, their_feed) = (posed.question.clone(), feed.clone());
         let search = Job::spawn(ctx, move |control| {
             let start = Instant::now();
-            let answer = question.solve(control, &their_feed)?;
+            let answer = question
+                .solve(control, Audience { feed: Some(&their_feed), is_drawn: true, is_traced: false })?;
             let elapsed = start.elapsed();
-            let keys = [Style::Dark, Style::Light].map(|style| answer.keys(Palette::of(style)));
+            let keys =
+                [Style::Dark, Style::Light].map(|style| answer.keys(Layers::default(), Palette::of(style)));
             Ok(Finished { statement: answer.statement(), keys, elapsed, answer })
         });
         Self {
@@ -101,6 +118,9 @@ impl Run {
         }
         let failure = || Err(Field::Formula.refuse("the search failed unexpectedly, and proved nothing"));
         self.outcome = Some(Heavy::new(outcome.unwrap_or_else(failure)));
+        if self.posed.question.has_grown() {
+            self.recorded = None;
+        }
         // After Stop the picture stays where the search got to, until the timeline is moved.
         let was_live = self.live;
         self.live &= self.stopped;
@@ -155,9 +175,8 @@ impl Run {
         self.outcome().map(|outcome| &outcome.answer)
     }
 
-    /// The checker reads only the reports of polynomials.
     pub fn can_be_verified(&self) -> bool {
-        self.answer().is_some() && self.posed.subject.map().is_none()
+        self.answer().is_some_and(|answer| answer.is_verifiable())
     }
 
     /// Why the search gave no answer.

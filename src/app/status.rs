@@ -9,7 +9,7 @@ use super::command::Command;
 use super::job::{Job, finished};
 use super::run::Run;
 use super::theme;
-use crate::cycles::grouped;
+use crate::words::grouped;
 
 /// Seconds for which good news stays. Bad news stays until it is dismissed.
 const NOTICE_SECONDS: f64 = 6.0;

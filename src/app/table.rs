@@ -2,10 +2,10 @@
 
 use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::question::{Answer, Row};
 use super::widgets::{self, row};
-use crate::cycles::grouped;
 use crate::picture::Palette;
+use crate::study::{Answer, Row};
+use crate::words::grouped;
 
 const ROW: f32 = 22.0;
 

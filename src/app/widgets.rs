@@ -9,9 +9,9 @@ use egui::{
 };
 
 use super::canvas::paint_at;
-use crate::cycles::grouped;
 use crate::picture::{Colour, Marker, Overlay, Palette};
 use crate::scene::{View, Viewport};
+use crate::words::grouped;
 
 /// A control under its caption, `width` points wide. The caption names it for screen readers.
 pub fn field<R>(ui: &mut Ui, caption: &str, hint: &str, width: f32, add: impl FnOnce(&mut Ui) -> R) -> R {

@@ -8,6 +8,7 @@ mod real;
 mod render;
 mod solve;
 mod solving;
+mod study;
 mod termination;
 mod verify;
 

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use super::interrupt::abandonable;
 use super::progress::with_bar;
 use super::{Failure, termination};
-use crate::export::{self, ExportError, FileFormat, Findings, Task};
+use crate::export::{self, ExportError, FileFormat, Task};
 use crate::scene::{Layers, PictureSize, Planes, Scene, Style, first_clash, replaces_standard_stream};
+use crate::study::Findings;
 
 /// The size of an animation for which neither a flag nor a scene file gives one.
 const ANIMATION_SIZE: [u32; 2] = [960, 540];
@@ -17,6 +18,12 @@ pub struct Pictures {
     /// Draw the result; the PNG also holds its scene
     #[arg(long, value_name = "FILE", group = "picture")]
     png: Option<PathBuf>,
+    /// Draw the result as a JPEG, which is small and loses detail
+    #[arg(long, value_name = "FILE", group = "picture")]
+    jpeg: Option<PathBuf>,
+    /// Draw the result as a lossless WebP
+    #[arg(long, value_name = "FILE", group = "picture")]
+    webp: Option<PathBuf>,
     /// Draw the result, with boxes, markers and text as vectors
     #[arg(long, value_name = "FILE", group = "picture")]
     svg: Option<PathBuf>,
@@ -63,6 +70,8 @@ impl Pictures {
         scene.figure.legend &= !self.no_legend;
         let files = [
             (FileFormat::Png, self.png),
+            (FileFormat::Jpeg, self.jpeg),
+            (FileFormat::Webp, self.webp),
             (FileFormat::Svg, self.svg),
             (FileFormat::Gif, self.gif),
             (FileFormat::Frames, self.frames),

@@ -2,11 +2,11 @@
 
 use super::pictures::Pictures;
 use super::solving::{Solving, one_of, print, refusal, warn};
+use super::study::run_study;
 use super::{Exit, Failure};
-use crate::export::Findings;
 use crate::real::{Goal, RealProblem, RealRequest, RootMethod};
-use crate::report::{self, Verbosity};
-use crate::scene::{self, MapPlan, Scene, Subject};
+use crate::report;
+use crate::scene::{RealSubject, Subject};
 
 #[derive(clap::Args)]
 struct RealFlags {
@@ -67,36 +67,20 @@ struct SearchFlags {
 }
 
 impl RealFlags {
-    fn problem(&self, command: Goal) -> Result<RealProblem, Failure> {
-        let (parameters, tolerance) = (self.solving.parameters()?, self.solving.tolerance.clone());
-        let request =
-            RealRequest { parameters, tolerance, ..RealRequest::new(command, &self.formula, &self.bounds) };
-        let problem = RealProblem::new(request)
-            .map_err(|error| refusal(error, &self.formula, Some(&self.bounds), &self.solving))?;
-        warn(&problem.reading());
-        Ok(problem)
+    fn request(&self, goal: Goal) -> Result<RealRequest, Failure> {
+        let usual = RealRequest::new(goal, &self.formula, &self.bounds);
+        Ok(RealRequest {
+            parameters: self.solving.parameters()?,
+            tolerance: self.solving.tolerance.clone(),
+            ..usual
+        })
     }
 }
 
 impl SearchFlags {
-    fn run(self, command: Goal) -> Result<Exit, Failure> {
-        let (problem, solving) = (self.map.problem(command)?, &self.map.solving);
-        let map = scene::RealSubject { request: problem.request().clone(), axes: None };
-        let plan = MapPlan::new(problem, None).map_err(Failure::bad_input)?;
-        let pictures = self.pictures.of(Scene::new(Subject::Map(map)), false)?;
-        let detail = match (solving.summary, self.trace) {
-            (true, _) => Verbosity::Summary,
-            (false, false) => Verbosity::Lists,
-            (false, true) => Verbosity::Trace,
-        };
-        let solution = solving.run(|control| {
-            let solution = plan.problem.solve(control);
-            if detail == Verbosity::Trace { solution.traced(control) } else { solution }
-        })?;
-        print(|out| report::write_solutions(&solution, solving.format, detail, out))?;
-        let findings = Findings::Map(plan.into(), solution.into());
-        pictures.draw(&findings)?;
-        Ok(Exit::of(findings.is_complete()))
+    fn run(self, goal: Goal) -> Result<Exit, Failure> {
+        let subject = Subject::Real(RealSubject { request: self.map.request(goal)?, axes: None });
+        run_study(subject, Some(&self.map.bounds), &self.map.solving, self.pictures, self.trace)
     }
 }
 
@@ -110,7 +94,10 @@ pub fn roots(Roots { method, order, search }: Roots) -> Result<Exit, Failure> {
 }
 
 pub fn invert(Invert { order, map }: Invert) -> Result<Exit, Failure> {
-    let problem = map.problem(Goal::Roots { method: RootMethod::Taylor, order })?;
+    let request = map.request(Goal::Roots { method: RootMethod::Taylor, order })?;
+    let problem = RealProblem::new(request)
+        .map_err(|error| refusal(error, &map.formula, Some(&map.bounds), &map.solving))?;
+    warn(&problem.reading());
     let inversion = map.solving.run(|control| problem.invert(control))?;
     print(|out| report::write_inversion(&inversion, map.solving.format, map.solving.summary, out))?;
     Ok(Exit::of(inversion.is_complete()))

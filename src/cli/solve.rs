@@ -1,12 +1,11 @@
 //! `cyclescope solve`.
 
 use super::pictures::Pictures;
-use super::solving::{Solving, one_of, print, refusal, warn};
+use super::solving::{Solving, one_of};
+use super::study::run_study;
 use super::{Exit, Failure};
-use crate::cycles::{Find, Method, Period, Problem, Request};
-use crate::export::Findings;
-use crate::report;
-use crate::scene::{Scene, Subject};
+use crate::cycles::{Find, Method, Period, Request};
+use crate::scene::Subject;
 
 #[derive(clap::Args)]
 #[command(
@@ -55,21 +54,11 @@ pub fn run(arguments: Solve) -> Result<Exit, Failure> {
     let request = Request {
         parameters: solving.parameters()?,
         period,
-        find: find.unwrap_or(Find::All),
+        find: find.unwrap_or(if period == Period::Auto { Find::Attracting } else { Find::All }),
         tolerance: solving.tolerance.clone(),
         region,
         method,
         ..Request::new(polynomial)
     };
-    let refuse = |error| refusal(error, &request.formula, None, &solving);
-    let problem = Problem::new(request.clone()).map_err(refuse)?;
-    warn(problem.reading());
-    let pictures = pictures.of(Scene::new(Subject::Polynomial(problem.request().clone())), false)?;
-    let problem = if pictures.is_empty() { problem.unseen() } else { problem };
-    let solution = solving.run(|control| problem.solve(control))?.map_err(refuse)?;
-    print(|out| report::write(&solution, solving.format, solving.summary, out))?;
-    // The process ends next, which frees a million boxes sooner than dropping them would.
-    let findings = std::mem::ManuallyDrop::new(Findings::Polynomial(solution.into()));
-    pictures.draw(&findings)?;
-    Ok(Exit::of(findings.is_complete()))
+    run_study(Subject::Cycles(request), None, &solving, pictures, false)
 }

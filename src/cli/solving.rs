@@ -8,10 +8,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::Failure;
 use super::interrupt::interruptible;
 use super::progress::with_bar;
-use crate::cycles::grouped;
 use crate::formula::{self, Reading};
 use crate::report::Format;
 use crate::search::{Control, Error, Field, Progress};
+use crate::words::grouped;
 
 const MOST_THREADS: i64 = 256;
 
@@ -54,12 +54,9 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 }
 
 /// Points at the place in the text that is at fault.
-pub fn refusal(
-    Error { field, message, span, .. }: Error,
-    formula: &str,
-    bounds: Option<&str>,
-    solving: &Solving,
-) -> Failure {
+pub fn refusal(error: Error, formula: &str, bounds: Option<&str>, solving: &Solving) -> Failure {
+    let message = error.to_string();
+    let Error { field, span, .. } = error;
     let parameters = solving.parameters().unwrap_or_default();
     let value_of =
         |name| parameters.iter().rfind(|(other, _)| other == name).map(|(_, value)| value.as_str());

@@ -8,9 +8,13 @@ use std::cmp::{Ordering, Reverse};
 
 use dashu_int::IBig;
 
-use super::leader::{self, STRETCH};
+use super::equation::Equation;
+use super::found::Found;
 use super::limits::MAX_CYCLES_WHEN_HALTED;
-use super::{Cluster, Cycle, Enclosure, Solution, Unresolved};
+use super::unresolved::Cause;
+use super::{Cluster, Cycle, Enclosure, Unresolved};
+use crate::holomorphic::height;
+use crate::holomorphic::height::STRETCH;
 use crate::number::{Circular, Disc, ROUNDOFF};
 use crate::search::{Control, sort};
 
@@ -34,15 +38,15 @@ struct HeightSpan<'a, Height> {
     candidate: Candidate<'a>,
 }
 
-impl Solution {
+impl Found {
     /// Puts the findings in an order that does not depend on the threads, and drops repeats. A halt
     /// leaves no time to do that for millions of cycles, so then only some are kept.
-    pub(super) fn make_distinct(&mut self, control: &Control) {
+    pub(super) fn make_distinct(&mut self, equation: &Equation, control: &Control) {
         self.drop_repeated_clusters();
         if self.drop_repeated_cycles(control).is_none()
             && let Some(halt) = control.halted()
         {
-            self.keep_few_cycles(halt.reason());
+            self.keep_few_cycles(Unresolved::everything(equation, Cause::Halt(halt)));
             self.drop_repeated_cycles(&Control::new());
         }
     }
@@ -67,10 +71,9 @@ impl Solution {
         for index in passing_through(&self.cycles, &self.clusters, control)? {
             if !repeated[index] {
                 repeated[index] = true;
-                let reason = "its cycle passes through a cluster";
+                let cause = Cause::ThroughCluster;
                 let points = self.cycles[index].points().iter();
-                self.unresolved
-                    .extend(points.map(|point| Unresolved { rect: point.bounding_rect(), reason }));
+                self.unresolved.extend(points.map(|point| Unresolved { rect: point.bounding_rect(), cause }));
             }
         }
         let mut repeated = repeated.into_iter();
@@ -79,7 +82,7 @@ impl Solution {
     }
 
     /// Keeps as many cycles as can be checked in a moment. The others' points may then be anywhere.
-    fn keep_few_cycles(&mut self, reason: &'static str) {
+    fn keep_few_cycles(&mut self, everything: Unresolved) {
         let mut spent = 0;
         let is_affordable = |cycle: &&Cycle| {
             let sorting = cycle.possible_leaders().len();
@@ -94,7 +97,7 @@ impl Solution {
             let others = std::mem::replace(&mut self.cycles, kept);
             // Freeing them takes long too. Without a thread, they are freed here.
             let _ = std::thread::Builder::new().spawn(move || drop(others));
-            self.unresolved = vec![self.problem.everything(reason)];
+            self.unresolved = vec![everything];
         }
     }
 }
@@ -138,7 +141,7 @@ fn repeats(cycles: &[Cycle], control: &Control) -> Option<Vec<bool>> {
 /// 16u|z| covers the rounding of the height, and of the two sums.
 fn span_in_doubles(candidate: Candidate) -> HeightSpan<f64> {
     let disc = candidate.point.disc();
-    let height = leader::height(disc.centre);
+    let height = height::of(disc.centre);
     let reach = STRETCH * disc.radius + 16.0 * ROUNDOFF * disc.centre.l1_norm();
     HeightSpan { heights: [height - reach, height + reach], candidate }
 }
@@ -148,7 +151,7 @@ fn exact_spans<'a>(run: &[HeightSpan<'a, f64>], control: &Control) -> Option<Vec
     let mut discs = Vec::with_capacity(run.len());
     for (index, span) in run.iter().enumerate() {
         control.proceed_at(index)?;
-        discs.push(leader::heights(&span.candidate.point.ball()));
+        discs.push(height::of_disc(&span.candidate.point.ball()));
     }
     let unit = discs.iter().map(|disc| disc.radius().log2() as i64).min()?;
     let mut spans = Vec::with_capacity(run.len());

@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_complex::Complex64;
 
-use super::leader;
+use crate::holomorphic::height;
 use crate::number::{Ball, Circular, Disc, Magnitude, Rect, Size, decimal_bounds, decimal_disc};
 
 /// A small box that is proved to hold a complex number.
@@ -105,9 +105,9 @@ impl Enclosure {
     #[inline]
     pub(super) fn is_higher(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Held::Short(a), Held::Short(b)) => leader::is_higher_in_doubles(a, b),
-            (Held::Long(a), Held::Long(b)) => leader::is_higher(&**a, &**b),
-            _ => leader::is_higher(&self.ball(), &other.ball()),
+            (Held::Short(a), Held::Short(b)) => height::is_higher_in_doubles(a, b),
+            (Held::Long(a), Held::Long(b)) => height::is_higher(&**a, &**b),
+            _ => height::is_higher(&self.ball(), &other.ball()),
         }
     }
 

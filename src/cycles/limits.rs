@@ -26,3 +26,12 @@ pub const MAX_CYCLES_WHEN_HALTED: usize = 1 << 17;
 pub const MAX_TEACHING_BOXES: u64 = 50_000_000;
 /// Boxes that such a search may keep for certification.
 pub const MAX_TEACHING_CANDIDATES: u64 = 1_000_000;
+
+/// Up to this many solutions every point is sought, since people can see their boxes.
+pub const MOST_WITHOUT_LEADERS: u64 = 4096;
+
+/// The same when nothing is drawn. Below this, the search takes less time than starting a process.
+pub const MOST_UNSEEN_WITHOUT_LEADERS: u64 = 512;
+
+/// With more hard boxes than this, the replay shows none of them.
+pub const MAX_JOURNAL: u64 = 200_000;

@@ -6,9 +6,12 @@
 mod critical;
 mod distinct;
 mod enclosure;
-mod escape;
+mod equation;
 mod explore;
-mod leader;
+mod found;
+mod hard;
+mod journal;
+
 pub mod limits;
 mod patch;
 mod problem;
@@ -21,16 +24,16 @@ mod statement;
 mod subdivide;
 #[cfg(test)]
 mod tests;
+mod unresolved;
 
-pub use crate::search::{Error, Field};
 pub use enclosure::Enclosure;
 pub use explore::{BoxOrDisc, Explorer, Inspection, Phases};
-#[cfg(any(test, feature = "internals"))]
-pub use explore::{Kernel, Model};
+
+pub use journal::{HardStep, Journal, Retrace};
 use patch::Patch;
 pub use problem::Problem;
 pub use prove::{Cluster, Cycle, Kind};
 pub use region::Visit;
 pub use request::{Find, Method, Period, Request, Tests};
-pub use solution::{Solution, Unresolved};
-pub use statement::grouped;
+pub use solution::Solution;
+pub use unresolved::{Cause, Unresolved};

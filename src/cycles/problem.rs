@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::leader::{MOST_UNSEEN_WITHOUT_LEADERS, MOST_WITHOUT_LEADERS};
-use super::limits::{MAX_ESCAPE_RADIUS, MAX_PERIOD, MAX_SOLUTIONS, MAX_TOLERANCE_DIGITS};
-use super::{Error, Field, Find, Patch, Period, Request, escape};
+use super::equation::Equation;
+use super::limits::MOST_UNSEEN_WITHOUT_LEADERS;
+use crate::search::{Error, Field, Remedy};
+
+use super::limits::{MAX_PERIOD, MAX_SOLUTIONS, MAX_TOLERANCE_DIGITS};
+use super::{Find, Patch, Period, Request};
 use crate::formula::{self, Expr, Family, Polynomial, Reading};
 use crate::number::{Ball, Circular, Gaussian, Magnitude, Rational};
 
@@ -13,14 +16,8 @@ use crate::number::{Ball, Circular, Gaussian, Magnitude, Rational};
 pub struct Problem {
     request: Request,
     reading: Arc<Reading>,
-    polynomial: Polynomial,
-    pub(super) region: Option<Patch>,
-    /// At most the tolerance asked for.
-    pub(super) tolerance: Magnitude,
-    escape_radius: f64,
-    fits_doubles: bool,
-    /// With more solutions than this, only each cycle's leader is sought.
-    pub(super) most_without_leaders: u64,
+    polynomial: Arc<Polynomial>,
+    pub(crate) equation: Equation,
 }
 
 impl Problem {
@@ -39,47 +36,27 @@ impl Problem {
             reading.set_ranges([("Re", &re), ("Im", &im)]);
         }
         let tolerance = read_tolerance(&request.tolerance)?;
-        let problem = Self { region, reading: reading.into(), ..Self::of(polynomial, request, tolerance)? };
+        let Request { period, find, method, tests, .. } = request;
+        let equation = Equation {
+            period,
+            find,
+            method,
+            tests,
+            region,
+            ..Equation::of_polynomial(polynomial.clone(), tolerance)?
+        };
+        let problem = Self { request, reading: reading.into(), polynomial: polynomial.into(), equation };
         problem.check_limits()?;
         Ok(problem)
     }
 
-    /// A problem on the whole plane, whatever the request's text says.
-    pub(super) fn of(polynomial: Polynomial, request: Request, tolerance: Magnitude) -> Result<Self, Error> {
-        let escape_radius = escape::radius(&polynomial, MAX_ESCAPE_RADIUS).ok_or_else(out_of_range)?;
-        let sizes: Vec<_> = polynomial.approximate().into_iter().map(|a| a.norm()).collect();
-        let largest_value = sizes.iter().rev().fold(0.0, |sum, size| sum * 4.0 * escape_radius + size);
-        let fits_doubles = largest_value < 1e140
-            && escape_radius > 1e-100
-            && (1e-140..1e140).contains(&sizes[polynomial.degree()]);
-        Ok(Self {
-            request,
-            reading: Arc::default(),
-            polynomial,
-            region: None,
-            tolerance,
-            escape_radius,
-            fits_doubles,
-            most_without_leaders: MOST_WITHOUT_LEADERS,
-        })
-    }
-
-    /// The same problem, for a caller who will not draw its subdivision.
-    pub(crate) fn unseen(self) -> Self {
-        Self { most_without_leaders: MOST_UNSEEN_WITHOUT_LEADERS, ..self }
-    }
-
-    pub(super) fn on_whole_plane(&self) -> Self {
-        Self { request: Request { region: None, ..self.request.clone() }, region: None, ..self.clone() }
-    }
-
-    /// The problem of all the solutions of another period, for the same polynomial.
-    pub(super) fn all_points(&self, period: u32) -> Self {
-        Self {
-            request: Request { period: Period::Fixed(period), ..Request::new("") },
-            region: None,
-            ..self.clone()
+    /// The same problem, for a caller who will draw its subdivision, or who will not.
+    pub(crate) fn drawn(mut self, is_drawn: bool) -> Self {
+        self.equation.keeps_journal = is_drawn;
+        if !is_drawn {
+            self.equation.most_without_leaders = MOST_UNSEEN_WITHOUT_LEADERS;
         }
+        self
     }
 
     fn check_limits(&self) -> Result<(), Error> {
@@ -91,16 +68,13 @@ impl Problem {
             return Err(Field::Period.refuse("the period must be at least 1"));
         }
         if period > MAX_PERIOD {
-            return Err(Field::Period.refuse(format!(
-                "the period is past the limit of {MAX_PERIOD}; --period auto finds attracting cycles by itself"
-            )));
+            let message = format!("the period is past the limit of {MAX_PERIOD}");
+            return Err(Field::Period.refuse(message).advising(Remedy::AutomaticPeriod));
         }
-        if self.counts_to_degree() && self.solutions() > MAX_SOLUTIONS {
-            return Err(Field::Period.refuse(format!(
-                "there are {}^{period} solutions, past the limit of {MAX_SOLUTIONS}; lower the period, \
-                 or narrow the search with --region or --find attracting",
-                self.polynomial.degree()
-            )));
+        if self.equation.counts_to_degree() && self.equation.solutions() > MAX_SOLUTIONS {
+            let degree = self.polynomial.degree();
+            let message = format!("there are {degree}^{period} solutions, past the limit of {MAX_SOLUTIONS}");
+            return Err(Field::Period.refuse(message).advising(Remedy::NarrowerSearch));
         }
         Ok(())
     }
@@ -118,52 +92,6 @@ impl Problem {
     pub(crate) fn polynomial(&self) -> &Polynomial {
         &self.polynomial
     }
-
-    /// Every orbit that leaves the disc of this radius tends to infinity, if the degree is 2 or more.
-    pub(crate) fn escape_radius(&self) -> f64 {
-        self.escape_radius
-    }
-
-    /// The exact sides of the region: real, then imaginary.
-    pub(crate) fn region_sides(&self) -> Option<&[[Rational; 2]; 2]> {
-        self.region.as_ref().map(|region| &region.sides)
-    }
-
-    /// The n of f^n(z) = z. It is 1 while the period is still to be found.
-    pub(super) fn steps(&self) -> u32 {
-        match self.request.period {
-            Period::Auto => 1,
-            Period::Fixed(period) => period,
-        }
-    }
-
-    /// degree^n, or `u64::MAX` if that is larger.
-    pub(crate) fn solutions(&self) -> u64 {
-        (self.polynomial.degree() as u64).saturating_pow(self.steps())
-    }
-
-    /// Whether a complete answer lists all degree^n solutions.
-    pub(crate) fn counts_to_degree(&self) -> bool {
-        self.request.find == Find::All && self.region.is_none() && self.polynomial.degree() > 1
-    }
-
-    /// Whether f stays well inside the range of doubles near the escape disc.
-    pub(super) fn fits_doubles(&self) -> bool {
-        self.fits_doubles
-    }
-
-    /// The length of the longest number in the coefficients. Solutions of a problem typed with
-    /// more digits may lie closer together, so this sets how far precision is worth raising.
-    pub(super) fn coefficient_bits(&self) -> u32 {
-        self.polynomial.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0) as u32
-    }
-}
-
-pub(super) fn out_of_range() -> Error {
-    Field::Formula.refuse(format!(
-        "the periodic points may lie beyond the limit of {MAX_ESCAPE_RADIUS:e}; \
-         rescale the variable to bring the coefficients into range"
-    ))
 }
 
 fn read_tolerance(text: &str) -> Result<Magnitude, Error> {

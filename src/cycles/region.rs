@@ -1,6 +1,7 @@
 //! Whether a cycle has a point in the region.
 
-use super::{Enclosure, Patch, Problem};
+use super::equation::Equation;
+use super::{Enclosure, Patch};
 use crate::number::{Gaussian, Rational, Rect};
 
 /// What is known of the claim that some point lies in the region. Without a region it is proved.
@@ -26,8 +27,8 @@ pub struct Region {
 }
 
 impl Region {
-    pub fn of(problem: &Problem) -> Option<Self> {
-        let patch = problem.region.clone()?;
+    pub fn of(equation: &Equation) -> Option<Self> {
+        let patch = equation.region.clone()?;
         Some(Self { outer: patch.bounding_rect(), patch })
     }
 

@@ -1,81 +1,84 @@
 //! Which proof answers which question.
 
-use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS};
-use super::prove::Certifier;
-use super::subdivide::{Subdivision, is_crowded};
-use super::{
-    Cycle, Error, Explorer, Field, Find, Kind, Method, Period, Problem, Solution, Unresolved, Visit, critical,
-};
+use super::critical;
+use super::equation::{Equation, out_of_range};
+use super::explore::Explorer;
+use super::found::Found;
+use super::limits::{MAX_ESCAPE_RADIUS, MAX_REGION_POINTS, MAX_SOLUTIONS};
+use super::prove::{Certifier, Cycle, Kind};
+use super::region::Visit;
+use super::request::{Find, Method, Period};
+use super::subdivide::{Subdivision, budget, is_crowded};
+use super::unresolved::Cause;
 use crate::number::{Gaussian, Rect};
-use crate::search::{Control, Watch};
+use crate::search::{Budget, Control, Count, Error, Field, Remedy, Watch};
 
 /// With more solutions than this, following the critical orbits is tried before subdivision.
 const MOST_TO_SUBDIVIDE_FIRST: u64 = 1 << 16;
 
-impl Problem {
-    /// Finds the cycles, on the current rayon pool.
-    ///
-    /// If the solution [is complete](Solution::is_complete), it lists every cycle sought, once. If
-    /// not, what it lists is still proved, and its [unresolved boxes](Solution::unresolved) lead to the rest.
-    ///
-    /// # Errors
-    /// If every point is periodic, or a region holds more solutions than can be listed.
-    pub fn solve(&self, control: &Control) -> Result<Solution, Error> {
-        self.solve_watched(control, None)
-    }
-
+impl Equation {
     /// The step of the subdivision, if solving begins with one.
-    pub(crate) fn explorer(&self) -> Option<Explorer> {
-        Explorer::new(self).filter(|_| !self.begins_with_critical_orbits())
+    pub fn explorer(&self, control: &Control) -> Option<Explorer> {
+        if self.begins_with_critical_orbits() { None } else { Explorer::new(self, control) }
     }
 
     fn begins_with_critical_orbits(&self) -> bool {
-        let request = self.request();
-        let is_large = self.solutions() > MOST_TO_SUBDIVIDE_FIRST && request.method == Method::Discs;
-        request.period == Period::Auto || request.find == Find::Attracting && is_large
+        let is_large = self.solutions() > MOST_TO_SUBDIVIDE_FIRST && self.method == Method::Discs;
+        self.period == Period::Auto || self.find == Find::Attracting && is_large
     }
 
-    /// `solve`, sending the subdivision's boxes to a viewer if there is one.
-    pub(crate) fn solve_watched(
-        &self,
-        control: &Control,
-        watch: Option<&Watch<Rect>>,
-    ) -> Result<Solution, Error> {
-        let mut solution = match Explorer::new(self).map(|explorer| explorer.under(control)) {
-            None if self.polynomial().degree() < 2 => self.solve_linear()?,
-            None => Solution::empty(self),
+    /// Finds what is sought, and sends the subdivision's boxes to a viewer if there is one.
+    pub fn solve(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Result<Found, Error> {
+        let mut found = match Explorer::new(self, control) {
+            None if self.map.degree() < 2 => self.solve_linear()?,
+            None => Found::default(),
             Some(explorer) if self.begins_with_critical_orbits() => {
-                let solution = critical::attracting_cycles(self, control);
-                let within_reach = self.solutions() <= MAX_SOLUTIONS || self.region.is_some();
-                let is_final = solution.is_complete() || self.request().period == Period::Auto;
-                if is_final || !within_reach || control.halted().is_some() {
-                    solution
-                } else {
-                    Subdivision::run(self, &explorer, &Certifier::new(self, control), watch).finish()
-                }
+                self.follow_critical_orbits(&explorer, control, watch)
             }
             Some(explorer) if is_crowded(self, &explorer, control) => self.solve_crowded_region(control)?,
             Some(explorer) => self.subdivide(&explorer, control, watch),
         };
-        if self.request().find == Find::Attracting {
-            solution.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
-            solution.clusters.retain(|cluster| !cluster.is_multiple_solution());
+        if self.find == Find::Attracting {
+            found.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
+            found.clusters.retain(|cluster| !cluster.is_multiple_solution());
         }
         if self.region.is_some() {
-            solution.cycles.retain(|cycle| cycle.visit != Visit::Refuted);
-            solution.clusters.retain(|cluster| cluster.visit != Visit::Refuted);
+            found.cycles.retain(|cycle| cycle.visit != Visit::Refuted);
+            found.clusters.retain(|cluster| cluster.visit != Visit::Refuted);
         }
-        Ok(solution)
+        Ok(found)
     }
 
-    fn subdivide(&self, explorer: &Explorer, control: &Control, watch: Option<&Watch<Rect>>) -> Solution {
-        let request = self.request();
+    /// The size of the subdivision, if there is one. It gives up after about `most` boxes in doubles.
+    pub fn count(&self, most: u64, control: &Control) -> Option<Count> {
+        let explorer = self.explorer(control)?;
         let certifier = Certifier::new(self, control);
-        let subdivision = Subdivision::run(self, explorer, &certifier, watch);
-        if request.find == Find::Attracting
-            && request.method == Method::Discs
-            && subdivision.needs_precision()
-        {
+        let found =
+            Subdivision::run(self, &explorer, &certifier, Budget { boxes: most, kept: most }, None).finish();
+        let was_halted = found.unresolved.iter().any(|left| matches!(left.cause, Cause::Halt(_)));
+        Some(Count { tally: found.tally, is_whole: !was_halted })
+    }
+
+    /// Falls back on subdivision if the fate of a critical point stays unknown.
+    fn follow_critical_orbits(
+        &self,
+        explorer: &Explorer,
+        control: &Control,
+        watch: Option<&Watch<Rect>>,
+    ) -> Found {
+        let found = critical::attracting_cycles(self, control);
+        let is_final = found.is_complete() || self.period == Period::Auto;
+        let is_within_reach = self.solutions() <= MAX_SOLUTIONS || self.region.is_some();
+        if is_final || !is_within_reach || control.halted().is_some() {
+            return found;
+        }
+        Subdivision::run(self, explorer, &Certifier::new(self, control), budget(self), watch).finish()
+    }
+
+    fn subdivide(&self, explorer: &Explorer, control: &Control, watch: Option<&Watch<Rect>>) -> Found {
+        let certifier = Certifier::new(self, control);
+        let subdivision = Subdivision::run(self, explorer, &certifier, budget(self), watch);
+        if self.find == Find::Attracting && self.method == Method::Discs && subdivision.needs_precision() {
             let shortcut = critical::attracting_cycles(self, control);
             if shortcut.is_complete() {
                 return shortcut;
@@ -85,46 +88,40 @@ impl Problem {
     }
 
     /// Most cycles visit a large region, and the whole plane is searched by their leaders alone.
-    fn solve_crowded_region(&self, control: &Control) -> Result<Solution, Error> {
+    fn solve_crowded_region(&self, control: &Control) -> Result<Found, Error> {
         if self.solutions() > MAX_SOLUTIONS {
-            return Err(Field::Region.refuse(format!(
-                "the cycles through this region have more points than the limit of {MAX_REGION_POINTS}; \
-                 choose a smaller --region or a lower period"
-            )));
+            let message = format!(
+                "the cycles through this region have more points than the limit of {MAX_REGION_POINTS}"
+            );
+            return Err(Field::Region.refuse(message).advising(Remedy::SmallerRegion));
         }
-        let plane = self.on_whole_plane();
-        let explorer = Explorer::new(&plane).expect("the region had an explorer").under(control);
-        let solution = Subdivision::run(&plane, &explorer, &Certifier::new(self, control), None).finish();
-        Ok(Solution { problem: self.clone(), ..solution })
+        // The subdivision on show is the region's, to which these hard boxes do not belong.
+        let plane = Self { region: None, keeps_journal: false, ..self.clone() };
+        let explorer = Explorer::new(&plane, control).expect("the region had an explorer");
+        Ok(Subdivision::run(&plane, &explorer, &Certifier::new(self, control), budget(&plane), None).finish())
     }
 
     /// f(z) = az + b. Unless a^n = 1, f^n has the one fixed point b / (1 − a).
-    fn solve_linear(&self) -> Result<Solution, Error> {
-        let (b, a) =
-            (&self.polynomial().coefficients()[0], self.polynomial().derivative().at(&Gaussian::ZERO));
-        let fixed_point = (&Gaussian::ONE - &a).recip().map(|inverse| b * &inverse);
+    fn solve_linear(&self) -> Result<Found, Error> {
+        let identity = [Gaussian::ZERO, Gaussian::ONE];
+        let terms = self.map.of_series(&identity, &|_| Some(())).expect("no number is refused");
+        let b = &terms[0];
+        let a = &terms[1];
+        let fixed_point = (&Gaussian::ONE - a).recip().map(|inverse| b * &inverse);
         // The only Gaussian rationals that are roots of unity are ±1 and ±i, whose fourth power is 1.
-        let power = |exponent| (0..exponent).fold(Gaussian::ONE, |power, _| &power * &a);
+        let power = |exponent| (0..exponent).fold(Gaussian::ONE, |power, _| &power * a);
         let turns_fully =
             a.bits() == 1 && power(4) == Gaussian::ONE && power(self.steps() % 4) == Gaussian::ONE;
-        if turns_fully && (fixed_point.is_some() || b.is_zero()) && self.request().period != Period::Auto {
+        if turns_fully && (fixed_point.is_some() || b.is_zero()) && self.period != Period::Auto {
             return Err(Field::Formula.refuse(format!(
                 "every point is periodic: iterate {} of this map is the identity, so there are infinitely many solutions",
                 self.steps()
             )));
         }
-        if fixed_point
-            .as_ref()
-            .is_some_and(|point| point.approximate().l1_norm() > super::limits::MAX_ESCAPE_RADIUS)
-        {
-            return Err(super::problem::out_of_range());
+        let Some(point) = fixed_point else { return Ok(Found::default()) };
+        if point.approximate().l1_norm() > MAX_ESCAPE_RADIUS {
+            return Err(out_of_range());
         }
-        let cycles = fixed_point.iter().map(|point| Cycle::of_linear(self, point, &a)).collect();
-        Ok(Solution { cycles, ..Solution::empty(self) })
-    }
-
-    /// The square around the escape disc, which holds every periodic point.
-    pub(super) fn everything(&self, reason: &'static str) -> Unresolved {
-        Unresolved { rect: Rect::around(0.0.into(), self.escape_radius()), reason }
+        Ok(Found { cycles: vec![Cycle::of_linear(self, &point, a)], ..Found::default() })
     }
 }

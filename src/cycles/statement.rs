@@ -1,30 +1,7 @@
 //! What was proved, in words.
 
 use super::{Cluster, Cycle, Find, Kind, Period, Solution, Visit};
-
-/// A number with thousands separated, such as 1,048,576.
-pub fn grouped(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
-}
-
-fn count(number: u64, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}"),
-        1 => format!("one {noun}"),
-        _ => format!("{} {noun}{}", grouped(number), if noun.ends_with('x') { "es" } else { "s" }),
-    }
-}
-
-/// Such as "a, b and c".
-fn listed(items: &[String]) -> String {
-    match items {
-        [] | [_] => items.concat(),
-        [others @ .., last] => format!("{} and {last}", others.join(", ")),
-    }
-}
+use crate::words::{count, grouped, listed};
 
 /// Such as "one cluster of 2 solutions", if there are any.
 fn clustered(clusters: &[&Cluster]) -> Option<String> {
@@ -58,20 +35,20 @@ struct Claims<'a> {
 
 impl<'a> Claims<'a> {
     fn of(solution: &'a Solution) -> Self {
-        let mut census = Self::default();
-        for cycle in &solution.cycles {
-            census.add_cycle(cycle, solution.problem.request().find);
+        let mut claims = Self::default();
+        for cycle in solution.cycles() {
+            claims.add_cycle(cycle, solution.problem().request().find);
         }
-        for cluster in &solution.clusters {
+        for cluster in solution.clusters() {
             if cluster.visit != Visit::Proved {
-                census.clusters_near_the_edge.push(cluster);
+                claims.clusters_near_the_edge.push(cluster);
             } else if cluster.is_multiple_solution() {
-                census.multiple_solutions += 1;
+                claims.multiple_solutions += 1;
             } else {
-                census.clusters.push(cluster);
+                claims.clusters.push(cluster);
             }
         }
-        census
+        claims
     }
 
     fn add_cycle(&mut self, cycle: &Cycle, find: Find) {
@@ -108,50 +85,50 @@ impl Solution {
     /// One sentence, such as "Proved: exactly one attracting cycle of period dividing 3". It says
     /// "exactly" only if nothing that is listed could change the count.
     pub fn statement(&self) -> String {
-        let census = Claims::of(self);
-        let noun = match self.problem.request().find {
-            Find::All if self.clusters.is_empty() => "cycle",
+        let claims = Claims::of(self);
+        let noun = match self.problem().request().find {
+            Find::All if self.found.clusters.is_empty() => "cycle",
             Find::All => "simple cycle",
             Find::Attracting => "attracting cycle",
         };
-        let found = count(census.found, noun);
-        if self.is_complete() { self.theorem(&found, &census) } else { self.so_far(found, &census) }
+        let found = count(claims.found, noun);
+        if self.is_complete() { self.theorem(&found, &claims) } else { self.so_far(found, &claims) }
     }
 
-    fn theorem(&self, found: &str, census: &Claims) -> String {
-        let scope = self.scope(census);
-        let mut exceptions = census.doubtful_cycles();
-        exceptions.extend(census.doubtful_clusters().iter().map(|clusters| format!("in {clusters}")));
+    fn theorem(&self, found: &str, claims: &Claims) -> String {
+        let scope = self.scope(claims);
+        let mut exceptions = claims.doubtful_cycles();
+        exceptions.extend(claims.doubtful_clusters().iter().map(|clusters| format!("in {clusters}")));
         let exceptions = listed(&exceptions);
-        let claim = match (census.found, exceptions.is_empty()) {
+        let claim = match (claims.found, exceptions.is_empty()) {
             (0, true) => format!("{found}{scope}"),
             (_, true) => format!("exactly {found}{scope}"),
             (0, false) => format!("{found}{scope}, except perhaps {exceptions}"),
             (_, false) => format!("{found}{scope}, and no others except perhaps {exceptions}"),
         };
-        let multiple = census.multiple().map(|multiple| format!(", and {multiple}")).unwrap_or_default();
-        format!("Proved: {claim}{multiple}{}", self.remark(census))
+        let multiple = claims.multiple().map(|multiple| format!(", and {multiple}")).unwrap_or_default();
+        format!("Proved: {claim}{multiple}{}", self.remark(claims))
     }
 
-    fn so_far(&self, found: String, census: &Claims) -> String {
+    fn so_far(&self, found: String, claims: &Claims) -> String {
         let mut entries = vec![found];
-        entries.extend(census.multiple());
-        entries.extend(census.doubtful_cycles());
-        entries.extend(census.doubtful_clusters());
+        entries.extend(claims.multiple());
+        entries.extend(claims.doubtful_cycles());
+        entries.extend(claims.doubtful_clusters());
         let mut reasons = Vec::new();
-        for left in &self.unresolved {
-            if !reasons.contains(&left.reason) {
-                reasons.push(left.reason);
+        for left in &self.found.unresolved {
+            if !reasons.contains(&left.reason()) {
+                reasons.push(left.reason());
             }
         }
-        let left = count(self.unresolved.len() as u64, "box");
+        let left = count(self.found.unresolved.len() as u64, "box");
         format!("Incomplete: {} found so far; {left} unresolved ({})", listed(&entries), reasons.join("; "))
     }
 
-    fn scope(&self, census: &Claims) -> String {
-        let place = if self.problem.region.is_some() { " through the region" } else { "" };
-        let periods: Vec<_> = census.periods.iter().map(|&period| grouped(period as u64)).collect();
-        match self.problem.request().period {
+    fn scope(&self, claims: &Claims) -> String {
+        let place = if self.problem().equation.region.is_some() { " through the region" } else { "" };
+        let periods: Vec<_> = claims.periods.iter().map(|&period| grouped(period as u64)).collect();
+        match self.problem().request().period {
             Period::Fixed(1) => format!(" of period 1{place}"),
             Period::Fixed(period) => format!(" of period dividing {}{place}", grouped(period.into())),
             Period::Auto => match periods.len() {
@@ -163,13 +140,13 @@ impl Solution {
     }
 
     /// What a complete answer on the whole plane adds to its count.
-    fn remark(&self, census: &Claims) -> String {
-        if self.problem.counts_to_degree() {
-            let counting = if self.clusters.is_empty() { "" } else { ", counting multiplicity" };
-            return format!("; that is all {} solutions{counting}", grouped(self.counted()));
+    fn remark(&self, claims: &Claims) -> String {
+        if self.problem().equation.counts_to_degree() {
+            let counting = if self.found.clusters.is_empty() { "" } else { ", counting multiplicity" };
+            return format!("; that is all {} solutions{counting}", grouped(self.found.counted()));
         }
-        let seeks_every_period = self.problem.request().period == Period::Auto;
-        let is_all = seeks_every_period && self.problem.region.is_none() && census.found > 0;
+        let seeks_every_period = self.problem().request().period == Period::Auto;
+        let is_all = seeks_every_period && self.problem().equation.region.is_none() && claims.found > 0;
         if is_all { "; no other attracting cycle exists" } else { "" }.into()
     }
 }

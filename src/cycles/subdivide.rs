@@ -1,24 +1,27 @@
 //! The search by subdivision, from the starting box to certified cycles.
 
-use std::sync::atomic::AtomicU64;
+use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
+use super::equation::Equation;
+use super::found::Found;
+use super::hard::HardSearch;
 use super::limits::{
-    MAX_BOXES, MAX_HARD_STEPS, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
-    MAX_UNRESOLVED,
+    MAX_BOXES, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES, MAX_UNRESOLVED,
 };
-use super::prove::{Certifier, Guess, Resolver};
-use super::{Cycle, Explorer, Find, Method, Problem, Solution, Tests, Unresolved};
+use super::prove::{Certifier, Guess};
+use super::unresolved::Cause;
+use super::{Cycle, Explorer, Find, Method, Tests, Unresolved};
 use crate::number::{DOUBLE_BITS, Rect};
-use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Theorem, Verdict, Watch};
+use crate::search::{self, Budget, Control, Doubt, Halt, Kept, Step, Stepper, Theorem, Verdict, Watch};
 
 /// Explore, certifying each accepted box at once, so that a search cut short still has results.
 struct Certifying<'a> {
     explorer: &'a Explorer,
     certifier: &'a Certifier<'a>,
     cycles: Mutex<Vec<Cycle>>,
-    /// Accepted boxes whose solution Newton's method did not reach.
-    stubborn: Mutex<Vec<Rect>>,
+    /// The corners of accepted boxes whose solution Newton's method did not reach.
+    stubborn: Mutex<HashSet<[u64; 4]>>,
 }
 
 impl Certifying<'_> {
@@ -26,7 +29,7 @@ impl Certifying<'_> {
     fn certify(&self, cell: &Rect, proof: Theorem) -> Option<Cycle> {
         self.certifier.control.proceed()?;
         let (domain, point) = self.explorer.locate(*cell, proof);
-        let steps = self.certifier.problem.steps() as usize;
+        let steps = self.certifier.equation.steps() as usize;
         let cycle = self.certifier.certify(Guess { point: &point, bits: DOUBLE_BITS, steps, proof })?;
         // The domain holds just one solution, so a certified one inside it is that one.
         domain.holds(&cycle.points()[0].disc()).then(|| cycle.with_leader_first())
@@ -48,69 +51,76 @@ impl Stepper for Certifying<'_> {
             let Verdict::Accept(proof) = step.verdict else { continue };
             match self.certify(cell, proof) {
                 Some(cycle) => self.cycles.lock().unwrap_or_else(PoisonError::into_inner).push(cycle),
-                None => self.stubborn.lock().unwrap_or_else(PoisonError::into_inner).push(*cell),
+                None => {
+                    _ = self
+                        .stubborn
+                        .lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .insert(cell.corner_bits())
+                }
             }
         }
     }
 }
 
-/// The subdivision in doubles, with its hard boxes still to resolve.
+/// The subdivision in doubles, with its hard boxes still to search.
 pub struct Subdivision<'a> {
+    equation: &'a Equation,
     certifier: &'a Certifier<'a>,
-    solution: Solution,
+    found: Found,
     seeks_leaders: bool,
     /// Where the equation's derivative nearly vanishes.
-    flat: Vec<Rect>,
+    flat: Vec<Kept<Rect>>,
     /// Too small, or too badly rounded.
-    fine: Vec<Rect>,
+    fine: Vec<Kept<Rect>>,
     halt: Option<Halt>,
 }
 
 impl<'a> Subdivision<'a> {
-    /// `problem` says where to search. The certifier's own may have a region where this has none.
+    /// `equation` says where to search. The certifier's own may have a region where this has none.
     pub fn run(
-        problem: &Problem,
+        equation: &'a Equation,
         explorer: &Explorer,
         certifier: &'a Certifier<'a>,
+        budget: Budget,
         watch: Option<&Watch<Rect>>,
     ) -> Self {
         let control = certifier.control;
         let stepper =
             Certifying { explorer, certifier, cycles: Mutex::default(), stubborn: Mutex::default() };
-        let per_box = if explorer.seeks_leaders() { problem.steps().into() } else { 1 };
-        control.expect_accepted(if problem.counts_to_degree() { problem.solutions() / per_box } else { 0 });
-        let outcome = search::run(&stepper, budget(problem), control, watch);
+        let seeks_leaders = explorer.seeks_leaders();
+        let per_box = if seeks_leaders { equation.steps().into() } else { 1 };
+        control.expect_accepted(if equation.counts_to_degree() { equation.solutions() / per_box } else { 0 });
+        let outcome = search::run(&stepper, budget, control, watch);
 
-        let mut solution = Solution::empty(problem);
-        solution.cycles = stepper.cycles.into_inner().unwrap_or_else(PoisonError::into_inner);
-        if let Some(halt) = outcome.halt {
-            solution.unresolved =
-                outcome.pending.iter().map(|&rect| Unresolved { rect, reason: halt.reason() }).collect();
+        let cycles = stepper.cycles.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut found = Found { cycles, tally: outcome.tally, ..Found::default() };
+        if let Some(cause) = outcome.halt.map(Cause::Halt) {
+            found.unresolved = outcome.pending.iter().map(|&rect| Unresolved { rect, cause }).collect();
         }
-        (solution.boxes, solution.tally) = (outcome.tally.boxes(), outcome.tally);
-        let mut fine = stepper.stubborn.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let stubborn = stepper.stubborn.into_inner().unwrap_or_else(PoisonError::into_inner);
         let mut flat = Vec::new();
-        for (index, (rect, verdict)) in outcome.kept.into_iter().enumerate() {
+        let mut fine = Vec::new();
+        for (index, kept) in outcome.kept.into_iter().enumerate() {
             // A halt leaves no time to go through millions.
             if index >= MAX_UNRESOLVED
                 && control.proceed_at(index).is_none()
                 && let Some(halt) = control.halted()
             {
-                solution.unresolved = vec![problem.everything(halt.reason())];
+                found.unresolved = vec![Unresolved::everything(equation, Cause::Halt(halt))];
                 break;
             }
-            match verdict {
-                Verdict::Defer(Doubt::Flat) => flat.push(rect),
-                Verdict::Defer(_) => fine.push(rect),
+            match kept.verdict {
+                Verdict::Defer(Doubt::Flat) => flat.push(kept),
+                Verdict::Defer(_) => fine.push(kept),
+                _ if stubborn.contains(&kept.cell.corner_bits()) => fine.push(kept),
                 _ => {}
             }
         }
-        // Flat boxes are resolved in turn, so their order must not depend on the threads. After a
-        // halt none is resolved.
-        let corners =
-            |rect: &Rect| [rect.re.lo(), rect.im.lo(), rect.re.hi(), rect.im.hi()].map(f64::to_bits);
-        search::sort(&mut flat, &|a, b| corners(a).cmp(&corners(b)), control);
-        Self { certifier, solution, seeks_leaders: explorer.seeks_leaders(), flat, fine, halt: outcome.halt }
+        // Flat boxes are searched in turn, so their order must not depend on the threads. After a
+        // halt none is searched.
+        search::sort(&mut flat, &|a, b| a.cell.corner_bits().cmp(&b.cell.corner_bits()), control);
+        Self { equation, certifier, found, seeks_leaders, flat, fine, halt: outcome.halt }
     }
 
     /// Whether boxes were too fine for doubles, of which there can be very many.
@@ -118,53 +128,39 @@ impl<'a> Subdivision<'a> {
         self.halt.is_none() && !self.fine.is_empty()
     }
 
-    pub fn finish(self) -> Solution {
-        let Self { certifier, mut solution, seeks_leaders, flat, fine, halt } = self;
-        let problem = solution.problem.clone();
-        let expected = if problem.counts_to_degree() { problem.solutions() } else { 0 };
-        let resolver = Resolver {
-            certifier,
-            within: problem.region.as_ref(),
-            seeks_leaders,
-            earlier_halt: halt,
-            most_boxes: MAX_HARD_STEPS / u64::from(problem.steps()).max(20) + 100 * expected,
-            boxes: AtomicU64::new(0),
-        };
-        let findings = resolver.resolve(&fine, &flat);
-        solution.boxes += resolver.boxes.into_inner();
-        solution.cycles.extend(findings.cycles);
-        solution.clusters = findings.clusters;
-        solution.unresolved.extend(findings.unresolved);
-        solution.make_distinct(certifier.control);
-
+    pub fn finish(self) -> Found {
+        let Self { equation, certifier, mut found, seeks_leaders, flat, fine, halt } = self;
+        let hard = HardSearch::new(equation, certifier, seeks_leaders, halt).run(&fine, &flat);
+        found.journal = hard.journal.clone();
+        found.absorb(hard);
+        found.make_distinct(equation, certifier.control);
         // Disjoint boxes that add up to degree^n are a second, independent proof of completeness.
-        if solution.is_complete() && problem.counts_to_degree() && solution.counted() != expected {
-            solution.unresolved = vec![problem.everything("the count does not reach degree^n")];
+        if found.is_complete() && equation.counts_to_degree() && found.counted() != equation.solutions() {
+            found.unresolved = vec![Unresolved::everything(equation, Cause::ShortCount)];
         }
         // A cycle whose leader is unresolved may have its other points anywhere.
-        if let Some(first) = solution.unresolved.first().filter(|_| seeks_leaders) {
-            solution.unresolved = vec![problem.everything(first.reason)];
+        if seeks_leaders && let Some(first) = found.unresolved.first() {
+            found.unresolved = vec![Unresolved::everything(equation, first.cause)];
         }
-        solution
+        found
     }
 }
 
 /// Whether a region has too many cycles through it to list. A search that certifies nothing finds
 /// that out quickly.
-pub fn is_crowded(problem: &Problem, explorer: &Explorer, control: &Control) -> bool {
-    let kept = MAX_REGION_POINTS / u64::from(problem.steps());
-    let could_be =
-        problem.region.is_some() && problem.request().find == Find::All && problem.solutions() > kept;
+pub fn is_crowded(equation: &Equation, explorer: &Explorer, control: &Control) -> bool {
+    let kept = MAX_REGION_POINTS / u64::from(equation.steps());
+    let could_be = equation.region.is_some() && equation.find == Find::All && equation.solutions() > kept;
     let search = || search::run(explorer, Budget { boxes: MAX_BOXES, kept }, control, None);
-    could_be && !is_for_teaching(problem) && search().halt == Some(Halt::SolutionLimit)
+    could_be && !is_for_teaching(equation) && search().halt == Some(Halt::SolutionLimit)
 }
 
-fn is_for_teaching(problem: &Problem) -> bool {
-    problem.request().method == Method::Poster || problem.request().tests != Tests::default()
+fn is_for_teaching(equation: &Equation) -> bool {
+    equation.method == Method::Poster || equation.tests != Tests::default()
 }
 
-fn budget(problem: &Problem) -> Budget {
-    if is_for_teaching(problem) {
+pub fn budget(equation: &Equation) -> Budget {
+    if is_for_teaching(equation) {
         Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES }
     } else {
         Budget { boxes: MAX_BOXES, kept: MAX_SOLUTIONS }

@@ -1,12 +1,15 @@
 //! Where a figure's planes and footer go, and what is drawn on each.
 
+use super::footer;
 use super::sheet::{Panel, Sheet};
-use super::{ExportError, Findings, Task, footer};
+use super::task::{ExportError, Task};
 use crate::picture::{
-    Backdrop, Drawing, Key, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of, parameter_framing,
+    Backdrop, Drawing, Key, Marker, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of,
+    parameter_framing,
 };
 use crate::scene::{Layer, Layers, Moment, Planes, Scene, Viewport};
-use crate::search::replay::{Order, Piece, Replay};
+use crate::search::replay::{Extent, Order, Piece, Replay};
+use crate::study::Findings;
 
 /// Every figure has the area of a square this many points wide, so that its size in pixels changes
 /// only its sharpness.
@@ -15,7 +18,7 @@ const NOMINAL_SIDE: f32 = 900.0;
 pub struct Layout<'a> {
     pub sheet: Sheet,
     /// `None` if the dynamical plane is left out.
-    pub stage: Option<DynamicalFigure<'a>>,
+    pub dynamical: Option<DynamicalFigure<'a>>,
 }
 
 /// The dynamical plane, which can be drawn at any moment of the subdivision.
@@ -43,22 +46,33 @@ impl DynamicalFigure<'_> {
 
     pub fn draw(&self, moment: Option<Moment>) -> Drawing {
         let mut overlay = Overlay::new(self.viewport, Palette::of(self.scene.style), 1.0);
-        self.findings.draw_pieces(&mut overlay, &self.pieces(moment), self.scene.layers);
-        self.findings.draw(&mut overlay, self.scene, moment.is_none());
+        let Findings { question, answer } = self.findings;
+        let Scene { layers, orbit, selected, .. } = *self.scene;
+        question.draw_pieces(&mut overlay, &self.pieces(moment), layers);
+        question.draw_axes(&mut overlay, layers);
+        question.draw_orbits(&mut overlay, orbit, layers);
+        if moment.is_none() {
+            answer.draw(&mut overlay, layers, selected);
+        }
         overlay.shapes
     }
 
     /// Entries for what is shown at the figure's moment, and for the pending boxes of an animation.
     fn keys(&self, animated: bool) -> Vec<Key> {
         let (scene, palette) = (self.scene, Palette::of(self.scene.style));
-        let moment = scene.figure.moment.filter(|_| !animated);
+        let moment = if animated { None } else { scene.timeline.moment() };
         let mut present: Layers = self.pieces(moment).iter().map(|piece| layer_of(piece.state)).collect();
         if animated {
             present.set(Layer::Pending, true);
         }
         let shown = Layer::all().filter(|&layer| present.shows(layer) && scene.layers.shows(layer));
-        let boxes = shown.map(|layer| Key::layer(layer, palette).of(&scene.subject));
-        boxes.chain(self.findings.keys(scene, moment.is_none())).collect()
+        let mut keys: Vec<_> = shown.map(|layer| scene.subject.study().key(layer, palette)).collect();
+        if moment.is_none() {
+            keys.extend(self.findings.answer.keys(scene.layers, palette));
+        }
+        keys.extend(self.findings.question.orbit_key(scene.layers, palette));
+        keys.extend(scene.orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")));
+        keys
     }
 }
 
@@ -75,28 +89,27 @@ impl<'a> Layout<'a> {
         let viewport =
             |view, pixels: [u32; 2]| Viewport::new(view, pixels.map(|side| side as f32 / scale), scale);
 
+        let record = |viewport: &Viewport| {
+            let replay = findings.question.record(&Extent::through(lens_of(viewport)), &task.control);
+            task.proceed().map(|()| replay)
+        };
+
         // The legend names what the plane shows, yet takes room from the plane. So the subdivision is
         // first recorded for the plane as it would be with no footer.
-        let mut stage = match places(figure.planes, size)[1] {
+        let mut dynamical = match places(figure.planes, size)[1] {
             None => None,
             Some((_, pixels)) => {
                 let viewport = viewport(view, pixels);
-                Some(DynamicalFigure {
-                    scene,
-                    panel: 0,
-                    findings,
-                    viewport,
-                    replay: findings.record(scene, &viewport, task)?,
-                })
+                Some(DynamicalFigure { scene, panel: 0, findings, viewport, replay: record(&viewport)? })
             }
         };
-        task.proceed()?;
+
         let mut footer = Overlay::new(viewport(view, size), palette, 1.0);
         let caption =
-            if figure.caption { vec![findings.heading(scene), findings.statement()] } else { vec![] };
+            if figure.caption { vec![findings.heading(scene), findings.answer.statement()] } else { vec![] };
         let mut legends = Vec::new();
         if figure.legend {
-            legends.extend(stage.as_ref().map(|stage| ("", stage.keys(animated))));
+            legends.extend(dynamical.as_ref().map(|dynamical| ("", dynamical.keys(animated))));
             if figure.planes != Planes::Dynamical && scene.layers.shows(Layer::Backdrop) {
                 legends.push(("Period, not proved:", Key::periods(palette).collect()));
             }
@@ -119,22 +132,22 @@ impl<'a> Layout<'a> {
                 drawing: overlay.shapes,
             });
         }
-        if let (Some((corner, pixels)), Some(stage)) = (dynamical_place, &mut stage) {
+        if let (Some((corner, pixels)), Some(dynamical)) = (dynamical_place, &mut dynamical) {
             let viewport = viewport(view, pixels);
-            if viewport != stage.viewport && !stage.replay.as_ref().is_some_and(Replay::is_whole) {
-                stage.replay = findings.record(scene, &viewport, task)?;
+            if viewport != dynamical.viewport && !dynamical.replay.as_ref().is_some_and(Replay::is_whole) {
+                dynamical.replay = record(&viewport)?;
             }
-            (stage.viewport, stage.panel) = (viewport, panels.len());
+            (dynamical.viewport, dynamical.panel) = (viewport, panels.len());
             task.proceed()?;
-            let mut drawing = stage.draw(figure.moment);
+            let mut drawing = dynamical.draw(scene.timeline.moment());
             drawing.extend(divider(corner, &viewport, palette));
-            panels.push(Panel { corner, backdrop: ground(Backdrop::dynamical(scene), viewport), drawing });
+            panels.push(Panel { corner, backdrop: ground(scene.backdrop(), viewport), drawing });
         }
         if footer_height > 0 {
             let backdrop = Prepared::plain(viewport(view, [width, footer_height]), palette);
             panels.push(Panel { corner: [0, height - footer_height], backdrop, drawing: footer.shapes });
         }
-        Ok(Self { sheet: Sheet { size, panels }, stage })
+        Ok(Self { sheet: Sheet { size, panels }, dynamical })
     }
 }
 

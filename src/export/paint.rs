@@ -2,7 +2,7 @@
 
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, PixmapMut, Rect, Transform};
 
-use super::{ExportError, Task};
+use super::task::{ExportError, Task};
 use crate::picture::{Colour, Shape, Stroke, font};
 use crate::scene::CanvasPoint;
 

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::{ExportError, Task};
+use super::task::{ExportError, Task};
 
 /// The index of a pixel that has not changed.
 pub const UNCHANGED: u8 = 255;

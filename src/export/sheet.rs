@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use image::{RgbaImage, imageops};
 use rayon::prelude::*;
 use tiny_skia::PixmapMut;
 
 use super::paint::{LARGEST_TILE, paint};
-use super::{ExportError, Task};
+use super::task::{ExportError, Task};
 use crate::picture::{Drawing, Prepared, Quality};
 
 /// Rows that one thread paints at a time.
@@ -36,8 +37,8 @@ impl Panel {
         self.backdrop.viewport.pixels()
     }
 
-    /// RGBA for some of the panel's rows, without the drawing.
-    pub fn ground(&self, rows: Range<u32>, task: &Task) -> Result<Vec<u8>, ExportError> {
+    /// Some of the panel's rows, without the drawing.
+    pub fn ground(&self, rows: Range<u32>, task: &Task) -> Result<RgbaImage, ExportError> {
         self.backdrop.render(rows, Quality::Fine, &|| task.is_cancelled()).ok_or(ExportError::Cancelled)
     }
 
@@ -61,34 +62,25 @@ impl Panel {
             Ok(())
         })
     }
-
-    /// Copies the panel's `rgba` into `sheet`, whose rows have `width` pixels and start with the same row.
-    pub fn place(&self, rgba: &[u8], sheet: &mut [u8], width: u32) {
-        let (left, length) = (4 * self.corner[0] as usize, 4 * self.size()[0] as usize);
-        for (row, from) in sheet.chunks_mut(4 * width as usize).zip(rgba.chunks(length)) {
-            row[left..left + length].copy_from_slice(from);
-        }
-    }
 }
 
 impl Sheet {
-    /// RGBA for some rows of the finished picture.
-    pub fn band(&self, rows: Range<u32>, task: &Task) -> Result<Vec<u8>, ExportError> {
-        let row_bytes = 4 * self.size[0] as usize;
-        let mut band = vec![0; row_bytes * rows.len()];
+    /// Some rows of the finished picture.
+    pub fn band(&self, rows: Range<u32>, task: &Task) -> Result<RgbaImage, ExportError> {
+        let mut band = RgbaImage::new(self.size[0], rows.len() as u32);
         for panel in &self.panels {
-            let top = panel.corner[1];
+            let [left, top] = panel.corner;
             let shared = rows.start.max(top)..rows.end.min(top + panel.size()[1]);
             if !shared.is_empty() {
-                let mut rgba = panel.ground(shared.start - top..shared.end - top, task)?;
-                panel.overlay(&mut rgba, shared.start - top, task)?;
-                panel.place(
-                    &rgba,
-                    &mut band[(shared.start - rows.start) as usize * row_bytes..],
-                    self.size[0],
-                );
+                let mut part = panel.ground(shared.start - top..shared.end - top, task)?;
+                panel.overlay(&mut part, shared.start - top, task)?;
+                imageops::replace(&mut band, &part, left.into(), (shared.start - rows.start).into());
             }
         }
         Ok(band)
+    }
+
+    pub fn whole(&self, task: &Task) -> Result<RgbaImage, ExportError> {
+        self.band(0..self.size[1], task)
     }
 }

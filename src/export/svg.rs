@@ -6,8 +6,9 @@ use std::io::{self, Write};
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
 
+use super::raster::write_png;
 use super::sheet::{Panel, Sheet, bands};
-use super::{ExportError, Task, png};
+use super::task::{ExportError, Task};
 use crate::picture::{Colour, Shape, Stroke, Text, font};
 use crate::scene::CanvasPoint;
 
@@ -57,18 +58,15 @@ fn write_backdrop(
 ) -> Result<(), ExportError> {
     let size @ [width, height] = panel.size();
     let overlap = width.max(height).div_ceil(SMALLEST_SEAMLESS);
-    let mut rgba = Vec::new();
     for rows in bands(size, IMAGE_PIXELS) {
         report(rows.start as f32 / height as f32);
         let top = rows.start.saturating_sub(overlap);
-        rgba.drain(..rgba.len() - 4 * (width * (rows.start - top)) as usize);
         let height = rows.end - top;
-        rgba.extend(panel.ground(rows, task)?);
 
         write!(out, r#"<image y="{top}" width="{width}" height="{height}""#)?;
         write!(out, r#" xlink:href="data:image/png;base64,"#)?;
         let mut encoded = EncoderWriter::new(&mut *out, &STANDARD);
-        png::write_held(&mut encoded, [width, height], None, &rgba, task)?;
+        write_png(&mut encoded, panel.ground(top..rows.end, task)?)?;
         writeln!(encoded.finish()?, r#""/>"#)?;
     }
     Ok(())

@@ -8,6 +8,7 @@ use super::*;
 use crate::cycles::{Find, Period};
 use crate::picture::{Colour, Marker, Overlay, Shape};
 use crate::scene::{Layer, Layers, Moment, PictureSize, Style, View, Viewport};
+use crate::search::Control;
 
 fn sized(mut scene: Scene, size: [u32; 2]) -> Scene {
     scene.figure.size = PictureSize::clamped(size);
@@ -100,7 +101,7 @@ fn a_png_holds_the_scene_that_redraws_it() {
         sized(Scene::typed("z^3 + a*z + λ", &[("λ", "0.19 + 0.43i"), ("a", "-0.21 + 0.64i")]), [301, 407]);
     (scene.style, scene.orbit, scene.figure.planes) =
         (Style::Light, Some(Complex64::new(0.1, 0.2)), Planes::Both);
-    scene.figure.moment = Some(Moment { time: 0.3, depth_first: true });
+    scene.timeline.cue(Some(Moment { time: 0.3, depth_first: true }));
     let file = tempfile::NamedTempFile::new().unwrap();
     let first = exported(&scene, FileFormat::Png);
     fs::write(&file, &first).unwrap();
@@ -114,7 +115,7 @@ fn a_png_of_version_one_opens_and_a_foreign_one_says_so() {
         Scene::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/export-v1.png")).unwrap();
     assert_eq!(sample.parameter(), Some(Complex64::new(-0.12, 0.75)));
     let mut foreign = tempfile::NamedTempFile::new().unwrap();
-    png::write(&mut foreign, [1, 1], None, |_| Ok(vec![0; 4])).unwrap();
+    raster::write_png(&mut foreign, RgbaImage::new(1, 1)).unwrap();
     assert!(Scene::open(foreign.path()).unwrap_err().to_string().contains("holds no scene"));
 }
 
@@ -193,7 +194,6 @@ fn every_stage_of_a_picture_heeds_a_cancellation() {
         sheet.panels[0].overlay(&mut rgba, 0, &task),
         sheet.panels[1].ground(0..1, &task).map(drop),
         quantise::quantise(&[[1; 4]], &[[0; 4]], &task).map(drop),
-        png::write_held(&mut Vec::new(), [64, 64], None, &rgba, &task),
     ] {
         assert!(matches!(outcome, Err(ExportError::Cancelled)));
     }
@@ -241,6 +241,8 @@ fn a_cancelled_or_refused_export_leaves_the_old_file() {
         FileFormat::Svg,
         FileFormat::Gif,
         FileFormat::Frames,
+        FileFormat::Jpeg,
+        FileFormat::Webp,
         FileFormat::Csv,
         FileFormat::Json,
     ] {
@@ -248,7 +250,7 @@ fn a_cancelled_or_refused_export_leaves_the_old_file() {
         assert!(matches!(outcome, Err(ExportError::Cancelled)), "{format:?}");
     }
     let attempt = |scene: &Scene| export(scene, &findings(scene), FileFormat::Gif, &path, &Task::default());
-    assert!(matches!(attempt(&sized(scene, [5000, 10])), Err(ExportError::FrameTooLarge)));
+    assert!(matches!(attempt(&sized(scene, [5000, 10])), Err(ExportError::TooLarge(_))));
     assert!(matches!(attempt(&Scene::typed("z/2", &[])), Err(ExportError::NothingToAnimate)));
     assert_eq!((fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()), (b"old".to_vec(), 1));
 }
@@ -256,15 +258,20 @@ fn a_cancelled_or_refused_export_leaves_the_old_file() {
 #[test]
 fn what_a_stopped_search_left_is_drawn_and_named_as_unresolved() {
     let mut scene = sized(Scene::typed("z^2 + i", &[]), [200, 150]);
-    let request = scene.request_mut().unwrap();
+    let request = scene.request_mut();
     (request.period, request.find) = (Period::Fixed(12), Find::All);
     let control = Control::new();
     control.stop();
-    let partial =
-        Findings::Polynomial(Arc::new(scene.plan().unwrap().unwrap().problem.solve(&control).unwrap()));
-    assert!(partial.keys(&scene, true).iter().any(|key| key.text == "Unresolved"));
+    let partial = Findings::of(&scene, &control).unwrap();
+    assert!(
+        partial
+            .answer
+            .keys(scene.layers, Palette::of(scene.style))
+            .iter()
+            .any(|key| key.text == "Unresolved")
+    );
     let draw = |layers| {
-        pixels(&Scene { layers, ..scene.clone() }, &partial, &Task::default()).unwrap()[4 * (60 * 200 + 100)]
+        pixels(&Scene { layers, ..scene.clone() }, &partial, &Task::default()).unwrap()[(100, 60)][0]
     };
     assert!(draw([Layer::Unresolved].into_iter().collect()) > draw(Layers::NONE) + 50);
 }
@@ -286,4 +293,24 @@ fn a_million_markers_cost_no_more_than_the_canvas() {
 fn a_caption_gives_the_reading_and_not_what_was_pasted() {
     let scene = Scene::typed("$$f(z) = z^{2} + c$$", &[("c", "-1")]);
     assert!(findings(&scene).heading(&scene).starts_with("z ↦ z² + c with c = −1. "));
+}
+
+#[test]
+fn webp_holds_the_very_pixels_and_jpeg_nearly() {
+    let scene = sized(Scene::default(), [321, 203]);
+    let findings = findings(&scene);
+    let drawn = pixels(&scene, &findings, &Task::default()).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let mean_error = |format: FileFormat| {
+        let path = folder.path().join("figure").with_extension(format.extension());
+        export(&scene, &findings, format, &path, &Task::default()).unwrap();
+        let read = image::open(path).unwrap().into_rgba8();
+        assert_eq!(read.dimensions(), drawn.dimensions());
+        read.iter().zip(drawn.iter()).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>()
+            / drawn.len() as f64
+    };
+    assert_eq!(mean_error(FileFormat::Webp), 0.0);
+    assert!(mean_error(FileFormat::Jpeg) < 3.0);
+    let refusal = check(&sized(scene.clone(), [8193, 10]), FileFormat::Jpeg).unwrap_err().to_string();
+    assert!(refusal.contains("at most 8192 pixels"), "{refusal}");
 }

@@ -222,7 +222,10 @@ impl Lexer<'_> {
             ' ' | LINE_BREAK => return Ok(()),
             '~' if self.is_latex => return Ok(()),
             '~' => {
-                return Err(FormulaError::ambiguous(&self.since(start), "for an equation write =, and not ~"));
+                return Err(FormulaError::ambiguous(
+                    &self.since(start),
+                    "for an equation write =, and not ~",
+                ));
             }
             // The full stop of the sentence that the formula was copied from.
             '.' if (0..).map_while(|ahead| self.peek(ahead)).all(|c| " $\\])}".contains(c)) => return Ok(()),

@@ -29,8 +29,9 @@ impl Polynomial {
         self.coefficients.iter().all(|a| a.im.is_zero())
     }
 
+    #[cfg(any(test, feature = "internals"))]
     pub fn at(&self, z: &Gaussian) -> Gaussian {
-        self.coefficients.iter().rev().fold(Gaussian::ZERO, |sum, a| &(&sum * z) + a)
+        crate::number::horner::value(&self.coefficients, z)
     }
 
     pub fn derivative(&self) -> Self {

@@ -10,7 +10,7 @@ use super::{Interval, Magnitude, Rect, Size};
 pub type Rational = dashu_ratio::RBig;
 
 /// The value of a finite double.
-fn exactly(x: f64) -> Rational {
+pub fn exactly(x: f64) -> Rational {
     let size = Magnitude::of(x.abs()).exact();
     if x < 0.0 { -size } else { size }
 }

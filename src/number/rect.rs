@@ -28,6 +28,11 @@ impl Rect {
         Complex64::new(self.re.mid(), self.im.mid())
     }
 
+    /// A key that tells rectangles apart.
+    pub fn corner_bits(&self) -> [u64; 4] {
+        [self.re.lo(), self.im.lo(), self.re.hi(), self.im.hi()].map(f64::to_bits)
+    }
+
     /// The longer side.
     #[inline]
     pub fn diameter(&self) -> f64 {

@@ -3,14 +3,26 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::exact::exactly;
 use super::{Gaussian, Rational};
 
+/// `CYCLESCOPE_TEST_SCALE` multiplies the number of cases, and `CYCLESCOPE_TEST_SEED` picks others.
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2001), failure_persistence: None, ..Default::default() }
+    let scale = setting("CYCLESCOPE_TEST_SCALE", 1);
+    let usual = ProptestConfig::default();
+    ProptestConfig {
+        cases: cases * scale,
+        max_global_rejects: usual.max_global_rejects * scale,
+        max_local_rejects: usual.max_local_rejects * scale,
+        rng_seed: RngSeed::Fixed(setting("CYCLESCOPE_TEST_SEED", 2001).into()),
+        failure_persistence: None,
+        ..usual
+    }
 }
 
-pub fn exactly(x: f64) -> Rational {
-    Rational::try_from(x).unwrap()
+fn setting(name: &str, usual: u32) -> u32 {
+    let Ok(text) = std::env::var(name) else { return usual };
+    text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number, not {text}"))
 }
 
 pub fn gaussian(re: f64, im: f64) -> Gaussian {
@@ -37,4 +49,13 @@ pub fn in_unit_disc() -> impl Strategy<Value = Gaussian> {
 /// Whether `z` lies within `radius` of `centre`.
 pub fn is_within(z: &Gaussian, centre: &Gaussian, radius: &Rational) -> bool {
     (z - centre).norm_sqr() <= radius.sqr()
+}
+
+/// Polynomials of degree 2 or more, whose coefficients are no doubles.
+pub fn coefficients(size: impl Strategy<Value = f64> + Clone) -> impl Strategy<Value = Vec<Gaussian>> {
+    let third = gaussian(3.0, 0.0).recip().unwrap();
+    let coefficient = (size.clone(), size).prop_map(move |(re, im)| &gaussian(re, im) * &third);
+    let terms = prop_oneof![3 => 3..5usize, 1 => 5..12usize];
+    let coefficients = terms.prop_flat_map(move |terms| prop::collection::vec(coefficient.clone(), terms));
+    coefficients.prop_filter("degree 2 or more", |terms| terms[2..].iter().any(|a| !a.is_zero()))
 }

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use proptest::prelude::*;
 
-use super::samples::{double, exactly, gaussian, in_unit_disc, is_within, seeded};
+use super::exact::exactly;
+use super::samples::{double, gaussian, in_unit_disc, is_within, seeded};
 use super::{Ball, Circular, Disc, Gaussian, Magnitude, Rational, Size, decimal_bounds, decimal_disc};
 use crate::formula::{constant, real_constant};
 

@@ -28,3 +28,9 @@ impl Colour {
         [self.r, self.g, self.b].map(f32::from)
     }
 }
+
+impl From<Colour> for image::Rgba<u8> {
+    fn from(Colour { r, g, b, a }: Colour) -> Self {
+        Self([r, g, b, a])
+    }
+}

@@ -1,9 +1,7 @@
 //! The entries of a figure's legend.
 
 use super::{Colour, Marker, PERIOD_COLOURS, Palette, label};
-use crate::real::Goal;
-use crate::scene::{Layer, Subject};
-use crate::search::Class;
+use crate::scene::Layer;
 
 /// One entry of a legend.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,19 +22,6 @@ pub enum Symbol {
 impl Key {
     pub fn layer(layer: Layer, palette: &Palette) -> Self {
         Self { symbol: Symbol::Box(layer), colour: palette.layer(layer), text: label(layer).into() }
-    }
-
-    /// The same entry, in the words that suit the subject.
-    #[must_use]
-    pub fn of(self, subject: &Subject) -> Self {
-        let text = match (self.symbol, subject.map().map(|map| map.request.command)) {
-            (Symbol::Box(Layer::Boxes(Class::Disjoint)), Some(Goal::Roots { .. })) => {
-                "Values miss zero".into()
-            }
-            (Symbol::Box(Layer::Boxes(Class::Deferred)), Some(_)) => "Undecided".into(),
-            _ => self.text,
-        };
-        Self { text, ..self }
     }
 
     pub fn marker(marker: Marker, colour: Colour, text: impl Into<String>) -> Self {

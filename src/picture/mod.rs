@@ -8,12 +8,9 @@ mod key;
 mod overlay;
 mod palette;
 
-pub use backdrop::{Backdrop, Image, Prepared, Quality, Renderer, iteration_limit, parameter_framing};
+pub use backdrop::{Backdrop, Motif, Pass, Prepared, Quality, iteration_limit, parameter_framing, refine};
 pub use colour::Colour;
 pub use drawing::{Drawing, Shape, Stroke, Text};
 pub use key::{Key, Symbol};
-pub use overlay::{
-    Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, look_of, map_keys, map_look, opacity,
-    round_step, solution_keys,
-};
+pub use overlay::{DOTS, Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, opacity, round_step};
 pub use palette::{PERIOD_COLOURS, Palette, explanation, label};

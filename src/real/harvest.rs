@@ -175,11 +175,11 @@ impl Searches<'_> {
         };
         let outcome = search::run(&harvester, self.problem.budget(), &self.problem.system.control, watch);
         self.tally.absorb(&outcome.tally);
-        let deferred = outcome.kept.into_iter().filter(|(_, verdict)| matches!(verdict, Verdict::Defer(_)));
+        let deferred = outcome.kept.into_iter().filter(|kept| matches!(kept.verdict, Verdict::Defer(_)));
         Harvest {
             crowded: harvester.is_crowded(),
             found: harvester.found.into_inner().unwrap_or_else(PoisonError::into_inner),
-            undecided: deferred.map(|(cell, _)| cell).collect(),
+            undecided: deferred.map(|kept| kept.cell).collect(),
             pending: outcome.pending,
             halt: outcome.halt,
         }

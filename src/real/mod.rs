@@ -39,7 +39,7 @@ pub use inversion::{Inverse, InverseTerm, Inversion};
 pub use obstacle::Obstacle;
 pub use point::{Periodicity, SimplePoint};
 pub use problem::RealProblem;
-pub use region::UnresolvedCell;
+pub use region::{Existence, UnresolvedCell};
 pub use request::{Goal, RealRequest, RootMethod};
 pub use solution::RealSolution;
 pub use stability::Stability;

@@ -2,10 +2,9 @@
 
 use super::Cell;
 use super::matrix::Matrix;
-use super::sharp::exactly;
 use super::stability::characteristic;
 use super::system::System;
-use crate::number::Interval;
+use crate::number::{Interval, exactly};
 use crate::search::Halt;
 
 /// Steps of Newton's method in which a simple solution should show itself.

@@ -1,9 +1,10 @@
 //! From an accepted box to a reported point: narrow enough, placed against the edge, its period and kind.
 
 use super::edge::Border;
-use super::sharp::{Sharp, exactly};
+use super::region::Existence;
+use super::sharp::Sharp;
 use super::{Cell, EdgePosition, Obstacle, RealExplorer, RealProblem, Stability, UnresolvedCell};
-use crate::number::{Rational, decimal_bounds};
+use crate::number::{Rational, decimal_bounds, exactly};
 use crate::search::Theorem;
 
 /// Exactly one solution, a simple one.
@@ -90,8 +91,11 @@ impl RealProblem {
         let alone_in = if self.system.is_chain(proved) { accepted } else { proved };
         let printed = enclosure.inflated(0.0);
         let is_alone = printed.is_within(alone_in) || self.system.has_at_most_one_solution(&printed);
-        let failure =
-            |obstacle| UnresolvedCell { cell: enclosure.clone(), obstacle, existence: Some(proof.name()) };
+        let failure = |obstacle| UnresolvedCell {
+            cell: enclosure.clone(),
+            obstacle,
+            existence: Some(Existence::Proved(proof)),
+        };
         let entry = match (sides, self.system.period.map(|period| self.orbit(&links, period))) {
             _ if !is_alone => Err(failure(Obstacle::Neighbours)),
             (None, _) => Err(failure(Obstacle::Tolerance)),

@@ -14,7 +14,7 @@ pub struct UnresolvedCell {
     pub cell: Cell,
     pub obstacle: Obstacle,
     /// The theorem by which it holds at least one solution, if any applies.
-    pub existence: Option<&'static str>,
+    pub existence: Option<Existence>,
 }
 
 /// Undecided boxes that are neighbours.
@@ -32,6 +32,25 @@ pub(super) enum Searched {
     Crowded,
     /// It was not searched finely on its own.
     Coarsely,
+}
+
+/// Why a box holds a solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Existence {
+    /// The box is mapped into itself.
+    Brouwer,
+    /// One was proved, which cannot be listed as a point.
+    Proved(Theorem),
+}
+
+impl Existence {
+    /// The name used in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Brouwer => "brouwer",
+            Self::Proved(theorem) => theorem.name(),
+        }
+    }
 }
 
 impl UnresolvedCell {
@@ -86,8 +105,8 @@ impl RealProblem {
         let proved =
             std::iter::once(hull.clone()).chain(grown.filter(is_tiny)).find(|cell| self.holds_one(cell));
         let existence = match proved {
-            Some(_) => Some("brouwer"),
-            None => (obstacle == Obstacle::Singular).then_some(Theorem::Exact.name()),
+            Some(_) => Some(Existence::Brouwer),
+            None => (obstacle == Obstacle::Singular).then_some(Existence::Proved(Theorem::Exact)),
         };
         let cell = proved.unwrap_or_else(|| hull.clone());
         (!self.system.is_halted()).then_some(UnresolvedCell { cell, obstacle, existence })

@@ -3,7 +3,7 @@
 use super::Cell;
 use super::newton::Linear;
 use super::system::System;
-use crate::number::{Interval, Rational};
+use crate::number::{Interval, Rational, exactly};
 
 /// Each step gains about as many digits as doubles have, unless the Jacobian is badly conditioned.
 const MOST_STEPS: usize = 200;
@@ -13,11 +13,6 @@ pub struct Sharp {
     centre: Vec<Rational>,
     /// Bounded, and each holds zero.
     pub offsets: Cell,
-}
-
-/// The value of a finite double.
-pub fn exactly(x: f64) -> Rational {
-    Interval::point(x).exact_bounds().map_or(Rational::ZERO, |[value, _]| value)
 }
 
 /// The interval of doubles around exact bounds.

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::gather::{gather, hull_of};
 use super::point::{Finds, Found};
+use super::region::Existence;
 use super::{
     Cell, EdgePosition, Obstacle, RealExplorer, RealProblem, SimplePoint, Stability, UnresolvedCell,
 };
@@ -63,7 +64,7 @@ impl RealProblem {
                     obstacle: control.halted().map_or(Obstacle::Neighbours, Obstacle::Halt),
                     existence: best
                         .entry
-                        .map_or_else(|region| region.existence, |point| Some(point.proof.name())),
+                        .map_or_else(|region| region.existence, |point| Some(Existence::Proved(point.proof))),
                 }),
             }
         }
@@ -79,8 +80,10 @@ fn preference(a: &Found, b: &Found) -> std::cmp::Ordering {
         (Ok(p), Ok(q)) => (p.place.cmp(&q.place))
             .then_with(|| p.enclosure.order(&q.enclosure))
             .then_with(|| (p.proof.name(), &p.sides).cmp(&(q.proof.name(), &q.sides))),
-        (Err(p), Err(q)) => (p.cell.order(&q.cell))
-            .then_with(|| (p.obstacle.reason(), p.existence).cmp(&(q.obstacle.reason(), q.existence))),
+        (Err(p), Err(q)) => (p.cell.order(&q.cell)).then_with(|| {
+            (p.obstacle.reason(), p.existence.map(Existence::name))
+                .cmp(&(q.obstacle.reason(), q.existence.map(Existence::name)))
+        }),
         (p, q) => p.is_err().cmp(&q.is_err()),
     }
     .then_with(|| a.proved.order(&b.proved))

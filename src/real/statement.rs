@@ -2,10 +2,14 @@
 
 use super::solution::Afterwork;
 use super::{Obstacle, RealSolution, Stability};
-use crate::cycles::grouped;
+use crate::words::grouped;
 
 fn digits(count: usize) -> String {
     grouped(count as u64)
+}
+
+fn plural(count: usize) -> &'static str {
+    if count == 1 { "" } else { "s" }
 }
 
 fn number(count: usize) -> String {
@@ -14,10 +18,6 @@ fn number(count: usize) -> String {
         1 => "one".into(),
         _ => digits(count),
     }
-}
-
-fn plural(count: usize) -> &'static str {
-    if count == 1 { "" } else { "s" }
 }
 
 impl RealSolution {

@@ -7,7 +7,7 @@ use super::matrix::Matrix;
 use super::newton::Linear;
 use super::stoppable::Stoppable;
 use super::tape::{Parts, Tape, Value, Wide};
-use crate::number::{Interval, Precise, Rational};
+use crate::number::{Interval, Precise, Rational, exactly};
 use crate::search::Control;
 
 /// Operations of the tape between two looks at the control: a millisecond's work at most.
@@ -139,7 +139,8 @@ impl System {
     /// As `linearise`, with g(m) free of the rounding errors of doubles.
     pub fn linearise_precisely(&self, cell: &Cell) -> Option<Linear> {
         let Linear { centre, slope, .. } = self.linearise(cell)?;
-        let point: Vec<_> = centre.iter().map(|m| Rational::try_from(m.lo()).ok()).collect::<Option<_>>()?;
+        let point: Vec<_> =
+            centre.iter().map(|m| m.lo().is_finite().then(|| exactly(m.lo()))).collect::<Option<_>>()?;
         Some(Linear::new(centre, self.precise_residual(&point)?, slope))
     }
 

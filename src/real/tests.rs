@@ -128,8 +128,8 @@ fn a_multiple_root_is_one_small_unresolved_box() {
 
 #[test]
 fn brouwer_proves_existence_only_where_there_is_a_solution() {
-    assert_eq!(fixed("sin(x)", "x=-1..2", 1).unresolved[0].existence, Some("brouwer"));
-    assert_eq!(fixed("sin(x), y/2", "x=-1..2,y=-1..1", 1).unresolved[0].existence, Some("brouwer"));
+    assert_eq!(fixed("sin(x)", "x=-1..2", 1).unresolved[0].existence, Some(Existence::Brouwer));
+    assert_eq!(fixed("sin(x), y/2", "x=-1..2,y=-1..1", 1).unresolved[0].existence, Some(Existence::Brouwer));
     assert_eq!(roots("x^2 - 2x + 1 + 1e-30", "x=0..3").unresolved[0].existence, None);
 }
 
@@ -220,7 +220,10 @@ fn a_reason_is_proved_or_called_a_possibility() {
     assert_eq!(obstacle("0.1x - 0.3y, x - 3y", "x=-1..1,y=-1..1"), Obstacle::Extended);
     // It has no root at all.
     assert_ne!(obstacle("x^2 - 2x + 1 + 1e-30", "x=0..3"), Obstacle::Singular);
-    assert_eq!(roots("(x - 1.5)^2", "x=0..4").unresolved[0].existence, Some("exact"));
+    assert_eq!(
+        roots("(x - 1.5)^2", "x=0..4").unresolved[0].existence,
+        Some(Existence::Proved(Theorem::Exact))
+    );
 }
 
 #[test]

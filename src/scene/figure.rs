@@ -8,23 +8,18 @@ use serde::{Deserialize, Serialize};
 /// The longest side of an exported picture, in pixels.
 pub const LARGEST_SIDE: u32 = 16_384;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Figure {
     pub planes: Planes,
     pub size: PictureSize,
     pub caption: bool,
     pub legend: bool,
-    /// The index of a cycle to highlight.
-    pub selected: Option<usize>,
-    /// Where the subdivision is paused. `None` shows its end, with the cycles.
-    pub moment: Option<Moment>,
 }
 
 impl Default for Figure {
     fn default() -> Self {
         let size = PictureSize([1920, 1080]);
-        Self { planes: Planes::Dynamical, size, caption: true, legend: true, selected: None, moment: None }
+        Self { planes: Planes::Dynamical, size, caption: true, legend: true }
     }
 }
 
@@ -34,16 +29,6 @@ pub enum Planes {
     Dynamical,
     Parameter,
     Both,
-}
-
-/// A place on the timeline of a subdivision.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Moment {
-    /// From 0 to 1.
-    pub time: f64,
-    #[serde(default)]
-    pub depth_first: bool,
 }
 
 /// Width and height in pixels, each from 1 to `LARGEST_SIDE`. Written `1920x1080`.

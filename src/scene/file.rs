@@ -41,21 +41,11 @@ pub enum OpenError {
 }
 
 impl Scene {
-    /// Opens a scene file or an exported PNG, whatever its name, and checks that it can be solved.
-    /// A formula that is refused as ambiguous still opens, to be mended: an earlier release may have saved it.
-    pub fn open(path: &Path) -> Result<Self, OpenError> {
+    /// Reads a scene file or an exported PNG, whatever its name.
+    pub fn read(path: &Path) -> Result<Self, OpenError> {
         let mut file = BufReader::new(File::open(path)?);
         let is_png = file.fill_buf()?.starts_with(b"\x89PNG");
-        let scene = Self::from_toml(&if is_png { text_in_png(file)? } else { read_text(file)? })?;
-        match scene.check() {
-            Err(error) if error.is_ambiguous => return Ok(scene),
-            Err(error) => return Err(OpenError::Damaged(error.to_string())),
-            Ok(()) => {}
-        }
-        if let Some(name) = scene.varying.as_ref().filter(|name| !scene.parameter_names().contains(name)) {
-            return Err(OpenError::Damaged(format!("the formula has no parameter `{name}` to vary")));
-        }
-        Ok(scene)
+        Self::from_toml(&if is_png { text_in_png(file)? } else { read_text(file)? })
     }
 
     pub fn save(&self, path: &Path) -> io::Result<()> {

@@ -1,38 +1,34 @@
 //! A scene: what is solved and how it is shown. Every picture is a function of one.
 
-mod approximate;
-mod attractor;
-mod command;
 mod figure;
 mod file;
 mod layers;
-mod map;
 mod output;
-mod plan;
+mod parameter;
 mod presets;
-mod slice;
+mod real;
+mod subject;
+mod timeline;
+
 mod stored;
 #[cfg(test)]
 mod tests;
 mod tidy;
 mod view;
 
-pub use approximate::Approximate;
-pub use attractor::Attractor;
-pub use figure::{Figure, LARGEST_SIDE, Moment, PictureSize, Planes};
+pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
 pub use layers::{Layer, Layers};
-pub use map::{MapPlan, Projection, RealSubject};
 use num_complex::Complex64;
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
-pub use plan::Plan;
 pub use presets::presets;
+pub use real::{Projection, RealPlan, RealSubject};
 use serde::{Deserialize, Serialize};
-pub use slice::{Slice, difference_step, short_decimal};
+pub use subject::Subject;
+pub use timeline::{Moment, Playhead, SPEEDS, Stride, Timeline};
+
 pub use stored::MOST_ITERATIONS;
 pub use view::{Bounds, CanvasPoint, View, Viewport};
-
-use crate::cycles::Request;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "stored::StoredScene", into = "stored::StoredScene")]
@@ -55,14 +51,9 @@ pub struct Scene {
     pub orbit: Option<Complex64>,
     pub style: Style,
     pub figure: Figure,
-}
-
-/// What is solved.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Subject {
-    /// `Period::Auto` follows the parameter, whichever points are sought; a fixed period is pinned.
-    Polynomial(Request),
-    Map(RealSubject),
+    /// An entry of the answer, to highlight.
+    pub selected: Option<usize>,
+    pub timeline: Timeline,
 }
 
 /// `Light` is for print, and for the window's light theme.
@@ -72,30 +63,6 @@ pub enum Style {
     #[default]
     Dark,
     Light,
-}
-
-impl Subject {
-    /// The formula and the values of its parameters, as typed.
-    pub fn formula(&self) -> (&str, &[(String, String)]) {
-        match self {
-            Self::Polynomial(request) => (&request.formula, &request.parameters),
-            Self::Map(map) => (&map.request.formula, &map.request.parameters),
-        }
-    }
-
-    pub fn parameters_mut(&mut self) -> &mut Vec<(String, String)> {
-        match self {
-            Self::Polynomial(request) => &mut request.parameters,
-            Self::Map(map) => &mut map.request.parameters,
-        }
-    }
-
-    pub fn map(&self) -> Option<&RealSubject> {
-        match self {
-            Self::Polynomial(_) => None,
-            Self::Map(map) => Some(map),
-        }
-    }
 }
 
 impl Scene {
@@ -113,21 +80,8 @@ impl Scene {
             orbit: None,
             style: Style::default(),
             figure: Figure::default(),
-        }
-    }
-
-    /// `None` if the subject is not a polynomial.
-    pub fn request(&self) -> Option<&Request> {
-        match &self.subject {
-            Subject::Polynomial(request) => Some(request),
-            Subject::Map(_) => None,
-        }
-    }
-
-    pub fn request_mut(&mut self) -> Option<&mut Request> {
-        match &mut self.subject {
-            Subject::Polynomial(request) => Some(request),
-            Subject::Map(_) => None,
+            selected: None,
+            timeline: Timeline::default(),
         }
     }
 }

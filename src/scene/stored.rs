@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
+use super::figure::{PictureSize, Planes};
+use super::timeline::{Moment, Timeline};
 use super::{Figure, Layers, RealSubject, Scene, Style, Subject, View};
 use crate::cycles::{Find, Method, Period, Request, Tests};
 
@@ -30,7 +32,34 @@ pub struct StoredScene {
     #[serde(default, skip_serializing_if = "is_default")]
     parameter_plane: ParameterPlane,
     #[serde(default)]
-    figure: Figure,
+    figure: StoredFigure,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct StoredFigure {
+    planes: Planes,
+    size: PictureSize,
+    caption: bool,
+    legend: bool,
+    selected: Option<usize>,
+    moment: Option<Moment>,
+}
+
+impl StoredFigure {
+    fn new(
+        Figure { planes, size, caption, legend }: Figure,
+        selected: Option<usize>,
+        moment: Option<Moment>,
+    ) -> Self {
+        Self { planes, size, caption, legend, selected, moment }
+    }
+}
+
+impl Default for StoredFigure {
+    fn default() -> Self {
+        Self::new(Figure::default(), None, None)
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -141,9 +170,13 @@ impl From<Scene> for StoredScene {
     fn from(scene: Scene) -> Self {
         // A name is left over when the formula is edited.
         let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
+        let (polynomial, map) = match scene.subject {
+            Subject::Cycles(request) => (Some(request.into()), None),
+            Subject::Real(real) => (None, Some(real)),
+        };
         Self {
-            polynomial: scene.request().cloned().map(StoredRequest::from),
-            map: scene.subject.map().cloned(),
+            polynomial,
+            map,
             title: scene.title,
             note: scene.note,
             style: scene.style,
@@ -152,7 +185,7 @@ impl From<Scene> for StoredScene {
             orbit: scene.orbit.map(|z| [z.re, z.im]),
             view: scene.view,
             parameter_plane: ParameterPlane { varying, view: scene.parameter_view },
-            figure: scene.figure,
+            figure: StoredFigure::new(scene.figure, scene.selected, scene.timeline.moment()),
         }
     }
 }
@@ -162,8 +195,8 @@ impl TryFrom<StoredScene> for Scene {
 
     fn try_from(stored: StoredScene) -> Result<Self, String> {
         let subject = match (stored.polynomial, stored.map) {
-            (Some(request), None) => Subject::Polynomial(request.into()),
-            (None, Some(map)) => Subject::Map(map),
+            (Some(request), None) => Subject::Cycles(request.into()),
+            (None, Some(map)) => Subject::Real(map),
             (None, None) => {
                 return Err("the scene has no [polynomial] or [map] table to say what is solved".into());
             }
@@ -178,6 +211,9 @@ impl TryFrom<StoredScene> for Scene {
         if stored.figure.moment.is_some_and(|moment| !(0.0..=1.0).contains(&moment.time)) {
             return Err("the `time` of the figure's moment must be from 0 to 1".into());
         }
+        let StoredFigure { planes, size, caption, legend, selected, moment } = stored.figure;
+        let mut timeline = Timeline::default();
+        timeline.cue(moment);
         Ok(Self {
             title: stored.title,
             note: stored.note,
@@ -189,7 +225,9 @@ impl TryFrom<StoredScene> for Scene {
             iterations: stored.iterations,
             orbit: stored.orbit.map(|[re, im]| Complex64::new(re, im)),
             style: stored.style,
-            figure: stored.figure,
+            figure: Figure { planes, size, caption, legend },
+            selected,
+            timeline,
         })
     }
 }

@@ -21,11 +21,18 @@ pub struct Budget {
 #[derive(Debug)]
 pub struct Outcome<Cell> {
     /// Accepted and deferred boxes.
-    pub kept: Vec<(Cell, Verdict)>,
+    pub kept: Vec<Kept<Cell>>,
     pub pending: Vec<Cell>,
     /// Why there are pending boxes.
     pub halt: Option<Halt>,
     pub tally: Tally,
+}
+
+#[derive(Debug)]
+pub struct Kept<Cell> {
+    pub cell: Cell,
+    pub verdict: Verdict,
+    pub level: u32,
 }
 
 impl<Cell> Default for Outcome<Cell> {
@@ -41,23 +48,25 @@ pub fn run<S: Stepper>(
     watch: Option<&Watch<S::Cell>>,
 ) -> Outcome<S::Cell> {
     control.restart_fraction();
-    let search = Search {
-        stepper,
-        budget,
-        control,
-        watch,
-        boxes: AtomicU64::new(0),
-        kept: AtomicU64::new(0),
-        workers: AtomicUsize::new(1),
-        halt: OnceLock::new(),
-        outcome: Mutex::default(),
-    };
+    let search = Search::new(stepper, budget, control, watch);
     let place = Place { level: 0, watched: watch.is_some(), share: 1.0 };
     let stack = Stack { cells: vec![stepper.root()], places: vec![place] };
-    rayon::scope(|scope| search.work(scope, stack));
-    let mut outcome = search.outcome.into_inner().unwrap_or_else(PoisonError::into_inner);
-    outcome.halt = search.halt.into_inner().filter(|_| !outcome.pending.is_empty());
-    outcome
+    rayon::scope(|scope| search.work(Some(scope), stack));
+    search.into_outcome()
+}
+
+/// Goes on from a box that another search kept, with its root at `level`. It runs on this thread, always taking
+/// the newest box next, so its steps may learn from those before them and still give one result.
+pub fn run_in_turn<S: Stepper>(
+    stepper: &S,
+    level: u32,
+    budget: Budget,
+    control: &Control,
+) -> Outcome<S::Cell> {
+    let search = Search::new(stepper, budget, control, None);
+    let place = Place { level, watched: false, share: 0.0 };
+    search.work(None, Stack { cells: vec![stepper.root()], places: vec![place] });
+    search.into_outcome()
 }
 
 /// Where a box stands in the recursion tree.
@@ -100,8 +109,31 @@ struct Search<'a, S: Stepper> {
     outcome: Mutex<Outcome<S::Cell>>,
 }
 
-impl<S: Stepper> Search<'_, S> {
-    fn work<'scope>(&'scope self, scope: &rayon::Scope<'scope>, mut stack: Stack<S::Cell>) {
+impl<'a, S: Stepper> Search<'a, S> {
+    fn new(stepper: &'a S, budget: Budget, control: &'a Control, watch: Option<&'a Watch<S::Cell>>) -> Self {
+        Self {
+            stepper,
+            budget,
+            control,
+            watch,
+            boxes: AtomicU64::new(0),
+            kept: AtomicU64::new(0),
+            workers: AtomicUsize::new(1),
+            halt: OnceLock::new(),
+            outcome: Mutex::default(),
+        }
+    }
+
+    fn into_outcome(self) -> Outcome<S::Cell> {
+        let mut outcome = self.outcome.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if !outcome.pending.is_empty() {
+            outcome.halt = self.halt.into_inner();
+        }
+        outcome
+    }
+
+    /// With a `scope`, it shares its boxes with any thread that is idle.
+    fn work<'scope>(&'scope self, scope: Option<&rayon::Scope<'scope>>, mut stack: Stack<S::Cell>) {
         let mut mine = Outcome::default();
         while !stack.cells.is_empty() && !self.must_halt() {
             self.shift(&mut stack, &mut mine);
@@ -109,10 +141,13 @@ impl<S: Stepper> Search<'_, S> {
             if !mine.kept.is_empty() {
                 self.outcome.lock().unwrap_or_else(PoisonError::into_inner).kept.append(&mut mine.kept);
             }
-            if stack.cells.len() > 1 && self.workers.load(Relaxed) < rayon::current_num_threads() {
+            if let Some(scope) = scope
+                && stack.cells.len() > 1
+                && self.workers.load(Relaxed) < rayon::current_num_threads()
+            {
                 self.workers.fetch_add(1, Relaxed);
                 let half = stack.deal();
-                scope.spawn(move |scope| self.work(scope, half));
+                scope.spawn(move |scope| self.work(Some(scope), half));
             }
         }
         self.workers.fetch_sub(1, Relaxed);
@@ -122,11 +157,14 @@ impl<S: Stepper> Search<'_, S> {
     }
 
     fn must_halt(&self) -> bool {
-        let spent = || {
-            let boxes = (self.boxes.load(Relaxed) >= self.budget.boxes).then_some(Halt::BoxLimit);
-            boxes.or((self.kept.load(Relaxed) > self.budget.kept).then_some(Halt::SolutionLimit))
+        let halt = match self.control.halted() {
+            Some(halt) => halt,
+            None if self.boxes.load(Relaxed) >= self.budget.boxes => Halt::BoxLimit,
+            None if self.kept.load(Relaxed) > self.budget.kept => Halt::SolutionLimit,
+            None => return false,
         };
-        self.control.halted().or_else(spent).map(|halt| self.halt.set(halt)).is_some()
+        self.halt.get_or_init(|| halt);
+        true
     }
 
     /// Works on the top of the stack for a moment, then publishes the progress made.
@@ -157,7 +195,7 @@ impl<S: Stepper> Search<'_, S> {
                 progress.fraction += place.share;
                 if !matches!(verdict, Verdict::Discard(_)) {
                     progress.accepted += u64::from(matches!(verdict, Verdict::Accept(_)));
-                    mine.kept.push((cell, verdict));
+                    mine.kept.push(Kept { cell, verdict, level: place.level });
                 }
             }
             if stack.cells.is_empty() || self.control.halted().is_some() {

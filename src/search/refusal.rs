@@ -6,10 +6,12 @@ use crate::formula;
 
 /// A refusal. Its message names the cause.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{message}")]
+#[error("{message}{}", remedy.map_or("", Remedy::with_flags))]
 pub struct Error {
     pub(crate) field: Field,
     pub(crate) message: String,
+    /// Advice that follows the message, and that each interface words for itself.
+    pub(crate) remedy: Option<Remedy>,
     /// The bytes at fault in that field's text.
     pub(crate) span: Option<Range<usize>>,
     /// The text has two readings, rather than none.
@@ -31,9 +33,34 @@ pub enum Field {
     Order,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    AutomaticPeriod,
+    NarrowerSearch,
+    SmallerRegion,
+}
+
+impl Remedy {
+    fn with_flags(self) -> &'static str {
+        match self {
+            Self::AutomaticPeriod => "; --period auto finds attracting cycles by itself",
+            Self::NarrowerSearch => {
+                "; lower the period, or narrow the search with --region or --find attracting"
+            }
+            Self::SmallerRegion => "; choose a smaller --region or a lower period",
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn advising(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+}
+
 impl Field {
     pub fn refuse(self, message: impl Into<String>) -> Error {
-        Error { field: self, message: message.into(), span: None, is_ambiguous: false }
+        Error { field: self, message: message.into(), remedy: None, span: None, is_ambiguous: false }
     }
 
     pub fn misread(self, error: formula::FormulaError) -> Error {
@@ -44,7 +71,7 @@ impl Field {
             _ => error.to_string(),
         };
         let span = if self == Self::Region { None } else { error.span };
-        Error { field: self, message, span, is_ambiguous: error.is_ambiguous }
+        Error { field: self, message, remedy: None, span, is_ambiguous: error.is_ambiguous }
     }
 }
 

@@ -24,7 +24,7 @@ pub enum Reason {
     Newton,
     /// The map is nowhere defined on the box.
     Domain,
-    /// The box may hold periodic points, but each one's cycle is found from another of its points.
+    /// The box may hold periodic points, but each is found from another point of its cycle, or from a set around it.
     Elsewhere,
 }
 
@@ -99,6 +99,11 @@ impl Class {
 }
 
 impl Verdict {
+    /// Whether the box's children, if it has any, are a stronger test's work on it.
+    pub fn hands_on(self) -> bool {
+        matches!(self, Self::Accept(_) | Self::Defer(_))
+    }
+
     #[inline]
     pub fn class(self) -> Class {
         match self {
@@ -141,4 +146,11 @@ impl Tally {
     pub fn boxes(&self) -> u64 {
         self.levels.iter().flatten().sum()
     }
+}
+
+/// The size of a subdivision, or of as much of it as was run.
+#[derive(Clone, Debug)]
+pub struct Count {
+    pub tally: Tally,
+    pub is_whole: bool,
 }

@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use egui::emath::TSTransform;
 use egui::epaint::{CircleShape, Mesh, Vertex};
-use egui::{Color32, FontId, Painter, Pos2, Vec2, pos2};
+use egui::{
+    Color32, ColorImage, Context, FontId, Painter, Pos2, Rect, TextureHandle, TextureOptions, Vec2, pos2,
+};
+use image::RgbaImage;
 
 use crate::picture::{Colour, Drawing, Shape, Stroke, Text};
 
@@ -111,4 +114,14 @@ fn boxes(rects: &[[f32; 4]], fill: Colour, stroke: Stroke, origin: Pos2, scale: 
 /// Paints a few shapes, with their top left corner at `origin`.
 pub fn paint_at(painter: &Painter, origin: Pos2, drawing: Drawing) {
     Tessellated::new(drawing, origin, painter.pixels_per_point()).paint(painter, TSTransform::IDENTITY);
+}
+
+/// Copying a 4K image takes longer than a frame, so this is called off the UI thread.
+pub fn load_texture(ctx: &Context, image: &RgbaImage) -> TextureHandle {
+    let size = [image.width() as usize, image.height() as usize];
+    ctx.load_texture("picture", ColorImage::from_rgba_premultiplied(size, image), TextureOptions::LINEAR)
+}
+
+pub fn paint_texture(painter: &Painter, texture: &TextureHandle, rect: Rect, tint: Color32) {
+    painter.image(texture.id(), rect, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), tint);
 }

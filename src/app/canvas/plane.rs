@@ -101,7 +101,7 @@ impl Plane {
         Placement { viewport: self.viewport, origin: self.rect.min }
     }
 
-    /// Draws a few shapes at once. Many go on a [`Sheet`](super::Sheet).
+    /// Draws a few shapes at once. Many go on a [`DrawnLayer`](super::DrawnLayer).
     pub fn draw(&self, draw: impl FnOnce(&mut Overlay)) {
         let mut overlay = Overlay::new(self.viewport, self.look.palette, self.look.weight);
         draw(&mut overlay);

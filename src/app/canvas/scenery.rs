@@ -1,69 +1,65 @@
 //! The picture behind a plane's overlays, as a texture that sharpens while it is rendered.
 
-use egui::{Color32, ColorImage, Context, Rect, TextureHandle, TextureOptions, pos2};
+use egui::{Color32, Context, Rect, TextureHandle};
 
-use super::{Placement, Plane};
-use crate::app::job::{Job, finished};
-use crate::picture::{Backdrop, Image, Renderer};
+use super::paint::{load_texture, paint_texture};
+use super::plane::{Placement, Plane};
+use crate::app::cached::Cached;
+use crate::picture::{Backdrop, Pass, refine};
 use crate::scene::Viewport;
 
+#[derive(Default)]
 pub struct Scenery {
-    renderer: Renderer,
-    /// Copying a 4K image takes longer than a frame.
-    converting: Option<Job<(ColorImage, Image)>>,
-    draft: Option<Texture>,
+    passes: Cached<(Backdrop, Viewport), Texture>,
     /// The last finished image of this backdrop, which a pan need not blur.
     sharp: Option<Texture>,
 }
 
+#[derive(Clone)]
 struct Texture {
     handle: TextureHandle,
     backdrop: Backdrop,
     viewport: Viewport,
+    is_finished: bool,
 }
 
 impl Scenery {
-    pub fn new(ctx: &Context) -> Self {
-        let ctx = ctx.clone();
-        let renderer = Renderer::new(move || ctx.request_repaint());
-        Self { renderer, converting: None, draft: None, sharp: None }
-    }
-
     /// Until `backdrop` is rendered for this view, the last images move with the view.
     pub fn show(&mut self, plane: &Plane, backdrop: Backdrop) {
-        self.collect(&plane.response.ctx);
-        self.renderer.request(backdrop, within_a_texture(&plane.response.ctx, plane.viewport));
-        let mut textures: Vec<_> = self.draft.iter().chain(&self.sharp).collect();
+        let ctx = plane.response.ctx.clone();
+        let full = within_a_texture(&ctx, plane.viewport);
+        self.passes.stream(&plane.response.ctx, (backdrop.clone(), full), move |control, deliver| {
+            refine(
+                &backdrop,
+                full,
+                &|| control.halted().is_some(),
+                |Pass { viewport, image, is_finished }| {
+                    deliver(Texture {
+                        handle: load_texture(&ctx, &image),
+                        backdrop: backdrop.clone(),
+                        viewport,
+                        is_finished,
+                    });
+                },
+            );
+        });
+        let Some(latest) = self.passes.latest() else { return };
+        self.sharp.take_if(|sharp| sharp.backdrop != latest.backdrop);
+        let mut textures = Vec::new();
+        if latest.is_finished {
+            self.sharp = Some(latest.clone());
+        } else {
+            textures.push(latest);
+        }
+        textures.extend(&self.sharp);
         textures.sort_by(|a, b| b.viewport.pixel().total_cmp(&a.viewport.pixel()));
-        for &Texture { ref handle, viewport, .. } in textures {
-            let placement = Placement { viewport, origin: plane.rect.min };
+        for texture in textures {
+            let placement = Placement { viewport: texture.viewport, origin: plane.rect.min };
             if let Some(moved) = placement.moved_to(&plane.placement()) {
-                let rect = moved * Rect::from_min_size(placement.origin, viewport.size.into());
-                let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-                plane.painter.image(handle.id(), rect, whole, Color32::WHITE);
+                let rect = moved * Rect::from_min_size(placement.origin, texture.viewport.size.into());
+                paint_texture(&plane.painter, &texture.handle, rect, Color32::WHITE);
             }
         }
-    }
-
-    fn collect(&mut self, ctx: &Context) {
-        if self.converting.is_none()
-            && let Some(mut image) = self.renderer.poll()
-        {
-            self.converting = Some(Job::spawn(ctx, move |_| {
-                let size = image.size.map(|side| side as usize);
-                (ColorImage::from_rgba_premultiplied(size, &std::mem::take(&mut image.rgba)), image)
-            }));
-        }
-        let Some((pixels, image)) = finished(&mut self.converting) else { return };
-        let handle = ctx.load_texture("backdrop", pixels, TextureOptions::LINEAR);
-        self.sharp.take_if(|sharp| sharp.backdrop != image.backdrop);
-        let texture = Texture { handle, backdrop: image.backdrop, viewport: image.viewport };
-        match image.finished {
-            true => (self.draft, self.sharp) = (None, Some(texture)),
-            false => self.draft = Some(texture),
-        }
-        // A sharper image may have arrived meanwhile.
-        ctx.request_repaint();
     }
 }
 

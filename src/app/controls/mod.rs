@@ -1,17 +1,15 @@
 //! The row of controls that states the problem.
 
-mod map;
-mod polynomial;
+mod entries;
 mod text;
 
-use egui::{Label, RichText, Ui};
+use egui::{Label, Response, RichText, Ui, vec2};
 
-use super::widgets::field;
-use crate::cycles::{Error, Field};
+use super::widgets::{choice, field, whole_number};
 use crate::formula::{Reading, same_name};
 use crate::scene::Subject;
-
-pub use polynomial::region_of;
+use crate::search::{Error, Field};
+use crate::study::{Entry, Input, Width};
 
 #[derive(Default)]
 pub struct Controls {
@@ -23,14 +21,35 @@ pub struct Controls {
 
 impl Controls {
     /// `followed` is the period on show while it follows the parameter.
-    pub fn show(&mut self, ui: &mut Ui, draft: &mut Subject, fault: Option<&Error>, followed: Option<u32>) {
+    pub fn show(&mut self, ui: &mut Ui, subject: &mut Subject, fault: Option<&Error>, followed: Option<u32>) {
+        let setting = subject.study().setting();
+        let mut widths = Vec::new();
+        subject.study_mut().controls(&mut |input| widths.push(input.width));
+        let room = ui.available_width();
+        // A value may come to use other names, whose fields should not come and go while it is typed.
+        let mut has_left_value = false;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = GAP;
-            match draft {
-                Subject::Polynomial(request) => self.polynomial(ui, request, fault, followed),
-                Subject::Map(map) => self.map(ui, map, fault),
-            }
+            subject.study_mut().controls(&mut |input| {
+                let own = input.field.clone();
+                let fault = fault.filter(|fault| Some(&fault.field) == own.as_ref());
+                let width = points(input.width, &widths, room);
+                let response =
+                    field(ui, input.caption, input.hint, width, |ui| control(ui, input, fault, followed));
+                match own {
+                    Some(Field::Formula) if std::mem::take(&mut self.focus_formula) => {
+                        response.request_focus()
+                    }
+                    Some(Field::Parameter(_)) => has_left_value |= response.lost_focus(),
+                    _ => {}
+                }
+            });
         });
+        if (has_left_value || subject.study().setting() != setting)
+            && let Some(names) = subject.study().parameters_of_draft()
+        {
+            self.match_parameters(subject.formula_mut().1, &names);
+        }
     }
 
     /// Gives each of `names` a value: the one it had, or else a default.
@@ -58,24 +77,56 @@ pub fn show_reading(ui: &mut Ui, reading: Option<&Reading>) {
     });
 }
 
-/// A field for each value. Returns whether one has just lost the focus: it may now use other names, whose
-/// fields should not come and go while it is typed.
-fn parameters(
-    ui: &mut Ui,
-    parameters: &mut [(String, String)],
-    hint: &str,
-    width: impl Fn(&str) -> f32,
-    fault: Option<&Error>,
-) -> bool {
-    let mut has_left_one = false;
-    for (name, value) in parameters {
-        let caption = format!("Parameter {name}");
-        let fault = fault.filter(|fault| fault.field == Field::Parameter(name.clone()));
-        let response = field(ui, &caption, hint, width(value), |ui| text::edit(ui, &caption, value, fault));
-        has_left_one |= response.lost_focus();
-    }
-    has_left_one
-}
-
 /// Between two controls.
 const GAP: f32 = 12.0;
+
+/// How wide one of `all` the controls is, in a row of `room` points.
+fn points(width: Width, all: &[Width], room: f32) -> f32 {
+    let mut free = room - GAP * (all.len() - 1) as f32 - 2.0;
+    let mut shares = 0.0;
+    for other in all {
+        match other {
+            Width::Fixed(points) => free -= points,
+            Width::Share => shares += 1.0,
+            Width::Rest(_) => {}
+        }
+    }
+    // The rest gets somewhat more than a share.
+    let share = (free / (shares + 1.3)).clamp(110.0, 340.0);
+    match width {
+        Width::Fixed(points) => points,
+        Width::Share => share,
+        Width::Rest([least, most]) => (free - shares * share).clamp(least, most),
+    }
+}
+
+fn control(ui: &mut Ui, input: Input, fault: Option<&Error>, followed: Option<u32>) -> Response {
+    let name = match input.field {
+        Some(Field::Formula) => "Formula".to_owned(),
+        Some(Field::Parameter(_)) => input.caption.to_owned(),
+        _ => format!("{} value", input.caption),
+    };
+    let response = match input.entry {
+        Entry::Text(text) => text::edit(ui, &name, text, fault),
+        Entry::Number(number) => {
+            let size = vec2(ui.available_width(), 24.0);
+            whole_number(ui, number, 1..=1000, |number| number.speed(0.05).min_size(size))
+                .accessible_name(name)
+        }
+        Entry::Choice(index, options) => {
+            let options: Vec<_> =
+                options.iter().enumerate().map(|(index, &(name, hint))| (index, name, hint)).collect();
+            ui.scope(|ui| choice(ui, index, &options)).response
+        }
+        Entry::Period(period) => {
+            ui.scope(|ui| *period = entries::period_stepper(ui, Some(*period)).unwrap_or(*period)).response
+        }
+        Entry::AutomaticPeriod(period) => {
+            ui.scope(|ui| entries::automatic_period(ui, period, followed)).response
+        }
+        Entry::Region(region) => ui.scope(|ui| entries::region(ui, region)).response,
+        Entry::Axes(axes, variables) => ui.scope(|ui| entries::axes(ui, axes, variables)).response,
+    };
+    text::complain(ui, &response, fault);
+    response
+}

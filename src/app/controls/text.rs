@@ -6,8 +6,8 @@ use egui::text::LayoutJob;
 use egui::{Event, FontId, Margin, Response, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use crate::app::widgets::mark_as_faulty;
-use crate::cycles::Error;
 use crate::formula::LINE_BREAK;
+use crate::search::{Error, Remedy};
 
 /// Takes the width that is left in `ui`.
 pub fn edit(ui: &mut Ui, name: &str, text: &mut String, fault: Option<&Error>) -> Response {
@@ -20,9 +20,7 @@ pub fn edit(ui: &mut Ui, name: &str, text: &mut String, fault: Option<&Error>) -
         |ui: &Ui, text: &dyn TextBuffer, _| ui.painter().layout_job(marked(ui, text.as_str(), span.clone()));
     let field =
         TextEdit::singleline(text).id(id).font(FONT).layouter(&mut layouter).margin(Margin::symmetric(6, 4));
-    let response = ui.add(field.desired_width(ui.available_width())).accessible_name(name);
-    complain(ui, &response, fault);
-    response
+    ui.add(field.desired_width(ui.available_width())).accessible_name(name)
 }
 
 /// The field would turn a pasted new line into a space, and so two formulas into a product.
@@ -57,15 +55,20 @@ fn marked(ui: &Ui, text: &str, span: Option<Range<usize>>) -> LayoutJob {
 
 pub fn complain(ui: &Ui, control: &Response, fault: Option<&Error>) {
     if let Some(fault) = fault {
-        mark_as_faulty(ui, control, &in_window_terms(&fault.message));
+        mark_as_faulty(ui, control, &in_window_terms(fault));
     }
 }
 
-/// The engine's advice names the flags of the command line.
-fn in_window_terms(message: &str) -> String {
-    let controls =
-        [("--period auto", "“Auto”"), ("--find attracting", "“Attracting”"), ("--region", "“This view”")];
-    let mut message = controls.iter().fold(message.to_owned(), |text, (flag, name)| text.replace(flag, name));
+fn in_window_terms(fault: &Error) -> String {
+    let advice = match fault.remedy {
+        None => "",
+        Some(Remedy::AutomaticPeriod) => "; “Auto” finds attracting cycles by itself",
+        Some(Remedy::NarrowerSearch) => {
+            "; lower the period, or narrow the search with “This view” or “Attracting”"
+        }
+        Some(Remedy::SmallerRegion) => "; zoom in and choose “This view” again, or lower the period",
+    };
+    let mut message = fault.message.clone() + advice;
     // A message may begin with a name from the formula, which must keep its case.
     let first = message.split(' ').next().unwrap_or_default();
     if ["the", "this", "there", "write", "every"].contains(&first) {

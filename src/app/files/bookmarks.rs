@@ -4,12 +4,12 @@ use std::fs;
 
 use egui::{Button, Context, Key, ScrollArea, TextEdit, Ui};
 
+use super::dialog::{dialog, dialog_buttons, focus_on};
 use super::library::{Bookmark, Library};
-use super::writing::awaited;
-use super::{complaint, dialog, dialog_buttons, focus_on};
-use crate::app::App;
 use crate::app::command::Command;
-use crate::app::job::{Job, finished};
+use crate::app::job::{Job, awaited, finished};
+use crate::app::paths::complaint;
+use crate::app::status::Status;
 use crate::scene::Scene;
 
 /// How a change went, and the bookmarks after it.
@@ -17,6 +17,7 @@ type Changed = (Result<(), String>, Vec<Bookmark>);
 
 #[derive(Default)]
 pub struct Bookmarks {
+    library: Option<Library>,
     list: Vec<Bookmark>,
     /// Changes under way. Each ends by reading the list again.
     changes: Vec<Option<Job<Changed>>>,
@@ -27,6 +28,12 @@ pub struct Bookmarks {
 }
 
 impl Bookmarks {
+    pub fn of(ctx: &Context, library: Library) -> Self {
+        let mut bookmarks = Self { library: Some(library.clone()), ..Self::default() };
+        bookmarks.changes.push(Some(Job::spawn(ctx, move |_| (Ok(()), library.bookmarks()))));
+        bookmarks
+    }
+
     pub fn is_busy(&self) -> bool {
         !self.changes.is_empty()
     }
@@ -37,50 +44,41 @@ impl Bookmarks {
     }
 
     pub fn begin(&mut self, mut scene: Scene) {
-        if let Some(request) = scene.request().filter(|_| scene.title.is_empty()) {
-            let values = request.parameters.iter().map(|(name, value)| format!(", {name} = {value}"));
-            scene.title = request.formula.clone() + &values.collect::<String>();
+        if scene.title.is_empty() {
+            let (formula, values) = scene.subject.formula();
+            let values: String = values.iter().map(|(name, value)| format!(", {name} = {value}")).collect();
+            scene.title = format!("{formula}{values}");
         }
         self.naming = Some((scene, true));
     }
-}
 
-impl App {
-    pub(super) fn change_bookmarks(
+    fn change(
         &mut self,
         ctx: &Context,
+        status: &mut Status,
         change: impl FnOnce(&Library) -> Result<(), String> + Send + 'static,
     ) {
-        let Some(library) = self.files.library.clone() else {
-            return self
-                .status
+        let Some(library) = self.library.clone() else {
+            return status
                 .notify(Err("Bookmarks need a home folder. Save the scene as a file instead.".into()));
         };
-        self.files
-            .bookmarks
-            .changes
-            .push(Some(Job::spawn(ctx, move |_| (change(&library), library.bookmarks()))));
+        self.changes.push(Some(Job::spawn(ctx, move |_| (change(&library), library.bookmarks()))));
     }
 
-    pub(in crate::app) fn bookmarks_menu(&mut self, ui: &mut Ui) {
-        Command::Back.menu_item(ui, self.files.history.can_go_back());
-        Command::Forward.menu_item(ui, self.files.history.can_go_forward());
-        ui.separator();
+    /// Returns the scene of a bookmark that was chosen.
+    pub fn menu(&mut self, ui: &mut Ui, status: &mut Status) -> Option<Scene> {
         Command::AddBookmark.menu_item(ui, true);
-        if let Some(scene) = self
-            .files
-            .bookmarks
-            .removed
-            .take_if(|scene| ui.button(format!("Put back {}", scene.title)).clicked())
+        if let Some(scene) =
+            self.removed.take_if(|scene| ui.button(format!("Put back {}", scene.title)).clicked())
         {
-            self.change_bookmarks(ui.ctx(), move |library| library.add_bookmark(&scene));
+            self.change(ui.ctx(), status, move |library| library.add_bookmark(&scene));
         }
-        if !self.files.bookmarks.list.is_empty() {
+        if !self.list.is_empty() {
             ui.separator();
         }
         let (mut chosen, mut unwanted) = (None, None);
         ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
-            for bookmark in &self.files.bookmarks.list {
+            for bookmark in &self.list {
                 ui.horizontal(|ui| {
                     ui.set_max_width(420.0);
                     let (title, hint) = (bookmark.title(), "Remove this bookmark.");
@@ -94,28 +92,25 @@ impl App {
                 });
             }
         });
-        match chosen {
-            Some(Ok(scene)) => self.open(Scene { style: self.scene.style, ..scene }),
-            Some(Err(complaint)) => self.status.notify(Err(complaint)),
-            None => {}
-        }
+
         if let Some((path, scene)) = unwanted {
-            self.files.bookmarks.removed = scene;
-            self.change_bookmarks(ui.ctx(), move |_| {
+            self.removed = scene;
+            self.change(ui.ctx(), status, move |_| {
                 fs::remove_file(&path).map_err(|error| complaint(&path, error))
             });
         }
+        chosen?.map_err(|complaint| status.notify(Err(complaint))).ok()
     }
 
-    pub(super) fn tend_bookmarks(&mut self, ctx: &Context) {
-        let bookmarks = &mut self.files.bookmarks;
-        for (outcome, list) in bookmarks.changes.iter_mut().filter_map(finished) {
-            bookmarks.list = list;
-            outcome.unwrap_or_else(|complaint| self.status.notify(Err(complaint)));
+    /// Call once a frame.
+    pub fn show(&mut self, ctx: &Context, status: &mut Status) {
+        for (outcome, list) in self.changes.iter_mut().filter_map(finished) {
+            self.list = list;
+            outcome.unwrap_or_else(|complaint| status.notify(Err(complaint)));
         }
-        bookmarks.changes.retain(Option::is_some);
+        self.changes.retain(Option::is_some);
 
-        let Some((mut scene, is_new)) = bookmarks.naming.take() else { return };
+        let Some((mut scene, is_new)) = self.naming.take() else { return };
         let answer = dialog(ctx, "New bookmark", 420.0, |ui| {
             let name = ui.add(TextEdit::singleline(&mut scene.title).desired_width(f32::INFINITY));
             if is_new {
@@ -126,9 +121,9 @@ impl App {
             dialog_buttons(ui, "Add", true).or(entered.then_some(true))
         });
         match answer {
-            Some(true) => self.change_bookmarks(ctx, move |library| library.add_bookmark(&scene)),
+            Some(true) => self.change(ctx, status, move |library| library.add_bookmark(&scene)),
             Some(false) => {}
-            None => bookmarks.naming = Some((scene, false)),
+            None => self.naming = Some((scene, false)),
         }
     }
 }

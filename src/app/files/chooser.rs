@@ -6,8 +6,10 @@ use std::time::Duration;
 
 use egui::{Button, Context, Frame, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 
-use super::{dialog, dialog_buttons, focus_on, has_extension};
+use super::dialog::{dialog, dialog_buttons, focus_on};
+use crate::app::cached::Cached;
 use crate::app::job::{Job, finished};
+use crate::app::paths::has_extension;
 
 /// A desktop with no dialog answers as if the user had cancelled, only sooner than a user could.
 const QUICKEST_USER: Duration = Duration::from_millis(700);
@@ -25,22 +27,21 @@ pub struct FileRequest {
 }
 
 pub struct Chooser {
-    wish: FileRequest,
+    request: FileRequest,
     /// The desktop's dialog while it is open, which gives a path or says whether a user cancelled.
     desktop: Option<Job<Result<PathBuf, bool>>>,
     /// The path as typed.
     text: String,
     wants_focus: bool,
-    /// What was last found on disk, and for which text.
-    survey: Survey,
-    surveying: Option<Job<Survey>>,
+    /// What is on disk at that path.
+    survey: Cached<String, Survey>,
     /// The text when Enter was pressed, until the survey of it arrives.
     entered: Option<String>,
 }
 
 #[derive(Default)]
 struct Survey {
-    text: Option<String>,
+    text: String,
     path: PathBuf,
     is_folder: bool,
     /// For saving, whether something would be replaced.
@@ -85,33 +86,25 @@ impl FileRequest {
         entries.iter_mut().for_each(|entries| {
             entries.sort_by_cached_key(|(is_folder, name)| (!is_folder, name.to_lowercase()))
         });
-        Survey { text: Some(text), path, is_folder, exists, folder, entries }
+        Survey { text, path, is_folder, exists, folder, entries }
     }
 }
 
 impl Chooser {
-    pub fn new(ctx: &Context, wish: FileRequest, try_desktop: bool) -> Self {
-        let asked = wish.clone();
+    pub fn new(ctx: &Context, request: FileRequest, try_desktop: bool) -> Self {
+        let asked = request.clone();
         let desktop = try_desktop.then(|| {
             Job::spawn(ctx, move |_| {
                 let start = std::time::Instant::now();
                 asked.ask_desktop().ok_or_else(|| start.elapsed() > QUICKEST_USER)
             })
         });
-        let text = wish.folder.join(&wish.name).display().to_string();
-        Self {
-            wish,
-            desktop,
-            text,
-            wants_focus: true,
-            survey: Survey::default(),
-            surveying: None,
-            entered: None,
-        }
+        let text = request.folder.join(&request.name).display().to_string();
+        Self { request, desktop, text, wants_focus: true, survey: Cached::default(), entered: None }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.desktop.is_none() && self.survey.text.as_ref() != Some(&self.text)
+        self.desktop.is_none() && self.survey.current().is_none_or(|survey| survey.text != self.text)
     }
 
     /// `Some(None)` if the user gave up.
@@ -120,8 +113,8 @@ impl Chooser {
             Some(Err(true)) => return Some(None),
             Some(Ok(path)) => {
                 // The desktop has asked about replacing the name as typed, and about no other.
-                let whole = self.wish.completed(path.clone());
-                let mut others = self.wish.writes.into_iter().flat_map(|writes| writes(&whole));
+                let whole = self.request.completed(path.clone());
+                let mut others = self.request.writes.into_iter().flat_map(|writes| writes(&whole));
                 if !others.any(|file| file != path && file.exists()) {
                     return Some(Some(whole));
                 }
@@ -129,7 +122,7 @@ impl Chooser {
             }
             Some(Err(false)) | None => {}
         }
-        let answer = dialog(ctx, self.wish.title, 560.0, |ui| match self.desktop {
+        let answer = dialog(ctx, self.request.title, 560.0, |ui| match self.desktop {
             Some(_) => {
                 ui.label("Choose the file in your desktop's dialog.");
                 let answer = dialog_buttons(ui, "Choose here instead", true);
@@ -138,17 +131,13 @@ impl Chooser {
             }
             None => self.browse(ui),
         });
-        answer.map(|ahead| ahead.then(|| self.survey.path.clone()))
+        answer.map(|ahead| if ahead { Some(self.survey.latest()?.path.clone()) } else { None })
     }
 
     fn browse(&mut self, ui: &mut Ui) -> Option<bool> {
-        if self.is_busy() && self.surveying.is_none() {
-            let (wish, text) = (self.wish.clone(), self.text.clone());
-            self.surveying = Some(Job::spawn(ui.ctx(), move |_| wish.survey(text)));
-        }
-        if let Some(survey) = finished(&mut self.surveying) {
-            self.survey = survey;
-        }
+        let request = self.request.clone();
+        let text = self.text.clone();
+        self.survey.refresh(ui.ctx(), self.text.clone(), move |_| request.survey(text));
         Frame::new()
             .fill(ui.visuals().extreme_bg_color)
             .corner_radius(6)
@@ -173,7 +162,9 @@ impl Chooser {
             ui.request_repaint();
         }
 
-        let (Survey { is_folder, exists, entries, .. }, saves) = (&self.survey, self.wish.writes.is_some());
+        let nothing = Survey::default();
+        let Survey { is_folder, exists, entries, .. } = self.survey.latest().unwrap_or(&nothing);
+        let saves = self.request.writes.is_some();
         let (action, possible, remark) = match (saves, exists) {
             _ if entries.is_none() => {
                 (if saves { "Save" } else { "Open" }, false, "There is no such folder, or it cannot be read.")
@@ -193,10 +184,12 @@ impl Chooser {
     }
 
     fn list(&mut self, ui: &mut Ui) {
-        let Survey { path, is_folder, folder, entries, .. } = &self.survey;
+        let nothing = Survey::default();
+        let Survey { path, is_folder, folder, entries, .. } = self.survey.latest().unwrap_or(&nothing);
         let entries = entries.as_deref().unwrap_or_default();
         // A new file keeps its name from folder to folder.
-        let name = path.file_name().filter(|_| self.wish.writes.is_some() && !is_folder).unwrap_or_default();
+        let name =
+            path.file_name().filter(|_| self.request.writes.is_some() && !is_folder).unwrap_or_default();
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = ROW;
         let area = ScrollArea::vertical()

@@ -14,9 +14,15 @@ pub struct History {
     passing: Option<(Scene, f64)>,
 }
 
-/// The theme and the export settings are preferences, which going back leaves alone.
+/// Going back leaves alone the theme, the export settings, the selection and the timeline.
 fn with_preferences(scene: &Scene, of: &Scene) -> Scene {
-    Scene { style: of.style, figure: of.figure, ..scene.clone() }
+    Scene {
+        style: of.style,
+        figure: of.figure,
+        selected: of.selected,
+        timeline: of.timeline,
+        ..scene.clone()
+    }
 }
 
 impl History {
@@ -28,7 +34,7 @@ impl History {
     pub fn observe(&mut self, scene: &Scene, time: f64, held: bool) -> bool {
         match &self.passing {
             _ if self.is_at(scene) => self.passing = None,
-            Some((passing, since)) if passing == scene => {
+            Some((passing, since)) if with_preferences(passing, scene) == *scene => {
                 if !held && time - since >= DWELL {
                     self.remember(scene);
                     return true;
@@ -52,16 +58,16 @@ impl History {
         !self.future.is_empty() && !self.is_waiting()
     }
 
-    pub fn back(&mut self, scene: &mut Scene) {
+    pub fn back(&mut self, scene: &Scene) -> Scene {
         self.remember(scene);
         self.future.extend(self.past.pop().map(|earlier| std::mem::replace(&mut self.present, earlier)));
-        *scene = with_preferences(&self.present, scene);
+        with_preferences(&self.present, scene)
     }
 
-    pub fn forward(&mut self, scene: &mut Scene) {
+    pub fn forward(&mut self, scene: &Scene) -> Scene {
         self.remember(scene);
         self.past.extend(self.future.pop().map(|later| std::mem::replace(&mut self.present, later)));
-        *scene = with_preferences(&self.present, scene);
+        with_preferences(&self.present, scene)
     }
 
     fn is_at(&self, scene: &Scene) -> bool {

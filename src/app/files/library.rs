@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::{complaint, has_extension, unused_path};
+use crate::app::paths::{complaint, has_extension, unused_path};
 use crate::scene::{OpenError, Scene};
 
 pub struct Bookmark {

@@ -7,8 +7,10 @@ use crate::export::FileFormat;
 use crate::picture::{explanation, label};
 use crate::scene::{LARGEST_SIDE, Layer, PictureSize, Planes, Scene, Style};
 
-const FORMATS: [(FileFormat, &str, &str); 6] = [
+const FORMATS: [(FileFormat, &str, &str); 8] = [
     (FileFormat::Png, "PNG", "A picture that holds its scene: open it in Cyclescope to come back here."),
+    (FileFormat::Jpeg, "JPEG", "A small picture that loses some detail. It does not hold its scene."),
+    (FileFormat::Webp, "WebP", "A picture for the web, with no loss. It does not hold its scene."),
     (FileFormat::Svg, "SVG", "Boxes, markers and text as vectors, over an image of the backdrop."),
     (FileFormat::Gif, "GIF", "The subdivision as an animation, ending on what was proved."),
     (FileFormat::Frames, "Frames", "The animation as numbered PNG files, for slides or a video."),
@@ -30,7 +32,9 @@ pub fn describe(format: FileFormat) -> &'static str {
 }
 
 pub fn show(ui: &mut Ui, format: &mut FileFormat, scene: &mut Scene) {
-    choice(ui, format, &FORMATS);
+    for formats in FORMATS.chunks(4) {
+        choice(ui, format, formats);
+    }
     ui.add_space(6.0);
     ui.add_enabled_ui(format.is_picture(), |ui| {
         Grid::new("figure").num_columns(2).spacing([12.0, 7.0]).show(ui, |ui| figure(ui, scene));

@@ -126,13 +126,3 @@ impl Writing {
         });
     }
 }
-
-/// Blocks until a short job has ended.
-pub fn awaited<T: Send + 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
-    let mut result = None;
-    while slot.is_some() {
-        std::thread::yield_now();
-        result = finished(slot);
-    }
-    result
-}

@@ -10,11 +10,10 @@ use pointer::Grip;
 
 use super::cached::Cached;
 use super::canvas::{Plane, colour};
-use super::explain::{Account, Page, Phase, Target};
-use super::stage::Pane;
-use super::timeline::{Playhead, Timeline};
+use super::pane::Pane;
 use crate::picture::bounds_of;
-use crate::scene::View;
+use crate::scene::{Playhead, Timeline, View};
+use crate::study::account::{Account, Page, Phase, Target};
 
 /// How much of the picture is hidden behind an explanation.
 const VEIL: f32 = 0.5;
@@ -64,10 +63,10 @@ impl Inspector {
     }
 
     /// Call once a frame while the inspector is on show. It may move the `view`.
-    pub fn tend(&mut self, ctx: &Context, stage: &Pane, timeline: &Timeline, view: &mut Option<View>) {
-        let Some((run, target)) = stage.run.as_ref().zip(self.target.or_else(|| next_box(stage, timeline)))
+    pub fn update(&mut self, ctx: &Context, pane: &Pane, timeline: &Timeline, view: &mut Option<View>) {
+        let Some((run, target)) = pane.run.as_ref().zip(self.target.or_else(|| next_box(pane, timeline)))
         else {
-            return self.rest();
+            return self.suspend();
         };
         let question = run.posed.question.clone();
         self.account.refresh(ctx, (run.stamp, target), move |_| question.account(target));
@@ -80,14 +79,14 @@ impl Inspector {
             let reach = account.reach;
             if let Some((framing, page)) = self.wanted_framing.take().zip(self.page()) {
                 let bounds = bounds_of(if framing == Framing::Box { &page.focus } else { &reach });
-                self.flight = Some(Flight::new(&stage.viewport, *view, bounds));
+                self.flight = Some(Flight::new(&pane.viewport, *view, bounds));
             }
         }
         self.flight.take_if(|flight| !flight.advance(ctx, view));
     }
 
     /// Drops what is under way, while the inspector is not on show.
-    pub fn rest(&mut self) {
+    pub fn suspend(&mut self) {
         (self.account, self.flight) = (Cached::default(), None);
     }
 
@@ -115,9 +114,12 @@ impl Inspector {
 }
 
 /// The box that a paused timeline decides next.
-fn next_box(stage: &Pane, timeline: &Timeline) -> Option<Target> {
-    let replay = stage.replay().filter(|_| !timeline.playing)?;
-    let Playhead { order, position } = timeline.moment(replay);
+fn next_box(pane: &Pane, timeline: &Timeline) -> Option<Target> {
+    if timeline.is_playing() {
+        return None;
+    }
+    let replay = pane.replay()?;
+    let Playhead { order, position } = timeline.playhead(replay);
     let (tree, node) = (replay.tree(), replay.next_box(order, position)?);
     Some(Target::At { point: tree.shadow(node).mid(), level: Some(tree.level(node) as usize) })
 }

@@ -7,19 +7,19 @@ use egui::{
 
 use super::{Framing, Inspector};
 use crate::app::canvas::colour;
-use crate::app::explain::{Fact, Line, Mark, Phase, Target};
-use crate::app::stage::Pane;
+use crate::app::pane::Pane;
 use crate::app::theme;
 use crate::app::widgets::{Icon, choice, icon_button, track};
 use crate::picture::Palette;
 use crate::scene::Layer;
+use crate::study::account::{Fact, Line, Mark, Phase, Target};
 
 const LINE: f32 = 16.0;
 
 impl Inspector {
-    pub fn show(&mut self, ui: &mut Ui, stage: &Pane, palette: &Palette) {
-        ui.horizontal(|ui| self.tools(ui, stage));
-        let Some((account, page)) = self.account().zip(self.page()) else { return self.invite(ui, stage) };
+    pub fn show(&mut self, ui: &mut Ui, pane: &Pane, palette: &Palette) {
+        ui.horizontal(|ui| self.tools(ui, pane));
+        let Some((account, page)) = self.account().zip(self.page()) else { return self.invite(ui, pane) };
         let ink = colour(palette.layer(Layer::Boxes(account.verdict.class())));
         let (title, levels, has_phases) = (page.title.clone(), account.levels, !account.phases.is_empty());
         ui.horizontal(|ui| {
@@ -46,7 +46,7 @@ impl Inspector {
         });
     }
 
-    fn tools(&mut self, ui: &mut Ui, stage: &Pane) {
+    fn tools(&mut self, ui: &mut Ui, pane: &Pane) {
         let mut draws = self.draws;
         let pick = (false, "Pick", "Click a box of the search.");
         choice(
@@ -55,7 +55,7 @@ impl Inspector {
             &[pick, (true, "Draw", "Drag to draw a box, then move it or pull its corners.")],
         );
         if draws != self.draws {
-            let view = stage.viewport.view;
+            let view = pane.viewport.view;
             let in_view = crate::number::Rect::around(view.centre, 0.15 * view.radius);
             let place = self.account().map(|account| account.place);
             let at = |place: crate::number::Rect| Target::At { point: place.mid(), level: None };
@@ -73,8 +73,8 @@ impl Inspector {
         });
     }
 
-    fn invite(&self, ui: &mut Ui, stage: &Pane) {
-        let has_none = stage.run.as_ref().is_some_and(|run| run.replay().is_none() && !run.is_recording());
+    fn invite(&self, ui: &mut Ui, pane: &Pane) {
+        let has_none = pane.run.as_ref().is_some_and(|run| run.replay().is_none() && !run.is_recording());
         ui.weak(match self.target {
             _ if has_none => "This problem was solved without subdivision, so it has no boxes. Try a lower period.",
             Some(_) if self.account.is_busy() => "",

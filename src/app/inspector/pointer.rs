@@ -5,12 +5,12 @@ use num_complex::Complex64;
 
 use super::Inspector;
 use crate::app::canvas::Plane;
-use crate::app::explain::Target;
-use crate::app::stage::Pane;
-use crate::app::timeline::{Playhead, Timeline};
+use crate::app::pane::Pane;
 use crate::number::{Interval, Rect};
-use crate::picture::Marker;
+use crate::picture::{Marker, lens_of};
+use crate::scene::{Playhead, Timeline};
 use crate::search::replay::{Lens, State};
+use crate::study::account::Target;
 
 /// A press within this many points of a corner takes hold of it.
 const REACH: f32 = 9.0;
@@ -26,17 +26,18 @@ pub enum Grip {
 
 impl Inspector {
     /// Aims at the box that is seen at `point`.
-    pub fn pick(&mut self, point: Complex64, stage: &Pane, timeline: &Timeline) {
-        let pending = stage.replay().filter(|_| !timeline.is_at_end()).and_then(|replay| {
-            let (Playhead { order, position }, lens) =
-                (timeline.moment(replay), Lens { area: Rect::point(point), grain: [0.0; 2] });
-            let piece = replay
-                .pieces(order, position, &lens)
-                .into_iter()
-                .find(|piece| piece.state == State::Pending)?;
-            Some(replay.tree().level(piece.node) as usize)
+    pub fn pick(&mut self, point: Complex64, pane: &Pane, timeline: &Timeline) {
+        let level = pane.replay().and_then(|replay| {
+            let Playhead { order, position } = timeline.playhead(replay);
+            let tree = replay.tree();
+            let pieces =
+                |grain| replay.pieces(order, position, &Lens { area: Rect::point(point), grain }).into_iter();
+            let pending =
+                pieces([0.0; 2]).find(|piece| piece.state == State::Pending && !tree.is_hard(piece.node));
+            let hard = || pieces(lens_of(&pane.viewport).grain).find(|piece| tree.is_hard(piece.node));
+            Some(tree.level(pending.or_else(hard)?.node) as usize)
         });
-        self.aim(Some(Target::At { point, level: pending }));
+        self.aim(Some(Target::At { point, level }));
     }
 
     /// Follows the left button while a drag draws.

@@ -7,17 +7,16 @@ use num_complex::Complex64;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::text::Prose;
-use crate::app::explain::{Phase, Target};
+use super::text::{LessonFault, Prose};
 use crate::app::inspector::Framing;
+use crate::app::panels::Tab;
 use crate::app::plots::Topic;
-use crate::app::question::pose;
-use crate::app::side_panel::Tab;
-use crate::app::split::Comparison;
-use crate::cycles::{Error, Field};
 use crate::number::{Interval, Rect};
 use crate::report::text::line_at;
 use crate::scene::{OpenError, Scene, View, from_versioned, read_text};
+use crate::search::{Error, Field};
+use crate::study::Comparison;
+use crate::study::account::{Phase, Target};
 
 const FORMAT: &str = "cyclescope-lesson";
 /// No coordinate of a box to inspect is larger, as no view is.
@@ -96,9 +95,6 @@ struct StoredTarget {
     phase: Option<Phase>,
 }
 
-/// What is wrong, and at which byte of the file.
-pub type LessonFault = (usize, String);
-
 impl Lesson {
     /// None if the file does not say that it is a lesson.
     pub fn open(path: &Path) -> Option<Result<Self, OpenError>> {
@@ -136,7 +132,7 @@ fn read_step(
     let (start, step) = (step.span().start, step.into_inner());
     if let Some(scene) = step.scene {
         // As in a scene file, an ambiguous formula is marked in the window.
-        if let Err(error) = pose(scene.get_ref())
+        if let Err(error) = scene.get_ref().check()
             && !error.is_ambiguous
         {
             return Err(refusal(source, scene.span().start, &error));

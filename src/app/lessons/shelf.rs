@@ -4,8 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
-use super::Lesson;
-use crate::app::files::{complaint, has_extension};
+use egui::Context;
+
+use super::format::Lesson;
+use crate::app::cached::Cached;
+use crate::app::paths::{complaint, has_extension};
 
 const SOURCES: &[&str] = &[
     include_str!("../../../assets/lessons/enclosures.toml"),
@@ -54,4 +57,22 @@ pub fn list(folder: &Path) -> Vec<Listed> {
         Listed { path, title, hint }
     };
     paths.into_iter().map(describe).collect()
+}
+
+/// A teacher's own lessons.
+#[derive(Default)]
+pub struct Shelf {
+    pub folder: Option<PathBuf>,
+    /// By the second in which the folder was read.
+    pub listed: Cached<u64, Vec<Listed>>,
+}
+
+impl Shelf {
+    /// Call once a frame while they are on show.
+    pub fn read(&mut self, ctx: &Context) -> Vec<Listed> {
+        if let Some(folder) = self.folder.clone() {
+            self.listed.refresh(ctx, ctx.time() as u64, move |_| list(&folder));
+        }
+        self.listed.latest().cloned().unwrap_or_default()
+    }
 }

@@ -1,6 +1,7 @@
+use super::format::Cue;
 use super::text::{NAMES, Phrase};
 use super::*;
-use crate::app::side_panel::Tab;
+use crate::app::panels::Tab;
 
 const SAMPLE: &str = include_str!("../../../tests/samples/lesson-v1.toml");
 

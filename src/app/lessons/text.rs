@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use super::format::LessonFault;
-
 /// What may stand in braces. docs/teaching.md says what each is.
 #[rustfmt::skip]
 pub const NAMES: &[&str] = &[
@@ -66,3 +64,6 @@ impl Prose {
         self.0.contains(&Phrase::Number(name))
     }
 }
+
+/// What is wrong, and at which byte of the file.
+pub type LessonFault = (usize, String);

@@ -4,8 +4,8 @@ use egui::{Align2, Color32, FontId, Rect, RichText, Sense, Stroke, StrokeKind, U
 
 use crate::app::canvas::{Plane, colour};
 use crate::app::widgets::card;
+use crate::holomorphic::Approximate;
 use crate::picture::PERIOD_COLOURS;
-use crate::scene::Approximate;
 
 const SWATCH: f32 = 17.0;
 /// The cycles under the cursor are sought in every frame, which is quick only up to this degree.

@@ -8,66 +8,54 @@ use egui::{
 };
 use num_complex::Complex64;
 
-use super::canvas::{Look, Plane, Scenery};
+use super::cached::Cached;
+use super::canvas::Look;
+use super::desk::Desk;
 use super::job::{Job, finished};
+use super::pane::Pane;
 use super::status::Status;
+use crate::holomorphic::Slice;
 use crate::picture::{Backdrop, parameter_framing, round_step};
-use crate::scene::{Layer, Scene, Slice, View, Viewport, short_decimal};
+use crate::scene::{Scene, View};
+use crate::words::short_decimal;
 
 /// The share of the room for pictures that the parameter plane takes at first.
 const SHARE: f32 = 0.4;
 /// A centre is written to this relative precision, or finer if the view is.
 const CENTRE_PRECISION: f64 = 1e-12;
 
-/// Stands in until a family has been fitted.
-const START: View = View { centre: Complex64::ZERO, radius: 2.0, stretch: 1.0 };
-
 /// A family, read and fitted off the UI thread.
 struct FittedFamily {
-    of: Backdrop,
     slice: Result<Slice, String>,
     home: View,
 }
 
+#[derive(Default)]
 pub struct ParameterPanel {
-    pub open: bool,
-    scenery: Scenery,
-    family: Option<FittedFamily>,
-    reading: Option<Job<FittedFamily>>,
+    pub is_hidden: bool,
+    pub pane: Pane,
+    family: Cached<Backdrop, FittedFamily>,
     snapping: Option<Job<Option<(Complex64, u32)>>>,
-    /// As last shown.
-    pub viewport: Viewport,
+
     /// The parameter under the cursor in the last frame.
     hovered: Option<Complex64>,
 }
 
 impl ParameterPanel {
-    pub fn new(ctx: &Context) -> Self {
-        Self {
-            open: true,
-            scenery: Scenery::new(ctx),
-            family: None,
-            reading: None,
-            snapping: None,
-            viewport: Viewport::new(START, [400.0; 2], 1.0),
-            hovered: None,
-        }
-    }
-
     pub fn is_busy(&self) -> bool {
-        self.reading.is_some() || self.snapping.is_some()
+        self.family.is_busy() || self.snapping.is_some()
     }
 
     pub fn is_hovered(&self) -> bool {
         self.hovered.is_some()
     }
 
-    /// Takes the left part of `ui`, if it is open and the subject is a polynomial.
-    pub fn show(&mut self, ui: &mut Ui, scene: &mut Scene, look: Look, status: &mut Status) {
+    /// Takes the left part of `ui`, if it is open and the subject has such a plane.
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
         self.hovered = None;
-        self.finish_snap(scene, status);
-        if !self.open || scene.request().is_none() {
-            self.reading = None;
+        self.finish_snap(desk, status);
+        if self.is_hidden || !desk.scene.subject.has_parameter_plane() {
+            self.family = Cached::default();
             return;
         }
         let room = ui.available_width();
@@ -77,70 +65,62 @@ impl ParameterPanel {
         panel.default_size(SHARE * room).size_range(0.25 * room..=0.7 * room).show(ui, |ui| {
             let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
             let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
-            bar.show(ui, |ui| toolbar::show(ui, scene, &self.viewport.view));
-            match Backdrop::parameters(scene) {
-                Some(backdrop) => self.plane(ui, scene, backdrop, look),
+            bar.show(ui, |ui| toolbar::show(ui, &mut desk.scene, &self.pane.viewport.view));
+            match Backdrop::parameters(&desk.scene) {
+                Some(backdrop) => self.plane(ui, desk, backdrop, look),
                 None => {
-                    (self.reading, self.viewport.view) = (None, scene.view.unwrap_or(START));
-                    offer_parameter(ui, scene);
+                    self.family = Cached::default();
+                    offer_parameter(ui, desk);
                 }
             }
         });
     }
 
-    fn plane(&mut self, ui: &mut Ui, scene: &mut Scene, backdrop: Backdrop, look: Look) {
-        self.read(ui.ctx(), scene, &backdrop);
-        if let Some(FittedFamily { slice: Err(reason), .. }) = &self.family {
+    fn plane(&mut self, ui: &mut Ui, desk: &mut Desk, backdrop: Backdrop, look: Look) {
+        let unframed = Scene { parameter_view: None, ..desk.scene.clone() };
+        let theirs = backdrop.clone();
+        self.family.refresh(ui.ctx(), backdrop.clone(), move |_| FittedFamily {
+            slice: theirs.slice(),
+            home: parameter_framing(&unframed),
+        });
+        if let Some(FittedFamily { slice: Err(reason), .. }) = self.family.latest() {
             return explain(ui, &format!("This parameter cannot vary over a plane: {reason}"), |_| ());
         }
-        let home = self.family.as_ref().map_or(self.viewport.view, |family| family.home);
-        let mut plane = Plane::new(ui, "Parameter plane", scene.parameter_view.unwrap_or(home), look);
+        self.pane.home = self.family.latest().map_or(self.pane.home, |family| family.home);
         let pans = ui.input(|input| input.modifiers.shift);
-        plane.navigate(&mut scene.parameter_view, pans);
-        (self.viewport, self.hovered) = (plane.viewport, plane.pointer());
+        let plane = self.pane.plane(ui, "Parameter plane", &mut desk.scene.parameter_view, look, pans);
+        self.hovered = plane.pointer();
 
         let response = &plane.response;
         if response.hovered() && !response.dragged() {
             ui.ctx().set_cursor_icon(if pans { CursorIcon::Grab } else { CursorIcon::Crosshair });
         }
         if response.double_clicked() {
-            self.snap(ui.ctx(), scene);
+            self.snap(ui.ctx(), &desk.scene);
         } else if let Some(value) = self.hovered
             && !pans
             && (response.clicked() || response.dragged_by(PointerButton::Primary))
         {
-            self.choose(scene, short_decimal(value, 0.5 * plane.viewport.unit()));
+            self.choose(desk, short_decimal(value, 0.5 * plane.viewport.unit()));
         }
-        self.nudge(ui.ctx(), scene);
+        self.nudge(ui.ctx(), desk);
 
-        if scene.layers.shows(Layer::Backdrop) && self.family.is_some() {
-            self.scenery.show(&plane, backdrop);
+        if self.family.latest().is_some() {
+            self.pane.paint(&plane, &desk.scene, backdrop);
         }
-        plane.draw(|overlay| overlay.parameter_plane(scene));
+        plane.draw(|overlay| overlay.parameter_plane(&desk.scene));
         plane.annotate("Parameter plane", None);
-        let slice = self.family.as_ref().and_then(|family| family.slice.as_ref().ok());
+        let slice = self.family.latest().and_then(|family| family.slice.as_ref().ok());
         legend::show(ui, &plane, slice.zip(self.hovered).map(|(slice, value)| slice.at(value)));
     }
 
-    fn read(&mut self, ctx: &Context, scene: &Scene, backdrop: &Backdrop) {
-        if self.reading.is_none() && self.family.as_ref().is_none_or(|family| family.of != *backdrop) {
-            let (scene, of) = (Scene { parameter_view: None, ..scene.clone() }, backdrop.clone());
-            let read = move |_: &_| FittedFamily { slice: of.slice(), home: parameter_framing(&scene), of };
-            self.reading = Some(Job::spawn(ctx, read));
-        }
-        if let Some(family) = finished(&mut self.reading) {
-            self.family = Some(family);
-            ctx.request_repaint();
-        }
-    }
-
-    fn choose(&mut self, scene: &mut Scene, value: String) {
+    fn choose(&mut self, desk: &mut Desk, value: String) {
         self.snapping = None;
-        scene.set_parameter(value);
+        desk.set_parameter(value);
     }
 
     /// Steps are round numbers, so that the decimal stays short and a step back undoes a step.
-    fn nudge(&mut self, ctx: &Context, scene: &mut Scene) {
+    fn nudge(&mut self, ctx: &Context, desk: &mut Desk) {
         let is_taken = ctx.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
         if is_taken || Popup::is_any_open(ctx) {
             return;
@@ -156,9 +136,11 @@ impl ParameterPanel {
                     * ctx.input_mut(|input| input.count_and_consume_key(modifiers, key)) as f64;
             }
         }
-        if let Some(value) = (steps != Complex64::ZERO).then(|| scene.parameter()).flatten() {
-            let step = round_step((0.5 * self.viewport.unit()).max(value.norm() * f64::EPSILON));
-            self.choose(scene, short_decimal(value + steps * step, 1e-3 * step));
+        if steps != Complex64::ZERO
+            && let Some(value) = desk.scene.parameter()
+        {
+            let step = round_step((0.5 * self.pane.viewport.unit()).max(value.norm() * f64::EPSILON));
+            self.choose(desk, short_decimal(value + steps * step, 1e-3 * step));
         }
     }
 
@@ -171,11 +153,11 @@ impl ParameterPanel {
         }));
     }
 
-    fn finish_snap(&mut self, scene: &mut Scene, status: &mut Status) {
+    fn finish_snap(&mut self, desk: &mut Desk, status: &mut Status) {
         match finished(&mut self.snapping) {
             Some(Some((centre, _))) => {
-                let slack = (CENTRE_PRECISION * centre.norm().max(1.0)).min(1e-4 * self.viewport.unit());
-                self.choose(scene, short_decimal(centre, slack));
+                let slack = (CENTRE_PRECISION * centre.norm().max(1.0)).min(1e-4 * self.pane.viewport.unit());
+                self.choose(desk, short_decimal(centre, slack));
             }
             Some(None) => {
                 status.notify(Err("There is no centre to snap to. Point inside a coloured component.".into()))
@@ -197,8 +179,8 @@ fn explain(ui: &mut Ui, text: &str, below: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn offer_parameter(ui: &mut Ui, scene: &mut Scene) {
-    if !scene.subject.formula().1.is_empty() {
+fn offer_parameter(ui: &mut Ui, desk: &mut Desk) {
+    if !desk.scene.subject.formula().1.is_empty() {
         return explain(
             ui,
             "No parameter can vary until the formula is read, and uses one whose value is a number.",
@@ -209,13 +191,12 @@ fn offer_parameter(ui: &mut Ui, scene: &mut Scene) {
         ui,
         "This formula has no parameter. Put a letter in place of a number to explore its family.",
         |ui| {
-            let mut wider = scene.clone();
-            if let Some(request) = wider.request_mut() {
-                request.formula = format!("{} + c", request.formula.trim_end());
-            }
+            let mut wider = desk.scene.clone();
+            let (formula, _) = wider.subject.formula_mut();
+            *formula = format!("{} + c", formula.trim_end());
             if wider.varied().is_some() && ui.button("Add a parameter c").clicked() {
                 wider.set_parameter("0".into());
-                *scene = wider;
+                desk.revisit(wider);
             }
         },
     );

@@ -2,17 +2,17 @@
 
 use num_complex::Complex64;
 
-use super::Topic;
 use super::chart::Scale::{Linear, Logarithmic, Radial};
 use super::chart::{Chart, PlotStyle};
 use super::sweep::{LONGEST, Trial, Varied};
-use crate::app::explain::Setting;
-use crate::app::timeline::Playhead;
+use super::topic::Topic;
 use crate::cycles::Kind;
-use crate::picture::{Colour, Palette, label, look_of};
-use crate::scene::Layer;
+use crate::picture::{Colour, Palette, label};
+use crate::scene::{Layer, Playhead};
 use crate::search::replay::Replay;
 use crate::search::{Class, Tally};
+use crate::study::account::Setting;
+use crate::study::cycles::look_of;
 
 /// A slow contraction has more levels than a chart has room for.
 const MOST_LEVELS: usize = 400;

@@ -4,6 +4,7 @@ mod chart;
 mod charts;
 mod figure;
 mod sweep;
+mod topic;
 mod widget;
 
 use std::path::Path;
@@ -11,53 +12,17 @@ use std::sync::Arc;
 
 pub use chart::Chart;
 use egui::{Button, ComboBox, Context, RichText, Sense, Ui, vec2};
-use sweep::{Sweep, Varied};
+use sweep::Varied;
+pub use topic::{TOPICS, Topic};
 
 use super::cached::Cached;
 use super::canvas::{Look, colour};
 use super::command::Command;
-use super::stage::Pane;
-use super::timeline::{Playhead, Timeline};
+use super::pane::Pane;
+use super::plots::sweep::Trial;
 use crate::export::ExportError;
 use crate::picture::Palette;
-use crate::scene::{Style, write_atomically};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Topic {
-    #[default]
-    Levels,
-    BoxesByPeriod,
-    TimeByPeriod,
-    BoxesByTolerance,
-    TimeByTolerance,
-    Convergence,
-    Multipliers,
-}
-
-pub const TOPICS: [(Topic, &str); 7] = [
-    (Topic::Levels, "Boxes per level"),
-    (Topic::BoxesByPeriod, "Boxes against period"),
-    (Topic::TimeByPeriod, "Time against period"),
-    (Topic::BoxesByTolerance, "Boxes against tolerance"),
-    (Topic::TimeByTolerance, "Time against tolerance"),
-    (Topic::Convergence, "Convergence"),
-    (Topic::Multipliers, "Multipliers"),
-];
-
-impl Topic {
-    fn title(self) -> &'static str {
-        TOPICS[self as usize].1
-    }
-
-    fn varied(self) -> Option<Varied> {
-        match self {
-            Self::BoxesByPeriod | Self::TimeByPeriod => Some(Varied::Period),
-            Self::BoxesByTolerance | Self::TimeByTolerance => Some(Varied::Tolerance),
-            _ => None,
-        }
-    }
-}
+use crate::scene::{Playhead, Scene, Style, write_atomically};
 
 /// All that a chart depends on.
 #[derive(Clone, PartialEq)]
@@ -76,7 +41,8 @@ struct Source {
 pub struct Plots {
     pub topic: Topic,
     chart: Cached<Source, Arc<Chart>>,
-    sweep: Option<Sweep>,
+    /// By the run's stamp.
+    sweep: Cached<(u64, Varied), Vec<Trial>>,
 }
 
 impl Plots {
@@ -85,30 +51,38 @@ impl Plots {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.chart.is_busy() || self.sweep.as_ref().is_some_and(Sweep::is_running)
+        self.chart.is_busy() || self.sweep.is_busy()
     }
 
     /// Stops what is under way, while the plots are not on show.
-    pub fn rest(&mut self) {
+    pub fn suspend(&mut self) {
         self.chart = Cached::default();
-        self.sweep.take_if(|sweep| sweep.is_running());
+        if self.sweep.is_busy() {
+            self.sweep = Cached::default();
+        }
     }
 
     /// Call once a frame while the plots are on show.
-    pub fn tend(&mut self, ctx: &Context, stage: &Pane, timeline: &Timeline, style: Style) {
-        let Some(run) = &stage.run else { return };
+    pub fn update(&mut self, ctx: &Context, pane: &Pane, scene: &Scene) {
+        let Scene { timeline, style, selected, .. } = *scene;
+        let Some(run) = &pane.run else { return };
         let (topic, question, answer) = (self.topic, run.posed.question.clone(), run.answer().cloned());
         // A sweep waits for the search, which would spoil its times.
-        let wanted = topic.varied().filter(|_| run.progress().is_none()).map(|varied| (run.stamp, varied));
-        if self.sweep.as_ref().map(|sweep| sweep.of) != wanted {
-            self.sweep = wanted.map(|of| Sweep::start(ctx, question.clone(), of));
+        if let Some(varied) = topic.varied()
+            && run.progress().is_none()
+        {
+            let question = question.clone();
+            self.sweep.stream(ctx, (run.stamp, varied), move |control, deliver| {
+                sweep::run(&*question, varied, control, deliver)
+            });
+        } else {
+            self.sweep = Cached::default();
         }
-        self.sweep.iter_mut().for_each(Sweep::collect);
-        let trials = self.sweep.as_ref().map(|sweep| sweep.trials.clone()).unwrap_or_default();
+        let trials = self.sweep.current().cloned().unwrap_or_default();
 
         let replay = run.replay().filter(|_| topic == Topic::Levels).cloned();
-        let moment = replay.as_ref().map(|replay| timeline.moment(replay));
-        let (selected, palette) = (stage.selected, Palette::of(style));
+        let moment = replay.as_ref().map(|replay| timeline.playhead(replay));
+        let palette = Palette::of(style);
         let (is_answered, moment_in) = (answer.is_some(), moment.map(|moment| (run.takes, moment)));
         let source = Source {
             topic,
@@ -168,11 +142,11 @@ impl Plots {
         );
         legend(ui, chart);
         ui.label(RichText::new(&chart.note).size(12.0).weak());
-        if let Some(sweep) = self.sweep.as_ref().filter(|sweep| sweep.is_running()) {
+        if self.sweep.is_busy() {
             ui.horizontal(|ui| {
                 ui.weak("Measuring…");
                 if ui.button("Stop measuring").clicked() {
-                    sweep.stop();
+                    self.sweep.stop();
                 }
             });
         }

@@ -1,14 +1,10 @@
 //! Solving the same problem again and again, by each method, as the period or the tolerance varies.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use egui::Context;
-
-use crate::app::explain::Setting;
-use crate::app::job::Job;
-use crate::app::question::Question;
 use crate::search::Control;
+use crate::study::Question;
+use crate::study::account::Setting;
 
 /// A method's line ends with the last search that took less than this.
 pub const LONGEST: Duration = Duration::from_secs(2);
@@ -29,41 +25,21 @@ pub struct Trial {
     pub seconds: f64,
 }
 
-/// Dropping a sweep stops it.
-pub struct Sweep {
-    /// The run's stamp, and what varies.
-    pub of: (u64, Varied),
-    pub trials: Vec<Trial>,
-    job: Job<Trial>,
-}
-
-impl Sweep {
-    pub fn start(ctx: &Context, question: Arc<dyn Question>, of: (u64, Varied)) -> Self {
-        let settings: Vec<_> = match of.1 {
-            Varied::Period => (1..=20).map(Setting::Period).collect(),
-            Varied::Tolerance => (2..=14).map(Setting::Digits).collect(),
-        };
-        let job = Job::stream(ctx, move |control, outbox| {
-            let mut methods: Vec<_> = (0..question.methods().len()).collect();
-            for setting in settings {
-                methods.retain(|&method| {
-                    measure(&*question, method, setting, control).map(|trial| outbox.send(trial)).is_some()
-                });
-            }
+/// Delivers all the trials so far after each one.
+pub fn run(question: &dyn Question, varied: Varied, control: &Control, deliver: &dyn Fn(Vec<Trial>)) {
+    let settings: Vec<_> = match varied {
+        Varied::Period => (1..=20).map(Setting::Period).collect(),
+        Varied::Tolerance => (2..=14).map(Setting::Digits).collect(),
+    };
+    let mut methods: Vec<_> = (0..question.methods().len()).collect();
+    let mut trials = Vec::new();
+    for setting in settings {
+        methods.retain(|&method| {
+            let Some(trial) = measure(question, method, setting, control) else { return false };
+            trials.push(trial);
+            deliver(trials.clone());
+            true
         });
-        Self { of, trials: Vec::new(), job }
-    }
-
-    pub fn collect(&mut self) {
-        self.trials.extend(std::iter::from_fn(|| self.job.poll()));
-    }
-
-    pub fn is_running(&self) -> bool {
-        self.job.is_running()
-    }
-
-    pub fn stop(&self) {
-        self.job.control().stop();
     }
 }
 

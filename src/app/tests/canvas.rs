@@ -10,7 +10,7 @@ use crate::search::replay::{Order, State};
 #[test]
 fn a_drag_pans_the_wheel_zooms_at_the_cursor_and_a_key_resets() {
     let mut window = settled(Scene::default());
-    let (z, home) = (Complex64::new(-0.5, -0.3), window.state().stage.viewport);
+    let (z, home) = (Complex64::new(-0.5, -0.3), window.state().desk.pane.viewport);
     let (from, to) = (place_of(&window, z), place_of(&window, z) + vec2(80.0, -40.0));
     window.hover_at(from);
     window.drag_at(from);
@@ -30,22 +30,23 @@ fn a_drag_pans_the_wheel_zooms_at_the_cursor_and_a_key_resets() {
     });
     settle(&mut window);
     assert!(
-        window.state().stage.viewport.unit() < 0.5 * home.unit() && place_of(&window, z).distance(to) < 0.5
+        window.state().desk.pane.viewport.unit() < 0.5 * home.unit()
+            && place_of(&window, z).distance(to) < 0.5
     );
 
     press(&mut window, Key::R);
-    assert_eq!(window.state().stage.viewport, home);
+    assert_eq!(window.state().desk.pane.viewport, home);
 }
 
 #[test]
 fn a_click_selects_a_marker_or_starts_an_orbit() {
     let mut window = settled(scene("z^2 - 1", 2, Find::All));
     click_at(&mut window, Complex64::new(-1.0, 0.0));
-    assert!(shows(&window, "Attracting cycle of period 2") && window.state().scene.orbit.is_none());
+    assert!(shows(&window, "Attracting cycle of period 2") && window.state().desk.scene.orbit.is_none());
     click_at(&mut window, Complex64::new(0.3, -0.5));
-    assert!((window.state().scene.orbit.unwrap() - Complex64::new(0.3, -0.5)).norm() < 0.01);
+    assert!((window.state().desk.scene.orbit.unwrap() - Complex64::new(0.3, -0.5)).norm() < 0.01);
     press(&mut window, Key::Escape);
-    assert_eq!((window.state().scene.orbit, window.state().stage.selected), (None, None));
+    assert_eq!((window.state().desk.scene.orbit, window.state().desk.scene.selected), (None, None));
 }
 
 #[test]
@@ -54,19 +55,20 @@ fn the_legend_toggles_layers() {
     let layer = Layer::Boxes(Class::Escape);
     for shown in [false, true] {
         click(&mut window, label(layer));
-        assert_eq!(window.state().scene.layers.shows(layer), shown);
+        assert_eq!(window.state().desk.scene.layers.shows(layer), shown);
     }
-    assert!(window.state().scene.orbit.is_none(), "the click must not reach the plane below");
+    assert!(window.state().desk.scene.orbit.is_none(), "the click must not reach the plane below");
 }
 
 #[test]
 fn zooming_in_recomputes_the_boxes_that_were_summed_up() {
     let mut window = settled(scene("z^2 + i", 14, Find::All));
-    let far = window.state().stage.replay().unwrap().clone();
+    let far = window.state().desk.pane.replay().unwrap().clone();
     let [x, y, ..] = outcome(&window).answer.places(500)[0];
-    window.state_mut().scene.view = Some(View::new(Complex64::new(x, y), 1e-7));
+    window.state_mut().desk.scene.view = Some(View::new(Complex64::new(x, y), 1e-7));
     settle(&mut window);
-    let (near, lens) = (window.state().stage.replay().unwrap(), lens_of(&window.state().stage.viewport));
+    let (near, lens) =
+        (window.state().desk.pane.replay().unwrap(), lens_of(&window.state().desk.pane.viewport));
     let summed_up = [&far, near].map(|replay| {
         replay
             .pieces(Order::BreadthFirst, replay.boxes(), &lens)
@@ -74,18 +76,18 @@ fn zooming_in_recomputes_the_boxes_that_were_summed_up() {
             .any(|piece| piece.state == State::SummedUp)
     });
     assert_eq!(summed_up, [true, false]);
-    assert!(window.state().timeline.is_at_end());
+    assert!(window.state().desk.scene.timeline.is_at_end());
 }
 
 #[test]
 fn keys_act_unless_a_field_is_being_typed_in() {
     let mut window = settled(Scene::default());
     press(&mut window, Key::T);
-    assert!(window.state().scene.style == Style::Light && !window.ctx.global_style().visuals.dark_mode);
+    assert!(window.state().desk.scene.style == Style::Light && !window.ctx.global_style().visuals.dark_mode);
     window.key_press_modifiers(Modifiers::COMMAND, Key::L);
     settle(&mut window);
     press(&mut window, Key::T);
-    assert!(window.get_by_label("Formula").is_focused() && window.state().scene.style == Style::Light);
+    assert!(window.get_by_label("Formula").is_focused() && window.state().desk.scene.style == Style::Light);
 }
 
 #[test]
@@ -112,10 +114,10 @@ fn an_open_menu_keeps_the_keys_and_escape_closes_it() {
     let mut window = settled(Scene::default());
     click(&mut window, "Presets");
     press(&mut window, Key::T);
-    assert_eq!(window.state().scene.style, Style::Dark);
+    assert_eq!(window.state().desk.scene.style, Style::Dark);
     press(&mut window, Key::Escape);
     press(&mut window, Key::T);
-    assert_eq!(window.state().scene.style, Style::Light);
+    assert_eq!(window.state().desk.scene.style, Style::Light);
 }
 
 #[test]
@@ -133,6 +135,6 @@ fn a_canvas_wider_than_any_texture_gets_a_backdrop_that_fits() {
     };
     let limit = window.ctx.input(|input| input.max_texture_side);
     wait_until(&mut window, |_| widest() >= Some(limit));
-    assert!(window.state().stage.viewport.pixels()[0] as usize > limit);
+    assert!(window.state().desk.pane.viewport.pixels()[0] as usize > limit);
     assert_eq!(widest(), Some(limit));
 }

@@ -22,7 +22,7 @@ pub fn started(folder: &Path, file: Option<PathBuf>) -> Window {
         .with_size([1280.0, 720.0])
         .build_eframe(|creation| App::resume(&creation.egui_ctx, library, file));
     window.state_mut().files.folder = folder.to_owned();
-    window.state_mut().scene.figure.size = PictureSize::clamped([320, 180]);
+    window.state_mut().desk.scene.figure.size = PictureSize::clamped([320, 180]);
     settle(&mut window);
     window
 }
@@ -63,7 +63,7 @@ fn an_exported_png_brings_its_scene_back() {
     let path = folder.path().join("five.png");
     let scene = Scene::open(&path).unwrap();
     assert!(shows(&window, "Wrote") && (scene.figure.planes, scene.style) == (Planes::Both, Style::Light));
-    assert_eq!(window.state().scene.style, Style::Dark, "printing in light leaves the window dark");
+    assert_eq!(window.state().desk.scene.style, Style::Dark, "printing in light leaves the window dark");
 
     choose(&mut window, 0.0, 0.0);
     drop_file(&mut window, path);
@@ -105,7 +105,7 @@ fn save(window: &mut Window) {
 /// A window that has begun an export, which will not end unless it is cancelled.
 fn exporting(folder: &Path) -> Window {
     let mut window = started(folder, None);
-    window.state_mut().scene.figure.size = PictureSize::clamped([16_384; 2]);
+    window.state_mut().desk.scene.figure.size = PictureSize::clamped([16_384; 2]);
     begin_export(&mut window);
     save(&mut window);
     assert!(shows(&window, "Writing douady-rabbit.png"));
@@ -127,7 +127,7 @@ fn a_hidden_window_closes_only_when_its_export_has_ended() {
     let mut window = exporting(folder.path());
     assert_eq!(hidden_turn(&mut window, vec![ViewportEvent::Close]), [ViewportCommand::CancelClose]);
     assert_eq!(hidden_turn(&mut window, Vec::new()), []);
-    window.state().files.cancel_writings();
+    window.state().files.writings.cancel_all();
     let mut turns = std::iter::repeat_with(|| hidden_turn(&mut window, Vec::new()));
     assert_eq!(turns.find(|commands| !commands.is_empty()).unwrap(), [ViewportCommand::Close]);
 }
@@ -186,10 +186,10 @@ fn the_last_scene_and_the_bookmarks_outlive_the_window() {
     retype(&mut window, "Bookmark name", "../Two");
     choose(&mut window, -0.5, 0.56);
     press(&mut window, Key::T);
-    window.state_mut().leave();
+    eframe::App::on_exit(window.state_mut(), None);
 
     let mut window = started(folder.path(), None);
-    assert_eq!((certified_value(&window), window.state().scene.style), ("-0.5 + 0.56i", Style::Light));
+    assert_eq!((certified_value(&window), window.state().desk.scene.style), ("-0.5 + 0.56i", Style::Light));
     let file = folder.path().join("data/bookmarks/two.toml");
     for (label, exists) in [("Remove ../Two", false), ("Put back ../Two", true), ("../Two", true)] {
         click(&mut window, "Bookmarks");

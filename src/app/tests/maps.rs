@@ -3,10 +3,11 @@ use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
 
 use super::{Window, click, click_at, outcome, press, retype, settle, settled, shows};
-use crate::app::explain::{Explain, Mark, Target};
 use crate::scene::{Scene, presets};
 use crate::search::replay::Extent;
 use crate::search::{Control, replay};
+use crate::study::Question;
+use crate::study::account::{Explain, Mark, Target};
 
 fn preset(title: &str) -> Scene {
     presets().iter().find(|scene| scene.title == title).unwrap().clone()
@@ -40,7 +41,7 @@ fn a_faulty_box_is_explained_and_the_last_picture_stays() {
         click(&mut window, method);
         assert_eq!(statement(&window), "Proved: exactly one root in the box");
     }
-    assert!(window.state().scene.command_line().contains("--method taylor"));
+    assert!(window.state().desk.scene.command_line().contains("--method taylor"));
     retype(&mut window, "Formula", "x^2 - k");
     assert!(shows(&window, "Parameter k") && shows(&window, "0.70710678"));
 }
@@ -49,10 +50,10 @@ fn a_faulty_box_is_explained_and_the_last_picture_stays() {
 fn a_click_selects_a_root_on_the_graph() {
     let mut window = settled(preset("Roots by interval Newton"));
     click_at(&mut window, Complex64::new(0.983, 0.0));
-    assert_eq!(window.state().stage.selected, Some(2));
+    assert_eq!(window.state().desk.scene.selected, Some(2));
     assert!(shows(&window, "by the interval Newton test"));
     press(&mut window, Key::Escape);
-    assert_eq!(window.state().stage.selected, None);
+    assert_eq!(window.state().desk.scene.selected, None);
 }
 
 #[test]
@@ -61,9 +62,9 @@ fn the_axes_are_chosen_and_saved() {
     click(&mut window, "Axis up");
     window.get_by_label("z").click();
     settle(&mut window);
-    let axes = window.state().stage.run.as_ref().unwrap().posed.question.axes();
+    let axes = window.state().desk.pane.run.as_ref().unwrap().posed.question.axes();
     assert_eq!(axes, Some(["x", "z"].map(String::from)));
-    let scene = window.state().snapshot();
+    let scene = window.state().desk.scene.clone();
     assert_eq!(Scene::from_toml(&scene.to_toml()).unwrap().subject, scene.subject);
 }
 
@@ -75,7 +76,7 @@ fn the_inspector_gives_each_box_the_verdict_of_the_search() {
         "Logistic map on the line",
         "Hénon map in three dimensions",
     ] {
-        let plan = preset(title).subject.map().unwrap().plan().unwrap();
+        let plan = preset(title).real().unwrap().plan().unwrap();
         let replay = plan.record(&Extent::through(replay::Lens::PERFECT), &Control::new()).unwrap();
         let tree = replay.tree();
         assert_eq!(tree.size() as u64, plan.problem.solve(&Control::new()).tally.boxes());
@@ -92,7 +93,7 @@ fn the_inspector_gives_each_box_the_verdict_of_the_search() {
 #[test]
 fn the_inspector_claims_nothing_about_other_periods_or_other_spaces() {
     let sentences = |title| {
-        let plan = preset(title).subject.map().unwrap().plan().unwrap();
+        let plan = preset(title).real().unwrap().plan().unwrap();
         let replay = plan.record(&Extent::through(replay::Lens::PERFECT), &Control::new()).unwrap();
         let tree = replay.tree();
         let target =

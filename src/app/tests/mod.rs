@@ -34,7 +34,7 @@ pub fn settled(scene: Scene) -> Window {
 }
 
 pub fn scene(formula: &str, period: u32, find: Find) -> Scene {
-    Scene::new(Subject::Polynomial(Request { period: Period::Fixed(period), find, ..Request::new(formula) }))
+    Scene::new(Subject::Cycles(Request { period: Period::Fixed(period), find, ..Request::new(formula) }))
 }
 
 /// The deadline only turns a hang into a failure.
@@ -77,7 +77,7 @@ pub fn retype(window: &mut Window, field: &str, text: &str) {
 
 /// Where `z` of the dynamical plane is in the window.
 pub fn place_of(window: &Window, z: Complex64) -> Pos2 {
-    window.get_by_label("Dynamical plane").rect().min + window.state().stage.viewport.to_canvas(z).into()
+    window.get_by_label("Dynamical plane").rect().min + window.state().desk.pane.viewport.to_canvas(z).into()
 }
 
 pub fn click_at(window: &mut Window, z: Complex64) {
@@ -89,7 +89,7 @@ pub fn click_at(window: &mut Window, z: Complex64) {
 }
 
 pub fn outcome(window: &Window) -> &Finished {
-    window.state().stage.run.as_ref().and_then(|run| run.outcome()).expect("the search has an answer")
+    window.state().desk.pane.run.as_ref().and_then(|run| run.outcome()).expect("the search has an answer")
 }
 
 pub fn shows(window: &Window, text: &str) -> bool {

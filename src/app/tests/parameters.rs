@@ -7,7 +7,7 @@ use crate::cycles::{Period, Solution};
 use crate::scene::{Layer, Scene, View};
 
 fn place(window: &Window, re: f64, im: f64) -> Pos2 {
-    let at = window.state().parameters.viewport.to_canvas(Complex64::new(re, im));
+    let at = window.state().panels.parameters.pane.viewport.to_canvas(Complex64::new(re, im));
     window.get_by_label("Parameter plane").rect().min + at.into()
 }
 
@@ -37,10 +37,10 @@ fn a_click_in_a_bulb_certifies_its_cycle_at_a_short_decimal() {
     let mut window = settled(Scene::default());
     choose(&mut window, -0.5, 0.56);
     assert_eq!((certified_value(&window), periods(&window)), ("-0.5 + 0.56i", vec![5]));
-    assert!(solution(&window).is_complete() && window.state().scene.title.is_empty());
+    assert!(solution(&window).is_complete() && window.state().desk.scene.title.is_empty());
 
     click(&mut window, "Auto");
-    assert_eq!(window.state().scene.request().unwrap().period, Period::Fixed(5));
+    assert_eq!(window.state().desk.scene.request().unwrap().period, Period::Fixed(5));
     choose(&mut window, -1.0, 0.0);
     assert_eq!(
         (certified_value(&window), periods(&window)),
@@ -56,7 +56,7 @@ fn a_drag_is_followed_live_and_is_one_step_of_history() {
     window.drag_at(place(&window, 0.0, 0.0));
     for (re, period) in [(-0.4, 1), (-1.0, 2), (-1.31, 4)] {
         window.hover_at(place(&window, re, 0.0));
-        super::wait_until(&mut window, |app| !app.stage.is_busy());
+        super::wait_until(&mut window, |app| !app.desk.pane.is_busy());
         assert_eq!(periods(&window), [period], "c = {}", certified_value(&window));
     }
     window.drop_at(place(&window, -1.31, 0.0));
@@ -99,7 +99,7 @@ fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
     let deepest = View::new(Complex64::new(-0.75, 0.1), 0.0);
     let mut window =
         settled(Scene { parameter_view: Some(deepest), iterations: Some(20), ..Scene::default() });
-    assert!(window.state().parameters.viewport.at_precision_limit());
+    assert!(window.state().panels.parameters.pane.viewport.at_precision_limit());
     window.hover_at(place(&window, -0.75, 0.1));
     let (unit, phase, modifiers) = (MouseWheelUnit::Point, TouchPhase::Move, Modifiers::NONE);
     window.event(Event::MouseWheel {
@@ -110,9 +110,12 @@ fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
         modifiers,
     });
     settle(&mut window);
-    assert!(!window.state().parameters.viewport.at_precision_limit());
+    assert!(!window.state().panels.parameters.pane.viewport.at_precision_limit());
     press(&mut window, Key::R);
-    assert!(window.state().parameters.viewport.view.radius > 1.0 && window.state().scene.view.is_none());
+    assert!(
+        window.state().panels.parameters.pane.viewport.view.radius > 1.0
+            && window.state().desk.scene.view.is_none()
+    );
 }
 
 #[test]
@@ -139,6 +142,6 @@ fn the_toolbar_shows_critical_orbits_and_fixes_the_iteration_limit() {
     let mut window = settled(Scene::default());
     click(&mut window, "Critical");
     click(&mut window, "Automatic iteration limit");
-    let scene = &window.state().scene;
+    let scene = &window.state().desk.scene;
     assert!(scene.layers.shows(Layer::Critical) && scene.iterations == Some(600));
 }

@@ -10,12 +10,12 @@ use crate::scene::presets;
 /// Takes minutes, so a test always finds it running.
 fn endless() -> Scene {
     let mut scene = scene("z^2 + i", 16, Find::All);
-    scene.request_mut().unwrap().method = Method::Poster;
+    scene.request_mut().method = Method::Poster;
     scene
 }
 
 fn is_live(app: &App) -> bool {
-    app.stage.run.as_ref().is_some_and(|run| run.live().is_some())
+    app.desk.pane.run.as_ref().is_some_and(|run| run.live().is_some())
 }
 
 #[test]
@@ -23,7 +23,10 @@ fn it_opens_on_the_rabbit_and_proves_its_cycle() {
     let window = settled(Scene::default());
     assert!(shows(&window, "Proved: exactly one attracting cycle"));
     assert!(shows(&window, "Attracting cycle of period 3"));
-    assert!(window.state().stage.replay().unwrap().boxes() > 20 && window.state().timeline.is_at_end());
+    assert!(
+        window.state().desk.pane.replay().unwrap().boxes() > 20
+            && window.state().desk.scene.timeline.is_at_end()
+    );
 }
 
 #[test]
@@ -47,13 +50,16 @@ fn every_control_starts_a_new_search() {
 #[test]
 fn a_bad_formula_is_explained_and_the_last_picture_stays() {
     let mut window = settled(scene("z^2 - 1", 2, Find::All));
-    let before = (window.state().scene.clone(), window.state().stage.run.as_ref().unwrap().stamp);
+    let before = (window.state().desk.scene.clone(), window.state().desk.pane.run.as_ref().unwrap().stamp);
     window.get_by_label("Formula").focus();
     window.event(egui::Event::Text(" + (".into()));
     settle(&mut window);
-    let message = window.state().stage.fault().expect("the bracket is open").message.clone();
+    let message = window.state().desk.pane.fault().expect("the bracket is open").message.clone();
     assert!(shows(&window, &message) && shows(&window, "For the last valid input"));
-    assert_eq!((window.state().scene.clone(), window.state().stage.run.as_ref().unwrap().stamp), before);
+    assert_eq!(
+        (window.state().desk.scene.clone(), window.state().desk.pane.run.as_ref().unwrap().stamp),
+        before
+    );
     retype(&mut window, "Formula", "z^2");
     assert!(!shows(&window, &message) && outcome(&window).answer.is_complete());
 }
@@ -71,18 +77,18 @@ fn parameters_follow_the_formula_and_keep_their_values() {
     retype(&mut window, "Parameter c", "-1");
     retype(&mut window, "Formula", "z^3 + a*z + c");
     let pairs = [("a", "0.5"), ("c", "-1")].map(|(name, value)| (name.to_owned(), value.to_owned()));
-    assert_eq!(window.state().scene.request().unwrap().parameters, pairs);
+    assert_eq!(window.state().desk.scene.request().unwrap().parameters, pairs);
 }
 
 #[test]
 fn the_period_follows_the_parameter_until_it_is_pinned() {
     let mut window = settled(Scene::default());
     retype(&mut window, "Parameter c", "-1.31");
-    assert_eq!(window.state().period(), Some(4));
+    assert_eq!(window.state().desk.period(), Some(4));
     assert!(shows(&window, "Attracting cycle of period 4"));
     click(&mut window, "Auto");
     retype(&mut window, "Parameter c", "-0.12 + 0.75i");
-    assert_eq!((window.state().period(), outcome(&window).answer.entries()), (Some(4), 0));
+    assert_eq!((window.state().desk.period(), outcome(&window).answer.entries()), (Some(4), 0));
 }
 
 #[test]
@@ -99,8 +105,8 @@ fn stop_leaves_a_partial_answer_that_says_so() {
 fn a_change_cancels_the_running_search() {
     let mut window = open(endless());
     wait_until(&mut window, is_live);
-    let old = Arc::downgrade(&window.state().stage.run.as_ref().unwrap().posed.question);
-    window.state_mut().scene = scene("z^2 + i", 2, Find::All);
+    let old = Arc::downgrade(&window.state().desk.pane.run.as_ref().unwrap().posed.question);
+    window.state_mut().desk.scene = scene("z^2 + i", 2, Find::All);
     wait_until(&mut window, |app| !app.is_busy() && old.strong_count() == 0);
     assert_eq!(outcome(&window).answer.entries(), 3);
 }
@@ -110,7 +116,7 @@ fn a_selected_cycle_shows_enclosures_that_can_be_copied() {
     let mut window = settled(scene("z^2 + i", 3, Find::All));
     window.get_by_label_contains("Row 3:").click();
     settle(&mut window);
-    assert_eq!(window.state().stage.selected, Some(2));
+    assert_eq!(window.state().desk.scene.selected, Some(2));
     assert!(shows(&window, "Repelling cycle of period 3"));
     window.get_by_label("Copy").click();
     let copied = loop {
@@ -122,13 +128,13 @@ fn a_selected_cycle_shows_enclosures_that_can_be_copied() {
     let [lo, hi] = &outcome(&window).answer.enclosure(2, 3).sides[1].1;
     assert!(copied.contains(&format!("Im in [{lo}, {hi}]")) && copied.lines().count() == 5, "{copied}");
     press(&mut window, Key::J);
-    assert_eq!(window.state().stage.selected, Some(3));
+    assert_eq!(window.state().desk.scene.selected, Some(3));
 }
 
 #[test]
 fn a_long_table_makes_only_the_rows_in_view() {
     let mut window = settled(scene("z^2 + i", 13, Find::All));
-    window.state_mut().select(Some(631));
+    window.state_mut().desk.scene.selected = Some(631);
     settle(&mut window);
     assert!(shows(&window, "Row 632:") && window.query_all_by_label_contains("Row ").count() < 40);
 }
@@ -147,7 +153,7 @@ fn searching_the_view_reaches_a_period_too_high_for_the_plane() {
     let mut scene = scene("z^2", 30, Find::All);
     scene.view = Some(crate::scene::View::new(Complex64::ONE, 1e-7));
     let mut window = settled(scene);
-    assert!(window.state().stage.fault().is_some());
+    assert!(window.state().desk.pane.fault().is_some());
     click(&mut window, "This view");
     // Roots of unity of order 2³⁰ − 1 lie 5.85e-9 apart, and 17 on each side of 1 are in view.
     assert!(outcome(&window).answer.is_complete() && outcome(&window).answer.entries() >= 19);
@@ -166,7 +172,7 @@ fn every_preset_opens_from_the_menu() {
     for preset in presets() {
         click(&mut window, "Presets");
         click(&mut window, &preset.title);
-        assert_eq!(window.state().stage.run.as_ref().unwrap().posed.subject, preset.subject);
+        assert_eq!(window.state().desk.pane.run.as_ref().unwrap().posed.subject, preset.subject);
         assert!(shows(&window, &outcome(&window).statement), "{}", preset.title);
     }
 }
@@ -212,9 +218,9 @@ fn a_period_that_is_not_whole_is_refused_and_not_rounded() {
 #[test]
 fn an_ambiguous_scene_shows_nothing_of_the_last_and_keeps_its_title_when_mended() {
     let mut window = settled(scene("z^2 - 1", 2, Find::All));
-    window.state_mut().open(Scene { title: "Old".into(), ..scene("z(2)z", 1, Find::All) });
+    window.state_mut().desk.open(Scene { title: "Old".into(), ..scene("z(2)z", 1, Find::All) });
     settle(&mut window);
     assert!(shows(&window, "ambiguous") && !shows(&window, "Proved"));
     paste(&mut window, "2z^2");
-    assert!(shows(&window, "Proved") && window.state().scene.title == "Old");
+    assert!(shows(&window, "Proved") && window.state().desk.scene.title == "Old");
 }

@@ -7,21 +7,22 @@ use egui_kittest::kittest::NodeT;
 use super::files::{drop_file, started};
 use super::*;
 use crate::app::command::Command;
-use crate::app::explain::Target;
 use crate::app::lessons::built_in;
 use crate::app::plots::{TOPICS, Topic};
-use crate::cycles::{Method, grouped};
+use crate::cycles::Method;
 use crate::scene::View;
 use crate::search::{Reason, Theorem, Verdict};
+use crate::study::account::Target;
+use crate::words::grouped;
 
 fn rabbit() -> Scene {
     let mut scene = scene("z^2 - 0.12 + 0.75i", 3, Find::Attracting);
-    scene.request_mut().unwrap().method = Method::Poster;
+    scene.request_mut().method = Method::Poster;
     scene
 }
 
 fn verdict(window: &Window) -> Verdict {
-    window.state().inspector.account().expect("a box is explained").verdict
+    window.state().panels.inspector.account().expect("a box is explained").verdict
 }
 
 fn branch_taken(window: &Window) -> String {
@@ -57,10 +58,10 @@ fn a_right_click_explains_a_box_at_any_zoom() {
     click(&mut window, "Parent");
     assert!(verdict(&window) == Verdict::Split && branch_taken(&window).starts_with("else"));
 
-    window.state_mut().open(scene("z^2 + i", 12, Find::All));
+    window.state_mut().desk.open(scene("z^2 + i", 12, Find::All));
     settle(&mut window);
     let [x, y, ..] = outcome(&window).answer.places(100)[0];
-    window.state_mut().scene.view = Some(View::new(Complex64::new(x, y), 1e-9));
+    window.state_mut().desk.scene.view = Some(View::new(Complex64::new(x, y), 1e-9));
     settle(&mut window);
     click_at(&mut window, Complex64::new(x, y));
     assert_eq!(verdict(&window), Verdict::Accept(Theorem::Rouche));
@@ -70,9 +71,9 @@ fn a_right_click_explains_a_box_at_any_zoom() {
 fn the_inspector_follows_the_timeline() {
     let mut window = settled(rabbit());
     [Key::I, Key::Home].into_iter().for_each(|key| press(&mut window, key));
-    let replay = window.state().stage.replay().unwrap().clone();
+    let replay = window.state().desk.pane.replay().unwrap().clone();
     for node in 0..8 {
-        let account = window.state().inspector.account().unwrap();
+        let account = window.state().panels.inspector.account().unwrap();
         assert_eq!(
             (account.place, Some(account.verdict)),
             (replay.tree().shadow(node), replay.tree().verdict(node))
@@ -84,19 +85,21 @@ fn the_inspector_follows_the_timeline() {
 #[test]
 fn a_drawn_box_is_dragged_and_its_verdict_changes() {
     let mut scene = scene("z^2", 1, Find::Attracting);
-    scene.request_mut().unwrap().method = Method::Poster;
+    scene.request_mut().method = Method::Poster;
     let mut window = settled(scene);
     press(&mut window, Key::I);
     click(&mut window, "Draw");
-    let view = window.state().stage.viewport.view;
+    let view = window.state().desk.pane.viewport.view;
     drag(&mut window, (0.4, 0.4), (0.7, 0.7));
     assert_eq!(verdict(&window), Verdict::Discard(Reason::Disjoint));
     drag(&mut window, (0.55, 0.55), (0.0, 0.0));
     assert_eq!(verdict(&window), Verdict::Accept(Theorem::Banach));
     drag(&mut window, (0.15, 0.15), (0.9, 0.9));
-    let Some(Target::Drawn(cell)) = window.state().inspector.target else { panic!("the box is drawn") };
+    let Some(Target::Drawn(cell)) = window.state().panels.inspector.target else {
+        panic!("the box is drawn")
+    };
     assert!((cell.re.lo() + 0.15).abs() < 0.02 && (cell.im.hi() - 0.9).abs() < 0.02);
-    assert_eq!((verdict(&window), window.state().stage.viewport.view), (Verdict::Split, view));
+    assert_eq!((verdict(&window), window.state().desk.pane.viewport.view), (Verdict::Split, view));
 }
 
 #[test]
@@ -104,15 +107,16 @@ fn the_view_follows_the_three_phases() {
     let mut window = settled(rabbit());
     press(&mut window, Key::I);
     let [x, y, ..] = outcome(&window).answer.places(0)[0];
-    window.state_mut().inspector.aim(Some(Target::At { point: Complex64::new(x, y), level: None }));
+    window.state_mut().panels.inspector.aim(Some(Target::At { point: Complex64::new(x, y), level: None }));
     settle(&mut window);
     let mut lines = vec![branch_taken(&window)];
     while !shows(&window, "Contraction stops") {
         press(&mut window, Key::PageDown);
         lines.push(branch_taken(&window));
-        let viewport = window.state().stage.viewport;
+        let viewport = window.state().desk.pane.viewport;
         assert!(
-            viewport.shows(viewport.to_canvas(window.state().inspector.page().unwrap().focus.mid()), 0.0)
+            viewport
+                .shows(viewport.to_canvas(window.state().panels.inspector.page().unwrap().focus.mid()), 0.0)
         );
     }
     lines.dedup();
@@ -121,7 +125,7 @@ fn the_view_follows_the_three_phases() {
         lines.len() == 5 && lines.iter().zip(expected).all(|(line, part)| line.contains(part)),
         "{lines:?}"
     );
-    assert!(window.state().stage.viewport.view.radius < 1e-12);
+    assert!(window.state().desk.pane.viewport.view.radius < 1e-12);
 }
 
 #[test]
@@ -134,8 +138,8 @@ fn switching_a_test_off_costs_boxes_and_changes_no_result() {
         let boxes = outcome(&window).answer.tally().boxes();
         assert!(boxes >= usual && outcome(&window).statement == statement, "{test}");
         assert!(test == "Escape test" || boxes > usual, "{test}");
-        assert_eq!(window.state().experiments.now.text(), Some(grouped(boxes)));
-        assert_eq!(window.state().experiments.usual.text(), Some(grouped(usual)));
+        assert_eq!(window.state().panels.experiments.now.text(), Some(grouped(boxes)));
+        assert_eq!(window.state().panels.experiments.usual.text(), Some(grouped(usual)));
         click(&mut window, "Reset");
     }
 }
@@ -148,16 +152,22 @@ fn the_split_view_keeps_two_searches_at_the_same_level() {
         click(&mut window, comparison);
         press(&mut window, Key::Home);
         (0..4).for_each(|_| press(&mut window, Key::PageDown));
-        let (app, second) = (window.state(), window.state().split.second.as_ref().unwrap());
-        for (stage, timeline) in [(&app.stage, &app.timeline), (&second.stage, &second.timeline)] {
-            let (replay, at) = (stage.replay().unwrap(), timeline.moment(stage.replay().unwrap()));
+        let (app, second) = (window.state(), window.state().panels.split.second.as_ref().unwrap());
+        for (pane, timeline) in [
+            (&app.desk.pane, &app.desk.scene.timeline),
+            (&second.pane, &app.panels.split.scene(&app.desk).unwrap().timeline),
+        ] {
+            let (replay, at) = (pane.replay().unwrap(), timeline.playhead(pane.replay().unwrap()));
             assert_eq!(replay.level_changes(at.order)[4] as usize, at.position);
         }
-        assert_eq!(second.stage.viewport.view, app.stage.viewport.view);
-        assert_eq!(second.stage.replay().unwrap().boxes() > app.stage.replay().unwrap().boxes(), is_larger);
+        assert_eq!(second.pane.viewport.view, app.desk.pane.viewport.view);
+        assert_eq!(
+            second.pane.replay().unwrap().boxes() > app.desk.pane.replay().unwrap().boxes(),
+            is_larger
+        );
     }
     press(&mut window, Key::S);
-    assert!(window.state().split.second.is_none());
+    assert!(window.state().panels.split.second.is_none());
 }
 
 #[test]
@@ -166,8 +176,8 @@ fn every_plot_has_data_and_is_saved_as_csv_and_png() {
     let mut window = started(folder.path(), None);
     press(&mut window, Key::P);
     for (topic, title) in TOPICS {
-        window.state_mut().plots.topic = topic;
-        wait_until(&mut window, |app| app.plots.chart().is_some_and(|chart| !chart.series.is_empty()));
+        window.state_mut().panels.plots.topic = topic;
+        wait_until(&mut window, |app| app.panels.plots.chart().is_some_and(|chart| !chart.series.is_empty()));
         if let Some(stop) = window.query_by_label("Stop measuring") {
             stop.click();
         }
@@ -180,7 +190,7 @@ fn every_plot_has_data_and_is_saved_as_csv_and_png() {
         }
         let mut table = csv::Reader::from_path(folder.path().join(format!("{title}.csv"))).unwrap();
         let rows: Vec<(String, f64, f64)> = table.deserialize().map(Result::unwrap).collect();
-        let chart = window.state().plots.chart().unwrap();
+        let chart = window.state().panels.plots.chart().unwrap();
         let values = chart
             .series
             .iter()
@@ -189,7 +199,7 @@ fn every_plot_has_data_and_is_saved_as_csv_and_png() {
         if topic == Topic::Levels {
             assert_eq!(
                 rows.iter().map(|row| row.2).sum::<f64>(),
-                window.state().stage.replay().unwrap().boxes() as f64
+                window.state().desk.pane.replay().unwrap().boxes() as f64
             );
         }
 
@@ -231,7 +241,7 @@ fn every_lesson_plays_to_its_end() {
         for (index, step) in lesson.steps.iter().enumerate() {
             let (app, title) = (window.state(), &step.title);
             assert_eq!(
-                (app.lessons.playing.as_ref().unwrap().index, &app.scene.subject),
+                (app.lesson.as_ref().unwrap().index, &app.desk.scene.subject),
                 (index, &step.scene.subject)
             );
             assert!(
@@ -240,10 +250,10 @@ fn every_lesson_plays_to_its_end() {
             );
             let may_be_incomplete = step.scene.request().is_none();
             assert!(outcome(&window).answer.is_complete() || may_be_incomplete, "{title}");
-            assert_eq!(step.target.is_some(), app.inspector.page().is_some(), "{title}");
-            assert!(step.plot.is_none() || !app.plots.chart().unwrap().series.is_empty(), "{title}");
+            assert_eq!(step.target.is_some(), app.panels.inspector.page().is_some(), "{title}");
+            assert!(step.plot.is_none() || !app.panels.plots.chart().unwrap().series.is_empty(), "{title}");
             for (_, words) in VERDICTS.iter().filter(|(step, _)| step == title) {
-                let page = app.inspector.page().unwrap();
+                let page = app.panels.inspector.page().unwrap();
                 assert!(
                     page.title.contains(words) || page.sentence.contains(words),
                     "{title}: {}",
@@ -254,7 +264,7 @@ fn every_lesson_plays_to_its_end() {
             let is_last = index + 1 == lesson.steps.len();
             click(&mut window, if is_last { Command::LeaveLesson } else { Command::Advance }.name());
         }
-        assert!(window.state().lessons.playing.is_none() && window.state().parameters.open);
+        assert!(window.state().lesson.is_none() && !window.state().panels.parameters.is_hidden);
     }
     assert!(built_in().len() >= 6 && checked == VERDICTS.len());
 }
@@ -271,7 +281,7 @@ fn a_teachers_lesson_is_listed_and_stays_live_and_a_faulty_one_names_its_line() 
     .unwrap();
     let mut window = started(folder.path(), None);
     click(&mut window, "Learn");
-    wait_until(&mut window, |app| app.lessons.own.latest().is_some());
+    wait_until(&mut window, |app| app.shelf.listed.latest().is_some());
     click(&mut window, "The basilica");
     let boxes = outcome(&window).answer.tally().boxes();
     assert!(
@@ -297,14 +307,14 @@ fn a_clicker_drives_a_presentation() {
     press(&mut window, Key::F11);
     assert!(
         window.ctx.zoom_factor() > 1.2
-            && window.state().look().weight > 1.0
+            && window.state().presentation.weight() > 1.0
             && window.query_by_label("Formula").is_none()
     );
     for (key, index) in
         [(Key::PageDown, 1), (Key::ArrowRight, 2), (Key::ArrowLeft, 1), (Key::PageUp, 0), (Key::PageUp, 0)]
     {
         press(&mut window, key);
-        assert_eq!(window.state().lessons.playing.as_ref().unwrap().index, index);
+        assert_eq!(window.state().lesson.as_ref().unwrap().index, index);
     }
     press(&mut window, Key::Escape);
     assert!(window.ctx.zoom_factor() == 1.0 && window.query_by_label("Formula").is_some());

@@ -1,16 +1,18 @@
 use egui::Key;
 
 use super::*;
-use crate::app::timeline::Stride;
-use crate::cycles::{Method, Problem};
+use crate::cycles::{Method, Solution};
 use crate::number::Rect;
-use crate::search::replay::{Extent, Lens, Order, Piece, State, record};
-use crate::search::{Class, Control, Stepper};
+use crate::scene::Stride;
+use crate::search::replay::{Extent, Lens, Order, Piece, State};
+use crate::search::{Class, Control};
+use crate::study::cycles::Plan;
+use crate::study::{Audience, Question};
 
 /// The position, and the level of the box that is next.
 fn place(window: &Window) -> (usize, Option<u32>) {
-    let replay = window.state().stage.replay().unwrap();
-    let moment = window.state().timeline.moment(replay);
+    let replay = window.state().desk.pane.replay().unwrap();
+    let moment = window.state().desk.scene.timeline.playhead(replay);
     (moment.position, replay.next_box(moment.order, moment.position).map(|node| replay.tree().level(node)))
 }
 
@@ -25,7 +27,7 @@ fn it_steps_by_box_and_by_level_in_either_order() {
 
     click(&mut window, "Order");
     click(&mut window, "By level");
-    assert_eq!(window.state().timeline.stride, Stride::Level);
+    assert_eq!(window.state().desk.scene.timeline.stride, Stride::Level);
     click(&mut window, "Step forward");
     assert_eq!(place(&window), (5, Some(2)));
 
@@ -34,7 +36,7 @@ fn it_steps_by_box_and_by_level_in_either_order() {
     press(&mut window, Key::Home);
     press(&mut window, Key::Period);
     press(&mut window, Key::Period);
-    assert_eq!((window.state().timeline.order, place(&window)), (Order::DepthFirst, (2, Some(2))));
+    assert_eq!((window.state().desk.scene.timeline.order, place(&window)), (Order::DepthFirst, (2, Some(2))));
 }
 
 #[test]
@@ -48,7 +50,7 @@ fn a_quick_search_unfolds_over_many_frames_and_can_be_paused() {
     window.run_steps(5);
     assert_eq!(place(&window), paused);
 
-    let reopened = settled(window.state().snapshot());
+    let reopened = settled(window.state().desk.scene.clone());
     assert_eq!(place(&reopened), paused);
     press(&mut window, Key::Space);
     assert_eq!(place(&window).1, None);
@@ -58,7 +60,7 @@ fn a_quick_search_unfolds_over_many_frames_and_can_be_paused() {
 fn a_click_on_the_slider_scrubs() {
     let mut window = settled(Scene::default());
     click(&mut window, "Timeline");
-    assert!((window.state().timeline.time - 0.5).abs() < 0.02 && place(&window).1.is_some());
+    assert!((window.state().desk.scene.timeline.time() - 0.5).abs() < 0.02 && place(&window).1.is_some());
 }
 
 #[test]
@@ -72,15 +74,16 @@ fn the_leaves_with_what_contraction_cut_away_tile_the_starting_box() {
         ("4z(1 - z)", 5, Find::All, Method::Discs),
     ] {
         let request = Request { period: Period::Fixed(period), find, method, ..Request::new(formula) };
-        let problem = Problem::new(request).unwrap();
-        let (explorer, control) = (problem.explorer().unwrap(), Control::new());
-        let replay = record(&explorer, |cell| *cell, &Extent::through(Lens::PERFECT), &control).unwrap();
-        let solution = problem.solve(&control).unwrap();
-        assert_eq!(replay.boxes() as u64, solution.tally.boxes(), "{formula}");
+        let plan = Plan::new(&request).unwrap();
+        let control = Control::new();
+        let answer = plan.solve(&control, Audience { is_drawn: true, ..Audience::default() }).unwrap();
+        let solution: &Solution = (&*answer as &dyn std::any::Any).downcast_ref().unwrap();
+        let replay = plan.record(&Extent::through(Lens::PERFECT), &control).unwrap();
+        assert_eq!(replay.boxes() as u64, solution.boxes(), "{formula}");
 
         let pieces = replay.pieces(Order::DepthFirst, replay.boxes(), &Lens::PERFECT);
         let total: f64 = pieces.iter().map(|piece| area(&piece.area)).sum();
-        assert!((total / area(&explorer.root()) - 1.0).abs() < 1e-9, "{formula}");
+        assert!((total / area(&replay.tree().shadow(0)) - 1.0).abs() < 1e-9, "{formula}");
         assert!(pieces.iter().any(|piece| piece.state == State::Decided(Class::Contracted)), "{formula}");
         let kept = |piece: &&Piece| matches!(piece.state, State::Decided(Class::Accepted | Class::Deferred));
         for point in solution.cycles().iter().flat_map(|cycle| cycle.points()) {

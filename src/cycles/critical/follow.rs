@@ -1,8 +1,9 @@
 //! Following one critical orbit until its fate is proved.
 
 use crate::cycles::limits::MAX_PERIOD;
-use crate::cycles::prove::{Certifier, Evaluator, Guess, Local};
+use crate::cycles::prove::{Certifier, Evaluator, Guess};
 use crate::cycles::{Cycle, Kind};
+use crate::holomorphic::Local;
 use crate::number::{Ball, Circular, Size};
 use crate::search::Theorem;
 
@@ -20,7 +21,7 @@ pub enum Fate {
 
 pub struct Follower<'a, E: Circular> {
     pub certifier: &'a Certifier<'a>,
-    pub map: &'a Evaluator<E>,
+    pub f: &'a Evaluator<E>,
     /// The attracting cycles found so far, all distinct.
     pub cycles: &'a mut Vec<Cycle>,
 }
@@ -30,27 +31,27 @@ impl<E: Circular> Follower<'_, E> {
     /// window's first point, having contracted on the way, the lag is tried as a period.
     /// Stops early when `is_enough` says that the cycles found settle the matter.
     pub fn follow(&mut self, start: &Ball, steps: usize, is_enough: impl Fn(&[Cycle]) -> bool) -> Fate {
-        let (mut z, mut is_enclosure, mut failures) = (self.map.import(start), true, 0);
+        let (mut z, mut is_enclosure, mut failures) = (self.f.import(start), true, 0);
         for length in (2..).map(|doubling| 1usize << doubling).take_while(|length| 2 * length <= steps) {
             let (anchor, anchor_is_enclosure) = (z.clone(), is_enclosure);
-            let (mut stretch, mut closest, mut is_looking) = (Size::of(1.0), self.map.escape_radius, true);
+            let (mut stretch, mut closest, mut is_looking) = (Size::of(1.0), self.f.scale, true);
             for lag in 1..=length {
-                if self.map.proceed(lag).is_none() {
+                if self.f.proceed(lag).is_none() {
                     return Fate::Unknown;
                 }
                 is_looking &= lag <= MAX_PERIOD as usize && failures < MOST_FAILURES;
                 if is_looking {
-                    stretch = self.map.local(&z.centre()).slope.upper() * stretch;
+                    stretch = self.f.local(&z.centre()).slope.upper() * stretch;
                 }
-                z = self.map.image(&z);
-                if z.lower() > self.map.escape_radius {
+                z = self.f.image(&z);
+                if self.f.has_escaped(&z) {
                     return if is_enclosure { Fate::NotAttracted } else { Fate::Unknown };
                 }
-                if self.map.has_lost(&z) || !is_enclosure {
+                if self.f.has_lost(&z) || !is_enclosure {
                     // The centre alone proves nothing, but it can still lead to a cycle.
                     (z, is_enclosure) = (z.centre(), false);
                 }
-                if self.map.has_lost(&z) {
+                if self.f.has_lost(&z) {
                     return Fate::Unknown;
                 }
                 let distance = z.centre().minus(&anchor.centre()).upper();
@@ -80,22 +81,22 @@ impl<E: Circular> Follower<'_, E> {
 
     /// A periodic point near `start` that does not seem to repel. Only a guess.
     fn newton(&self, start: &E, period: usize) -> Option<E> {
-        let (one, mut z, mut last_step) = (E::point(1.0, 0.0), start.centre(), self.map.escape_radius);
-        for _ in 0..2 * self.map.bits {
+        let (one, mut z, mut last_step) = (E::point(1.0, 0.0), start.centre(), self.f.scale);
+        for _ in 0..2 * self.f.bits {
             let (mut image, mut derivative) = (z.clone(), one.clone());
             self.certifier.control.proceed()?;
             for step in 0..period {
-                self.map.proceed(step)?;
-                let Local { value, slope } = self.map.local(&image);
+                self.f.proceed(step)?;
+                let Local { value, slope } = self.f.local(&image);
                 (image, derivative) = (value.centre(), derivative.times(&slope).centre());
-                if self.map.has_lost(&image) {
+                if self.f.has_lost(&image) {
                     return None;
                 }
             }
             let step = image.minus(&z).times(&derivative.minus(&one).recip()?).centre();
-            let is_small = step.upper() < self.map.roundoff(0.5) * self.map.escape_radius;
+            let is_small = step.upper() < self.f.roundoff(0.5) * self.f.scale;
             let is_shrinking = step.upper() < last_step * Size::of(0.95);
-            if !is_shrinking || step.upper() < self.map.roundoff(1.0) * self.map.escape_radius {
+            if !is_shrinking || step.upper() < self.f.roundoff(1.0) * self.f.scale {
                 return (is_small && derivative.lower() < Size::of(1.0)).then_some(z);
             }
             (z, last_step) = (z.minus(&step).centre(), step.upper());
@@ -105,12 +106,12 @@ impl<E: Circular> Follower<'_, E> {
 
     /// Certifies an attracting cycle through the point. Returns its index and that point's enclosure.
     fn record(&mut self, point: &E, steps: usize) -> Option<(usize, Ball)> {
-        let guess = Guess { point, bits: self.map.bits, steps, proof: Theorem::Banach };
+        let guess = Guess { point, bits: self.f.bits, steps, proof: Theorem::Banach };
         let cycle = self.certifier.certify(guess).filter(|cycle| cycle.kind() == Kind::Attracting)?;
         let first = cycle.points()[0].clone();
         for (index, known) in self.cycles.iter().enumerate() {
             for (step, point) in known.points().iter().enumerate() {
-                self.map.proceed(step)?;
+                self.f.proceed(step)?;
                 if point.is_near(&first) {
                     return Some((index, first.ball()));
                 }
@@ -123,13 +124,13 @@ impl<E: Circular> Follower<'_, E> {
     /// If f^period maps a disc into its own interior, every orbit in it tends to its one fixed point
     /// (Schwarz's lemma). This disc holds both the critical orbit's `anchor` and the cycle's `point`.
     fn traps(&self, anchor: &E, point: &Ball, period: usize) -> bool {
-        let point = self.map.import(point);
+        let point = self.f.import(point);
         let reach = anchor.minus(&point.centre()).upper() + point.radius();
         [1.0, 1024.0].into_iter().any(|room| {
             let trap = point.with_radius(reach * Size::of(room));
             let advance = |disc: E, step| {
-                self.map.proceed(step)?;
-                Some(self.map.image(&disc)).filter(|image| !self.map.has_lost(image))
+                self.f.proceed(step)?;
+                Some(self.f.image(&disc)).filter(|image| !self.f.has_lost(image))
             };
             (0..period).try_fold(trap.clone(), advance).is_some_and(|image| image.is_inside(&trap))
         })

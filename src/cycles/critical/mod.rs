@@ -9,10 +9,13 @@ mod points;
 use follow::{Fate, Follower};
 use points::{CriticalPoint, critical_points};
 
-use super::prove::{Certifier, rational};
-use super::{Cycle, Kind, Period, Problem, Solution, Unresolved};
-use crate::number::{Ball, Circular, DOUBLE_BITS, Disc};
-use crate::search::{Control, Halt};
+use super::equation::Equation;
+use super::found::Found;
+use super::prove::{Certifier, Evaluator, rational};
+use super::unresolved::Cause;
+use super::{Cycle, Kind, Period, Unresolved};
+use crate::number::Circular;
+use crate::search::Control;
 
 /// Steps of each orbit of a quadratic. Short runs come first, since most fates are quick.
 const STEPS_IN_DOUBLES: [usize; 3] = [1 << 9, 1 << 15, 1 << 21];
@@ -36,54 +39,55 @@ fn accounts_for_all(cycles: &[Cycle], fates: &[(CriticalPoint, Fate)]) -> bool {
     !fates.is_empty() && unreached.count() >= unknown.sum()
 }
 
-pub fn attracting_cycles(problem: &Problem, control: &Control) -> Solution {
-    let certifier = Certifier::new(problem, control);
-    let mut census = CriticalFates { certifier: &certifier, cycles: Vec::new(), fates: Vec::new() };
-    let highest = (4 * problem.coefficient_bits()).max(508);
-    let is_complete = problem.fits_doubles() && census.take::<Disc>(DOUBLE_BITS, &STEPS_IN_DOUBLES)
-        || census.leaves_no_room()
-        || [124, highest].into_iter().any(|bits| census.take::<Ball>(bits, &STEPS_IN_LONG_NUMBERS));
+pub fn attracting_cycles(equation: &Equation, control: &Control) -> Found {
+    let certifier = Certifier::new(equation, control);
+    let mut orbits = CriticalFates { certifier: &certifier, cycles: Vec::new(), fates: Vec::new() };
+    let highest = (4 * equation.map.bits()).max(508);
+    let is_complete = certifier.fits_doubles && orbits.follow_all(&certifier.doubles, &STEPS_IN_DOUBLES)
+        || orbits.leaves_no_room()
+        || [124, highest]
+            .into_iter()
+            .any(|bits| orbits.follow_all(&certifier.in_bits(bits), &STEPS_IN_LONG_NUMBERS));
 
-    let mut solution = Solution { cycles: census.cycles, ..Solution::empty(problem) };
+    let mut found = Found { cycles: orbits.cycles, ..Found::default() };
     if !is_complete {
-        let reason = control.halted().map_or("the fate of a critical point is not proved", Halt::reason);
-        let unknown = census.fates.iter().filter(|(_, fate)| *fate == Fate::Unknown);
-        solution.unresolved = unknown
-            .map(|(point, _)| Unresolved { rect: point.ball.to_disc().bounding_rect(), reason })
+        let cause = control.halted().map_or(Cause::CriticalFate, Cause::Halt);
+        let unknown = orbits.fates.iter().filter(|(_, fate)| *fate == Fate::Unknown);
+        found.unresolved = unknown
+            .map(|(point, _)| Unresolved { rect: point.ball.to_disc().bounding_rect(), cause })
             .collect();
         // With a fixed period, the unresolved boxes must hold the missing points themselves.
-        if solution.unresolved.is_empty() || problem.request().period != Period::Auto {
-            solution.unresolved.push(problem.everything(reason));
+        if found.unresolved.is_empty() || equation.period != Period::Auto {
+            found.unresolved.push(Unresolved::everything(equation, cause));
         }
     }
-    if let Period::Fixed(period) = problem.request().period {
-        solution.cycles.retain(|cycle| (period as usize).is_multiple_of(cycle.period()));
+    if let Period::Fixed(period) = equation.period {
+        found.cycles.retain(|cycle| (period as usize).is_multiple_of(cycle.period()));
     }
-    solution.make_distinct(control);
-    solution
+    found.make_distinct(equation, control);
+    found
 }
 
 impl CriticalFates<'_> {
     /// Follows every critical orbit at this precision. Returns whether all are accounted for.
-    fn take<E: Circular>(&mut self, bits: u32, budgets: &[usize]) -> bool {
-        let Certifier { problem, control, .. } = *self.certifier;
-        let Some(points) = critical_points(problem, bits, control) else { return false };
+    fn follow_all<E: Circular>(&mut self, f: &Evaluator<E>, budgets: &[usize]) -> bool {
+        let Certifier { equation, control, .. } = *self.certifier;
+        let Some(points) = critical_points(equation, f.bits, control) else { return false };
         let with_fate = |point: CriticalPoint| {
             let fate = exact_fate(self.certifier, &point).unwrap_or(Fate::Unknown);
             (point, fate)
         };
         self.fates = points.into_iter().map(with_fate).collect();
-        let map = self.certifier.map::<E>(bits);
+
         // There are more orbits at higher degrees, and each step costs more.
-        let share = (map.degree() * map.degree()).div_ceil(16);
+        let share = equation.map.degree().pow(2).div_ceil(16);
         for steps in budgets.iter().map(|steps| (steps / share).max(budgets[0])) {
             for index in 0..self.fates.len() {
                 if control.halted().is_some() {
                     break;
                 }
                 if self.fates[index].1 == Fate::Unknown && !accounts_for_all(&self.cycles, &self.fates) {
-                    let mut follower =
-                        Follower { certifier: self.certifier, map: &map, cycles: &mut self.cycles };
+                    let mut follower = Follower { certifier: self.certifier, f, cycles: &mut self.cycles };
                     let is_enough = |cycles: &[Cycle]| accounts_for_all(cycles, &self.fates);
                     self.fates[index].1 = follower.follow(&self.fates[index].0.ball, steps, is_enough);
                 }
@@ -95,24 +99,25 @@ impl CriticalFates<'_> {
     /// A polynomial has at most degree − 1 cycles that do not repel (Douady and Shishikura). Returns
     /// whether the attracting cycles found, and the exactly indifferent ones of low period, are that many.
     fn leaves_no_room(&self) -> bool {
-        let Certifier { problem, control, .. } = *self.certifier;
+        let Certifier { equation, control, .. } = *self.certifier;
         if control.halted().is_some() {
             return false;
         }
-        let low_periods = (1..).map(|period| problem.all_points(period));
+        let low_periods = (1..).map(|period| equation.all_points(period));
         let indifferent = low_periods.take_while(|low| low.solutions() <= MOST_FOR_INDIFFERENT).map(|low| {
-            let (Ok(solution), period) = (low.solve(control), low.steps() as usize) else { return 0 };
-            let simple = solution
-                .cycles()
+            let Ok(found) = low.solve(control, None) else { return 0 };
+            let period = low.steps() as usize;
+            let simple = found
+                .cycles
                 .iter()
                 .filter(|cycle| cycle.kind() == Kind::Indifferent && cycle.period() == period);
-            let clustered = solution.clusters().iter().filter(|cluster| {
+            let clustered = found.clusters.iter().filter(|cluster| {
                 let exact = self.certifier.rational_cycle_in(&cluster.enclosure().ball(), period);
                 exact.is_some_and(|cycle| cycle.points.len() == period && cycle.against_one.is_eq())
             });
             simple.count() + clustered.count() / period
         });
-        self.cycles.len() + indifferent.sum::<usize>() >= problem.polynomial().degree() - 1
+        self.cycles.len() + indifferent.sum::<usize>() >= equation.map.degree() - 1
     }
 }
 
@@ -124,6 +129,6 @@ fn exact_fate(certifier: &Certifier, point: &CriticalPoint) -> Option<Fate> {
         return None;
     }
     let landing = certifier.landing(rational::simplest_in(&point.ball), MOST_EXACT_STEPS)?;
-    let slope = certifier.value(&certifier.problem.polynomial().derivative(), &landing.points[0])?;
+    let slope = certifier.slope(&landing.points[0])?;
     (slope.is_zero() && landing.against_one.is_ge()).then_some(Fate::NotAttracted)
 }

@@ -1,6 +1,6 @@
 //! The critical points of f, enclosed by this program's own solver.
 
-use crate::cycles::{Problem, Request};
+use crate::cycles::equation::Equation;
 use crate::formula::Polynomial;
 use crate::number::{Ball, Gaussian, Magnitude, Size};
 use crate::search::Control;
@@ -15,20 +15,20 @@ pub struct CriticalPoint {
     pub count: usize,
 }
 
-/// Every critical point, to about `bits` of the escape radius. `None` if the solver was cut short.
-pub fn critical_points(problem: &Problem, bits: u32, control: &Control) -> Option<Vec<CriticalPoint>> {
+/// Every critical point, to about `bits` of the map's scale. `None` if the solver was cut short.
+pub fn critical_points(equation: &Equation, bits: u32, control: &Control) -> Option<Vec<CriticalPoint>> {
     control.proceed()?;
-    let slope = problem.polynomial().derivative();
+    let slope = equation.map.critical_equation();
     let mut terms = monic(without_repeats(&slope, control).as_ref().unwrap_or(&slope), control)?;
     if let [constant, _] = &terms[..] {
         return Some(vec![CriticalPoint { ball: Ball::enclosing(&-constant, bits), count: 1 }]);
     }
     // The zeros of p are the fixed points of z + p(z).
     terms[1] = &terms[1] + &Gaussian::ONE;
-    let tolerance = Magnitude::of(problem.escape_radius()).shifted(12 - i64::from(bits));
-    let zeros = Problem::of(Polynomial::new(terms), Request::new(""), tolerance).ok()?.solve(control).ok()?;
-    let simple = zeros.cycles().iter().map(|cycle| (&cycle.points()[0], 1));
-    let multiple = zeros.clusters().iter().map(|cluster| (cluster.enclosure(), cluster.multiplicity()));
+    let tolerance = Magnitude::of(equation.map.scale()).shifted(12 - i64::from(bits));
+    let zeros = Equation::of_polynomial(Polynomial::new(terms), tolerance).ok()?.solve(control, None).ok()?;
+    let simple = zeros.cycles.iter().map(|cycle| (&cycle.points()[0], 1));
+    let multiple = zeros.clusters.iter().map(|cluster| (cluster.enclosure(), cluster.multiplicity()));
     let points = simple.chain(multiple).map(|(point, count)| CriticalPoint { ball: point.ball(), count });
     zeros.is_complete().then(|| points.collect())
 }

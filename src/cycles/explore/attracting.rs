@@ -79,13 +79,13 @@ impl Explorer {
 
     /// Fⁿ of the set, unless it blows up on the way or the search is halted.
     pub fn image(&self, set: &BoxOrDisc) -> Option<BoxOrDisc> {
-        let control = &self.kernel.control;
+        let control = &self.stops.control;
         control.proceed()?;
         match *set {
             BoxOrDisc::Rect(mut rect) => {
                 for step in 0..self.period as usize {
                     control.proceed_at(step)?;
-                    rect = self.extension.at(rect).0;
+                    rect = self.map.on_rectangle(rect)[0];
                 }
                 Some(BoxOrDisc::Rect(rect))
             }

@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
-use super::kernel::{FLOOR, Model};
+use crate::holomorphic::{FLOOR, Model, height};
+
 use super::{Decision, Explorer, FINEST, FLAT};
-use crate::cycles::leader;
 use crate::number::{Bound, Circular, Disc, Rect};
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 
@@ -55,7 +55,7 @@ impl Explorer {
     #[inline]
     pub(super) fn decide_on_discs(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
         let image = model.image();
-        if image.is_beyond(self.kernel.escape_radius) {
+        if image.is_beyond(self.stops.escape_radius) {
             return Decision::discard(Reason::Escape);
         }
         if model.steps < f64::from(self.period) {
@@ -101,7 +101,7 @@ impl Explorer {
     /// search was halted. These tests hold after any number of steps.
     #[inline]
     fn decide_midway(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
-        if self.kernel.seeks_leaders && leader::is_higher_in_doubles(&model.image(), cover) {
+        if self.stops.seeks_leaders && height::is_higher_in_doubles(&model.image(), cover) {
             return Decision::discard(Reason::Elsewhere);
         }
         let Some(staying) = self.staying_disc(cover, model) else {
@@ -116,7 +116,7 @@ impl Explorer {
     /// Holds the points of `cover` whose image is in the escape disc, as a periodic point's is.
     #[inline]
     pub(super) fn staying_disc(&self, cover: &Disc, model: &Model<f64>) -> Option<Disc> {
-        let allowance = Bound(model.error) + Bound(self.kernel.escape_radius);
+        let allowance = Bound(model.error) + Bound(self.stops.escape_radius);
         let [value, linear] = [model.value, model.linear].map(|[re, im]| Disc::point(re, im));
         (self.tests.newton && allowance.0 < model.linear_size)
             .then(|| solve_linear(cover, &value, &linear, allowance))?
@@ -127,7 +127,7 @@ impl Explorer {
     #[inline]
     fn may_be_unwanted(&self, cover: &Disc, model: &Model<f64>) -> bool {
         let may_repel = self.discards_by_derivative && model.slope[1] >= 1.0;
-        let may_follow = self.kernel.seeks_leaders && 64.0 * model.linear_size > self.kernel.escape_radius;
+        let may_follow = self.stops.seeks_leaders && 64.0 * model.linear_size > self.map.scale();
         (may_repel || may_follow) && !is_drowned(cover, model)
     }
 

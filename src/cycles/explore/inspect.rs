@@ -3,10 +3,12 @@
 use num_complex::Complex64;
 
 use super::discs::{cover, newton_disc};
-use super::{Explorer, Model, Phases};
-use crate::cycles::{Cycle, Kind, Method, Problem};
+use super::{Explorer, Phases};
+use crate::cycles::equation::Equation;
+use crate::cycles::{Cycle, Kind, Method};
+use crate::holomorphic::Model;
 use crate::number::{Circular, Disc, Rect};
-use crate::search::{Reason, Theorem, Verdict};
+use crate::search::{Control, Reason, Theorem, Verdict};
 
 /// An enclosure, in the arithmetic of either method.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,16 +56,17 @@ pub struct Inspection {
     pub phases: Option<Phases>,
 }
 
-impl Problem {
+impl Equation {
     /// The widths of Banach's steps and of Newton's, from the largest box about the cycle's first point
     /// on which they work. Only an attracting cycle has Banach's.
-    pub(crate) fn narrowing(&self, cycle: &Cycle) -> Option<[Vec<f64>; 2]> {
-        let mut explorer = Explorer::new(&self.all_points(u32::try_from(cycle.period()).ok()?))?;
-        explorer.kernel.seeks_leaders = false;
+    pub fn narrowing(&self, cycle: &Cycle) -> Option<[Vec<f64>; 2]> {
+        let mut explorer =
+            Explorer::new(&self.all_points(u32::try_from(cycle.period()).ok()?), &Control::new())?;
+        explorer.stops.seeks_leaders = false;
         let point = cycle.points()[0].centre();
         (1..=52).find_map(|halvings| {
             // Off centre, or the first Newton step would be spared its work.
-            let radius = self.escape_radius() * 0.5f64.powi(halvings);
+            let radius = self.map.scale() * 0.5f64.powi(halvings);
             let cell = Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius);
             let (start, newton) = (BoxOrDisc::Disc(cover(&cell)), explorer.newton_steps(cell));
             let is_trap = explorer.image(&start).is_some_and(|image| image.is_inside(&start));
@@ -97,7 +100,7 @@ impl Explorer {
             );
             (slope, newton) = (model.slope, newton_disc(&cover, &model).filter(|_| self.tests.newton));
             let decision = self.decide_on_discs(&cell, &cover, &model);
-            let is_outside = model.image().lower().0 > self.kernel.escape_radius;
+            let is_outside = model.image().lower().0 > self.stops.escape_radius;
             if images.len() < self.period as usize
                 && !is_outside
                 && decision.verdict != Verdict::Discard(Reason::Elsewhere)
@@ -107,7 +110,7 @@ impl Explorer {
             (BoxOrDisc::Disc(cover), decision)
         };
         let mut children = Vec::new();
-        let verdict = decision.bear(&mut children).verdict;
+        let verdict = decision.into_step(&mut children).verdict;
         let last = images.last().filter(|_| images.len() == self.period as usize);
         Inspection {
             verdict,
@@ -136,7 +139,7 @@ impl Explorer {
 
     pub(super) fn model(&self, disc: Disc, steps: u32) -> Model<f64> {
         let mut model = [Model::default()];
-        self.kernel.run(&[disc], steps, &mut model);
+        self.map.carry(&[disc], steps, &self.stops, &mut model);
         model[0]
     }
 }

@@ -34,14 +34,9 @@ impl Explorer {
     /// box, so a step of 10^-6 of that leaves little for the certificate's own steps to do.
     fn polish(&self, mut z: Complex64, scale: f64) -> Complex64 {
         for _ in 0..MOST_NEWTON_STEPS {
-            let (mut image, mut derivative) = (z, Complex64::ONE);
-            for step in 0..self.period as usize {
-                if self.kernel.control.proceed_at(step).is_none() {
-                    return z;
-                }
-                let (value, slope) = self.kernel.approximate(image);
-                (image, derivative) = (value, derivative * slope);
-            }
+            let Some([image, derivative]) = self.map.guess(z, self.period, &self.stops.control) else {
+                break;
+            };
             let step = (image - z) / (derivative - 1.0);
             z -= step;
             if step.l1_norm() < 1e-6 * scale {

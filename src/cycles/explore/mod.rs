@@ -3,19 +3,21 @@
 mod attracting;
 mod discs;
 mod inspect;
-mod kernel;
+
 mod locate;
 mod poster;
 
 pub use attracting::Phases;
 pub use inspect::{BoxOrDisc, Inspection};
-pub use kernel::{Kernel, Model};
 
-use super::{Find, Method, Problem, Tests};
+use std::sync::Arc;
+
+use super::equation::Equation;
+use super::{Find, Method, Tests};
+use crate::holomorphic::{Map, Model, Stops};
 use crate::number::{Circular, Disc, Interval, Rect};
 use crate::search::{Control, Doubt, Reason, Step, Stepper, Verdict};
 use discs::cover;
-use poster::Extension;
 
 /// A box smaller than this share of its distance from 0 is only a few doubles wide.
 const FINEST: f64 = 16.0 * f64::EPSILON;
@@ -32,8 +34,9 @@ pub struct Explorer {
     tests: Tests,
     discards_by_derivative: bool,
     fits_doubles: bool,
-    kernel: Kernel,
-    extension: Extension,
+    map: Arc<dyn Map>,
+    /// Its escape radius is infinite if that test is off.
+    stops: Stops,
 }
 
 /// A verdict, and X′: the part of the box that is left to contract to or to split.
@@ -56,7 +59,7 @@ impl Decision {
 
     /// SubExplore halves each side that is at least half as long as the other.
     #[inline]
-    fn bear(self, children: &mut Vec<Rect>) -> Step {
+    fn into_step(self, children: &mut Vec<Rect>) -> Step {
         let before = children.len();
         match self.rest {
             Some(Rect { re, im }) if self.verdict == Verdict::Split => {
@@ -78,10 +81,12 @@ impl Decision {
 }
 
 impl Explorer {
-    /// `None` if the degree is below 2, or the region lies outside the escape disc.
-    pub(super) fn new(problem: &Problem) -> Option<Self> {
-        let (f, request, radius) = (problem.polynomial(), problem.request(), problem.escape_radius());
-        if f.degree() < 2 {
+    /// `None` if the degree is below 2, or the region holds no periodic point for lying too far out.
+    /// Once `control` is halted, a step cuts a long orbit short.
+    pub(super) fn new(equation: &Equation, control: &Control) -> Option<Self> {
+        let map = equation.map.clone();
+        let radius = map.bound();
+        if map.degree() < 2 {
             return None;
         }
         // Lopsided, so that the cuts miss the axes and other places where solutions like to lie.
@@ -89,34 +94,30 @@ impl Explorer {
             re: Interval::new(-1.02 * radius, 1.0931 * radius),
             im: Interval::new(-1.0713 * radius, 1.0418 * radius),
         };
-        let root =
-            problem.region.as_ref().map_or(Some(plane), |region| plane.intersect(&region.bounding_rect()))?;
-        let seeks_leaders = problem.counts_to_degree()
-            && request.method == Method::Discs
-            && problem.solutions() > problem.most_without_leaders;
+        let root = match &equation.region {
+            Some(region) => plane.intersect(&region.bounding_rect())?,
+            None => plane,
+        };
+        let seeks_leaders = equation.counts_to_degree()
+            && equation.method == Method::Discs
+            && equation.solutions() > equation.most_without_leaders;
+        let escape_radius = if equation.tests.escape { map.escape_radius() } else { f64::INFINITY };
         Some(Self {
             root,
-            period: problem.steps(),
-            tolerance: problem.tolerance.to_f64_up(),
-            method: request.method,
-            tests: request.tests,
-            discards_by_derivative: request.find == Find::Attracting && request.tests.derivative,
-            fits_doubles: problem.fits_doubles(),
-            kernel: Kernel::new(f, if request.tests.escape { radius } else { f64::INFINITY }, seeks_leaders),
-            extension: Extension::new(f),
+            period: equation.steps(),
+            tolerance: equation.tolerance.to_f64_up(),
+            method: equation.method,
+            tests: equation.tests,
+            discards_by_derivative: equation.find == Find::Attracting && equation.tests.derivative,
+            fits_doubles: map.fits_doubles(),
+            stops: Stops { escape_radius, seeks_leaders, control: control.clone() },
+            map,
         })
-    }
-
-    /// The same step, except that it cuts a long orbit short once `control` is halted.
-    #[must_use]
-    pub fn under(mut self, control: &Control) -> Self {
-        self.kernel.control = control.clone();
-        self
     }
 
     /// Whether only one point of each cycle is sought, so that `Reason::Elsewhere` can occur.
     pub fn seeks_leaders(&self) -> bool {
-        self.kernel.seeks_leaders
+        self.stops.seeks_leaders
     }
 
     /// The verdict on a box narrower than `tolerance`, which is rounded up to a normal double.
@@ -141,8 +142,9 @@ impl Stepper for Explorer {
 
     fn step(&self, cells: &[Rect], steps: &mut Vec<Step>, children: &mut Vec<Rect>) {
         if self.method == Method::Poster {
-            return steps
-                .extend(cells.iter().map(|cell| self.decide_on_rectangles(cell, |_, _| ()).bear(children)));
+            return steps.extend(
+                cells.iter().map(|cell| self.decide_on_rectangles(cell, |_, _| ()).into_step(children)),
+            );
         }
         let (mut covers, mut models) =
             ([Disc::point(0.0, 0.0); Self::BATCH], [Model::default(); Self::BATCH]);
@@ -150,10 +152,12 @@ impl Stepper for Explorer {
             for (disc, cell) in covers.iter_mut().zip(cells) {
                 *disc = cover(cell);
             }
-            self.kernel.run(&covers[..cells.len()], self.period, &mut models[..cells.len()]);
+            self.map.carry(&covers[..cells.len()], self.period, &self.stops, &mut models[..cells.len()]);
             let lanes = cells.iter().zip(&covers).zip(&models);
             steps.extend(
-                lanes.map(|((cell, cover), model)| self.decide_on_discs(cell, cover, model).bear(children)),
+                lanes.map(|((cell, cover), model)| {
+                    self.decide_on_discs(cell, cover, model).into_step(children)
+                }),
             );
         }
     }

@@ -1,45 +1,21 @@
 //! Explore as published, on rectangles. It reads line for line like the poster's pseudocode.
 
 use super::{Decision, Explorer, FINEST, FLAT};
-use crate::formula::Polynomial;
-use crate::number::{Gaussian, Rect};
+use crate::number::Rect;
 use crate::search::{Doubt, Reason, Theorem, Verdict};
-
-/// The natural interval extension of a polynomial.
-#[derive(Clone, Debug)]
-pub struct Extension {
-    /// Constant term first. The degree is at least 2.
-    coefficients: Vec<Rect>,
-}
-
-impl Extension {
-    pub fn new(f: &Polynomial) -> Self {
-        Self { coefficients: f.coefficients().iter().map(Gaussian::enclosure).collect() }
-    }
-
-    /// F(W) and F′(W), by Horner's rule with automatic differentiation. It starts from the three
-    /// leading terms, because W² is tighter than W·W.
-    pub fn at(&self, w: Rect) -> (Rect, Rect) {
-        let [ref lower @ .., c, b, a] = self.coefficients[..] else {
-            unreachable!("the degree is at least 2")
-        };
-        let start = (a * w.sqr() + b * w + c, a * (w + w) + b);
-        lower.iter().rev().fold(start, |(value, slope), &next| (value * w + next, slope * w + value))
-    }
-}
 
 impl Explorer {
     /// `observe` sees each W and W′ in turn.
     pub(super) fn decide_on_rectangles(&self, x: &Rect, mut observe: impl FnMut(Rect, Rect)) -> Decision {
         let (mut w, mut w_slope) = (*x, Rect::point(1.0.into()));
         for step in 0..self.period as usize {
-            if self.kernel.control.proceed_at(step).is_none() {
+            if self.stops.control.proceed_at(step).is_none() {
                 return self.contract_or_split(x, *x);
             }
-            let (image, slope) = self.extension.at(w);
+            let [image, slope] = self.map.on_rectangle(w);
             (w, w_slope) = (image, slope * w_slope);
             observe(w, w_slope);
-            if w.modulus().lo() > self.kernel.escape_radius {
+            if w.modulus().lo() > self.stops.escape_radius {
                 return Decision::discard(Reason::Escape);
             }
         }

@@ -1,7 +1,8 @@
 //! Several solutions close together: find them, count them, and see whether they separate.
 
 use super::cycle::Certifier;
-use super::map::Evaluator;
+use super::evaluator::Evaluator;
+
 use super::orbit::ISOLATION;
 use super::series::displacement;
 use crate::cycles::Enclosure;
@@ -49,7 +50,7 @@ pub struct Group {
     pub inner: Ball,
     /// At least twice `ISOLATION` times as wide.
     pub outer: Ball,
-    /// The lump as an answer, if it is too tight to take apart.
+    /// The group as an answer, if it is too tight to take apart.
     pub cluster: Option<Cluster>,
 }
 
@@ -65,15 +66,15 @@ impl Group {
 
 impl Certifier<'_> {
     /// Looks for `multiplicity` solutions near the centre of `around`, and no others in most of it.
-    pub(super) fn lump(&self, around: &Ball, multiplicity: usize) -> Option<Group> {
+    pub fn group(&self, around: &Ball, multiplicity: usize) -> Option<Group> {
         // Solutions this close are left together. Longer coefficients can put distinct ones closer.
-        let digits = 160 + 2 * i64::from(self.problem.coefficient_bits());
-        let widest = self.problem.tolerance.shifted(-2);
+        let digits = 160 + 2 * i64::from(self.equation.map.bits());
+        let widest = self.equation.tolerance.shifted(-2);
         let tightest = widest.shifted(-8).or_less(Magnitude::two_to(-digits));
-        let (inner, map) = self.home_in(around, multiplicity, tightest)?;
+        let (inner, f) = self.home_in(around, multiplicity, tightest)?;
         let holds_them = |radius: Magnitude| {
-            let steps = self.problem.steps() as usize;
-            displacement(&map, &inner.with_radius(radius), steps, multiplicity + SPARE_ORDER)
+            let steps = self.equation.steps() as usize;
+            displacement(&f, &inner.with_radius(radius), steps, multiplicity + SPARE_ORDER)
                 .is_some_and(|series| series.has_zeros(multiplicity))
         };
         let least = inner.radius() * Magnitude::of(2.0 * ISOLATION);
@@ -99,11 +100,11 @@ impl Certifier<'_> {
     /// Newton's method on derivative number m − 1, which has a simple zero amid m close zeros. Stops
     /// at their own spread or at `tightest`. This only chooses a disc; Pellet's test is the proof.
     fn home_in(&self, around: &Ball, m: usize, tightest: Magnitude) -> Option<(Ball, Evaluator<Ball>)> {
-        let (mut centre, mut map) = (around.centre(), self.map::<Ball>(128));
+        let (mut centre, mut f) = (around.centre(), self.in_bits(128));
         let unit = tightest.or_less(around.radius().shifted(-64));
         for _ in 0..MOST_NEWTON_STEPS {
-            let steps = self.problem.steps() as usize;
-            let terms = displacement(&map, &centre.with_radius(unit), steps, m)?.terms;
+            let steps = self.equation.steps() as usize;
+            let terms = displacement(&f, &centre.with_radius(unit), steps, m)?.terms;
             let top = terms[m].lower();
             // Three times max |b_j / b_m|^(1/(m − j)) makes the lower terms sum to under half of b_m.
             let spread = |size: fn(&Ball) -> Magnitude| {
@@ -112,18 +113,18 @@ impl Certifier<'_> {
             };
             let (radius, noise) = (spread(Ball::upper), spread(Ball::radius));
             if radius <= tightest && !top.is_zero() {
-                return Some((centre.with_radius(radius.or_more(unit.shifted(-4))), map));
+                return Some((centre.with_radius(radius.or_more(unit.shifted(-4))), f));
             }
             if top.is_zero() || noise.shifted(1) > radius {
-                map = self.map(Some(2 * map.bits).filter(|&bits| bits <= MAX_BITS)?);
+                f = self.in_bits(Some(2 * f.bits).filter(|&bits| bits <= MAX_BITS)?);
                 continue;
             }
             let divisor = terms[m].times(&Ball::point(m as f64, 0.0)).recip()?;
             let step = terms[m - 1].times(&divisor).times(&Ball::real(unit)).centre();
             if step.upper() * Magnitude::of(16.0 * m as f64) < radius {
-                return Some((centre.with_radius(radius), map));
+                return Some((centre.with_radius(radius), f));
             }
-            centre = map.import(&centre).minus(&step).centre();
+            centre = f.import(&centre).minus(&step).centre();
             if !centre.is_inside(around) {
                 return None;
             }
@@ -131,22 +132,22 @@ impl Certifier<'_> {
         None
     }
 
-    /// The lump that f is proved to map this one's solutions into. Only f′ = 0 could change their
+    /// The group that f is proved to map this one's solutions into. Only f′ = 0 could change their
     /// number, and a cycle through a critical point is simple.
-    pub(super) fn next_lump(&self, lump: &Group, multiplicity: usize) -> Option<Group> {
-        let next = self.lump(&self.image_of(&lump.outer, lump), multiplicity)?;
-        self.maps_into(lump, &next).then_some(next)
+    pub fn next_group(&self, group: &Group, multiplicity: usize) -> Option<Group> {
+        let next = self.group(&self.image_of(&group.outer, group), multiplicity)?;
+        self.maps_into(group, &next).then_some(next)
     }
 
-    /// Whether f is proved to map the solutions of one lump to those of another.
-    pub(super) fn maps_into(&self, lump: &Group, next: &Group) -> bool {
-        self.image_of(&lump.inner, lump).is_inside(&next.outer)
+    /// Whether f is proved to map the solutions of one group to those of another.
+    pub fn maps_into(&self, group: &Group, next: &Group) -> bool {
+        self.image_of(&group.inner, group).is_inside(&next.outer)
     }
 
-    /// Encloses f(disc), at a precision that suits the lump.
-    fn image_of(&self, disc: &Ball, lump: &Group) -> Ball {
-        let size = lump.inner.upper().log2().max(0.0);
-        let map = self.map::<Ball>(64 + (size - lump.inner.radius().log2()).max(64.0) as u32);
-        map.image(&map.import(disc))
+    /// Encloses f(disc), at a precision that suits the group.
+    fn image_of(&self, disc: &Ball, group: &Group) -> Ball {
+        let size = group.inner.upper().log2().max(0.0);
+        let f = self.in_bits(64 + (size - group.inner.radius().log2()).max(64.0) as u32);
+        f.image(&f.import(disc))
     }
 }

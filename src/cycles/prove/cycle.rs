@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::map::Evaluator;
+use super::evaluator::Evaluator;
+use crate::cycles::equation::Equation;
+
 use super::{next_precision, orbit};
+use crate::cycles::Enclosure;
 use crate::cycles::limits::MAX_BITS;
 use crate::cycles::region::{Region, Visit};
-use crate::cycles::{Enclosure, Problem};
 use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Gaussian, Magnitude, Rational, Size};
 use crate::search::{Control, Theorem};
 
@@ -92,10 +94,10 @@ impl Cycle {
     }
 
     /// The fixed point of a map of degree below 2, whose slope is not 1.
-    pub(in crate::cycles) fn of_linear(problem: &Problem, point: &Gaussian, slope: &Gaussian) -> Self {
+    pub(in crate::cycles) fn of_linear(equation: &Equation, point: &Gaussian, slope: &Gaussian) -> Self {
         let length = point.bits().max(slope.bits()) as f64;
-        let bits = (length + 64.0 - problem.tolerance.log2().min(0.0)) as u32;
-        let least = problem.tolerance.shifted(-4).or_less(Magnitude::two_to(-56));
+        let bits = (length + 64.0 - equation.tolerance.log2().min(0.0)) as u32;
+        let least = equation.tolerance.shifted(-4).or_less(Magnitude::two_to(-56));
         // Small enough to tell a non-real point from the axis.
         let height = Ball::enclosing(&Gaussian::real(point.im.clone()), 32).lower().shifted(-2);
         let radius = if height.is_zero() { least } else { least.or_less(height) };
@@ -106,7 +108,7 @@ impl Cycle {
             proof: Theorem::Exact,
             of_real_map: point.im.is_zero(),
             has_clear_leader: true,
-            visit: Region::of(problem).map_or(Visit::Proved, |region| region.holds_point(point)),
+            visit: Region::of(equation).map_or(Visit::Proved, |region| region.holds_point(point)),
         }
     }
 
@@ -131,9 +133,10 @@ impl Cycle {
 
 /// Turns guesses into certified cycles, at whatever precision each one takes.
 pub struct Certifier<'a> {
-    pub problem: &'a Problem,
+    pub equation: &'a Equation,
     pub control: &'a Control,
     pub doubles: Evaluator<Disc>,
+    pub fits_doubles: bool,
     pub region: Option<Region>,
     /// The precision at which a kind is given up as undecided.
     ceiling: u32,
@@ -148,14 +151,21 @@ pub struct Guess<'a, E> {
 }
 
 impl<'a> Certifier<'a> {
-    pub fn new(problem: &'a Problem, control: &'a Control) -> Self {
-        let ceiling = 512 + 4 * problem.coefficient_bits();
-        let doubles = Evaluator::new(problem, DOUBLE_BITS, control);
-        Self { problem, control, doubles, region: Region::of(problem), ceiling }
+    pub fn new(equation: &'a Equation, control: &'a Control) -> Self {
+        let map = &*equation.map;
+        Self {
+            equation,
+            control,
+            doubles: Evaluator::new(map, map.in_doubles(), DOUBLE_BITS, control),
+            fits_doubles: map.fits_doubles(),
+            region: Region::of(equation),
+            ceiling: 512 + 4 * map.bits(),
+        }
     }
 
-    pub fn map<E: Circular>(&self, bits: u32) -> Evaluator<E> {
-        Evaluator::new(self.problem, bits, self.control)
+    pub fn in_bits(&self, bits: u32) -> Evaluator<Ball> {
+        let map = &*self.equation.map;
+        Evaluator::new(map, map.in_bits(bits), bits, self.control)
     }
 
     /// The cycle's first point is the one that Newton's method reaches from the guess.
@@ -169,27 +179,27 @@ impl<'a> Certifier<'a> {
         if best.as_ref().is_some_and(is_final) {
             return best;
         }
-        let scale = Magnitude::of(self.problem.escape_radius()).log2();
-        bits = bits.max((scale - self.problem.tolerance.log2() + 32.0) as u32);
+        let scale = Magnitude::of(self.equation.map.scale()).log2();
+        bits = bits.max((scale - self.equation.tolerance.log2() + 32.0) as u32);
         let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
         let point = guess.point.to_ball()?;
         while bits <= ceiling && !best.as_ref().is_some_and(is_final) {
             self.control.proceed()?;
-            let map = self.map::<Ball>(bits);
-            best = self.attempt(&map, &map.import(&point), &guess).or(best);
+            let f = self.in_bits(bits);
+            best = self.attempt(&f, &f.import(&point), &guess).or(best);
             bits = next_precision(bits);
         }
         // A doubt is an answer only if every precision had its full try.
         best.filter(|cycle| is_final(cycle) || self.control.halted().is_none())
     }
 
-    fn attempt<E, G>(&self, map: &Evaluator<E>, point: &E, guess: &Guess<G>) -> Option<Cycle>
+    fn attempt<E, G>(&self, f: &Evaluator<E>, point: &E, guess: &Guess<G>) -> Option<Cycle>
     where
         E: Circular + Into<Enclosure>,
     {
-        let orbit = orbit::prove(map, point, guess.steps)?;
+        let orbit = orbit::prove(f, point, guess.steps)?;
         // A printed box is at most four radii wide.
-        let widest = E::Size::above(self.problem.tolerance.shifted(-2));
+        let widest = E::Size::above(self.equation.tolerance.shifted(-2));
         if !orbit.points.iter().all(|point| point.radius() < widest) {
             return None;
         }
@@ -204,7 +214,7 @@ impl<'a> Certifier<'a> {
             points: orbit.points.into_iter().map(Into::into).collect(),
             multiplier: orbit.multiplier.into(),
             proof: guess.proof,
-            of_real_map: map.is_real,
+            of_real_map: f.is_real,
             has_clear_leader: false,
             visit: Visit::Proved,
         };

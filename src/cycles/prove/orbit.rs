@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::map::{Evaluator, Local};
+use super::evaluator::Evaluator;
+use crate::holomorphic::Local;
 use crate::number::{Circular, Size};
 
 /// No other solution lies within this many radii of a certified disc's centre. So two certified
@@ -21,40 +22,40 @@ pub struct Orbit<E> {
 }
 
 /// `None` if there is no proof at this precision, or the search is halted.
-pub fn prove<E: Circular>(map: &Evaluator<E>, guess: &E, steps: usize) -> Option<Orbit<E>> {
+pub fn prove<E: Circular>(f: &Evaluator<E>, guess: &E, steps: usize) -> Option<Orbit<E>> {
     let mut discs = Vec::with_capacity(steps);
     let mut z = guess.centre();
     for step in 0..steps {
-        map.proceed(step)?;
-        if map.has_lost(&z) {
+        f.proceed(step)?;
+        if f.has_lost(&z) {
             return None;
         }
-        let next = map.image(&z).centre();
+        let next = f.image(&z).centre();
         discs.push(std::mem::replace(&mut z, next));
     }
-    let (mut points, slopes) = enclose(map, discs)?;
-    if map.is_real {
+    let (mut points, slopes) = enclose(f, discs)?;
+    if f.is_real {
         for (k, point) in points.iter_mut().enumerate() {
-            map.proceed(k)?;
+            f.proceed(k)?;
             centre_on_axis(point);
         }
     }
-    let derivative = isolate(map, &points, &slopes)?;
+    let derivative = isolate(f, &points, &slopes)?;
     // By isolation, a disc that is not apart from the first holds the same point.
     let returns = |&k: &usize| steps.is_multiple_of(k) && !points[k].minus(&points[0]).excludes_zero();
     let period = (1..steps).find(returns).unwrap_or(steps);
     points.truncate(period);
     Some(Orbit {
         points,
-        multiplier: product(map, &slopes[..period])?,
+        multiplier: product(f, &slopes[..period])?,
         contracts: derivative.against_unit_circle() == Some(Ordering::Less),
     })
 }
 
-fn product<E: Circular>(map: &Evaluator<E>, factors: &[E]) -> Option<E> {
+fn product<E: Circular>(f: &Evaluator<E>, factors: &[E]) -> Option<E> {
     let mut product = factors[0].clone();
     for (k, factor) in factors[1..].iter().enumerate() {
-        map.proceed(k)?;
+        f.proceed(k)?;
         product = product.times(factor);
     }
     Some(product)
@@ -62,17 +63,17 @@ fn product<E: Circular>(map: &Evaluator<E>, factors: &[E]) -> Option<E> {
 
 /// Interval Newton on the system f(z_k) = z_{k+1}, indices mod n. Once the Newton image of the
 /// discs lies inside them, it holds an orbit (Brouwer). Returns it, and f′ along it.
-fn enclose<E: Circular>(map: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, Vec<E>)> {
+fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, Vec<E>)> {
     // Printing moves a bound by up to 6u|z|, which this keeps below one radius.
-    let (relative, absolute) = (map.roundoff(1.0) * Size::of(8.0), map.roundoff(2.0) * map.escape_radius);
+    let (relative, absolute) = (f.roundoff(1.0) * Size::of(8.0), f.roundoff(2.0) * f.scale);
     for _ in 0..MOST_NEWTON_STEPS {
-        let (mut image, slopes) = newton_image(map, &discs)?;
-        let proved = (0..discs.len()).all(|k| map.proceed(k).is_some() && image[k].is_inside(&discs[k]));
+        let (mut image, slopes) = newton_image(f, &discs)?;
+        let proved = (0..discs.len()).all(|k| f.proceed(k).is_some() && image[k].is_inside(&discs[k]));
         for (k, disc) in image.iter_mut().enumerate() {
-            map.proceed(k)?;
+            f.proceed(k)?;
             let radius = disc.radius().or_more(disc.upper() * relative + absolute);
             *disc = disc.with_radius(if proved { radius } else { radius * Size::of(4.0) });
-            if map.has_lost(disc) {
+            if f.has_lost(disc) {
                 return None;
             }
         }
@@ -86,13 +87,13 @@ fn enclose<E: Circular>(map: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>
 
 /// With centres c_k, an orbit c_k + δ_k in the discs obeys δ_{k+1} = s_k·δ_k + (f(c_k) − c_{k+1}),
 /// where s_k, a mean of f′ along a segment, lies in the disc that encloses f′.
-fn newton_image<E: Circular>(map: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E>)> {
+fn newton_image<E: Circular>(f: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E>)> {
     let n = discs.len();
     let (mut residuals, mut slopes) = (Vec::with_capacity(n), Vec::with_capacity(n));
     let (mut drift, mut derivative) = (E::point(0.0, 0.0), E::point(1.0, 0.0));
     for (k, (disc, next)) in discs.iter().zip(discs.iter().cycle().skip(1)).enumerate() {
-        map.proceed(k)?;
-        let Local { value, slope } = map.local(disc);
+        f.proceed(k)?;
+        let Local { value, slope } = f.local(disc);
         let residual = value.minus(&next.centre());
         drift = drift.times(&slope).plus(&residual);
         derivative = derivative.times(&slope);
@@ -103,7 +104,7 @@ fn newton_image<E: Circular>(map: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>,
     // Go round in the direction that damps errors. Each residual gives way to its disc's image.
     let backward = derivative.lower() > Size::of(1.0);
     for k in 0..n {
-        map.proceed(k)?;
+        f.proceed(k)?;
         let k = if backward { n - 1 - k } else { k };
         if backward {
             delta = delta.minus(&residuals[k]).times(&slopes[k].recip()?);
@@ -128,18 +129,18 @@ fn centre_on_axis<E: Circular>(point: &mut E) {
 
 /// Encloses (f^n)′ on all the isolating discs at once, and returns that if it excludes 1. Then
 /// f^n(z) − z is one-to-one on each of those discs, its derivative lying in a convex set without 0.
-fn isolate<E: Circular>(map: &Evaluator<E>, points: &[E], slopes: &[E]) -> Option<E> {
+fn isolate<E: Circular>(f: &Evaluator<E>, points: &[E], slopes: &[E]) -> Option<E> {
     let starts: Vec<_> = points.iter().map(|point| point.radius() * Size::of(ISOLATION + 1.0)).collect();
     let sizes = |slopes: &[E]| slopes.iter().map(E::upper).collect::<Vec<_>>();
     let mut room = straying(&starts, &sizes(slopes));
     room.iter_mut().for_each(|room| *room = *room + *room);
     let mut slopes = Vec::with_capacity(points.len());
     for (k, point) in points.iter().enumerate() {
-        map.proceed(k)?;
-        slopes.push(map.local(&point.widened(room[k])).slope);
+        f.proceed(k)?;
+        slopes.push(f.local(&point.widened(room[k])).slope);
     }
     let stays = straying(&starts, &sizes(&slopes)).iter().zip(&room).all(|(needed, room)| needed < room);
-    let derivative = product(map, &slopes)?;
+    let derivative = product(f, &slopes)?;
     (stays && derivative.minus(&E::point(1.0, 0.0)).excludes_zero()).then_some(derivative)
 }
 

@@ -6,7 +6,6 @@ use std::cmp::Ordering;
 
 use super::Certifier;
 use crate::cycles::limits::MAX_BITS;
-use crate::formula::Polynomial;
 use crate::number::{Ball, Gaussian, Rational};
 
 /// The point of the ball's bounding square with the smallest denominators.
@@ -29,21 +28,24 @@ impl Certifier<'_> {
     /// Follows `start` until it repeats, for at most `steps`. An orbit that never repeats gains digits
     /// so fast that it is soon given up.
     pub fn landing(&self, start: Gaussian, steps: usize) -> Option<Landing> {
-        let f = self.problem.polynomial();
-        let longest = 64 + 4 * self.problem.coefficient_bits() as usize;
+        let longest = 64 + 4 * self.equation.map.bits() as usize;
         let mut points = vec![start];
         let delay = loop {
-            let last = points.last().filter(|last| last.bits() <= longest && points.len() <= steps)?;
-            let next = self.value(f, last)?;
+            let last = points.last()?;
+            if last.bits() > longest || points.len() > steps {
+                return None;
+            }
+            let next = self.composed(std::slice::from_ref(last))?.pop()?;
             match points.iter().position(|earlier| *earlier == next) {
                 Some(delay) => break delay,
                 None => points.push(next),
             }
         };
-        let slope = f.derivative();
+
         let mut multiplier = Gaussian::ONE;
         for z in &points[delay..] {
-            multiplier = self.affordable(&multiplier * &self.value(&slope, z)?)?;
+            multiplier = &multiplier * &self.slope(z)?;
+            self.afford(&multiplier)?;
         }
         Some(Landing { points, delay, against_one: multiplier.norm_sqr().cmp(&Rational::ONE) })
     }
@@ -60,7 +62,7 @@ impl Certifier<'_> {
     /// Let s be the first number of steps that fixes the point with derivative 1. Every other is a
     /// multiple of s. If f^s agrees with the identity up to some order there, so do its iterates.
     pub fn multiple_solution_in(&self, ball: &Ball, multiplicity: usize) -> Option<Gaussian> {
-        let n = self.problem.steps() as usize;
+        let n = self.equation.steps() as usize;
         let cycle = self.rational_cycle_in(ball, n).filter(|cycle| cycle.against_one.is_eq())?;
         let point = &cycle.points[0];
         let mut identity = vec![point.clone(), Gaussian::ONE];
@@ -68,7 +70,7 @@ impl Certifier<'_> {
         let mut series = identity.clone();
         // A Gaussian rational that is a root of unity has order 1, 2 or 4.
         for s in 1..=n.min(4 * cycle.points.len()) {
-            series = self.composed(self.problem.polynomial(), &series)?;
+            series = self.composed(&series)?;
             if series[..2] == identity[..2] {
                 return (n.is_multiple_of(s) && series == identity).then(|| point.clone());
             }
@@ -76,29 +78,19 @@ impl Certifier<'_> {
         None
     }
 
-    pub fn value(&self, p: &Polynomial, z: &Gaussian) -> Option<Gaussian> {
-        self.composed(p, std::slice::from_ref(z))?.pop()
+    /// f′(z).
+    pub fn slope(&self, z: &Gaussian) -> Option<Gaussian> {
+        self.composed(&[z.clone(), Gaussian::ONE])?.pop()
     }
 
-    /// p of a power series, to as many terms, by Horner's rule.
-    fn composed(&self, p: &Polynomial, series: &[Gaussian]) -> Option<Vec<Gaussian>> {
-        let mut sum = vec![Gaussian::ZERO; series.len()];
-        for a in p.coefficients().iter().rev() {
-            let mut next = vec![Gaussian::ZERO; series.len()];
-            next[0] = a.clone();
-            for (shift, factor) in series.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
-                for (total, term) in next[shift..].iter_mut().zip(&sum).filter(|(_, term)| !term.is_zero()) {
-                    *total = self.affordable(&*total + &self.affordable(factor * term)?)?;
-                }
-            }
-            sum = next;
-        }
-        Some(sum)
+    /// f of a power series, to as many terms.
+    fn composed(&self, series: &[Gaussian]) -> Option<Vec<Gaussian>> {
+        self.equation.map.of_series(series, &|z| self.afford(z))
     }
 
-    /// The number, unless it is too long to go on with or the search is halted.
-    fn affordable(&self, z: Gaussian) -> Option<Gaussian> {
+    /// `None` if the number is too long to go on with, or the search is halted.
+    fn afford(&self, z: &Gaussian) -> Option<()> {
         self.control.proceed()?;
-        (z.bits() <= MAX_BITS as usize).then_some(z)
+        (z.bits() <= MAX_BITS as usize).then_some(())
     }
 }

@@ -1,6 +1,6 @@
 //! Taylor models of any order in one complex variable, on the unit disc.
 
-use super::map::Evaluator;
+use super::evaluator::Evaluator;
 use crate::number::{Ball, Circular, Size};
 
 /// Stands for a holomorphic function that lies within `tail` of Σ terms[j]·t^j for all |t| ≤ 1.
@@ -16,10 +16,10 @@ fn sum<S: Size>(sizes: impl IntoIterator<Item = S>) -> S {
 
 impl<E: Circular> Series<E> {
     /// m + ρt, which runs over the disc of centre m and radius ρ. The order is at least 1.
-    pub fn identity(map: &Evaluator<E>, disc: &Ball, order: usize) -> Self {
+    pub fn identity(f: &Evaluator<E>, disc: &Ball, order: usize) -> Self {
         let mut terms = vec![E::point(0.0, 0.0); order + 1];
-        terms[0] = map.import(&disc.centre());
-        terms[1] = map.import(&Ball::real(disc.radius()));
+        terms[0] = f.import(&disc.centre());
+        terms[1] = f.import(&Ball::real(disc.radius()));
         Self { terms, tail: Size::of(0.0) }
     }
 
@@ -38,10 +38,10 @@ impl<E: Circular> Series<E> {
         Self { tail: self.tail + other.tail, ..self }
     }
 
-    fn times(&self, other: &Self, map: &Evaluator<E>) -> Option<Self> {
+    fn times(&self, other: &Self, f: &Evaluator<E>) -> Option<Self> {
         let count = self.terms.len();
         let convolve = |k: usize| {
-            map.proceed(k)?;
+            f.proceed(k)?;
             let product = |j: usize| self.terms[j].times(&other.terms[k - j]);
             Some((1..=k).fold(product(0), |sum, j| sum.plus(&product(j))))
         };
@@ -56,17 +56,14 @@ impl<E: Circular> Series<E> {
 
     /// f of this function, expanded about its constant term so that errors grow only by |f′|.
     /// `None` if the search is halted.
-    pub fn image(&self, map: &Evaluator<E>) -> Option<Self> {
-        map.control.proceed()?;
+    pub fn image(&self, f: &Evaluator<E>) -> Option<Self> {
+        f.control.proceed()?;
         let centre = self.terms[0].centre();
         let mut offset = self.clone();
         offset.terms[0] = E::point(0.0, 0.0).with_radius(self.terms[0].radius());
         let reach = offset.size_from(0);
-        let mut taylor = map.expand(&centre)?;
         // Powers of the offset beyond the order go into the tail.
-        let beyond = taylor.split_off(self.terms.len().min(taylor.len()));
-        let beyond = beyond.iter().rev().fold(E::Size::of(0.0), |sum, b| sum * reach + b.upper());
-        let beyond = taylor.iter().fold(beyond, |beyond, _| beyond * reach);
+        let (taylor, beyond) = f.enclosed.expand(&centre, self.terms.len(), reach, &f.control)?;
 
         let top = &taylor[taylor.len() - 1];
         let terms = offset.terms.iter().map(|term| term.times(top)).collect();
@@ -74,7 +71,7 @@ impl<E: Circular> Series<E> {
         for (power, coefficient) in taylor.iter().enumerate().rev().skip(1) {
             image.terms[0] = image.terms[0].plus(coefficient);
             if power > 0 {
-                image = image.times(&offset, map)?;
+                image = image.times(&offset, f)?;
             }
         }
         Some(Self { tail: image.tail + beyond, ..image })
@@ -96,12 +93,12 @@ impl<E: Circular> Series<E> {
 
 /// The model of f^steps(z) − z on a disc, unless its orbit blows up or the search is halted.
 pub fn displacement<E: Circular>(
-    map: &Evaluator<E>,
+    f: &Evaluator<E>,
     disc: &Ball,
     steps: usize,
     order: usize,
 ) -> Option<Series<E>> {
-    let start = Series::identity(map, disc, order);
-    let advance = |series: Series<E>, _| if map.has_lost(&series.range()) { None } else { series.image(map) };
+    let start = Series::identity(f, disc, order);
+    let advance = |series: Series<E>, _| if f.has_lost(&series.range()) { None } else { series.image(f) };
     Some((0..steps).try_fold(start.clone(), advance)?.minus(&start))
 }

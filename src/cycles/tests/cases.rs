@@ -39,7 +39,7 @@ fn extreme_sizes_and_cancelling_terms_lose_no_solution() {
         [("z^2 + 2", 12), ("z^2 + 10000", 8), ("z^2 + 1e100", 4), ("1e200z^2", 3), ("1e-200z^2 + z + 1", 2)];
     for (formula, period) in cases.into_iter().chain([(&*format!("z + {wilkinson}"), 1)]) {
         let solution = complete(all(formula, period));
-        assert_eq!(solution.points(), solution.problem().solutions(), "{formula}");
+        assert_eq!(solution.points(), solution.problem().equation.solutions(), "{formula}");
     }
 }
 
@@ -78,8 +78,8 @@ fn a_search_for_leaders_finds_what_a_search_for_every_point_does() {
     let cases =
         [("z^2 - 3/4", 10), ("z^2 - 7/4", 12), ("z^2 - 5/4", 12), ("z^2 + i z", 12), ("z + (z^2 - 2)^3", 4)];
     for (formula, period) in cases {
-        let problem = Problem::new(all(formula, period)).unwrap().unseen();
-        assert!(problem.explorer().unwrap().seeks_leaders());
+        let problem = Problem::new(all(formula, period)).unwrap().drawn(false);
+        assert!(problem.equation.explorer(&Control::new()).unwrap().seeks_leaders());
         let (quick, whole) = (problem.solve(&Control::new()).unwrap(), complete(all(formula, period)));
         assert!(quick.is_complete(), "{formula}");
         assert_eq!((periods(&quick), multiplicities(&quick)), (periods(&whole), multiplicities(&whole)));

@@ -70,7 +70,7 @@ fn a_search_stopped_at_any_look_lists_only_what_is_true() {
         auto("z^2 + 1/4"),
     ];
     for request in requests {
-        let problem = Problem::new(request.clone()).unwrap().unseen();
+        let problem = Problem::new(request.clone()).unwrap().drawn(false);
         let whole = problem.solve(&Control::new()).unwrap();
         let mut look = 1;
         loop {

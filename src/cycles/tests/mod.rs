@@ -2,7 +2,7 @@
 
 mod cases;
 mod claims;
-mod kernel;
+mod inclusion;
 mod properties;
 
 use super::{Enclosure, Find, Period, Problem, Request, Solution};

@@ -58,7 +58,7 @@ proptest! {
     fn random_polynomials_count_to_degree_n(formula in polynomial(6, 150), size in 4..14u32) {
         let period = (1u64 << size).ilog(degree(&formula));
         let solution = complete(all(&formula, period));
-        prop_assert_eq!(solution.counted(), degree(&formula).pow(period));
+        prop_assert_eq!(solution.found.counted(), degree(&formula).pow(period));
         let tolerance = real_constant("1e-12").unwrap();
         for cycle in solution.cycles().iter().step_by(solution.cycles().len().div_ceil(6)) {
             let mut z = polished(&solution, &cycle.points()[0], cycle.period());
@@ -120,10 +120,10 @@ proptest! {
     #[test]
     fn three_proofs_of_the_attracting_cycles_agree(formula in polynomial(3, 70)) {
         let mut among_all = complete(all(&formula, 4));
-        among_all.cycles.retain(|cycle| cycle.kind() == Kind::Attracting);
+        among_all.found.cycles.retain(|cycle| cycle.kind() == Kind::Attracting);
         prop_assert!(same_cycles(&among_all, &complete(attracting(&formula, 4))));
         let mut by_critical_orbits = complete(auto(&formula));
-        by_critical_orbits.cycles.retain(|cycle| 4 % cycle.period() == 0);
+        by_critical_orbits.found.cycles.retain(|cycle| 4 % cycle.period() == 0);
         prop_assert!(same_cycles(&among_all, &by_critical_orbits));
     }
 
@@ -141,7 +141,7 @@ proptest! {
         let region = format!("{left}/13..{}/13,{bottom}/13..{}/13", left + 15, bottom + 15);
         let within = |x: f64, low: i32| (f64::from(low)..=f64::from(low + 15)).contains(&(13.0 * x));
         let mut whole = complete(all(&formula, 6));
-        whole.cycles.retain(|cycle| cycle.points().iter().any(|z| within(z.centre().re, left) && within(z.centre().im, bottom)));
+        whole.found.cycles.retain(|cycle| cycle.points().iter().any(|z| within(z.centre().re, left) && within(z.centre().im, bottom)));
         let regional = complete(Request { region: Some(region), ..all(&formula, 6) });
         prop_assert!(same_cycles(&whole, &regional));
     }

@@ -10,7 +10,8 @@ use std::sync::LazyLock;
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
-use crate::number::{Interval, Rational};
+use crate::number::exact::exactly;
+use crate::number::{Interval, Rational, horner};
 
 /// ln 2 and π/2 as sums. The leading terms have 32 bits, so their products with an integer below 2^21
 /// are exact. The last term is rounded down.
@@ -54,7 +55,7 @@ const ODD_TAIL: [f64; 14] = {
 /// series is below c₀, which accounts for the distance from the midpoint.
 fn tail(coefficients: &[f64], t: Interval) -> Interval {
     let middle = t.mid();
-    let sum = coefficients.iter().rev().fold(0.0, |sum, c| sum * middle + c);
+    let sum = horner::value(coefficients, &middle);
     Interval::around(sum, coefficients[0] * (2.0 * f64::EPSILON + t.width()))
 }
 
@@ -219,7 +220,7 @@ impl Angle {
         static LONG_HALF_PI: LazyLock<Option<Rational>> =
             LazyLock::new(|| Rational::try_from(FBig::<HalfEven>::pi(1300) >> 1).ok());
         let half_pi = LONG_HALF_PI.as_ref().expect("π is finite");
-        let x = Rational::try_from(x).expect("the angle is finite");
+        let x = exactly(x);
         // Integers over the one denominator, a power of two, spare every reduction to lowest terms.
         let denominator = half_pi.denominator() * x.denominator();
         let (whole, step) = (x.numerator() * half_pi.denominator(), half_pi.numerator() * x.denominator());

@@ -4,7 +4,8 @@ use dashu_float::round::mode::HalfEven;
 use proptest::prelude::*;
 
 use super::Elementary::{self, *};
-use crate::number::samples::{exactly, seeded};
+use crate::number::exact::exactly;
+use crate::number::samples::seeded;
 use crate::number::{Interval, Precise, Rational};
 
 pub const FUNCTIONS: [Elementary; 15] =

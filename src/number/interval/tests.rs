@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 
 use crate::formula::real_constant;
-use crate::number::samples::{double, exactly, seeded};
+use crate::number::exact::exactly;
+use crate::number::samples::{double, seeded};
 use crate::number::{Interval, Rational};
 
 fn interval() -> impl Strategy<Value = Interval> {

@@ -4,7 +4,8 @@ use proptest::prelude::*;
 
 use super::{Monomials, Taylor};
 use crate::number::elementary::tests::{FUNCTIONS, holds, reference};
-use crate::number::samples::{exactly, seeded};
+use crate::number::exact::exactly;
+use crate::number::samples::seeded;
 use crate::number::{Elementary, Interval, Rational};
 
 /// The polynomial at a point, exactly.

@@ -7,7 +7,8 @@ use num_complex::Complex64;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Rgb, Shade, Shader};
-use crate::scene::{Approximate, Attractor};
+use crate::holomorphic::{Approximate, Attractor};
+use crate::number::horner;
 
 /// What a long cycle may add to the iteration limit.
 const MOST_EXTRA_STEPS: u32 = 200_000;
@@ -127,7 +128,7 @@ impl Julia {
                     }
                     z = z.parked(simd, done);
                 }
-                let (image, slope) = z.evaluate(coefficients);
+                let [image, slope] = horner::with_slope(coefficients, &z);
                 (z, dz) = (image, dz * slope);
             }
             spent = if cancelled() { self.limit } else { end };

@@ -8,6 +8,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, mask64x8};
 use num_complex::Complex64;
 
+use crate::number::horner::MultiplyAdd;
+
 pub const WIDTH: usize = 8;
 
 #[derive(Clone, Copy)]
@@ -54,19 +56,6 @@ impl<S: Simd> ComplexLanes<S> {
     pub fn parked(self, simd: S, chosen: mask64x8<S>) -> Self {
         Self { re: chosen.select(f64x8::splat(simd, f64::NAN), self.re), im: self.im }
     }
-
-    /// The value and the derivative at `self` of a polynomial of degree at least 1, by Horner's rule.
-    #[inline(always)]
-    pub fn evaluate(self, coefficients: &[Self]) -> (Self, Self) {
-        let degree = coefficients.len() - 1;
-        let mut slope = coefficients[degree];
-        let mut value = slope * self + coefficients[degree - 1];
-        for &a in coefficients[..degree - 1].iter().rev() {
-            slope = slope * self + value;
-            value = value * self + a;
-        }
-        (value, slope)
-    }
 }
 
 impl<S: Simd> Add for ComplexLanes<S> {
@@ -101,4 +90,11 @@ pub fn chosen(mut bits: u64) -> impl Iterator<Item = usize> {
         bits &= bits - 1;
         Some(lane)
     })
+}
+
+impl<S: Simd> MultiplyAdd for ComplexLanes<S> {
+    #[inline(always)]
+    fn multiply_add(&self, z: &Self, a: &Self) -> Self {
+        *self * *z + *a
+    }
 }

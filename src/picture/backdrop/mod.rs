@@ -3,10 +3,10 @@
 mod fit;
 mod julia;
 mod lanes;
-mod map;
 mod parameters;
 mod raster;
-mod renderer;
+mod real;
+mod refine;
 mod shading;
 #[cfg(test)]
 mod tests;
@@ -14,15 +14,17 @@ mod tests;
 use std::ops::Range;
 
 pub use fit::parameter_framing;
+use image::RgbaImage;
 use julia::Julia;
 use parameters::Parameters;
 use raster::Colouring;
 pub use raster::{Cancelled, Quality};
-pub use renderer::{Image, Renderer};
+pub use refine::{Pass, refine};
 use shading::Shader;
 
 use super::Palette;
-use crate::scene::{Approximate, RealSubject, Scene, Slice, Style, Subject, View, Viewport};
+use crate::holomorphic::{Approximate, Slice};
+use crate::scene::{RealSubject, Scene, Style, View, Viewport};
 
 /// The iteration limit that suits a view: orbits linger longer the deeper the zoom.
 pub fn iteration_limit(view: &View) -> u32 {
@@ -34,40 +36,34 @@ pub fn iteration_limit(view: &View) -> u32 {
 /// Just what a backdrop depends on, so that comparing two says whether to draw again.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Backdrop {
-    kind: Motif,
+    motif: Motif,
     iterations: Option<u32>,
     style: Style,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Motif {
+pub enum Motif {
     Julia { formula: String, parameters: Vec<(String, String)> },
     Parameters { formula: String, varied: String, fixed: Vec<(String, String)> },
-    Map(RealSubject),
+    Real(RealSubject),
 }
 
 impl Backdrop {
-    pub fn dynamical(scene: &Scene) -> Self {
-        let kind = match &scene.subject {
-            Subject::Polynomial(request) => {
-                Motif::Julia { formula: request.formula.clone(), parameters: request.parameters.clone() }
-            }
-            Subject::Map(map) => Motif::Map(map.drawn()),
-        };
-        Self { kind, iterations: scene.iterations, style: scene.style }
+    pub fn new(motif: Motif, scene: &Scene) -> Self {
+        Self { motif, iterations: scene.iterations, style: scene.style }
     }
 
     /// `None` if there is no parameter to vary.
     pub fn parameters(scene: &Scene) -> Option<Self> {
-        let (request, varied) = (scene.request()?, scene.varied()?);
-        let fixed = request.parameters.iter().filter(|(name, _)| *name != varied).cloned().collect();
-        let kind = Motif::Parameters { formula: request.formula.clone(), varied, fixed };
-        Some(Self { kind, iterations: scene.iterations, style: scene.style })
+        let varied = scene.varied()?;
+        let (formula, values) = scene.subject.formula();
+        let fixed = values.iter().filter(|(name, _)| *name != varied).cloned().collect();
+        Some(Self::new(Motif::Parameters { formula: formula.to_owned(), varied, fixed }, scene))
     }
 
     /// The family that a parameter plane shows, or why there is none.
     pub fn slice(&self) -> Result<Slice, String> {
-        match &self.kind {
+        match &self.motif {
             Motif::Parameters { formula, varied, fixed } => {
                 Slice::parse(formula, varied, fixed).map_err(|error| error.to_string())
             }
@@ -85,21 +81,21 @@ impl Backdrop {
         let palette = Palette::of(self.style);
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
         let shader = Shader::new(&viewport, palette);
-        let field: Option<Box<dyn Colouring>> = match &self.kind {
+        let colouring: Option<Box<dyn Colouring>> = match &self.motif {
             Motif::Julia { formula, parameters } => Approximate::parse(formula, parameters)
                 .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader, cancelled)) as _),
-            Motif::Map(map) => map::field(map, viewport, palette, cancelled),
+            Motif::Real(subject) => real::colouring(subject, viewport, palette, cancelled),
             Motif::Parameters { .. } => {
                 self.slice().ok().map(|slice| Box::new(Parameters::new(slice, limit, shader)) as _)
             }
         };
-        Prepared { field, ..Prepared::plain(viewport, palette) }
+        Prepared { colouring, ..Prepared::plain(viewport, palette) }
     }
 }
 
 /// A backdrop on one viewport, ready to be drawn in bands.
 pub struct Prepared {
-    field: Option<Box<dyn Colouring>>,
+    colouring: Option<Box<dyn Colouring>>,
     pub viewport: Viewport,
     palette: &'static Palette,
 }
@@ -107,22 +103,23 @@ pub struct Prepared {
 impl Prepared {
     /// Nothing but paper.
     pub fn plain(viewport: Viewport, palette: &'static Palette) -> Self {
-        Self { field: None, viewport, palette }
+        Self { colouring: None, viewport, palette }
     }
 
     pub fn is_plain(&self) -> bool {
-        self.field.is_none()
+        self.colouring.is_none()
     }
 
-    /// Opaque RGBA, on the current rayon pool. `None` if cancelled.
-    pub fn render(&self, rows: Range<u32>, quality: Quality, cancelled: Cancelled) -> Option<Vec<u8>> {
-        let paper = self.palette.paper;
-        match &self.field {
-            Some(field) => raster::sample(&**field, &self.viewport, rows, quality, cancelled),
+    /// Some rows, opaque, on the current rayon pool. `None` if cancelled.
+    pub fn render(&self, rows: Range<u32>, quality: Quality, cancelled: Cancelled) -> Option<RgbaImage> {
+        match &self.colouring {
+            Some(colouring) => raster::sample(&**colouring, &self.viewport, rows, quality, cancelled),
             None if cancelled() => None,
-            None => {
-                Some([paper.r, paper.g, paper.b, 255].repeat(self.viewport.pixels()[0] as usize * rows.len()))
-            }
+            None => Some(RgbaImage::from_pixel(
+                self.viewport.pixels()[0],
+                rows.len() as u32,
+                self.palette.paper.into(),
+            )),
         }
     }
 }

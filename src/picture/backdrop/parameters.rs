@@ -7,7 +7,8 @@ use num_complex::Complex64;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Shade, Shader};
-use crate::scene::{Approximate, Attractor, Slice, difference_step};
+use crate::holomorphic::{Approximate, Attractor, Slice, difference_step};
+use crate::number::horner;
 
 const FIRST_STAGE: u32 = 16;
 
@@ -120,8 +121,8 @@ impl Parameters {
                 if step % STRETCH == 0 && cancelled() {
                     return;
                 }
-                let (image, slope) = z.evaluate(f);
-                (z, dz) = (image, dz * slope + z.evaluate(drift).0);
+                let [image, slope] = horner::with_slope(f, &z);
+                (z, dz) = (image, dz * slope + horner::value(drift, &z));
                 growth = (growth * slope.norm_sqr()).max(1e-200);
                 let (size, gap) = (z.norm_sqr(), (z - start).norm_sqr());
                 let closer = gap.simd_lt(closest * 0.25);

@@ -1,7 +1,8 @@
-//! Sampling a field into rows of pixels, with more samples where there is an edge.
+//! Sampling a colouring into rows of pixels, with more samples where there is an edge.
 
 use std::ops::Range;
 
+use image::RgbaImage;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -31,15 +32,15 @@ pub enum Quality {
 /// Says whether to give up. Once it has said so, it always does.
 pub type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 
-/// Opaque RGBA for some rows of the viewport, on the current rayon pool. A row's pixels do not depend
+/// Some opaque rows of the viewport, on the current rayon pool. A row's pixels do not depend
 /// on which other rows are asked for. `None` if cancelled.
 pub fn sample(
-    field: &dyn Colouring,
+    colouring: &dyn Colouring,
     viewport: &Viewport,
     rows: Range<u32>,
     quality: Quality,
     cancelled: Cancelled,
-) -> Option<Vec<u8>> {
+) -> Option<RgbaImage> {
     let ([width, height], pixel) = (viewport.pixels(), viewport.pixel());
     let mut rgba = vec![[0; 4]; width as usize * rows.len()];
     let fill_row = |(pixels, row): (&mut [[u8; 4]], u32)| {
@@ -56,7 +57,7 @@ pub fn sample(
             }
             points.clear();
             points.extend((0..pixels.len()).map(|k| place(first + k, [0.0; 2])));
-            field.shade(&points, &mut shades[..points.len()], cancelled);
+            colouring.shade(&points, &mut shades[..points.len()], cancelled);
             pixels.iter_mut().zip(&shades).for_each(|(pixel, shade)| *pixel = opaque(shade.rgb));
 
             rough.clear();
@@ -64,7 +65,7 @@ pub fn sample(
             if quality == Quality::Fine && !rough.is_empty() {
                 points.clear();
                 points.extend(rough.iter().flat_map(|k| SUBSAMPLES.map(|offset| place(first + k, offset))));
-                field.shade(&points, &mut shades[..points.len()], cancelled);
+                colouring.shade(&points, &mut shades[..points.len()], cancelled);
                 for (&k, four) in rough.iter().zip(shades.chunks(4)) {
                     let total = |channel: usize| four.iter().map(|shade| shade.rgb[channel]).sum::<f32>();
                     pixels[k] = opaque([0, 1, 2].map(|channel| 0.25 * total(channel)));
@@ -73,8 +74,8 @@ pub fn sample(
         }
         Some(())
     };
-    rgba.par_chunks_mut(width as usize).zip(rows).try_for_each(fill_row)?;
-    (!cancelled()).then(|| rgba.into_flattened())
+    rgba.par_chunks_mut(width as usize).zip(rows.clone()).try_for_each(fill_row)?;
+    if cancelled() { None } else { RgbaImage::from_raw(width, rows.len() as u32, rgba.into_flattened()) }
 }
 
 #[inline]

@@ -1,7 +1,8 @@
 //! From distances to colours, alike for both planes.
 
+use crate::holomorphic::Approximate;
 use crate::picture::Palette;
-use crate::scene::{Approximate, Viewport};
+use crate::scene::Viewport;
 
 /// Red, green and blue from 0 to 255.
 pub type Rgb = [f32; 3];

@@ -1,5 +1,5 @@
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Duration;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use fearless_simd::Level;
 use num_complex::Complex64;
@@ -7,6 +7,7 @@ use num_complex::Complex64;
 use super::*;
 use crate::picture::Colour;
 use crate::real::{Goal, RealRequest};
+use crate::scene::Subject;
 
 fn square(view: View, side: f32) -> Viewport {
     Viewport::new(view, [side; 2], 1.0)
@@ -16,7 +17,7 @@ fn square(view: View, side: f32) -> Viewport {
 fn colour_at(backdrop: &Backdrop, re: f64, im: f64) -> [f32; 3] {
     let viewport = square(View::new(Complex64::new(re, im), 0.0025), 1.0);
     let rgba = backdrop.prepare(viewport).render(0..1, Quality::Fine, &|| false).unwrap();
-    [rgba[0], rgba[1], rgba[2]].map(f32::from)
+    [0, 1, 2].map(|channel| rgba[(0, 0)][channel].into())
 }
 
 /// The index of the choice that `colour` is a tint of.
@@ -34,16 +35,16 @@ fn nearest_hue(colour: [f32; 3], choices: &[Colour]) -> usize {
 
 #[test]
 fn a_julia_set_with_no_interior_shows_as_a_line() {
-    let segment = Backdrop::dynamical(&Scene::typed("z^2 - 2", &[]));
+    let segment = Scene::typed("z^2 - 2", &[]).backdrop();
     assert!(colour_at(&segment, 0.7, 0.0003)[0] > 110.0);
     assert!(colour_at(&segment, 0.7, 0.03)[0] < 45.0);
-    let scaled = Backdrop::dynamical(&Scene::typed("z^5/16", &[]));
+    let scaled = Scene::typed("z^5/16", &[]).backdrop();
     assert!(colour_at(&scaled, 0.0, 2.0)[0] > 110.0 && colour_at(&scaled, 0.0, 2.05)[0] < 45.0);
 }
 
 #[test]
 fn each_step_of_the_rabbit_has_its_own_colour() {
-    let (rabbit, hues) = (Backdrop::dynamical(&Scene::default()), Palette::of(Style::Dark).basins);
+    let (rabbit, hues) = (Scene::default().backdrop(), Palette::of(Style::Dark).basins);
     let steps = [(0.0, 0.0), (-0.67, 0.57), (-0.12, 0.75)]
         .map(|(re, im)| nearest_hue(colour_at(&rabbit, re, im), &hues));
     assert_eq!(steps, [0, 1, 2]);
@@ -83,15 +84,15 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let viewport = square(scene.framing(), 45.0);
     let shader = || Shader::new(&viewport, Palette::of(Style::Dark));
     let fields = |level| -> [Box<dyn Colouring>; 2] {
-        let mut julia = Julia::new(scene.approximate().unwrap(), 200, true, shader(), &|| false);
+        let mut julia = Julia::new(scene.approximate(), 200, true, shader(), &|| false);
         let mut parameters =
             Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), 200, shader());
         (julia.level, parameters.level) = (level, level);
         [Box::new(julia), Box::new(parameters)]
     };
     for (best, plainest) in fields(Level::new()).iter().zip(&fields(Level::baseline())) {
-        let rows = |field: &dyn Colouring, rows| {
-            raster::sample(field, &viewport, rows, Quality::Fine, &|| false).unwrap()
+        let rows = |colouring: &dyn Colouring, rows| {
+            raster::sample(colouring, &viewport, rows, Quality::Fine, &|| false).unwrap().into_raw()
         };
         assert!(rows(&**best, 0..45) == [rows(&**plainest, 0..7), rows(&**plainest, 7..45)].concat());
     }
@@ -104,9 +105,7 @@ fn degenerate_maps_and_extreme_views_are_drawn_without_fuss() {
         ["c", "c*z", "c*z^2 + z", "z^200 + c", "1e200z^2 + c", "(z - 1)^6 + c", "z^2 + 1/c", "z^2 +"]
     {
         let scene = Scene { iterations: Some(50), ..Scene::typed(formula, &[("c", "0")]) };
-        for backdrop in
-            [Some(Backdrop::dynamical(&scene)), Backdrop::parameters(&scene)].into_iter().flatten()
-        {
+        for backdrop in [Some(scene.backdrop()), Backdrop::parameters(&scene)].into_iter().flatten() {
             for (centre, radius) in views {
                 let prepared = backdrop.prepare(square(View::new(centre.into(), radius), 5.0));
                 assert_eq!(prepared.render(0..5, Quality::Fine, &|| false).unwrap().len(), 100);
@@ -131,8 +130,7 @@ fn a_single_slow_pixel_can_be_cancelled() {
     // Beside the parabolic parameter, the critical orbit takes 100,000 steps to leave.
     let c = 0.250_000_001;
     let scene = Scene { iterations: Some(1_000_000), ..Scene::typed("z^2 + c", &[("c", &c.to_string())]) };
-    for (backdrop, centre) in [(Backdrop::dynamical(&scene), 0.0), (Backdrop::parameters(&scene).unwrap(), c)]
-    {
+    for (backdrop, centre) in [(scene.backdrop(), 0.0), (Backdrop::parameters(&scene).unwrap(), c)] {
         let prepared = backdrop.prepare(square(View::new(centre.into(), 1e-12), 1.0));
         let looks = AtomicUsize::new(0);
         assert!(prepared.render(0..1, Quality::Draft, &|| looks.fetch_add(1, Relaxed) >= 10).is_none());
@@ -143,26 +141,25 @@ fn a_single_slow_pixel_can_be_cancelled() {
 #[test]
 fn a_cancelled_attractor_is_not_kept_for_the_next_picture() {
     let request = RealRequest::new(Goal::Fixed { period: 1 }, "1 - 1.39x^2 + y, 0.3x", "x=-1..1,y=-1..1");
-    let backdrop = Backdrop::dynamical(&Scene::new(Subject::Map(RealSubject { request, axes: None })));
+    let backdrop = Scene::new(Subject::Real(RealSubject { request, axes: None })).backdrop();
     let viewport = square(View::new(Complex64::ZERO, 1.5), 30.0);
     assert!(backdrop.prepare_unless(viewport, &|| true).is_plain());
     let rgba = backdrop.prepare(viewport).render(0..30, Quality::Fine, &|| false).unwrap();
-    assert!(rgba.chunks(4).filter(|pixel| **pixel != rgba[..4]).count() > 50);
+    assert!(rgba.pixels().filter(|pixel| **pixel != rgba[(0, 0)]).count() > 50);
 }
 
 #[test]
-fn the_renderer_goes_from_coarse_to_fine_and_ends_on_the_newest_request() {
-    let (notify, notified) = crossbeam_channel::bounded(0);
-    let mut renderer = Renderer::new(move || notify.send(()).unwrap_or(()));
-    let next = |renderer: &Renderer| {
-        notified.recv_timeout(Duration::from_secs(60)).unwrap();
-        renderer.poll()
+fn refining_goes_from_coarse_to_fine_unless_it_is_stale() {
+    let wanted = square(View::new(Complex64::ZERO, 1.5), 400.0);
+    let passes = |stale_after| {
+        let delivered = AtomicUsize::new(0);
+        let mut passes = Vec::new();
+        refine(&Scene::default().backdrop(), wanted, &|| delivered.load(Relaxed) >= stale_after, |pass| {
+            delivered.fetch_add(1, Relaxed);
+            passes.push((pass.image.width(), pass.is_finished));
+        });
+        passes
     };
-    let (scene, wanted) = (Scene::default(), square(View::new(Complex64::ZERO, 1.5), 400.0));
-    renderer.request(Backdrop::dynamical(&scene), square(wanted.view, 4000.0));
-    let first = next(&renderer).unwrap();
-    assert!(!first.finished && first.size[0] < 400);
-    renderer.request(Backdrop::dynamical(&scene), wanted);
-    let last = std::iter::repeat_with(|| next(&renderer)).flatten().find(|image| image.finished).unwrap();
-    assert_eq!((last.viewport, last.size), (wanted, [400, 400]));
+    assert_eq!(passes(9), [(200, false), (400, true)]);
+    assert_eq!(passes(1), [(200, false)]);
 }

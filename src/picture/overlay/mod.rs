@@ -2,21 +2,18 @@
 
 mod axes;
 mod boxes;
-mod graph;
-mod map;
-mod map_inspection;
+
 mod markers;
 mod orbits;
 mod paths;
-mod solution;
 
 pub use axes::{coordinate, round_step};
 pub use boxes::opacity;
 pub use boxes::{bounds_of, layer_of, lens_of};
-pub use map::{map_keys, map_look};
+
 pub use markers::Marker;
 use num_complex::Complex64;
-pub use solution::{look_of, solution_keys};
+pub use orbits::DOTS;
 
 use super::{Colour, Drawing, Palette, Shape, Stroke, Text, font};
 use crate::scene::{CanvasPoint, Viewport};

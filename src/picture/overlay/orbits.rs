@@ -4,12 +4,12 @@ use num_complex::Complex64;
 
 use super::{Marker, Overlay};
 use crate::picture::{Colour, Shape, Stroke};
-use crate::scene::{Approximate, Layer, Scene};
+use crate::scene::{Layer, Scene};
 
 /// Steps drawn with arrows, which fade as they go.
 const ARROWS: usize = 12;
 /// Steps drawn as dots, over all orbits of one kind: enough to trace the edge of a Siegel disc.
-pub(super) const DOTS: usize = 3000;
+pub const DOTS: usize = 3000;
 
 impl Overlay {
     /// The axes of the parameter plane, and a ring around the scene's parameter.
@@ -26,37 +26,7 @@ impl Overlay {
         }
     }
 
-    /// The scene's chosen orbit, and the critical orbits if their layer is shown.
-    pub fn orbits(&mut self, scene: &Scene) {
-        if let Some((plan, start)) =
-            scene.orbit.and_then(|start| Some((scene.subject.map()?.plan().ok()?, start)))
-        {
-            return self.map_orbit(&plan, start);
-        }
-        let critical = scene.layers.shows(Layer::Critical);
-        let Some(f) = (critical || scene.orbit.is_some()).then(|| scene.approximate()).flatten() else {
-            return;
-        };
-        if critical {
-            let points = f.critical_points();
-            for &z in &points {
-                self.orbit(&f, z, DOTS / points.len(), self.palette.critical);
-            }
-            self.markers(points, Marker::Cross, self.palette.critical);
-        }
-        if let Some(z) = scene.orbit {
-            self.orbit(&f, z, DOTS, self.palette.orbit);
-            self.markers([z], Marker::Square, self.palette.orbit);
-        }
-    }
-
-    fn orbit(&mut self, f: &Approximate, start: Complex64, length: usize, colour: Colour) {
-        let far = 1e3 * f.escape_radius();
-        let points: Vec<_> = f.orbit(start).take(length).take_while(|z| z.norm() < far).collect();
-        self.orbit_through(&points, colour);
-    }
-
-    pub(super) fn orbit_through(&mut self, points: &[Complex64], colour: Colour) {
+    pub fn orbit_through(&mut self, points: &[Complex64], colour: Colour) {
         for (step, pair) in points.windows(2).take(ARROWS).enumerate() {
             self.arrow(pair[0], pair[1], 4.0, 0.9, colour.faded(1.0 - step as f32 / (ARROWS + 2) as f32));
         }

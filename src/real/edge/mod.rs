@@ -15,9 +15,9 @@ use symbolic::{Algebra, Exact};
 use written::Written;
 
 use super::matrix::Matrix;
-use super::sharp::{Sharp, enclosing, exactly};
+use super::sharp::{Sharp, enclosing};
 use super::{Cell, RealProblem, RealRequest};
-use crate::number::{Interval, Rational};
+use crate::number::{Interval, Rational, exactly};
 
 /// An enclosure astride the edge is narrowed as far as this, the finest tolerance.
 const FINEST: f64 = 1e-300;

@@ -59,7 +59,7 @@ impl Constant {
         }
         // An enclosure of no width is the value itself, as of cos 0, log 1 and acos 1.
         if values.lo() == values.hi()
-            && let Ok(value) = Rational::try_from(values.lo())
+            && let Some([value, _]) = values.exact_bounds()
         {
             return Ok(Self::rational(value, bits));
         }

@@ -51,8 +51,8 @@ fn problem(problem: &Problem) -> Value {
         request.parameters.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
     let coefficients: Vec<_> =
         problem.polynomial().coefficients().iter().map(|a| [a.re.to_string(), a.im.to_string()]).collect();
-    let region = problem.region_sides().map(|sides| {
-        let [re, im] = sides.each_ref().map(|side| side.each_ref().map(ToString::to_string));
+    let region = problem.equation.region.as_ref().map(|region| {
+        let [re, im] = region.sides.each_ref().map(|side| side.each_ref().map(ToString::to_string));
         json!({ "re": re, "im": im })
     });
     json!({

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::cycles::{Solution, Visit, grouped};
+use crate::cycles::{Solution, Visit};
 use crate::report::stream::write_each;
 use crate::report::write_reading;
+use crate::words::grouped;
 
 /// More unresolved boxes than this are only counted; JSON and CSV list them all.
 const MOST_UNRESOLVED: usize = 20;

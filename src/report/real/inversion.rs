@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::{side_lines, write_row};
-use crate::cycles::grouped;
 use crate::real::{Inverse, InverseTerm, Inversion};
 use crate::report::{Format, json, write_reading};
+use crate::words::grouped;
 
 /// With `summary`, the polynomial is left out.
 pub fn write_inversion(

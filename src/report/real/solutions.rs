@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::{side_lines, write_row};
-use crate::cycles::grouped;
-use crate::real::{EdgePosition, RealSolution, SimplePoint};
+use crate::real::{EdgePosition, Existence, RealSolution, SimplePoint};
 use crate::report::stream::write_each;
 use crate::report::{Format, json, write_reading};
+use crate::words::grouped;
 
 /// What is said of a solution whose place is doubtful.
 const DOUBT: &str = "too near the edge of the box to tell whether it is inside";
@@ -84,7 +84,10 @@ fn table(
             writeln!(out, "Solution {}: {orbit}proof: {}{edge}\n{sides}", index + 1, point.proof.name())
         })?;
         for region in &solution.unresolved {
-            let existence = region.existence.map(|proof| format!("; holds a solution, proof: {proof}"));
+            let existence = region
+                .existence
+                .map(Existence::name)
+                .map(|proof| format!("; holds a solution, proof: {proof}"));
             let (reason, sides) = (region.obstacle.reason(), side_lines(names, &region.cell.decimal()));
             writeln!(out, "Unresolved ({reason}){}\n{sides}", existence.unwrap_or_default())?;
         }
@@ -127,7 +130,7 @@ fn json(solution: &RealSolution, detail: Verbosity, steps: &[Sides], out: &mut i
             json!(region.obstacle.reason())
         )?;
         write!(out, ", \"exists\": {}", region.existence.map_or(Value::Null, |_| json!(true)))?;
-        region.existence.map_or(Ok(()), |proof| write!(out, ", \"proof\": \"{proof}\""))
+        region.existence.map(Existence::name).map_or(Ok(()), |proof| write!(out, ", \"proof\": \"{proof}\""))
     })?;
     if detail == Verbosity::Trace {
         let lines: Vec<_> = steps.iter().map(|step| format!("\n    {}", json!(step))).collect();
@@ -164,7 +167,7 @@ fn csv(solution: &RealSolution, detail: Verbosity, steps: &[Sides], out: &mut im
         row("solution", sides, [proof.name().into(), period, kind, cycle, edge, reason.into()])?;
     }
     for region in &solution.unresolved {
-        let rest = [region.existence.unwrap_or(""), "", "", "", "", region.obstacle.reason()];
+        let rest = [region.existence.map_or("", Existence::name), "", "", "", "", region.obstacle.reason()];
         row("unresolved", &region.cell.decimal(), rest.map(String::from))?;
     }
     steps.iter().try_for_each(|step| row("step", step, Default::default()))?;

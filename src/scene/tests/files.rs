@@ -198,7 +198,10 @@ fn a_shell_reads_the_command_line_back_as_the_same_words() {
     let scene = Scene::typed("λ z^2 * (1 - z) + 'c' $HOME \"", &[("λ", "-1 + i")]);
     let script = format!("cyclescope() {{ printf '%s\\n' \"$@\"; }}; {}", scene.command_line());
     let output = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
-    assert_eq!(String::from_utf8(output.stdout).unwrap().lines().collect::<Vec<_>>(), scene.arguments());
+    assert_eq!(
+        String::from_utf8(output.stdout).unwrap().lines().collect::<Vec<_>>(),
+        scene.subject.study().arguments()
+    );
 }
 
 #[test]

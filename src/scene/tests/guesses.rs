@@ -2,11 +2,13 @@ use num_complex::Complex64;
 
 use crate::cycles::{Find, Period};
 use crate::formula;
-use crate::scene::{Approximate, Scene, Slice, presets, short_decimal};
+use crate::holomorphic::{Approximate, Slice};
+use crate::scene::{Scene, presets};
 use crate::search::Control;
+use crate::words::short_decimal;
 
 fn periods(scene: &Scene) -> Vec<u32> {
-    scene.approximate().unwrap().attractors().iter().map(|attractor| attractor.period).collect()
+    scene.approximate().attractors().iter().map(|attractor| attractor.period).collect()
 }
 
 #[test]
@@ -34,16 +36,16 @@ fn roots_are_found_in_any_degree() {
 #[test]
 fn a_followed_period_draws_the_subdivision_of_the_cycle_that_attracts() {
     let mut scene = Scene::default();
-    let plan = scene.plan().unwrap().unwrap();
+    let plan = scene.plan();
     assert_eq!(plan.problem.request().period, Period::Auto);
-    assert_eq!(plan.subdivision.unwrap().request().period, Period::Fixed(3));
+    assert_eq!(plan.subdivided().unwrap().request().period, Period::Fixed(3));
 
-    scene.request_mut().unwrap().find = Find::All;
-    let problem = scene.plan().unwrap().unwrap().problem;
+    scene.request_mut().find = Find::All;
+    let problem = scene.plan().problem;
     assert_eq!((problem.request().period, problem.request().find), (Period::Fixed(3), Find::All));
 
     scene.set_parameter("-0.7398 + 0.1251i".into());
-    let problem = scene.plan().unwrap().unwrap().problem;
+    let problem = scene.plan().problem;
     assert_eq!(problem.request().period, Period::Auto, "2^25 points are too many to follow a drag");
 }
 
@@ -79,12 +81,12 @@ fn clicks_become_the_shortest_decimals_that_are_near_enough() {
 
 #[test]
 fn every_preset_is_proved_completely() {
-    for map in presets().iter().filter_map(|scene| scene.subject.map()) {
+    for map in presets().iter().filter_map(|scene| scene.real()) {
         let solution = map.plan().unwrap().problem.solve(&Control::new());
         assert!(solution.is_complete() && solution.points.len() > 1, "{map:?}");
     }
     for scene in presets().iter().filter(|scene| scene.request().is_some()) {
-        let solution = scene.plan().unwrap().unwrap().problem.solve(&Control::new()).unwrap();
+        let solution = scene.plan().problem.solve(&Control::new()).unwrap();
         assert!(solution.is_complete() && !solution.cycles().is_empty(), "{}", scene.title);
     }
 }

@@ -24,12 +24,12 @@ pub struct Live {
 
 impl Live {
     pub fn new(root: Rect, lens: Lens) -> Self {
-        let awaited = HashMap::from([(key(0, &root), SmallVec::from_slice(&[0]))]);
+        let awaited = HashMap::from([((0, root.corner_bits()), SmallVec::from_slice(&[0]))]);
         Self { tree: Tree::new(root), lens, awaited, census: Census::START }
     }
 
     pub fn absorb<Cell>(&mut self, event: &Event<Cell>, shadow: impl Fn(&Cell) -> Rect) {
-        let place = key(event.level, &shadow(&event.cell));
+        let place = (event.level, shadow(&event.cell).corner_bits());
         let Some(alike) = self.awaited.get_mut(&place).filter(|_| self.tree.size() < MOST_NODES) else {
             return;
         };
@@ -40,7 +40,10 @@ impl Live {
         self.tree.decide(node, event.verdict, event.children.iter().map(shadow));
         let mut awaited = 0;
         for child in self.tree.children(node).filter(|&child| self.lens.resolves(&self.tree.shadow(child))) {
-            self.awaited.entry(key(event.level + 1, &self.tree.shadow(child))).or_default().push(child);
+            self.awaited
+                .entry((event.level + 1, self.tree.shadow(child).corner_bits()))
+                .or_default()
+                .push(child);
             awaited += 1;
         }
         self.census.count(event.verdict, awaited);
@@ -57,8 +60,4 @@ impl Live {
             |node| self.tree.verdict(node).is_some() || self.lens.is_speck(&self.tree.shadow(node));
         self.tree.pieces(lens, is_passed, |_| State::SummedUp)
     }
-}
-
-fn key(level: u32, shadow: &Rect) -> (u32, [u64; 4]) {
-    (level, [shadow.re.lo(), shadow.re.hi(), shadow.im.lo(), shadow.im.hi()].map(f64::to_bits))
 }

@@ -3,6 +3,7 @@
 //! Only each box's shadow on a plane is kept, so one viewer serves every kind of problem. The box
 //! itself is recomputed by following a [`trail`].
 
+mod feed;
 mod live;
 mod record;
 mod schedule;
@@ -10,6 +11,7 @@ mod schedule;
 mod tests;
 mod tree;
 
+pub use feed::Feed;
 pub use live::Live;
 pub use record::{Extent, record, trail};
 pub use schedule::{Census, Order};
@@ -40,7 +42,7 @@ impl Replay {
         let mut summaries = vec![State::SummedUp; tree.size()];
         for node in tree.nodes().rev() {
             let Some(verdict) = tree.verdict(node) else { continue };
-            let below = tree.children(node).map(|child| summaries[child as usize]);
+            let below = tree.parts(node).map(|child| summaries[child as usize]);
             summaries[node as usize] =
                 below.max_by_key(|state| prominence(*state)).unwrap_or(State::Decided(verdict.class()));
         }

@@ -78,7 +78,7 @@ impl Schedule {
         }
         let mut last_turn = turn.clone();
         for node in tree.nodes().rev() {
-            let below = tree.children(node).map(|child| last_turn[child as usize]);
+            let below = tree.parts(node).map(|child| last_turn[child as usize]);
             last_turn[node as usize] = below.fold(turn[node as usize], u32::max);
         }
         let is_change = |&at: &usize| {
@@ -102,8 +102,10 @@ impl Schedule {
 }
 
 fn clock(tree: &Tree, sequence: &[NodeId]) -> Vec<f64> {
-    let mut dwell = vec![1.0f32; tree.size()];
-    for node in tree.nodes().filter(|&node| !tree.children(node).is_empty()) {
+    // Hard boxes get no share, since at most scales they cannot be seen.
+    let mut dwell = vec![0.0f32; tree.size()];
+    dwell[0] = 1.0;
+    for node in tree.nodes().filter(|&node| !tree.parts(node).is_empty()) {
         // A contraction counts as a halving, so that a long run of them takes little time.
         let parts = tree.children(node).len().max(2) as f32;
         let each = dwell[node as usize] / parts.powf(DWELL_EXPONENT);

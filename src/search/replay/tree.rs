@@ -10,6 +10,9 @@ use crate::search::{Class, Verdict};
 /// An index into one [`Tree`]. The root is 0, and a child comes after its parent.
 pub type NodeId = u32;
 
+/// The work inside a box that was handed on shows once the box is this many grains across.
+const GRAINS_TO_OPEN: f64 = 16.0;
+
 /// What a viewer can make out.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lens {
@@ -31,6 +34,10 @@ impl Lens {
 
     fn sees(&self, shadow: &Rect) -> bool {
         self.area.intersect(shadow).is_some()
+    }
+
+    fn opens(&self, shadow: &Rect) -> bool {
+        !Self { grain: self.grain.map(|side| GRAINS_TO_OPEN * side), ..*self }.is_speck(shadow)
     }
 
     pub(super) fn is_speck(&self, shadow: &Rect) -> bool {
@@ -123,6 +130,22 @@ impl Tree {
         node.first_child..node.first_child + NodeId::from(node.children)
     }
 
+    /// The node's children, unless it was handed on.
+    pub(super) fn parts(&self, node: NodeId) -> Range<NodeId> {
+        if self.verdict(node).is_some_and(Verdict::hands_on) { 0..0 } else { self.children(node) }
+    }
+
+    /// Whether the node lies below one that was handed on.
+    pub fn is_hard(&self, mut node: NodeId) -> bool {
+        while node != 0 {
+            node = self.nodes[node as usize].parent;
+            if self.parts(node).is_empty() {
+                return true;
+            }
+        }
+        false
+    }
+
     /// Which child to take at each level to get from the root to `node`. Unlike a `NodeId`, it means
     /// the same in every recording of a search.
     pub(super) fn path(&self, mut node: NodeId) -> Vec<u8> {
@@ -161,7 +184,9 @@ impl Tree {
             }
             let state = match verdict {
                 _ if !passed(node) => State::Pending,
-                Some(verdict) if *children == 0 => State::Decided(verdict.class()),
+                Some(verdict) if *children == 0 || verdict.hands_on() && !lens.opens(shadow) => {
+                    State::Decided(verdict.class())
+                }
                 Some(_) if !lens.is_speck(shadow) => {
                     if *trimmed {
                         let state = State::Decided(Class::Contracted);

@@ -1,0 +1,225 @@
+//! One plane in the window: a view, a backdrop, and the run that is drawn over it, if there is one.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{Context, Ui};
+use num_complex::Complex64;
+
+use super::cached::Cached;
+use super::canvas::{DrawnLayer, Look, Plane, Scenery};
+use super::legend;
+use super::run::{Posed, Run};
+use crate::formula::Reading;
+use crate::picture::{Backdrop, lens_of};
+use crate::scene::{Layer, Layers, Playhead, Scene, Subject, Timeline, View, Viewport};
+use crate::search::Error;
+use crate::search::replay::{Census, Replay};
+
+/// The last run's picture stays this long while a new run has nothing to show, so a drag does not flicker.
+const LINGER: Duration = Duration::from_millis(150);
+
+/// Which boxes are on show.
+#[derive(Clone, Copy, PartialEq)]
+enum Boxes {
+    None,
+    Live(Census),
+    Replay { take: u64, moment: Playhead },
+}
+
+pub struct Pane {
+    posing: Cached<Subject, Result<Arc<Posed>, Error>>,
+    /// Of the last subject that was not refused.
+    pub run: Option<Run>,
+    /// The view that is shown when the scene chooses none.
+    pub home: View,
+    /// As last shown.
+    pub viewport: Viewport,
+    scenery: Scenery,
+    boxes: DrawnLayer<(u64, Boxes, Layers)>,
+    marks: DrawnLayer<(u64, bool, Layers, Option<usize>)>,
+    orbits: DrawnLayer<(u64, Option<Complex64>, Layers)>,
+    last_ready: Instant,
+    pub legend_open: bool,
+}
+
+impl Default for Pane {
+    fn default() -> Self {
+        let home = View::new(Complex64::ZERO, 2.0);
+        Self {
+            posing: Cached::default(),
+            run: None,
+            home,
+            viewport: Viewport::new(home, [900.0, 700.0], 1.0),
+            scenery: Scenery::default(),
+            boxes: DrawnLayer::default(),
+            marks: DrawnLayer::default(),
+            orbits: DrawnLayer::default(),
+            last_ready: Instant::now(),
+            legend_open: true,
+        }
+    }
+}
+
+impl Pane {
+    /// Call once a frame. A subject that differs from the last is checked, and unless it is refused,
+    /// its run replaces the old one. Returns true when that happens.
+    pub fn solve(&mut self, ctx: &Context, subject: &Subject, view: Option<View>) -> bool {
+        let theirs = subject.clone();
+        if !self.posing.refresh(ctx, subject.clone(), move |_| Posed::new(theirs).map(Arc::new)) {
+            return false;
+        }
+        let Some(Ok(posed)) = self.posing.current() else { return false };
+        self.home = posed.home;
+        self.viewport.view = view.unwrap_or(posed.home);
+        self.run = Some(Run::start(ctx, posed.clone(), &lens_of(&self.viewport)));
+        true
+    }
+
+    /// Makes the next [`Pane::solve`] start afresh.
+    pub fn restart(&mut self) {
+        self.posing = Cached::default();
+    }
+
+    fn refusal(&self) -> Option<&Error> {
+        self.posing.latest()?.as_ref().err()
+    }
+
+    /// Collects what the run has finished, and keeps the scene's timeline and selection in step with it.
+    pub fn poll(&mut self, ctx: &Context, Scene { timeline, selected, .. }: &mut Scene) {
+        let Some(run) = &mut self.run else { return };
+        let replaced = run.refine(ctx, &lens_of(&self.viewport));
+        if let Some((old, new)) = replaced.zip(run.replay()) {
+            timeline.carry_over(&old, new);
+        }
+        if run.poll(ctx) {
+            timeline.seek(1.0);
+        }
+        if let Some(answer) = run.answer() {
+            // A scene file may name any entry.
+            selected.take_if(|entry| *entry >= answer.entries());
+        }
+        if !timeline.is_at_end() {
+            run.leave_live();
+        }
+    }
+
+    /// Why the subject asked for has no answer.
+    pub fn fault(&self) -> Option<&Error> {
+        self.refusal().or_else(|| self.run.as_ref()?.refusal())
+    }
+
+    /// How the subject asked for was read, unless it was refused.
+    pub fn reading(&self) -> Option<&Reading> {
+        if self.refusal().is_some() {
+            return None;
+        }
+        Some(&self.run.as_ref()?.posed.reading)
+    }
+
+    /// The recording, unless a running search is shown instead, or may be in a moment.
+    pub fn replay(&self) -> Option<&Arc<Replay>> {
+        let run = self.run.as_ref()?;
+        run.replay().filter(|_| run.progress().is_none() || !run.is_young() && run.live().is_none())
+    }
+
+    /// Whether anything is still being computed or drawn.
+    pub fn is_busy(&self) -> bool {
+        let running = self.run.as_ref().is_some_and(|run| run.progress().is_some() || run.is_recording());
+        running || self.posing.is_busy() || self.boxes.is_busy() || self.marks.is_busy()
+    }
+
+    /// Takes the space left in `ui` for the picture, and lets the pointer change the `view`.
+    pub fn plane(
+        &mut self,
+        ui: &mut Ui,
+        name: &str,
+        view: &mut Option<View>,
+        look: Look,
+        left_button_pans: bool,
+    ) -> Plane {
+        let mut plane = Plane::new(ui, name, view.unwrap_or(self.home), look);
+        plane.navigate(view, left_button_pans);
+        self.viewport = plane.viewport;
+        plane
+    }
+
+    /// Paints the backdrop, the boxes at the timeline's moment, and what was proved.
+    pub fn paint(&mut self, plane: &Plane, scene: &Scene, backdrop: Backdrop) {
+        let Scene { layers, selected, orbit, ref timeline, .. } = *scene;
+        if layers.shows(Layer::Backdrop) {
+            self.scenery.show(plane, backdrop);
+        }
+        let boxes = self.boxes(timeline);
+        let Some(run) = &self.run else { return };
+        if run.progress().is_none() && (run.replay().is_some() || !run.is_recording()) {
+            self.last_ready = Instant::now();
+        }
+        let lingers = self.last_ready.elapsed() < LINGER;
+
+        let (lens, feed, replay) = (lens_of(&plane.viewport), run.live().cloned(), run.replay().cloned());
+        if boxes == Boxes::None && lingers && (run.is_recording() || run.is_young()) {
+            self.boxes.show_again(plane);
+        } else {
+            let question = run.posed.question.clone();
+            self.boxes.show(plane, (run.stamp, boxes, layers), move |overlay| {
+                let pieces = match (boxes, feed, replay) {
+                    (Boxes::Live(_), Some(feed), _) => feed.pieces(&lens),
+                    (Boxes::Replay { moment, .. }, _, Some(replay)) => {
+                        replay.pieces(moment.order, moment.position, &lens)
+                    }
+                    _ => Vec::new(),
+                };
+                question.draw_pieces(overlay, &pieces, layers);
+            });
+        }
+        plane.draw(|overlay| run.posed.question.draw_axes(overlay, layers));
+        if orbit.is_some() || layers.shows(Layer::Critical) {
+            let question = run.posed.question.clone();
+            self.orbits.show(plane, (run.stamp, orbit, layers), move |overlay| {
+                question.draw_orbits(overlay, orbit, layers)
+            });
+        } else {
+            self.orbits = DrawnLayer::default();
+        }
+
+        // The answer appears when the subdivision has unfolded, or earlier if it is asked for.
+        let has_no_replay = run.replay().is_none() && !run.is_recording();
+        let is_due = timeline.is_at_end() || has_no_replay || selected.is_some();
+        let answer = if is_due { run.answer().cloned() } else { None };
+        if answer.is_none() && lingers && run.is_young() {
+            self.marks.show_again(plane);
+        } else {
+            self.marks.show(plane, (run.stamp, answer.is_some(), layers, selected), move |overlay| {
+                answer.inspect(|answer| answer.draw(overlay, layers, selected));
+            });
+        }
+    }
+
+    /// Adds what floats over the picture: its title, the cursor's coordinates and the legend.
+    pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, title: &str, scene: &mut Scene) {
+        let Some(run) = &self.run else { return };
+        plane.annotate(title, run.posed.question.axes().as_ref());
+        let census = match (self.boxes(&scene.timeline), run.replay()) {
+            (Boxes::Live(census), _) => Some([census; 2]),
+            (Boxes::Replay { moment: Playhead { order, position }, .. }, Some(replay)) => {
+                Some([position, replay.boxes()].map(|position| replay.census(order, position)))
+            }
+            _ => None,
+        };
+        let keys = run.outcome().map_or(&[][..], |outcome| &outcome.keys[scene.style as usize]);
+        let entries = legend::entries(plane.look.palette, &scene.subject, census, keys);
+        let is_whole = run.live().is_none() && run.replay().is_none_or(|replay| replay.is_whole());
+        let heading = if is_whole || !self.legend_open { "Legend" } else { "Legend of the boxes drawn" };
+        legend::show(ui, plane, heading, &entries, &mut scene.layers, &mut self.legend_open);
+    }
+
+    fn boxes(&self, timeline: &Timeline) -> Boxes {
+        let Some(run) = &self.run else { return Boxes::None };
+        match (run.live().and_then(|feed| feed.census()), self.replay()) {
+            (Some(census), _) => Boxes::Live(census),
+            (None, Some(replay)) => Boxes::Replay { take: run.takes, moment: timeline.playhead(replay) },
+            (None, None) => Boxes::None,
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Solving any study, then printing and drawing what is proved.
+
+use std::mem::ManuallyDrop;
+
+use super::failure::{Exit, Failure};
+use super::pictures::Pictures;
+use super::solving::{Solving, print, refusal, warn};
+use crate::report::Verbosity;
+use crate::scene::{Scene, Subject};
+use crate::study::{Audience, Findings};
+
+/// `bounds` is the text of `--box`, for a refusal to point into.
+pub fn run_study(
+    subject: Subject,
+    bounds: Option<&str>,
+    solving: &Solving,
+    pictures: Pictures,
+    trace: bool,
+) -> Result<Exit, Failure> {
+    let refuse = |error| refusal(error, subject.formula().0, bounds, solving);
+    let question = subject.study().pose().map_err(refuse)?;
+    warn(&question.reading());
+    let pictures = pictures.of(Scene::new(subject.clone()), false)?;
+    let verbosity = match (solving.summary, trace) {
+        (true, _) => Verbosity::Summary,
+        (false, false) => Verbosity::Lists,
+        (false, true) => Verbosity::Trace,
+    };
+    let audience =
+        Audience { feed: None, is_drawn: !pictures.is_empty(), is_traced: verbosity == Verbosity::Trace };
+    let answer = solving.run(|control| question.solve(control, audience))?.map_err(refuse)?;
+    print(|out| answer.write(solving.format, verbosity, out))?;
+    // The process ends next, which frees a million boxes sooner than dropping them would.
+    let findings = ManuallyDrop::new(Findings { question, answer });
+    pictures.draw(&findings)?;
+    Ok(Exit::of(findings.answer.is_complete()))
+}

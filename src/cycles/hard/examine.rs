@@ -1,0 +1,104 @@
+//! One hard box, under a Taylor model of chosen order and precision.
+
+use std::cmp::Ordering;
+
+use num_complex::Complex64;
+
+use crate::cycles::prove::Evaluator;
+use crate::holomorphic::height;
+use crate::search::Reason;
+
+use crate::cycles::prove::series::Series;
+use crate::number::{Ball, Circular, Size};
+
+pub enum Finding {
+    /// Nothing sought lies in the disc.
+    Empty(Reason),
+    /// Exactly one solution lies in the disc, and in this smaller one (Rouché).
+    Single(Ball),
+    /// Rounding errors hide the answer.
+    Noisy,
+    /// The truncated terms hide the answer.
+    Truncated,
+    Open {
+        /// Every solution in the disc lies in this one too.
+        within: Option<Ball>,
+        /// Where several solutions seem to lie together, and how many.
+        group: Option<(Ball, usize)>,
+    },
+}
+
+pub struct Examination<'a> {
+    pub disc: &'a Ball,
+    pub steps: usize,
+    pub order: usize,
+    pub seeks_leaders: bool,
+}
+
+fn drowns<S: Size>(noise: S, signal: S) -> bool {
+    (noise * S::of(16.0)).partial_cmp(&signal) != Some(Ordering::Less)
+}
+
+/// The same tests as Explore on discs, in the same order. `None` if the search is halted.
+pub fn examine<E: Circular>(f: &Evaluator<E>, question: &Examination) -> Option<Finding> {
+    let start = Series::identity(f, question.disc, question.order);
+    let (cover, radius) = (start.range(), start.terms[1].upper());
+    let in_plane = |t: E| start.terms[0].plus(&t.times(&start.terms[1])).to_ball();
+
+    let (mut series, mut noisy) = (start.clone(), false);
+    for _ in 0..question.steps {
+        noisy |= drowns(series.terms[0].radius(), series.size_from(1).or_more(radius));
+        series = series.image(f)?;
+        let image = series.range();
+        if f.has_escaped(&image) {
+            return Some(Finding::Empty(Reason::Escape));
+        }
+        if question.seeks_leaders && height::is_higher(&image, &cover) {
+            return Some(Finding::Empty(Reason::Elsewhere));
+        }
+        if f.has_lost(&image) {
+            noisy |= drowns(series.terms[0].radius(), series.size_from(1));
+            if noisy {
+                return Some(Finding::Noisy);
+            }
+            // A periodic point's image is one too, and so lies within the bound.
+            let within = series.newton_disc(f.bound).and_then(in_plane);
+            return Some(Finding::Open { within, group: None });
+        }
+    }
+    let g = series.minus(&start);
+    if g.has_zeros(0) {
+        return Some(Finding::Empty(Reason::Disjoint));
+    }
+    let newton = g.newton_disc(Size::of(0.0));
+    let is_single = newton.as_ref().is_some_and(|t| t.upper() < Size::of(1.0));
+    noisy |= drowns(g.terms[0].radius() + g.terms[1].radius(), g.size_from(1));
+    let is_flat = g.size_from(1) * Size::of(8.0) < radius;
+    let is_truncated = is_flat && (question.order == 1 || g.tail * Size::of(4.0) > g.size_from(0));
+    if noisy {
+        return Some(Finding::Noisy);
+    }
+    let within = newton.and_then(in_plane);
+    if is_single && let Some(within) = within {
+        return Some(Finding::Single(within));
+    }
+    if is_truncated {
+        return Some(Finding::Truncated);
+    }
+    let mut group = None;
+    if is_flat && let Some((t, count)) = multiple_zero(&g) {
+        group = in_plane(E::point(t.re, t.im)).map(|target| (target, count));
+    }
+    Some(Finding::Open { within, group })
+}
+
+/// Schröder's estimate: c·(t − a)^m has m = g′² / (g′² − g·g″) and a = −m·g/g′, both at 0.
+fn multiple_zero<E: Circular>(g: &Series<E>) -> Option<(Complex64, usize)> {
+    let inverse = g.terms[1].recip()?;
+    let ratio = |term: &E| Some(term.times(&inverse).to_disc()).filter(|disc| disc.radius.is_finite());
+    let (value, bend) = (ratio(&g.terms[0])?.centre, ratio(g.terms.get(2)?)?.centre);
+    let estimate = (1.0 - 2.0 * value * bend).inv();
+    let count = estimate.re.round();
+    let is_clear = count >= 2.0 && (estimate - count).norm() < 0.2 && (count * value).is_finite();
+    is_clear.then(|| (-count * value, count as usize))
+}

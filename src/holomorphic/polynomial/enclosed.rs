@@ -1,0 +1,76 @@
+//! A polynomial in disc arithmetic, at one precision.
+
+use crate::formula::Polynomial;
+use crate::holomorphic::map::{Enclosed, Local};
+use crate::number::horner::{self, MultiplyAdd};
+use crate::number::{Ball, Circular, Size};
+use crate::search::Control;
+
+pub struct EnclosedPolynomial<E> {
+    /// Constant term first. The degree is at least 1.
+    coefficients: Vec<E>,
+}
+
+impl<E: Circular> EnclosedPolynomial<E> {
+    pub fn new(f: &Polynomial, bits: u32) -> Self {
+        let enclose = |a| E::from_ball(&Ball::enclosing(a, bits + 2), bits);
+        Self { coefficients: f.coefficients().iter().map(enclose).collect() }
+    }
+
+    fn degree(&self) -> usize {
+        self.coefficients.len() - 1
+    }
+
+    /// f(z), f′(z) and q·r for the disc of centre z and radius r. Here
+    /// f(z + w) = f(z) + f′(z)·w + Q(w)·w², with |Q(w)| ≤ q for |w| ≤ r.
+    #[inline(always)]
+    fn first_order(&self, disc: &E) -> (E, E, E::Size) {
+        let z = disc.centre();
+        let (lower, top) = self.coefficients.split_at(self.degree() - 1);
+        let mut taylor = [top[1].multiply_add(&z, &top[0]), top[1].clone()];
+        let mut q = None;
+        for a in lower.iter().rev() {
+            // Multiplying by z + w turns Q into Q·(z + w) + f′(z).
+            let slope = taylor[1].upper();
+            q = Some(q.map_or(slope, |q| q * (z.upper() + disc.radius()) + slope));
+            horner::append(&mut taylor, &z, a);
+        }
+        let [value, slope] = taylor;
+        (value, slope, q.unwrap_or(Size::of(0.0)) * disc.radius())
+    }
+}
+
+impl<E: Circular> Enclosed<E> for EnclosedPolynomial<E> {
+    fn image(&self, disc: &E) -> E {
+        let (value, slope, bend) = self.first_order(disc);
+        value.widened((slope.upper() + bend) * disc.radius())
+    }
+
+    /// The bound q holds term by term in r, so |(Q(w)·w²)′| ≤ degree·q·r.
+    fn local(&self, disc: &E) -> Local<E> {
+        let (value, slope, bend) = self.first_order(disc);
+        Local { value, slope: slope.widened(bend * Size::of(self.degree() as f64)) }
+    }
+
+    fn expand(&self, z: &E, count: usize, reach: E::Size, control: &Control) -> Option<(Vec<E>, E::Size)> {
+        let (leading, lower) = self.coefficients.split_last()?;
+        let mut taylor = Vec::with_capacity(self.coefficients.len());
+        taylor.push(leading.clone());
+        for a in lower.iter().rev() {
+            // Only at high degree is there work enough to be worth a look at the clock.
+            if taylor.len() > 2 {
+                control.proceed()?;
+            }
+            horner::append(&mut taylor, z, a);
+            taylor.push(leading.clone());
+        }
+        let mut rest = E::Size::of(0.0);
+        for coefficient in taylor.drain(count.min(taylor.len())..).rev() {
+            rest = rest * reach + coefficient.upper();
+        }
+        for _ in &taylor {
+            rest = rest * reach;
+        }
+        Some((taylor, rest))
+    }
+}

@@ -1,0 +1,137 @@
+//! A polynomial as a map.
+
+mod enclosed;
+mod escape;
+mod kernel;
+#[cfg(test)]
+mod tests;
+
+use num_complex::Complex64;
+
+use self::enclosed::EnclosedPolynomial;
+use self::kernel::Kernel;
+use super::map::{Enclosed, Map, Stops};
+use super::model::Model;
+use crate::formula::Polynomial;
+use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Gaussian, Rect, horner};
+use crate::search::Control;
+
+#[derive(Debug)]
+pub struct PolynomialMap {
+    f: Polynomial,
+    /// The coefficients, enclosed and rounded.
+    rectangles: Vec<Rect>,
+    doubles: Vec<Complex64>,
+    kernel: Kernel,
+    /// For a polynomial this one number is the test, the bound and the scale.
+    escape_radius: f64,
+}
+
+impl PolynomialMap {
+    /// `None` unless every periodic point is proved to lie within `limit` of 0.
+    pub fn new(f: Polynomial, limit: f64) -> Option<Self> {
+        Some(Self {
+            escape_radius: escape::radius(&f, limit)?,
+            rectangles: f.coefficients().iter().map(Gaussian::enclosure).collect(),
+            doubles: f.coefficients().iter().map(|a| Ball::enclosing(a, 64).to_disc().centre).collect(),
+            kernel: Kernel::new(&f),
+            f,
+        })
+    }
+}
+
+impl Map for PolynomialMap {
+    fn degree(&self) -> usize {
+        self.f.degree()
+    }
+
+    fn is_real(&self) -> bool {
+        self.f.is_real()
+    }
+
+    fn solutions(&self, steps: u32) -> u64 {
+        (self.degree() as u64).saturating_pow(steps)
+    }
+
+    fn bound(&self) -> f64 {
+        self.escape_radius
+    }
+
+    fn escape_radius(&self) -> f64 {
+        self.escape_radius
+    }
+
+    fn scale(&self) -> f64 {
+        self.escape_radius
+    }
+
+    fn fits_doubles(&self) -> bool {
+        let sizes: Vec<_> = self.doubles.iter().map(|a| a.norm()).collect();
+        let largest_value = horner::value(&sizes, &(4.0 * self.scale()));
+        largest_value < 1e140 && self.scale() > 1e-100 && (1e-140..1e140).contains(&sizes[self.degree()])
+    }
+
+    fn bits(&self) -> u32 {
+        self.f.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0) as u32
+    }
+
+    fn critical_equation(&self) -> Polynomial {
+        self.f.derivative()
+    }
+
+    fn of_series(
+        &self,
+        series: &[Gaussian],
+        check: &dyn Fn(&Gaussian) -> Option<()>,
+    ) -> Option<Vec<Gaussian>> {
+        let mut sum = vec![Gaussian::ZERO; series.len()];
+        for a in self.f.coefficients().iter().rev() {
+            // The next sum is a + sum·series.
+            let mut next = vec![Gaussian::ZERO; series.len()];
+            next[0] = a.clone();
+            for (shift, factor) in series.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+                for (total, term) in next[shift..].iter_mut().zip(&sum).filter(|(_, term)| !term.is_zero()) {
+                    let product = factor * term;
+                    check(&product)?;
+                    *total = &*total + &product;
+                    check(total)?;
+                }
+            }
+            sum = next;
+        }
+        Some(sum)
+    }
+
+    /// The natural interval extension. It starts from the three leading terms, because W² is tighter than W·W.
+    fn on_rectangle(&self, w: Rect) -> [Rect; 2] {
+        let [ref lower @ .., c, b, a] = self.rectangles[..] else { unreachable!("the degree is at least 2") };
+        let mut taylor = [a * w.sqr() + b * w + c, a * (w + w) + b];
+        for next in lower.iter().rev() {
+            horner::append(&mut taylor, &w, next);
+        }
+        taylor
+    }
+
+    fn in_doubles(&self) -> Box<dyn Enclosed<Disc>> {
+        Box::new(EnclosedPolynomial::new(&self.f, DOUBLE_BITS))
+    }
+
+    fn in_bits(&self, bits: u32) -> Box<dyn Enclosed<Ball>> {
+        Box::new(EnclosedPolynomial::new(&self.f, bits))
+    }
+
+    fn carry(&self, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {
+        self.kernel.run(discs, steps, stops, models);
+    }
+
+    fn guess(&self, mut z: Complex64, steps: u32, control: &Control) -> Option<[Complex64; 2]> {
+        let mut derivative = Complex64::ONE;
+        for step in 0..steps as usize {
+            control.proceed_at(step)?;
+            let [value, slope] = horner::with_slope(&self.doubles, &z);
+            z = value;
+            derivative *= slope;
+        }
+        Some([z, derivative])
+    }
+}

@@ -1,0 +1,85 @@
+//! Every vector path against exact arithmetic.
+
+use fearless_simd::{Level, Simd};
+use num_complex::Complex64;
+use proptest::prelude::*;
+
+use super::kernel::Kernel;
+use crate::formula::Polynomial;
+use crate::holomorphic::{Model, Stops};
+use crate::number::samples::{coefficients, double, gaussian, in_unit_disc, is_within, seeded};
+use crate::number::{Disc, Gaussian, exactly};
+use crate::search::Control;
+
+/// Each instruction set that this processor has and this build keeps.
+fn levels() -> Vec<Level> {
+    let best = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let lower = [best.as_avx2().map(Simd::level), best.as_sse4_2().map(Simd::level)];
+    #[cfg(not(target_arch = "x86_64"))]
+    let lower = [Some(Level::baseline())];
+    lower.into_iter().flatten().chain([best, Level::baseline()]).collect()
+}
+
+fn stops(escape_radius: f64) -> Stops {
+    Stops { escape_radius, seeks_leaders: false, control: Control::new() }
+}
+
+fn check(f: &Polynomial, disc: Disc, t: &Gaussian, steps: u32) {
+    let slope = f.derivative();
+    let start = &gaussian(disc.centre.re, disc.centre.im) + &(t * &gaussian(disc.radius, 0.0));
+    let orbit =
+        std::iter::successors(Some((start, Gaussian::ONE)), |(z, d)| Some((f.at(z), &slope.at(z) * d)));
+    let orbit: Vec<_> = orbit.take(steps as usize + 1).collect();
+    for level in levels() {
+        let mut kernel = Kernel::new(f);
+        kernel.level = level;
+        let mut models = [Model::default(); 11];
+        kernel.run(&[disc; 11], steps, &stops(f64::INFINITY), &mut models);
+        let model = models[10];
+        let (z, derivative) = &orbit[model.steps as usize];
+        let image = model.image();
+        if image.radius.is_finite() {
+            let [value, linear] = [model.value, model.linear].map(|[re, im]| gaussian(re, im));
+            assert!(is_within(z, &(&value + &(&linear * t)), &exactly(model.error)), "{level:?}");
+            assert!(is_within(z, &value, &exactly(image.radius)), "{level:?}");
+        }
+        if model.slope[1].is_finite() {
+            let [lower, upper] = model.slope.map(|bound| exactly(bound).sqr());
+            assert!(lower <= derivative.norm_sqr() && derivative.norm_sqr() <= upper, "{level:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn models_hold_the_exact_orbit(
+        f in coefficients(-3.0..3.0f64).prop_map(Polynomial::new), re in -1.0..1.0f64, im in -1.0..1.0f64, digits in 0..20, t in in_unit_disc(),
+    ) {
+        let steps = if f.degree() < 4 { 4 } else { 2 };
+        check(&f, Disc { centre: Complex64::new(re, im), radius: 0.1f64.powi(digits) }, &t, steps);
+    }
+
+    #[test]
+    fn models_hold_near_overflow_and_underflow(
+        f in coefficients(double().boxed()).prop_map(Polynomial::new), re in double(), im in double(), radius in double(), t in in_unit_disc(),
+    ) {
+        check(&f, Disc { centre: Complex64::new(re, im), radius: radius.abs() }, &t, if f.degree() < 3 { 2 } else { 1 });
+    }
+}
+
+#[test]
+fn models_are_tight_to_first_order() {
+    let f = Polynomial::new(vec![Gaussian::ZERO, Gaussian::ZERO, Gaussian::ONE]);
+    let mut models = [Model::default()];
+    Kernel::new(&f).run(
+        &[Disc { centre: Complex64::new(0.6, 0.8), radius: 1e-7 }],
+        10,
+        &stops(2.0),
+        &mut models,
+    );
+    assert!((1024e-7..1025e-7).contains(&models[0].image().radius), "{models:?}");
+    assert!(models[0].slope[0] > 1023.0 && models[0].slope[1] < 1025.0, "{models:?}");
+}

@@ -1,0 +1,42 @@
+//! The parameter that a scene's parameter plane varies.
+
+use num_complex::Complex64;
+
+use super::Scene;
+use crate::formula::{self, Family};
+
+impl Scene {
+    /// The names that the parameter plane can vary.
+    pub fn parameter_names(&self) -> Vec<String> {
+        if !self.subject.has_parameter_plane() {
+            return Vec::new();
+        }
+        let (formula, values) = self.subject.formula();
+        Family::read(formula, values).map(|family| family.free_parameters()).unwrap_or_default()
+    }
+
+    /// The name that it does vary. `None` if the formula has no parameter.
+    pub fn varied(&self) -> Option<String> {
+        let names = self.parameter_names();
+        self.varying.clone().filter(|name| names.contains(name)).or(names.last().cloned())
+    }
+
+    /// The varied parameter's value.
+    pub fn parameter(&self) -> Option<Complex64> {
+        let varied = self.varied()?;
+        let (_, text) = self.subject.formula().1.iter().rfind(|(name, _)| *name == varied)?;
+        Some(formula::constant(text).ok()?.approximate())
+    }
+
+    /// Gives the varied parameter a value. The scene is then no longer the one that its title named.
+    pub fn set_parameter(&mut self, text: String) {
+        let Some(varied) = self.varied() else { return };
+        let (_, values) = self.subject.formula_mut();
+        match values.iter_mut().rfind(|(name, _)| *name == varied) {
+            Some((_, value)) => *value = text,
+            None => values.push((varied, text)),
+        }
+        self.title.clear();
+        self.note.clear();
+    }
+}

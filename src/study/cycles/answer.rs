@@ -1,0 +1,222 @@
+//! The cycles of a complex polynomial, as a table and as certificates.
+
+use std::io;
+
+use super::drawing::{look_of, solution_keys};
+use crate::cycles::{Cause, Cluster, Cycle, Enclosure, Kind, Period, Solution, Unresolved, Visit};
+use crate::picture::{Key, Marker, Overlay, Palette, bounds_of};
+use crate::report::{self, Format, Verbosity};
+use crate::scene::{Bounds, Layers};
+use crate::search::{Control, Tally, Theorem};
+use crate::study::cycles::drawing::draw_solution;
+use crate::study::question::{Answer, BoxBounds, Detail, Row, theorem};
+use crate::words::{capitalised, grouped};
+
+enum Listed<'a> {
+    Cycle(&'a Cycle),
+    Cluster(&'a Cluster),
+    Unresolved(&'a Unresolved),
+}
+
+/// Entries count through the cycles, then the clusters, then the unresolved boxes.
+fn find(solution: &Solution, entry: usize) -> Listed<'_> {
+    let (cycles, clusters) = (solution.cycles(), solution.clusters());
+    match entry.checked_sub(cycles.len()) {
+        None => Listed::Cycle(&cycles[entry]),
+        Some(index) if index < clusters.len() => Listed::Cluster(&clusters[index]),
+        Some(index) => Listed::Unresolved(&solution.unresolved()[index - clusters.len()]),
+    }
+}
+
+impl Answer for Solution {
+    fn is_complete(&self) -> bool {
+        self.is_complete()
+    }
+
+    fn entries(&self) -> usize {
+        self.cycles().len() + self.clusters().len() + self.unresolved().len()
+    }
+
+    fn headings(&self) -> [&'static str; 3] {
+        ["Kind", "Period", "≈ |Multiplier|"]
+    }
+
+    fn row(&self, entry: usize, palette: &Palette) -> Row {
+        let ((marker, colour), cells) = match find(self, entry) {
+            Listed::Cycle(cycle) => {
+                let cells = [
+                    capitalised(cycle.kind().name()),
+                    grouped(cycle.period() as u64),
+                    size(cycle.multiplier()),
+                ];
+                (look_of(cycle.kind(), palette), cells)
+            }
+            Listed::Cluster(cluster) => {
+                let solutions = format!("{} solutions", grouped(cluster.multiplicity() as u64));
+                let kind = if cluster.is_multiple_solution() { "Multiple" } else { "Cluster" };
+                ((Marker::Ring, palette.neutral), [kind.to_owned(), String::new(), solutions])
+            }
+            Listed::Unresolved(left) => {
+                // The other reasons are long, and the certificate has them.
+                let reason = if matches!(left.cause, Cause::Halt(_) | Cause::PrecisionLimit) {
+                    left.reason()
+                } else {
+                    ""
+                };
+                let cells = ["Unresolved".to_owned(), String::new(), reason.to_owned()];
+                ((Marker::Square, palette.unresolved), cells)
+            }
+        };
+        Row { marker, colour, cells }
+    }
+
+    fn detail(&self, entry: usize) -> Detail {
+        match find(self, entry) {
+            Listed::Cycle(cycle) => {
+                let title = match cycle.period() {
+                    1 => format!("{} fixed point", capitalised(cycle.kind().name())),
+                    period => {
+                        format!(
+                            "{} cycle of period {}",
+                            capitalised(cycle.kind().name()),
+                            grouped(period as u64)
+                        )
+                    }
+                };
+                Detail { title, claim: claim(cycle) + doubt(cycle.visit), enclosures: 1 + cycle.period() }
+            }
+            Listed::Cluster(cluster) => cluster_detail(cluster),
+            Listed::Unresolved(left) => {
+                let meaning = if self.problem().request().period == Period::Auto {
+                    "A critical point in this box may lead to an attracting cycle that is not listed"
+                } else {
+                    "This box may hold a point of a cycle that is not listed"
+                };
+                let claim = format!("{meaning}. Reason: {}.", left.reason());
+                Detail { title: "Unresolved box".to_owned(), claim, enclosures: 1 }
+            }
+        }
+    }
+
+    fn enclosure(&self, entry: usize, index: usize) -> BoxBounds {
+        let place = |set: &Enclosure| Some(bounds_of(&set.bounding_rect()));
+        let (name, [re, im], place) = match (find(self, entry), index.checked_sub(1)) {
+            (Listed::Cycle(cycle), None) => ("Multiplier".to_owned(), sides(cycle.multiplier()), None),
+            (Listed::Cycle(cycle), Some(point)) => {
+                let nature =
+                    cycle.is_real(point).map_or("", |real| if real { ", real" } else { ", not real" });
+                let set = &cycle.points()[point];
+                (format!("Point {index}{nature}"), sides(set), place(set))
+            }
+            (Listed::Cluster(cluster), _) => {
+                ("Box".to_owned(), sides(cluster.enclosure()), place(cluster.enclosure()))
+            }
+            (Listed::Unresolved(left), _) => {
+                ("Box".to_owned(), [left.re(), left.im()], Some(bounds_of(&left.rect)))
+            }
+        };
+        BoxBounds { name, sides: vec![("Re".to_owned(), re), ("Im".to_owned(), im)], place }
+    }
+
+    fn places(&self, entry: usize) -> Vec<Bounds> {
+        match find(self, entry) {
+            Listed::Cycle(cycle) => {
+                cycle.points().iter().map(|point| bounds_of(&point.bounding_rect())).collect()
+            }
+            Listed::Cluster(cluster) => vec![bounds_of(&cluster.enclosure().bounding_rect())],
+            Listed::Unresolved(left) => vec![bounds_of(&left.rect)],
+        }
+    }
+
+    fn keys(&self, layers: Layers, palette: &Palette) -> Vec<Key> {
+        solution_keys(self, layers, palette)
+    }
+
+    fn statement(&self) -> String {
+        self.statement()
+    }
+
+    fn tally(&self) -> &Tally {
+        &self.found.tally
+    }
+
+    fn draw(&self, overlay: &mut Overlay, layers: Layers, selected: Option<usize>) {
+        draw_solution(overlay, self, layers, selected);
+    }
+
+    fn verify(&self, control: &Control) -> Result<String, String> {
+        let json = self.json(control).ok_or("Not verified: the check was stopped.")?;
+        let checked = report::verify::verify(&String::from_utf8_lossy(&json), control);
+        let verification = checked.map_err(|failure| format!("Not verified: {failure}."))?;
+        Ok(format!("Verified by the independent checker.\n{verification}")
+            .trim_end()
+            .replace("  - ", "  •  "))
+    }
+
+    fn is_verifiable(&self) -> bool {
+        true
+    }
+
+    fn write(&self, format: Format, verbosity: Verbosity, mut out: &mut dyn io::Write) -> io::Result<()> {
+        report::write(self, format, verbosity == Verbosity::Summary, &mut out)
+    }
+}
+
+fn sides(set: &Enclosure) -> [[String; 2]; 2] {
+    [set.re(), set.im()]
+}
+
+/// A few digits of the modulus, for the eye. The certificate has the bounds.
+fn size(multiplier: &Enclosure) -> String {
+    let text = match multiplier.centre().norm() {
+        _ if multiplier.bounding_rect().contains(0.0.into()) && multiplier.centre().norm() < 1e-6 => {
+            "0".to_owned()
+        }
+        size @ 0.001..100_000.0 => format!("{size:.*}", 4 - size.log10().max(0.0) as usize),
+        size if size.is_finite() => format!("{size:.2e}"),
+        _ => return "> 1e307".to_owned(),
+    };
+    text.replace('-', "−")
+}
+
+fn claim(cycle: &Cycle) -> String {
+    let theorem = theorem(cycle.proof());
+    let multiplier = match cycle.kind() {
+        Kind::Attracting => "lies inside the unit circle",
+        Kind::Repelling => "lies outside the unit circle",
+        Kind::Indifferent => "lies on the unit circle, by exact arithmetic",
+        Kind::Undecided => "could not be told from the unit circle, so the kind is not known",
+    };
+    // The theorem found one point. The boxes come from the interval Newton test on the whole orbit.
+    let boxes = if cycle.proof() == Theorem::Exact { "" } else { " and the interval Newton test" };
+    format!("Each point’s box holds exactly one solution, by {theorem}{boxes}. The multiplier {multiplier}.")
+}
+
+fn doubt(visit: Visit) -> &'static str {
+    match visit {
+        Visit::Undecided => {
+            " Its orbit comes too near the region’s edge to tell whether it has a point inside."
+        }
+        _ => "",
+    }
+}
+
+fn cluster_detail(cluster: &Cluster) -> Detail {
+    let count = grouped(cluster.multiplicity() as u64);
+    let (title, nature) = if cluster.is_multiple_solution() {
+        (
+            format!("Solution of multiplicity {count}"),
+            "They coincide, by exact arithmetic, and do not attract.",
+        )
+    } else {
+        (
+            format!("Cluster of {count} solutions"),
+            "They may coincide. If they do not, some may attract, and a far smaller tolerance may part them.",
+        )
+    };
+    let claim = format!(
+        "The box holds exactly {count} solutions, counted with multiplicity, by Pellet’s test. {nature}{}",
+        doubt(cluster.visit)
+    );
+    Detail { title, claim, enclosures: 1 }
+}

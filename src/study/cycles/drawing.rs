@@ -1,0 +1,142 @@
+//! What a search proved: cycles, clusters and unresolved boxes.
+
+use num_complex::Complex64;
+
+use crate::cycles::{Cluster, Cycle, Enclosure, Kind, Solution};
+use crate::holomorphic::Approximate;
+use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette, bounds_of};
+use crate::scene::{Layer, Layers};
+use crate::words::capitalised;
+
+/// Repelling cycles have arrows only while all cycles together have this few points, or it is a tangle.
+const SPARSE: u64 = 9;
+/// Other cycles have them up to this period.
+const MOST_ARROWS: usize = 40;
+/// The selected cycle is numbered and given arrows up to this period.
+const LONGEST_TRACED: usize = 200;
+/// A box that is more points across than this is drawn as well as marked.
+const VISIBLE_BOX: f64 = 4.0;
+
+/// From the bottom of the picture to the top.
+const KINDS: [Kind; 4] = [Kind::Repelling, Kind::Undecided, Kind::Indifferent, Kind::Attracting];
+
+/// The marker and colour of a kind of cycle.
+pub fn look_of(kind: Kind, palette: &Palette) -> (Marker, Colour) {
+    match kind {
+        Kind::Attracting => (Marker::Circle, palette.attracting),
+        Kind::Repelling => (Marker::Diamond, palette.repelling),
+        Kind::Indifferent => (Marker::Triangle, palette.neutral),
+        _ => (Marker::Square, palette.neutral),
+    }
+}
+
+/// The legend for `draw_solution`.
+pub fn solution_keys(solution: &Solution, layers: Layers, palette: &Palette) -> Vec<Key> {
+    let mut keys = Vec::new();
+    if layers.shows(Layer::Cycles) {
+        for kind in
+            KINDS.into_iter().rev().filter(|&kind| solution.cycles().iter().any(|cycle| cycle.kind() == kind))
+        {
+            let (marker, colour) = look_of(kind, palette);
+            keys.push(Key::marker(marker, colour, capitalised(kind.name()) + " cycle"));
+        }
+        if !solution.clusters().is_empty() {
+            let all_coincide = solution.clusters().iter().all(Cluster::is_multiple_solution);
+            let text = if all_coincide { "Multiple solution" } else { "Cluster of solutions" };
+            keys.push(Key::marker(Marker::Ring, palette.neutral, text));
+        }
+    }
+    if layers.shows(Layer::Unresolved) && !solution.is_complete() {
+        keys.push(Key::layer(Layer::Unresolved, palette));
+    }
+    keys
+}
+
+fn centres(cycle: &Cycle) -> impl Iterator<Item = Complex64> + Clone {
+    cycle.points().iter().map(Enclosure::centre)
+}
+
+/// `selected` counts the cycles, then the clusters, then the unresolved boxes.
+pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers, selected: Option<usize>) {
+    let (cycles, clusters, palette) = (solution.cycles(), solution.clusters(), overlay.palette);
+    overlay
+        .boxes(solution.unresolved().iter().map(|left| (bounds_of(&left.rect), Layer::Unresolved)), layers);
+    if layers.shows(Layer::Arrows) && layers.shows(Layer::Cycles) {
+        let is_sparse = solution.points() <= SPARSE;
+        let traced = cycles.iter().filter(|cycle| is_sparse || cycle.kind() != Kind::Repelling);
+        for cycle in traced.filter(|cycle| cycle.points().len() <= MOST_ARROWS) {
+            trace(overlay, cycle, look_of(cycle.kind(), palette).1);
+        }
+    }
+    if layers.shows(Layer::Cycles) {
+        for kind in KINDS {
+            let (marker, colour) = look_of(kind, palette);
+            let points = cycles.iter().filter(|cycle| cycle.kind() == kind).flat_map(Cycle::points);
+            let (viewport, mut wide) = (overlay.viewport, Vec::new());
+            let least = 0.5 * VISIBLE_BOX * viewport.unit();
+            let note_wide = |point: &&Enclosure| {
+                wide.extend((point.disc().radius > least).then(|| point.bounding_rect()))
+            };
+            overlay.markers(points.inspect(note_wide).map(Enclosure::centre), marker, colour);
+            wide.iter().for_each(|rect| overlay.rectangle(bounds_of(rect), Colour::CLEAR, 1.0, colour));
+        }
+        overlay.markers(
+            clusters.iter().map(|cluster| cluster.enclosure().centre()),
+            Marker::Ring,
+            palette.neutral,
+        );
+        for cluster in clusters.iter().filter(|_| clusters.len() <= MOST_ARROWS) {
+            overlay.label(
+                cluster.enclosure().centre(),
+                format!("×{}", cluster.multiplicity()),
+                palette.neutral,
+            );
+        }
+    }
+    if let Some(entry) = selected {
+        highlight(overlay, solution, entry);
+    }
+}
+
+fn highlight(overlay: &mut Overlay, solution: &Solution, entry: usize) {
+    let (cycles, clusters, colour) = (solution.cycles(), solution.clusters(), overlay.palette.selection);
+    if let Some(cycle) = cycles.get(entry) {
+        if cycle.points().len() <= LONGEST_TRACED {
+            trace(overlay, cycle, colour);
+            centres(cycle).zip(1..).for_each(|(z, number)| overlay.label(z, number.to_string(), colour));
+        }
+        overlay.markers(centres(cycle), Marker::Ring, colour);
+    } else if let Some(cluster) = clusters.get(entry - cycles.len()) {
+        overlay.markers([cluster.enclosure().centre()], Marker::Cross, colour);
+    } else if let Some(left) = solution.unresolved().get(entry - cycles.len() - clusters.len()) {
+        overlay.rectangle(bounds_of(&left.rect), Colour::CLEAR, 2.0, colour);
+        overlay.markers([left.rect.mid()], Marker::Ring, colour);
+    }
+}
+
+/// Arrows in orbit order, finer the more there are.
+fn trace(overlay: &mut Overlay, cycle: &Cycle, colour: Colour) {
+    let (width, colour) = if cycle.points().len() <= 12 { (1.5, colour) } else { (0.8, colour.faded(0.65)) };
+    for (from, to) in centres(cycle).zip(centres(cycle).cycle().skip(1)) {
+        overlay.arrow(from, to, 8.0, width, colour);
+    }
+}
+
+/// The orbit of a chosen point, and the critical orbits if their layer is shown.
+pub fn draw_orbits(overlay: &mut Overlay, f: &Approximate, start: Option<Complex64>, layers: Layers) {
+    let palette = overlay.palette;
+    let far = 1e3 * f.escape_radius();
+    let orbit =
+        |start, length| f.orbit(start).take(length).take_while(|z| z.norm() < far).collect::<Vec<_>>();
+    if layers.shows(Layer::Critical) {
+        let points = f.critical_points();
+        for &z in &points {
+            overlay.orbit_through(&orbit(z, DOTS / points.len()), palette.critical);
+        }
+        overlay.markers(points, Marker::Cross, palette.critical);
+    }
+    if let Some(z) = start {
+        overlay.orbit_through(&orbit(z, DOTS), palette.orbit);
+        overlay.markers([z], Marker::Square, palette.orbit);
+    }
+}

@@ -1,0 +1,141 @@
+//! A box with its images, on the canvas.
+
+use num_complex::Complex64;
+
+use super::working::{Samples, Working, is_bounded};
+use crate::cycles::BoxOrDisc;
+use crate::number::{Disc, Rect};
+use crate::picture::{self, Colour, Overlay, Stroke, bounds_of};
+use crate::search::{Reason, Theorem, Verdict};
+use crate::study::account::{COVER, IMAGE, Ink, MEET, NEWTON, SAMPLE, SUBJECT};
+use crate::study::digits::subscript;
+
+const ESCAPE: Ink = |palette| palette.repelling;
+
+/// Of a long orbit, only this many images at each end are drawn.
+const MOST_IMAGES: usize = 12;
+/// A close look takes in the sets that are within this many widths of the box.
+const NEARBY: f64 = 4.0;
+/// A wide look takes in the images within this many escape radii of 0.
+const FARTHEST: f64 = 5.0;
+
+/// Where a name stands: the direction from the middle of its set.
+#[derive(Clone, Copy)]
+pub struct Corner(pub f64, pub f64);
+
+/// Outlines a set. `fill` is the opacity of its inside.
+pub fn outline(overlay: &mut Overlay, shape: &BoxOrDisc, ink: Ink, width: f32, fill: f32) {
+    let colour = ink(overlay.palette);
+    match shape {
+        _ if !is_bounded(shape) => {}
+        BoxOrDisc::Rect(rect) => overlay.rectangle(bounds_of(rect), colour.faded(fill), width, colour),
+        BoxOrDisc::Disc(disc) => overlay.disc(disc.centre, disc.radius, colour.faded(fill), width, colour),
+    }
+}
+
+/// Writes a name just outside a set.
+pub fn name(overlay: &mut Overlay, shape: &BoxOrDisc, Corner(x, y): Corner, text: &str, ink: Ink) {
+    let place = match shape {
+        _ if !is_bounded(shape) => return,
+        BoxOrDisc::Rect(rect) => rect.mid() + 0.5 * Complex64::new(x * rect.re.width(), y * rect.im.width()),
+        BoxOrDisc::Disc(disc) => disc.centre + Complex64::new(x, y) * (disc.radius / x.hypot(y)),
+    };
+    let [across, down] = overlay.viewport.to_canvas(place);
+    if overlay.viewport.shows([across, down], 0.0) {
+        let (x, y, weight) = (x as f32, y as f32, overlay.weight);
+        overlay.weight *= 1.2;
+        let anchor = [0.5 - 0.5 * x, 0.5 + 0.5 * y];
+        overlay.plate([across + 5.0 * x, down - 3.0 * y], anchor, text.to_owned(), ink(overlay.palette));
+        overlay.weight = weight;
+    }
+}
+
+fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
+    overlay.polyline(samples.outline.iter().copied(), 1.0, colour);
+    let (viewport, half) = (overlay.viewport, 0.9 * overlay.weight);
+    // In a small image the dots would run together.
+    let spread =
+        samples.outline.iter().map(|z| (z - samples.outline[0]).norm()).fold(0.0, f64::max) / viewport.unit();
+    let every = if spread < 70.0 * f64::from(half) { 6 } else { 1 };
+    let places = samples
+        .inside
+        .iter()
+        .step_by(every)
+        .map(|&z| viewport.to_canvas(z))
+        .filter(|&at| viewport.shows(at, 0.0));
+    let rects = places.map(|[x, y]| [x - half, y - half, x + half, y + half]).collect();
+    overlay.shapes.push(picture::Shape::Boxes { rects, fill: colour, stroke: Stroke::NONE });
+}
+
+impl Working {
+    pub fn draw(&self, overlay: &mut Overlay) {
+        let (seen, cell, last) = (&self.seen, BoxOrDisc::Rect(self.cell), self.seen.images.len());
+        let escape = BoxOrDisc::Disc(self.escape_disc());
+        outline(overlay, &escape, ESCAPE, 1.4, 0.0);
+        name(overlay, &escape, Corner(-1.0, -1.0), "escape disc", ESCAPE);
+
+        let images = || (1..).zip(&seen.images).filter(|(k, _)| *k <= MOST_IMAGES || k + MOST_IMAGES > last);
+        for (k, image) in images() {
+            let (width, fill) = if k == last { (2.2, 0.14) } else { (1.0, 0.0) };
+            outline(overlay, image, IMAGE, width, fill);
+        }
+        if self.uses_discs() {
+            outline(overlay, &seen.start, COVER, 1.0, 0.0);
+        }
+        seen.meet.iter().for_each(|meet| outline(overlay, &BoxOrDisc::Rect(*meet), MEET, 0.0, 0.22));
+        let confined = seen.newton.map(|disc| (disc, "N")).or(seen.staying.map(|disc| (disc, "S")));
+        confined.iter().for_each(|(disc, _)| outline(overlay, &BoxOrDisc::Disc(*disc), NEWTON, 1.8, 0.12));
+        seen.children.iter().for_each(|child| outline(overlay, &BoxOrDisc::Rect(*child), MEET, 1.0, 0.0));
+        outline(overlay, &cell, SUBJECT, 2.2, 0.04);
+        // Earlier images that lie over the box would hide what decides it.
+        let is_clear = |image: &BoxOrDisc| image.bounding_rect().intersect(&self.cell).is_none();
+        let sampled = self.samples.iter().rev().zip(seen.images.iter().rev()).enumerate();
+        for (age, (samples, _)) in sampled.filter(|(age, (_, image))| *age == 0 || is_clear(image)) {
+            dots(overlay, samples, SAMPLE(overlay.palette).faded(if age == 0 { 1.0 } else { 0.45 }));
+        }
+
+        for (k, image) in images().filter(|(k, image)| *k == last || is_clear(image)) {
+            name(overlay, image, Corner(1.0, 1.0), &format!("W{}", subscript(k)), IMAGE);
+        }
+        if self.uses_discs() {
+            name(overlay, &seen.start, Corner(-1.0, 0.0), "D", COVER);
+        }
+        confined
+            .iter()
+            .for_each(|(disc, text)| name(overlay, &BoxOrDisc::Disc(*disc), Corner(1.0, -1.0), text, NEWTON));
+        let left = seen.rest.map(|rest| (rest, "X′")).or(seen.meet.map(|meet| (meet, "X ∩ W")));
+        if let Some((left, text)) =
+            left.filter(|(left, _)| *left != self.cell && (seen.rest.is_some() || !self.uses_discs()))
+        {
+            name(overlay, &BoxOrDisc::Rect(left), Corner(0.0, -1.0), text, MEET);
+        }
+        name(overlay, &cell, Corner(-1.0, 1.0), "X", SUBJECT);
+    }
+
+    fn escape_disc(&self) -> Disc {
+        Disc { centre: Complex64::ZERO, radius: self.escape_radius }
+    }
+
+    /// The box, with the sets that decided it if they are near.
+    pub fn focus(&self) -> Rect {
+        let near = Rect::around(self.cell.mid(), NEARBY * self.cell.diameter());
+        let confined = self.seen.newton.or(self.seen.staying).map(BoxOrDisc::Disc);
+        let by_newton =
+            matches!(self.seen.verdict, Verdict::Discard(Reason::Newton) | Verdict::Accept(Theorem::Rouche));
+        let image = Some(self.image()).filter(|_| !by_newton);
+        hull_within(self.seen.start.bounding_rect(), image.into_iter().chain(&confined), &near)
+    }
+
+    /// The box and its images, with the escape disc if that decided.
+    pub fn reach(&self) -> Rect {
+        let escapes = self.seen.verdict == Verdict::Discard(Reason::Escape);
+        let disc = escapes.then(|| BoxOrDisc::Disc(self.escape_disc()));
+        let world = Rect::around(Complex64::ZERO, FARTHEST * self.escape_radius);
+        hull_within(self.focus(), self.seen.images.iter().chain(&disc), &world)
+    }
+}
+
+fn hull_within<'a>(start: Rect, shapes: impl Iterator<Item = &'a BoxOrDisc>, limit: &Rect) -> Rect {
+    let rects = shapes.filter(|shape| is_bounded(shape)).map(BoxOrDisc::bounding_rect);
+    rects.filter(|rect| rect.is_within(limit)).fold(start, |hull, rect| hull.hull(&rect))
+}

@@ -1,0 +1,106 @@
+//! The cycles of a complex polynomial, as the teaching panels see them.
+
+mod drawing;
+mod hard;
+mod phases;
+mod pseudocode;
+mod sentences;
+#[cfg(test)]
+mod tests;
+mod working;
+
+use super::explain::working::{Samples, Working};
+use super::plan::Plan;
+use crate::cycles::{Explorer, Method, Period, Problem};
+use crate::holomorphic::Approximate;
+use crate::number::Rect;
+use crate::search::replay::trail;
+use crate::search::{Control, Count, Reason, Verdict};
+use crate::study::account::{Account, CUT_AWAY, Explain, Page, Setting, Target, verdict_title};
+
+const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Poster")];
+
+impl Explain for Plan {
+    fn account(&self, target: Target) -> Option<Account> {
+        let problem = self.subdivided()?;
+        let retrace = self.retrace(&Control::new())?;
+        let (point, level) = match target {
+            Target::Drawn(cell) => return account(problem, &retrace.explorer, cell),
+            Target::At { point, level } => (point, level),
+        };
+        let boxes = trail(&retrace, |cell| cell.shadow, point);
+        let deepest = boxes.len().checked_sub(1)?;
+        let in_doubles = boxes.iter().rposition(|event| event.cell.hard.is_none())?;
+        let level = level.map_or(in_doubles, |level| level.min(deepest));
+        let mut account = match boxes[level].cell.hard {
+            Some((step, _)) => hard::account(step, problem.equation.steps() as usize),
+            None => account(problem, &retrace.explorer, boxes[level].cell.shadow)?,
+        };
+        account.levels = Some([level, deepest]);
+        let children = &boxes[level].children;
+        if !children.is_empty() && !children.iter().any(|child| child.shadow.contains(point)) {
+            account.page.sentence += CUT_AWAY;
+        }
+        Some(account)
+    }
+
+    fn count(&self, most: u64, control: &Control) -> Option<Count> {
+        self.subdivided()?.equation.count(most, control)
+    }
+
+    fn methods(&self) -> Vec<&'static str> {
+        METHODS.map(|(_, name)| name).into()
+    }
+
+    fn trial(&self, method: usize, setting: Setting, control: &Control) -> Option<u64> {
+        let mut request = self.subdivided()?.request().clone();
+        request.method = METHODS[method].0;
+        match setting {
+            Setting::Period(period) => request.period = Period::Fixed(period),
+            Setting::Digits(digits) => request.tolerance = format!("1e-{digits}"),
+        }
+        let problem =
+            Problem::new(request).ok().filter(|problem| problem.equation.explorer(control).is_some())?;
+        let boxes = problem.solve(control).ok()?.boxes();
+        (boxes > 0 && control.halted().is_none()).then_some(boxes)
+    }
+}
+
+pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Working> {
+    let Period::Fixed(period) = problem.request().period else { return None };
+    let (mut seen, f) =
+        (explorer.inspect(cell), Approximate { coefficients: problem.polynomial().approximate() });
+    // The step never came to the Newton disc, so it is no part of the reason.
+    seen.newton.take_if(|_| matches!(seen.verdict, Verdict::Discard(reason) if reason != Reason::Newton));
+    Some(Working {
+        cell,
+        samples: Samples::follow(&f, &cell, seen.images.len()),
+        seen,
+        request: problem.request().clone(),
+        period: period as usize,
+        escape_radius: problem.equation.map.escape_radius(),
+        seeks_leaders: explorer.seeks_leaders(),
+    })
+}
+
+fn account(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Account> {
+    let working = work_out(problem, explorer, cell)?;
+    let (seen, verdict) = (&working.seen, working.seen.verdict);
+    let phases = seen.phases.as_ref().map(|steps| phases::pages(explorer, seen.start, steps, working.period));
+    Some(Account {
+        verdict,
+        place: cell,
+        levels: None,
+        reach: working.reach(),
+        phases: phases.unwrap_or_default(),
+        numbers: working.numbers(),
+        page: Page {
+            title: verdict_title(verdict).to_owned(),
+            sentence: working.sentence(),
+            listing: working.listing(),
+            facts: working.facts(),
+            focus: working.focus(),
+            draw: Box::new(move |overlay| working.draw(overlay)),
+        },
+    })
+}

@@ -1,0 +1,35 @@
+//! The kinds of study. The window, the exports and the command line see only the traits here.
+//!
+//! A [`Study`] is what was typed. Posing it gives a [`Question`], and solving that an [`Answer`].
+
+pub mod account;
+pub mod cycles;
+pub mod digits;
+mod input;
+mod kind;
+mod question;
+pub mod real;
+mod scene;
+
+pub use input::{Comparison, Entry, Input, Switches, Width};
+pub use kind::Study;
+pub use question::{Answer, Audience, BoxBounds, Findings, Question, Row};
+
+use crate::scene::Subject;
+
+/// The one place that tells the kinds apart.
+impl Subject {
+    pub fn study(&self) -> &dyn Study {
+        match self {
+            Self::Cycles(study) => study,
+            Self::Real(study) => study,
+        }
+    }
+
+    pub fn study_mut(&mut self) -> &mut dyn Study {
+        match self {
+            Self::Cycles(study) => study,
+            Self::Real(study) => study,
+        }
+    }
+}
