@@ -82,7 +82,8 @@ fn sine() {
         0.9761609529194068e-2,
     ];
     let problem = problem(taylor(19), "sin(x)", "x=-0.5..0.5", "1e-12");
-    let (model, inverse) = (problem.taylor_models().unwrap().remove(0), inverse(&problem));
+    let model = problem.taylor_models().unwrap().remove(0);
+    let inverse = inverse(&problem);
     let row = |name: &str, theirs: Option<f64>, ours: f64, digits: usize| {
         vec![
             name.into(),
@@ -115,8 +116,8 @@ fn sine() {
 fn exponential_inverse() {
     let problem = six_exponentials(taylor(8), 0.01);
     let inverse = inverse(&problem);
-    let (published, errors) =
-        ([4.19e-12, 2.79e-12, 2.79e-12, 1.40e-12, 1.40e-12, 1.40e-12], errors_at_corners(&problem, &inverse));
+    let published = [4.19e-12, 2.79e-12, 2.79e-12, 1.40e-12, 1.40e-12, 1.40e-12];
+    let errors = errors_at_corners(&problem, &inverse);
     let row = |k: usize| {
         let numbers = [published[k], inverse.remainder[k].mag(), errors[k]].map(|x| format!("{x:.2e}"));
         [&[(k + 1).to_string()][..], &numbers].concat()

@@ -52,7 +52,8 @@ impl Bench {
         });
         if let (Some((points, boxes)), Some(seconds)) = (counts, self.medians.get(&format!("{group}/{case}")))
         {
-            let (each, peak) = (boxes as f64 / points as f64, peak_memory());
+            let each = boxes as f64 / points as f64;
+            let peak = peak_memory();
             let times = format!("{:.1} ms", 1000.0 * seconds);
             self.notes.push(format!(
                 "{group}/{case}: {times}, {boxes} boxes, {each:.1} a point, peak so far {peak}"
@@ -76,7 +77,9 @@ fn peak_memory() -> String {
 
 fn request(formula: &str, period: u32, find: Find, method: Method) -> Request {
     let mut request = Request::new(formula);
-    (request.period, request.find, request.method) = (Period::Fixed(period), find, method);
+    request.period = Period::Fixed(period);
+    request.find = find;
+    request.method = method;
     request
 }
 

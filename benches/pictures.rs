@@ -80,9 +80,10 @@ fn backdrops(criterion: &mut Criterion) {
 }
 
 fn figures(criterion: &mut Criterion) {
-    let (scene, task) = (Scene::default(), Task::default());
-    let (findings, folder) =
-        (Findings::of(&scene, &Control::new()).expect("a solution"), tempfile::tempdir().expect("a folder"));
+    let scene = Scene::default();
+    let task = Task::default();
+    let findings = Findings::of(&scene, &Control::new()).expect("a solution");
+    let folder = tempfile::tempdir().expect("a folder");
     let write =
         || export::export(&scene, &findings, FileFormat::Png, &folder.path().join("rabbit.png"), &task);
     criterion

@@ -62,7 +62,8 @@ fn peak_memory(work: impl FnOnce()) -> usize {
 /// All points of z² + i.
 fn request(period: u32) -> Request {
     let mut request = Request::new("z^2 + c");
-    (request.parameters, request.period) = (vec![("c".into(), "i".into())], Period::Fixed(period));
+    request.parameters = vec![("c".into(), "i".into())];
+    request.period = Period::Fixed(period);
     request
 }
 
@@ -115,7 +116,9 @@ impl Window {
 fn report(name: &str, mut times: Vec<Duration>) {
     times.sort();
     let at = |share: f64| times[((times.len() - 1) as f64 * share).round() as usize].as_secs_f64() * 1e3;
-    let (median, most, worst) = (at(0.5), at(0.95), at(1.0));
+    let median = at(0.5);
+    let most = at(0.95);
+    let worst = at(1.0);
     println!(
         "{name:<44} median {median:6.2} ms   95% {most:6.2} ms   worst {worst:6.2} ms   of {}",
         times.len()
@@ -137,7 +140,9 @@ fn frames(_: &mut Criterion) {
     println!("peak heap at period 20: {alone} MB for the search alone, {shown} MB in the window");
 
     let wheel = |at: Pos2, points: f32| {
-        let (unit, phase, modifiers) = (MouseWheelUnit::Point, TouchPhase::Move, Modifiers::NONE);
+        let unit = MouseWheelUnit::Point;
+        let phase = TouchPhase::Move;
+        let modifiers = Modifiers::NONE;
         vec![
             Event::PointerMoved(at),
             Event::MouseWheel {

@@ -50,6 +50,7 @@ mod cycles;
 mod export;
 mod formula;
 mod holomorphic;
+mod lock;
 mod number;
 mod picture;
 mod real;

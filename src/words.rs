@@ -11,12 +11,8 @@ pub fn grouped(number: u64) -> String {
 }
 
 /// Such as "no box", "one box" or "1,024 boxes".
-pub fn count(number: u64, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}"),
-        1 => format!("one {noun}"),
-        _ => format!("{} {noun}{}", grouped(number), if noun.ends_with('x') { "es" } else { "s" }),
-    }
+pub fn count(how_many: u64, noun: &str) -> String {
+    format!("{} {}", number(how_many), inflected(noun, how_many.max(1)))
 }
 
 /// Such as "a, b and c".
@@ -44,5 +40,23 @@ pub fn short_decimal(z: Complex64, slack: f64) -> String {
         (re, 0.0) => text(re),
         (0.0, im) => format!("{}i", text(im)),
         (re, im) => format!("{} {} {}i", text(re), if im < 0.0 { '-' } else { '+' }, text(im.abs())),
+    }
+}
+
+/// Such as "no", "one" or "1,024".
+pub fn number(count: u64) -> String {
+    match count {
+        0 => "no".into(),
+        1 => "one".into(),
+        _ => grouped(count),
+    }
+}
+
+/// The noun in the form that follows this many.
+pub fn inflected(noun: &str, count: u64) -> String {
+    match count {
+        1 => noun.into(),
+        _ if noun.ends_with('x') => format!("{noun}es"),
+        _ => format!("{noun}s"),
     }
 }

@@ -37,7 +37,7 @@ impl Certificate {
             let answer = answer.clone();
             self.copying = Some(Job::spawn(ui.ctx(), move |_| text(&*answer, entry)));
         }
-        let mut wish = finished(&mut self.copying).map(|text| {
+        let mut action = finished(&mut self.copying).map(|text| {
             ui.copy_text(text);
             CertificateAction::Copied
         });
@@ -48,10 +48,10 @@ impl Certificate {
         let scroll = ScrollArea::vertical().id_salt(("enclosures", entry)).auto_shrink(false);
         scroll.show_rows(ui, height, detail.enclosures, |ui, indices| {
             for index in indices {
-                wish = enclosure(ui, &answer.enclosure(entry, index)).or(wish.take());
+                action = enclosure(ui, &answer.enclosure(entry, index)).or(action.take());
             }
         });
-        wish
+        action
     }
 }
 
@@ -65,7 +65,7 @@ fn enclosure(ui: &mut Ui, enclosure: &BoxBounds) -> Option<CertificateAction> {
         let response = ui.add(button.frame_when_inactive(false)).on_hover_text("Press R to come back.");
         response.clicked().then_some(CertificateAction::ZoomTo(place))
     };
-    let (_, wish) = Sides::new().height(HEADING).show(ui, name, zoom);
+    let (_, action) = Sides::new().height(HEADING).show(ui, name, zoom);
     let letter = ui.fonts_mut(|fonts| fonts.glyph_width(&FONT, '0'));
     let indent = enclosure.sides.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
     let room = (((ui.available_width() - 10.0) / letter) as usize).saturating_sub(indent + 3);
@@ -74,7 +74,8 @@ fn enclosure(ui: &mut Ui, enclosure: &BoxBounds) -> Option<CertificateAction> {
             [(format!("{name:indent$} ≥ "), lo, hi), (format!("{:indent$} ≤ ", ""), hi, lo)]
         {
             let [agreed, rest] = abridge(bound, other, room);
-            let (weak, strong) = (ui.visuals().weak_text_color(), ui.visuals().text_color());
+            let weak = ui.visuals().weak_text_color();
+            let strong = ui.visuals().text_color();
             let mut job = LayoutJob::default();
             for (text, ink) in [(lead, weak), (agreed, strong), (rest, weak)] {
                 job.append(
@@ -89,7 +90,7 @@ fn enclosure(ui: &mut Ui, enclosure: &BoxBounds) -> Option<CertificateAction> {
             }
         }
     }
-    wish
+    action
 }
 
 /// The digits that `bound` shares with `other`, and the rest, in about `room` characters. What is left

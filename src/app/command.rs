@@ -175,7 +175,8 @@ impl Command {
         if response.clicked() {
             self.send(&response.ctx);
         }
-        let (hint, keys) = (self.entry().3, self.keys(&response.ctx));
+        let hint = self.entry().3;
+        let keys = self.keys(&response.ctx);
         let hint = if keys.is_empty() { hint.to_owned() } else { format!("{hint}  ({keys})") };
         response.on_hover_text(&hint).on_disabled_hover_text(hint);
     }

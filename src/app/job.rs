@@ -5,12 +5,13 @@
 
 use std::ops::Deref;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use egui::Context;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::lock::locked;
 use crate::search::Control;
 
 /// For this long after its start, polling waits for a job. Quick work then shows in the same frame.
@@ -52,8 +53,10 @@ impl<T: Send + 'static> Job<T> {
 
     /// A job with any number of results.
     pub fn stream(ctx: &Context, work: impl FnOnce(&Control, &Outbox<T>) + Send + 'static) -> Self {
-        let (control, (sender, results)) = (Control::new(), channel());
-        let (theirs, ctx) = (control.clone(), ctx.clone());
+        let control = Control::new();
+        let (sender, results) = channel();
+        let theirs = control.clone();
+        let ctx = ctx.clone();
         // If no thread can be had, the sender is dropped and the job ends without a result.
         let _ = std::thread::Builder::new().spawn(move || {
             on_spare_pool(|| work(&theirs, &Outbox { sender, ctx: ctx.clone() }));
@@ -104,7 +107,7 @@ pub fn finished<T: Send + 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
 }
 
 fn on_spare_pool(work: impl FnOnce() + Send) {
-    let idle = || IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+    let idle = || locked(&IDLE_POOLS);
     let spare = idle().pop();
     match spare.or_else(|| ThreadPoolBuilder::new().build().ok()) {
         Some(pool) => {

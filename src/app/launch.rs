@@ -96,7 +96,8 @@ mod desktop {
         if files.is_empty() {
             return Ok(());
         }
-        let (files, packages) = (files.join(", "), packages.join(" "));
+        let files = files.join(", ");
+        let packages = packages.join(" ");
         Err(format!("the system lacks {files} (on Debian and Ubuntu: sudo apt install {packages})"))
     }
 }

@@ -61,11 +61,15 @@ pub fn show(
     ui.set_clip_rect(plane.rect);
     card(&ui).inner_margin(3).show(&mut ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let (heading, weak) = (row(ui, ROW, false), ui.visuals().weak_text_color());
+        let heading = row(ui, ROW, false);
+        let weak = ui.visuals().weak_text_color();
         heading.widget_info(|| WidgetInfo::selected(Role::Button, true, *open, "Legend"));
         write(ui, &heading, 5.0, title, if *open { "▴" } else { "▾" }, weak);
         *open ^= heading.on_hover_text("Click an entry to hide or show it.").clicked();
-        for entry in entries.iter().filter(|_| *open) {
+        if !*open {
+            return;
+        }
+        for entry in entries {
             let shown = layers.shows(entry.layer);
             if toggle(ui, plane.look.palette, entry, shown).clicked() {
                 layers.set(entry.layer, !shown);
@@ -83,7 +87,8 @@ fn toggle(
     let response = row(ui, ROW, false);
     response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, shown, &key.text));
     let strength = if shown { 1.0 } else { 0.3 };
-    let (centre, ink) = (response.rect.left_center() + vec2(10.0, 0.0), key.colour.faded(strength));
+    let centre = response.rect.left_center() + vec2(10.0, 0.0);
+    let ink = key.colour.faded(strength);
     if let Symbol::Marker(shape) = key.symbol {
         marker(ui, palette, centre, shape, ink);
     } else {
@@ -97,7 +102,8 @@ fn toggle(
 }
 
 fn write(ui: &Ui, row: &Response, indent: f32, left: &str, right: &str, ink: Color32) {
-    let (font, y) = (FontId::proportional(11.0), row.rect.center().y);
+    let font = FontId::proportional(11.0);
+    let y = row.rect.center().y;
     ui.painter().text(pos2(row.rect.left() + indent, y), Align2::LEFT_CENTER, left, font.clone(), ink);
     let weak = ui.visuals().weak_text_color();
     ui.painter().text(pos2(row.rect.right() - 5.0, y), Align2::RIGHT_CENTER, right, font, weak);

@@ -120,7 +120,8 @@ impl Pane {
     /// The recording, unless a running search is shown instead, or may be in a moment.
     pub fn replay(&self) -> Option<&Arc<Replay>> {
         let run = self.run.as_ref()?;
-        run.replay().filter(|_| run.progress().is_none() || !run.is_young() && run.live().is_none())
+        let may_be_live = run.progress().is_some() && (run.is_young() || run.live().is_some());
+        if may_be_live { None } else { run.replay() }
     }
 
     /// Whether anything is still being computed or drawn.
@@ -157,7 +158,9 @@ impl Pane {
         }
         let lingers = self.last_ready.elapsed() < LINGER;
 
-        let (lens, feed, replay) = (lens_of(&plane.viewport), run.live().cloned(), run.replay().cloned());
+        let lens = lens_of(&plane.viewport);
+        let feed = run.live().cloned();
+        let replay = run.replay().cloned();
         if boxes == Boxes::None && lingers && (run.is_recording() || run.is_young()) {
             self.boxes.show_again(plane);
         } else {

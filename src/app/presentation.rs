@@ -22,7 +22,8 @@ pub struct Presentation {
 
 impl Presentation {
     pub fn switch(&mut self, ctx: &Context) {
-        (self.is_on, self.has_controls) = (!self.is_on, false);
+        self.is_on = !self.is_on;
+        self.has_controls = false;
         ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_on));
     }
 
@@ -58,7 +59,8 @@ impl Presentation {
         if !self.is_on || ctx.text_edit_focused() || Popup::is_any_open(ctx) {
             return Vec::new();
         }
-        let (on, back) = (Command::Advance, Command::Retreat);
+        let on = Command::Advance;
+        let back = Command::Retreat;
         let keys =
             [(Key::ArrowRight, on), (Key::ArrowDown, on), (Key::ArrowLeft, back), (Key::ArrowUp, back)];
         let is_pressed =

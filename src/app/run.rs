@@ -82,7 +82,8 @@ impl Run {
         static STAMPS: AtomicU64 = AtomicU64::new(0);
         let stamp = STAMPS.fetch_add(1, Relaxed);
         let feed = Arc::new(Feed::new(stamp, Lens { grain: lens.grain, ..with_slack(lens) }));
-        let (question, their_feed) = (posed.question.clone(), feed.clone());
+        let question = posed.question.clone();
+        let their_feed = feed.clone();
         let search = Job::spawn(ctx, move |control| {
             let start = Instant::now();
             let answer = question
@@ -135,7 +136,8 @@ impl Run {
                 || self.replay().is_none_or(|replay| replay.is_whole())
         };
         if self.recording.is_none() && !self.recorded.as_ref().is_some_and(suffices) {
-            let (question, extent) = (self.posed.question.clone(), Extent::through(with_slack(lens)));
+            let question = self.posed.question.clone();
+            let extent = Extent::through(with_slack(lens));
             self.recorded = Some(extent.lens);
             self.recording = Some(Job::spawn(ctx, move |control| question.record(&extent, control)));
         }

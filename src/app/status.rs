@@ -49,7 +49,8 @@ impl Status {
 
     /// Forgets what concerned the last run.
     pub fn new_run(&mut self) {
-        (self.verifying, self.verified) = (None, None);
+        self.verifying = None;
+        self.verified = None;
     }
 
     /// The messages that float above the status line, so that the pictures keep their size.

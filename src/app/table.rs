@@ -34,7 +34,7 @@ pub fn show(
     // egui would take a jump past the last frame's end for an overscroll, and fling the table back.
     ui.spacing_mut().scroll.kinetic.rubber_band = false;
     let mut scroll = ScrollArea::vertical().id_salt("entries").min_scrolled_height(ROW).auto_shrink(false);
-    if let Some(entry) = selected.filter(|_| reveal) {
+    if reveal && let Some(entry) = *selected {
         let room = ui.available_height();
         let centred = (entry as f32 + 0.5) * ROW - 0.5 * room;
         scroll = scroll.vertical_scroll_offset(centred.min(height(answer) - ROW - room).max(0.0));

@@ -26,9 +26,9 @@ pub fn show(ui: &mut Ui, timeline: &mut Timeline, replay: Option<&Replay>, note:
         ui.add_space(6.0);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             options(ui, timeline);
-            match replay.filter(|_| note.is_empty()) {
-                Some(replay) => scrubber(ui, timeline, replay),
-                None => {
+            match replay {
+                Some(replay) if note.is_empty() => scrubber(ui, timeline, replay),
+                _ => {
                     let note = Label::new(RichText::new(note).weak()).truncate();
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(note));
                 }

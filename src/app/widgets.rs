@@ -39,7 +39,9 @@ pub fn track(ui: &mut Ui, add: impl FnOnce(&mut Ui)) -> Response {
         Frame::new().fill(ui.visuals().extreme_bg_color).stroke(ui.visuals().widgets.inactive.bg_stroke);
     let contents = |ui: &mut Ui| {
         let spacing = ui.spacing_mut();
-        (spacing.item_spacing.x, spacing.interact_size.y, spacing.button_padding.y) = (1.0, 20.0, 2.0);
+        spacing.item_spacing.x = 1.0;
+        spacing.interact_size.y = 20.0;
+        spacing.button_padding.y = 2.0;
         ui.horizontal(add);
     };
     frame.corner_radius(6).inner_margin(1).show(ui, contents).response
@@ -86,7 +88,8 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
     let is_main = matches!(icon, Icon::Play | Icon::Pause);
     let button = Button::new("").min_size(vec2(if is_main { 34.0 } else { 26.0 }, 24.0));
     let response = ui.add(button.frame_when_inactive(is_main)).accessible_name(name);
-    let (centre, ink) = (response.rect.center(), ui.style().interact(&response).text_color());
+    let centre = response.rect.center();
+    let ink = ui.style().interact(&response).text_color();
     let bar = |x: f32, width| {
         Shape::rect_filled(Rect::from_center_size(centre + vec2(x, 0.0), vec2(width, 11.0)), 0, ink)
     };

@@ -1,8 +1,9 @@
 //! Ctrl-C.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use super::Failure;
+use crate::lock::locked;
 use crate::scene::discard_drafts;
 use crate::search::Control;
 
@@ -21,10 +22,6 @@ enum Response {
 /// `None` until the handler is installed.
 static RESPONSE: Mutex<Option<Response>> = Mutex::new(None);
 
-fn current() -> MutexGuard<'static, Option<Response>> {
-    RESPONSE.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// A handle for the next stage of the work, which Ctrl-C stops. Once it is stopped, Ctrl-C ends the program.
 pub fn interruptible() -> Result<Control, Failure> {
     let control = Control::new();
@@ -42,7 +39,7 @@ pub fn abandonable<T>(complaint: String, work: impl FnOnce() -> T) -> Result<T, 
 }
 
 fn respond_with(response: Response) -> Result<(), Failure> {
-    if current().replace(response).is_none() {
+    if locked(&RESPONSE).replace(response).is_none() {
         ctrlc::set_handler(respond)
             .map_err(|error| Failure::failed(format!("could not watch for Ctrl-C: {error}")))?;
     }
@@ -51,7 +48,7 @@ fn respond_with(response: Response) -> Result<(), Failure> {
 
 fn respond() {
     // The lock is held to the end, so that the work cannot pass on to its next stage meanwhile.
-    let response = current();
+    let response = locked(&RESPONSE);
     if let Some(Response::Stop(search)) = &*response
         && search.halted().is_none()
     {

@@ -63,8 +63,8 @@ pub struct Wanted(Vec<(Scene, FileFormat, PathBuf)>);
 impl Pictures {
     /// `is_saved` says that the scene comes from a file, whose size holds for animations too.
     pub fn of(self, mut scene: Scene, is_saved: bool) -> Result<Wanted, Failure> {
-        (scene.style, scene.layers) =
-            (self.style.unwrap_or(scene.style), self.layers.unwrap_or(scene.layers));
+        scene.style = self.style.unwrap_or(scene.style);
+        scene.layers = self.layers.unwrap_or(scene.layers);
         scene.figure.planes = self.planes.unwrap_or(scene.figure.planes);
         scene.figure.caption &= !self.no_caption;
         scene.figure.legend &= !self.no_legend;

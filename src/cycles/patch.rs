@@ -46,7 +46,8 @@ impl Patch {
 
     pub fn intersect(&self, other: &Self) -> Option<Self> {
         let sides = [0, 1].map(|axis| {
-            let ([a, b], [c, d]) = (&self.sides[axis], &other.sides[axis]);
+            let [a, b] = &self.sides[axis];
+            let [c, d] = &other.sides[axis];
             [a.max(c).clone(), b.min(d).clone()]
         });
         sides.iter().all(|[lo, hi]| lo <= hi).then_some(Self { sides })
@@ -54,7 +55,8 @@ impl Patch {
 
     /// Halves each side that is more than half as long as the other.
     pub fn split(&self) -> Vec<Self> {
-        let (widths, Gaussian { re, im }) = (self.widths(), self.middle());
+        let widths = self.widths();
+        let Gaussian { re, im } = self.middle();
         let pieces = |axis: usize, middle: Rational| {
             let [lo, hi] = self.sides[axis].clone();
             if &widths[axis] + &widths[axis] > widths[1 - axis] {

@@ -8,7 +8,7 @@ use super::limits::{MAX_ESCAPE_RADIUS, MAX_REGION_POINTS, MAX_SOLUTIONS};
 use super::prove::{Certifier, Cycle, Kind};
 use super::region::Visit;
 use super::request::{Find, Method, Period};
-use super::subdivide::{Subdivision, budget, is_crowded};
+use super::subdivide::{Subdivision, budget};
 use super::unresolved::Cause;
 use crate::number::{Gaussian, Rect};
 use crate::search::{Budget, Control, Count, Error, Field, Remedy, Watch};
@@ -35,8 +35,8 @@ impl Equation {
             Some(explorer) if self.begins_with_critical_orbits() => {
                 self.follow_critical_orbits(&explorer, control, watch)
             }
-            Some(explorer) if is_crowded(self, &explorer, control) => self.solve_crowded_region(control)?,
-            Some(explorer) => self.subdivide(&explorer, control, watch),
+
+            Some(explorer) => self.subdivide(&explorer, control, watch)?,
         };
         if self.find == Find::Attracting {
             found.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
@@ -75,16 +75,24 @@ impl Equation {
         Subdivision::run(self, explorer, &Certifier::new(self, control), budget(self), watch).finish()
     }
 
-    fn subdivide(&self, explorer: &Explorer, control: &Control, watch: Option<&Watch<Rect>>) -> Found {
+    fn subdivide(
+        &self,
+        explorer: &Explorer,
+        control: &Control,
+        watch: Option<&Watch<Rect>>,
+    ) -> Result<Found, Error> {
         let certifier = Certifier::new(self, control);
         let subdivision = Subdivision::run(self, explorer, &certifier, budget(self), watch);
+        if subdivision.is_crowded() {
+            return self.solve_crowded_region(control);
+        }
         if self.find == Find::Attracting && self.method == Method::Discs && subdivision.needs_precision() {
             let shortcut = critical::attracting_cycles(self, control);
             if shortcut.is_complete() {
-                return shortcut;
+                return Ok(shortcut);
             }
         }
-        subdivision.finish()
+        Ok(subdivision.finish())
     }
 
     /// Most cycles visit a large region, and the whole plane is searched by their leaders alone.

@@ -1,7 +1,9 @@
 //! The search by subdivision, from the starting box to certified cycles.
 
 use std::collections::HashSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
+
+use rayon::prelude::*;
 
 use super::equation::Equation;
 use super::found::Found;
@@ -12,8 +14,9 @@ use super::limits::{
 use super::prove::{Certifier, Guess};
 use super::unresolved::Cause;
 use super::{Cycle, Explorer, Find, Method, Tests, Unresolved};
+use crate::lock::{locked, unwrapped};
 use crate::number::{DOUBLE_BITS, Rect};
-use crate::search::{self, Budget, Control, Doubt, Halt, Kept, Step, Stepper, Theorem, Verdict, Watch};
+use crate::search::{self, Budget, Doubt, Halt, Kept, Step, Stepper, Theorem, Verdict, Watch};
 
 /// Explore, certifying each accepted box at once, so that a search cut short still has results.
 struct Certifying<'a> {
@@ -25,6 +28,14 @@ struct Certifying<'a> {
 }
 
 impl Certifying<'_> {
+    fn collect(&self, cell: &Rect, verdict: Verdict) {
+        let Verdict::Accept(proof) = verdict else { return };
+        match self.certify(cell, proof) {
+            Some(cycle) => locked(&self.cycles).push(cycle),
+            None => _ = locked(&self.stubborn).insert(cell.corner_bits()),
+        }
+    }
+
     /// The cycle of the solution that `proof` found in or around the box.
     fn certify(&self, cell: &Rect, proof: Theorem) -> Option<Cycle> {
         self.certifier.control.proceed()?;
@@ -48,17 +59,7 @@ impl Stepper for Certifying<'_> {
         let before = steps.len();
         self.explorer.step(cells, steps, children);
         for (cell, step) in cells.iter().zip(&steps[before..]) {
-            let Verdict::Accept(proof) = step.verdict else { continue };
-            match self.certify(cell, proof) {
-                Some(cycle) => self.cycles.lock().unwrap_or_else(PoisonError::into_inner).push(cycle),
-                None => {
-                    _ = self
-                        .stubborn
-                        .lock()
-                        .unwrap_or_else(PoisonError::into_inner)
-                        .insert(cell.corner_bits())
-                }
-            }
+            self.collect(cell, step.verdict);
         }
     }
 }
@@ -91,14 +92,23 @@ impl<'a> Subdivision<'a> {
         let seeks_leaders = explorer.seeks_leaders();
         let per_box = if seeks_leaders { equation.steps().into() } else { 1 };
         control.expect_accepted(if equation.counts_to_degree() { equation.solutions() / per_box } else { 0 });
-        let outcome = search::run(&stepper, budget, control, watch);
+        // A search that certifies nothing finds out quickly that a region is crowded.
+        let is_tentative = most_in_region(equation).is_some();
+        let outcome = if is_tentative {
+            search::run(explorer, budget, control, watch)
+        } else {
+            search::run(&stepper, budget, control, watch)
+        };
+        if is_tentative && outcome.halt != Some(Halt::SolutionLimit) {
+            outcome.kept.par_iter().for_each(|kept| stepper.collect(&kept.cell, kept.verdict));
+        }
 
-        let cycles = stepper.cycles.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let cycles = unwrapped(stepper.cycles);
         let mut found = Found { cycles, tally: outcome.tally, ..Found::default() };
         if let Some(cause) = outcome.halt.map(Cause::Halt) {
             found.unresolved = outcome.pending.iter().map(|&rect| Unresolved { rect, cause }).collect();
         }
-        let stubborn = stepper.stubborn.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let stubborn = unwrapped(stepper.stubborn);
         let mut flat = Vec::new();
         let mut fine = Vec::new();
         for (index, kept) in outcome.kept.into_iter().enumerate() {
@@ -121,6 +131,11 @@ impl<'a> Subdivision<'a> {
         // halt none is searched.
         search::sort(&mut flat, &|a, b| a.cell.corner_bits().cmp(&b.cell.corner_bits()), control);
         Self { equation, certifier, found, seeks_leaders, flat, fine, halt: outcome.halt }
+    }
+
+    /// Whether the region has too many cycles through it to list. Nothing was then certified.
+    pub fn is_crowded(&self) -> bool {
+        most_in_region(self.equation).is_some() && self.halt == Some(Halt::SolutionLimit)
     }
 
     /// Whether boxes were too fine for doubles, of which there can be very many.
@@ -146,13 +161,12 @@ impl<'a> Subdivision<'a> {
     }
 }
 
-/// Whether a region has too many cycles through it to list. A search that certifies nothing finds
-/// that out quickly.
-pub fn is_crowded(equation: &Equation, explorer: &Explorer, control: &Control) -> bool {
-    let kept = MAX_REGION_POINTS / u64::from(equation.steps());
-    let could_be = equation.region.is_some() && equation.find == Find::All && equation.solutions() > kept;
-    let search = || search::run(explorer, Budget { boxes: MAX_BOXES, kept }, control, None);
-    could_be && !is_for_teaching(equation) && search().halt == Some(Halt::SolutionLimit)
+/// The most boxes that a search in a region may keep, if it could find more: their cycles could not be listed.
+fn most_in_region(equation: &Equation) -> Option<u64> {
+    let most = MAX_REGION_POINTS / u64::from(equation.steps());
+    let could_find_more =
+        equation.region.is_some() && equation.find == Find::All && equation.solutions() > most;
+    (could_find_more && !is_for_teaching(equation)).then_some(most)
 }
 
 fn is_for_teaching(equation: &Equation) -> bool {
@@ -163,6 +177,6 @@ pub fn budget(equation: &Equation) -> Budget {
     if is_for_teaching(equation) {
         Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES }
     } else {
-        Budget { boxes: MAX_BOXES, kept: MAX_SOLUTIONS }
+        Budget { boxes: MAX_BOXES, kept: most_in_region(equation).unwrap_or(MAX_SOLUTIONS) }
     }
 }

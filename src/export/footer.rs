@@ -12,7 +12,8 @@ const MOST_LINES: usize = 4;
 
 /// Draws paragraphs, then rows of keys that each may have a heading. Returns the height that they take.
 pub fn draw(overlay: &mut Overlay, paragraphs: &[String], legends: &[(&str, Vec<Key>)]) -> f32 {
-    let (width, ink) = (overlay.viewport.size[0], overlay.palette.ink);
+    let width = overlay.viewport.size[0];
+    let ink = overlay.palette.ink;
     let write = |overlay: &mut Overlay, text: String, at, size| {
         overlay.shapes.push(Shape::Text(Text { text, at, anchor: [0.0, 0.5], size, colour: ink }));
     };
@@ -55,7 +56,8 @@ pub fn draw(overlay: &mut Overlay, paragraphs: &[String], legends: &[(&str, Vec<
 }
 
 fn symbol(overlay: &mut Overlay, key: &Key, [x, y]: [f32; 2]) {
-    let (half, colour) = (0.5 * SWATCH, key.colour);
+    let half = 0.5 * SWATCH;
+    let colour = key.colour;
     let (fill, stroke) = match key.symbol {
         Symbol::Marker(Marker::Ring) => return overlay.marker([x, y], Marker::Ring, 0.55 * half, colour),
         Symbol::Marker(marker) => return overlay.marker([x, y], marker, 0.9 * half, colour),

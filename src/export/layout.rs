@@ -59,7 +59,8 @@ impl DynamicalFigure<'_> {
 
     /// Entries for what is shown at the figure's moment, and for the pending boxes of an animation.
     fn keys(&self, animated: bool) -> Vec<Key> {
-        let (scene, palette) = (self.scene, Palette::of(self.scene.style));
+        let scene = self.scene;
+        let palette = Palette::of(self.scene.style);
         let moment = if animated { None } else { scene.timeline.moment() };
         let mut present: Layers = self.pieces(moment).iter().map(|piece| layer_of(piece.state)).collect();
         if animated {
@@ -83,7 +84,9 @@ impl<'a> Layout<'a> {
         animated: bool,
         task: &Task,
     ) -> Result<Self, ExportError> {
-        let (figure, palette, view) = (scene.figure, Palette::of(scene.style), scene.framing());
+        let figure = scene.figure;
+        let palette = Palette::of(scene.style);
+        let view = scene.framing();
         let size @ [width, height] = figure.size.sides();
         let scale = (width as f32 * height as f32).sqrt() / NOMINAL_SIDE;
         let viewport =
@@ -137,7 +140,8 @@ impl<'a> Layout<'a> {
             if viewport != dynamical.viewport && !dynamical.replay.as_ref().is_some_and(Replay::is_whole) {
                 dynamical.replay = record(&viewport)?;
             }
-            (dynamical.viewport, dynamical.panel) = (viewport, panels.len());
+            dynamical.viewport = viewport;
+            dynamical.panel = panels.len();
             task.proceed()?;
             let mut drawing = dynamical.draw(scene.timeline.moment());
             drawing.extend(divider(corner, &viewport, palette));
@@ -157,9 +161,12 @@ fn places(planes: Planes, size: [u32; 2]) -> [Option<([u32; 2], [u32; 2])>; 2] {
     match planes {
         Planes::Parameter => [Some(([0, 0], size)), None],
         Planes::Both if size[axis] > 1 => {
-            let (mut first, mut corner, mut second) = (size, [0, 0], size);
-            (first[axis], corner[axis], second[axis]) =
-                (size[axis] / 2, size[axis] / 2, size[axis].div_ceil(2));
+            let mut first = size;
+            let mut corner = [0, 0];
+            let mut second = size;
+            first[axis] = size[axis] / 2;
+            corner[axis] = size[axis] / 2;
+            second[axis] = size[axis].div_ceil(2);
             [Some(([0, 0], first)), Some((corner, second))]
         }
         _ => [None, Some(([0, 0], size))],

@@ -72,7 +72,8 @@ impl Painter<'_> {
             self.pixmap.fill_path(&path, &solid(fill), FillRule::Winding, self.transform, None);
         }
         if stroke.is_visible() {
-            let (line_cap, line_join) = (LineCap::Butt, LineJoin::Round);
+            let line_cap = LineCap::Butt;
+            let line_join = LineJoin::Round;
             let pen = tiny_skia::Stroke { width: stroke.width, line_cap, line_join, ..Default::default() };
             self.pixmap.stroke_path(&path, &solid(stroke.colour), &pen, self.transform, None);
         }
@@ -80,7 +81,9 @@ impl Painter<'_> {
 
     /// An outline is four thin rectangles, which is far quicker than a stroked path, and sharper.
     fn boxes(&mut self, rects: &[[f32; 4]], fill: Colour, stroke: Stroke) {
-        let (inside, outline, h) = (solid(fill), solid(stroke.colour), 0.5 * stroke.width);
+        let inside = solid(fill);
+        let outline = solid(stroke.colour);
+        let h = 0.5 * stroke.width;
         for &[left, top, right, bottom] in rects {
             if fill.a > 0 {
                 self.rectangle([left, top, right, bottom], &inside);

@@ -48,7 +48,8 @@ pub fn quantise(
         for entry in &mut entries {
             let error = (0..3).map(|k| u64::from(entry.rgba[k].abs_diff(chosen[k])).pow(2)).sum();
             if error < entry.error {
-                (entry.index, entry.error) = (index, error);
+                entry.index = index;
+                entry.error = error;
             }
         }
     }

@@ -32,7 +32,8 @@ pub fn write(
     writeln!(out, "<title>{}</title>", Escaped(title))?;
     writeln!(out, r#"<rect width="{width}" height="{height}"{}/>"#, SvgInk("fill", paper))?;
     for (index, panel) in sheet.panels.iter().enumerate() {
-        let ([x, y], [width, height]) = (panel.corner, panel.size());
+        let [x, y] = panel.corner;
+        let [width, height] = panel.size();
         writeln!(out, r#"<clipPath id="panel{index}"><rect width="{width}" height="{height}"/></clipPath>"#)?;
         writeln!(out, r#"<g transform="translate({x} {y})" clip-path="url(#panel{index})">"#)?;
         if !panel.backdrop.is_plain() {
@@ -107,7 +108,8 @@ fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
             writeln!(out, r#"<polygon points="{}"{}/>"#, Points(points), SvgStyle(*fill, *stroke))
         }
         Shape::Text(line @ Text { text, size, colour, .. }) => {
-            let ([x, y], fill) = (font::origin(line), SvgInk("fill", *colour));
+            let [x, y] = font::origin(line);
+            let fill = SvgInk("fill", *colour);
             write!(out, r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}" xml:space="preserve"{fill}>"#)?;
             writeln!(out, "{}</text>", Escaped(text))
         }

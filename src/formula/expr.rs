@@ -67,7 +67,8 @@ impl Expr {
 
     /// Each name once, with the place where it first appears, in the order of the text.
     pub fn names(&self) -> Vec<(&str, Range<usize>)> {
-        let (mut names, mut pending) = (Vec::new(), vec![self]);
+        let mut names = Vec::new();
+        let mut pending = vec![self];
         while let Some(expr) = pending.pop() {
             if let Node::Name(name) = &expr.node {
                 names.push((name.as_str(), expr.span.clone()));

@@ -29,7 +29,7 @@ impl Lexer<'_> {
             self.take(|c| c == '.' || c.is_ascii_digit());
         }
         let exponent = self.exponent(start)?;
-        let significand = digits.parse::<UBig>().ok().filter(|_| digits.len() <= limits::DIGITS);
+        let significand = if digits.len() <= limits::DIGITS { digits.parse::<UBig>().ok() } else { None };
         let Some(significand) = significand else {
             let message =
                 format!("this number has more than the limit of {} digits; round it", limits::DIGITS);

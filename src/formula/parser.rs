@@ -84,7 +84,8 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<Expr> {
-        let (mut above, mut below) = (vec![self.signed()?], Vec::new());
+        let mut above = vec![self.signed()?];
+        let mut below = Vec::new();
         loop {
             if self.eat(&TokenKind::Times) {
                 above.push(self.signed()?);

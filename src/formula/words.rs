@@ -137,7 +137,10 @@ impl Vocabulary {
             for (count, piece) in pieces.iter().enumerate() {
                 let is_last = count + 1 == pieces.len();
                 let after = text[start..token.span.end].char_indices().nth(piece.chars().count());
-                let end = after.filter(|_| !is_last).map_or(token.span.end, |(offset, _)| start + offset);
+                let end = match after {
+                    Some((offset, _)) if !is_last => start + offset,
+                    _ => token.span.end,
+                };
                 let kind = self.meaning(piece, if is_last { following } else { &[] });
                 resolved.push(Token { kind, span: start..end });
                 start = end;

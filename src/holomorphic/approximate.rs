@@ -71,7 +71,8 @@ impl Approximate {
 
     /// Orbits beyond this escape: it is Fujiwara's bound for the solutions of |f(z)| = |z|.
     pub fn escape_radius(&self) -> f64 {
-        let (degree, leading) = (self.degree(), self.leading().norm_sqr().sqrt());
+        let degree = self.degree();
+        let leading = self.leading().norm_sqr().sqrt();
         let term = |(power, a): (usize, &Complex64)| {
             let ratio = (a.norm_sqr().sqrt() + f64::from(power == 1)) / leading;
             match degree - power {
@@ -90,7 +91,8 @@ impl Approximate {
     }
 
     pub fn critical_points(&self) -> Vec<Complex64> {
-        let (mut derivative, mut roots) = (Self::default(), Vec::new());
+        let mut derivative = Self::default();
+        let mut roots = Vec::new();
         self.differentiate(&mut derivative);
         derivative.find_roots(&mut roots);
         roots
@@ -98,7 +100,8 @@ impl Approximate {
 
     /// The solutions of f(z) = w.
     pub fn preimages(&self, w: Complex64) -> Vec<Complex64> {
-        let (mut shifted, mut roots) = (self.clone(), Vec::new());
+        let mut shifted = self.clone();
+        let mut roots = Vec::new();
         shifted.coefficients[0] -= w;
         shifted.find_roots(&mut roots);
         roots

@@ -47,14 +47,17 @@ impl Attractor {
     /// stage's start suggests a period.
     fn reached_from(f: &Approximate, mut z: Complex64, longest: u32, scale: f64) -> Option<Self> {
         for length in (4..).map(|k| 1 << k).take_while(|&length| length <= longest) {
-            let (start, mut closest, mut period) = (z, f64::INFINITY, 1);
+            let start = z;
+            let mut closest = f64::INFINITY;
+            let mut period = 1;
             for steps in 1..=length {
                 z = f.at(z);
                 if !z.is_finite() || z.norm_sqr() > scale * scale {
                     return None;
                 }
                 if (z - start).norm_sqr() < 0.25 * closest {
-                    (closest, period) = ((z - start).norm_sqr(), steps);
+                    closest = (z - start).norm_sqr();
+                    period = steps;
                 }
             }
             if let Some(attractor) = Self::near(f, z, period, scale) {
@@ -75,7 +78,8 @@ impl Approximate {
         if !self.is_drawable() {
             return Vec::new();
         }
-        let (critical, scale) = (self.critical_points(), self.escape_radius());
+        let critical = self.critical_points();
+        let scale = self.escape_radius();
         let longest = (EFFORT / (critical.len() * self.degree())).clamp(16, LONGEST_STAGE as usize) as u32;
         let clearance = |z: &Complex64| critical.iter().map(|c| (z - c).norm_sqr()).fold(f64::MAX, f64::min);
         let mut found: Vec<Attractor> = Vec::new();

@@ -73,8 +73,8 @@ pub struct Stops {
 
 /// A map in disc arithmetic, at one precision.
 pub trait Enclosed<E: Circular>: Send + Sync {
-    /// Encloses f(disc), with no loss to first order.
-    fn image(&self, disc: &E) -> E;
+    /// Encloses f(disc), with no loss to first order, and bounds |f′| at its centre.
+    fn image(&self, disc: &E) -> (E, E::Size);
 
     fn local(&self, disc: &E) -> Local<E>;
 

@@ -81,7 +81,9 @@ impl Slice {
     /// component may be narrower than any step that a difference quotient could take.
     fn slope(&self, here: &Probe) -> Complex64 {
         let h = difference_step(here.value);
-        let (f, moved, cycle) = (self.at(here.value), self.at(here.value + h), here.attractor);
+        let f = self.at(here.value);
+        let moved = self.at(here.value + h);
+        let cycle = here.attractor;
         let drift = cycle.points(&f).fold(Complex64::ZERO, |drift, z| {
             let (image, slope) = f.with_slope(z);
             slope * drift + (moved.at(z) - image) / h

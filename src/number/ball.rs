@@ -75,7 +75,8 @@ impl Ball {
 
     /// The sides of the bounding square: real, then imaginary.
     pub fn exact_sides(&self) -> [[Rational; 2]; 2] {
-        let (Gaussian { re, im }, radius) = (self.exact_centre(), self.radius.exact());
+        let Gaussian { re, im } = self.exact_centre();
+        let radius = self.radius.exact();
         [re, im].map(|centre| [&centre - &radius, centre + &radius])
     }
 
@@ -136,7 +137,9 @@ impl Ball {
     fn modulus(&self) -> [Magnitude; 2] {
         let dropped = (self.length() - 51).max(0);
         let leading = |x: &IBig| double(&(x >> dropped as usize));
-        let (a, b, unit) = (leading(&self.re), leading(&self.im), if dropped > 0 { 1.5 } else { 0.0 });
+        let a = leading(&self.re);
+        let b = leading(&self.im);
+        let unit = if dropped > 0 { 1.5 } else { 0.0 };
         let modulus = (a * a + b * b).sqrt();
         [(modulus * DOWN - unit) * DOWN, (modulus * UP + unit) * UP]
             .map(|bound| Magnitude::new(bound, self.exponent + dropped))

@@ -66,10 +66,15 @@ pub trait Circular: Clone + std::fmt::Debug + Send + Sync {
             return Some(Ordering::Greater);
         }
         let ball = self.to_ball()?;
-        let (norm, radius) = (ball.exact_centre().norm_sqr(), ball.radius().exact());
+        let norm = ball.exact_centre().norm_sqr();
+        let radius = ball.radius().exact();
         let inside = radius < Rational::ONE && norm < (Rational::ONE - &radius).sqr();
         let outside = norm > (Rational::ONE + radius).sqr();
-        inside.then_some(Ordering::Less).or(outside.then_some(Ordering::Greater))
+        match (inside, outside) {
+            (true, _) => Some(Ordering::Less),
+            (_, true) => Some(Ordering::Greater),
+            _ => None,
+        }
     }
 
     /// Whether this disc is proved to lie in the interior of `outer`.

@@ -33,7 +33,8 @@ pub fn decimal_bounds([lo, hi]: &[Rational; 2]) -> [String; 2] {
 
 /// A disc that holds the ball, as its centre to the digits that matter and a one-digit radius.
 pub fn decimal_disc(ball: &Ball) -> String {
-    let (centre, radius) = (ball.exact_centre(), ball.radius().or_more(ball.upper().shifted(-4000)).exact());
+    let centre = ball.exact_centre();
+    let radius = ball.radius().or_more(ball.upper().shifted(-4000)).exact();
     let place = if radius.is_zero() { 0 } else { place_below(&radius) + 1 };
     let (re, im) = (in_places(&centre.re, place).round(), in_places(&centre.im, place).round());
     let mut text = scientific(&re, place);

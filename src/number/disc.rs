@@ -43,7 +43,8 @@ impl Disc {
     /// for one rounding of the centre.
     #[inline]
     pub fn is_beyond(&self, distance: f64) -> bool {
-        let (reach, norm) = ((self.radius + distance) * SLACK + TINY, self.centre.norm_sqr());
+        let reach = (self.radius + distance) * SLACK + TINY;
+        let norm = self.centre.norm_sqr();
         (norm > reach * reach) & (norm < f64::INFINITY)
     }
 
@@ -62,7 +63,10 @@ impl Circular for Disc {
     }
 
     fn to_ball(&self) -> Option<Ball> {
-        let radius = self.radius().magnitude().filter(|_| self.centre.is_finite())?;
+        if !self.centre.is_finite() {
+            return None;
+        }
+        let radius = self.radius().magnitude()?;
         Some(Ball::point(self.centre.re, self.centre.im).with_radius(radius))
     }
 
@@ -101,7 +105,8 @@ impl Circular for Disc {
     /// |1/(a + α) − 1/a| ≤ |α| / (|a|(|a| − |α|)), and each part of 1/a is off by at most 5u of itself.
     #[inline]
     fn recip(&self) -> Option<Self> {
-        let (least, norm) = (self.lower().0, self.centre.norm_sqr());
+        let least = self.lower().0;
+        let norm = self.centre.norm_sqr();
         (least > TINY && norm < 1e300).then(|| {
             let inverse = 1.0 / norm;
             let radius = (self.radius / least + 5.0 * ROUNDOFF) * (norm.sqrt() * inverse) * SLACK + TINY;

@@ -9,7 +9,8 @@ use super::Interval;
 /// one unit and is computed exactly, so moving by it passes the true bound.
 #[inline]
 fn widened(lo: f64, hi: f64) -> Option<Interval> {
-    let (below, above) = (lo.abs(), hi.abs());
+    let below = lo.abs();
+    let above = hi.abs();
     let size = below + above;
     let is_thick = below > 1e-290 && above > 1e-290 && size < 1e300 && hi - lo > 1e-13 * size;
     is_thick.then(|| Interval::new(lo - below * f64::EPSILON, hi + above * f64::EPSILON))
@@ -29,8 +30,8 @@ impl Interval {
         if (a + b + c + d).is_nan() {
             return self * other;
         }
-        let (least, most) =
-            (|x: f64, y: f64| if x < y { x } else { y }, |x: f64, y: f64| if x > y { x } else { y });
+        let least = |x: f64, y: f64| if x < y { x } else { y };
+        let most = |x: f64, y: f64| if x > y { x } else { y };
         widened(least(least(a, b), least(c, d)), most(most(a, b), most(c, d))).unwrap_or_else(|| self * other)
     }
 }

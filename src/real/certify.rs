@@ -59,7 +59,8 @@ impl RealExplorer {
         linear: &Linear,
         linearise: impl Fn(&Cell) -> Option<Linear>,
     ) -> Option<Cell> {
-        let (mut larger, mut image) = (cell.clone(), self.operator(linear, cell));
+        let mut larger = cell.clone();
+        let mut image = self.operator(linear, cell);
         for _ in 0..6 {
             // A side of no width still needs room for what the others contribute to its image.
             larger = larger.hull(&image.whole).inflated(0.1);

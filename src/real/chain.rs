@@ -35,7 +35,8 @@ impl System {
         if self.is_halted() {
             return None;
         }
-        let (d, centre) = (self.dimension, chain.centre());
+        let d = self.dimension;
+        let centre = chain.centre();
         let at = |link: &Cell| self.evaluate_iterate(link, 1)?.first_order;
         let maps: Vec<_> = self.links(chain).iter().map(at).collect::<Option<_>>()?;
         let next = |i: usize| (i + d) % chain.len();

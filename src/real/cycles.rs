@@ -1,7 +1,7 @@
 //! Which listed points lie on one cycle.
 
 use super::matrix::sum;
-use super::point::Found;
+use super::point::Sighting;
 use super::{Cell, Periodicity, RealProblem};
 use crate::number::Interval;
 
@@ -19,20 +19,20 @@ enum Identification {
 /// a coordinate. Boxes that meet have shadows that meet.
 struct Directory<'a> {
     problem: &'a RealProblem,
-    points: &'a [Box<Found>],
+    points: &'a [Box<Sighting>],
     direction: Cell,
     /// Each with the index of its point.
     shadows: Vec<(Interval, usize)>,
     widest: f64,
 }
 
-fn orbit_of(found: &Found) -> Option<Periodicity> {
+fn orbit_of(found: &Sighting) -> Option<Periodicity> {
     found.entry.as_ref().ok()?.orbit
 }
 
 impl RealProblem {
     /// Each point's orbit with its cycle and its image, as far as they are proved before the work is stopped.
-    pub(super) fn link_cycles(&self, points: &[Box<Found>]) -> Vec<Periodicity> {
+    pub(super) fn link_cycles(&self, points: &[Box<Sighting>]) -> Vec<Periodicity> {
         let mut orbits: Vec<_> = points.iter().filter_map(|point| orbit_of(point)).collect();
         if orbits.is_empty() {
             return orbits;
@@ -52,7 +52,7 @@ impl RealProblem {
 }
 
 impl<'a> Directory<'a> {
-    fn new(problem: &'a RealProblem, points: &'a [Box<Found>]) -> Self {
+    fn new(problem: &'a RealProblem, points: &'a [Box<Sighting>]) -> Self {
         // Powers of e^(1/32) obey no rational relation, so the points of a lattice have distinct shadows.
         let weight = |(side, k): (&Interval, u32)| {
             Interval::point((f64::from(k) / 32.0).exp() / side.width().max(1e-300))
@@ -100,7 +100,7 @@ impl<'a> Directory<'a> {
 
     /// The image of `from` after `steps` steps. It is a solution, so it is the listed point with which it
     /// shares a box that holds at most one. It is no point whose orbit is apart from its own at any step.
-    fn identify(&self, from: &Found, steps: usize, period: u32) -> Identification {
+    fn identify(&self, from: &Sighting, steps: usize, period: u32) -> Identification {
         let system = &self.problem.system;
         let skipped = steps * system.dimension;
         let (before, after) = from.links.split_at(skipped);

@@ -1,16 +1,18 @@
 //! Running the search: points are finished as they are found, and a crowd of undecided boxes is thinned.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 
 use super::edge::Border;
 use super::models::Models;
-use super::point::Finds;
+use super::point::Sightings;
 use super::region::{Neighbours, Searched};
 use super::solution::{Afterwork, with_grace};
 use super::{Cell, Obstacle, RealExplorer, RealProblem, RealSolution, SimplePoint, UnresolvedCell};
+use crate::lock::{locked, unwrapped};
 use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Tally, Verdict, Watch};
 
 /// Operations in one search: a few minutes' work.
@@ -28,7 +30,7 @@ struct Harvester<'a, 'b> {
     problem: &'a RealProblem,
     explorer: &'a RealExplorer,
     border: &'a Border<'b>,
-    found: Mutex<Finds>,
+    found: Mutex<Sightings>,
     deferred: AtomicUsize,
 }
 
@@ -67,7 +69,7 @@ impl Stepper for Harvester<'_, '_> {
                 continue;
             }
             if let Some(found) = found {
-                self.found.lock().unwrap_or_else(PoisonError::into_inner).push(found);
+                locked(&self.found).push(found);
             } else if let Verdict::Defer(_) = seen.verdict {
                 self.deferred.fetch_add(1, Relaxed);
             }
@@ -78,7 +80,7 @@ impl Stepper for Harvester<'_, '_> {
 
 /// Every solution in a search's starting box is found, or lies in an undecided or a pending box.
 struct Harvest {
-    found: Finds,
+    found: Sightings,
     undecided: Vec<Cell>,
     pending: Vec<Cell>,
     halt: Option<Halt>,
@@ -90,7 +92,7 @@ struct Searches<'a> {
     problem: &'a RealProblem,
     border: Border<'a>,
     tally: Tally,
-    found: Finds,
+    found: Sightings,
     patches: Vec<(Neighbours, Searched)>,
     /// Those that a search did not finish.
     regions: Vec<UnresolvedCell>,
@@ -178,7 +180,7 @@ impl Searches<'_> {
         let deferred = outcome.kept.into_iter().filter(|kept| matches!(kept.verdict, Verdict::Defer(_)));
         Harvest {
             crowded: harvester.is_crowded(),
-            found: harvester.found.into_inner().unwrap_or_else(PoisonError::into_inner),
+            found: unwrapped(harvester.found),
             undecided: deferred.map(|kept| kept.cell).collect(),
             pending: outcome.pending,
             halt: outcome.halt,
@@ -233,7 +235,8 @@ impl RealProblem {
     }
 
     fn budget(&self) -> Budget {
-        let (variables, operations) = (self.root.len(), self.system.tape.length() as f64);
+        let variables = self.root.len();
+        let operations = self.system.tape.length() as f64;
         let models =
             self.order().map_or(0.0, |order| 100.0 * operations + Models::cost(variables, order).min(1e6));
         let per_box =

@@ -114,7 +114,7 @@ impl RealExplorer {
 impl RealInspection {
     /// The enclosure of the root by the inverse Taylor model, if one was made.
     pub fn inverse_image(&self) -> Option<&Cell> {
-        self.taylor.as_ref().filter(|_| self.test != Test::TaylorRange)
+        if self.test == Test::TaylorRange { None } else { self.taylor.as_ref() }
     }
 
     /// In one variable, the operator's image: two half-lines if extended division left a gap.

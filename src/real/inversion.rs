@@ -65,7 +65,8 @@ impl Inverse {
     /// Undoes the scaling of the variables, by powers of two. That is exact unless a coefficient leaves the
     /// range of doubles. Such a term is dropped, and as |s| ≤ 1 its size goes to the remainder.
     fn unscaled(model: LeftInverse) -> Self {
-        let (mut components, mut remainder) = (Vec::new(), model.remainder);
+        let mut components = Vec::new();
+        let mut remainder = model.remainder;
         for (axis, polynomial) in model.polynomials.iter().enumerate() {
             // The polynomial gives the offset from the centre, and has no constant term.
             let mut terms = vec![InverseTerm {

@@ -33,7 +33,8 @@ fn interval_rows(system: &System, cell: &Cell, directions: &Matrix, cuts: u32) -
         let axis = cuts as usize % cell.len();
         let rows = |half| interval_rows(system, &cell.with_side(axis, half), directions, cuts - 1);
         let [lower, upper] = cell[axis].cut(0.5);
-        let (lower, upper) = (rows(lower)?, rows(upper)?);
+        let lower = rows(lower)?;
+        let upper = rows(upper)?;
         return Some(Matrix::from_fn(cell.len(), |i, j| lower[(i, j)].hull(upper[(i, j)])));
     }
     let tape = &system.tape;

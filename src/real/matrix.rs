@@ -112,7 +112,8 @@ impl Mul for &Matrix {
         let mut product = Matrix::from_fn(self.size, |_, _| Interval::ZERO);
         // A chain's Jacobian is nearly all zeros.
         for (at, &factor) in other.entries.iter().enumerate().filter(|(_, entry)| **entry != Interval::ZERO) {
-            let (k, j) = (at / self.size, at % self.size);
+            let k = at / self.size;
+            let j = at % self.size;
             for (i, entry) in product.entries.iter_mut().skip(j).step_by(self.size).enumerate() {
                 let term = self[(i, k)].quick_mul(factor);
                 *entry = if *entry == Interval::ZERO { term } else { entry.quick_add(term) };

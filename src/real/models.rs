@@ -1,6 +1,6 @@
 //! Taylor models of a map, their left inverses, and the high-order Newton step of Berz and Hoefkens.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
@@ -8,6 +8,7 @@ use super::Cell;
 use super::matrix::Matrix;
 use super::stoppable::Stoppable;
 use super::system::System;
+use crate::lock::locked;
 use crate::number::{Interval, Monomials, Taylor};
 
 /// Models with at most this many terms cost little more than a Jacobian of intervals.
@@ -77,7 +78,7 @@ impl Models {
 
     /// `None` if the work was stopped.
     fn working(&self, halted: &impl Fn() -> bool) -> Option<Arc<Monomials>> {
-        let mut working = self.working.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut working = locked(&self.working);
         if working.is_none() {
             let variables = self.cheap.variables();
             let order = if variables == 1 { 2 * self.order + 2 } else { self.order + 2 };
@@ -109,7 +110,9 @@ impl Models {
         let working = self.working(&halted)?;
         let models = expand(system, &working, cell)?;
         let mut domain = Vec::new();
-        let (mut origin, mut exponents, mut scaled) = (Vec::new(), Vec::new(), Vec::new());
+        let mut origin = Vec::new();
+        let mut exponents = Vec::new();
+        let mut scaled = Vec::new();
         for model in &models {
             if halted() {
                 return None;
@@ -136,7 +139,8 @@ impl Models {
     /// Their section 3. With the map split as M + N, linear and not, the inverse is the fixed point of
     /// G ↦ M⁻¹(I − N∘G), and each iteration makes one more order right. No proof rests on it.
     fn polynomial_inverse(&self, map: &[Taylor], halted: &(impl Fn() -> bool + Sync)) -> Option<Vec<Taylor>> {
-        let (size, monomials) = (map.len(), map[0].monomials());
+        let size = map.len();
+        let monomials = map[0].monomials();
         let entry = |i: usize, j: usize| map[i].coefficients().get(1 + j).map_or(0.0, |&c| c);
         let linear_inverse =
             Matrix::from_fn(size, |i, j| Interval::point(entry(i, j))).approximate_inverse()?;

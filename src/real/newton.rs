@@ -73,7 +73,9 @@ impl Linear {
     pub fn gauss_seidel(&self, cell: &Cell) -> OperatorImage {
         let (step, slope) =
             if cell.len() == 1 { (self.residual.clone(), self.slope.clone()) } else { self.preconditioned() };
-        let (mut whole, mut kept, mut gap) = (cell.clone(), cell.clone(), None);
+        let mut whole = cell.clone();
+        let mut kept = cell.clone();
+        let mut gap = None;
         let mut first_side = [None; 2];
         for (i, row) in slope.rows().enumerate() {
             let others = (0..cell.len()).filter(|&j| j != i).map(|j| row[j] * (kept[j] - self.centre[j]));

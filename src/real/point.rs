@@ -32,7 +32,7 @@ pub struct Periodicity {
 }
 
 /// A solution as the search found it, perhaps not for the first time.
-pub(super) struct Found {
+pub(super) struct Sighting {
     pub entry: Result<SimplePoint, UnresolvedCell>,
     /// A chain that holds its orbit; for a root, its enclosure.
     pub links: Cell,
@@ -41,9 +41,9 @@ pub(super) struct Found {
 }
 
 #[allow(clippy::vec_box, reason = "a stopped search must sort a great many of them quickly")]
-pub(super) type Finds = Vec<Box<Found>>;
+pub(super) type Sightings = Vec<Box<Sighting>>;
 
-impl Found {
+impl Sighting {
     pub fn cell(&self) -> &Cell {
         match &self.entry {
             Ok(SimplePoint { enclosure: cell, .. }) | Err(UnresolvedCell { cell, .. }) => cell,
@@ -70,7 +70,7 @@ impl RealProblem {
         accepted: &Cell,
         proved: &Cell,
         proof: Theorem,
-    ) -> Option<Box<Found>> {
+    ) -> Option<Box<Sighting>> {
         let mut chain = explorer.refinement(proved).last().unwrap_or_else(|| proved.clone());
         // Periods and kinds need narrow boxes whatever the tolerance.
         let goal = self.tolerance.min(1e-12);
@@ -105,7 +105,7 @@ impl RealProblem {
             }
         };
         let links = links.iter().flat_map(|link| link.iter().copied()).collect();
-        Some(Box::new(Found { entry, links, proved: proved.clone() }))
+        Some(Box::new(Sighting { entry, links, proved: proved.clone() }))
     }
 
     /// Enclosures of x, f(x), ..., f^(n − 1)(x), from those of a chain or from the first alone.

@@ -146,7 +146,7 @@ fn side(name: &str, [low, high]: &[Expr; 2], constants: &Scope) -> Result<[Edge;
     let edge = |end: &Expr| {
         let constant = constants.constant(end)?;
         // Room is left for widths and inflation.
-        let bounds = constant.bounds().filter(|_| constant.enclosure.mag() < 1e307);
+        let bounds = if constant.enclosure.mag() < 1e307 { constant.bounds() } else { None };
         bounds.ok_or_else(|| formula::FormulaError::at(&end.span, "a bound must be below 1e307 in size"))
     };
     let misread = |error| Field::Bounds.misread(error);
@@ -168,8 +168,8 @@ fn models(command: Goal, variables: usize) -> Result<Option<Arc<Models>>, Error>
     };
     let affordable =
         (1..=HIGHEST_ORDER).take_while(|&order| Models::cost(variables, order) <= COSTLIEST_INVERSION);
-    let (order, highest) =
-        (order.unwrap_or(RootMethod::usual_order(variables)), affordable.last().unwrap_or(1));
+    let order = order.unwrap_or(RootMethod::usual_order(variables));
+    let highest = affordable.last().unwrap_or(1);
     if !(1..=highest).contains(&order) {
         return Err(
             Field::Order.refuse(format!("in dimension {variables} the order must be from 1 to {highest}"))

@@ -19,7 +19,8 @@ pub struct RealRequest {
 impl RealRequest {
     /// With no parameters, and a tolerance of 1e-12.
     pub fn new(command: Goal, formula: &str, bounds: &str) -> Self {
-        let (formula, bounds) = (formula.into(), bounds.into());
+        let formula = formula.into();
+        let bounds = bounds.into();
         Self { command, formula, bounds, parameters: Vec::new(), tolerance: "1e-12".into() }
     }
 

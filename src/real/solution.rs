@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::gather::{gather, hull_of};
-use super::point::{Finds, Found};
+use super::point::{Sighting, Sightings};
 use super::region::Existence;
 use super::{
     Cell, EdgePosition, Obstacle, RealExplorer, RealProblem, SimplePoint, Stability, UnresolvedCell,
@@ -45,7 +45,7 @@ impl RealProblem {
     ///
     /// A solution on a cut is found from both sides. Boxes that touch as printed are one solution if all lie
     /// where one of them was proved unique, or if their hull holds at most one.
-    pub(super) fn distinct(&self, found: Finds, control: &Control) -> (Finds, Vec<UnresolvedCell>) {
+    pub(super) fn distinct(&self, found: Sightings, control: &Control) -> (Sightings, Vec<UnresolvedCell>) {
         let printed: Vec<_> = found.iter().map(|found| found.cell().inflated(0.0)).collect();
         let mut found: Vec<_> = found.into_iter().map(Some).collect();
         let mut points = Vec::new();
@@ -75,7 +75,7 @@ impl RealProblem {
 
 /// Which finding of a solution to report: the one that proves most. The ties are broken so that the choice
 /// does not depend on the threads.
-fn preference(a: &Found, b: &Found) -> std::cmp::Ordering {
+fn preference(a: &Sighting, b: &Sighting) -> std::cmp::Ordering {
     match (&a.entry, &b.entry) {
         (Ok(p), Ok(q)) => (p.place.cmp(&q.place))
             .then_with(|| p.enclosure.order(&q.enclosure))

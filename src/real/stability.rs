@@ -73,7 +73,8 @@ fn size(x: Interval) -> Interval {
 /// det(λI − J), constant term first, by the recurrence of Faddeev and LeVerrier.
 pub fn characteristic(jacobian: &Matrix) -> Vec<Interval> {
     let n = jacobian.size();
-    let (mut coefficients, mut product) = (vec![Interval::ONE; n + 1], jacobian.clone());
+    let mut coefficients = vec![Interval::ONE; n + 1];
+    let mut product = jacobian.clone();
     for k in 1..=n {
         coefficients[n - k] = -sum((0..n).map(|i| product[(i, i)])) / Interval::point(k as f64);
         product = jacobian * &product.shifted(coefficients[n - k]);

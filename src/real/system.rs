@@ -101,7 +101,10 @@ impl System {
             }
             let mut image: Cell = self.tape.run(images.last().unwrap_or(cell), &mut slots)?.collect();
             smooth = smooth && self.tape.was_smooth(&slots);
-            first_order = first_order.filter(|_| smooth).and_then(|before| self.advance(&before, &mut slots));
+            first_order = match first_order {
+                Some(before) if smooth => self.advance(&before, &mut slots),
+                _ => None,
+            };
             if let Some(FirstOrder { at_centre, jacobian }) = &first_order {
                 image = image.intersect(&at_centre.zip(&(jacobian * &offsets), Interval::quick_add))?;
             }

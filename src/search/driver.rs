@@ -1,9 +1,11 @@
 //! Depth-first subdivision on the current rayon pool.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::{Mutex, OnceLock};
 
 use super::{Control, Event, Halt, Progress, Step, Stepper, Tally, Verdict, Watch};
+use crate::lock::{locked, unwrapped};
 
 /// Calls of the step between two looks at the shared state.
 const CALLS_PER_SHIFT: usize = 16;
@@ -125,7 +127,7 @@ impl<'a, S: Stepper> Search<'a, S> {
     }
 
     fn into_outcome(self) -> Outcome<S::Cell> {
-        let mut outcome = self.outcome.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut outcome = unwrapped(self.outcome);
         if !outcome.pending.is_empty() {
             outcome.halt = self.halt.into_inner();
         }
@@ -139,7 +141,7 @@ impl<'a, S: Stepper> Search<'a, S> {
             self.shift(&mut stack, &mut mine);
             // Handed in as they come, since copying millions at the end would delay a stop.
             if !mine.kept.is_empty() {
-                self.outcome.lock().unwrap_or_else(PoisonError::into_inner).kept.append(&mut mine.kept);
+                locked(&self.outcome).kept.append(&mut mine.kept);
             }
             if let Some(scope) = scope
                 && stack.cells.len() > 1
@@ -151,7 +153,7 @@ impl<'a, S: Stepper> Search<'a, S> {
             }
         }
         self.workers.fetch_sub(1, Relaxed);
-        let mut all = self.outcome.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = locked(&self.outcome);
         all.pending.append(&mut stack.cells);
         all.tally.absorb(&mine.tally);
     }
@@ -169,8 +171,10 @@ impl<'a, S: Stepper> Search<'a, S> {
 
     /// Works on the top of the stack for a moment, then publishes the progress made.
     fn shift(&self, stack: &mut Stack<S::Cell>, mine: &mut Outcome<S::Cell>) {
-        let (mut cells, mut places) = (Vec::with_capacity(S::BATCH), Vec::with_capacity(S::BATCH));
-        let (mut steps, mut events) = (Vec::with_capacity(S::BATCH), Vec::new());
+        let mut cells = Vec::with_capacity(S::BATCH);
+        let mut places = Vec::with_capacity(S::BATCH);
+        let mut steps = Vec::with_capacity(S::BATCH);
+        let mut events = Vec::new();
         let mut progress = Progress::default();
         for _ in 0..CALLS_PER_SHIFT {
             let top = stack.cells.len().saturating_sub(S::BATCH);

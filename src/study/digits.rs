@@ -101,7 +101,8 @@ fn plain(x: f64, digits: usize, upward: bool) -> String {
 fn typeset(text: &str) -> String {
     let (sign, size) = text.strip_prefix('-').map_or(("", text), |size| ("−", size));
     let Some((mantissa, exponent)) = size.split_once('e') else { return format!("{sign}∞") };
-    let (all, exponent) = (mantissa.replace('.', ""), exponent.parse::<i64>().unwrap_or_default());
+    let all = mantissa.replace('.', "");
+    let exponent = exponent.parse::<i64>().unwrap_or_default();
     let digits = all.trim_end_matches('0');
     let pointed = |at: usize| match digits.split_at_checked(at) {
         Some((whole, fraction)) if !fraction.is_empty() => format!("{sign}{whole}.{fraction}"),

@@ -84,7 +84,9 @@ fn boxes(rects: &[[f32; 4]], fill: Colour, stroke: Stroke, origin: Pos2, scale: 
     // An outline is a whole number of pixels wide, and as much fainter as that makes it wider.
     let thickness = (stroke.width * scale).round().max(1.0);
     let outline = colour(stroke.colour.faded((stroke.width * scale / thickness).min(1.0)));
-    let (before, after, fill) = ((thickness / 2.0).floor(), (thickness / 2.0).ceil(), colour(fill));
+    let before = (thickness / 2.0).floor();
+    let after = (thickness / 2.0).ceil();
+    let fill = colour(fill);
     let corners = |[left, top, right, bottom]: [f32; 4], colour| {
         [(left, top), (right, top), (right, bottom), (left, bottom)]
             .map(|(x, y)| Vertex::untextured(pos2(x / scale, y / scale), colour))

@@ -65,7 +65,8 @@ impl Plane {
     /// Pans by dragging and zooms at the cursor, and stores a view that changed in `view`. The right
     /// and middle buttons always pan; the left one does unless the caller has another use for it.
     pub fn navigate(&mut self, view: &mut Option<View>, left_button_pans: bool) {
-        let (ctx, before) = (&self.response.ctx, self.viewport.view);
+        let ctx = &self.response.ctx;
+        let before = self.viewport.view;
         if self.response.dragged() && (left_button_pans || !self.response.dragged_by(PointerButton::Primary))
         {
             self.viewport.view = self.viewport.panned(self.response.drag_delta().into());
@@ -94,7 +95,7 @@ impl Plane {
     }
 
     pub fn clicked(&self) -> Option<Complex64> {
-        self.pointer().filter(|_| self.response.clicked())
+        if self.response.clicked() { self.pointer() } else { None }
     }
 
     pub fn placement(&self) -> Placement {
@@ -111,7 +112,9 @@ impl Plane {
     /// The plane's title, the cursor's coordinates and a warning at the limit of precision. `axes`
     /// names two real coordinates; without it the plane is complex.
     pub fn annotate(&self, title: &str, axes: Option<&[String; 2]>) {
-        let ([width, height], weight, palette) = (self.viewport.size, self.look.weight, self.look.palette);
+        let [width, height] = self.viewport.size;
+        let weight = self.look.weight;
+        let palette = self.look.palette;
         self.draw(|overlay| {
             overlay.plate([48.0 * weight, 8.0], [0.0, 0.0], title.to_owned(), palette.ink);
             if let Some(z) = self.pointer() {

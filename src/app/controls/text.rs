@@ -38,8 +38,8 @@ const FONT: FontId = FontId::monospace(13.5);
 fn marked(ui: &Ui, text: &str, span: Option<Range<usize>>) -> LayoutJob {
     // The span is of the text as it was checked, which may be a keystroke behind.
     let span = span.filter(|span| text.get(span.clone()).is_some()).unwrap_or(0..0);
-    let (plain, red) =
-        (TextFormat::simple(FONT, ui.visuals().strong_text_color()), ui.visuals().error_fg_color);
+    let plain = TextFormat::simple(FONT, ui.visuals().strong_text_color());
+    let red = ui.visuals().error_fg_color;
     let faulty = TextFormat {
         color: red,
         underline: Stroke::new(1.5, red),

@@ -76,12 +76,14 @@ impl Bookmarks {
         if !self.list.is_empty() {
             ui.separator();
         }
-        let (mut chosen, mut unwanted) = (None, None);
+        let mut chosen = None;
+        let mut unwanted = None;
         ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
             for bookmark in &self.list {
                 ui.horizontal(|ui| {
                     ui.set_max_width(420.0);
-                    let (title, hint) = (bookmark.title(), "Remove this bookmark.");
+                    let title = bookmark.title();
+                    let hint = "Remove this bookmark.";
                     if ui.button("×").accessible_name(format!("Remove {title}")).on_hover_text(hint).clicked()
                     {
                         unwanted = Some((bookmark.path.clone(), bookmark.scene.clone().ok()));

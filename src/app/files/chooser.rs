@@ -76,7 +76,8 @@ impl FileRequest {
         let exists =
             self.writes.map_or(vec![path.clone()], |writes| writes(&path)).iter().any(|file| file.exists());
         let describe = |entry: fs::DirEntry| {
-            let (path, name) = (entry.path(), entry.file_name().into_string().ok()?);
+            let path = entry.path();
+            let name = entry.file_name().into_string().ok()?;
             let suits = self.extensions.iter().any(|wanted| has_extension(&path, wanted));
             (!name.starts_with('.') && (suits || path.is_dir())).then(|| (path.is_dir(), name))
         };
@@ -188,8 +189,8 @@ impl Chooser {
         let Survey { path, is_folder, folder, entries, .. } = self.survey.latest().unwrap_or(&nothing);
         let entries = entries.as_deref().unwrap_or_default();
         // A new file keeps its name from folder to folder.
-        let name =
-            path.file_name().filter(|_| self.request.writes.is_some() && !is_folder).unwrap_or_default();
+        let name = if self.request.writes.is_some() && !is_folder { path.file_name() } else { None };
+        let name = name.unwrap_or_default();
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = ROW;
         let area = ScrollArea::vertical()
@@ -209,7 +210,8 @@ impl Chooser {
                     .add(button.wrap_mode(TextWrapMode::Truncate).min_size(vec2(ui.available_width(), ROW)))
                     .clicked()
                 {
-                    (self.text, self.wants_focus) = (target.display().to_string(), true);
+                    self.text = target.display().to_string();
+                    self.wants_focus = true;
                 }
             }
         });

@@ -27,7 +27,8 @@ pub fn dialog_buttons(ui: &mut Ui, action: &str, enabled: bool) -> Option<bool> 
     let buttons = |ui: &mut Ui| {
         let size = vec2(90.0, 28.0);
         let main = Button::new(action).min_size(size).fill(ui.visuals().selection.bg_fill);
-        let (ahead, back) = (ui.add_enabled(enabled, main), ui.add(Button::new("Cancel").min_size(size)));
+        let ahead = ui.add_enabled(enabled, main);
+        let back = ui.add(Button::new("Cancel").min_size(size));
         (ahead.clicked() || back.clicked()).then_some(ahead.clicked())
     };
     ui.allocate_ui_with_layout(

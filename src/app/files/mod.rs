@@ -221,10 +221,8 @@ impl Files {
 /// Invites a file that is dragged over the window, and returns one that is dropped.
 fn dropped_file(ctx: &Context) -> Option<PathBuf> {
     if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
-        let (painter, visuals) = (
-            ctx.layer_painter(LayerId::new(Order::Foreground, Id::unique("drop"))),
-            &ctx.global_style().visuals,
-        );
+        let painter = ctx.layer_painter(LayerId::new(Order::Foreground, Id::unique("drop")));
+        let visuals = &ctx.global_style().visuals;
         painter.rect_filled(ctx.content_rect(), 0, visuals.panel_fill.gamma_multiply(0.8));
         let text = "Drop a scene, a lesson or an exported PNG to open it";
         painter.text(

@@ -19,7 +19,8 @@ pub struct Flight {
 
 impl Flight {
     pub fn new(now: &Viewport, view: Option<View>, [left, bottom, right, top]: Bounds) -> Self {
-        let (stretch, [width, height]) = (now.view.stretch, now.size.map(f64::from));
+        let stretch = now.view.stretch;
+        let [width, height] = now.size.map(f64::from);
         let unit = ((right - left) / width).max((top - bottom) / stretch / height);
         let centre = View::around([left, bottom, right, top]).centre;
         let to = View { stretch, ..View::new(centre, MARGIN * 0.5 * unit * width.min(height)) };

@@ -6,11 +6,12 @@ mod pointer;
 
 use egui::Context;
 use flight::Flight;
-use pointer::Grip;
+use num_complex::Complex64;
 
 use super::cached::Cached;
 use super::canvas::{Plane, colour};
 use super::pane::Pane;
+use crate::number::Rect;
 use crate::picture::bounds_of;
 use crate::scene::{Playhead, Timeline, View};
 use crate::study::account::{Account, Page, Phase, Target};
@@ -45,7 +46,8 @@ pub struct Inspector {
 
 impl Inspector {
     pub fn aim(&mut self, target: Option<Target>) {
-        (self.target, self.step) = (target, None);
+        self.target = target;
+        self.step = None;
         self.draws = matches!(target, Some(Target::Drawn(_)));
     }
 
@@ -87,7 +89,8 @@ impl Inspector {
 
     /// Drops what is under way, while the inspector is not on show.
     pub fn suspend(&mut self) {
-        (self.account, self.flight) = (Cached::default(), None);
+        self.account = Cached::default();
+        self.flight = None;
     }
 
     /// Steps through ExploreAttracting, which begins after the box's own page.
@@ -95,7 +98,8 @@ impl Inspector {
         let pages = self.account().map_or(0, |account| account.phases.len());
         let next = self.step.map_or(0, |step| step + 1).checked_add_signed(by).filter(|&next| next <= pages);
         if let Some(next) = next {
-            (self.step, self.wanted_framing) = (next.checked_sub(1), Some(Framing::Box));
+            self.step = next.checked_sub(1);
+            self.wanted_framing = Some(Framing::Box);
         }
     }
 
@@ -107,7 +111,9 @@ impl Inspector {
         let Some(page) = self.page() else { return };
         plane.painter.rect_filled(plane.rect, 0, colour(plane.look.palette.paper.faded(VEIL)));
         plane.draw(&page.draw);
-        if let Some(Target::Drawn(cell)) = self.target.filter(|_| self.step.is_none()) {
+        if self.step.is_none()
+            && let Some(Target::Drawn(cell)) = self.target
+        {
             pointer::paint_handles(plane, &cell);
         }
     }
@@ -120,6 +126,16 @@ fn next_box(pane: &Pane, timeline: &Timeline) -> Option<Target> {
     }
     let replay = pane.replay()?;
     let Playhead { order, position } = timeline.playhead(replay);
-    let (tree, node) = (replay.tree(), replay.next_box(order, position)?);
+    let tree = replay.tree();
+    let node = replay.next_box(order, position)?;
     Some(Target::At { point: tree.shadow(node).mid(), level: Some(tree.level(node) as usize) })
+}
+
+/// What a drag does to the drawn box.
+#[derive(Clone, Copy)]
+enum Grip {
+    /// Stretches it from this corner to the pointer.
+    Corner(Complex64),
+    /// Moves it, as it was when the pointer took hold of it here.
+    Whole(Rect, Complex64),
 }

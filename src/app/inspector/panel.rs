@@ -21,13 +21,17 @@ impl Inspector {
         ui.horizontal(|ui| self.tools(ui, pane));
         let Some((account, page)) = self.account().zip(self.page()) else { return self.invite(ui, pane) };
         let ink = colour(palette.layer(Layer::Boxes(account.verdict.class())));
-        let (title, levels, has_phases) = (page.title.clone(), account.levels, !account.phases.is_empty());
+        let title = page.title.clone();
+        let levels = account.levels;
+        let has_phases = !account.phases.is_empty();
         ui.horizontal(|ui| {
             let swatch = ui.allocate_response(vec2(11.0, 11.0), Sense::hover()).rect;
             ui.painter().rect_filled(swatch, 2, ink);
             ui.add(Label::new(RichText::new(title).font(theme::bold(13.0))).truncate());
         });
-        if let Some(levels) = levels.filter(|_| self.step.is_none()) {
+        if self.step.is_none()
+            && let Some(levels) = levels
+        {
             ui.horizontal(|ui| self.ancestry(ui, levels));
         }
         if has_phases {

@@ -3,7 +3,7 @@
 use egui::{CursorIcon, PointerButton, Pos2, Vec2};
 use num_complex::Complex64;
 
-use super::Inspector;
+use super::{Grip, Inspector};
 use crate::app::canvas::Plane;
 use crate::app::pane::Pane;
 use crate::number::{Interval, Rect};
@@ -14,15 +14,6 @@ use crate::study::account::Target;
 
 /// A press within this many points of a corner takes hold of it.
 const REACH: f32 = 9.0;
-
-/// What a drag does to the drawn box.
-#[derive(Clone, Copy)]
-pub enum Grip {
-    /// Stretches it from this corner to the pointer.
-    Corner(Complex64),
-    /// Moves it, as it was when the pointer took hold of it here.
-    Whole(Rect, Complex64),
-}
 
 impl Inspector {
     /// Aims at the box that is seen at `point`.
@@ -42,12 +33,14 @@ impl Inspector {
 
     /// Follows the left button while a drag draws.
     pub(super) fn drag(&mut self, plane: &Plane) {
-        let (response, ctx) = (&plane.response, &plane.response.ctx);
+        let response = &plane.response;
+        let ctx = &plane.response.ctx;
         if response.drag_started_by(PointerButton::Primary) {
             self.grip = ctx.input(|input| input.pointer.press_origin()).map(|at| self.grip_at(plane, at));
         }
-        let is_held = response.dragged_by(PointerButton::Primary);
-        self.grip = self.grip.filter(|_| is_held);
+        if !response.dragged_by(PointerButton::Primary) {
+            self.grip = None;
+        }
         if let Some(grip) = self.grip.or(response.hover_pos().map(|at| self.grip_at(plane, at))) {
             ctx.set_cursor_icon(if matches!(grip, Grip::Whole(..)) {
                 CursorIcon::Move

@@ -42,7 +42,8 @@ pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, panels: &Panels, is_bus
 }
 
 fn text(ui: &Ui, playing: &Playing, number: impl Fn(&str) -> String) -> std::sync::Arc<egui::Galley> {
-    let (mut job, visuals) = (LayoutJob::default(), ui.visuals());
+    let mut job = LayoutJob::default();
+    let visuals = ui.visuals();
     let format = |color| TextFormat {
         line_height: Some(LEADING),
         ..TextFormat::simple(FontId::proportional(TYPE_SIZE), color)
@@ -82,7 +83,8 @@ fn buttons(ui: &mut Ui, playing: &Playing, is_changed: bool) {
 }
 
 fn heading(ui: &mut Ui, playing: &Playing) {
-    let (lesson, place) = (&playing.lesson, playing.index + 1);
+    let lesson = &playing.lesson;
+    let place = playing.index + 1;
     ui.add(Label::new(RichText::new(&playing.step().title).font(theme::bold(15.0))).truncate());
     ui.add(
         Label::new(RichText::new(format!("{place}/{} · {}", lesson.steps.len(), lesson.title)).weak())

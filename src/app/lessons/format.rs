@@ -115,7 +115,8 @@ impl Lesson {
                 "the lesson ends without any [[step]]".to_owned(),
             )));
         }
-        let (mut steps, mut scene) = (Vec::new(), None);
+        let mut steps = Vec::new();
+        let mut scene = None;
         for step in stored {
             steps.push(read_step(source, step, &mut scene).map_err(located)?);
         }
@@ -129,7 +130,8 @@ fn read_step(
     step: Spanned<StoredStep>,
     last: &mut Option<Scene>,
 ) -> Result<LessonStep, LessonFault> {
-    let (start, step) = (step.span().start, step.into_inner());
+    let start = step.span().start;
+    let step = step.into_inner();
     if let Some(scene) = step.scene {
         // As in a scene file, an ambiguous formula is marked in the window.
         if let Err(error) = scene.get_ref().check()

@@ -33,7 +33,8 @@ impl Prose {
             (span.start + offset.unwrap_or(0), message)
         };
         let joined = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-        let (mut pieces, mut rest) = (Vec::new(), joined.as_str());
+        let mut pieces = Vec::new();
+        let mut rest = joined.as_str();
         let words = |words: &str| Phrase::Words(words.replace("}}", "}"));
         while let Some((before, after)) = rest.split_once('{') {
             pieces.push(words(before));

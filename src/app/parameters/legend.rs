@@ -22,7 +22,8 @@ pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Approximate>) {
     let caption =
         if periods.is_empty() { "Period".into() } else { format!("Period {} here", periods.join(" and ")) };
 
-    let (palette, size) = (plane.look.palette, vec2(SWATCH * PERIOD_COLOURS as f32, SWATCH));
+    let palette = plane.look.palette;
+    let size = vec2(SWATCH * PERIOD_COLOURS as f32, SWATCH);
     let corner = plane.rect.right_top() + vec2(-size.x - 18.0, 8.0);
     // On a narrow plane the title is in the way.
     let corner =

@@ -125,7 +125,8 @@ impl ParameterPanel {
         if is_taken || Popup::is_any_open(ctx) {
             return;
         }
-        let (one, i) = (Complex64::ONE, Complex64::I);
+        let one = Complex64::ONE;
+        let i = Complex64::I;
         let mut steps = Complex64::ZERO;
         for (key, direction) in
             [(Key::ArrowRight, one), (Key::ArrowLeft, -one), (Key::ArrowUp, i), (Key::ArrowDown, -i)]

@@ -24,7 +24,10 @@ pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View) {
 
 fn varying(ui: &mut Ui, scene: &mut Scene) {
     let names = scene.parameter_names();
-    let Some(before) = scene.varied().filter(|_| names.len() > 1) else { return };
+    if names.len() < 2 {
+        return;
+    }
+    let Some(before) = scene.varied() else { return };
     let mut chosen = before.clone();
     let list = ComboBox::from_id_salt("varying").width(0.0).selected_text(format!("Vary {before}")).show_ui(
         ui,
@@ -38,7 +41,8 @@ fn varying(ui: &mut Ui, scene: &mut Scene) {
         .accessible_name("Varying parameter")
         .on_hover_text("The other parameters keep their values.");
     if chosen != before {
-        (scene.varying, scene.parameter_view) = (Some(chosen), None);
+        scene.varying = Some(chosen);
+        scene.parameter_view = None;
     }
 }
 

@@ -24,7 +24,8 @@ fn line_colour(index: usize, palette: &Palette) -> Colour {
 
 /// The boxes that a replay has decided so far.
 pub fn tally_at(replay: &Replay, Playhead { order, position }: Playhead) -> Tally {
-    let (tree, mut tally) = (replay.tree(), Tally::default());
+    let tree = replay.tree();
+    let mut tally = Tally::default();
     for node in (0..position).filter_map(|turn| replay.next_box(order, turn)) {
         tree.verdict(node).into_iter().for_each(|verdict| tally.count(tree.level(node), verdict));
     }

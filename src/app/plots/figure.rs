@@ -85,7 +85,8 @@ impl ChartFigure<'_> {
             let step = round_step((most - least) / 10.0).max(1.0);
             for tick in (least / step).ceil() as i64..=(most / step).floor() as i64 {
                 let place = tick as f64 * step;
-                let ([x, y], label) = (self.locate([place; 2]), Scale::label(axis.scale, place));
+                let [x, y] = self.locate([place; 2]);
+                let label = Scale::label(axis.scale, place);
                 if index == 0 {
                     self.rule([x, top], [x, bottom]);
                     self.write([x, bottom + 6.0], [0.5, 0.0], 13.0, &label);
@@ -102,7 +103,8 @@ impl ChartFigure<'_> {
     }
 
     fn rings(&mut self, chart: &Chart) {
-        let ([left, top, right, bottom], centre) = (self.area, self.locate([0.0; 2]));
+        let [left, top, right, bottom] = self.area;
+        let centre = self.locate([0.0; 2]);
         self.rule([left, centre[1]], [right, centre[1]]);
         self.rule([centre[0], top], [centre[0], bottom]);
         for (radius, name) in chart.rings() {
@@ -122,8 +124,8 @@ impl ChartFigure<'_> {
     fn series(&mut self, Curve { colour, form, places, .. }: &Curve) {
         if *form == PlotStyle::Bars {
             let bar = |&([x, y], base): &([f64; 2], f64)| {
-                let ([left, top], [right, bottom]) =
-                    (self.locate([x - 0.4, y]), self.locate([x + 0.4, base]));
+                let [left, top] = self.locate([x - 0.4, y]);
+                let [right, bottom] = self.locate([x + 0.4, base]);
                 [left, top, right, bottom]
             };
             return self.fill(places.iter().map(bar).collect(), *colour);

@@ -66,7 +66,9 @@ impl Plots {
     pub fn update(&mut self, ctx: &Context, pane: &Pane, scene: &Scene) {
         let Scene { timeline, style, selected, .. } = *scene;
         let Some(run) = &pane.run else { return };
-        let (topic, question, answer) = (self.topic, run.posed.question.clone(), run.answer().cloned());
+        let topic = self.topic;
+        let question = run.posed.question.clone();
+        let answer = run.answer().cloned();
         // A sweep waits for the search, which would spoil its times.
         if let Some(varied) = topic.varied()
             && run.progress().is_none()
@@ -80,10 +82,11 @@ impl Plots {
         }
         let trials = self.sweep.current().cloned().unwrap_or_default();
 
-        let replay = run.replay().filter(|_| topic == Topic::Levels).cloned();
+        let replay = if topic == Topic::Levels { run.replay().cloned() } else { None };
         let moment = replay.as_ref().map(|replay| timeline.playhead(replay));
         let palette = Palette::of(style);
-        let (is_answered, moment_in) = (answer.is_some(), moment.map(|moment| (run.takes, moment)));
+        let is_answered = answer.is_some();
+        let moment_in = moment.map(|moment| (run.takes, moment));
         let source = Source {
             topic,
             style,

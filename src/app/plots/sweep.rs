@@ -44,7 +44,8 @@ pub fn run(question: &dyn Question, varied: Varied, control: &Control, deliver: 
 }
 
 fn measure(question: &dyn Question, method: usize, setting: Setting, control: &Control) -> Option<Trial> {
-    let (begun, mut seconds) = (Instant::now(), f64::INFINITY);
+    let begun = Instant::now();
+    let mut seconds = f64::INFINITY;
     loop {
         let start = Instant::now();
         let boxes = question.trial(method, setting, &control.clone().with_time_limit(LONGEST))?;

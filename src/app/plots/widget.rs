@@ -13,8 +13,10 @@ use crate::picture::round_step;
 
 /// Takes `height` points, and shows all of the chart, whatever was shown before.
 pub fn show(ui: &mut Ui, chart: &Chart, height: f32, weight: f32) {
-    let ([x, y], [[left, right], [bottom, top]]) = (chart.axes, chart.extent());
-    let (ink, side) = (ui.visuals().text_color(), ui.available_width().min(height));
+    let [x, y] = chart.axes;
+    let [[left, right], [bottom, top]] = chart.extent();
+    let ink = ui.visuals().text_color();
+    let side = ui.available_width().min(height);
     let plot = Plot::new(chart.title).allow_drag(false).allow_zoom(false).allow_scroll(false);
     let plot = plot.allow_boxed_zoom(false).allow_axis_zoom_drag(false).show_crosshair(false);
     let plot = plot.label_formatter(|hover| match hover {
@@ -60,7 +62,8 @@ fn whole_marks(input: GridInput) -> Vec<GridMark> {
 }
 
 fn series(plot: &mut PlotUi, series: &Curve, weight: f32) {
-    let (name, ink) = (&series.name, colour(series.colour));
+    let name = &series.name;
+    let ink = colour(series.colour);
     let places = || series.places.iter().map(|(place, _)| *place).collect::<Vec<_>>();
     if series.form == PlotStyle::Bars {
         let bar = |&([x, y], base): &([f64; 2], f64)| {

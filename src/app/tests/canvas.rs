@@ -129,7 +129,7 @@ fn a_canvas_wider_than_any_texture_gets_a_backdrop_that_fits() {
         let textures = textures.read();
         textures
             .allocated()
-            .filter(|(_, texture)| texture.name == "backdrop")
+            .filter(|(_, texture)| texture.name == "picture")
             .map(|(_, texture)| texture.size[0])
             .max()
     };

@@ -31,25 +31,32 @@ impl<E: Circular> Follower<'_, E> {
     /// window's first point, having contracted on the way, the lag is tried as a period.
     /// Stops early when `is_enough` says that the cycles found settle the matter.
     pub fn follow(&mut self, start: &Ball, steps: usize, is_enough: impl Fn(&[Cycle]) -> bool) -> Fate {
-        let (mut z, mut is_enclosure, mut failures) = (self.f.import(start), true, 0);
+        let mut z = self.f.import(start);
+        let mut is_enclosure = true;
+        let mut failures = 0;
         for length in (2..).map(|doubling| 1usize << doubling).take_while(|length| 2 * length <= steps) {
-            let (anchor, anchor_is_enclosure) = (z.clone(), is_enclosure);
-            let (mut stretch, mut closest, mut is_looking) = (Size::of(1.0), self.f.scale, true);
+            let anchor = z.clone();
+            let anchor_is_enclosure = is_enclosure;
+            let mut stretch = Size::of(1.0);
+            let mut closest = self.f.scale;
+            let mut is_looking = true;
             for lag in 1..=length {
                 if self.f.proceed(lag).is_none() {
                     return Fate::Unknown;
                 }
                 is_looking &= lag <= MAX_PERIOD as usize && failures < MOST_FAILURES;
+                let (image, slope) = self.f.enclosed.image(&z);
+                z = image;
                 if is_looking {
-                    stretch = self.f.local(&z.centre()).slope.upper() * stretch;
+                    stretch = slope * stretch;
                 }
-                z = self.f.image(&z);
                 if self.f.has_escaped(&z) {
                     return if is_enclosure { Fate::NotAttracted } else { Fate::Unknown };
                 }
                 if self.f.has_lost(&z) || !is_enclosure {
                     // The centre alone proves nothing, but it can still lead to a cycle.
-                    (z, is_enclosure) = (z.centre(), false);
+                    z = z.centre();
+                    is_enclosure = false;
                 }
                 if self.f.has_lost(&z) {
                     return Fate::Unknown;
@@ -59,10 +66,8 @@ impl<E: Circular> Follower<'_, E> {
                     continue;
                 }
                 closest = distance;
-                let Some(point) = (stretch < Size::of(1.0)).then(|| self.newton(&anchor, lag)).flatten()
-                else {
-                    continue;
-                };
+                let point = if stretch < Size::of(1.0) { self.newton(&anchor, lag) } else { None };
+                let Some(point) = point else { continue };
                 let Some((index, first)) = self.record(&point, lag) else {
                     failures += 1;
                     continue;
@@ -81,14 +86,18 @@ impl<E: Circular> Follower<'_, E> {
 
     /// A periodic point near `start` that does not seem to repel. Only a guess.
     fn newton(&self, start: &E, period: usize) -> Option<E> {
-        let (one, mut z, mut last_step) = (E::point(1.0, 0.0), start.centre(), self.f.scale);
+        let one = E::point(1.0, 0.0);
+        let mut z = start.centre();
+        let mut last_step = self.f.scale;
         for _ in 0..2 * self.f.bits {
-            let (mut image, mut derivative) = (z.clone(), one.clone());
+            let mut image = z.clone();
+            let mut derivative = one.clone();
             self.certifier.control.proceed()?;
             for step in 0..period {
                 self.f.proceed(step)?;
                 let Local { value, slope } = self.f.local(&image);
-                (image, derivative) = (value.centre(), derivative.times(&slope).centre());
+                image = value.centre();
+                derivative = derivative.times(&slope).centre();
                 if self.f.has_lost(&image) {
                     return None;
                 }
@@ -99,7 +108,8 @@ impl<E: Circular> Follower<'_, E> {
             if !is_shrinking || step.upper() < self.f.roundoff(1.0) * self.f.scale {
                 return (is_small && derivative.lower() < Size::of(1.0)).then_some(z);
             }
-            (z, last_step) = (z.minus(&step).centre(), step.upper());
+            z = z.minus(&step).centre();
+            last_step = step.upper();
         }
         None
     }
@@ -128,11 +138,14 @@ impl<E: Circular> Follower<'_, E> {
         let reach = anchor.minus(&point.centre()).upper() + point.radius();
         [1.0, 1024.0].into_iter().any(|room| {
             let trap = point.with_radius(reach * Size::of(room));
-            let advance = |disc: E, step| {
-                self.f.proceed(step)?;
-                Some(self.f.image(&disc)).filter(|image| !self.f.has_lost(image))
-            };
-            (0..period).try_fold(trap.clone(), advance).is_some_and(|image| image.is_inside(&trap))
+            let mut image = trap.clone();
+            for step in 0..period {
+                image = self.f.image(&image);
+                if self.f.proceed(step).is_none() || self.f.has_lost(&image) {
+                    return false;
+                }
+            }
+            image.is_inside(&trap)
         })
     }
 }

@@ -42,7 +42,8 @@ fn monic(p: &Polynomial, control: &Control) -> Option<Vec<Gaussian>> {
 
 /// p / gcd(p, p′), which has the zeros of p, each once.
 fn without_repeats(p: &Polynomial, control: &Control) -> Option<Polynomial> {
-    let (mut divisor, mut remainder) = (p.clone(), p.derivative());
+    let mut divisor = p.clone();
+    let mut remainder = p.derivative();
     while remainder.coefficients() != [Gaussian::ZERO] {
         let next = monic(&remainder, control)?;
         if next.iter().any(|a| a.bits() > LONGEST_REMAINDER) {
@@ -56,7 +57,8 @@ fn without_repeats(p: &Polynomial, control: &Control) -> Option<Polynomial> {
 
 /// The quotient and remainder by a monic divisor of no higher degree, unless the search is halted.
 fn divide(p: &Polynomial, divisor: &[Gaussian], control: &Control) -> Option<(Polynomial, Polynomial)> {
-    let (mut terms, degree) = (p.coefficients().to_vec(), divisor.len() - 1);
+    let mut terms = p.coefficients().to_vec();
+    let degree = divisor.len() - 1;
     for top in (degree..terms.len()).rev() {
         for (offset, b) in divisor[..degree].iter().enumerate() {
             control.proceed()?;

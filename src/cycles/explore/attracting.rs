@@ -4,8 +4,8 @@ use std::iter::successors;
 
 use num_complex::Complex64;
 
-use super::{BoxOrDisc, Explorer};
-use crate::number::{Circular, Disc, Rect};
+use super::Explorer;
+use super::shape::BoxOrDisc;
 
 const MOST_STEPS: usize = 200;
 const INFLATION: f64 = 4.0;
@@ -19,23 +19,6 @@ pub struct Phases {
     pub inflations: Vec<BoxOrDisc>,
     /// The images of that set under F^n, while they shrink. Each holds the fixed point of f^n.
     pub contractions: Vec<BoxOrDisc>,
-}
-
-impl BoxOrDisc {
-    pub fn is_inside(&self, outer: &Self) -> bool {
-        match (self, outer) {
-            (Self::Disc(inner), Self::Disc(outer)) => inner.is_inside(outer),
-            _ => self.bounding_rect().is_within(&outer.bounding_rect()),
-        }
-    }
-
-    /// A set of the same kind about another centre.
-    fn moved(&self, centre: Complex64, radius: f64) -> Self {
-        match self {
-            Self::Rect(_) => Self::Rect(Rect::around(centre, radius)),
-            Self::Disc(_) => Self::Disc(Disc { centre, radius }),
-        }
-    }
 }
 
 impl Explorer {

@@ -69,7 +69,7 @@ impl Explorer {
             return Decision::discard(Reason::Derivative);
         }
         let mut rest = cell.intersect(&image.bounding_rect());
-        let newton = newton_disc(cover, model).filter(|_| self.tests.newton);
+        let newton = if self.tests.newton { newton_disc(cover, model) } else { None };
         if let Some(newton) = newton {
             if newton.misses(cell) {
                 return Decision::discard(Reason::Newton);
@@ -107,9 +107,9 @@ impl Explorer {
         let Some(staying) = self.staying_disc(cover, model) else {
             return self.carry_on(cell, cover, model, *cell);
         };
-        match cell.intersect(&staying.bounding_rect()).filter(|_| !staying.misses(cell)) {
-            Some(rest) => self.carry_on(cell, cover, model, rest),
-            None => Decision::discard(Reason::Escape),
+        match cell.intersect(&staying.bounding_rect()) {
+            Some(rest) if !staying.misses(cell) => self.carry_on(cell, cover, model, rest),
+            _ => Decision::discard(Reason::Escape),
         }
     }
 
@@ -118,8 +118,11 @@ impl Explorer {
     pub(super) fn staying_disc(&self, cover: &Disc, model: &Model<f64>) -> Option<Disc> {
         let allowance = Bound(model.error) + Bound(self.stops.escape_radius);
         let [value, linear] = [model.value, model.linear].map(|[re, im]| Disc::point(re, im));
-        (self.tests.newton && allowance.0 < model.linear_size)
-            .then(|| solve_linear(cover, &value, &linear, allowance))?
+        if self.tests.newton && allowance.0 < model.linear_size {
+            solve_linear(cover, &value, &linear, allowance)
+        } else {
+            None
+        }
     }
 
     /// Whether a smaller box might show that the solution is not one of those sought: that it repels,

@@ -3,36 +3,13 @@
 use num_complex::Complex64;
 
 use super::discs::{cover, newton_disc};
+use super::shape::BoxOrDisc;
 use super::{Explorer, Phases};
 use crate::cycles::equation::Equation;
 use crate::cycles::{Cycle, Kind, Method};
 use crate::holomorphic::Model;
 use crate::number::{Circular, Disc, Rect};
 use crate::search::{Control, Reason, Theorem, Verdict};
-
-/// An enclosure, in the arithmetic of either method.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum BoxOrDisc {
-    Rect(Rect),
-    Disc(Disc),
-}
-
-impl BoxOrDisc {
-    pub fn bounding_rect(&self) -> Rect {
-        match self {
-            Self::Rect(rect) => *rect,
-            Self::Disc(disc) => disc.bounding_rect(),
-        }
-    }
-
-    pub fn centre(&self) -> Complex64 {
-        self.bounding_rect().mid()
-    }
-
-    pub fn diameter(&self) -> f64 {
-        self.bounding_rect().diameter()
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Inspection {
@@ -68,7 +45,8 @@ impl Equation {
             // Off centre, or the first Newton step would be spared its work.
             let radius = self.map.scale() * 0.5f64.powi(halvings);
             let cell = Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius);
-            let (start, newton) = (BoxOrDisc::Disc(cover(&cell)), explorer.newton_steps(cell));
+            let start = BoxOrDisc::Disc(cover(&cell));
+            let newton = explorer.newton_steps(cell);
             let is_trap = explorer.image(&start).is_some_and(|image| image.is_inside(&start));
             let banach = if is_trap { explorer.banach_steps(start) } else { Vec::new() };
             let works = newton.get(1).is_some_and(|next| next.is_inside(&newton[0]))
@@ -85,7 +63,10 @@ impl Equation {
 
 impl Explorer {
     pub fn inspect(&self, cell: Rect) -> Inspection {
-        let (mut images, mut slope, mut newton, mut staying) = (Vec::new(), [0.0, f64::INFINITY], None, None);
+        let mut images = Vec::new();
+        let mut slope = [0.0, f64::INFINITY];
+        let mut newton = None;
+        let mut staying = None;
         let (start, decision) = if self.method == Method::Poster {
             let decision = self.decide_on_rectangles(&cell, |image, derivative| {
                 images.push(BoxOrDisc::Rect(image));
@@ -98,7 +79,8 @@ impl Explorer {
             images.extend(
                 (1..=model.steps as u32).map(|steps| BoxOrDisc::Disc(self.model(cover, steps).image())),
             );
-            (slope, newton) = (model.slope, newton_disc(&cover, &model).filter(|_| self.tests.newton));
+            slope = model.slope;
+            newton = if self.tests.newton { newton_disc(&cover, &model) } else { None };
             let decision = self.decide_on_discs(&cell, &cover, &model);
             let is_outside = model.image().lower().0 > self.stops.escape_radius;
             if images.len() < self.period as usize
@@ -111,7 +93,7 @@ impl Explorer {
         };
         let mut children = Vec::new();
         let verdict = decision.into_step(&mut children).verdict;
-        let last = images.last().filter(|_| images.len() == self.period as usize);
+        let last = if images.len() == self.period as usize { images.last() } else { None };
         Inspection {
             verdict,
             children,
@@ -130,9 +112,11 @@ impl Explorer {
     /// solution that the box does.
     fn newton_steps(&self, cell: Rect) -> Vec<Disc> {
         let next = |disc: &Disc| {
-            let model =
-                Some(self.model(*disc, self.period)).filter(|model| model.steps == f64::from(self.period));
-            newton_disc(disc, &model?).filter(|next| next.radius().0 < 0.95 * disc.radius)
+            let model = self.model(*disc, self.period);
+            if model.steps < f64::from(self.period) {
+                return None;
+            }
+            newton_disc(disc, &model).filter(|next| next.radius().0 < 0.95 * disc.radius)
         };
         std::iter::successors(Some(cover(&cell)), next).take(40).collect()
     }

@@ -2,20 +2,14 @@
 
 use num_complex::Complex64;
 
+use super::Explorer;
 use super::discs::cover;
-use super::{BoxOrDisc, Explorer};
+use super::shape::BoxOrDisc;
 use crate::cycles::Method;
 use crate::number::{Disc, Rect};
 use crate::search::Theorem;
 
 const MOST_NEWTON_STEPS: usize = 8;
-
-impl BoxOrDisc {
-    /// Whether the disc is proved to lie inside.
-    pub fn holds(&self, disc: &Disc) -> bool {
-        Self::Disc(*disc).is_inside(self)
-    }
-}
 
 impl Explorer {
     /// The set in which `proof` showed the box's solution to be the only one, and a guess at it.

@@ -6,9 +6,11 @@ mod inspect;
 
 mod locate;
 mod poster;
+mod shape;
 
 pub use attracting::Phases;
-pub use inspect::{BoxOrDisc, Inspection};
+pub use inspect::Inspection;
+pub use shape::BoxOrDisc;
 
 use std::sync::Arc;
 
@@ -64,7 +66,8 @@ impl Decision {
         match self.rest {
             Some(Rect { re, im }) if self.verdict == Verdict::Split => {
                 let (width, height) = (re.hi() - re.lo(), im.hi() - im.lo());
-                let ([left, right], [low, high]) = (re.cut(0.5), im.cut(0.5));
+                let [left, right] = re.cut(0.5);
+                let [low, high] = im.cut(0.5);
                 let rect = |(re, im)| Rect { re, im };
                 if width > 2.0 * height {
                     children.extend([(left, im), (right, im)].map(rect));
@@ -146,8 +149,8 @@ impl Stepper for Explorer {
                 cells.iter().map(|cell| self.decide_on_rectangles(cell, |_, _| ()).into_step(children)),
             );
         }
-        let (mut covers, mut models) =
-            ([Disc::point(0.0, 0.0); Self::BATCH], [Model::default(); Self::BATCH]);
+        let mut covers = [Disc::point(0.0, 0.0); Self::BATCH];
+        let mut models = [Model::default(); Self::BATCH];
         for cells in cells.chunks(Self::BATCH) {
             for (disc, cell) in covers.iter_mut().zip(cells) {
                 *disc = cover(cell);

@@ -7,13 +7,15 @@ use crate::search::{Doubt, Reason, Theorem, Verdict};
 impl Explorer {
     /// `observe` sees each W and W′ in turn.
     pub(super) fn decide_on_rectangles(&self, x: &Rect, mut observe: impl FnMut(Rect, Rect)) -> Decision {
-        let (mut w, mut w_slope) = (*x, Rect::point(1.0.into()));
+        let mut w = *x;
+        let mut w_slope = Rect::point(1.0.into());
         for step in 0..self.period as usize {
             if self.stops.control.proceed_at(step).is_none() {
                 return self.contract_or_split(x, *x);
             }
             let [image, slope] = self.map.on_rectangle(w);
-            (w, w_slope) = (image, slope * w_slope);
+            w = image;
+            w_slope = slope * w_slope;
             observe(w, w_slope);
             if w.modulus().lo() > self.stops.escape_radius {
                 return Decision::discard(Reason::Escape);

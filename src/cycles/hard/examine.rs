@@ -40,20 +40,22 @@ fn drowns<S: Size>(noise: S, signal: S) -> bool {
 }
 
 /// The same tests as Explore on discs, in the same order. `None` if the search is halted.
-pub fn examine<E: Circular>(f: &Evaluator<E>, question: &Examination) -> Option<Finding> {
-    let start = Series::identity(f, question.disc, question.order);
-    let (cover, radius) = (start.range(), start.terms[1].upper());
+pub fn examine<E: Circular>(f: &Evaluator<E>, examination: &Examination) -> Option<Finding> {
+    let start = Series::identity(f, examination.disc, examination.order);
+    let cover = start.range();
+    let radius = start.terms[1].upper();
     let in_plane = |t: E| start.terms[0].plus(&t.times(&start.terms[1])).to_ball();
 
-    let (mut series, mut noisy) = (start.clone(), false);
-    for _ in 0..question.steps {
+    let mut series = start.clone();
+    let mut noisy = false;
+    for _ in 0..examination.steps {
         noisy |= drowns(series.terms[0].radius(), series.size_from(1).or_more(radius));
         series = series.image(f)?;
         let image = series.range();
         if f.has_escaped(&image) {
             return Some(Finding::Empty(Reason::Escape));
         }
-        if question.seeks_leaders && height::is_higher(&image, &cover) {
+        if examination.seeks_leaders && height::is_higher(&image, &cover) {
             return Some(Finding::Empty(Reason::Elsewhere));
         }
         if f.has_lost(&image) {
@@ -74,7 +76,7 @@ pub fn examine<E: Circular>(f: &Evaluator<E>, question: &Examination) -> Option<
     let is_single = newton.as_ref().is_some_and(|t| t.upper() < Size::of(1.0));
     noisy |= drowns(g.terms[0].radius() + g.terms[1].radius(), g.size_from(1));
     let is_flat = g.size_from(1) * Size::of(8.0) < radius;
-    let is_truncated = is_flat && (question.order == 1 || g.tail * Size::of(4.0) > g.size_from(0));
+    let is_truncated = is_flat && (examination.order == 1 || g.tail * Size::of(4.0) > g.size_from(0));
     if noisy {
         return Some(Finding::Noisy);
     }
@@ -96,7 +98,8 @@ pub fn examine<E: Circular>(f: &Evaluator<E>, question: &Examination) -> Option<
 fn multiple_zero<E: Circular>(g: &Series<E>) -> Option<(Complex64, usize)> {
     let inverse = g.terms[1].recip()?;
     let ratio = |term: &E| Some(term.times(&inverse).to_disc()).filter(|disc| disc.radius.is_finite());
-    let (value, bend) = (ratio(&g.terms[0])?.centre, ratio(g.terms.get(2)?)?.centre);
+    let value = ratio(&g.terms[0])?.centre;
+    let bend = ratio(g.terms.get(2)?)?.centre;
     let estimate = (1.0 - 2.0 * value * bend).inv();
     let count = estimate.re.round();
     let is_clear = count >= 2.0 && (estimate - count).norm() < 0.2 && (count * value).is_finite();

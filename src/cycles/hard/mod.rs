@@ -8,7 +8,7 @@ mod step;
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
@@ -21,6 +21,7 @@ use super::limits::{MAX_HARD_STEPS, MAX_JOURNAL, MAX_MULTIPLICITY, MAX_UNRESOLVE
 use super::patch::Patch;
 use super::prove::Certifier;
 use super::unresolved::{Cause, Unresolved};
+use crate::lock::{locked, unwrapped};
 use crate::number::Rect;
 use crate::search::{self, Budget, Halt, Kept, Verdict};
 
@@ -63,7 +64,7 @@ impl<'a> HardSearch<'a> {
         found.absorb(more);
         // A part of the journal would depend on the threads.
         if self.has_room_in_journal() && self.halt().is_none() {
-            found.journal = Arc::new(self.journal.into_inner().unwrap_or_else(PoisonError::into_inner));
+            found.journal = Arc::new(unwrapped(self.journal));
         }
         found
     }
@@ -131,7 +132,7 @@ impl<'a> HardSearch<'a> {
         let outcome = search::run_in_turn(&stepper, kept.level + 1, budget, self.certifier.control);
         self.boxes.fetch_add(outcome.tally.boxes(), Relaxed);
 
-        *found = stepper.found.into_inner().unwrap_or_else(PoisonError::into_inner);
+        *found = unwrapped(stepper.found);
         found.tally.absorb(&outcome.tally);
         let mut leave = |cell: &HardBox, cause| {
             found.unresolved.push(Unresolved { rect: cell.patch.bounding_rect(), cause })
@@ -145,12 +146,8 @@ impl<'a> HardSearch<'a> {
             }
         }
         if self.has_room_in_journal() {
-            let steps = stepper.journal.into_inner().unwrap_or_else(PoisonError::into_inner);
-            self.journal
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .0
-                .insert(kept.cell.corner_bits(), steps);
+            let steps = unwrapped(stepper.journal);
+            locked(&self.journal).0.insert(kept.cell.corner_bits(), steps);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The step for one hard box.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::cell::{HardBox, Memory};
 use super::examine::{Examination, Finding, examine};
@@ -10,6 +10,7 @@ use crate::cycles::journal::HardStep;
 use crate::cycles::limits::{MAX_BITS, MAX_JOURNAL, MAX_MULTIPLICITY};
 use crate::cycles::patch::Patch;
 use crate::cycles::prove::{Certifier, Cycle, Guess, next_precision};
+use crate::lock::locked;
 use crate::number::{Ball, Circular, DOUBLE_BITS};
 use crate::search::{Doubt, Reason, Step, Stepper, Theorem, Verdict};
 
@@ -52,7 +53,7 @@ impl HardExplorer<'_> {
         };
         let more_precisely = || again(Doubt::Precision, next_precision(cell.bits), cell.order);
         let Some(cover) = cell.cover() else { return more_precisely() };
-        let mut memory = cell.memory.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut memory = locked(&cell.memory);
         if memory.has_settled(&cover) {
             return (Verdict::Discard(Reason::Elsewhere), Vec::new());
         }
@@ -61,7 +62,7 @@ impl HardExplorer<'_> {
             return (Verdict::Split, vec![cell.clone()]);
         };
 
-        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut found = locked(&self.found);
         let mut loose_group = None;
         let within = match finding {
             Finding::Empty(reason) => return (Verdict::Discard(reason), Vec::new()),
@@ -104,10 +105,10 @@ impl HardExplorer<'_> {
     /// `None` if the search is halted.
     fn examine(&self, cell: &HardBox, disc: &Ball, memory: &mut Memory) -> Option<Finding> {
         let steps = self.certifier.equation.steps() as usize;
-        let question = Examination { disc, steps, order: cell.order, seeks_leaders: self.seeks_leaders };
+        let examination = Examination { disc, steps, order: cell.order, seeks_leaders: self.seeks_leaders };
         if cell.bits == DOUBLE_BITS {
             return if self.certifier.fits_doubles {
-                examine(&self.certifier.doubles, &question)
+                examine(&self.certifier.doubles, &examination)
             } else {
                 Some(Finding::Noisy)
             };
@@ -117,7 +118,7 @@ impl HardExplorer<'_> {
             evaluators.push(self.certifier.in_bits(cell.bits));
             evaluators.len() - 1
         });
-        examine(&evaluators[index], &question)
+        examine(&evaluators[index], &examination)
     }
 
     /// The cycle of the one solution in `cover`, which lies in `within`.
@@ -130,7 +131,7 @@ impl HardExplorer<'_> {
     }
 
     fn note(&self, cell: &HardBox, verdict: Verdict, children: &mut [HardBox]) {
-        let mut journal = self.journal.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut journal = locked(&self.journal);
         let first = journal.len();
         if first == 0 || first as u64 > MAX_JOURNAL {
             return;

@@ -100,7 +100,8 @@ impl Certifier<'_> {
     /// Newton's method on derivative number m − 1, which has a simple zero amid m close zeros. Stops
     /// at their own spread or at `tightest`. This only chooses a disc; Pellet's test is the proof.
     fn home_in(&self, around: &Ball, m: usize, tightest: Magnitude) -> Option<(Ball, Evaluator<Ball>)> {
-        let (mut centre, mut f) = (around.centre(), self.in_bits(128));
+        let mut centre = around.centre();
+        let mut f = self.in_bits(128);
         let unit = tightest.or_less(around.radius().shifted(-64));
         for _ in 0..MOST_NEWTON_STEPS {
             let steps = self.equation.steps() as usize;
@@ -111,7 +112,8 @@ impl Certifier<'_> {
                 let logs = (0..m).map(|j| (size(&terms[j]).log2() - top.log2()) / (m - j) as f64);
                 Magnitude::exp2(logs.fold(f64::MIN, f64::max) + 3f64.log2()) * unit
             };
-            let (radius, noise) = (spread(Ball::upper), spread(Ball::radius));
+            let radius = spread(Ball::upper);
+            let noise = spread(Ball::radius);
             if radius <= tightest && !top.is_zero() {
                 return Some((centre.with_radius(radius.or_more(unit.shifted(-4))), f));
             }

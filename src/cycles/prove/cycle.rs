@@ -170,7 +170,8 @@ impl<'a> Certifier<'a> {
 
     /// The cycle's first point is the one that Newton's method reaches from the guess.
     pub fn certify<E: Circular>(&self, guess: Guess<E>) -> Option<Cycle> {
-        let (mut bits, mut best) = (guess.bits, None);
+        let mut bits = guess.bits;
+        let mut best = None;
         if bits == DOUBLE_BITS {
             best = self.attempt(&self.doubles, &guess.point.to_disc(), &guess);
             bits = next_precision(bits);

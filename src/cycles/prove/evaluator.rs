@@ -67,6 +67,6 @@ impl<E: Circular> Evaluator<E> {
 
     #[inline]
     pub fn image(&self, disc: &E) -> E {
-        self.enclosed.image(disc)
+        self.enclosed.image(disc).0
     }
 }

@@ -65,7 +65,8 @@ fn product<E: Circular>(f: &Evaluator<E>, factors: &[E]) -> Option<E> {
 /// discs lies inside them, it holds an orbit (Brouwer). Returns it, and f′ along it.
 fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, Vec<E>)> {
     // Printing moves a bound by up to 6u|z|, which this keeps below one radius.
-    let (relative, absolute) = (f.roundoff(1.0) * Size::of(8.0), f.roundoff(2.0) * f.scale);
+    let relative = f.roundoff(1.0) * Size::of(8.0);
+    let absolute = f.roundoff(2.0) * f.scale;
     for _ in 0..MOST_NEWTON_STEPS {
         let (mut image, slopes) = newton_image(f, &discs)?;
         let proved = (0..discs.len()).all(|k| f.proceed(k).is_some() && image[k].is_inside(&discs[k]));
@@ -89,8 +90,10 @@ fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, 
 /// where s_k, a mean of f′ along a segment, lies in the disc that encloses f′.
 fn newton_image<E: Circular>(f: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E>)> {
     let n = discs.len();
-    let (mut residuals, mut slopes) = (Vec::with_capacity(n), Vec::with_capacity(n));
-    let (mut drift, mut derivative) = (E::point(0.0, 0.0), E::point(1.0, 0.0));
+    let mut residuals = Vec::with_capacity(n);
+    let mut slopes = Vec::with_capacity(n);
+    let mut drift = E::point(0.0, 0.0);
+    let mut derivative = E::point(1.0, 0.0);
     for (k, (disc, next)) in discs.iter().zip(discs.iter().cycle().skip(1)).enumerate() {
         f.proceed(k)?;
         let Local { value, slope } = f.local(disc);
@@ -147,20 +150,24 @@ fn isolate<E: Circular>(f: &Evaluator<E>, points: &[E], slopes: &[E]) -> Option<
 /// How far from each point of the cycle an orbit can be, within one lap of starting `starts[k]` from
 /// any point k, if step k stretches distances by at most `stretches[k]`.
 fn straying<S: Size>(starts: &[S], stretches: &[S]) -> Vec<S> {
-    let (zero, one) = (S::of(0.0), S::of(1.0));
+    let zero = S::of(0.0);
+    let one = S::of(1.0);
     // First the orbits that start after point k, as they pass point 0.
     let mut distances = vec![zero; starts.len()];
-    let (mut to_end, mut farthest) = (one, zero);
+    let mut to_end = one;
+    let mut farthest = zero;
     for k in (0..starts.len()).rev() {
         distances[k] = farthest;
         to_end = to_end * stretches[k];
         farthest = farthest.or_more(starts[k] * to_end);
     }
-    let (mut from_first, mut same_lap) = (one, zero);
+    let mut from_first = one;
+    let mut same_lap = zero;
     for k in 0..starts.len() {
         same_lap = same_lap.or_more(starts[k]);
         distances[k] = same_lap.or_more(distances[k] * from_first);
-        (from_first, same_lap) = (from_first * stretches[k], same_lap * stretches[k]);
+        from_first = from_first * stretches[k];
+        same_lap = same_lap * stretches[k];
     }
     distances
 }

@@ -46,7 +46,8 @@ impl<E: Circular> Series<E> {
             Some((1..=k).fold(product(0), |sum, j| sum.plus(&product(j))))
         };
         // Term j of `self` pushes the last j terms of `other`, and its tail, past the order.
-        let (mut pushed, mut tail) = (other.tail, self.tail * other.size_from(0));
+        let mut pushed = other.tail;
+        let mut tail = self.tail * other.size_from(0);
         for (j, term) in self.terms.iter().enumerate() {
             tail = tail + term.upper() * pushed;
             pushed = pushed + other.terms[count - 1 - j].upper();
@@ -99,6 +100,12 @@ pub fn displacement<E: Circular>(
     order: usize,
 ) -> Option<Series<E>> {
     let start = Series::identity(f, disc, order);
-    let advance = |series: Series<E>, _| if f.has_lost(&series.range()) { None } else { series.image(f) };
-    Some((0..steps).try_fold(start.clone(), advance)?.minus(&start))
+    let mut series = start.clone();
+    for _ in 0..steps {
+        if f.has_lost(&series.range()) {
+            return None;
+        }
+        series = series.image(f)?;
+    }
+    Some(series.minus(&start))
 }

@@ -41,9 +41,10 @@ impl<E: Circular> EnclosedPolynomial<E> {
 }
 
 impl<E: Circular> Enclosed<E> for EnclosedPolynomial<E> {
-    fn image(&self, disc: &E) -> E {
+    fn image(&self, disc: &E) -> (E, E::Size) {
         let (value, slope, bend) = self.first_order(disc);
-        value.widened((slope.upper() + bend) * disc.radius())
+        let stretch = slope.upper();
+        (value.widened((stretch + bend) * disc.radius()), stretch)
     }
 
     /// The bound q holds term by term in r, so |(Q(w)·w²)′| ≤ degree·q·r.

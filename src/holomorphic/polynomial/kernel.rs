@@ -129,13 +129,15 @@ impl Kernel {
     /// Its margins exceed those of the search's tests on discs, so a lane never stops just short of a proof.
     #[inline(always)]
     fn step<S: Simd, const TERMS: usize>(&self, simd: S, lanes: &mut Lanes<S>, escape_radius: f64) {
-        let (model, running) = (self.advance::<S, TERMS>(simd, lanes.model, lanes.size), lanes.running);
+        let model = self.advance::<S, TERMS>(simd, lanes.model, lanes.size);
+        let running = lanes.running;
         lanes.last = model.zip(
             lanes.last,
             #[inline(always)]
             |new, old| running.select(new, old),
         );
-        (lanes.model, lanes.size) = (model, modulus(model.value));
+        lanes.model = model;
+        lanes.size = modulus(model.value);
         let reach = model.linear_size + model.error;
         let height = model.value[1].mul_add(TILT, model.value[0]);
         lanes.running &= reach.simd_lt(escape_radius)
@@ -153,7 +155,8 @@ impl Kernel {
     ) -> Model<f64x8<S>> {
         let splat = |x: f64| f64x8::splat(simd, x);
         let coefficient = |term: &Term| [splat(term.coefficient.re), splat(term.coefficient.im)];
-        let (z, r) = (model.value, model.linear_size + model.error);
+        let z = model.value;
+        let r = model.linear_size + model.error;
         let x = size + r;
 
         // b[j] is Taylor coefficient j, at z, of the leading terms taken so far.
@@ -161,7 +164,8 @@ impl Kernel {
         b[1] = coefficient(&self.terms[0]);
         b[0] = b[1].multiply_add(&z, &coefficient(&self.terms[1]));
         let mut last_size = splat(if TERMS == 2 { self.leading_size } else { 0.0 });
-        let (mut q, mut slack_slope) = (splat(0.0), splat(self.terms[0].slack));
+        let mut q = splat(0.0);
+        let mut slack_slope = splat(self.terms[0].slack);
         let mut slack = slack_slope.mul_add(x, self.terms[1].slack);
         for term in &self.terms[2..] {
             q = q.mul_add(x, last_size);
@@ -170,13 +174,16 @@ impl Kernel {
             slack_slope = slack_slope.mul_add(x, slack);
             slack = slack.mul_add(x, term.slack);
         }
-        let (v, s) = (b[0], b[1]);
+        let v = b[0];
+        let s = b[1];
         let mut s_size = last_size;
         for j in (1..TERMS - 1).rev() {
-            (q, s_size) = (q.mul_add(r, s_size), modulus(b[j]));
+            q = q.mul_add(r, s_size);
+            s_size = modulus(b[j]);
         }
 
-        let (bend, s_up) = (q * r, s_size * UP);
+        let bend = q * r;
+        let s_up = s_size * UP;
         let slope_error = bend.mul_add((self.terms.len() - 1) as f64, slack_slope) * UP;
         let least_slope = s_size.mul_sub(DOWN, slope_error).max(0.0);
         Model {

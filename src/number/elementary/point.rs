@@ -22,7 +22,9 @@ const ATAN_OF_A_HALF: f64 = 0.4636476090008061;
 
 /// 1/first!, 1/(first + stride)!, ... Factorials up to 22! are doubles, so each is rounded once.
 const fn inverse_factorials<const N: usize>(first: usize, stride: usize) -> [f64; N] {
-    let (mut table, mut factorial, mut n) = ([0.0; N], 1.0, 1);
+    let mut table = [0.0; N];
+    let mut factorial = 1.0;
+    let mut n = 1;
     while n <= first + stride * (N - 1) {
         factorial *= n as f64;
         if n >= first && (n - first).is_multiple_of(stride) {
@@ -40,7 +42,8 @@ const SIN_TAIL: [f64; 9] = inverse_factorials(3, 2);
 const COS_TAIL: [f64; 9] = inverse_factorials(2, 2);
 /// 1/3, 1/5, ... for |t| ≤ 0.063, where the first term left out is under 2e-18 of the first.
 const ODD_TAIL: [f64; 14] = {
-    let (mut table, mut j) = ([0.0; 14], 0);
+    let mut table = [0.0; 14];
+    let mut j = 0;
     while j < table.len() {
         table[j] = 1.0 / (2 * j + 3) as f64;
         j += 1;
@@ -129,7 +132,8 @@ pub fn log(x: f64) -> Interval {
     let significand = f64::from_bits(normal.to_bits() & ((1 << 52) - 1) | 1f64.to_bits());
     let (m, k) =
         if significand > SQRT_2 { (significand / 2.0, exponent + 1) } else { (significand, exponent) };
-    let (m, k) = (Interval::point(m), f64::from(k));
+    let m = Interval::point(m);
+    let k = f64::from(k);
     let half = odd_series((m - Interval::ONE) / (m + Interval::ONE), 1.0);
     Interval::point(k * LN_2[0]) + (Interval::point(k) * rounded_down(LN_2[1]) + (half + half))
 }
@@ -140,7 +144,8 @@ pub fn atan(x: f64) -> Interval {
         return -atan(-x);
     }
     let from = |c: f64| {
-        let (x, c) = (Interval::point(x), Interval::point(c));
+        let x = Interval::point(x);
+        let c = Interval::point(c);
         (x - c) / (Interval::ONE + c * x)
     };
     let (base, rest) = match x {
@@ -223,7 +228,8 @@ impl Angle {
         let x = exactly(x);
         // Integers over the one denominator, a power of two, spare every reduction to lowest terms.
         let denominator = half_pi.denominator() * x.denominator();
-        let (whole, step) = (x.numerator() * half_pi.denominator(), half_pi.numerator() * x.denominator());
+        let whole = x.numerator() * half_pi.denominator();
+        let step = half_pi.numerator() * x.denominator();
         let k = dashu_base::DivEuclid::div_euclid(&whole + (&step >> 1), &step);
         let rest = Interval::enclosing(&Rational::from_parts(whole - &k * step, denominator));
         let quarters = u8::try_from(k & dashu_int::IBig::from(7)).unwrap_or_default();
@@ -232,7 +238,9 @@ impl Angle {
 
     /// The sine of this angle plus `shift`·π/2.
     pub fn sin(self, shift: u8) -> Interval {
-        let (r, t, quarters) = (self.rest, -self.rest.sqr(), self.quarters + shift);
+        let r = self.rest;
+        let t = -self.rest.sqr();
+        let quarters = self.quarters + shift;
         let value = match quarters % 2 {
             0 => sine_series(r, t),
             _ => Interval::ONE + t * tail(&COS_TAIL, t),

@@ -7,7 +7,10 @@ impl Elementary {
     /// Encloses f⁽ᵏ⁾(x)·scaleᵏ/k! for k = 0 to `order` and every x in `at`, if f is smooth there.
     /// The scale keeps high powers of a tiny or huge argument from overflowing.
     pub fn series(self, at: Interval, scale: Interval, order: usize) -> Option<Vec<Interval>> {
-        let value = at.apply(self).filter(|_| self.is_smooth_on(at))?;
+        if !self.is_smooth_on(at) {
+            return None;
+        }
+        let value = at.apply(self)?;
         let whole = |k: usize| Interval::point(k as f64);
         let mut terms = vec![value];
         // What the k-th term has in common with the one before.

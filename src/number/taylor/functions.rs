@@ -7,7 +7,10 @@ impl Taylor {
     /// `None` unless the function is proved smooth on the model's range.
     pub fn apply(&self, function: Elementary) -> Option<Self> {
         let range = self.range().hull(Interval::point(self.coefficients[0]));
-        let values = range.apply(function).filter(|_| function.is_smooth_on(range))?;
+        if !function.is_smooth_on(range) {
+            return None;
+        }
+        let values = range.apply(function)?;
         // Far outside the series' radius of convergence, the plain range says more.
         let expansion = self.expand(function, range).filter(|model| model.remainder.width() < values.width());
         Some(expansion.unwrap_or_else(|| Self::constant(&self.monomials, values)))

@@ -45,7 +45,8 @@ impl Taylor {
     /// The function centre + radius·t, where t is the variable of this index.
     pub fn variable(monomials: &Arc<Monomials>, index: usize, centre: f64, radius: f64) -> Self {
         let mut coefficients = vec![0.0; monomials.count_to(1)];
-        (coefficients[0], coefficients[1 + index]) = (centre, radius);
+        coefficients[0] = centre;
+        coefficients[1 + index] = radius;
         Self::polynomial(monomials, coefficients)
     }
 
@@ -124,7 +125,8 @@ impl Taylor {
     pub fn plus(&self, other: &Self) -> Self {
         let (long, short) =
             if self.coefficients.len() >= other.coefficients.len() { (self, other) } else { (other, self) };
-        let (mut sum, mut rounded) = (long.clone(), 0.0);
+        let mut sum = long.clone();
+        let mut rounded = 0.0;
         for (a, &b) in sum.coefficients.iter_mut().zip(&short.coefficients) {
             rounded += if *a == 0.0 || b == 0.0 { 0.0 } else { (*a + b).abs() };
             *a += b;
@@ -153,7 +155,8 @@ impl Taylor {
                 }
             }
         }
-        let (mut lost, theirs) = (0.0, other.sizes());
+        let mut lost = 0.0;
+        let theirs = other.sizes();
         for (p, a) in self.sizes().into_iter().enumerate() {
             for (q, b) in theirs.iter().enumerate() {
                 lost += a * b * if p + q > order { 1.0 } else { UNIT * monomials.divisors(p + q) };
@@ -175,7 +178,8 @@ impl Taylor {
 
     /// Writes the model as c + 2^e·S, where S has no constant term and takes its values in [−1, 1].
     pub fn normalised(&self) -> Option<(f64, i32, Self)> {
-        let (centre, mut rest) = (self.coefficients[0], self.clone());
+        let centre = self.coefficients[0];
+        let mut rest = self.clone();
         rest.coefficients[0] = 0.0;
         let size = rest.range().mag();
         if size > 1e300 || !centre.is_finite() {

@@ -40,7 +40,8 @@ fn circle(centre: Complex64, radius: f64) -> impl Iterator<Item = Complex64> {
 
 impl Basin {
     fn new(f: &Approximate, attractor: Attractor, colours: Vec<Rgb>, cancelled: Cancelled) -> Self {
-        let (Attractor { point, period, .. }, scale) = (attractor, f.escape_radius());
+        let Attractor { point, period, .. } = attractor;
+        let scale = f.escape_radius();
         let radii = (2..100).map(|k| scale * 0.7f64.powi(k)).take_while(|_| !cancelled());
         let shrinks =
             |&radius: &f64| circle(point, radius).all(|z| (f.iterate(z, period).0 - point).norm() < radius);
@@ -69,9 +70,10 @@ impl Julia {
             Basin::new(&f, *attractor, colours(index, attractor.period as usize), cancelled)
         };
         let basins = attractors.iter().enumerate().map(basin).collect();
-        let longest = attractors.first().filter(|_| !fixed).map_or(0, |attractor| attractor.period);
+        let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
         let radius = f.escape_radius();
-        let (escape, limit) = (Escape::new(&f, radius), limit + (80 * longest).min(MOST_EXTRA_STEPS));
+        let escape = Escape::new(&f, radius);
+        let limit = limit + (80 * longest).min(MOST_EXTRA_STEPS);
         Self { f, escape, basins, breadth: 0.1 * radius, limit, shader, level: Level::new() }
     }
 
@@ -100,14 +102,19 @@ impl Julia {
         cancelled: Cancelled,
     ) -> [Shade; WIDTH] {
         let zero = f64x8::splat(simd, 0.0);
-        let (mut dz, mut active) = (ComplexLanes::splat(simd, Complex64::ONE), mask64x8::splat(simd, true));
-        let (mut powers, mut size_then, mut stretch_then) = (zero, zero, zero);
-        let (mut escaped, mut fates) = (0, [None; WIDTH]);
+        let mut dz = ComplexLanes::splat(simd, Complex64::ONE);
+        let mut active = mask64x8::splat(simd, true);
+        let mut powers = zero;
+        let mut size_then = zero;
+        let mut stretch_then = zero;
+        let mut escaped = 0;
+        let mut fates = [None; WIDTH];
         let mut spent = 0;
         'orbits: while spent < self.limit {
             let end = self.limit.min(spent + STRETCH);
             for step in spent..end {
-                let (size, stretch) = (z.norm_sqr(), dz.norm_sqr());
+                let size = z.norm_sqr();
+                let stretch = dz.norm_sqr();
                 powers = active.select(powers + stretch * stretch, powers);
                 let mut done = !size.simd_le(self.escape.beyond) & active;
                 escaped |= done.to_bitmask();
@@ -120,8 +127,8 @@ impl Julia {
                     done |= trapped;
                 }
                 if done.any_true() {
-                    (size_then, stretch_then) =
-                        (done.select(size, size_then), done.select(stretch, stretch_then));
+                    size_then = done.select(size, size_then);
+                    stretch_then = done.select(stretch, stretch_then);
                     active &= !done;
                     if active.all_false() {
                         break 'orbits;
@@ -129,12 +136,14 @@ impl Julia {
                     z = z.parked(simd, done);
                 }
                 let [image, slope] = horner::with_slope(coefficients, &z);
-                (z, dz) = (image, dz * slope);
+                z = image;
+                dz = dz * slope;
             }
             spent = if cancelled() { self.limit } else { end };
         }
 
-        let (shader, largest) = (&self.shader, powers.sqrt().sqrt());
+        let shader = &self.shader;
+        let largest = powers.sqrt().sqrt();
         let within = |breadth: f64, lane: usize| ((breadth * shader.density / largest[lane]) as f32).max(0.0);
         let mut shades = [Shade::default(); WIDTH];
         for (lane, shade) in shades.iter_mut().enumerate() {

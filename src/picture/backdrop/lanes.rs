@@ -30,7 +30,8 @@ impl<S: Simd> ComplexLanes<S> {
         let (mut re, mut im) = ([0.0; WIDTH], [0.0; WIDTH]);
         for lane in 0..WIDTH {
             let z = points[lane.min(points.len() - 1)];
-            (re[lane], im[lane]) = (z.re, z.im);
+            re[lane] = z.re;
+            im[lane] = z.im;
         }
         Self { re: f64x8::load_array(simd, re), im: f64x8::load_array(simd, im) }
     }
@@ -42,7 +43,8 @@ impl<S: Simd> ComplexLanes<S> {
 
     #[inline(always)]
     pub fn set(&mut self, lane: usize, z: Complex64) {
-        (self.re[lane], self.im[lane]) = (z.re, z.im);
+        self.re[lane] = z.re;
+        self.im[lane] = z.im;
     }
 
     #[inline(always)]

@@ -68,8 +68,10 @@ impl Parameters {
 
     #[inline(always)]
     fn shade_all<S: Simd>(&self, simd: S, values: &[Complex64], shades: &mut [Shade], cancelled: Cancelled) {
-        let (mut members, mut previous) = (<[Member; WIDTH]>::default(), Previous::default());
-        let (mut f, mut drift) = (Vec::new(), Vec::new());
+        let mut members = <[Member; WIDTH]>::default();
+        let mut previous = Previous::default();
+        let mut f = Vec::new();
+        let mut drift = Vec::new();
         for (values, shades) in values.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
             let members = &mut members[..values.len()];
             for (lane, (member, &value)) in members.iter_mut().zip(values).enumerate() {
@@ -105,7 +107,8 @@ impl Parameters {
         let splat = |x: f64| f64x8::splat(simd, x);
         // dz is the derivative by the parameter. The critical point's own motion adds nothing to it.
         let [mut z, mut dz] = [ComplexLanes::splat(simd, Complex64::ZERO); 2];
-        let (mut beyond, mut active) = (splat(0.0), 0);
+        let mut beyond = splat(0.0);
+        let mut active = 0;
         for (lane, member) in members.iter().enumerate().filter(|(_, member)| index < member.critical.len()) {
             z.set(lane, member.critical[index]);
             beyond[lane] = member.escape.beyond;
@@ -116,17 +119,23 @@ impl Parameters {
             let length = spent.max(FIRST_STAGE).min(self.limit - spent);
             spent += length;
             z = z.parked(simd, mask64x8::from_bitmask(simd, !active));
-            let (start, mut closest, mut period, mut growth) = (z, splat(f64::MAX), splat(1.0), splat(1.0));
+            let start = z;
+            let mut closest = splat(f64::MAX);
+            let mut period = splat(1.0);
+            let mut growth = splat(1.0);
             for step in 1..=length {
                 if step % STRETCH == 0 && cancelled() {
                     return;
                 }
                 let [image, slope] = horner::with_slope(f, &z);
-                (z, dz) = (image, dz * slope + horner::value(drift, &z));
+                dz = dz * slope + horner::value(drift, &z);
+                z = image;
                 growth = (growth * slope.norm_sqr()).max(1e-200);
-                let (size, gap) = (z.norm_sqr(), (z - start).norm_sqr());
+                let size = z.norm_sqr();
+                let gap = (z - start).norm_sqr();
                 let closer = gap.simd_lt(closest * 0.25);
-                (closest, period) = (closer.select(gap, closest), closer.select(splat(step.into()), period));
+                closest = closer.select(gap, closest);
+                period = closer.select(splat(step.into()), period);
                 let escaped = !size.simd_le(beyond).to_bitmask() & active;
                 if escaped != 0 {
                     let stretch = dz.norm_sqr();
@@ -160,14 +169,15 @@ impl Parameters {
 
     #[inline]
     fn colour(&self, Fates { distance, attractor, unsettled }: Fates) -> Shade {
-        let (shader, palette) = (&self.shader, self.shader.palette);
+        let shader = &self.shader;
+        let palette = self.shader.palette;
         let (ground, near_edge) = match attractor {
             _ if unsettled => (palette.unsettled.channels(), false),
             None => return shader.outside(distance.unwrap_or(f32::MAX)),
             Some(Attractor { period, multiplier, .. }) => {
                 // Full colour only where every critical orbit stays, and fullest at the centre.
-                let (whole, size) =
-                    (if distance.is_none() { 1.0 } else { 0.42 }, multiplier.norm_sqr() as f32);
+                let whole = if distance.is_none() { 1.0 } else { 0.42 };
+                let size = multiplier.norm_sqr() as f32;
                 (shader.tint(palette.period(period).channels(), whole * (1.0 - 0.3 * size)), size > 0.85)
             }
         };

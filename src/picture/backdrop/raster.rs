@@ -41,7 +41,8 @@ pub fn sample(
     quality: Quality,
     cancelled: Cancelled,
 ) -> Option<RgbaImage> {
-    let ([width, height], pixel) = (viewport.pixels(), viewport.pixel());
+    let [width, height] = viewport.pixels();
+    let pixel = viewport.pixel();
     let mut rgba = vec![[0; 4]; width as usize * rows.len()];
     let fill_row = |(pixels, row): (&mut [[u8; 4]], u32)| {
         let place = |column: usize, [dx, dy]: [f64; 2]| {
@@ -49,7 +50,8 @@ pub fn sample(
             let y = 0.5 * f64::from(height - 1) - f64::from(row) - dy;
             viewport.view.centre + Complex64::new(x, y * viewport.view.stretch) * pixel
         };
-        let (mut points, mut rough) = (Vec::with_capacity(4 * RUN), Vec::with_capacity(RUN));
+        let mut points = Vec::with_capacity(4 * RUN);
+        let mut rough = Vec::with_capacity(RUN);
         let mut shades = [Shade::default(); 4 * RUN];
         for (pixels, first) in pixels.chunks_mut(RUN).zip((0..).step_by(RUN)) {
             if cancelled() {

@@ -1,12 +1,13 @@
 //! Behind a real map's boxes: its attractor, or the curves on which each of two components vanishes.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use num_complex::Complex64;
 use rayon::prelude::*;
 
 use super::raster::{Cancelled, Colouring};
 use super::shading::{Rgb, Shade, mix};
+use crate::lock::locked;
 use crate::picture::Palette;
 use crate::real::RealProblem;
 use crate::scene::{Projection, RealPlan, RealSubject, Viewport};
@@ -43,7 +44,7 @@ fn cloud(
     cancelled: Cancelled,
 ) -> Option<Arc<[Complex64]>> {
     static LAST: Mutex<Option<(RealSubject, Arc<[Complex64]>)>> = Mutex::new(None);
-    let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    let last = || locked(&LAST);
     if let Some((_, points)) = last().as_ref().filter(|(known, _)| known == subject) {
         return Some(points.clone());
     }
@@ -78,8 +79,8 @@ impl OrbitCloud {
     fn new(points: &[Complex64], viewport: Viewport, palette: &Palette) -> Self {
         let bin = BIN.max(viewport.scale.recip());
         let [columns, rows] = viewport.size.map(|side| (side / bin) as usize + 2);
-        let (ink, colours) =
-            (vec![0.0; columns * rows], [palette.paper, palette.julia].map(|colour| colour.channels()));
+        let ink = vec![0.0; columns * rows];
+        let colours = [palette.paper, palette.julia].map(|colour| colour.channels());
         let mut attractor = Self { viewport, bin, columns, ink, colours };
         for &z in points {
             for (index, weight) in attractor.bins(z).into_iter().flatten() {
@@ -93,7 +94,9 @@ impl OrbitCloud {
     fn bins(&self, z: Complex64) -> Option<[(usize, f32); 4]> {
         let at = Some(self.viewport.to_canvas(z)).filter(|&at| self.viewport.shows(at, 0.0))?;
         let [x, y] = at.map(|length| length / self.bin);
-        let (first, right, down) = (y as usize * self.columns + x as usize, x.fract(), y.fract());
+        let first = y as usize * self.columns + x as usize;
+        let right = x.fract();
+        let down = y.fract();
         let rows = [(first, 1.0 - down), (first + self.columns, down)];
         let [a, b] =
             rows.map(|(index, weight)| [(index, weight * (1.0 - right)), (index + 1, weight * right)]);
@@ -129,7 +132,9 @@ impl ZeroCurves {
             point.swap(0, self.axes[0]);
             self.problem.approximate(point, 1)
         };
-        let (here, right, up) = (at(0.0, 0.0)?, at(0.01, 0.0)?, at(0.0, 0.01)?);
+        let here = at(0.0, 0.0)?;
+        let right = at(0.01, 0.0)?;
+        let up = at(0.0, 0.01)?;
         Some([0, 1].map(|k| {
             let slope = Complex64::new(right[k] - here[k], up[k] - here[k]) * 100.0;
             let step = slope * (-here[k] / slope.norm_sqr());

@@ -35,12 +35,16 @@ impl Overlay {
     /// `suffix` follows the numbers of the vertical axis: `"i"` in the complex plane.
     pub fn axes(&mut self, suffix: &str) {
         let [left, bottom, right, top] = self.viewport.bounds();
-        let (viewport, weight, ink) = (self.viewport, self.weight, self.palette.ink);
-        let ([width, height], centre) = (viewport.size, viewport.view.centre);
+        let viewport = self.viewport;
+        let weight = self.weight;
+        let ink = self.palette.ink;
+        let [width, height] = viewport.size;
+        let centre = viewport.view.centre;
         self.polyline([Complex64::new(left, 0.0), Complex64::new(right, 0.0)], 0.7, ink.faded(0.22));
         self.polyline([Complex64::new(0.0, bottom), Complex64::new(0.0, top)], 0.7, ink.faded(0.22));
 
-        let (stroke, length) = (self.stroke(1.0, ink.faded(0.7)), 5.0 * weight);
+        let stroke = self.stroke(1.0, ink.faded(0.7));
+        let length = 5.0 * weight;
         let room = |points: f32| round_step(f64::from(points) * viewport.unit());
         let longest = font::width(&coordinate(left, room(70.0 * weight)), 11.0 * weight);
         let step = room((70.0 * weight).max(longest + 30.0 * weight));

@@ -45,7 +45,8 @@ pub fn bounds_of(rect: &Rect) -> Bounds {
 /// What a viewport can make out of a subdivision. It does not depend on the scale, so an export shows
 /// the same boxes at any size.
 pub fn lens_of(viewport: &Viewport) -> Lens {
-    let ([left, bottom, right, top], grain) = (viewport.bounds(), f64::from(OUTLINED) * viewport.unit());
+    let [left, bottom, right, top] = viewport.bounds();
+    let grain = f64::from(OUTLINED) * viewport.unit();
     let area = Rect { re: Interval::new(left, right), im: Interval::new(bottom, top) };
     Lens { area, grain: [grain, grain * viewport.view.stretch] }
 }
@@ -78,7 +79,8 @@ impl Overlay {
             }
         }
         for (layer, Sorted { outlined, plain }) in Layer::all().zip(sorted) {
-            let (colour, (fill, outline)) = (self.palette.layer(layer), opacity(layer));
+            let colour = self.palette.layer(layer);
+            let (fill, outline) = opacity(layer);
             let width = if outline == 1.0 { 1.3 } else { 0.7 };
             if !plain.is_empty() {
                 let fill = colour.faded(fill.midpoint(outline));
@@ -111,7 +113,9 @@ impl Overlay {
 }
 
 fn at_least([left, top, right, bottom]: [f32; 4], side: f32) -> [f32; 4] {
-    let (x, y, half) = (left.midpoint(right), top.midpoint(bottom), 0.5 * side);
+    let x = left.midpoint(right);
+    let y = top.midpoint(bottom);
+    let half = 0.5 * side;
     [left.min(x - half), top.min(y - half), right.max(x + half), bottom.max(y + half)]
 }
 

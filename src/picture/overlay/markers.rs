@@ -36,7 +36,8 @@ impl Overlay {
         for at in points.into_iter().map(|z| self.viewport.to_canvas(z)) {
             if self.viewport.shows(at, 0.0) {
                 let index = (at[1] / cell) as usize * columns + (at[0] / cell) as usize;
-                let (word, bit) = (&mut taken[index / 64], 1 << (index % 64));
+                let word = &mut taken[index / 64];
+                let bit = 1 << (index % 64);
                 if *word & bit == 0 {
                     *word |= bit;
                     visible.push(at);

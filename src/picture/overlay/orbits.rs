@@ -18,7 +18,8 @@ impl Overlay {
             self.axes("i");
         }
         let Some((value, name)) = scene.parameter().zip(scene.varied()) else { return };
-        let (at, colour) = (self.viewport.to_canvas(value), self.palette.selection);
+        let at = self.viewport.to_canvas(value);
+        let colour = self.palette.selection;
         if self.viewport.shows(at, 0.0) {
             self.marker(at, Marker::Ring, 4.5, colour);
             self.marker(at, Marker::Circle, 1.6, colour);
@@ -31,7 +32,8 @@ impl Overlay {
             self.arrow(pair[0], pair[1], 4.0, 0.9, colour.faded(1.0 - step as f32 / (ARROWS + 2) as f32));
         }
         let places = points.iter().map(|&z| self.viewport.to_canvas(z));
-        let (mut rects, half) = (Vec::new(), 0.9 * self.weight);
+        let mut rects = Vec::new();
+        let half = 0.9 * self.weight;
         for (step, [x, y]) in
             places.enumerate().filter(|(_, at)| self.viewport.shows(*at, 0.0)).collect::<Vec<_>>()
         {

@@ -35,23 +35,27 @@ impl Overlay {
     /// one side, so that the two arrows of a 2-cycle stay apart.
     pub fn arrow(&mut self, from: Complex64, to: Complex64, gap: f32, width: f32, colour: Colour) {
         const PIECES: u32 = 16;
-        let ([x0, y0], [x1, y1]) = (self.viewport.locate(from), self.viewport.locate(to));
+        let [x0, y0] = self.viewport.locate(from);
+        let [x1, y1] = self.viewport.locate(to);
         let length = (x1 - x0).hypot(y1 - y0);
-        let (gap, head) = (f64::from(gap * self.weight), (5.0 + 2.5 * width) * self.weight);
+        let gap = f64::from(gap * self.weight);
+        let head = (5.0 + 2.5 * width) * self.weight;
         if !length.is_finite() || length < 2.0 * gap + f64::from(head) {
             return;
         }
         let stretch = self.viewport.view.stretch;
         let sideways = Complex64::new((from.im - to.im) / stretch, (to.re - from.re) * stretch);
         let along = |t: f64| from + (to - from) * t + sideways * (0.36 * t * (t - 1.0));
-        let (start, tip) = (gap / length, 1.0 - gap / length);
+        let start = gap / length;
+        let tip = 1.0 - gap / length;
         let neck = tip - f64::from(head) / length;
         let shaft = (0..=PIECES).map(|k| along(start + (neck - start) * f64::from(k) / f64::from(PIECES)));
         let halo = self.palette.paper.faded(0.55 * f32::from(colour.a) / 255.0);
         self.polyline(shaft.clone(), width + 2.0, halo);
         self.polyline(shaft, width, colour);
 
-        let ([x, y], tip) = (self.viewport.to_canvas(along(neck)), self.viewport.to_canvas(along(tip)));
+        let [x, y] = self.viewport.to_canvas(along(neck));
+        let tip = self.viewport.to_canvas(along(tip));
         if self.viewport.shows(tip, head) {
             let (dx, dy) = (0.4 * (tip[0] - x), 0.4 * (tip[1] - y));
             let points = vec![tip, [x - dy, y + dx], [x + dy, y - dx]];
@@ -61,9 +65,11 @@ impl Overlay {
 
     /// The disc of the plane with this centre and radius.
     pub fn disc(&mut self, centre: Complex64, radius: f64, fill: Colour, width: f32, outline: Colour) {
-        let (reach, stroke) = (radius / self.viewport.unit(), self.stroke(width, outline));
+        let reach = radius / self.viewport.unit();
+        let stroke = self.stroke(width, outline);
         if reach <= LARGEST_CIRCLE {
-            let (centre, radius) = (self.viewport.to_canvas(centre), (reach as f32).max(1.5));
+            let centre = self.viewport.to_canvas(centre);
+            let radius = (reach as f32).max(1.5);
             if self.viewport.shows(centre, radius) {
                 self.shapes.push(Shape::Disc { centre, radius, fill, stroke });
             }

@@ -236,7 +236,8 @@ impl<'a> Builder<'a> {
             1 => base,
             _ if self.known(base).is_none() => self.push(Op::Power(base, exponent)),
             _ => {
-                let (half, odd) = (self.power(base, exponent / 2), self.power(base, exponent % 2));
+                let half = self.power(base, exponent / 2);
+                let odd = self.power(base, exponent % 2);
                 let even = self.mul(half, half);
                 self.mul(even, odd)
             }
@@ -267,7 +268,8 @@ impl<'a> Builder<'a> {
                     terms.into_iter().flatten().reduce(|first, second| self.add(first, second))
                 }
                 Op::Power(a, exponent) => tangents[a].map(|da| {
-                    let (factor, lower) = (self.whole(exponent), self.power(a, exponent - 1));
+                    let factor = self.whole(exponent);
+                    let lower = self.power(a, exponent - 1);
                     let slope = self.mul(factor, lower);
                     self.mul(slope, da)
                 }),
@@ -285,7 +287,8 @@ impl<'a> Builder<'a> {
     fn slope(&mut self, function: Elementary, x: usize, value: usize) -> usize {
         let call = |builder: &mut Self, function, a| builder.push(Op::Apply(function, a));
         let one_plus_square = |builder: &mut Self, a| {
-            let (one, square) = (builder.whole(1), builder.power(a, 2));
+            let one = builder.whole(1);
+            let square = builder.power(a, 2);
             builder.add(one, square)
         };
         match function {

@@ -22,8 +22,10 @@ pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Re
     }
     writeln!(out, "{HEADER}")?;
     write_each(solution.cycles(), out, |number, cycle, out| {
-        let (number, period, kind, proof) =
-            (number + 1, cycle.period(), cycle.kind().name(), cycle.proof().name());
+        let number = number + 1;
+        let period = cycle.period();
+        let kind = cycle.kind().name();
+        let proof = cycle.proof().name();
         let multiplier = sides(cycle.multiplier().re(), cycle.multiplier().im());
         let near_edge = flag(cycle.visit == Visit::Undecided);
         cycle.points().iter().enumerate().try_for_each(|(index, point)| {

@@ -85,7 +85,9 @@ fn doubt(visit: Visit, out: &mut Vec<u8>) -> io::Result<()> {
 }
 
 fn cycle(cycle: &Cycle, control: &Control, out: &mut Vec<u8>) -> io::Result<()> {
-    let (period, kind, proof) = (cycle.period(), cycle.kind().name(), cycle.proof().name());
+    let period = cycle.period();
+    let kind = cycle.kind().name();
+    let proof = cycle.proof().name();
     write!(
         out,
         "\"period\": {period}, \"kind\": \"{kind}\", \"proof\": \"{proof}\",\n      \"multiplier\": {{ "

@@ -25,7 +25,9 @@ fn doubt(visit: Visit) -> &'static str {
 
 fn entries(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
     write_each(solution.cycles(), out, |number, cycle, out| {
-        let (period, kind, proof) = (cycle.period(), cycle.kind().name(), cycle.proof().name());
+        let period = cycle.period();
+        let kind = cycle.kind().name();
+        let proof = cycle.proof().name();
         writeln!(out, "Cycle {}: period {period}, {kind}, proof: {proof}{}", number + 1, doubt(cycle.visit))?;
         writeln!(out, "  {:>10}  {}", "multiplier", cycle.multiplier())?;
         for (index, point) in cycle.points().iter().enumerate() {

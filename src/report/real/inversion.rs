@@ -41,7 +41,8 @@ fn values(inversion: &Inversion) -> Vec<String> {
 }
 
 fn table(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result<()> {
-    let (names, values) = (inversion.problem.variables(), values(inversion));
+    let names = inversion.problem.variables();
+    let values = values(inversion);
     if !summary {
         write_reading(&inversion.problem.reading_as_map(), out)?;
     }
@@ -73,7 +74,8 @@ fn monomial(term: &InverseTerm) -> String {
 }
 
 fn json(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result<()> {
-    let (inverse, problem) = (inversion.inverse.as_ref(), super::problem(&inversion.problem, true));
+    let inverse = inversion.inverse.as_ref();
+    let problem = super::problem(&inversion.problem, true);
     json::open(&problem, inversion.is_complete(), &[("terms", terms(inversion))], out)?;
     let fields = [
         ("invertible", json!(inversion.invertible)),
@@ -104,7 +106,8 @@ fn json(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Resul
 }
 
 fn csv(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result<()> {
-    let (names, values) = (inversion.problem.variables(), values(inversion));
+    let names = inversion.problem.variables();
+    let values = values(inversion);
     let mut rows = csv::Writer::from_writer(out);
     let mut row = |entry: &str, name: &str, exponents: &str, [lo, hi]: [String; 2]| {
         write_row(&mut rows, [entry, name, exponents, &lo, &hi])
@@ -118,7 +121,10 @@ fn csv(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result
             row("domain", value, "", inverse.domain[k].decimal())?;
             row("remainder", name, "", inverse.remainder[k].decimal())?;
             row("origin", value, "", exact(in_full(inverse.origin[k])))?;
-            for term in inverse.components[k].iter().filter(|_| !summary) {
+            if summary {
+                continue;
+            }
+            for term in &inverse.components[k] {
                 let exponents: Vec<_> = term.exponents.iter().map(u8::to_string).collect();
                 row("term", name, &exponents.join(" "), exact(in_full(term.coefficient)))?;
             }

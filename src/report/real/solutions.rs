@@ -88,7 +88,8 @@ fn table(
                 .existence
                 .map(Existence::name)
                 .map(|proof| format!("; holds a solution, proof: {proof}"));
-            let (reason, sides) = (region.obstacle.reason(), side_lines(names, &region.cell.decimal()));
+            let reason = region.obstacle.reason();
+            let sides = side_lines(names, &region.cell.decimal());
             writeln!(out, "Unresolved ({reason}){}\n{sides}", existence.unwrap_or_default())?;
         }
     }
@@ -112,8 +113,10 @@ fn json(solution: &RealSolution, detail: Verbosity, steps: &[Sides], out: &mut i
     json::list("solutions", &solution.points, out, |point, out| {
         write!(out, "\"box\": {}, \"proof\": \"{}\"", json!(point.sides), point.proof.name())?;
         if let Some(orbit) = point.orbit {
-            let (period, kind, cycle, next) =
-                (orbit.period, orbit.kind.name(), json!(orbit.cycle), json!(orbit.next));
+            let period = orbit.period;
+            let kind = orbit.kind.name();
+            let cycle = json!(orbit.cycle);
+            let next = json!(orbit.next);
             write!(
                 out,
                 ", \"period\": {period}, \"kind\": \"{kind}\", \"cycle\": {cycle}, \"next\": {next}"

@@ -1,11 +1,13 @@
 //! Re-proves how many solutions a cluster's box holds, and what is claimed of where they are.
 
+use super::decimal::Fraction;
 use super::disc::IntegerDisc;
 use super::document::{ListedCluster, StatedPeriod};
-use super::map::{EntryCheck, RoundedPolynomial, Setback};
-use super::rectangle::{Fraction, Rectangle};
+use super::exact;
+use super::outcome::{VerifyError, refuse, require};
+use super::polynomial::{EntryCheck, Premises, RoundedPolynomial, Setback};
+use super::rectangle::Rectangle;
 use super::region::{self, Placed};
-use super::{Premises, VerifyError, exact, refuse, require};
 use crate::number::Gaussian;
 
 /// A function on |t| ≤ 1, lowest power first: at each t, its value is that of some polynomial with a
@@ -19,10 +21,11 @@ struct ClusterClaim {
     n: u32,
 }
 
-pub fn check(setting: &Premises, at: usize, cluster: &ListedCluster) -> Result<Placed, VerifyError> {
-    let entry = EntryCheck::new(setting, format!("clusters[{at}]"), 4096);
-    let (name, m) = (&entry.name, cluster.multiplicity as usize);
-    let StatedPeriod::Fixed(n) = setting.report.problem.period else {
+pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<Placed, VerifyError> {
+    let entry = EntryCheck::new(premises, format!("clusters[{at}]"), 4096);
+    let name = &entry.name;
+    let m = cluster.multiplicity as usize;
+    let StatedPeriod::Fixed(n) = premises.report.problem.period else {
         return Err(refuse(name, "a cluster needs a fixed period"));
     };
     require(m >= 2, name, "a cluster has a multiplicity of 2 or more")?;
@@ -41,7 +44,7 @@ pub fn check(setting: &Premises, at: usize, cluster: &ListedCluster) -> Result<P
     });
     let orbit = point.map(|point| count.prove_they_coincide(&entry, &point)).transpose()?;
 
-    let Some(region) = &setting.region else { return Ok(Placed::Inside) };
+    let Some(region) = &premises.region else { return Ok(Placed::Inside) };
     if let Some(orbit) = orbit {
         return region::placed(&entry, region::visits(&entry, region, &orbit)?);
     }
@@ -67,7 +70,7 @@ impl ClusterClaim {
             return Err(map.entry.open(&format!("it could not be proved that this box holds {m} solutions")));
         };
         let outer = (&IntegerDisc::covering(&self.claimed, map.precision) - &centre).size();
-        if !map.entry.setting.is_counted && !dominates(&self.model(map, &centre, &outer)?, m) {
+        if !map.entry.premises.is_counted && !dominates(&self.model(map, &centre, &outer)?, m) {
             return Err(map
                 .entry
                 .open(&format!("it could not be proved that this box holds only {m} solutions")));
@@ -202,7 +205,8 @@ fn model_of(
         z = image;
     }
     z.resize(order + 1, map.integer(0));
-    (z[0], z[1]) = (&z[0] - centre, &z[1] - radius);
+    z[0] = &z[0] - centre;
+    z[1] = &z[1] - radius;
     Ok(z)
 }
 

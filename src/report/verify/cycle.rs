@@ -1,11 +1,13 @@
 //! Re-proves one cycle: that it exists, is what the report says, and is alone in its boxes.
 
+use super::decimal::Fraction;
 use super::disc::IntegerDisc;
 use super::document::{ListedCycle, StatedKind, StatedPeriod};
-use super::map::{EntryCheck, RoundedPolynomial, Setback};
-use super::rectangle::{Fraction, Rectangle};
+use super::exact;
+use super::outcome::{VerifyError, refuse, require};
+use super::polynomial::{EntryCheck, Premises, RoundedPolynomial, Setback};
+use super::rectangle::Rectangle;
 use super::region::{self, Placed};
-use super::{Premises, VerifyError, exact, refuse, require};
 use crate::number::{Gaussian, Rational};
 
 /// Rectangles around the points of one cycle, in orbit order, and around its multiplier.
@@ -15,12 +17,12 @@ struct OrbitBoxes {
 }
 
 /// The least period needs no test of its own: the points lie in boxes that are later shown disjoint.
-pub fn check(setting: &Premises, at: usize, cycle: &ListedCycle) -> Result<Placed, VerifyError> {
-    let entry = EntryCheck::new(setting, format!("cycles[{at}]"), cycle.points.len());
+pub fn check(premises: &Premises, at: usize, cycle: &ListedCycle) -> Result<Placed, VerifyError> {
+    let entry = EntryCheck::new(premises, format!("cycles[{at}]"), cycle.points.len());
     let name = &entry.name;
     require(cycle.period == cycle.points.len(), name, "its period is not the number of its points")?;
     require(cycle.period > 0, name, "it has no points")?;
-    let n = match setting.report.problem.period {
+    let n = match premises.report.problem.period {
         StatedPeriod::Auto => cycle.period,
         StatedPeriod::Fixed(n) => n as usize,
     };
@@ -32,7 +34,7 @@ pub fn check(setting: &Premises, at: usize, cycle: &ListedCycle) -> Result<Place
     let multiplier =
         entry.rectangle(&format!("{name}.multiplier"), &cycle.multiplier.re, &cycle.multiplier.im)?;
     let claimed = OrbitBoxes { points: points.collect::<Result<_, _>>()?, multiplier };
-    let visits = match &setting.region {
+    let visits = match &premises.region {
         Some(region) => region::visits(&entry, region, &claimed.points)?,
         None => Some(true),
     };
@@ -44,11 +46,11 @@ pub fn check(setting: &Premises, at: usize, cycle: &ListedCycle) -> Result<Place
         let covers = || entry.each(&claimed.points, |point| IntegerDisc::covering(point, map.precision));
         match check_exists(map, cycle, &claimed) {
             Err(setback) => check_order(map, &covers()?).and(Err(setback)),
-            Ok(()) if setting.is_counted => Ok(()),
+            Ok(()) if premises.is_counted => Ok(()),
             Ok(()) => check_alone(map, &covers()?, n),
         }
     })?;
-    match &setting.region {
+    match &premises.region {
         Some(region) if placed == Placed::Perhaps && !cycle.near_edge => {
             region::settle(&entry, bits, |map| visits_region(map, region, cycle, &claimed))
         }
@@ -113,7 +115,7 @@ fn refined(
     claimed: &OrbitBoxes,
     cycle: &ListedCycle,
 ) -> Result<IntegerDisc, Setback> {
-    let is_real = map.entry.setting.coefficients.exact.is_real()
+    let is_real = map.entry.premises.coefficients.exact.is_real()
         && cycle.points[0].real == Some(true)
         && claimed.points[0].meets_real_axis();
     let start = |point: &Rectangle| {
@@ -124,11 +126,13 @@ fn refined(
     let mut points = map.entry.each(&claimed.points, start)?;
     for _ in 0..2 * map.attempt - 1 {
         let mut links = Vec::new();
-        let (mut gain, mut drift) = (map.integer(1), map.integer(0));
+        let mut gain = map.integer(1);
+        let mut drift = map.integer(0);
         for (k, point) in points.iter().enumerate() {
             let (image, slope) = map.step(point)?;
             let gap = &image - &points[(k + 1) % points.len()];
-            (gain, drift) = (&slope * &gain, &(&slope * &drift) + &gap);
+            gain = &slope * &gain;
+            drift = &(&slope * &drift) + &gap;
             links.push((slope, gap));
         }
         let mut correction = &drift * &(&map.integer(1) - &gain).inverse();
@@ -147,7 +151,8 @@ fn follow(
     start: IntegerDisc,
     steps: usize,
 ) -> Result<(Vec<IntegerDisc>, IntegerDisc), Setback> {
-    let (mut discs, mut derivative) = (vec![start], map.integer(1));
+    let mut discs = vec![start];
+    let mut derivative = map.integer(1);
     for k in 0..steps {
         let (image, slope) = map.step(&discs[k])?;
         derivative = &derivative * &slope;
@@ -168,7 +173,7 @@ fn enclose(map: &RoundedPolynomial, c: &IntegerDisc, period: usize) -> Result<Or
         return Err(map.entry.open("no simple solution could be proved in its boxes"));
     }
     // The conjugate of the one zero is a zero in the same disc, so it is the same.
-    let is_real = c.is_centred_on_real_axis() && map.entry.setting.coefficients.exact.is_real();
+    let is_real = c.is_centred_on_real_axis() && map.entry.premises.coefficients.exact.is_real();
     let bounds = |disc: &IntegerDisc| {
         map.entry.proceed()?;
         let Rectangle([re, im]) = disc.bounds().ok_or_else(|| map.out_of_range())?;
@@ -216,7 +221,7 @@ fn judge(
             (_, true) => Err(Setback::Final(refuse(name(), format!("it is false that {claim}")))),
             _ => Err(Setback::Open(refuse(name(), format!("it could not be proved that {claim}")))),
         };
-    let has_real_coefficients = entry.setting.coefficients.exact.is_real();
+    let has_real_coefficients = entry.premises.coefficients.exact.is_real();
     for (k, (claimed, z)) in claimed.points.iter().zip(&found.points).enumerate() {
         entry.proceed()?;
         let name = &|| point_name(entry, k);
@@ -227,7 +232,8 @@ fn judge(
             None => settle(!has_real_coefficients, true, name, "`real` may be null with real coefficients")?,
         }
     }
-    let (stated, multiplier) = (&claimed.multiplier, &found.multiplier);
+    let stated = &claimed.multiplier;
+    let multiplier = &found.multiplier;
     let name = &|| format!("{}.multiplier", entry.name);
     settle(stated.contains(multiplier), !stated.meets(multiplier), name, "this box holds the multiplier")?;
 
@@ -275,7 +281,8 @@ fn derivative_on_all(
 ) -> Result<IntegerDisc, Setback> {
     let period = covers.len();
     // `reached[k]` comes to hold every point, at phase k, of the first n of any orbit from the covers.
-    let (mut reached, mut front) = (covers.to_vec(), covers[0].clone());
+    let mut reached = covers.to_vec();
+    let mut front = covers[0].clone();
     for k in 1..period + n - 1 {
         front = map.step(&front)?.0;
         if k < period {

@@ -5,8 +5,6 @@ use std::cmp::Ordering;
 use dashu_int::{IBig, UBig};
 use serde::Deserialize;
 
-use super::rectangle::Fraction;
-
 const MAX_DIGITS: usize = 100_000;
 const MAX_EXPONENT: u32 = 1_000_000;
 
@@ -82,7 +80,8 @@ impl TryFrom<String> for Quotient {
 
     fn try_from(text: String) -> Result<Self, String> {
         let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
-        let (above, below) = (Decimal::try_from(above.to_owned())?, Decimal::try_from(below.to_owned())?);
+        let above = Decimal::try_from(above.to_owned())?;
+        let below = Decimal::try_from(below.to_owned())?;
         if below.sign <= 0 || above.length().max(below.length()) > MAX_DIGITS {
             return Err(format!("a fraction needs a positive denominator and at most {MAX_DIGITS} digits"));
         }
@@ -95,3 +94,9 @@ impl Quotient {
         self.0.exact() / self.1.exact()
     }
 }
+
+/// Lower bound, then upper.
+pub type Side = [Decimal; 2];
+
+/// A fraction that is not kept in lowest terms.
+pub type Fraction = dashu_ratio::Relaxed;

@@ -7,7 +7,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::rectangle::{Fraction, Rectangle};
+use super::decimal::Fraction;
+use super::rectangle::Rectangle;
 
 /// A disc beyond 2^±this is given up or rounded to that scale, which keeps exponents from overflowing.
 const RANGE: i64 = 1 << 22;

@@ -6,15 +6,12 @@ use std::io::{self, BufReader, Read};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::VerifyError;
-use super::decimal::{Decimal, Quotient};
-use super::rectangle::{Fraction, Rectangle};
+use super::decimal::{Fraction, Quotient, Side};
+use super::outcome::VerifyError;
+use super::rectangle::Rectangle;
 use crate::formula;
 use crate::report::{FORMAT, VERSION};
 use crate::search::Control;
-
-/// Lower bound, then upper.
-pub type Side = [Decimal; 2];
 
 #[derive(Deserialize)]
 pub struct Report {

@@ -1,7 +1,7 @@
 //! The polynomial in exact fractions, for the claims of equality that no disc can settle.
 
-use super::VerifyError;
-use super::map::{EntryCheck, LAST_PRECISION};
+use super::outcome::VerifyError;
+use super::polynomial::{EntryCheck, LAST_PRECISION};
 use crate::number::Gaussian;
 
 /// What a complex product and sum of fractions costs, in products of their length.
@@ -23,7 +23,7 @@ pub fn identity(z: &Gaussian, terms: usize) -> Jet {
 /// f of the jet, by Horner's rule. `None` if the numbers grow too long.
 pub fn image(entry: &EntryCheck, jet: &Jet) -> Result<Option<Jet>, VerifyError> {
     let mut image = vec![Gaussian::ZERO; jet.len()];
-    for a in entry.setting.coefficients.exact.coefficients().iter().rev() {
+    for a in entry.premises.coefficients.exact.coefficients().iter().rev() {
         // From the top down, since each term of the product needs the lower ones as they were.
         for k in (0..jet.len()).rev() {
             let mut term = if k == 0 { a.clone() } else { Gaussian::ZERO };

@@ -2,11 +2,8 @@
 
 use dashu_base::{Abs, BitTest};
 
-use super::document::Side;
+use super::decimal::{Fraction, Side};
 use crate::number::Gaussian;
-
-/// A fraction that is not kept in lowest terms.
-pub type Fraction = dashu_ratio::Relaxed;
 
 /// The real side, then the imaginary; of each the lower bound, then the upper.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! Re-proves that an entry's cycles have a point in the region.
 
-use super::map::{EntryCheck, RoundedPolynomial, Setback};
+use super::outcome::{VerifyError, refuse};
+use super::polynomial::{EntryCheck, RoundedPolynomial, Setback};
 use super::rectangle::Rectangle;
-use super::{VerifyError, refuse};
 
 /// Whether an entry that was not refused belongs in the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::decimal::Decimal;
+use super::decimal::{Decimal, Fraction};
 use super::disc::IntegerDisc;
-use super::rectangle::{Fraction, Rectangle};
+use super::rectangle::Rectangle;
 use super::{Verification, VerifyError, verify};
 use crate::cycles::{Find, Period, Problem, Request};
 use crate::number::samples::seeded;

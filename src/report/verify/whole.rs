@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use rayon::prelude::*;
 
-use super::decimal::Quotient;
-use super::document::{Report, Side, StatedFind, StatedKind, StatedPeriod, StatedProblem};
-use super::{Premises, Verification, VerifyError, proceed, refuse, require};
+use super::decimal::{Quotient, Side};
+use super::document::{Report, StatedFind, StatedKind, StatedPeriod, StatedProblem};
+use super::outcome::{Verification, VerifyError, proceed, refuse, require};
+use super::polynomial::Premises;
 use crate::formula::{Family, Misreading, Polynomial, SourceText, limits};
 use crate::number::Gaussian;
 use crate::search::Control;
@@ -113,7 +114,8 @@ pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), VerifyEr
         (at, None) => format!("clusters[{at}]"),
     };
 
-    let (mut crossed, mut exits) = (BTreeMap::new(), BinaryHeap::new());
+    let mut crossed = BTreeMap::new();
+    let mut exits = BinaryHeap::new();
     for ([left, right], [bottom, top], place) in from_left_to_right(&boxes) {
         proceed(control)?;
         while let Some(&Reverse((_, key))) = exits.peek().filter(|Reverse((exit, _))| *exit < left) {
@@ -153,9 +155,11 @@ pub fn check_counts(report: &Report) -> Result<(), VerifyError> {
 }
 
 /// What has been shown once every check has passed. `unplaced` entries may just miss the region.
-pub fn describe(setting: &Premises, formula: Formula, unplaced: usize) -> Verification {
-    let (report, degree) = (setting.report, setting.coefficients.exact.degree());
-    let (cycles, clusters) = (report.cycles.len(), report.clusters.len());
+pub fn describe(premises: &Premises, formula: Formula, unplaced: usize) -> Verification {
+    let report = premises.report;
+    let degree = premises.coefficients.exact.degree();
+    let cycles = report.cycles.len();
+    let clusters = report.clusters.len();
     let mut proved = Vec::new();
     let mut unproved = Vec::new();
     match formula {
@@ -183,7 +187,7 @@ pub fn describe(setting: &Premises, formula: Formula, unplaced: usize) -> Verifi
         proved
             .push(format!("in each cluster with an exact point ({multiple}), the solutions coincide there"));
     }
-    if setting.region.is_some() && cycles + clusters > unplaced {
+    if premises.region.is_some() && cycles + clusters > unplaced {
         let which = if unplaced > 0 {
             "the cycles and clusters clear of its edge"
         } else {
@@ -201,7 +205,7 @@ pub fn describe(setting: &Premises, formula: Formula, unplaced: usize) -> Verifi
 
     let attracting = report.cycles.iter().filter(|cycle| cycle.kind == StatedKind::Attracting).count();
     let seeks_attracting = report.problem.find == StatedFind::Attracting;
-    if setting.is_counted {
+    if premises.is_counted {
         proved.push(format!("nothing is missing: the boxes hold all solutions ({})", listed(report)));
     } else if seeks_attracting && attracting == degree.saturating_sub(1).max(1) {
         proved.push(format!("nothing is missing: degree {degree} allows no more attracting cycles (Fatou)"));
@@ -209,7 +213,7 @@ pub fn describe(setting: &Premises, formula: Formula, unplaced: usize) -> Verifi
         unproved.push("that the unresolved boxes account for everything that is not listed".into());
     } else {
         let sought = if seeks_attracting { "attracting cycle" } else { "cycle" };
-        let place = if setting.region.is_some() { " through the region" } else { "" };
+        let place = if premises.region.is_some() { " through the region" } else { "" };
         unproved
             .push(format!("completeness: that no {sought}{place} is missing; only a new search shows that"));
     }

@@ -3,9 +3,11 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, Once};
 
 use tempfile::NamedTempFile;
+
+use crate::lock::locked;
 
 /// A wait for the disk cannot be cancelled, so none is for more bytes than this.
 const MOST_UNSYNCED: usize = 16 << 20;
@@ -13,16 +15,12 @@ const MOST_UNSYNCED: usize = 16 << 20;
 /// The drafts on disk. A signal ends the program without dropping them.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
-    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// Removes every draft, for a program that is about to end. From then on a thread that begins or ends
 /// a draft waits for ever, so that it can neither leave a new one nor complain about the lost one.
 pub fn discard_drafts() {
     static DISCARDED: Once = Once::new();
     DISCARDED.call_once(|| {
-        let drafts = drafts();
+        let drafts = locked(&DRAFTS);
         for path in drafts.iter() {
             // One that has just been renamed is no longer there.
             let _ = fs::remove_file(path);
@@ -36,7 +34,7 @@ struct Listing(PathBuf);
 
 impl Drop for Listing {
     fn drop(&mut self) {
-        drafts().retain(|path| *path != self.0);
+        locked(&DRAFTS).retain(|path| *path != self.0);
     }
 }
 
@@ -58,7 +56,7 @@ impl Draft {
             Err(error) => return Err(error),
         };
         let folder = destination.parent().ok_or(io::ErrorKind::InvalidFilename)?;
-        let mut drafts = drafts();
+        let mut drafts = locked(&DRAFTS);
         let file =
             tempfile::Builder::new().prefix(".cyclescope-").make_in(folder, |name| File::create_new(name))?;
         drafts.push(file.path().to_owned());

@@ -1,7 +1,8 @@
 //! A viewer's end of a running search's stream.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
+use crate::lock::locked;
 use crate::number::Rect;
 use crate::search::Watch;
 use crate::search::replay::{Census, Lens, Live, Piece};
@@ -17,10 +18,6 @@ pub struct Feed {
     census: Mutex<Option<Census>>,
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Feed {
     /// Boxes that `lens` does not resolve are only counted.
     pub fn new(stamp: u64, lens: Lens) -> Self {
@@ -34,15 +31,16 @@ impl Feed {
         shadow: impl Fn(&Cell) -> Rect + Copy + Send + Sync + 'static,
         search: impl FnOnce(&Watch<Cell>) -> R,
     ) -> R {
-        let ((sender, batches), lens) = (crossbeam_channel::bounded(BACKLOG), self.lens);
-        *lock(&self.live) = Some(Live::new(shadow(root), lens));
+        let (sender, batches) = crossbeam_channel::bounded(BACKLOG);
+        let lens = self.lens;
+        *locked(&self.live) = Some(Live::new(shadow(root), lens));
         std::thread::scope(|scope| {
             let watch = Watch::new(self.stamp, sender, move |cell| lens.resolves(&shadow(cell)));
             scope.spawn(move || {
                 for batch in batches.iter().filter(|batch| batch.run == self.stamp) {
-                    if let Some(live) = lock(&self.live).as_mut() {
+                    if let Some(live) = locked(&self.live).as_mut() {
                         batch.events.iter().for_each(|event| live.absorb(event, shadow));
-                        *lock(&self.census) = Some(live.census());
+                        *locked(&self.census) = Some(live.census());
                     }
                 }
             });
@@ -52,10 +50,10 @@ impl Feed {
 
     /// None until the stream has brought something.
     pub fn census(&self) -> Option<Census> {
-        *lock(&self.census)
+        *locked(&self.census)
     }
 
     pub fn pieces(&self, lens: &Lens) -> Vec<Piece> {
-        lock(&self.live).as_ref().map(|live| live.pieces(lens)).unwrap_or_default()
+        locked(&self.live).as_ref().map(|live| live.pieces(lens)).unwrap_or_default()
     }
 }

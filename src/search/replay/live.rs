@@ -30,7 +30,10 @@ impl Live {
 
     pub fn absorb<Cell>(&mut self, event: &Event<Cell>, shadow: impl Fn(&Cell) -> Rect) {
         let place = (event.level, shadow(&event.cell).corner_bits());
-        let Some(alike) = self.awaited.get_mut(&place).filter(|_| self.tree.size() < MOST_NODES) else {
+        if self.tree.size() >= MOST_NODES {
+            return;
+        }
+        let Some(alike) = self.awaited.get_mut(&place) else {
             return;
         };
         let Some(node) = alike.pop() else { return };

@@ -52,7 +52,8 @@ pub fn record<S: Stepper>(
         let mut parents = std::mem::take(&mut nodes).into_iter();
         cells.clear();
         for (steps, children) in results {
-            let (first, mut shadows) = (tree.size() as NodeId, children.iter().map(&shadow));
+            let first = tree.size() as NodeId;
+            let mut shadows = children.iter().map(&shadow);
             for (step, parent) in steps.into_iter().zip(parents.by_ref()) {
                 tree.decide(parent, step.verdict, shadows.by_ref().take(step.children.into()));
             }
@@ -72,7 +73,8 @@ fn step_all<S: Stepper>(
     cells: &[S::Cell],
     control: &Control,
 ) -> Option<(Vec<Step>, Vec<S::Cell>)> {
-    let (mut steps, mut children) = (Vec::with_capacity(cells.len()), Vec::new());
+    let mut steps = Vec::with_capacity(cells.len());
+    let mut children = Vec::new();
     for batch in cells.chunks(S::BATCH) {
         stepper.step(batch, &mut steps, &mut children);
         // Asked afterwards, since a step that is cut short tells another story than the search.
@@ -82,7 +84,8 @@ fn step_all<S: Stepper>(
 }
 
 fn evaluate<S: Stepper>(stepper: &S, cell: S::Cell, level: usize) -> Event<S::Cell> {
-    let (mut steps, mut children) = (Vec::new(), Vec::new());
+    let mut steps = Vec::new();
+    let mut children = Vec::new();
     stepper.step(std::slice::from_ref(&cell), &mut steps, &mut children);
     Event { cell, level: level as u32, verdict: steps[0].verdict, children: children.into() }
 }

@@ -61,7 +61,8 @@ pub(super) struct Schedule {
 
 impl Schedule {
     pub fn new(tree: &Tree, order: Order) -> Self {
-        let (mut sequence, mut turn) = (Vec::new(), vec![0; tree.size()]);
+        let mut sequence = Vec::new();
+        let mut turn = vec![0; tree.size()];
         let mut visit = |node: NodeId| {
             turn[node as usize] = sequence.len() as u32;
             sequence.extend(tree.verdict(node).map(|_| node));
@@ -85,7 +86,8 @@ impl Schedule {
             at == 0 || at == sequence.len() || tree.level(sequence[at - 1]) != tree.level(sequence[at])
         };
         let level_changes = (0..=sequence.len()).filter(is_change).map(|at| at as u32).collect();
-        let (mut census, mut censuses) = (Census::START, vec![Census::START]);
+        let mut census = Census::START;
+        let mut censuses = vec![Census::START];
         for chunk in sequence.chunks_exact(CENSUS_EVERY) {
             census.count_recorded(tree, chunk);
             censuses.push(census);
@@ -111,7 +113,8 @@ fn clock(tree: &Tree, sequence: &[NodeId]) -> Vec<f64> {
         let each = dwell[node as usize] / parts.powf(DWELL_EXPONENT);
         tree.children(node).for_each(|child| dwell[child as usize] = each);
     }
-    let (mut clock, mut now) = (vec![0.0], 0.0);
+    let mut clock = vec![0.0];
+    let mut now = 0.0;
     for &node in sequence {
         now += f64::from(dwell[node as usize]).max(LEAST_DWELL);
         clock.push(now);

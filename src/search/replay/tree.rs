@@ -95,11 +95,14 @@ impl Tree {
 
     /// Notes a pending node's verdict, and adds its children as pending nodes.
     pub(super) fn decide(&mut self, node: NodeId, verdict: Verdict, children: impl Iterator<Item = Rect>) {
-        let (first, level) = (self.nodes.len(), self.level(node) + 1);
+        let first = self.nodes.len();
+        let level = self.level(node) + 1;
         children.for_each(|child| self.push(child, node, level));
         let children = (self.nodes.len() - first) as u8;
         let decided = &mut self.nodes[node as usize];
-        (decided.verdict, decided.first_child, decided.children) = (Some(verdict), first as NodeId, children);
+        decided.verdict = Some(verdict);
+        decided.first_child = first as NodeId;
+        decided.children = children;
         self.nodes[node as usize].trimmed = children > 0 && !self.cut_away(node).is_empty();
     }
 
@@ -176,7 +179,8 @@ impl Tree {
         passed: impl Fn(NodeId) -> bool,
         summary: impl Fn(NodeId) -> State,
     ) -> Vec<Piece> {
-        let (mut pieces, mut stack) = (Vec::new(), vec![0]);
+        let mut pieces = Vec::new();
+        let mut stack = vec![0];
         while let Some(node) = stack.pop() {
             let TreeNode { shadow, verdict, children, trimmed, .. } = &self.nodes[node as usize];
             if !lens.sees(shadow) {
@@ -207,7 +211,8 @@ impl Tree {
 /// Appends up to four rectangles that make up `whole` without `hole`.
 fn subtract(whole: &Rect, hole: &Rect, rest: &mut SmallVec<[Rect; 8]>) {
     let overlaps = |a: Interval, b: Interval| b.lo() < a.hi() && a.lo() < b.hi() || a.is_within(b);
-    let common = whole.intersect(hole).filter(|_| overlaps(whole.re, hole.re) && overlaps(whole.im, hole.im));
+    let meet = overlaps(whole.re, hole.re) && overlaps(whole.im, hole.im);
+    let common = if meet { whole.intersect(hole) } else { None };
     let Some(common) = common else { return rest.push(*whole) };
     let beside = |all: Interval, middle: Interval| {
         let sides = [(all.lo(), middle.lo()), (middle.hi(), all.hi())];

@@ -12,19 +12,20 @@ use crate::study::cycles::drawing::draw_solution;
 use crate::study::question::{Answer, BoxBounds, Detail, Row, theorem};
 use crate::words::{capitalised, grouped};
 
-enum Listed<'a> {
+enum TableEntry<'a> {
     Cycle(&'a Cycle),
     Cluster(&'a Cluster),
     Unresolved(&'a Unresolved),
 }
 
 /// Entries count through the cycles, then the clusters, then the unresolved boxes.
-fn find(solution: &Solution, entry: usize) -> Listed<'_> {
-    let (cycles, clusters) = (solution.cycles(), solution.clusters());
+fn find(solution: &Solution, entry: usize) -> TableEntry<'_> {
+    let cycles = solution.cycles();
+    let clusters = solution.clusters();
     match entry.checked_sub(cycles.len()) {
-        None => Listed::Cycle(&cycles[entry]),
-        Some(index) if index < clusters.len() => Listed::Cluster(&clusters[index]),
-        Some(index) => Listed::Unresolved(&solution.unresolved()[index - clusters.len()]),
+        None => TableEntry::Cycle(&cycles[entry]),
+        Some(index) if index < clusters.len() => TableEntry::Cluster(&clusters[index]),
+        Some(index) => TableEntry::Unresolved(&solution.unresolved()[index - clusters.len()]),
     }
 }
 
@@ -43,7 +44,7 @@ impl Answer for Solution {
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {
         let ((marker, colour), cells) = match find(self, entry) {
-            Listed::Cycle(cycle) => {
+            TableEntry::Cycle(cycle) => {
                 let cells = [
                     capitalised(cycle.kind().name()),
                     grouped(cycle.period() as u64),
@@ -51,12 +52,12 @@ impl Answer for Solution {
                 ];
                 (look_of(cycle.kind(), palette), cells)
             }
-            Listed::Cluster(cluster) => {
+            TableEntry::Cluster(cluster) => {
                 let solutions = format!("{} solutions", grouped(cluster.multiplicity() as u64));
                 let kind = if cluster.is_multiple_solution() { "Multiple" } else { "Cluster" };
                 ((Marker::Ring, palette.neutral), [kind.to_owned(), String::new(), solutions])
             }
-            Listed::Unresolved(left) => {
+            TableEntry::Unresolved(left) => {
                 // The other reasons are long, and the certificate has them.
                 let reason = if matches!(left.cause, Cause::Halt(_) | Cause::PrecisionLimit) {
                     left.reason()
@@ -72,7 +73,7 @@ impl Answer for Solution {
 
     fn detail(&self, entry: usize) -> Detail {
         match find(self, entry) {
-            Listed::Cycle(cycle) => {
+            TableEntry::Cycle(cycle) => {
                 let title = match cycle.period() {
                     1 => format!("{} fixed point", capitalised(cycle.kind().name())),
                     period => {
@@ -85,8 +86,8 @@ impl Answer for Solution {
                 };
                 Detail { title, claim: claim(cycle) + doubt(cycle.visit), enclosures: 1 + cycle.period() }
             }
-            Listed::Cluster(cluster) => cluster_detail(cluster),
-            Listed::Unresolved(left) => {
+            TableEntry::Cluster(cluster) => cluster_detail(cluster),
+            TableEntry::Unresolved(left) => {
                 let meaning = if self.problem().request().period == Period::Auto {
                     "A critical point in this box may lead to an attracting cycle that is not listed"
                 } else {
@@ -101,17 +102,17 @@ impl Answer for Solution {
     fn enclosure(&self, entry: usize, index: usize) -> BoxBounds {
         let place = |set: &Enclosure| Some(bounds_of(&set.bounding_rect()));
         let (name, [re, im], place) = match (find(self, entry), index.checked_sub(1)) {
-            (Listed::Cycle(cycle), None) => ("Multiplier".to_owned(), sides(cycle.multiplier()), None),
-            (Listed::Cycle(cycle), Some(point)) => {
+            (TableEntry::Cycle(cycle), None) => ("Multiplier".to_owned(), sides(cycle.multiplier()), None),
+            (TableEntry::Cycle(cycle), Some(point)) => {
                 let nature =
                     cycle.is_real(point).map_or("", |real| if real { ", real" } else { ", not real" });
                 let set = &cycle.points()[point];
                 (format!("Point {index}{nature}"), sides(set), place(set))
             }
-            (Listed::Cluster(cluster), _) => {
+            (TableEntry::Cluster(cluster), _) => {
                 ("Box".to_owned(), sides(cluster.enclosure()), place(cluster.enclosure()))
             }
-            (Listed::Unresolved(left), _) => {
+            (TableEntry::Unresolved(left), _) => {
                 ("Box".to_owned(), [left.re(), left.im()], Some(bounds_of(&left.rect)))
             }
         };
@@ -120,11 +121,11 @@ impl Answer for Solution {
 
     fn places(&self, entry: usize) -> Vec<Bounds> {
         match find(self, entry) {
-            Listed::Cycle(cycle) => {
+            TableEntry::Cycle(cycle) => {
                 cycle.points().iter().map(|point| bounds_of(&point.bounding_rect())).collect()
             }
-            Listed::Cluster(cluster) => vec![bounds_of(&cluster.enclosure().bounding_rect())],
-            Listed::Unresolved(left) => vec![bounds_of(&left.rect)],
+            TableEntry::Cluster(cluster) => vec![bounds_of(&cluster.enclosure().bounding_rect())],
+            TableEntry::Unresolved(left) => vec![bounds_of(&left.rect)],
         }
     }
 

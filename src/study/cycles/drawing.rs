@@ -58,7 +58,9 @@ fn centres(cycle: &Cycle) -> impl Iterator<Item = Complex64> + Clone {
 
 /// `selected` counts the cycles, then the clusters, then the unresolved boxes.
 pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers, selected: Option<usize>) {
-    let (cycles, clusters, palette) = (solution.cycles(), solution.clusters(), overlay.palette);
+    let cycles = solution.cycles();
+    let clusters = solution.clusters();
+    let palette = overlay.palette;
     overlay
         .boxes(solution.unresolved().iter().map(|left| (bounds_of(&left.rect), Layer::Unresolved)), layers);
     if layers.shows(Layer::Arrows) && layers.shows(Layer::Cycles) {
@@ -72,7 +74,8 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
         for kind in KINDS {
             let (marker, colour) = look_of(kind, palette);
             let points = cycles.iter().filter(|cycle| cycle.kind() == kind).flat_map(Cycle::points);
-            let (viewport, mut wide) = (overlay.viewport, Vec::new());
+            let viewport = overlay.viewport;
+            let mut wide = Vec::new();
             let least = 0.5 * VISIBLE_BOX * viewport.unit();
             let note_wide = |point: &&Enclosure| {
                 wide.extend((point.disc().radius > least).then(|| point.bounding_rect()))
@@ -85,12 +88,11 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
             Marker::Ring,
             palette.neutral,
         );
-        for cluster in clusters.iter().filter(|_| clusters.len() <= MOST_ARROWS) {
-            overlay.label(
-                cluster.enclosure().centre(),
-                format!("×{}", cluster.multiplicity()),
-                palette.neutral,
-            );
+        if clusters.len() <= MOST_ARROWS {
+            for cluster in clusters {
+                let count = format!("×{}", cluster.multiplicity());
+                overlay.label(cluster.enclosure().centre(), count, palette.neutral);
+            }
         }
     }
     if let Some(entry) = selected {
@@ -99,7 +101,9 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
 }
 
 fn highlight(overlay: &mut Overlay, solution: &Solution, entry: usize) {
-    let (cycles, clusters, colour) = (solution.cycles(), solution.clusters(), overlay.palette.selection);
+    let cycles = solution.cycles();
+    let clusters = solution.clusters();
+    let colour = overlay.palette.selection;
     if let Some(cycle) = cycles.get(entry) {
         if cycle.points().len() <= LONGEST_TRACED {
             trace(overlay, cycle, colour);

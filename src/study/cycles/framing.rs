@@ -18,7 +18,8 @@ pub fn region_view(region: &str) -> Option<View> {
         Some([low.exact().ok()?, high.exact().ok()?].map(|end| end.approximate().re))
     };
     let (re, im) = region.split_once(',')?;
-    let ([left, right], [bottom, top]) = (ends(re)?, ends(im)?);
+    let [left, right] = ends(re)?;
+    let [bottom, top] = ends(im)?;
     Some(View::around([left, bottom, right, top]))
 }
 

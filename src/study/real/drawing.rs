@@ -77,7 +77,8 @@ pub fn draw_solution(
     layers: Layers,
     selected: Option<usize>,
 ) {
-    let (points, palette) = (&solution.points, overlay.palette);
+    let points = &solution.points;
+    let palette = overlay.palette;
     let spot = |cell: &Cell| middle(plan.place(cell));
     overlay.boxes(
         solution.unresolved.iter().map(|region| (plan.place(&region.cell), Layer::Unresolved)),
@@ -88,7 +89,8 @@ pub fn draw_solution(
             overlay.arrow(spot(&point.enclosure), spot(&points[next].enclosure), 8.0, 1.2, colour);
         }
     };
-    for (kind, _) in KINDS.into_iter().filter(|_| layers.shows(Layer::Cycles)) {
+    let kinds = if layers.shows(Layer::Cycles) { &KINDS[..] } else { &[] };
+    for &(kind, _) in kinds {
         let (marker, colour) = look_of(kind, palette);
         if layers.shows(Layer::Arrows) && points.len() <= MOST_ARROWS && plan.projection != Projection::Graph
         {

@@ -26,7 +26,7 @@ const METHODS: [(RootMethod, &str); 3] = [
 pub fn variants(plan: &RealPlan) -> Vec<(&'static str, RealRequest)> {
     let request = plan.problem.request();
     let by = |(method, name): (RootMethod, _)| {
-        let order = plan.problem.order().filter(|_| method == RootMethod::Taylor);
+        let order = if method == RootMethod::Taylor { plan.problem.order() } else { None };
         (name, RealRequest { command: Goal::Roots { method, order }, ..request.clone() })
     };
     if plan.problem.period().is_some() { vec![("Krawczyk", request.clone())] } else { METHODS.map(by).into() }
@@ -48,13 +48,15 @@ fn trail(plan: &RealPlan, point: Complex64, level: Option<usize>) -> Vec<RealIns
             path.last().is_some_and(|seen| matches!(seen.verdict, Verdict::Accept(_) | Verdict::Defer(_)));
         (is_meant, is_kept, path.len())
     };
-    let (mut pending, mut path, mut best) =
-        (vec![(0, plan.problem.bounds().clone())], Vec::new(), Vec::new());
+    let mut pending = vec![(0, plan.problem.bounds().clone())];
+    let mut path = Vec::new();
+    let mut best = Vec::new();
     let over_point = |(_, cell): &(usize, Cell)| shadow(cell).contains(point);
     pending.retain(over_point);
     for _ in 0..MOST_BEHIND {
         let Some((depth, cell)) = pending.pop() else { break };
-        let (seen, before) = (plan.explorer.inspect(&cell), pending.len());
+        let seen = plan.explorer.inspect(&cell);
+        let before = pending.len();
         pending.extend(seen.children.iter().map(|child| (depth + 1, child.clone())).filter(over_point));
         path.truncate(depth);
         path.push(seen);
@@ -123,14 +125,15 @@ fn account(plan: &RealPlan, seen: RealInspection) -> Account {
         let [left, bottom, right, top] = plan.place(cell);
         Rect { re: Interval::new(left, right), im: Interval::new(bottom, top) }
     };
-    let (place, image) = (rect(&seen.cell), seen.evaluation.images.last().filter(|image| image.is_bounded()));
+    let place = rect(&seen.cell);
+    let image = seen.evaluation.images.last().filter(|image| image.is_bounded());
     let focus = match (plan.projection, image) {
         (Projection::Graph, Some(values)) => Rect { im: place.im.hull(values[0]), ..place },
         _ => place,
     };
     // Roots have their images in another space; and what is far larger than the box would hide it.
-    let images = seen.evaluation.images.iter().filter(|_| plan.problem.period().is_some());
-    let others = images.chain(seen.operator.as_ref().map(|image| &image.whole));
+    let images = if plan.problem.period().is_some() { &seen.evaluation.images[..] } else { &[] };
+    let others = images.iter().chain(seen.operator.as_ref().map(|image| &image.whole));
     let near = others
         .filter(|other| other.diameter() < plan.problem.bounds().diameter().max(3.0 * seen.cell.diameter()));
     let drawn = plan.clone();

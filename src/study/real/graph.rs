@@ -12,12 +12,14 @@ const SLICES: u32 = 160;
 
 /// The graph over the box, and the line that it crosses at a solution.
 pub fn draw_graph(overlay: &mut Overlay, plan: &RealPlan) {
-    let ([left, bottom, right, top], side) = (overlay.viewport.bounds(), plan.problem.bounds()[0]);
+    let [left, bottom, right, top] = overlay.viewport.bounds();
+    let side = plan.problem.bounds()[0];
     let target = |x: f64| Complex64::new(x, if plan.problem.period().is_some() { x } else { 0.0 });
     overlay.polyline([target(left), target(right)], 1.0, overlay.palette.ink.faded(0.6));
     let Some(shown) = side.intersect(Interval::new(left, right)) else { return };
     let samples = (2.0 * overlay.viewport.size[0]) as u32;
-    let (mut points, mut before) = (Vec::new(), f64::NAN);
+    let mut points = Vec::new();
+    let mut before = f64::NAN;
     for x in (0..=samples).map(|k| shown.cut(f64::from(k) / f64::from(samples))[0].hi()) {
         let y = plan.height(x);
         // A jump from off one edge of the view to off the other is a pole, most likely.
@@ -62,7 +64,8 @@ pub fn draw_band(overlay: &mut Overlay, band: &Band, over: Interval, colour: Col
 
 /// Fills between two curves, in columns one point wide that do not overlap.
 fn shade(overlay: &mut Overlay, over: Interval, fill: Colour, heights: impl Fn(f64) -> Interval) {
-    let (viewport, step) = (overlay.viewport, overlay.viewport.scale.recip().max(0.25));
+    let viewport = overlay.viewport;
+    let step = overlay.viewport.scale.recip().max(0.25);
     let [first, last] = [over.lo(), over.hi()].map(|x| viewport.to_canvas(x.into())[0] / step);
     let column = |k: i32| {
         let left = k as f32 * step;

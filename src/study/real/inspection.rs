@@ -32,7 +32,8 @@ fn named_box(
 }
 
 fn in_plane(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
-    let (palette, images) = (overlay.palette, &seen.evaluation.images);
+    let palette = overlay.palette;
+    let images = &seen.evaluation.images;
     let class = |class| palette.layer(Layer::Boxes(class));
     if let Some(period) = plan.problem.period() {
         for (step, image) in (1..).zip(images).filter(|&(step, _)| step <= 8 || step == period) {
@@ -74,7 +75,8 @@ fn true_images(overlay: &mut Overlay, plan: &RealPlan, cell: &Cell, period: u32)
 }
 
 fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
-    let (palette, side) = (overlay.palette, seen.cell[0]);
+    let palette = overlay.palette;
+    let side = seen.cell[0];
     let class = |class| palette.layer(Layer::Boxes(class));
     if let Some(values) = seen.evaluation.images.last() {
         let bounds = [side.lo(), values[0].lo(), side.hi(), values[0].hi()];
@@ -105,7 +107,8 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
 
 /// Intervals of the horizontal axis, in rows stacked up from the bottom of the canvas.
 fn bar(overlay: &mut Overlay, row: usize, name: &str, parts: &[Interval], colour: Colour) {
-    let ([width, height], weight) = (overlay.viewport.size, overlay.weight);
+    let [width, height] = overlay.viewport.size;
+    let weight = overlay.weight;
     let y = height - (40.0 + 19.0 * row as f32) * weight;
     let [bottom, top] = [y + 2.5 * weight, y - 2.5 * weight].map(|y| overlay.viewport.to_plane([0.0, y]).im);
     for part in parts {

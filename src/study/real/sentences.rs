@@ -29,13 +29,15 @@ fn misses_operator(seen: &RealInspection) -> bool {
 
 /// The step, with the lines that this problem uses.
 pub fn listing(plan: &RealPlan, seen: &RealInspection) -> Vec<Line> {
-    let (period, method) = (plan.problem.period(), plan.explorer.method());
+    let period = plan.problem.period();
+    let method = plan.explorer.method();
     let ends = matches!(seen.verdict, Verdict::Discard(_) | Verdict::Accept(_));
     let by = |tests: &[Test]| ends && tests.contains(&seen.test);
-    let (accepts, is_fixed) = (matches!(seen.verdict, Verdict::Accept(_)), period.is_some());
+    let accepts = matches!(seen.verdict, Verdict::Accept(_));
+    let is_fixed = period.is_some();
     let goes_back = seen.cell.len() > 1 || period > Some(1);
-    let (misses, is_krawczyk) =
-        (by(&[Test::Domain, Test::Range, Test::Infinity]), method == RootMethod::Krawczyk);
+    let misses = by(&[Test::Domain, Test::Range, Test::Infinity]);
+    let is_krawczyk = method == RootMethod::Krawczyk;
     let rows = [
         (is_fixed, "W ← Fⁿ(X);  X′ ← X ∩ W;  if X′ = ∅: discard X", misses),
         (is_fixed, "if W ⊆ X and ‖F′‖ < 1: accept X", by(&[Test::Banach])),
@@ -65,7 +67,8 @@ pub fn listing(plan: &RealPlan, seen: &RealInspection) -> Vec<Line> {
 
 /// Why the box met its fate.
 pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
-    let (image, operator) = (plan.explorer.image_name(), plan.explorer.operator_name());
+    let image = plan.explorer.image_name();
+    let operator = plan.explorer.operator_name();
     let thing = match plan.problem.period() {
         None => "root".to_owned(),
         Some(1) => "fixed point".to_owned(),

@@ -42,7 +42,9 @@ pub fn name(overlay: &mut Overlay, shape: &BoxOrDisc, Corner(x, y): Corner, text
     };
     let [across, down] = overlay.viewport.to_canvas(place);
     if overlay.viewport.shows([across, down], 0.0) {
-        let (x, y, weight) = (x as f32, y as f32, overlay.weight);
+        let x = x as f32;
+        let y = y as f32;
+        let weight = overlay.weight;
         overlay.weight *= 1.2;
         let anchor = [0.5 - 0.5 * x, 0.5 + 0.5 * y];
         overlay.plate([across + 5.0 * x, down - 3.0 * y], anchor, text.to_owned(), ink(overlay.palette));
@@ -52,7 +54,8 @@ pub fn name(overlay: &mut Overlay, shape: &BoxOrDisc, Corner(x, y): Corner, text
 
 fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
     overlay.polyline(samples.outline.iter().copied(), 1.0, colour);
-    let (viewport, half) = (overlay.viewport, 0.9 * overlay.weight);
+    let viewport = overlay.viewport;
+    let half = 0.9 * overlay.weight;
     // In a small image the dots would run together.
     let spread =
         samples.outline.iter().map(|z| (z - samples.outline[0]).norm()).fold(0.0, f64::max) / viewport.unit();
@@ -69,7 +72,9 @@ fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
 
 impl Working {
     pub fn draw(&self, overlay: &mut Overlay) {
-        let (seen, cell, last) = (&self.seen, BoxOrDisc::Rect(self.cell), self.seen.images.len());
+        let seen = &self.seen;
+        let cell = BoxOrDisc::Rect(self.cell);
+        let last = self.seen.images.len();
         let escape = BoxOrDisc::Disc(self.escape_disc());
         outline(overlay, &escape, ESCAPE, 1.4, 0.0);
         name(overlay, &escape, Corner(-1.0, -1.0), "escape disc", ESCAPE);
@@ -122,7 +127,7 @@ impl Working {
         let confined = self.seen.newton.or(self.seen.staying).map(BoxOrDisc::Disc);
         let by_newton =
             matches!(self.seen.verdict, Verdict::Discard(Reason::Newton) | Verdict::Accept(Theorem::Rouche));
-        let image = Some(self.image()).filter(|_| !by_newton);
+        let image = if by_newton { None } else { Some(self.image()) };
         hull_within(self.seen.start.bounding_rect(), image.into_iter().chain(&confined), &near)
     }
 

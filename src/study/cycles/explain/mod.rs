@@ -68,8 +68,8 @@ impl Explain for Plan {
 
 pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Working> {
     let Period::Fixed(period) = problem.request().period else { return None };
-    let (mut seen, f) =
-        (explorer.inspect(cell), Approximate { coefficients: problem.polynomial().approximate() });
+    let mut seen = explorer.inspect(cell);
+    let f = Approximate { coefficients: problem.polynomial().approximate() };
     // The step never came to the Newton disc, so it is no part of the reason.
     seen.newton.take_if(|_| matches!(seen.verdict, Verdict::Discard(reason) if reason != Reason::Newton));
     Some(Working {
@@ -85,7 +85,8 @@ pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Wo
 
 fn account(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Account> {
     let working = work_out(problem, explorer, cell)?;
-    let (seen, verdict) = (&working.seen, working.seen.verdict);
+    let seen = &working.seen;
+    let verdict = working.seen.verdict;
     let phases = seen.phases.as_ref().map(|steps| phases::pages(explorer, seen.start, steps, working.period));
     Some(Account {
         verdict,

@@ -17,7 +17,8 @@ const TAIL: usize = 6;
 
 /// `accepted` passed Banach's test for f^`period`.
 pub fn pages(explorer: &Explorer, accepted: BoxOrDisc, phases: &Phases, period: usize) -> Vec<(Phase, Page)> {
-    let (f, mut pages) = (iterate_name(period), Vec::new());
+    let f = iterate_name(period);
+    let mut pages = Vec::new();
     let limit = phases.iterates.last().copied().unwrap_or(accepted.centre());
     let finest = phases.inflations.first().map_or(0.0, BoxOrDisc::diameter);
     for step in 0..phases.iterates.len() {

@@ -8,7 +8,8 @@ use crate::study::account::{Line, Mark, Phase, marked};
 
 impl Working {
     pub fn listing(&self) -> Vec<Line> {
-        let (verdict, tests) = (self.seen.verdict, self.request.tests);
+        let verdict = self.seen.verdict;
+        let tests = self.request.tests;
         let discards = |reason| verdict == Verdict::Discard(reason);
         let always = |depth, text| (depth, text, true, false);
         let stopped_early = self.uses_discs() && !self.went_round();

@@ -36,7 +36,8 @@ impl Working {
     fn escape(&self) -> String {
         let conclusion = "Orbits out there run off to infinity, so X holds no periodic point.";
         if self.seen.staying.is_some() {
-            let (f, radius) = (iterate_name(self.seen.images.len()), up(self.escape_radius));
+            let f = iterate_name(self.seen.images.len());
+            let radius = up(self.escape_radius);
             return format!(
                 "{f} stretches X so much that only points of the disc S can land within the escape radius \
                  {radius}. S misses X, so all of X lands beyond it. {conclusion}"
@@ -51,7 +52,9 @@ impl Working {
     }
 
     fn disjoint(&self) -> String {
-        let (encloses, misses, solution) = (self.encloses(), self.misses(self.image()), self.solution());
+        let encloses = self.encloses();
+        let misses = self.misses(self.image());
+        let solution = self.solution();
         format!(
             "{encloses}, which {misses}. A point that stays put would lie in both, so X holds no {solution}."
         )
@@ -69,7 +72,8 @@ impl Working {
     }
 
     fn newton(&self) -> String {
-        let (solution, image) = (self.solution(), self.image_name());
+        let solution = self.solution();
+        let image = self.image_name();
         match self.seen.newton.filter(|disc| disc.misses(&self.cell)) {
             Some(disc) => format!(
                 "{} is nearly linear here, so Newton’s method confines any {solution} in X to the disc N. N {}, \
@@ -144,7 +148,8 @@ impl Working {
     }
 
     fn undecided(&self) -> String {
-        let (image, solution) = (self.image_name(), self.solution());
+        let image = self.image_name();
+        let solution = self.solution();
         let rest = self.seen.rest.unwrap_or(self.cell);
         let cause = match (self.seen.newton, self.seen.staying) {
             _ if rest == self.cell && !self.went_round() => {
@@ -166,7 +171,8 @@ impl Working {
                 format!("Any {solution} in X also lies in {image}, which leaves X′ = X ∩ {image}.")
             }
         };
-        let (share, lambda) = (rest.diameter() / self.cell.diameter(), self.request.tests.lambda);
+        let share = rest.diameter() / self.cell.diameter();
+        let lambda = self.request.tests.lambda;
         let parts = if self.seen.children.len() == 2 { "two" } else { "four" };
         let sequel = match self.seen.verdict {
             Verdict::Contract => {
@@ -189,10 +195,14 @@ impl Working {
 
     /// Brouwer's theorem: a continuous map of a compact convex set into itself has a fixed point.
     fn brouwer(&self) -> Option<String> {
-        let (image, set) = (self.image_name(), self.start_name());
+        if !self.maps_into_itself() {
+            return None;
+        }
+        let image = self.image_name();
+        let set = self.start_name();
         let claim =
             format!(" As {image} ⊆ {set}, Brouwer’s theorem gives at least one {} in {set}", self.solution());
-        Some(match self.seen.slope.filter(|_| self.maps_into_itself())? {
+        Some(match self.seen.slope? {
             [_, most] if most < 1.0 => claim + ".",
             [_, most] => {
                 format!("{claim}; Banach’s needs {} < 1, and the bound is {}.", self.slope_name(), up(most))

@@ -276,7 +276,8 @@ fn hard_boxes_reach_the_tally_the_replay_and_the_inspector() {
             let account = plan.account(target).unwrap();
             // Boxes finer than doubles share their shadows, so the point may lead to a neighbour.
             if account.place == tree.shadow(node) && account.page.listing[0].text == "ExploreHard(X)" {
-                check_listing(&account);
+                let taken = account.page.listing.iter().find(|line| line.mark == Mark::Taken).unwrap();
+                assert_eq!(taken.text.starts_with("else"), account.verdict == Verdict::Split);
                 classes.insert(account.verdict.class());
             }
         }

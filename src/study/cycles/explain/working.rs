@@ -151,7 +151,7 @@ impl Working {
         }));
         facts.extend(self.seen.newton.map(|disc| Fact::new("N", describe(&BoxOrDisc::Disc(disc)), NEWTON)));
         facts.extend(self.seen.staying.map(|disc| Fact::new("S", describe(&BoxOrDisc::Disc(disc)), NEWTON)));
-        let meet = self.seen.meet.filter(|_| !self.uses_discs());
+        let meet = if self.uses_discs() { None } else { self.seen.meet };
         facts.extend(meet.map(|meet| Fact::new("X ∩ W", digits::rectangle(&meet), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {
             let text =

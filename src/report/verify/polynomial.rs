@@ -3,13 +3,14 @@
 use std::cell::Cell;
 use std::sync::OnceLock;
 
-use super::decimal::Decimal;
+use super::decimal::{Decimal, Fraction, Side};
 use super::disc::IntegerDisc;
-use super::document::{Side, StatedPeriod};
+use super::document::{Report, StatedPeriod};
+use super::outcome::{VerifyError, proceed, refuse, require};
 use super::rectangle::Rectangle;
-use super::{Premises, VerifyError, proceed, refuse, require};
 use crate::formula::Polynomial;
 use crate::number::Gaussian;
+use crate::search::Control;
 
 /// Precision doubles from this many bits, `LEVELS − 1` times at most.
 const FIRST_PRECISION: usize = 128;
@@ -48,16 +49,16 @@ impl From<VerifyError> for Setback {
 
 /// The check of one cycle or cluster.
 pub struct EntryCheck<'a> {
-    pub setting: &'a Premises<'a>,
+    pub premises: &'a Premises<'a>,
     pub name: String,
     work_left: Cell<u64>,
 }
 
 impl<'a> EntryCheck<'a> {
-    pub fn new(setting: &'a Premises, name: String, points: usize) -> Self {
-        let steps = if let StatedPeriod::Fixed(n) = setting.report.problem.period { n.into() } else { 0 };
+    pub fn new(premises: &'a Premises, name: String, points: usize) -> Self {
+        let steps = if let StatedPeriod::Fixed(n) = premises.report.problem.period { n.into() } else { 0 };
         let work = WORK_PER_ENTRY + WORK_PER_POINT * points as u64 + WORK_PER_STEP * steps;
-        Self { setting, name, work_left: Cell::new(work) }
+        Self { premises, name, work_left: Cell::new(work) }
     }
 
     /// Pays for `products` of numbers of this many `bits`, and notices a stop.
@@ -71,7 +72,7 @@ impl<'a> EntryCheck<'a> {
 
     /// Notices a stop. Every loop over the points of a cycle calls this or `spend`.
     pub fn proceed(&self) -> Result<(), VerifyError> {
-        proceed(self.setting.control)
+        proceed(self.premises.control)
     }
 
     /// Applies `work` to each item, unless the check is stopped.
@@ -86,7 +87,7 @@ impl<'a> EntryCheck<'a> {
 
     pub fn narrow_rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, VerifyError> {
         let rectangle = self.rectangle(name, re, im)?;
-        require(rectangle.width() <= self.setting.tolerance, name, "the box is wider than the tolerance")?;
+        require(rectangle.width() <= self.premises.tolerance, name, "the box is wider than the tolerance")?;
         Ok(rectangle)
     }
 
@@ -100,7 +101,7 @@ impl<'a> EntryCheck<'a> {
         bits: usize,
         prove: impl Fn(&RoundedPolynomial) -> Result<T, Setback>,
     ) -> Result<T, VerifyError> {
-        let Coefficients { exact, rounded } = &self.setting.coefficients;
+        let Coefficients { exact, rounded } = &self.premises.coefficients;
         let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
         let typed_bits = exact.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0);
         let enough = 16 * ((FIRST_PRECISION << first) + typed_bits);
@@ -159,4 +160,16 @@ impl RoundedPolynomial<'_> {
 fn horner(coefficients: &[IntegerDisc], z: &IntegerDisc) -> IntegerDisc {
     let (leading, rest) = coefficients.split_last().expect("a polynomial has a coefficient");
     rest.iter().rev().fold(leading.clone(), |sum, a| if a.is_zero() { &sum * z } else { &(&sum * z) + a })
+}
+
+/// What every entry of one report is checked against.
+pub struct Premises<'a> {
+    pub report: &'a Report,
+    pub coefficients: Coefficients,
+    pub tolerance: Fraction,
+    pub region: Option<Rectangle>,
+    /// The report claims to list all solutions. If its disjoint boxes hold at least that many, none holds
+    /// more than it says, so each entry need only show that its own exist.
+    pub is_counted: bool,
+    pub control: &'a Control,
 }
