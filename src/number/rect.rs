@@ -13,6 +13,7 @@ pub struct Rect {
 }
 
 impl Rect {
+    #[inline]
     pub fn point(z: Complex64) -> Self {
         Self { re: Interval::point(z.re), im: Interval::point(z.im) }
     }
@@ -40,6 +41,7 @@ impl Rect {
     }
 
     /// Encloses |z| over the rectangle.
+    #[inline]
     pub fn modulus(&self) -> Interval {
         (self.re.sqr() + self.im.sqr()).sqrt().unwrap_or(Interval::ENTIRE)
     }
@@ -62,6 +64,7 @@ impl Rect {
     }
 
     /// Tighter than `z * z`, which treats its factors as independent.
+    #[inline]
     pub fn sqr(&self) -> Self {
         let product = self.re * self.im;
         Self { re: self.re.sqr() - self.im.sqr(), im: product + product }
@@ -70,6 +73,7 @@ impl Rect {
 
 impl Add for Rect {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self { re: self.re + other.re, im: self.im + other.im }
     }
@@ -77,6 +81,7 @@ impl Add for Rect {
 
 impl Sub for Rect {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self { re: self.re - other.re, im: self.im - other.im }
     }
@@ -84,6 +89,7 @@ impl Sub for Rect {
 
 impl Mul for Rect {
     type Output = Self;
+    #[inline]
     fn mul(self, other: Self) -> Self {
         Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
     }

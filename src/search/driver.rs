@@ -50,7 +50,8 @@ pub fn run<S: Stepper>(
     watch: Option<&Watch<S::Cell>>,
 ) -> Outcome<S::Cell> {
     control.restart_fraction();
-    let search = Search::new(stepper, budget, control, watch);
+    let boxes = AtomicU64::new(0);
+    let search = Search::new(stepper, budget, &boxes, control, watch);
     let place = Place { level: 0, watched: watch.is_some(), share: 1.0 };
     let stack = Stack { cells: vec![stepper.root()], places: vec![place] };
     rayon::scope(|scope| search.work(Some(scope), stack));
@@ -59,13 +60,15 @@ pub fn run<S: Stepper>(
 
 /// Goes on from a box that another search kept, with its root at `level`. It runs on this thread, always taking
 /// the newest box next, so its steps may learn from those before them and still give one result.
+/// Each step is counted in `boxes` at once, so several such searches can share one budget.
 pub fn run_in_turn<S: Stepper>(
     stepper: &S,
     level: u32,
     budget: Budget,
+    boxes: &AtomicU64,
     control: &Control,
 ) -> Outcome<S::Cell> {
-    let search = Search::new(stepper, budget, control, None);
+    let search = Search::new(stepper, budget, boxes, control, None);
     let place = Place { level, watched: false, share: 0.0 };
     search.work(None, Stack { cells: vec![stepper.root()], places: vec![place] });
     search.into_outcome()
@@ -104,7 +107,7 @@ struct Search<'a, S: Stepper> {
     budget: Budget,
     control: &'a Control,
     watch: Option<&'a Watch<S::Cell>>,
-    boxes: AtomicU64,
+    boxes: &'a AtomicU64,
     kept: AtomicU64,
     workers: AtomicUsize,
     halt: OnceLock<Halt>,
@@ -112,13 +115,19 @@ struct Search<'a, S: Stepper> {
 }
 
 impl<'a, S: Stepper> Search<'a, S> {
-    fn new(stepper: &'a S, budget: Budget, control: &'a Control, watch: Option<&'a Watch<S::Cell>>) -> Self {
+    fn new(
+        stepper: &'a S,
+        budget: Budget,
+        boxes: &'a AtomicU64,
+        control: &'a Control,
+        watch: Option<&'a Watch<S::Cell>>,
+    ) -> Self {
         Self {
             stepper,
             budget,
             control,
             watch,
-            boxes: AtomicU64::new(0),
+            boxes,
             kept: AtomicU64::new(0),
             workers: AtomicUsize::new(1),
             halt: OnceLock::new(),
@@ -138,7 +147,7 @@ impl<'a, S: Stepper> Search<'a, S> {
     fn work<'scope>(&'scope self, scope: Option<&rayon::Scope<'scope>>, mut stack: Stack<S::Cell>) {
         let mut mine = Outcome::default();
         while !stack.cells.is_empty() && !self.must_halt() {
-            self.shift(&mut stack, &mut mine);
+            self.shift(if scope.is_some() { CALLS_PER_SHIFT } else { 1 }, &mut stack, &mut mine);
             // Handed in as they come, since copying millions at the end would delay a stop.
             if !mine.kept.is_empty() {
                 locked(&self.outcome).kept.append(&mut mine.kept);
@@ -169,14 +178,14 @@ impl<'a, S: Stepper> Search<'a, S> {
         true
     }
 
-    /// Works on the top of the stack for a moment, then publishes the progress made.
-    fn shift(&self, stack: &mut Stack<S::Cell>, mine: &mut Outcome<S::Cell>) {
+    /// Works on the top of the stack for so many `calls` of the step, then publishes the progress made.
+    fn shift(&self, calls: usize, stack: &mut Stack<S::Cell>, mine: &mut Outcome<S::Cell>) {
         let mut cells = Vec::with_capacity(S::BATCH);
         let mut places = Vec::with_capacity(S::BATCH);
         let mut steps = Vec::with_capacity(S::BATCH);
         let mut events = Vec::new();
         let mut progress = Progress::default();
-        for _ in 0..CALLS_PER_SHIFT {
+        for _ in 0..calls {
             let top = stack.cells.len().saturating_sub(S::BATCH);
             cells.extend(stack.cells.drain(top..));
             places.extend(stack.places.drain(top..));
@@ -202,7 +211,7 @@ impl<'a, S: Stepper> Search<'a, S> {
                     mine.kept.push(Kept { cell, verdict, level: place.level });
                 }
             }
-            if stack.cells.is_empty() || self.control.halted().is_some() {
+            if stack.cells.is_empty() || calls > 1 && self.control.halted().is_some() {
                 break;
             }
         }

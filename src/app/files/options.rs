@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, format: &mut FileFormat, scene: &mut Scene) {
         Grid::new("figure").num_columns(2).spacing([12.0, 7.0]).show(ui, |ui| figure(ui, scene));
         ui.add_space(4.0);
         ui.weak("Layers");
-        ScrollArea::vertical().max_height(170.0).show(ui, |ui| layers(ui, scene));
+        ScrollArea::vertical().min_scrolled_height(176.0).max_height(176.0).show(ui, |ui| layers(ui, scene));
     });
 }
 

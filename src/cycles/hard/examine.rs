@@ -96,7 +96,11 @@ pub fn examine<E: Circular>(f: &Evaluator<E>, examination: &Examination) -> Opti
 
 /// Schröder's estimate: c·(t − a)^m has m = g′² / (g′² − g·g″) and a = −m·g/g′, both at 0.
 fn multiple_zero<E: Circular>(g: &Series<E>) -> Option<(Complex64, usize)> {
-    let inverse = g.terms[1].recip()?;
+    let Some(inverse) = g.terms[1].recip() else {
+        // g′ vanishes at the centre, so the zeros seem to lie there, as many as the first term that does not.
+        let count = (2..g.terms.len()).find(|&order| g.terms[order].excludes_zero())?;
+        return Some((Complex64::ZERO, count));
+    };
     let ratio = |term: &E| Some(term.times(&inverse).to_disc()).filter(|disc| disc.radius.is_finite());
     let value = ratio(&g.terms[0])?.centre;
     let bend = ratio(g.terms.get(2)?)?.centre;

@@ -127,10 +127,9 @@ impl<'a> HardSearch<'a> {
             found: Mutex::new(std::mem::take(found)),
             journal: Mutex::new(journal),
         };
-        let budget =
-            Budget { boxes: self.most_boxes.saturating_sub(self.boxes.load(Relaxed)), kept: u64::MAX };
-        let outcome = search::run_in_turn(&stepper, kept.level + 1, budget, self.certifier.control);
-        self.boxes.fetch_add(outcome.tally.boxes(), Relaxed);
+        let budget = Budget { boxes: self.most_boxes, kept: u64::MAX };
+        let outcome =
+            search::run_in_turn(&stepper, kept.level + 1, budget, &self.boxes, self.certifier.control);
 
         *found = unwrapped(stepper.found);
         found.tally.absorb(&outcome.tally);

@@ -1,6 +1,6 @@
 //! A statement claims no more than was proved, also when the search is cut short.
 
-use super::{all, attracting, auto, complete, multiplicities, periods, points};
+use super::{all, attracting, auto, complete, multiplicities, periods, points, solve};
 use crate::cycles::{Cluster, Kind, Method, Problem, Request};
 use crate::search::Control;
 
@@ -95,4 +95,26 @@ fn critical_points_are_not_followed_after_a_stop() {
     let problem = Problem::new(auto("z^64 - z")).unwrap();
     let solution = problem.solve(&Control::stopping_at_look(2000)).unwrap();
     assert!(solution.statement().ends_with("(stopped)"), "{}", solution.statement());
+}
+
+#[test]
+fn a_region_of_one_point_on_a_multiple_solution_is_decided() {
+    for (formula, period, region, multiplicity) in
+        [("z^2 + 1/4", 1, "1/2..1/2,0..0", 2), ("z^2 - 3/4", 2, "-1/2..-1/2,0..0", 3)]
+    {
+        let solution = complete(Request { region: Some(region.into()), ..all(formula, period) });
+        assert_eq!(multiplicities(&solution), [multiplicity]);
+    }
+}
+
+#[test]
+fn hard_boxes_share_one_budget_on_any_number_of_threads() {
+    let request = Request { region: Some("3-1e-12..3,1e-17..1e-17".into()), ..all("z^2 - 6", 100_000) };
+    let boxes = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let solution = pool.install(|| solve(request.clone()));
+        assert_eq!(solution.unresolved()[0].reason(), "box limit");
+        solution.boxes()
+    };
+    assert!(boxes(1).abs_diff(boxes(3)) <= 2);
 }

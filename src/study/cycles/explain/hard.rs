@@ -21,7 +21,7 @@ pub fn account(step: &HardStep, period: usize) -> Account {
         (1, "if the tail hides the answer: add terms", true, is(Verdict::Defer(Doubt::Flat))),
         (1, "if zeros seem to lie together: count them", true, false),
         (1, "X′ ← X ∩ N;  if X′ = ∅: discard X", true, is(Verdict::Discard(Reason::Newton))),
-        (1, "if X′ is much smaller: ExploreHard(X′)", true, is(Verdict::Contract)),
+        (1, "if X′ is far smaller than D:  ExploreHard(X′)", true, is(Verdict::Contract)),
         (1, "else: cut X′ up, and go on with each part", true, true),
     ]);
     let page = Page {
@@ -77,8 +77,8 @@ fn reason(step: &HardStep, period: usize) -> String {
         }
         Verdict::Defer(_) => "Rounding errors hide the answer, so X is tried again with more digits.".into(),
         Verdict::Contract => {
-            "Only a much smaller part of X can hold a solution, and that is tried again.".into()
+            "No test decides X. The part of it that can hold a solution is tried on a much smaller disc.".into()
         }
-        Verdict::Split => "No test decides X, so the search goes on in smaller boxes.".into(),
+        Verdict::Split => "The search goes on in the parts of X that can hold a solution, and around any group of solutions found nearby.".into(),
     }
 }
