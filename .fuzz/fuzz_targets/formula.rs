@@ -2,8 +2,8 @@
 #![no_main]
 
 use cyclescope::internals::formula::{self, Family, Form, Misreading, RealTexts, SourceText};
-use cyclescope::internals::real;
 use cyclescope::internals::number::Gaussian;
+use cyclescope::internals::real;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let names = Family::parameters_of_draft(text, &[]).unwrap_or_default();
@@ -19,7 +19,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 
     let values = [("a_1".to_owned(), "2x".to_owned())];
     let system = RealTexts { formula: text, form: Form::Equations, bounds: "x=0..1,y=0..1", values: &values };
-    let in_text = |wanted: SourceText| move |refusal: Misreading| (refusal.text == wanted).then_some(refusal.error);
+    let in_text =
+        |wanted: SourceText| move |refusal: Misreading| (refusal.text == wanted).then_some(refusal.error);
     for error in [
         polynomial.err().and_then(in_text(SourceText::Formula)),
         system.read().err().and_then(in_text(SourceText::Formula)),
@@ -34,5 +35,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(error.span.clone().is_none_or(|span| text.get(span).is_some()), "{error:?}");
         error.render(text);
     }
-    let _ = real::Problem::new(real::Request::new(real::Command::Fixed { period: 1 }, text, "x=-1..1"));
+    let _ = real::RealProblem::new(real::RealRequest::new(real::Goal::Fixed { period: 1 }, text, "x=-1..1"));
 });
