@@ -79,9 +79,11 @@ impl Desk {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_opening()
-            || self.pane.is_busy()
-            || self.scene.timeline.is_playing() && self.pane.replay().is_some()
+        self.is_opening() || self.pane.is_busy() || self.is_replaying()
+    }
+
+    fn is_replaying(&self) -> bool {
+        self.scene.timeline.is_playing() && self.pane.replay().is_some()
     }
 
     /// Call once a frame. Returns whether a new run has begun.
@@ -98,7 +100,7 @@ impl Desk {
             self.draft = None;
         }
         self.pane.poll(ctx, &mut self.scene);
-        if self.scene.timeline.is_playing() && self.pane.replay().is_some() {
+        if self.is_replaying() {
             // A stalled frame must not swallow the whole replay.
             self.scene.timeline.advance(f64::from(ctx.input(|input| input.stable_dt)).clamp(1e-4, 0.1));
             ctx.request_repaint();

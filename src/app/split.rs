@@ -46,17 +46,18 @@ impl Split {
 
     /// Call once a frame.
     pub fn update(&mut self, ctx: &Context, first: &mut Desk) {
-        let scene = self.scene(first);
-        if scene.is_some() != self.second.is_some() {
-            // Half a canvas has no room for an open legend.
-            first.pane.legend_open = scene.is_none();
-            self.second = Some(Second::default());
-            self.second.iter_mut().for_each(|second| second.pane.legend_open = false);
-        }
-        let Some((mut scene, second)) = scene.zip(self.second.as_mut()) else {
+        let Some(mut scene) = self.scene(first) else {
+            first.pane.legend_open |= self.second.is_some();
             *self = Self::default();
             return;
         };
+        let second = self.second.get_or_insert_with(|| {
+            // Half a canvas has no room for an open legend.
+            let mut second = Second::default();
+            second.pane.legend_open = false;
+            first.pane.legend_open = false;
+            second
+        });
         second.counter.refresh(ctx, &scene.subject);
         second.pane.solve(ctx, &scene.subject, scene.view);
         second.pane.poll(ctx, &mut scene);

@@ -124,14 +124,14 @@ impl<'a> HardSearch<'a> {
             certifier: self.certifier,
             seeks_leaders: self.seeks_leaders,
             root,
-            found: Mutex::new(std::mem::take(found)),
+            found: Mutex::default(),
             journal: Mutex::new(journal),
         };
         let budget = Budget { boxes: self.most_boxes, kept: u64::MAX };
         let outcome =
             search::run_in_turn(&stepper, kept.level + 1, budget, &self.boxes, self.certifier.control);
 
-        *found = unwrapped(stepper.found);
+        found.absorb(unwrapped(stepper.found));
         found.tally.absorb(&outcome.tally);
         let mut leave = |cell: &HardBox, cause| {
             found.unresolved.push(Unresolved { rect: cell.patch.bounding_rect(), cause })

@@ -45,7 +45,16 @@ fn points(solution: &Solution) -> impl Iterator<Item = &Enclosure> {
 }
 
 fn printed(enclosure: &Enclosure) -> [[Rational; 2]; 2] {
-    [enclosure.re(), enclosure.im()].map(|side| side.map(|bound| real_constant(&bound).unwrap()))
+    [enclosure.re(), enclosure.im()].map(|side| side.map(|bound| decimal(&bound)))
+}
+
+/// Unlike a typed number, a printed one may have any exponent.
+fn decimal(text: &str) -> Rational {
+    let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let exponent: isize = exponent.parse().unwrap();
+    let power = Rational::from(dashu_int::UBig::from(10u8).pow(exponent.unsigned_abs()));
+    let digits = real_constant(digits).unwrap();
+    if exponent < 0 { digits / power } else { digits * power }
 }
 
 fn holds(enclosure: &Enclosure, z: &Gaussian) -> bool {

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{all, attracting, auto, complete, formula_of, holds, points, printed};
+use super::{all, attracting, auto, complete, formula_of, holds, points, printed, solve};
 use crate::cycles::{Enclosure, Kind, Method, Problem, Request, Solution, Tests};
 use crate::formula::{constant, real_constant};
 use crate::number::samples::seeded;
@@ -122,7 +122,9 @@ proptest! {
         let mut among_all = complete(all(&formula, 4));
         among_all.found.cycles.retain(|cycle| cycle.kind() == Kind::Attracting);
         prop_assert!(same_cycles(&among_all, &complete(attracting(&formula, 4))));
-        let mut by_critical_orbits = complete(auto(&formula));
+        let mut by_critical_orbits = solve(auto(&formula));
+// A chaotic critical orbit has no fate that can be proved.
+prop_assume!(by_critical_orbits.is_complete());
         by_critical_orbits.found.cycles.retain(|cycle| 4 % cycle.period() == 0);
         prop_assert!(same_cycles(&among_all, &by_critical_orbits));
     }

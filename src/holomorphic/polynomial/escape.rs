@@ -4,15 +4,13 @@
 //! x^d shows that it exceeds x by a growing factor for all x ≥ R. So an orbit that reaches |z| ≥ R
 //! tends to infinity, and every periodic point lies in |z| < R.
 
-use crate::formula::Polynomial;
 use crate::number::horner;
 use crate::number::{Ball, Circular, Magnitude, Size};
 
 /// A proved radius, within 2% of the least that this argument gives, if one is below `limit`.
 /// Nothing need escape under a map of degree below 2; it gets 2, which frames its picture.
-pub fn radius(f: &Polynomial, limit: f64) -> Option<f64> {
-    let coefficients: Vec<_> = f.coefficients().iter().map(|a| Ball::enclosing(a, 64)).collect();
-    if f.degree() < 2 {
+pub fn radius(coefficients: &[Ball], limit: f64) -> Option<f64> {
+    if coefficients.len() < 3 {
         return Some(2.0);
     }
     let (leading, rest) = coefficients.split_last()?;

@@ -13,7 +13,6 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use crate::formula::Polynomial;
 use crate::holomorphic::height::{STRETCH, TILT};
 use crate::holomorphic::map::Stops;
 use crate::holomorphic::model::{FLOOR, Model, UP};
@@ -67,15 +66,15 @@ fn modulus<S: Simd>(z: [f64x8<S>; 2]) -> f64x8<S> {
 }
 
 impl Kernel {
-    pub fn new(f: &Polynomial) -> Self {
-        let discs = f.coefficients().iter().map(|a| Ball::enclosing(a, 64).to_disc()).collect::<Vec<_>>();
+    /// From enclosures of the coefficients, constant term first.
+    pub fn new(discs: &[Disc]) -> Self {
         let terms = discs.iter().enumerate().rev().map(|(power, a)| {
             let size = Ball::point(a.centre.re, a.centre.im).upper().to_f64_up();
             let rounding = 9.0 * ROUNDOFF * (power + 1) as f64 * size;
             let floor = if power < 2 { FLOOR } else { UNDERFLOW };
             Term { coefficient: a.centre, slack: rounding + a.radius + floor }
         });
-        let leading_size = discs[f.degree()].upper().0;
+        let leading_size = discs[discs.len() - 1].upper().0;
         Self { terms: terms.collect(), leading_size, level: Level::new() }
     }
 

@@ -30,11 +30,13 @@ pub struct PolynomialMap {
 impl PolynomialMap {
     /// `None` unless every periodic point is proved to lie within `limit` of 0.
     pub fn new(f: Polynomial, limit: f64) -> Option<Self> {
+        let balls: Vec<_> = f.coefficients().iter().map(|a| Ball::enclosing(a, 64)).collect();
+        let discs: Vec<_> = balls.iter().map(Ball::to_disc).collect();
         Some(Self {
-            escape_radius: escape::radius(&f, limit)?,
+            escape_radius: escape::radius(&balls, limit)?,
             rectangles: f.coefficients().iter().map(Gaussian::enclosure).collect(),
-            doubles: f.coefficients().iter().map(|a| Ball::enclosing(a, 64).to_disc().centre).collect(),
-            kernel: Kernel::new(&f),
+            doubles: discs.iter().map(|disc| disc.centre).collect(),
+            kernel: Kernel::new(&discs),
             f,
         })
     }

@@ -8,7 +8,7 @@ use super::kernel::Kernel;
 use crate::formula::Polynomial;
 use crate::holomorphic::{Model, Stops};
 use crate::number::samples::{coefficients, double, gaussian, in_unit_disc, is_within, seeded};
-use crate::number::{Disc, Gaussian, exactly};
+use crate::number::{Ball, Circular, Disc, Gaussian, exactly};
 use crate::search::Control;
 
 /// Each instruction set that this processor has and this build keeps.
@@ -32,7 +32,7 @@ fn check(f: &Polynomial, disc: Disc, t: &Gaussian, steps: u32) {
         std::iter::successors(Some((start, Gaussian::ONE)), |(z, d)| Some((f.at(z), &slope.at(z) * d)));
     let orbit: Vec<_> = orbit.take(steps as usize + 1).collect();
     for level in levels() {
-        let mut kernel = Kernel::new(f);
+        let mut kernel = kernel_of(f);
         kernel.level = level;
         let mut models = [Model::default(); 11];
         kernel.run(&[disc; 11], steps, &stops(f64::INFINITY), &mut models);
@@ -74,7 +74,7 @@ proptest! {
 fn models_are_tight_to_first_order() {
     let f = Polynomial::new(vec![Gaussian::ZERO, Gaussian::ZERO, Gaussian::ONE]);
     let mut models = [Model::default()];
-    Kernel::new(&f).run(
+    kernel_of(&f).run(
         &[Disc { centre: Complex64::new(0.6, 0.8), radius: 1e-7 }],
         10,
         &stops(2.0),
@@ -82,4 +82,8 @@ fn models_are_tight_to_first_order() {
     );
     assert!((1024e-7..1025e-7).contains(&models[0].image().radius), "{models:?}");
     assert!(models[0].slope[0] > 1023.0 && models[0].slope[1] < 1025.0, "{models:?}");
+}
+
+fn kernel_of(f: &Polynomial) -> Kernel {
+    Kernel::new(&f.coefficients().iter().map(|a| Ball::enclosing(a, 64).to_disc()).collect::<Vec<_>>())
 }

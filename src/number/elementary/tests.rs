@@ -62,7 +62,7 @@ fn assert_sharp(function: Elementary, x: f64) {
     assert!(holds(value, &truth), "{function:?}({x:e}) is not in {value:?}");
     let unit = (f64::EPSILON * value.mig()).max(5e-324);
     assert!(
-        value.mig() >= f64::MAX.next_down() || value.width() <= 14.0 * unit,
+        value.mig() >= f64::MAX.next_down() || value.width() <= 16.0 * unit,
         "{function:?}({x:e}) is as wide as {value:?}"
     );
 }

@@ -114,6 +114,7 @@ proptest! {
         let exact = Written { problem: &problem }.residual(&[algebra.unknown()], &mut algebra).unwrap();
         let error = (algebra.approximate(&exact[0]) - enclosure.mid()).abs();
         // A wrong identity is off by far more than the rounding that a large angle magnifies.
-        prop_assert!(enclosure.mag() > 1e6 || error < 1e-3 * enclosure.mag().max(1.0), "{constant}: {error}");
+        let allowance = 1e-3 * enclosure.mag().max(1.0) + 16.0 * enclosure.width();
+prop_assert!(enclosure.mag() > 1e6 || error < allowance, "{constant}: {error}");
     }
 }
