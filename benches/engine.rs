@@ -89,8 +89,8 @@ fn all(formula: &str, period: u32) -> Request {
 
 /// One pass of the vector kernel through f^n for each of the 2^n points, and nothing else.
 fn floor(bench: &mut Bench, period: u32) {
-    let f = Family::read(DENDRITE, &[]).and_then(|family| family.polynomial()).expect("a valid formula");
-    let map = PolynomialMap::new(f, 10.0).expect("a small escape radius");
+    let f = Family::read(DENDRITE, &[]).and_then(|family| family.map()).expect("a valid formula");
+    let map = PolynomialMap::new(f.numerator, 10.0).expect("a small escape radius");
     let stops = Stops { escape_radius: 2.0, seeks_leaders: false, control: Control::new() };
     // The orbit of i is periodic, so no lane stops early.
     let discs = [Disc { centre: Complex64::I, radius: 1e-15 }; 64];
@@ -128,11 +128,15 @@ fn main() {
     bench.solve("others", "rabbit", 2, all(RABBIT, 20));
     bench.solve("others", "chebyshev", 2, all("z^2 - 2", 20));
     bench.solve("others", "cubic", 2, all("z^3 - 0.5z + 0.3 + 0.6i", 13));
+    bench.solve("sphere", "newton", 2, all("newton(z^3 - 1)", 12));
+    bench.solve("constant", "fraction", 2, all("(-0.7374 - 0.6755i) z + z^2", 18));
+    bench.solve("constant", "irrational", 2, all("exp(2πi(√5 - 1)/2) z + z^2", 18));
     bench.solve("dendrite", "24", 2, all(DENDRITE, 24));
 
     bench.notes.iter().for_each(|note| println!("{note}"));
     bench.ratio("attracting/poster", "attracting/discs");
     bench.ratio("dendrite/20", "floor/20");
+    bench.ratio("constant/irrational", "constant/fraction");
     for slow in [
         "one-thread/20",
         "dendrite/24",
@@ -140,6 +144,7 @@ fn main() {
         "others/rabbit",
         "others/chebyshev",
         "others/cubic",
+        "sphere/newton",
     ] {
         bench.ratio(slow, "dendrite/20");
     }

@@ -11,7 +11,7 @@ use cyclescope::internals::export::{self, FileFormat, Task};
 use cyclescope::internals::picture::{
     Backdrop, Marker, Overlay, Palette, Quality, parameter_framing, refine,
 };
-use cyclescope::internals::scene::{Scene, Style, View, Viewport};
+use cyclescope::internals::scene::{OutlookName, Scene, Style, View, Viewport, presets};
 use cyclescope::internals::search::Control;
 use cyclescope::internals::study::Findings;
 use cyclescope::internals::words::short_decimal;
@@ -69,7 +69,18 @@ fn drag(criterion: &mut Criterion) {
 fn backdrops(criterion: &mut Criterion) {
     let scene = Scene::default();
     let parameters = Backdrop::parameters(&scene).expect("the rabbit has a parameter");
+    let preset = |title| presets().iter().find(|scene| scene.title == title).expect("a preset");
+    let newton = preset("Newton’s basins");
+    let mcmullen = preset("McMullen carpet");
+    let sphere = View::named(OutlookName::Sphere, &newton.framing()).expect("a view of the sphere");
     for (name, backdrop, view) in [
+        ("Newton's basins 1920x1080", newton.backdrop(), newton.framing()),
+        ("Newton's basins on the sphere 1920x1080", newton.backdrop(), sphere),
+        (
+            "McMullen parameters 1920x1080",
+            Backdrop::parameters(mcmullen).expect("a parameter"),
+            parameter_framing(mcmullen),
+        ),
         ("rabbit 1920x1080", scene.backdrop(), scene.framing()),
         ("Mandelbrot set 1920x1080", parameters, parameter_framing(&scene)),
     ] {

@@ -1,4 +1,4 @@
-//! Proves where the cycles of a complex polynomial are, and that there are no others.
+//! Proves where the cycles of a complex polynomial or a rational map are, and that there are no others.
 //!
 //! Write a [`Request`], check it into a [`Problem`], and solve that for a [`Solution`].
 //!

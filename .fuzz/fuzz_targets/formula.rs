@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             varying.coefficients(Gaussian::ONE.approximate(), &mut Vec::new());
         }
         family.reading();
-        family.polynomial()
+        family.map()
     });
     assert!(polynomial.iter().all(|polynomial| polynomial.degree() <= formula::limits::DEGREE));
 

@@ -3,7 +3,7 @@
 use egui::Context;
 
 use super::pane::Pane;
-use crate::scene::{Scene, Subject};
+use crate::scene::{OutlookName, Scene, Subject, View};
 use crate::study::{Findings, Study};
 
 pub struct Desk {
@@ -45,6 +45,14 @@ impl Desk {
     pub fn set_parameter(&mut self, text: String) {
         self.scene.set_parameter(text);
         self.draft = None;
+    }
+
+    /// Shows the dynamical plane in another way, if it is complex.
+    pub fn look(&mut self, name: OutlookName) {
+        let now = self.scene.view.map_or(OutlookName::Plane, |view| view.outlook.name());
+        if name != now && self.scene.subject.has_sphere() {
+            self.scene.view = View::named(name, &self.pane.home);
+        }
     }
 
     /// What the controls hold.
@@ -125,7 +133,8 @@ impl Desk {
             scene.title.clear();
         }
         if scene.subject.study().setting() != new.study().setting() {
-            scene.view = None;
+            let outlook = scene.view.filter(|_| new.has_sphere()).map(|view| view.outlook.name());
+            scene.view = outlook.and_then(|name| View::named(name, &self.pane.home));
             scene.parameter_view = None;
             scene.orbit = None;
         }

@@ -1,14 +1,16 @@
 //! The dynamical plane's timeline, and what a click on it selects.
 
-use egui::{Frame, Margin, Panel, Ui};
+use egui::{Frame, Margin, Panel, Rect, Ui, UiBuilder, vec2};
 use num_complex::Complex64;
 
 use super::canvas::Plane;
+use super::command::Command;
 use super::desk::Desk;
 use super::job::{Job, finished};
 use super::timeline;
+use super::widgets::track;
 use crate::picture::{Colour, bounds_of};
-use crate::scene::{Layer, Playhead, Viewport};
+use crate::scene::{Layer, OutlookName, Playhead, Viewport};
 use crate::study::Answer;
 
 /// A click within this many points of a marker selects it.
@@ -25,6 +27,22 @@ pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
             _ => "",
         };
         timeline::show(ui, &mut scene.timeline, pane.replay().map(|replay| &**replay), note);
+    });
+}
+
+/// The switch between the plane, 1/z and the sphere, which floats under the plane's title.
+pub fn show_outlooks(ui: &mut Ui, plane: &Plane) {
+    let corner = plane.rect.min + vec2(45.0, 10.0 + 16.0 * plane.look.weight) * vec2(plane.look.weight, 1.0);
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(Rect::from_min_size(corner, vec2(160.0, 24.0))));
+    ui.set_clip_rect(plane.rect);
+    track(&mut ui, |ui| {
+        for (name, label, command) in [
+            (OutlookName::Plane, "z", Command::SeePlane),
+            (OutlookName::Inverse, "1/z", Command::SeeInverse),
+            (OutlookName::Sphere, "Sphere", Command::SeeSphere),
+        ] {
+            command.attach(ui.selectable_label(plane.viewport.view.outlook.name() == name, label));
+        }
     });
 }
 

@@ -74,7 +74,7 @@ impl Experiments {
     pub fn show(&self, ui: &mut Ui, study: &mut dyn Study, comparison: &mut Option<Comparison>) {
         match study.switches() {
             Some(tests) => self.controls(ui, tests, comparison),
-            None => _ = ui.weak("The experiments are on the search for a polynomial’s cycles."),
+            None => _ = ui.weak("The experiments are on the search for a complex map’s cycles."),
         }
     }
 

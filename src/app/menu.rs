@@ -97,6 +97,10 @@ impl App {
             command.menu_item(ui, true);
         }
         ui.separator();
+        for command in [Command::SeePlane, Command::SeeInverse, Command::SeeSphere] {
+            command.menu_item(ui, self.can(command));
+        }
+        ui.separator();
         let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         SubMenuButton::new("Layers").config(stays_open).ui(ui, |ui| {
             roomy(ui);

@@ -13,6 +13,7 @@ use super::results::Results;
 use super::split::Split;
 use super::status::Status;
 use super::widgets::choice;
+use crate::scene::OutlookName;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -131,7 +132,14 @@ impl Panels {
             ui.request_repaint();
         }
         let title = self.split.title(&desk.scene, &self.experiments.now);
-        let usual = desk.scene.subject.study().plane_title();
+        let usual = match plane.viewport.view.outlook.name() {
+            OutlookName::Plane => desk.scene.subject.study().plane_title(),
+            OutlookName::Inverse => "Dynamical plane of 1/z",
+            OutlookName::Sphere => "Riemann sphere",
+        };
+        if desk.scene.subject.has_sphere() {
+            super::dynamical::show_outlooks(ui, &plane);
+        }
         desk.pane.annotate(ui, &plane, title.as_deref().unwrap_or(usual), &mut desk.scene);
     }
 }

@@ -8,7 +8,7 @@ use super::files::Purpose;
 use super::panels::Tab;
 use super::run::Run;
 use crate::picture::coordinate;
-use crate::scene::{Layer, Stride, Style, Viewport};
+use crate::scene::{Layer, OutlookName, Stride, Style, View, Viewport};
 use crate::study::Comparison;
 use crate::study::account::Target;
 
@@ -20,7 +20,10 @@ impl App {
         match command {
             Command::Stop => run.and_then(Run::progress).is_some(),
             Command::Verify => run.is_some_and(Run::can_be_verified) && !self.status.is_verifying(),
-            Command::SearchView => region().is_some(),
+            Command::SearchView => region().is_some() && self.desk.pane.viewport.is_flat(),
+            Command::SeePlane | Command::SeeInverse | Command::SeeSphere => {
+                self.desk.scene.subject.has_sphere()
+            }
             Command::SearchEverywhere => region().flatten().is_some(),
             Command::Back => self.files.history.can_go_back(),
             Command::Forward => self.files.history.can_go_forward(),
@@ -64,6 +67,15 @@ impl App {
             Command::SearchAgain => desk.pane.restart(),
             Command::HigherPeriod => self.step_period(1),
             Command::LowerPeriod => self.step_period(-1),
+            Command::SeePlane => desk.look(OutlookName::Plane),
+            Command::SeeInverse => desk.look(OutlookName::Inverse),
+            Command::SeeSphere => desk.look(OutlookName::Sphere),
+            Command::SearchView if !desk.pane.viewport.is_flat() => {
+                self.status.notify(Err(
+                    "A region is a rectangle in the plane of z. Press 1 to go back to that view first."
+                        .into(),
+                ));
+            }
             Command::SearchView => {
                 let viewport = desk.pane.viewport;
                 scene.view = Some(viewport.view);
@@ -136,7 +148,10 @@ impl App {
         };
         // Several keys may arrive in one frame.
         let viewport = Viewport { view: view.unwrap_or(pane.viewport.view), ..pane.viewport };
-        *view = factor.map(|factor| viewport.zoomed(viewport.size.map(|side| 0.5 * side), factor));
+        *view = match factor {
+            Some(factor) => Some(viewport.zoomed(viewport.size.map(|side| 0.5 * side), factor)),
+            None => View::named(viewport.view.outlook.name(), &pane.home),
+        };
     }
 
     fn set_region(&mut self, region: Option<String>) {

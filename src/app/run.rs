@@ -9,7 +9,6 @@ use egui::Context;
 
 use super::job::{Heavy, Job, finished};
 use crate::formula::Reading;
-use crate::number::{Interval, Rect};
 use crate::picture::{Key, Palette};
 use crate::scene::{Layers, Scene, Style, Subject, View};
 use crate::search::replay::{Extent, Feed, Lens, Replay};
@@ -81,7 +80,7 @@ impl Run {
     pub fn start(ctx: &Context, posed: Arc<Posed>, lens: &Lens) -> Self {
         static STAMPS: AtomicU64 = AtomicU64::new(0);
         let stamp = STAMPS.fetch_add(1, Relaxed);
-        let feed = Arc::new(Feed::new(stamp, Lens { grain: lens.grain, ..with_slack(lens) }));
+        let feed = Arc::new(Feed::new(stamp, Lens { grain: lens.grain, ..lens.with_slack(SLACK) }));
         let question = posed.question.clone();
         let their_feed = feed.clone();
         let search = Job::spawn(ctx, move |control| {
@@ -131,13 +130,11 @@ impl Run {
     /// Records the subdivision anew if `lens` asks for boxes that were left out. Returns the recording
     /// that a new one has just replaced.
     pub fn refine(&mut self, ctx: &Context, lens: &Lens) -> Option<Heavy<Arc<Replay>>> {
-        let suffices = |recorded: &Lens| {
-            lens.area.is_within(&recorded.area) && lens.grain[0] >= recorded.grain[0]
-                || self.replay().is_none_or(|replay| replay.is_whole())
-        };
+        let suffices =
+            |recorded: &Lens| recorded.covers(lens) || self.replay().is_none_or(|replay| replay.is_whole());
         if self.recording.is_none() && !self.recorded.as_ref().is_some_and(suffices) {
             let question = self.posed.question.clone();
-            let extent = Extent::through(with_slack(lens));
+            let extent = Extent::through(lens.with_slack(SLACK));
             self.recorded = Some(extent.lens);
             self.recording = Some(Job::spawn(ctx, move |control| question.record(&extent, control)));
         }
@@ -203,10 +200,4 @@ impl Run {
     pub fn is_recording(&self) -> bool {
         self.recording.is_some() || self.recorded.is_none()
     }
-}
-
-fn with_slack(lens: &Lens) -> Lens {
-    let widen = |side: Interval| Interval::around(side.mid(), 0.5 * SLACK * side.width());
-    let area = Rect { re: widen(lens.area.re), im: widen(lens.area.im) };
-    Lens { area, grain: lens.grain.map(|side| side / SLACK) }
 }

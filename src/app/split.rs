@@ -1,4 +1,4 @@
-//! The split view: a second search of the same polynomial, in the same view and at the same level.
+//! The split view: a second search of the same map, in the same view and at the same level.
 
 use egui::{Context, Frame, Panel, Ui};
 

@@ -19,7 +19,7 @@ use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::{Exit, Failure};
 
-/// Finds the cycles of a complex polynomial, and proves that there are no others.
+/// Finds the cycles of a complex polynomial or rational map, and proves that there are no others.
 ///
 /// With no command, opens the window.
 #[derive(Parser)]
@@ -36,7 +36,7 @@ struct Arguments {
 enum Action {
     /// Open the window on a scene, on a lesson, or on a PNG that it exported
     Open { file: PathBuf },
-    /// Find the solutions of f^n(z) = z for a complex polynomial f
+    /// Find the solutions of f^n(z) = z for a complex polynomial or rational map f
     Solve(solve::Solve),
     /// Re-prove a JSON report, with code that shares nothing with the search
     Verify(verify::Verify),

@@ -6,7 +6,9 @@ use super::interrupt::abandonable;
 use super::progress::with_bar;
 use super::{Failure, termination};
 use crate::export::{self, ExportError, FileFormat, Task};
-use crate::scene::{Layers, PictureSize, Planes, Scene, Style, first_clash, replaces_standard_stream};
+use crate::scene::{
+    Layers, OutlookName, PictureSize, Planes, Scene, Style, View, first_clash, replaces_standard_stream,
+};
 use crate::study::Findings;
 
 /// The size of an animation for which neither a flag nor a scene file gives one.
@@ -39,6 +41,9 @@ pub struct Pictures {
     /// Which planes to draw
     #[arg(long, value_enum, requires = "picture")]
     planes: Option<Planes>,
+    /// How to show the dynamical plane of a complex map
+    #[arg(long, value_enum, requires = "picture")]
+    view: Option<OutlookName>,
     /// light is for print
     #[arg(long, value_enum, requires = "picture")]
     style: Option<Style>,
@@ -66,6 +71,15 @@ impl Pictures {
         scene.style = self.style.unwrap_or(scene.style);
         scene.layers = self.layers.unwrap_or(scene.layers);
         scene.figure.planes = self.planes.unwrap_or(scene.figure.planes);
+        if let Some(name) = self.view
+            && name != scene.framing().outlook.name()
+        {
+            if !scene.subject.has_sphere() {
+                return Err(Failure::bad_input("--view is for complex maps; a real map has no sphere"));
+            }
+            scene.view = None;
+            scene.view = View::named(name, &scene.framing());
+        }
         scene.figure.caption &= !self.no_caption;
         scene.figure.legend &= !self.no_legend;
         let files = [

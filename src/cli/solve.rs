@@ -12,9 +12,9 @@ use crate::scene::Subject;
     after_help = "Example: cyclescope solve \"z^2 + c\" --set c=-0.12+0.75i --period 3 --find attracting"
 )]
 pub struct Solve {
-    /// A polynomial in one variable, such as "z^2 + c" or "4z(1 - z)"
+    /// A polynomial or a rational map, such as "z^2 + c", "exp(2πi/3) z + z^2" or "newton(z^3 - 1)"
     #[arg(allow_hyphen_values = true)]
-    polynomial: String,
+    map: String,
     /// Find the cycles whose period divides N; auto finds the attracting cycles of every period
     #[arg(long, value_name = "N|auto", default_value = "1", allow_hyphen_values = true, value_parser = period)]
     period: Period,
@@ -24,7 +24,7 @@ pub struct Solve {
     /// Only cycles with a point whose real part is in A..B and imaginary part in C..D
     #[arg(long, value_name = "A..B,C..D", allow_hyphen_values = true)]
     region: Option<String>,
-    /// discs is the fast method; poster is the published recursion on rectangles
+    /// discs is the fast method; poster is the published recursion on rectangles, for polynomials
     #[arg(long, default_value = "discs", value_parser = one_of([Method::Discs, Method::Poster], Method::name))]
     method: Method,
     #[command(flatten)]
@@ -45,7 +45,7 @@ fn period(text: &str) -> Result<Period, &'static str> {
 }
 
 pub fn run(arguments: Solve) -> Result<Exit, Failure> {
-    let Solve { polynomial, period, find, region, method, solving, pictures } = arguments;
+    let Solve { map, period, find, region, method, solving, pictures } = arguments;
     if period == Period::Auto && find == Some(Find::All) {
         return Err(Failure::bad_input(
             "--period auto finds only attracting cycles; give --find all a number",
@@ -58,7 +58,7 @@ pub fn run(arguments: Solve) -> Result<Exit, Failure> {
         tolerance: solving.tolerance.clone(),
         region,
         method,
-        ..Request::new(polynomial)
+        ..Request::new(map)
     };
     run_study(Subject::Cycles(request), None, &solving, pictures, false)
 }

@@ -73,7 +73,7 @@ impl Found {
                 repeated[index] = true;
                 let cause = Cause::ThroughCluster;
                 let points = self.cycles[index].points().iter();
-                self.unresolved.extend(points.map(|point| Unresolved { rect: point.bounding_rect(), cause }));
+                self.unresolved.extend(points.map(|point| Unresolved::around(point, cause)));
             }
         }
         let mut repeated = repeated.into_iter();
@@ -117,7 +117,9 @@ fn repeats(cycles: &[Cycle], control: &Control) -> Option<Vec<bool>> {
         // Most copies are neighbours, and there may be too many to compare in pairs.
         repeated[index] = index > 0 && cycles[index - 1].points()[0].is_near(&cycle.points()[0]);
         if !repeated[index] {
-            let candidates = cycle.possible_leaders().iter().map(|point| Candidate { cycle: index, point });
+            // Infinity leads only a cycle of its own, whose copies are neighbours.
+            let finite = cycle.possible_leaders().iter().filter(|point| !point.is_infinity());
+            let candidates = finite.map(|point| Candidate { cycle: index, point });
             spans.extend(candidates.map(span_in_doubles));
         }
     }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::limits::{MAX_ESCAPE_RADIUS, MOST_WITHOUT_LEADERS};
+use super::outskirts::OutskirtsCache;
 use super::patch::Patch;
 use super::request::{Find, Method, Period, Tests};
-use crate::formula::Polynomial;
-use crate::holomorphic::{Map, PolynomialMap};
+use crate::formula::{Polynomial, RationalFunction};
+use crate::holomorphic::{Map, PolynomialMap, RationalMap};
 use crate::number::Magnitude;
 use crate::search::{Error, Field};
 
@@ -24,6 +25,8 @@ pub struct Equation {
     pub most_without_leaders: u64,
     /// Whether to note what becomes of the hard boxes, for a replay.
     pub keeps_journal: bool,
+    /// It depends on the map, the period, the region and the tolerance.
+    pub outskirts: OutskirtsCache,
 }
 
 impl Equation {
@@ -31,6 +34,13 @@ impl Equation {
     pub fn of_polynomial(f: Polynomial, tolerance: Magnitude) -> Result<Self, Error> {
         let map = PolynomialMap::new(f, MAX_ESCAPE_RADIUS).ok_or_else(out_of_range)?;
         Ok(Self::fixed_points(Arc::new(map), tolerance))
+    }
+
+    pub fn of_map(f: RationalFunction, tolerance: Magnitude) -> Result<Self, Error> {
+        if f.is_polynomial() {
+            return Self::of_polynomial(f.numerator, tolerance);
+        }
+        Ok(Self::fixed_points(Arc::new(RationalMap::new(f).ok_or_else(out_of_range)?), tolerance))
     }
 
     fn fixed_points(map: Arc<dyn Map>, tolerance: Magnitude) -> Self {
@@ -44,6 +54,7 @@ impl Equation {
             tolerance,
             most_without_leaders: MOST_WITHOUT_LEADERS,
             keeps_journal: false,
+            outskirts: OutskirtsCache::default(),
         }
     }
 
@@ -60,7 +71,7 @@ impl Equation {
         }
     }
 
-    /// How many there are on the whole plane, or `u64::MAX` if there are more.
+    /// How many there are in all, or `u64::MAX` if there are more.
     pub fn solutions(&self) -> u64 {
         self.map.solutions(self.steps())
     }

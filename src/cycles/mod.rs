@@ -1,4 +1,4 @@
-//! The cycles of a complex polynomial. docs/soundness.md gives the argument from end to end.
+//! The cycles of a polynomial or a rational map. docs/soundness.md gives the argument from end to end.
 //!
 //! `explore` decides one box, `prove` turns what is left into certificates, `critical` finds
 //! attracting cycles without a search, and `solve` chooses among them.
@@ -13,6 +13,8 @@ mod hard;
 mod journal;
 
 pub mod limits;
+mod linear;
+mod outskirts;
 mod patch;
 mod problem;
 mod prove;

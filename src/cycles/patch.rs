@@ -40,10 +40,6 @@ impl Patch {
         Ball::enclosing(&Gaussian { re, im }, 32).upper().shifted(-1)
     }
 
-    pub fn contains(&self, z: &Gaussian) -> bool {
-        self.sides.iter().zip([&z.re, &z.im]).all(|([lo, hi], part)| lo <= part && part <= hi)
-    }
-
     pub fn intersect(&self, other: &Self) -> Option<Self> {
         let sides = [0, 1].map(|axis| {
             let [a, b] = &self.sides[axis];

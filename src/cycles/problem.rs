@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::equation::Equation;
 use super::limits::MOST_UNSEEN_WITHOUT_LEADERS;
+use crate::Method;
 use crate::search::{Error, Field, Remedy};
 
 use super::limits::{MAX_PERIOD, MAX_SOLUTIONS, MAX_TOLERANCE_DIGITS};
 use super::{Find, Patch, Period, Request};
-use crate::formula::{self, Expr, Family, Polynomial, Reading};
+use crate::formula::{self, Expr, Family, RationalFunction, Reading};
 use crate::number::{Ball, Circular, Gaussian, Magnitude, Rational};
 
 /// A checked [`Request`], ready to solve.
@@ -16,7 +17,6 @@ use crate::number::{Ball, Circular, Gaussian, Magnitude, Rational};
 pub struct Problem {
     request: Request,
     reading: Arc<Reading>,
-    polynomial: Arc<Polynomial>,
     pub(crate) equation: Equation,
 }
 
@@ -24,8 +24,7 @@ impl Problem {
     /// Reads the request's text, and refuses what is malformed or past a limit.
     pub fn new(mut request: Request) -> Result<Self, Error> {
         let family = Family::read(&request.formula, &request.parameters)?;
-        let polynomial = family.polynomial()?;
-        let mut reading = family.reading();
+        let (map, mut reading) = family.map_and_reading()?;
         if request.period == Period::Auto {
             request.find = Find::Attracting;
         }
@@ -37,15 +36,8 @@ impl Problem {
         }
         let tolerance = read_tolerance(&request.tolerance)?;
         let Request { period, find, method, tests, .. } = request;
-        let equation = Equation {
-            period,
-            find,
-            method,
-            tests,
-            region,
-            ..Equation::of_polynomial(polynomial.clone(), tolerance)?
-        };
-        let problem = Self { request, reading: reading.into(), polynomial: polynomial.into(), equation };
+        let equation = Equation { period, find, method, tests, region, ..Equation::of_map(map, tolerance)? };
+        let problem = Self { request, reading: reading.into(), equation };
         problem.check_limits()?;
         Ok(problem)
     }
@@ -63,6 +55,11 @@ impl Problem {
         if !(0.0..=0.99).contains(&self.request.tests.lambda) {
             return Err(Field::Lambda.refuse("the contraction factor λ must lie between 0 and 0.99"));
         }
+        let map = &self.equation.map;
+        if self.request.method == Method::Poster && map.is_on_sphere() {
+            let message = "the poster’s recursion needs a polynomial, since rectangles cannot pass through a pole; choose the method of discs";
+            return Err(Field::Formula.refuse(message));
+        }
         let Period::Fixed(period) = self.request.period else { return Ok(()) };
         if period == 0 {
             return Err(Field::Period.refuse("the period must be at least 1"));
@@ -72,8 +69,10 @@ impl Problem {
             return Err(Field::Period.refuse(message).advising(Remedy::AutomaticPeriod));
         }
         if self.equation.counts_to_degree() && self.equation.solutions() > MAX_SOLUTIONS {
-            let degree = self.polynomial.degree();
-            let message = format!("there are {degree}^{period} solutions, past the limit of {MAX_SOLUTIONS}");
+            let degree = map.degree();
+            let infinity = if map.is_on_sphere() { " + 1" } else { "" };
+            let message =
+                format!("there are {degree}^{period}{infinity} solutions, past the limit of {MAX_SOLUTIONS}");
             return Err(Field::Period.refuse(message).advising(Remedy::NarrowerSearch));
         }
         Ok(())
@@ -89,8 +88,8 @@ impl Problem {
         &self.reading
     }
 
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.polynomial
+    pub(crate) fn function(&self) -> &RationalFunction {
+        &self.equation.map.coefficients().exact
     }
 }
 

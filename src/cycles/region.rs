@@ -1,8 +1,11 @@
 //! Whether a cycle has a point in the region.
 
+use std::cmp::Ordering;
+
 use super::equation::Equation;
 use super::{Enclosure, Patch};
-use crate::number::{Gaussian, Rational, Rect};
+use crate::holomorphic::{Chart, Charted};
+use crate::number::{ClosedForm, Gaussian, Rational, Rect};
 
 /// What is known of the claim that some point lies in the region. Without a region it is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,14 +35,28 @@ impl Region {
         Some(Self { outer: patch.bounding_rect(), patch })
     }
 
-    pub fn holds_point(&self, z: &Gaussian) -> Visit {
-        if self.patch.contains(z) { Visit::Proved } else { Visit::Refuted }
+    pub fn holds_point(&self, z: &Charted<ClosedForm>) -> Visit {
+        if z.chart == Chart::Inverse {
+            return Visit::Refuted;
+        }
+        let mut visit = Visit::Proved;
+        for ([lo, hi], part) in self.patch.sides.iter().zip([z.at.re(), z.at.im()]) {
+            let [lo, hi] = [lo, hi].map(|bound| ClosedForm::from(Gaussian::real(bound.clone())));
+            for gap in [&part - &lo, &hi - &part] {
+                match gap.sign() {
+                    Some(Ordering::Less) => return Visit::Refuted,
+                    Some(_) => {}
+                    None => visit = Visit::Undecided,
+                }
+            }
+        }
+        visit
     }
 
     /// The claim for each point of the enclosure, or for each real one if `is_real` says so.
     pub fn holds(&self, point: &Enclosure, is_real: impl FnOnce() -> bool) -> Visit {
         let disc = point.disc();
-        if disc.misses(&self.outer) {
+        if point.is_infinity() || disc.misses(&self.outer) {
             return Visit::Refuted;
         }
         // The outer bounds are the tightest, so each double strictly between them is in the region.

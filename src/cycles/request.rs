@@ -1,10 +1,10 @@
 //! What a user asks for, as typed.
 
-/// A question about the cycles of a polynomial. Numbers are text, so that `0.1` means one tenth.
+/// A question about the cycles of a polynomial or a rational map. Numbers are text, so that `0.1` means one tenth.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Request {
-    /// The polynomial, such as `z^2 + c`.
+    /// The map, such as `z^2 + c`, `exp(2πi/3) z + z^2` or `newton(z^3 - 1)`.
     pub formula: String,
     /// The name and value of each parameter, such as `("c", "-0.12 + 0.75i")`.
     pub parameters: Vec<(String, String)>,
@@ -58,7 +58,7 @@ pub enum Find {
 pub enum Method {
     /// Disc arithmetic on vector instructions.
     Discs,
-    /// The published recursion on rectangles: slow, and plain to read.
+    /// The published recursion on rectangles: slow, plain to read, and for polynomials only.
     Poster,
 }
 

@@ -1,16 +1,17 @@
 //! Which proof answers which question.
 
 use super::critical;
-use super::equation::{Equation, out_of_range};
+use super::equation::Equation;
 use super::explore::Explorer;
 use super::found::Found;
-use super::limits::{MAX_ESCAPE_RADIUS, MAX_REGION_POINTS, MAX_SOLUTIONS};
-use super::prove::{Certifier, Cycle, Kind};
+use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS};
+use super::outskirts::OutskirtsCache;
+use super::prove::{Certifier, Kind};
 use super::region::Visit;
 use super::request::{Find, Method, Period};
 use super::subdivide::{Subdivision, budget};
 use super::unresolved::Cause;
-use crate::number::{Gaussian, Rect};
+use crate::number::Rect;
 use crate::search::{Budget, Control, Count, Error, Field, Remedy, Watch};
 
 /// With more solutions than this, following the critical orbits is tried before subdivision.
@@ -29,14 +30,12 @@ impl Equation {
 
     /// Finds what is sought, and sends the subdivision's boxes to a viewer if there is one.
     pub fn solve(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Result<Found, Error> {
-        let mut found = match Explorer::new(self, control) {
-            None if self.map.degree() < 2 => self.solve_linear()?,
-            None => Found::default(),
-            Some(explorer) if self.begins_with_critical_orbits() => {
-                self.follow_critical_orbits(&explorer, control, watch)
-            }
-
-            Some(explorer) => self.subdivide(&explorer, control, watch)?,
+        let mut found = if self.map.degree() < 2 {
+            self.solve_linear()?
+        } else if self.begins_with_critical_orbits() {
+            self.follow_critical_orbits(control, watch)
+        } else {
+            self.subdivide(control, watch)?
         };
         if self.find == Find::Attracting {
             found.cycles.retain(|cycle| matches!(cycle.kind(), Kind::Attracting | Kind::Undecided));
@@ -60,27 +59,28 @@ impl Equation {
     }
 
     /// Falls back on subdivision if the fate of a critical point stays unknown.
-    fn follow_critical_orbits(
-        &self,
-        explorer: &Explorer,
-        control: &Control,
-        watch: Option<&Watch<Rect>>,
-    ) -> Found {
+    fn follow_critical_orbits(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Found {
+        if !self.map.is_on_sphere() && Explorer::new(self, control).is_none() {
+            return Found::default();
+        }
         let found = critical::attracting_cycles(self, control);
         let is_final = found.is_complete() || self.period == Period::Auto;
         let is_within_reach = self.solutions() <= MAX_SOLUTIONS || self.region.is_some();
         if is_final || !is_within_reach || control.halted().is_some() {
             return found;
         }
-        Subdivision::run(self, explorer, &Certifier::new(self, control), budget(self), watch).finish()
+        let Some(explorer) = Explorer::new(self, control) else { return self.out_of_reach(control) };
+        Subdivision::run(self, &explorer, &Certifier::new(self, control), budget(self), watch).finish()
     }
 
-    fn subdivide(
-        &self,
-        explorer: &Explorer,
-        control: &Control,
-        watch: Option<&Watch<Rect>>,
-    ) -> Result<Found, Error> {
+    /// The answer for a region that misses the starting box.
+    fn out_of_reach(&self, control: &Control) -> Found {
+        let unresolved = self.outskirts(control).and_then(|outskirts| outskirts.unresolved(control));
+        Found { unresolved: unresolved.into_iter().collect(), ..Found::default() }
+    }
+
+    fn subdivide(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Result<Found, Error> {
+        let Some(explorer) = &Explorer::new(self, control) else { return Ok(self.out_of_reach(control)) };
         let certifier = Certifier::new(self, control);
         let subdivision = Subdivision::run(self, explorer, &certifier, budget(self), watch);
         if subdivision.is_crowded() {
@@ -104,32 +104,11 @@ impl Equation {
             return Err(Field::Region.refuse(message).advising(Remedy::SmallerRegion));
         }
         // The subdivision on show is the region's, to which these hard boxes do not belong.
-        let plane = Self { region: None, keeps_journal: false, ..self.clone() };
+        let plane =
+            Self { region: None, keeps_journal: false, outskirts: OutskirtsCache::default(), ..self.clone() };
         let explorer = Explorer::new(&plane, control).expect("the region had an explorer");
-        Ok(Subdivision::run(&plane, &explorer, &Certifier::new(self, control), budget(&plane), None).finish())
-    }
-
-    /// f(z) = az + b. Unless a^n = 1, f^n has the one fixed point b / (1 − a).
-    fn solve_linear(&self) -> Result<Found, Error> {
-        let identity = [Gaussian::ZERO, Gaussian::ONE];
-        let terms = self.map.of_series(&identity, &|_| Some(())).expect("no number is refused");
-        let b = &terms[0];
-        let a = &terms[1];
-        let fixed_point = (&Gaussian::ONE - a).recip().map(|inverse| b * &inverse);
-        // The only Gaussian rationals that are roots of unity are ±1 and ±i, whose fourth power is 1.
-        let power = |exponent| (0..exponent).fold(Gaussian::ONE, |power, _| &power * a);
-        let turns_fully =
-            a.bits() == 1 && power(4) == Gaussian::ONE && power(self.steps() % 4) == Gaussian::ONE;
-        if turns_fully && (fixed_point.is_some() || b.is_zero()) && self.period != Period::Auto {
-            return Err(Field::Formula.refuse(format!(
-                "every point is periodic: iterate {} of this map is the identity, so there are infinitely many solutions",
-                self.steps()
-            )));
-        }
-        let Some(point) = fixed_point else { return Ok(Found::default()) };
-        if point.approximate().l1_norm() > MAX_ESCAPE_RADIUS {
-            return Err(out_of_range());
-        }
-        Ok(Found { cycles: vec![Cycle::of_linear(self, &point, a)], ..Found::default() })
+        let placing = Self { outskirts: plane.outskirts.clone(), ..self.clone() };
+        Ok(Subdivision::run(&plane, &explorer, &Certifier::new(&placing, control), budget(&plane), None)
+            .finish())
     }
 }

@@ -143,7 +143,8 @@ impl Solution {
     fn remark(&self, claims: &Claims) -> String {
         if self.problem().equation.counts_to_degree() {
             let counting = if self.found.clusters.is_empty() { "" } else { ", counting multiplicity" };
-            return format!("; that is all {} solutions{counting}", grouped(self.found.counted()));
+            let place = if self.problem().equation.map.is_on_sphere() { " on the sphere" } else { "" };
+            return format!("; that is all {} solutions{place}{counting}", grouped(self.found.counted()));
         }
         let seeks_every_period = self.problem().request().period == Period::Auto;
         let is_all = seeks_every_period && self.problem().equation.region.is_none() && claims.found > 0;

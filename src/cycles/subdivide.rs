@@ -14,6 +14,7 @@ use super::limits::{
 use super::prove::{Certifier, Guess};
 use super::unresolved::Cause;
 use super::{Cycle, Explorer, Find, Method, Tests, Unresolved};
+use crate::holomorphic::Charted;
 use crate::lock::{locked, unwrapped};
 use crate::number::{DOUBLE_BITS, Rect};
 use crate::search::{self, Budget, Doubt, Halt, Kept, Step, Stepper, Theorem, Verdict, Watch};
@@ -41,7 +42,12 @@ impl Certifying<'_> {
         self.certifier.control.proceed()?;
         let (domain, point) = self.explorer.locate(*cell, proof);
         let steps = self.certifier.equation.steps() as usize;
-        let cycle = self.certifier.certify(Guess { point: &point, bits: DOUBLE_BITS, steps, proof })?;
+        let cycle = self.certifier.certify(Guess {
+            point: &Charted::plane(point),
+            bits: DOUBLE_BITS,
+            steps,
+            proof,
+        })?;
         // The domain holds just one solution, so a certified one inside it is that one.
         domain.holds(&cycle.points()[0].disc()).then(|| cycle.with_leader_first())
     }
@@ -106,7 +112,7 @@ impl<'a> Subdivision<'a> {
         let cycles = unwrapped(stepper.cycles);
         let mut found = Found { cycles, tally: outcome.tally, ..Found::default() };
         if let Some(cause) = outcome.halt.map(Cause::Halt) {
-            found.unresolved = outcome.pending.iter().map(|&rect| Unresolved { rect, cause }).collect();
+            found.unresolved = outcome.pending.iter().map(|&rect| Unresolved::new(rect, cause)).collect();
         }
         let stubborn = unwrapped(stepper.stubborn);
         let mut flat = Vec::new();
@@ -145,18 +151,28 @@ impl<'a> Subdivision<'a> {
 
     pub fn finish(self) -> Found {
         let Self { equation, certifier, mut found, seeks_leaders, flat, fine, halt } = self;
+        let outskirts = equation.outskirts(certifier.control);
         let hard = HardSearch::new(equation, certifier, seeks_leaders, halt).run(&fine, &flat);
         found.journal = hard.journal.clone();
         found.absorb(hard);
         found.make_distinct(equation, certifier.control);
-        // Disjoint boxes that add up to degree^n are a second, independent proof of completeness.
-        if found.is_complete() && equation.counts_to_degree() && found.counted() != equation.solutions() {
+        if let Some(outskirts) = &outskirts {
+            outskirts.add_solutions(certifier, &mut found);
+        }
+        let far = outskirts.and_then(|outskirts| outskirts.unresolved(certifier.control));
+        // Disjoint boxes that add up to the number of solutions are a second, independent proof of completeness.
+        if found.is_complete()
+            && far.is_none()
+            && equation.counts_to_degree()
+            && found.counted() != equation.solutions()
+        {
             found.unresolved = vec![Unresolved::everything(equation, Cause::ShortCount)];
         }
         // A cycle whose leader is unresolved may have its other points anywhere.
-        if seeks_leaders && let Some(first) = found.unresolved.first() {
+        if seeks_leaders && let Some(first) = found.unresolved.first().or(far.as_ref()) {
             found.unresolved = vec![Unresolved::everything(equation, first.cause)];
         }
+        found.unresolved.extend(far);
         found
     }
 }

@@ -7,7 +7,7 @@ use crate::picture::{
     Backdrop, Drawing, Key, Marker, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of,
     parameter_framing,
 };
-use crate::scene::{Layer, Layers, Moment, Planes, Scene, Viewport};
+use crate::scene::{Layer, Layers, Moment, OutlookName, Planes, Scene, Viewport};
 use crate::search::replay::{Extent, Order, Piece, Replay};
 use crate::study::Findings;
 
@@ -108,8 +108,16 @@ impl<'a> Layout<'a> {
         };
 
         let mut footer = Overlay::new(viewport(view, size), palette, 1.0);
-        let caption =
-            if figure.caption { vec![findings.heading(scene), findings.answer.statement()] } else { vec![] };
+        let outlook = match view.outlook.name() {
+            OutlookName::Inverse if dynamical.is_some() => " Shown in the plane of 1/z.",
+            OutlookName::Sphere if dynamical.is_some() => " Shown on the Riemann sphere.",
+            _ => "",
+        };
+        let caption = if figure.caption {
+            vec![findings.heading(scene) + outlook, findings.answer.statement()]
+        } else {
+            vec![]
+        };
         let mut legends = Vec::new();
         if figure.legend {
             legends.extend(dynamical.as_ref().map(|dynamical| ("", dynamical.keys(animated))));

@@ -36,6 +36,13 @@ pub fn paint(
             }
             Shape::Line { points, stroke } => painter.path(through(points, false), Colour::CLEAR, *stroke),
             Shape::Polygon { points, fill, stroke } => painter.path(through(points, true), *fill, *stroke),
+            Shape::Patches { quads, edges, fill, stroke } => {
+                painter.path(painter.outlines(quads), *fill, Stroke::NONE);
+                for edges in edges.chunks(RUN) {
+                    task.proceed()?;
+                    painter.path(painter.outlines(edges), Colour::CLEAR, *stroke);
+                }
+            }
             Shape::Text(text) => painter.path(font::outline(text), text.colour, Stroke::NONE),
         }
     }
@@ -77,6 +84,21 @@ impl Painter<'_> {
             let pen = tiny_skia::Stroke { width: stroke.width, line_cap, line_join, ..Default::default() };
             self.pixmap.stroke_path(&path, &solid(stroke.colour), &pen, self.transform, None);
         }
+    }
+
+    /// One path through those of the polygons, or segments, that come near the tile.
+    fn outlines<const CORNERS: usize>(&self, polygons: &[[CanvasPoint; CORNERS]]) -> Option<Path> {
+        const MARGIN: f32 = 4.0;
+        let top = -self.transform.ty / self.transform.sy - MARGIN;
+        let bottom = top + self.pixmap.height() as f32 / self.transform.sy + 2.0 * MARGIN;
+        let mut path = PathBuilder::new();
+        for corners in polygons {
+            if corners.iter().any(|&[_, y]| y >= top) && corners.iter().any(|&[_, y]| y <= bottom) {
+                path.move_to(corners[0][0], corners[0][1]);
+                corners[1..].iter().for_each(|&[x, y]| path.line_to(x, y));
+            }
+        }
+        path.finish()
     }
 
     /// An outline is four thin rectangles, which is far quicker than a stroked path, and sharper.

@@ -98,6 +98,10 @@ fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
             }
             Ok(())
         }
+        Shape::Patches { quads, edges, fill, stroke } => {
+            write_paths(out, quads, SvgStyle(*fill, Stroke::NONE))?;
+            write_paths(out, edges, SvgStyle(Colour::CLEAR, *stroke))
+        }
         Shape::Disc { centre: [x, y], radius, fill, stroke } => {
             writeln!(out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}"{}/>"#, SvgStyle(*fill, *stroke))
         }
@@ -114,6 +118,19 @@ fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
             writeln!(out, "{}</text>", Escaped(text))
         }
     }
+}
+
+fn write_paths<const CORNERS: usize>(
+    out: &mut dyn Write,
+    polygons: &[[CanvasPoint; CORNERS]],
+    style: SvgStyle,
+) -> io::Result<()> {
+    for polygons in polygons.chunks(2000) {
+        write!(out, r#"<path{style} d=""#)?;
+        polygons.iter().try_for_each(|corners| write!(out, "M{}", Points(corners)))?;
+        writeln!(out, r#""/>"#)?;
+    }
+    Ok(())
 }
 
 /// The attributes for a colour, as `fill` or `stroke`.

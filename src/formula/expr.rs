@@ -24,6 +24,8 @@ pub enum Node {
     Div(Box<Expr>, Box<Expr>),
     Pow(Box<Expr>, Box<Expr>),
     Call(Function, Box<Expr>),
+    /// Newton's method for the zeros of this.
+    Newton(Box<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +49,7 @@ impl Expr {
     pub fn operands(&self) -> impl Iterator<Item = &Self> {
         let operands = match &self.node {
             Node::Number(_) | Node::Pi | Node::Name(_) => [None, None],
-            Node::Neg(a) | Node::Call(_, a) => [Some(a), None],
+            Node::Neg(a) | Node::Call(_, a) | Node::Newton(a) => [Some(a), None],
             Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
                 [Some(a), Some(b)]
             }
@@ -58,7 +60,7 @@ impl Expr {
     pub(super) fn operands_mut(&mut self) -> Vec<&mut Self> {
         match &mut self.node {
             Node::Number(_) | Node::Pi | Node::Name(_) => vec![],
-            Node::Neg(a) | Node::Call(_, a) => vec![a],
+            Node::Neg(a) | Node::Call(_, a) | Node::Newton(a) => vec![a],
             Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
                 vec![a, b]
             }

@@ -1,4 +1,4 @@
-//! A polynomial formula, with the values of its parameters.
+//! The formula of a complex map, with the values of its parameters.
 
 use std::ops::Range;
 
@@ -8,8 +8,9 @@ use super::heading::{self, Form};
 use super::read::names_to_declare;
 use super::values::Values;
 use super::words::{Vocabulary, built_in, canonical, is_function};
-use super::{Expr, FormulaError, Misreading, Polynomial, Reading, SourceText, Varying, same_name};
-use crate::number::Gaussian;
+use super::{Expr, FormulaError, Misreading, Reading, SourceText, Varying, same_name};
+use crate::formula::RationalFunction;
+use crate::number::ClosedForm;
 
 /// Without a heading, the variable is the first of these that the formula uses.
 const USUAL_VARIABLES: [&str; 10] = ["z", "Z", "x", "X", "w", "W", "ζ", "y", "t", "u"];
@@ -67,9 +68,20 @@ impl Family {
         self.parameters.iter().filter(|name| !self.values.is_abbreviation(name)).cloned().collect()
     }
 
-    pub fn polynomial(&self) -> Result<Polynomial, Misreading> {
+    pub fn map(&self) -> Result<RationalFunction, Misreading> {
+        Ok(self.map_and_reading()?.0)
+    }
+
+    /// The map, and how it was read, which tells of any factor that cancelled.
+    pub fn map_and_reading(&self) -> Result<(RationalFunction, Reading), Misreading> {
         let (expr, constants) = self.bound(None)?;
-        Ok(Expansion::new(Some(&self.variable), &constants).polynomial(&expr)?)
+        let mut expansion = Expansion::new(Some(&self.variable), &constants);
+        let map = expansion.function(&expr)?;
+        let mut reading = self.reading();
+        if expansion.has_cancelled {
+            reading.warnings.push(format!("a common factor cancels, which leaves degree {}", map.degree()));
+        }
+        Ok((map, reading))
     }
 
     /// The coefficients as functions of the parameter `name`, with the others fixed at their values.
@@ -92,7 +104,7 @@ impl Family {
         let mut bindings = self.values.bind(&variables)?;
         let mut constants = Vec::new();
         for (name, value) in &bindings.constants {
-            let value = value.exact().map_err(|error| error.within(SourceText::Value(name.clone())))?;
+            let value = value.closed_form().map_err(|error| error.within(SourceText::Value(name.clone())))?;
             constants.push((name.clone(), value));
         }
         if let Some((name, span)) = self.values.unknown(&self.expr, &variables) {
@@ -117,7 +129,7 @@ impl Family {
     }
 }
 
-type Constants = Vec<(String, Gaussian)>;
+type Constants = Vec<(String, ClosedForm)>;
 
 /// One of the names that the heading `declared`, or else a usual letter that is `used`, or else z.
 fn choose_variable(declared: &[String], used: &[String], given: &[String]) -> String {

@@ -1,6 +1,6 @@
 //! Bounds that keep the reading of any text well under a second.
 
-/// Of the polynomial, and of every product on the way to it.
+/// Of the map, and of every part of its formula in lowest terms.
 pub const DEGREE: usize = 64;
 /// Of a formula, in bytes.
 pub const LENGTH: usize = 200_000;
@@ -17,6 +17,8 @@ pub const EXPONENT: usize = 1_000;
 pub const FACTORIAL: usize = 500;
 /// Of the numerator or denominator of an exact result.
 pub const RESULT_DIGITS: usize = 10_000;
+/// Terms and symbols in one irrational number, multiplied out.
+pub const SYMBOLS: usize = 1_000;
 /// Letters in a row.
 pub const WORD: usize = 64;
 /// Of a real map.

@@ -1,4 +1,4 @@
-//! The formula language: text to expressions, and expressions to exact polynomials.
+//! The formula language: text to expressions, and expressions to exact rational functions.
 //!
 //! `lexer` cuts the text into tokens, `heading` takes off a leading `f(z) =`, `words` decides what each
 //! run of letters means, `ambiguity` refuses what has two readings, and `parser` builds the [`Expr`].
@@ -6,13 +6,14 @@
 
 mod ambiguity;
 mod characters;
+mod common_factor;
 mod components;
+mod constant;
 mod error;
 mod expand;
 mod expr;
 mod family;
 mod heading;
-mod inexact;
 mod latex;
 mod lexer;
 pub mod limits;
@@ -22,6 +23,7 @@ mod polynomial;
 mod read;
 mod real;
 mod spelling;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -34,8 +36,8 @@ pub use expr::{Expr, Function, Node};
 pub use family::Family;
 pub use heading::Form;
 pub use lexer::LINE_BREAK;
-pub use polynomial::Polynomial;
-pub use read::{assignment, constant, range, real_constant, value};
+pub use polynomial::{Afford, Polynomial, RationalFunction};
+pub use read::{assignment, closed_form, constant, range, real_constant, value};
 pub use real::{RealMap, RealTexts, variables};
 pub use spelling::Reading;
 pub use varying::Varying;

@@ -163,6 +163,7 @@ impl<'a> Parser<'a> {
             Some(TokenKind::Pi) => Node::Pi,
             Some(TokenKind::Euler) => Node::Call(Function::Exp, number(Gaussian::ONE)),
             Some(TokenKind::Radical) => Node::Call(Function::Sqrt, self.nested(Self::atom)?.into()),
+            Some(TokenKind::Newton) => Node::Newton(self.nested(Self::atom)?.into()),
             Some(TokenKind::Fraction) => {
                 Node::Div(self.nested(Self::atom)?.into(), self.nested(Self::atom)?.into())
             }

@@ -5,7 +5,7 @@ use super::parser::expression;
 use super::token::{Index, Token, TokenKind, without_final_comma};
 use super::words::Vocabulary;
 use super::{Expr, FormulaError, Node, Result, lexer};
-use crate::number::{Gaussian, Rational};
+use crate::number::{ClosedForm, Gaussian, Rational};
 
 impl Vocabulary {
     /// The tokens of a text that is not empty.
@@ -54,7 +54,12 @@ pub fn value(text: &str) -> Result<Expr> {
     Vocabulary::new([]).value(text)
 }
 
-/// An exact complex number, such as `-0.12 + 3i/4`.
+/// An exact complex number, such as `exp(2πi/3)`.
+pub fn closed_form(text: &str) -> Result<ClosedForm> {
+    value(text)?.closed_form()
+}
+
+/// A Gaussian rational, such as `-0.12 + 3i/4`.
 pub fn constant(text: &str) -> Result<Gaussian> {
     value(text)?.exact()
 }

@@ -94,6 +94,7 @@ fn spelled(expr: &Expr) -> Spelled {
         Node::Pi => Spelled::new("π".into(), Precedence::Atom),
         Node::Name(name) => Spelled::new(canonical(name), Precedence::Atom),
         Node::Call(function, a) => Spelled::new(format!("{}({a})", name_of(*function)), Precedence::Atom),
+        Node::Newton(a) => Spelled::new(format!("newton({a})"), Precedence::Atom),
         Node::Neg(a) => {
             let a = spelled(a);
             Spelled { is_negative: !a.is_negative, ..a }

@@ -22,6 +22,8 @@ pub enum TokenKind {
     Euler,
     Function(Function),
     Pair(Pair),
+    /// `newton`, before a bracket.
+    Newton,
     /// `√`, which unlike `sin` takes a single factor.
     Radical,
     /// LaTeX's `\frac`.
@@ -54,7 +56,7 @@ impl TokenKind {
     /// Whether a factor may begin with this token.
     pub fn begins_factor(&self) -> bool {
         let takes_argument =
-            matches!(self, Self::Function(_) | Self::Pair(_) | Self::Radical | Self::Fraction);
+            matches!(self, Self::Function(_) | Self::Pair(_) | Self::Newton | Self::Radical | Self::Fraction);
         self.is_value() || takes_argument || matches!(self, Self::Open(_))
     }
 

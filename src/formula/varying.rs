@@ -2,6 +2,8 @@
 
 use num_complex::Complex64;
 
+use super::{Function, constant};
+
 /// One operation, whose operands are the results of earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Instruction {
@@ -10,18 +12,30 @@ pub(super) enum Instruction {
     Add(usize, usize),
     Mul(usize, usize),
     Recip(usize),
+    Call(Function, usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Varying {
     pub(super) steps: Vec<Instruction>,
     /// The step that gives each coefficient, constant term first.
-    pub(super) results: Vec<usize>,
+    pub(super) numerator: Vec<usize>,
+    /// Empty for a family of polynomials. The two may have a common factor.
+    pub(super) denominator: Vec<usize>,
 }
 
 impl Varying {
-    /// Replaces `out` by the coefficients at `value`, constant term first. The last may be zero, and
-    /// any may be infinite or NaN where the formula divides by the parameter.
+    pub fn is_polynomial(&self) -> bool {
+        self.denominator.is_empty()
+    }
+
+    /// How many coefficients the numerator has.
+    pub fn numerator_terms(&self) -> usize {
+        self.numerator.len()
+    }
+
+    /// Replaces `out` by the coefficients at `value`: the numerator's and then the denominator's, constant term first.
+    /// The last may be zero, and any may be infinite or NaN where the formula divides by the parameter.
     pub fn coefficients(&self, value: Complex64, out: &mut Vec<Complex64>) {
         out.clear();
         for step in &self.steps {
@@ -31,9 +45,10 @@ impl Varying {
                 Instruction::Add(a, b) => out[a] + out[b],
                 Instruction::Mul(a, b) => out[a] * out[b],
                 Instruction::Recip(a) => out[a].inv(),
+                Instruction::Call(function, a) => constant::approximate(function, out[a]),
             });
         }
-        for &result in &self.results {
+        for &result in self.numerator.iter().chain(&self.denominator) {
             out.push(out[result]);
         }
         out.drain(..self.steps.len());

@@ -203,7 +203,10 @@ impl Vocabulary {
             ));
         }
         let spelling = word.spelling();
-        if self.is_declared(&spelling) || (self.is_known(&spelling) && spelling != "im") {
+        if self.is_declared(&spelling)
+            || is_newton(&spelling, following)
+            || (self.is_known(&spelling) && spelling != "im")
+        {
             return Ok(());
         }
         if ["inf", "infinity", "infty", "oo", "nan"].contains(&spelling.to_lowercase().as_str())
@@ -219,8 +222,8 @@ impl Vocabulary {
             return Err(FormulaError::at(
                 span,
                 format!(
-                    "{spelling} is not a supported function: a polynomial has none, and a real map may use \
-                     {FUNCTION_NAMES}; for a product write *"
+                    "{spelling} is not a supported function: a complex map must be holomorphic, a polynomial or a \
+                     rational map, and constants and real maps may use {FUNCTION_NAMES}; for a product write *"
                 ),
             ));
         }
@@ -233,6 +236,8 @@ impl Vocabulary {
             return TokenKind::Name(declared.clone());
         } else if matches!(name, "e" | "E") && is_exponential(following) {
             return TokenKind::Euler;
+        } else if is_newton(name, following) {
+            return TokenKind::Newton;
         }
         built_in(name)
             .unwrap_or_else(|| TokenKind::Name(self.met.entry(key).or_insert_with(|| name.into()).clone()))
@@ -255,6 +260,12 @@ impl StepCounters {
         );
         Err(FormulaError::ambiguous(span, advice))
     }
+}
+
+/// Without a bracket after it, the word is a name like any other.
+fn is_newton(name: &str, following: &[Token]) -> bool {
+    name.eq_ignore_ascii_case("newton")
+        && following.first().is_some_and(|next| matches!(next.kind, TokenKind::Open(_)))
 }
 
 /// `e^x` is the exponential, but `e` and `e^2` are as often a coefficient or an eccentricity.

@@ -35,8 +35,8 @@ impl Interval {
     }
 }
 
-/// A complex number with rational parts.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// A complex number with rational parts. Its order, by the real part first, only serves for keys.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Gaussian {
     pub re: Rational,
     pub im: Rational,
@@ -53,6 +53,14 @@ impl Gaussian {
 
     pub fn is_zero(&self) -> bool {
         self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub fn ratio(numerator: i32, denominator: u32) -> Self {
+        Self::real(Rational::from_parts(numerator.into(), denominator.into()))
+    }
+
+    pub fn conj(&self) -> Self {
+        Self { re: self.re.clone(), im: -&self.im }
     }
 
     pub fn norm_sqr(&self) -> Rational {

@@ -2,6 +2,7 @@
 
 mod ball;
 mod circular;
+mod closed;
 mod decimal;
 mod disc;
 mod elementary;
@@ -18,9 +19,11 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 mod thick;
+mod transcendental;
 
 pub use ball::Ball;
 pub use circular::{Circular, DOUBLE_BITS};
+pub use closed::{Arithmetic, ClosedForm};
 pub use decimal::{decimal_bounds, decimal_disc};
 pub use disc::Disc;
 pub use elementary::Elementary;

@@ -13,6 +13,8 @@ pub struct Rect {
 }
 
 impl Rect {
+    pub const ENTIRE: Self = Self { re: Interval::ENTIRE, im: Interval::ENTIRE };
+
     #[inline]
     pub fn point(z: Complex64) -> Self {
         Self { re: Interval::point(z.re), im: Interval::point(z.im) }

@@ -1,4 +1,4 @@
-//! Overlays as a list of five plain shapes, which the window, PNG and SVG all paint.
+//! Overlays as a list of six plain shapes, which the window, PNG and SVG all paint.
 //!
 //! Lengths are in points. Builders clip to the canvas, so painters meet only modest, finite numbers.
 
@@ -46,6 +46,13 @@ pub enum Shape {
     /// A closed, convex polygon.
     Polygon {
         points: Vec<CanvasPoint>,
+        fill: Colour,
+        stroke: Stroke,
+    },
+    /// Boxes with curved sides, cut into convex `quads` that are filled and `edges` that are stroked.
+    Patches {
+        quads: Vec<[CanvasPoint; 4]>,
+        edges: Vec<[CanvasPoint; 2]>,
         fill: Colour,
         stroke: Stroke,
     },

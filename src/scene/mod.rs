@@ -3,6 +3,7 @@
 mod figure;
 mod file;
 mod layers;
+mod outlook;
 mod output;
 mod parameter;
 mod presets;
@@ -20,6 +21,7 @@ pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
 pub use layers::{Layer, Layers};
 use num_complex::Complex64;
+pub use outlook::{Cap, Outlook, OutlookName};
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
 pub use presets::presets;
 pub use real::{Projection, RealPlan, RealSubject};

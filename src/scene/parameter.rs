@@ -25,7 +25,7 @@ impl Scene {
     pub fn parameter(&self) -> Option<Complex64> {
         let varied = self.varied()?;
         let (_, text) = self.subject.formula().1.iter().rfind(|(name, _)| *name == varied)?;
-        Some(formula::constant(text).ok()?.approximate())
+        Some(formula::closed_form(text).ok()?.approximate())
     }
 
     /// Gives the varied parameter a value. The scene is then no longer the one that its title named.

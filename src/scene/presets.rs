@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::Scene;
 
-const SOURCES: [&str; 19] = [
+const SOURCES: [&str; 26] = [
     include_str!("../../assets/presets/rabbit.toml"),
     include_str!("../../assets/presets/basilica.toml"),
     include_str!("../../assets/presets/airplane.toml"),
@@ -18,6 +18,13 @@ const SOURCES: [&str; 19] = [
     include_str!("../../assets/presets/two-attractors.toml"),
     include_str!("../../assets/presets/three-basins.toml"),
     include_str!("../../assets/presets/starfish.toml"),
+    include_str!("../../assets/presets/newton-basins.toml"),
+    include_str!("../../assets/presets/newton-fails.toml"),
+    include_str!("../../assets/presets/newton-cubics.toml"),
+    include_str!("../../assets/presets/mcmullen.toml"),
+    include_str!("../../assets/presets/herman.toml"),
+    include_str!("../../assets/presets/lattes.toml"),
+    include_str!("../../assets/presets/through-infinity.toml"),
     include_str!("../../assets/presets/henon.toml"),
     include_str!("../../assets/presets/ikeda.toml"),
     include_str!("../../assets/presets/henon-3d.toml"),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
+use super::Outlook;
 use super::figure::{PictureSize, Planes};
 use super::timeline::{Moment, Timeline};
 use super::{Figure, Layers, RealSubject, Scene, Style, Subject, View};
@@ -204,6 +205,12 @@ impl TryFrom<StoredScene> for Scene {
         };
         if stored.iterations.is_some_and(|limit| !(1..=MOST_ITERATIONS).contains(&limit)) {
             return Err(format!("`iterations` must be from 1 to {MOST_ITERATIONS}"));
+        }
+        let is_curved = |view: Option<View>| view.is_some_and(|view| view.outlook != Outlook::Plane);
+        if is_curved(stored.parameter_plane.view) || is_curved(stored.view) && !subject.has_sphere() {
+            return Err(
+                "only the dynamical plane of a complex map can be seen as `inverse` or as a `sphere`".into(),
+            );
         }
         if stored.orbit.iter().flatten().any(|x| !x.is_finite()) {
             return Err("`orbit` must be two finite numbers".into());

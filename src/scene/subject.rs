@@ -26,6 +26,11 @@ impl Subject {
         }
     }
 
+    /// Whether its plane is complex, and so part of the Riemann sphere.
+    pub fn has_sphere(&self) -> bool {
+        matches!(self, Self::Cycles(_))
+    }
+
     /// Whether the formula is of a complex family, whose parameters can vary over a plane.
     pub fn has_parameter_plane(&self) -> bool {
         matches!(self, Self::Cycles(_))

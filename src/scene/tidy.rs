@@ -22,6 +22,7 @@ const NUMBERS: &[&str] = &[
     "centre",
     "radius",
     "stretch",
+    "sphere",
     "selected",
     "time",
     "level",

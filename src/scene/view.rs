@@ -1,5 +1,6 @@
 //! Which part of a plane is shown, and where its points fall on a canvas.
 
+use super::{Cap, Outlook, OutlookName};
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,9 @@ const SMALLEST_RADIUS: f64 = 1e-100;
 /// Zooming stops when the radius is this many spacings of the doubles at the centre.
 const FEWEST_SPACINGS: f64 = 32.0;
 
+/// Shows the whole sphere, with a margin.
+const SPHERE_RADIUS: f64 = 1.1;
+
 /// A region of a plane, whatever the size of the canvas.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "StoredView", into = "StoredView")]
@@ -25,11 +29,37 @@ pub struct View {
     pub radius: f64,
     /// Vertical units per horizontal unit of the same length on screen: 1 in the complex plane.
     pub stretch: f64,
+    /// The centre and the radius are in the picture's own plane, which is that of z only for `Outlook::Plane`.
+    pub outlook: Outlook,
 }
 
 impl View {
     pub fn new(centre: Complex64, radius: f64) -> Self {
-        Self { centre, radius, stretch: 1.0 }.clamped()
+        Self { centre, radius, stretch: 1.0, outlook: Outlook::Plane }.clamped()
+    }
+
+    /// The usual view with that outlook. `None` for the plane, whose view is fitted to what it shows.
+    pub fn named(name: OutlookName, plane: &Self) -> Option<Self> {
+        match name {
+            OutlookName::Plane => None,
+            // As a rule, what the plane's view leaves out fills the middle third.
+            OutlookName::Inverse => Some(Self {
+                outlook: Outlook::Inverse,
+                ..Self::new(Complex64::ZERO, 3.0 / (plane.radius + plane.centre.norm()))
+            }),
+            OutlookName::Sphere => {
+                Some(Self { outlook: Outlook::TILTED_SPHERE, ..Self::new(Complex64::ZERO, SPHERE_RADIUS) })
+            }
+        }
+    }
+
+    /// The sphere turns rather than move from the middle of the picture.
+    fn moved_to(self, centre: Complex64) -> Self {
+        if self.outlook.is_sphere() {
+            Self { outlook: self.outlook.turned(self.centre - centre), ..self }
+        } else {
+            Self { centre, ..self }.clamped()
+        }
     }
 
     /// Shows all of `bounds` with a margin, on a canvas of any shape.
@@ -40,6 +70,9 @@ impl View {
 
     /// The gap between neighbouring doubles at the centre, at most.
     fn spacing(&self) -> f64 {
+        if self.outlook.is_sphere() {
+            return 4.0 * f64::EPSILON;
+        }
         self.centre.re.abs().max(self.centre.im.abs() / self.stretch) * f64::EPSILON
     }
 
@@ -86,7 +119,7 @@ impl Viewport {
     /// Where `z` falls, in doubles, since at a deep zoom most of the plane is beyond an `f32`.
     #[inline]
     pub fn locate(&self, z: Complex64) -> [f64; 2] {
-        let offset = (z - self.view.centre) * self.unit().recip();
+        let offset = (self.view.outlook.project(z) - self.view.centre) * self.unit().recip();
         let [width, height] = self.size.map(f64::from);
         [0.5 * width + offset.re, 0.5 * height - offset.im / self.view.stretch]
     }
@@ -97,15 +130,51 @@ impl Viewport {
         self.locate(z).map(|x| if x.is_nan() { 1e6 } else { x.clamp(-1e6, 1e6) as f32 })
     }
 
-    pub fn to_plane(self, [x, y]: CanvasPoint) -> Complex64 {
+    /// The point of the plane that is shown there. NaN beside the sphere.
+    pub fn to_plane(self, at: CanvasPoint) -> Complex64 {
+        self.view.outlook.point_at(self.to_picture(at))
+    }
+
+    /// The same canvas, taking places of the picture's own plane.
+    pub fn flat(self) -> Self {
+        Self { view: View { outlook: Outlook::Plane, ..self.view }, ..self }
+    }
+
+    pub fn is_flat(&self) -> bool {
+        self.view.outlook == Outlook::Plane
+    }
+
+    /// Units of the plane per point, near `z`.
+    pub fn unit_at(&self, z: Complex64) -> f64 {
+        self.unit()
+            * match self.view.outlook {
+                Outlook::Plane => 1.0,
+                Outlook::Inverse => z.norm_sqr(),
+                Outlook::Sphere(_) => 0.5 * (1.0 + z.norm_sqr()),
+            }
+    }
+
+    /// A disc of the outlook's coordinate u that holds all that is shown.
+    pub fn sight(&self) -> Cap {
+        let radius = 0.5 * f64::from(self.size[0].hypot(self.size[1])) * self.unit();
+        if !self.view.outlook.is_sphere() {
+            return Cap::disc(self.view.centre, radius);
+        }
+        let sine = radius.min(1.0);
+        Cap::disc(Complex64::ZERO, sine / (1.0 + (1.0 - sine * sine).sqrt()))
+    }
+
+    fn to_picture(self, [x, y]: CanvasPoint) -> Complex64 {
         let [width, height] = self.size.map(f64::from);
         let offset =
             Complex64::new(f64::from(x) - 0.5 * width, (0.5 * height - f64::from(y)) * self.view.stretch);
         self.view.centre + offset * self.unit()
     }
 
+    /// In the picture's own plane.
     pub fn bounds(&self) -> Bounds {
-        let (low, high) = (self.to_plane([0.0, self.size[1]]), self.to_plane([self.size[0], 0.0]));
+        let low = self.to_picture([0.0, self.size[1]]);
+        let high = self.to_picture([self.size[0], 0.0]);
         [low.re, low.im, high.re, high.im]
     }
 
@@ -118,15 +187,18 @@ impl Viewport {
     /// The view after the picture is dragged by so many points.
     pub fn panned(&self, [right, down]: [f32; 2]) -> View {
         let shift = Complex64::new(-f64::from(right), f64::from(down) * self.view.stretch) * self.unit();
-        View { centre: self.view.centre + shift, ..self.view }.clamped()
+        self.view.moved_to(self.view.centre + shift)
     }
 
     /// The view magnified `factor` times, with the point under `at` staying where it is.
     pub fn zoomed(&self, at: CanvasPoint, factor: f64) -> View {
         let radius = View { radius: self.view.radius / factor, ..self.view }.clamped().radius;
-        let fixed = self.to_plane(at);
+        let fixed = self.to_picture(at);
+        if self.view.outlook.is_sphere() && fixed.norm_sqr() > 1.0 {
+            return View { radius, ..self.view };
+        }
         let centre = fixed + (self.view.centre - fixed) * (radius / self.view.radius);
-        View { centre, radius, ..self.view }.clamped()
+        View { radius, ..self.view }.moved_to(centre)
     }
 
     /// Whether neighbouring pixels are about to share their coordinates, or zooming has stopped.
@@ -142,19 +214,32 @@ struct StoredView {
     radius: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     stretch: Option<f64>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    inverse: bool,
+    /// The parts of the a and b of its turn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sphere: Option<[f64; 4]>,
 }
 
 impl From<View> for StoredView {
     fn from(view: View) -> Self {
         let stretch = Some(view.stretch).filter(|&stretch| stretch != 1.0);
-        Self { centre: [view.centre.re, view.centre.im], radius: view.radius, stretch }
+        let sphere =
+            if let Outlook::Sphere([a, b]) = view.outlook { Some([a.re, a.im, b.re, b.im]) } else { None };
+        Self {
+            centre: [view.centre.re, view.centre.im],
+            radius: view.radius,
+            stretch,
+            inverse: view.outlook == Outlook::Inverse,
+            sphere,
+        }
     }
 }
 
 impl TryFrom<StoredView> for View {
     type Error = String;
 
-    fn try_from(StoredView { centre, radius, stretch }: StoredView) -> Result<Self, String> {
+    fn try_from(StoredView { centre, radius, stretch, inverse, sphere }: StoredView) -> Result<Self, String> {
         let stretch = stretch.unwrap_or(1.0);
         if !centre.iter().all(|x| x.abs() <= LARGEST_RADIUS) {
             return Err(format!("a view's centre must be two numbers of size at most {LARGEST_RADIUS:e}"));
@@ -164,6 +249,20 @@ impl TryFrom<StoredView> for View {
                 "a view's radius and stretch must be between {SMALLEST_RADIUS:e} and {LARGEST_RADIUS:e}"
             ));
         }
-        Ok(Self { centre: Complex64::new(centre[0], centre[1]), radius, stretch }.clamped())
+        let outlook = match (inverse, sphere) {
+            (false, None) => Outlook::Plane,
+            (true, None) => Outlook::Inverse,
+            (false, Some([a, b, c, d])) if centre == [0.0; 2] => {
+                Outlook::sphere([Complex64::new(a, b), Complex64::new(c, d)])
+                    .ok_or("a view's sphere must be four finite numbers, not all zero")?
+            }
+            (_, Some(_)) => {
+                return Err("a view of the sphere has its centre at [0, 0], and is not `inverse`".into());
+            }
+        };
+        if outlook != Outlook::Plane && stretch != 1.0 {
+            return Err("only a view of the plane can be stretched".into());
+        }
+        Ok(Self { centre: Complex64::new(centre[0], centre[1]), radius, stretch, outlook }.clamped())
     }
 }

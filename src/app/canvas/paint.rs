@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use egui::emath::TSTransform;
-use egui::epaint::{CircleShape, Mesh, Vertex};
+use egui::epaint::{CircleShape, Mesh, TessellationOptions, Tessellator, Vertex};
 use egui::{
     Color32, ColorImage, Context, FontId, Painter, Pos2, Rect, TextureHandle, TextureOptions, Vec2, pos2,
 };
 use image::RgbaImage;
 
 use crate::picture::{Colour, Drawing, Shape, Stroke, Text};
+
+const QUAD: [u32; 6] = [0, 1, 2, 0, 2, 3];
 
 pub fn colour(Colour { r, g, b, a }: Colour) -> Color32 {
     Color32::from_rgba_unmultiplied(r, g, b, a)
@@ -48,6 +50,21 @@ impl Tessellated {
                 Shape::Polygon { points, fill, stroke } => {
                     egui::Shape::convex_polygon(path(points), colour(fill), pen(stroke))
                 }
+                Shape::Patches { quads, edges, fill, stroke } => {
+                    let mut mesh = Mesh::default();
+                    for quad in quads {
+                        let first = mesh.vertices.len() as u32;
+                        mesh.vertices.extend(quad.map(|at| Vertex::untextured(place(at), colour(fill))));
+                        mesh.indices.extend(QUAD.map(|corner| first + corner));
+                    }
+                    let options =
+                        TessellationOptions { round_line_segments_to_pixels: false, ..Default::default() };
+                    let mut tessellator = Tessellator::new(scale, options, [1; 2], Vec::new());
+                    for edge in edges {
+                        tessellator.tessellate_line_segment(edge.map(place), pen(stroke), &mut mesh);
+                    }
+                    egui::Shape::Mesh(Arc::new(mesh))
+                }
                 Shape::Text(text) => return Part::Text(text),
             })
         };
@@ -79,7 +96,6 @@ impl Tessellated {
 
 /// One mesh for all the rectangles, on whole pixels: crisp, and far cheaper than egui's feathering.
 fn boxes(rects: &[[f32; 4]], fill: Colour, stroke: Stroke, origin: Pos2, scale: f32) -> Mesh {
-    const QUAD: [u32; 6] = [0, 1, 2, 0, 2, 3];
     const FRAME: [u32; 24] = [0, 1, 5, 0, 5, 4, 1, 2, 6, 1, 6, 5, 2, 3, 7, 2, 7, 6, 3, 0, 4, 3, 4, 7];
     // An outline is a whole number of pixels wide, and as much fainter as that makes it wider.
     let thickness = (stroke.width * scale).round().max(1.0);

@@ -33,9 +33,11 @@ impl Placement {
             return Some(TSTransform::IDENTITY);
         }
         let scaling = (self.viewport.unit() / now.viewport.unit()) as f32;
-        let corner = now.viewport.to_canvas(self.viewport.to_plane([0.0, 0.0]));
-        let alike =
-            self.viewport.view.stretch == now.viewport.view.stretch && (0.02..50.0).contains(&scaling);
+        let corner = now.viewport.flat().to_canvas(self.viewport.flat().to_plane([0.0, 0.0]));
+        let [before, after] = [self.viewport.view, now.viewport.view];
+        let alike = before.stretch == after.stretch
+            && before.outlook.name() == after.outlook.name()
+            && (0.02..50.0).contains(&scaling);
         let translation = now.origin + corner.into() - self.origin * scaling;
         alike.then_some(TSTransform { scaling, translation })
     }
@@ -91,7 +93,7 @@ impl Plane {
     /// The point of the plane under the cursor, while it hovers or drags here.
     pub fn pointer(&self) -> Option<Complex64> {
         let at = self.response.interact_pointer_pos().or(self.response.hover_pos())?;
-        Some(self.viewport.to_plane(self.on_canvas(at)))
+        Some(self.viewport.to_plane(self.on_canvas(at))).filter(|z| z.is_finite())
     }
 
     pub fn clicked(&self) -> Option<Complex64> {
@@ -118,11 +120,13 @@ impl Plane {
         self.draw(|overlay| {
             overlay.plate([48.0 * weight, 8.0], [0.0, 0.0], title.to_owned(), palette.ink);
             if let Some(z) = self.pointer() {
-                let x = coordinate(z.re, self.viewport.unit());
-                let y = |y| coordinate(y, self.viewport.unit() * self.viewport.view.stretch);
+                let unit = self.viewport.unit_at(z);
+                let x = coordinate(z.re, unit);
+                let y = |y| coordinate(y, unit * self.viewport.view.stretch);
+                let name = if self.viewport.is_flat() { "" } else { "z = " };
                 let text = match axes {
                     Some([across, up]) => format!("{across} = {x},  {up} = {}", y(z.im)),
-                    None => format!("{x} {} {}i", if z.im < 0.0 { '−' } else { '+' }, y(z.im.abs())),
+                    None => format!("{name}{x} {} {}i", if z.im < 0.0 { '−' } else { '+' }, y(z.im.abs())),
                 };
                 overlay.plate([width - 10.0, height - 24.0 * weight], [1.0, 1.0], text, palette.ink);
             }

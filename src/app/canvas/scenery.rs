@@ -44,7 +44,9 @@ impl Scenery {
             );
         });
         let Some(latest) = self.passes.latest() else { return };
-        self.sharp.take_if(|sharp| sharp.backdrop != latest.backdrop);
+        self.sharp.take_if(|sharp| {
+            sharp.backdrop != latest.backdrop || sharp.viewport.view.outlook != latest.viewport.view.outlook
+        });
         let mut textures = Vec::new();
         if latest.is_finished {
             self.sharp = Some(latest.clone());

@@ -24,7 +24,8 @@ impl Flight {
         let unit = ((right - left) / width).max((top - bottom) / stretch / height);
         let centre = View::around([left, bottom, right, top]).centre;
         let to = View { stretch, ..View::new(centre, MARGIN * 0.5 * unit * width.min(height)) };
-        Self { from: now.view, to, progress: 0.0, left_at: view }
+        // Another outlook has no way to the plane's view.
+        Self { from: if now.is_flat() { now.view } else { to }, to, progress: 0.0, left_at: view }
     }
 
     /// Lets one frame's time pass. Returns whether the flight goes on.

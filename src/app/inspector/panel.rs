@@ -59,7 +59,7 @@ impl Inspector {
             &[pick, (true, "Draw", "Drag to draw a box, then move it or pull its corners.")],
         );
         if draws != self.draws {
-            let view = pane.viewport.view;
+            let view = if pane.viewport.is_flat() { pane.viewport.view } else { pane.home };
             let in_view = crate::number::Rect::around(view.centre, 0.15 * view.radius);
             let place = self.account().map(|account| account.place);
             let at = |place: crate::number::Rect| Target::At { point: place.mid(), level: None };

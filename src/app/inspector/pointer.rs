@@ -21,11 +21,21 @@ impl Inspector {
         let level = pane.replay().and_then(|replay| {
             let Playhead { order, position } = timeline.playhead(replay);
             let tree = replay.tree();
-            let pieces =
-                |grain| replay.pieces(order, position, &Lens { area: Rect::point(point), grain }).into_iter();
+            let pieces = |grain| {
+                replay
+                    .pieces(order, position, &Lens { area: Rect::point(point), grain, curvature: None })
+                    .into_iter()
+            };
             let pending =
                 pieces([0.0; 2]).find(|piece| piece.state == State::Pending && !tree.is_hard(piece.node));
-            let hard = || pieces(lens_of(&pane.viewport).grain).find(|piece| tree.is_hard(piece.node));
+            let hard = || {
+                pieces(
+                    lens_of(&pane.viewport)
+                        .grain
+                        .map(|side| side * pane.viewport.unit_at(point) / pane.viewport.unit()),
+                )
+                .find(|piece| tree.is_hard(piece.node))
+            };
             Some(tree.level(pending.or_else(hard)?.node) as usize)
         });
         self.aim(Some(Target::At { point, level }));

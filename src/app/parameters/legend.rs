@@ -4,7 +4,7 @@ use egui::{Align2, Color32, FontId, Rect, RichText, Sense, Stroke, StrokeKind, U
 
 use crate::app::canvas::{Plane, colour};
 use crate::app::widgets::card;
-use crate::holomorphic::Approximate;
+use crate::holomorphic::Sketch;
 use crate::picture::PERIOD_COLOURS;
 
 const SWATCH: f32 = 17.0;
@@ -12,13 +12,15 @@ const SWATCH: f32 = 17.0;
 const HIGHEST_DEGREE: usize = 8;
 const HINT: &str = "The period of the attracting cycle, found in floating point. Click to prove it.\n\
     Beyond 12 the colours from 5 on repeat. Where there are several cycles, the longest counts.\n\
-    A dim colour means that some other critical point escapes. Grey is undecided.";
+    A dim colour means that some other critical point escapes. Grey is undecided.\n\
+    In a rational family, a cycle that holds a critical point for every parameter counts as escape.";
 
-/// `hovered` is the polynomial under the cursor.
-pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Approximate>) {
-    let attractors =
-        hovered.filter(|f| f.degree() <= HIGHEST_DEGREE).map(|f| f.attractors()).unwrap_or_default();
-    let periods: Vec<_> = attractors.iter().map(|attractor| attractor.period.to_string()).collect();
+/// `hovered` is the map under the cursor.
+pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Sketch>) {
+    let mut attracting =
+        hovered.filter(|f| f.degree() <= HIGHEST_DEGREE).map(|f| f.periods()).unwrap_or_default();
+    attracting.dedup();
+    let periods: Vec<_> = attracting.iter().map(u32::to_string).collect();
     let caption =
         if periods.is_empty() { "Period".into() } else { format!("Period {} here", periods.join(" and ")) };
 
@@ -40,8 +42,7 @@ pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Approximate>) {
             let swatch =
                 Rect::from_min_size(row.min + vec2(SWATCH * (period - 1) as f32, 0.0), vec2(SWATCH, SWATCH));
             let fill = palette.period(period);
-            let is_hovered =
-                attractors.first().is_some_and(|attractor| palette.period(attractor.period) == fill);
+            let is_hovered = attracting.first().is_some_and(|&longest| palette.period(longest) == fill);
             let outline = Stroke::new(if is_hovered { 1.5 } else { 0.0 }, colour(palette.selection));
             ui.painter().rect(swatch.shrink(0.5), 2, colour(fill), outline, StrokeKind::Inside);
             let ink = if colour(fill).intensity() > 0.5 { Color32::BLACK } else { Color32::WHITE };

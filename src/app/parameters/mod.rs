@@ -111,7 +111,7 @@ impl ParameterPanel {
         plane.draw(|overlay| overlay.parameter_plane(&desk.scene));
         plane.annotate("Parameter plane", None);
         let slice = self.family.latest().and_then(|family| family.slice.as_ref().ok());
-        legend::show(ui, &plane, slice.zip(self.hovered).map(|(slice, value)| slice.at(value)));
+        legend::show(ui, &plane, slice.zip(self.hovered).and_then(|(slice, value)| slice.member(value)));
     }
 
     fn choose(&mut self, desk: &mut Desk, value: String) {

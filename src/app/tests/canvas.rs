@@ -2,6 +2,7 @@ use egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, TouchPhase, 
 
 use super::*;
 use crate::app::command::GROUPS;
+use crate::holomorphic::INFINITY;
 use crate::picture::{label, lens_of};
 use crate::scene::{Layer, Style, View};
 use crate::search::Class;
@@ -137,4 +138,16 @@ fn a_canvas_wider_than_any_texture_gets_a_backdrop_that_fits() {
     wait_until(&mut window, |_| widest() >= Some(limit));
     assert!(window.state().desk.pane.viewport.pixels()[0] as usize > limit);
     assert_eq!(widest(), Some(limit));
+}
+
+#[test]
+fn the_sphere_shows_infinity_and_a_click_selects_it() {
+    let mut window = settled(scene("newton(z^3 - 1)", 1, Find::All));
+    click(&mut window, "Sphere");
+    click_at(&mut window, INFINITY);
+    assert!(shows(&window, "is infinity") && shows(&window, "Repelling fixed point"));
+    retype(&mut window, "Formula", "z + 1/z");
+    assert!(window.state().desk.pane.viewport.view.outlook.is_sphere());
+    press(&mut window, Key::Num1);
+    assert!(window.state().desk.pane.viewport.is_flat());
 }

@@ -53,19 +53,32 @@ pub fn attracting_cycles(equation: &Equation, control: &Control) -> Found {
     if !is_complete {
         let cause = control.halted().map_or(Cause::CriticalFate, Cause::Halt);
         let unknown = orbits.fates.iter().filter(|(_, fate)| *fate == Fate::Unknown);
-        found.unresolved = unknown
-            .map(|(point, _)| Unresolved { rect: point.ball.to_disc().bounding_rect(), cause })
-            .collect();
+        found.unresolved = unknown.map(|(point, _)| Unresolved::around(&point.enclosure(), cause)).collect();
         // With a fixed period, the unresolved boxes must hold the missing points themselves.
         if found.unresolved.is_empty() || equation.period != Period::Auto {
-            found.unresolved.push(Unresolved::everything(equation, cause));
+            found.unresolved.push(everywhere(equation, cause));
         }
     }
     if let Period::Fixed(period) = equation.period {
         found.cycles.retain(|cycle| (period as usize).is_multiple_of(cycle.period()));
     }
+    let listed = found.cycles.len();
     found.make_distinct(equation, control);
+    if found.cycles.len() < listed
+        && let Some(halt) = control.halted()
+    {
+        found.unresolved = vec![everywhere(equation, Cause::Halt(halt))];
+    }
     found
+}
+
+/// No search has looked at infinity.
+fn everywhere(equation: &Equation, cause: Cause) -> Unresolved {
+    if equation.map.is_on_sphere() {
+        Unresolved::outside(0.0, cause)
+    } else {
+        Unresolved::everything(equation, cause)
+    }
 }
 
 impl CriticalFates<'_> {
@@ -80,7 +93,8 @@ impl CriticalFates<'_> {
         self.fates = points.into_iter().map(with_fate).collect();
 
         // There are more orbits at higher degrees, and each step costs more.
-        let share = equation.map.degree().pow(2).div_ceil(16);
+        let square = equation.map.degree().pow(2);
+        let share = if equation.map.is_on_sphere() { 2 * square } else { square.div_ceil(16) };
         for steps in budgets.iter().map(|steps| (steps / share).max(budgets[0])) {
             for index in 0..self.fates.len() {
                 if control.halted().is_some() {
@@ -96,7 +110,7 @@ impl CriticalFates<'_> {
         accounts_for_all(&self.cycles, &self.fates)
     }
 
-    /// A polynomial has at most degree − 1 cycles that do not repel (Douady and Shishikura). Returns
+    /// No more cycles fail to repel than there are critical points (Douady and Shishikura). Returns
     /// whether the attracting cycles found, and the exactly indifferent ones of low period, are that many.
     fn leaves_no_room(&self) -> bool {
         let Certifier { equation, control, .. } = *self.certifier;
@@ -112,12 +126,16 @@ impl CriticalFates<'_> {
                 .iter()
                 .filter(|cycle| cycle.kind() == Kind::Indifferent && cycle.period() == period);
             let clustered = found.clusters.iter().filter(|cluster| {
-                let exact = self.certifier.rational_cycle_in(&cluster.enclosure().ball(), period);
+                let point = cluster
+                    .point
+                    .clone()
+                    .unwrap_or_else(|| rational::simplest_in(&cluster.enclosure().ball()));
+                let exact = self.certifier.exact_cycle(point, period);
                 exact.is_some_and(|cycle| cycle.points.len() == period && cycle.against_one.is_eq())
             });
             simple.count() + clustered.count() / period
         });
-        self.cycles.len() + indifferent.sum::<usize>() >= equation.map.degree() - 1
+        self.cycles.len() + indifferent.sum::<usize>() >= equation.map.critical_points()
     }
 }
 
@@ -128,7 +146,7 @@ fn exact_fate(certifier: &Certifier, point: &CriticalPoint) -> Option<Fate> {
     if point.count > 1 {
         return None;
     }
-    let landing = certifier.landing(rational::simplest_in(&point.ball), MOST_EXACT_STEPS)?;
+    let landing = certifier.landing(point.candidate.clone(), MOST_EXACT_STEPS)?;
     let slope = certifier.slope(&landing.points[0])?;
     (slope.is_zero() && landing.against_one.is_ge()).then_some(Fate::NotAttracted)
 }

@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use super::Explorer;
 use super::shape::BoxOrDisc;
+use crate::holomorphic::Chart;
 
 const MOST_STEPS: usize = 200;
 const INFLATION: f64 = 4.0;
@@ -74,7 +75,8 @@ impl Explorer {
             }
             BoxOrDisc::Disc(disc) => {
                 let model = self.model(disc, self.period);
-                (model.steps == f64::from(self.period)).then(|| BoxOrDisc::Disc(model.image()))
+                (model.steps == f64::from(self.period) && model.chart == Chart::Plane)
+                    .then(|| BoxOrDisc::Disc(model.image()))
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use num_complex::Complex64;
 
-use crate::holomorphic::{FLOOR, Model, height};
+use super::FARTHEST_IN_DOUBLES;
+use crate::holomorphic::{Chart, FLOOR, Model, height};
 
 use super::{Decision, Explorer, FINEST, FLAT};
 use crate::number::{Bound, Circular, Disc, Rect};
@@ -46,8 +47,13 @@ pub fn newton_disc(cover: &Disc, model: &Model<f64>) -> Option<Disc> {
 /// Whether rounding errors, rather than the size of the box, limit what the model can tell.
 #[inline]
 fn is_drowned(cover: &Disc, model: &Model<f64>) -> bool {
-    16.0 * model.noise > model.linear_size.max(cover.radius) + model.error
-        || cover.radius < FINEST * cover.centre.l1_norm()
+    // The cover's radius is a length in the plane.
+    let signal = if model.chart == Chart::Plane {
+        model.linear_size.max(cover.radius)
+    } else {
+        model.linear_size.max(cover.radius / (1.0 + cover.centre.norm_sqr()))
+    };
+    16.0 * model.noise > signal + model.error || cover.radius < FINEST * cover.centre.l1_norm()
 }
 
 impl Explorer {
@@ -55,6 +61,14 @@ impl Explorer {
     #[inline]
     pub(super) fn decide_on_discs(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
         let image = model.image();
+        if model.chart == Chart::Inverse {
+            // The image lies about infinity, in the coordinate w = 1/z. A point of both sets has w·z = 1.
+            let is_apart = image.times(cover).minus(&Disc::point(1.0, 0.0)).excludes_zero();
+            if is_apart && model.steps == f64::from(self.period) {
+                return Decision::discard(Reason::Disjoint);
+            }
+            return self.carry_on(cell, cover, model, *cell);
+        }
         if image.is_beyond(self.stops.escape_radius) {
             return Decision::discard(Reason::Escape);
         }
@@ -136,8 +150,12 @@ impl Explorer {
 
     #[inline]
     fn carry_on(&self, cell: &Rect, cover: &Disc, model: &Model<f64>, rest: Rect) -> Decision {
-        if is_drowned(cover, model) || !self.fits_doubles {
+        let distance = if self.is_on_sphere { cover.lower().0 } else { 0.0 };
+        if is_drowned(cover, model) || !self.fits_doubles || distance > FARTHEST_IN_DOUBLES {
             return Decision::last(Verdict::Defer(Doubt::Precision));
+        }
+        if distance > self.flat_beyond {
+            return Decision::last(Verdict::Defer(Doubt::Flat));
         }
         self.contract_or_split(cell, rest)
     }

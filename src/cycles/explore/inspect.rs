@@ -7,7 +7,7 @@ use super::shape::BoxOrDisc;
 use super::{Explorer, Phases};
 use crate::cycles::equation::Equation;
 use crate::cycles::{Cycle, Kind, Method};
-use crate::holomorphic::Model;
+use crate::holomorphic::{Chart, Model};
 use crate::number::{Circular, Disc, Rect};
 use crate::search::{Control, Reason, Theorem, Verdict};
 
@@ -19,6 +19,8 @@ pub struct Inspection {
     pub start: BoxOrDisc,
     /// W₁ … Wₙ, or fewer if the verdict came sooner. Late ones may be unbounded.
     pub images: Vec<BoxOrDisc>,
+    /// If the last image lies about infinity: that disc in the coordinate 1/z. In `images` it is then unbounded.
+    pub about_infinity: Option<Disc>,
     /// X ∩ Wₙ, if Wₙ was reached and meets X.
     pub meet: Option<Rect>,
     /// X′, the part of X that is contracted to or split.
@@ -61,12 +63,21 @@ impl Equation {
     }
 }
 
+fn image_in_plane(model: &Model<f64>) -> Disc {
+    if model.chart == Chart::Plane {
+        model.image()
+    } else {
+        Disc { centre: Complex64::ZERO, radius: f64::INFINITY }
+    }
+}
+
 impl Explorer {
     pub fn inspect(&self, cell: Rect) -> Inspection {
         let mut images = Vec::new();
         let mut slope = [0.0, f64::INFINITY];
         let mut newton = None;
         let mut staying = None;
+        let mut about_infinity = None;
         let (start, decision) = if self.method == Method::Poster {
             let decision = self.decide_on_rectangles(&cell, |image, derivative| {
                 images.push(BoxOrDisc::Rect(image));
@@ -77,10 +88,16 @@ impl Explorer {
             let cover = cover(&cell);
             let model = self.model(cover, self.period);
             images.extend(
-                (1..=model.steps as u32).map(|steps| BoxOrDisc::Disc(self.model(cover, steps).image())),
+                (1..=model.steps as u32)
+                    .map(|steps| BoxOrDisc::Disc(image_in_plane(&self.model(cover, steps)))),
             );
+            if model.chart == Chart::Inverse && model.steps > 0.0 {
+                about_infinity = Some(model.image());
+            }
             slope = model.slope;
-            newton = if self.tests.newton { newton_disc(&cover, &model) } else { None };
+            if self.tests.newton && model.chart == Chart::Plane {
+                newton = newton_disc(&cover, &model);
+            }
             let decision = self.decide_on_discs(&cell, &cover, &model);
             let is_outside = model.image().lower().0 > self.stops.escape_radius;
             if images.len() < self.period as usize
@@ -92,7 +109,7 @@ impl Explorer {
             (BoxOrDisc::Disc(cover), decision)
         };
         let mut children = Vec::new();
-        let verdict = decision.into_step(&mut children).verdict;
+        let verdict = decision.into_step(self.core.as_ref(), &mut children).verdict;
         let last = if images.len() == self.period as usize { images.last() } else { None };
         Inspection {
             verdict,
@@ -100,7 +117,8 @@ impl Explorer {
             start,
             meet: last.and_then(|image| cell.intersect(&image.bounding_rect())),
             rest: decision.rest,
-            slope: last.and(Some(slope)),
+            slope: last.and(about_infinity.is_none().then_some(slope)),
+            about_infinity,
             newton: last.and(newton),
             staying,
             phases: (verdict == Verdict::Accept(Theorem::Banach)).then(|| self.explore_attracting(start)),
@@ -113,7 +131,7 @@ impl Explorer {
     fn newton_steps(&self, cell: Rect) -> Vec<Disc> {
         let next = |disc: &Disc| {
             let model = self.model(*disc, self.period);
-            if model.steps < f64::from(self.period) {
+            if model.steps < f64::from(self.period) || model.chart == Chart::Inverse {
                 return None;
             }
             newton_disc(disc, &model).filter(|next| next.radius().0 < 0.95 * disc.radius)

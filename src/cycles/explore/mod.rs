@@ -26,16 +26,28 @@ const FINEST: f64 = 16.0 * f64::EPSILON;
 /// Where (f^n)′ is this close to 1, the solutions may be multiple.
 const FLAT: f64 = 1.0 / 24.0;
 
+/// The radius of the core, in multiples of the map's scale.
+const CORE: f64 = 4.0;
+/// Beyond this, the derivative of 1/z is lost in the kernel's allowance for underflow.
+const FARTHEST_IN_DOUBLES: f64 = 1e50;
+/// Beyond this, the square of a box's radius overflows.
+const LARGEST_IN_DOUBLES: f64 = 1e150;
+
 /// The step of one problem, by either method.
 #[derive(Clone, Debug)]
 pub struct Explorer {
     root: Rect,
+    /// On the sphere, the starting box may be far larger than this, where the picture is. It is cut out first.
+    core: Option<Rect>,
+    /// A box that lies beyond this is handed on as flat.
+    flat_beyond: f64,
     period: u32,
     tolerance: f64,
     method: Method,
     tests: Tests,
     discards_by_derivative: bool,
     fits_doubles: bool,
+    is_on_sphere: bool,
     map: Arc<dyn Map>,
     /// Its escape radius is infinite if that test is off.
     stops: Stops,
@@ -61,9 +73,17 @@ impl Decision {
 
     /// SubExplore halves each side that is at least half as long as the other.
     #[inline]
-    fn into_step(self, children: &mut Vec<Rect>) -> Step {
+    fn into_step(self, core: Option<&Rect>, children: &mut Vec<Rect>) -> Step {
         let before = children.len();
         match self.rest {
+            Some(rest)
+                if self.verdict == Verdict::Split
+                    && let Some(core) = core
+                    && core.re.is_interior_to(rest.re)
+                    && core.im.is_interior_to(rest.im) =>
+            {
+                children.extend(pinwheel(&rest, core));
+            }
             Some(Rect { re, im }) if self.verdict == Verdict::Split => {
                 let (width, height) = (re.hi() - re.lo(), im.hi() - im.lo());
                 let [left, right] = re.cut(0.5);
@@ -83,20 +103,38 @@ impl Decision {
     }
 }
 
+/// The core, and four boxes that make up the rest of the whole.
+fn pinwheel(whole: &Rect, core: &Rect) -> [Rect; 5] {
+    let xs = [whole.re.lo(), core.re.lo(), core.re.hi(), whole.re.hi()];
+    let ys = [whole.im.lo(), core.im.lo(), core.im.hi(), whole.im.hi()];
+    [[0, 2, 0, 1], [2, 3, 0, 2], [1, 3, 2, 3], [0, 1, 1, 3], [1, 2, 1, 2]].map(
+        |[left, right, bottom, top]| Rect {
+            re: Interval::new(xs[left], xs[right]),
+            im: Interval::new(ys[bottom], ys[top]),
+        },
+    )
+}
+
+/// Lopsided, so that the cuts miss the axes and other places where solutions like to lie.
+fn square_around(radius: f64) -> Rect {
+    Rect {
+        re: Interval::new(-1.02 * radius, 1.0931 * radius),
+        im: Interval::new(-1.0713 * radius, 1.0418 * radius),
+    }
+}
+
 impl Explorer {
     /// `None` if the degree is below 2, or the region holds no periodic point for lying too far out.
     /// Once `control` is halted, a step cuts a long orbit short.
     pub(super) fn new(equation: &Equation, control: &Control) -> Option<Self> {
         let map = equation.map.clone();
-        let radius = map.bound();
         if map.degree() < 2 {
             return None;
         }
-        // Lopsided, so that the cuts miss the axes and other places where solutions like to lie.
-        let plane = Rect {
-            re: Interval::new(-1.02 * radius, 1.0931 * radius),
-            im: Interval::new(-1.0713 * radius, 1.0418 * radius),
-        };
+        let outskirts = equation.outskirts(control);
+        let radius = map.escape_radius().or(outskirts.as_ref().map(|outskirts| outskirts.radius))?;
+        let plane = square_around(radius);
+        let has_core = map.is_on_sphere() && radius > 2.0 * CORE * map.scale();
         let root = match &equation.region {
             Some(region) => plane.intersect(&region.bounding_rect())?,
             None => plane,
@@ -104,15 +142,18 @@ impl Explorer {
         let seeks_leaders = equation.counts_to_degree()
             && equation.method == Method::Discs
             && equation.solutions() > equation.most_without_leaders;
-        let escape_radius = if equation.tests.escape { map.escape_radius() } else { f64::INFINITY };
+        let escape_radius = map.escape_radius().filter(|_| equation.tests.escape).unwrap_or(f64::INFINITY);
         Some(Self {
             root,
+            core: has_core.then(|| square_around(CORE * map.scale())),
+            flat_beyond: outskirts.map_or(f64::INFINITY, |outskirts| outskirts.flat_beyond),
             period: equation.steps(),
             tolerance: equation.tolerance.to_f64_up(),
             method: equation.method,
             tests: equation.tests,
             discards_by_derivative: equation.find == Find::Attracting && equation.tests.derivative,
-            fits_doubles: map.fits_doubles(),
+            fits_doubles: map.fits_doubles() && (!map.is_on_sphere() || radius < LARGEST_IN_DOUBLES),
+            is_on_sphere: map.is_on_sphere(),
             stops: Stops { escape_radius, seeks_leaders, control: control.clone() },
             map,
         })
@@ -145,9 +186,9 @@ impl Stepper for Explorer {
 
     fn step(&self, cells: &[Rect], steps: &mut Vec<Step>, children: &mut Vec<Rect>) {
         if self.method == Method::Poster {
-            return steps.extend(
-                cells.iter().map(|cell| self.decide_on_rectangles(cell, |_, _| ()).into_step(children)),
-            );
+            return steps.extend(cells.iter().map(|cell| {
+                self.decide_on_rectangles(cell, |_, _| ()).into_step(self.core.as_ref(), children)
+            }));
         }
         let mut covers = [Disc::point(0.0, 0.0); Self::BATCH];
         let mut models = [Model::default(); Self::BATCH];
@@ -157,11 +198,9 @@ impl Stepper for Explorer {
             }
             self.map.carry(&covers[..cells.len()], self.period, &self.stops, &mut models[..cells.len()]);
             let lanes = cells.iter().zip(&covers).zip(&models);
-            steps.extend(
-                lanes.map(|((cell, cover), model)| {
-                    self.decide_on_discs(cell, cover, model).into_step(children)
-                }),
-            );
+            steps.extend(lanes.map(|((cell, cover), model)| {
+                self.decide_on_discs(cell, cover, model).into_step(self.core.as_ref(), children)
+            }));
         }
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_complex::Complex64;
 
 use crate::cycles::prove::Evaluator;
-use crate::holomorphic::height;
+use crate::holomorphic::{Chart, Charted, height};
 use crate::search::Reason;
 
 use crate::cycles::prove::series::Series;
@@ -14,7 +14,7 @@ use crate::number::{Ball, Circular, Size};
 pub enum Finding {
     /// Nothing sought lies in the disc.
     Empty(Reason),
-    /// Exactly one solution lies in the disc, and in this smaller one (Rouché).
+    /// Exactly one solution lies in the disc or in one around it, and that lies in this smaller one (Rouché).
     Single(Ball),
     /// Rounding errors hide the answer.
     Noisy,
@@ -39,36 +39,59 @@ fn drowns<S: Size>(noise: S, signal: S) -> bool {
     (noise * S::of(16.0)).partial_cmp(&signal) != Some(Ordering::Less)
 }
 
+/// A disc that is far out on the sphere is examined in 1/z, on a disc that holds it. Near infinity, only that
+/// chart shows how flat the equation is.
+fn in_its_chart<E: Circular>(f: &Evaluator<E>, disc: &Ball) -> Charted<Ball> {
+    let is_far =
+        f.escape_radius.is_none() && E::Size::above(disc.lower()) > f.scale && disc.lower() > disc.radius();
+    let inverse = if is_far { disc.recip() } else { None };
+    match inverse {
+        Some(inverse) => Charted::inverse(Ball::from_ball(&inverse, f.bits - 2)),
+        None => Charted::plane(disc.clone()),
+    }
+}
+
 /// The same tests as Explore on discs, in the same order. `None` if the search is halted.
 pub fn examine<E: Circular>(f: &Evaluator<E>, examination: &Examination) -> Option<Finding> {
-    let start = Series::identity(f, examination.disc, examination.order);
-    let cover = start.range();
+    let start = Series::identity(f, &in_its_chart(f, examination.disc), examination.order);
+    let cover = if start.chart == Chart::Plane { start.range() } else { f.import(examination.disc) };
     let radius = start.terms[1].upper();
-    let in_plane = |t: E| start.terms[0].plus(&t.times(&start.terms[1])).to_ball();
+    let in_plane = |t: E| {
+        Charted { chart: start.chart, at: start.terms[0].plus(&t.times(&start.terms[1])).to_ball()? }
+            .in_chart(Chart::Plane)
+    };
 
     let mut series = start.clone();
     let mut noisy = false;
     for _ in 0..examination.steps {
         noisy |= drowns(series.terms[0].radius(), series.size_from(1).or_more(radius));
-        series = series.image(f)?;
+        let Some(next) = series.image(f) else {
+            f.control.proceed()?;
+            // If the centre alone has no image, smaller boxes would not help.
+            let centre = Charted { chart: series.chart, at: series.terms[0].clone() };
+            noisy |= f.image(&centre).is_none_or(|image| f.has_lost(&image.at, image.chart));
+            return Some(if noisy { Finding::Noisy } else { Finding::Open { within: None, group: None } });
+        };
+        series = next;
         let image = series.range();
         if f.has_escaped(&image) {
             return Some(Finding::Empty(Reason::Escape));
         }
-        if examination.seeks_leaders && height::is_higher(&image, &cover) {
+        let as_points = || Charted { chart: series.chart, at: image.clone() }.in_chart(Chart::Plane);
+        if examination.seeks_leaders && as_points().is_some_and(|image| height::is_higher(&image, &cover)) {
             return Some(Finding::Empty(Reason::Elsewhere));
         }
-        if f.has_lost(&image) {
+        if f.has_lost(&image, series.chart) {
             noisy |= drowns(series.terms[0].radius(), series.size_from(1));
             if noisy {
                 return Some(Finding::Noisy);
             }
-            // A periodic point's image is one too, and so lies within the bound.
-            let within = series.newton_disc(f.bound).and_then(in_plane);
+            // A periodic point's image is one too, and so lies within the escape radius.
+            let within = f.escape_radius.and_then(|radius| series.newton_disc(radius)).and_then(in_plane);
             return Some(Finding::Open { within, group: None });
         }
     }
-    let g = series.minus(&start);
+    let g = series.displacement_from(&start, f)?;
     if g.has_zeros(0) {
         return Some(Finding::Empty(Reason::Disjoint));
     }

@@ -34,6 +34,10 @@ pub fn take_group(
     if memory.has_settled(&group.inner) {
         return None;
     }
+    if group.cluster.as_ref().is_some_and(|cluster| certifier.is_listed_with_infinity(cluster)) {
+        memory.settled.push(group.outer);
+        return None;
+    }
     let mut orbit = vec![group];
     let is_closed = follows && follow(certifier, &mut orbit, count);
     let visit = place(certifier, &orbit, is_closed, found);
@@ -79,6 +83,6 @@ fn place(certifier: &Certifier, orbit: &[Group], is_closed: bool, found: &mut Fo
     // A group that is no cluster is taken apart, and its cycles are placed one by one.
     let Some(first) = &orbit[0].cluster else { return visit };
     let cause = certifier.control.halted().map_or(Cause::ClusterOrbit, Cause::Halt);
-    found.unresolved.push(Unresolved { rect: first.enclosure().bounding_rect(), cause });
+    found.unresolved.push(Unresolved::new(first.enclosure().bounding_rect(), cause));
     visit.or(Visit::Undecided)
 }

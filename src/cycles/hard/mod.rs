@@ -108,7 +108,7 @@ impl<'a> HardSearch<'a> {
         if roots.len() > MAX_UNRESOLVED {
             found.unresolved.push(Unresolved::everything(self.equation, cause));
         } else {
-            found.unresolved.extend(roots.iter().map(|root| Unresolved { rect: root.cell, cause }));
+            found.unresolved.extend(roots.iter().map(|root| Unresolved::new(root.cell, cause)));
         }
     }
 
@@ -133,9 +133,8 @@ impl<'a> HardSearch<'a> {
 
         found.absorb(unwrapped(stepper.found));
         found.tally.absorb(&outcome.tally);
-        let mut leave = |cell: &HardBox, cause| {
-            found.unresolved.push(Unresolved { rect: cell.patch.bounding_rect(), cause })
-        };
+        let mut leave =
+            |cell: &HardBox, cause| found.unresolved.push(Unresolved::new(cell.patch.bounding_rect(), cause));
         for deferred in outcome.kept.iter().filter(|kept| matches!(kept.verdict, Verdict::Defer(_))) {
             leave(&deferred.cell, Cause::PrecisionLimit);
         }

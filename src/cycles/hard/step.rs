@@ -10,6 +10,7 @@ use crate::cycles::journal::HardStep;
 use crate::cycles::limits::{MAX_BITS, MAX_JOURNAL, MAX_MULTIPLICITY};
 use crate::cycles::patch::Patch;
 use crate::cycles::prove::{Certifier, Cycle, Guess, next_precision};
+use crate::holomorphic::Charted;
 use crate::lock::locked;
 use crate::number::{Ball, Circular, DOUBLE_BITS};
 use crate::search::{Doubt, Reason, Step, Stepper, Theorem, Verdict};
@@ -124,9 +125,15 @@ impl HardExplorer<'_> {
     /// The cycle of the one solution in `cover`, which lies in `within`.
     fn certify(&self, within: &Ball, cover: &Ball, bits: u32) -> Option<Cycle> {
         let steps = self.certifier.equation.steps() as usize;
-        let cycle = self.certifier.certify(Guess { point: within, bits, steps, proof: Theorem::Rouche })?;
+        let cycle = self.certifier.certify(Guess {
+            point: &Charted::plane(within.clone()),
+            bits,
+            steps,
+            proof: Theorem::Rouche,
+        })?;
         let first = &cycle.points()[0];
-        let is_that_one = first.ball().is_inside(cover) || within.is_inside(&first.surround());
+        let is_that_one =
+            !first.is_infinity() && (first.ball().is_inside(cover) || within.is_inside(&first.surround()));
         is_that_one.then(|| cycle.with_leader_first())
     }
 

@@ -2,13 +2,15 @@
 
 use super::cycle::Certifier;
 use super::evaluator::Evaluator;
+use super::rational::ExactPoint;
+use crate::holomorphic::{Charted, IN_THE_PLANE};
 
 use super::orbit::ISOLATION;
 use super::series::displacement;
 use crate::cycles::Enclosure;
 use crate::cycles::limits::MAX_BITS;
 use crate::cycles::region::{Region, Visit};
-use crate::number::{Ball, Circular, Gaussian, Magnitude, Size};
+use crate::number::{Ball, Circular, Magnitude, Size};
 
 /// Terms beyond the multiplicity, which let Pellet's test pass on a larger disc.
 const SPARE_ORDER: usize = 4;
@@ -23,12 +25,17 @@ pub struct Cluster {
     enclosure: Enclosure,
     multiplicity: usize,
     /// Where they all are, if exact arithmetic proves that they coincide.
-    pub(crate) point: Option<Gaussian>,
+    pub(crate) point: Option<ExactPoint>,
     /// Whether their cycles have a point in the region.
     pub(crate) visit: Visit,
 }
 
 impl Cluster {
+    /// A point whose multiplicity is proved, and a box that holds no other solution.
+    pub(in crate::cycles) fn exact(point: ExactPoint, enclosure: Enclosure, multiplicity: usize) -> Self {
+        Self { enclosure, multiplicity, point: Some(point), visit: Visit::Proved }
+    }
+
     /// Where they are.
     pub fn enclosure(&self) -> &Enclosure {
         &self.enclosure
@@ -74,7 +81,7 @@ impl Certifier<'_> {
         let (inner, f) = self.home_in(around, multiplicity, tightest)?;
         let holds_them = |radius: Magnitude| {
             let steps = self.equation.steps() as usize;
-            displacement(&f, &inner.with_radius(radius), steps, multiplicity + SPARE_ORDER)
+            displacement(&f, &Charted::plane(inner.with_radius(radius)), steps, multiplicity + SPARE_ORDER)
                 .is_some_and(|series| series.has_zeros(multiplicity))
         };
         let least = inner.radius() * Magnitude::of(2.0 * ISOLATION);
@@ -89,7 +96,7 @@ impl Certifier<'_> {
         let enclosure = inner.with_radius(readable.or_more(inner.radius())).into();
         // The inner disc's square lies in the outer disc, so a solution of this multiplicity in it is all.
         let cluster = (inner.radius() <= tightest).then(|| {
-            let point = self.multiple_solution_in(&inner, multiplicity);
+            let point = self.multiple_solution_in(&inner, multiplicity).map(Charted::plane);
             Cluster { enclosure, multiplicity, point, visit: Visit::Proved }
         });
         // A proof that was cut short must not pass for one that failed.
@@ -105,7 +112,7 @@ impl Certifier<'_> {
         let unit = tightest.or_less(around.radius().shifted(-64));
         for _ in 0..MOST_NEWTON_STEPS {
             let steps = self.equation.steps() as usize;
-            let terms = displacement(&f, &centre.with_radius(unit), steps, m)?.terms;
+            let terms = displacement(&f, &Charted::plane(centre.with_radius(unit)), steps, m)?.terms;
             let top = terms[m].lower();
             // Three times max |b_j / b_m|^(1/(m − j)) makes the lower terms sum to under half of b_m.
             let spread = |size: fn(&Ball) -> Magnitude| {
@@ -137,19 +144,24 @@ impl Certifier<'_> {
     /// The group that f is proved to map this one's solutions into. Only f′ = 0 could change their
     /// number, and a cycle through a critical point is simple.
     pub fn next_group(&self, group: &Group, multiplicity: usize) -> Option<Group> {
-        let next = self.group(&self.image_of(&group.outer, group), multiplicity)?;
+        // The outer disc may hold a pole.
+        let near = group.inner.with_radius(group.inner.radius().shifted(32));
+        let next = self.group(
+            &self.image_of(&group.outer, group).or_else(|| self.image_of(&near, group))?,
+            multiplicity,
+        )?;
         self.maps_into(group, &next).then_some(next)
     }
 
     /// Whether f is proved to map the solutions of one group to those of another.
     pub fn maps_into(&self, group: &Group, next: &Group) -> bool {
-        self.image_of(&group.inner, group).is_inside(&next.outer)
+        self.image_of(&group.inner, group).is_some_and(|image| image.is_inside(&next.outer))
     }
 
     /// Encloses f(disc), at a precision that suits the group.
-    fn image_of(&self, disc: &Ball, group: &Group) -> Ball {
+    fn image_of(&self, disc: &Ball, group: &Group) -> Option<Ball> {
         let size = group.inner.upper().log2().max(0.0);
         let f = self.in_bits(64 + (size - group.inner.radius().log2()).max(64.0) as u32);
-        f.image(&f.import(disc))
+        Some(f.enclosed.image(&f.import(disc), IN_THE_PLANE)?.0)
     }
 }

@@ -3,14 +3,19 @@
 use std::cmp::Ordering;
 
 use super::evaluator::Evaluator;
+use super::rational;
 use crate::cycles::equation::Equation;
+use crate::holomorphic::{Chart, Charted};
 
 use super::{next_precision, orbit};
 use crate::cycles::Enclosure;
 use crate::cycles::limits::MAX_BITS;
 use crate::cycles::region::{Region, Visit};
-use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Gaussian, Magnitude, Rational, Size};
+use crate::number::{Ball, Circular, ClosedForm, DOUBLE_BITS, Disc, Magnitude, Size};
 use crate::search::{Control, Theorem};
+
+/// In a cycle up to this period, each point is tried as a rational one.
+const LONGEST_SEARCHED: usize = 16;
 
 /// A cycle that is proved to exist. Each point's box holds exactly one solution, a simple one.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,31 +90,33 @@ impl Cycle {
         self.proof
     }
 
-    /// Whether the point at `index` is real, if that is proved. With real coefficients it always is.
+    /// Whether the point at `index` is real, if that is proved. With real coefficients it always is, but for infinity.
     pub fn is_real(&self, index: usize) -> Option<bool> {
-        let point = self.points.get(index)?;
+        let point = self.points.get(index).filter(|point| !point.is_infinity())?;
         let off_axis =
             point.disc().imaginary_part().excludes_zero() || point.ball().imaginary_part().excludes_zero();
         (off_axis || self.of_real_map).then_some(!off_axis)
     }
 
-    /// The fixed point of a map of degree below 2, whose slope is not 1.
-    pub(in crate::cycles) fn of_linear(equation: &Equation, point: &Gaussian, slope: &Gaussian) -> Self {
-        let length = point.bits().max(slope.bits()) as f64;
-        let bits = (length + 64.0 - equation.tolerance.log2().min(0.0)) as u32;
-        let least = equation.tolerance.shifted(-4).or_less(Magnitude::two_to(-56));
-        // Small enough to tell a non-real point from the axis.
-        let height = Ball::enclosing(&Gaussian::real(point.im.clone()), 32).lower().shifted(-2);
-        let radius = if height.is_zero() { least } else { least.or_less(height) };
-        Self {
-            points: [Ball::enclosing(point, 2 * bits).widened(radius).into()].into(),
-            multiplier: Ball::enclosing(slope, bits).into(),
-            kind: Kind::of(slope.norm_sqr().cmp(&Rational::ONE)),
+    /// A simple fixed point of a map of degree below 2. Its box is at most `room` across.
+    pub(in crate::cycles) fn exact(
+        equation: &Equation,
+        point: &ClosedForm,
+        slope: &ClosedForm,
+        room: Magnitude,
+    ) -> Option<Self> {
+        let point_and_slope = point.bits().max(slope.bits()) as u32;
+        let bits = point_and_slope + (64.0 - equation.tolerance.log2().min(0.0)) as u32;
+        let exact = Charted::plane(point.clone());
+        Some(Self {
+            points: [Enclosure::around(point, bits, room)?].into(),
+            multiplier: slope.try_enclosure(bits)?.into(),
+            kind: slope.against_unit_circle().map_or(Kind::Undecided, Kind::of),
             proof: Theorem::Exact,
-            of_real_map: point.im.is_zero(),
+            of_real_map: point.is_real(),
             has_clear_leader: true,
-            visit: Region::of(equation).map_or(Visit::Proved, |region| region.holds_point(point)),
-        }
+            visit: Region::of(equation).map_or(Visit::Proved, |region| region.holds_point(&exact)),
+        })
     }
 
     /// The same cycle from its highest point on, so that it reads the same however it was found.
@@ -144,7 +151,7 @@ pub struct Certifier<'a> {
 
 /// A point near a solution of f^steps(z) = z.
 pub struct Guess<'a, E> {
-    pub point: &'a E,
+    pub point: &'a Charted<E>,
     pub bits: u32,
     pub steps: usize,
     pub proof: Theorem,
@@ -159,7 +166,9 @@ impl<'a> Certifier<'a> {
             doubles: Evaluator::new(map, map.in_doubles(), DOUBLE_BITS, control),
             fits_doubles: map.fits_doubles(),
             region: Region::of(equation),
-            ceiling: 512 + 4 * map.bits(),
+            ceiling: 512
+                + 4 * map.bits()
+                + 2 * equation.outskirts.known_radius().map_or(0.0, f64::log2) as u32,
         }
     }
 
@@ -173,7 +182,7 @@ impl<'a> Certifier<'a> {
         let mut bits = guess.bits;
         let mut best = None;
         if bits == DOUBLE_BITS {
-            best = self.attempt(&self.doubles, &guess.point.to_disc(), &guess);
+            best = self.attempt(&self.doubles, &guess.point.with(guess.point.at.to_disc()), &guess);
             bits = next_precision(bits);
         }
         let is_final = |cycle: &Cycle| cycle.kind != Kind::Undecided && cycle.visit != Visit::Undecided;
@@ -183,36 +192,51 @@ impl<'a> Certifier<'a> {
         let scale = Magnitude::of(self.equation.map.scale()).log2();
         bits = bits.max((scale - self.equation.tolerance.log2() + 32.0) as u32);
         let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
-        let point = guess.point.to_ball()?;
+        let point = guess.point.at.to_ball()?;
         while bits <= ceiling && !best.as_ref().is_some_and(is_final) {
             self.control.proceed()?;
             let f = self.in_bits(bits);
-            best = self.attempt(&f, &f.import(&point), &guess).or(best);
+            best = self.attempt(&f, &guess.point.with(f.import(&point)), &guess).or(best);
             bits = next_precision(bits);
         }
         // A doubt is an answer only if every precision had its full try.
         best.filter(|cycle| is_final(cycle) || self.control.halted().is_none())
     }
 
-    fn attempt<E, G>(&self, f: &Evaluator<E>, point: &E, guess: &Guess<G>) -> Option<Cycle>
+    fn attempt<E, G>(&self, f: &Evaluator<E>, point: &Charted<E>, guess: &Guess<G>) -> Option<Cycle>
     where
         E: Circular + Into<Enclosure>,
     {
         let orbit = orbit::prove(f, point, guess.steps)?;
         // A printed box is at most four radii wide.
         let widest = E::Size::above(self.equation.tolerance.shifted(-2));
-        if !orbit.points.iter().all(|point| point.radius() < widest) {
+        let placed = || orbit.points.iter().zip(&orbit.charts);
+        if !placed().all(|(point, chart)| *chart == Chart::Inverse || point.radius() < widest) {
             return None;
         }
+        // Such a disc is isolated and all but holds infinity. So if infinity is a solution, it is this one.
+        let through_infinity = match orbit.charts.contains(&Chart::Inverse) {
+            true => Some(self.exact_cycle(rational::INFINITY, guess.steps)?),
+            false => None,
+        };
         let against_one =
             orbit.multiplier.against_unit_circle().filter(|side| side.is_gt() || orbit.contracts);
         let exactly = || {
-            let exact = self.rational_cycle_in(&orbit.points[0].to_ball()?, orbit.points.len())?;
+            // With irrational coefficients, a cycle may have just one rational point.
+            let tried =
+                if orbit.points.len() <= LONGEST_SEARCHED { &orbit.points[..] } else { &orbit.points[..1] };
+            let rational = || {
+                tried.iter().find_map(|point| self.rational_cycle_in(&point.to_ball()?, orbit.points.len()))
+            };
+            let exact = through_infinity.or_else(rational)?;
             exact.against_one.is_eq().then_some(Ordering::Equal)
+        };
+        let enclosure = |(point, chart): (E, Chart)| {
+            if chart == Chart::Plane { point.into() } else { Enclosure::INFINITY }
         };
         let mut cycle = Cycle {
             kind: against_one.or_else(exactly).map_or(Kind::Undecided, Kind::of),
-            points: orbit.points.into_iter().map(Into::into).collect(),
+            points: orbit.points.into_iter().zip(orbit.charts).map(enclosure).collect(),
             multiplier: orbit.multiplier.into(),
             proof: guess.proof,
             of_real_map: f.is_real,
@@ -239,15 +263,17 @@ impl<'a> Certifier<'a> {
         // No enclosure can tell a point on the region's edge from one beside it. If the cycle is
         // rational, its exact points decide, and become the centres of their boxes.
         if cycle.visit == Visit::Undecided
+            && !cycle.points[0].is_infinity()
             && let Some(exact) = self.rational_cycle_in(&cycle.points[0].ball(), cycle.period())
         {
             cycle.visit = Visit::Refuted;
             for (point, z) in cycle.points.iter_mut().zip(&exact.points) {
+                cycle.visit = cycle.visit.or(region.holds_point(z));
+                let Some(z) = z.at.as_gaussian().filter(|_| !point.is_infinity()) else { continue };
                 // Half the radius keeps the new disc's isolation inside the old one's.
                 let radius = point.ball().radius().shifted(-1);
                 let bits = z.bits() as f64 + 128.0 - radius.log2().min(0.0);
                 *point = Ball::enclosing(z, bits as u32).widened(radius).into();
-                cycle.visit = cycle.visit.or(region.holds_point(z));
             }
         }
         Some(())

@@ -1,6 +1,6 @@
 //! The map in disc arithmetic at one precision, with what every loop over an orbit needs.
 
-use crate::holomorphic::{Enclosed, Local, Map};
+use crate::holomorphic::{Chart, Charted, Enclosed, IN_THE_PLANE, Local, Map, Passage};
 use crate::number::{Ball, Circular, DOUBLE_BITS, Magnitude, Size};
 use crate::search::Control;
 
@@ -10,9 +10,10 @@ pub struct Evaluator<E: Circular> {
     pub control: Control,
     /// These are the map's own: see [`Map`].
     pub is_real: bool,
-    pub bound: E::Size,
     pub scale: E::Size,
-    escape_radius: Option<E::Size>,
+    pub escape_radius: Option<E::Size>,
+    /// The inverse of the scale.
+    far_scale: E::Size,
 }
 
 /// Long integers are quickest just under a whole number of words.
@@ -27,9 +28,10 @@ impl<E: Circular> Evaluator<E> {
             bits,
             control: control.clone(),
             is_real: f.is_real(),
-            bound: Size::of(f.bound()),
+
             scale: Size::of(f.scale()),
-            escape_radius: f.escape_radius().is_finite().then(|| Size::of(f.escape_radius())),
+            escape_radius: f.escape_radius().map(Size::of),
+            far_scale: Size::of(f.scale().recip()),
         }
     }
 
@@ -53,20 +55,40 @@ impl<E: Circular> Evaluator<E> {
         self.escape_radius.is_some_and(|radius| disc.lower() > radius)
     }
 
+    /// The size of the numbers in a chart.
+    #[inline]
+    pub fn scale_in(&self, chart: Chart) -> E::Size {
+        if chart == Chart::Plane { self.scale } else { self.far_scale }
+    }
+
     /// Whether the disc is too large or too far out to be worth iterating.
     #[inline]
-    pub fn has_lost(&self, disc: &E) -> bool {
-        let is_near = disc.upper() < self.scale + self.scale;
+    pub fn has_lost(&self, disc: &E, chart: Chart) -> bool {
+        let is_near = match self.escape_radius {
+            Some(_) => disc.upper() < self.scale + self.scale,
+            None => disc.radius() < disc.centre().upper() + self.scale_in(chart),
+        };
         !is_near
     }
 
+    /// The disc's chart, and the one that suits its image.
     #[inline]
-    pub fn local(&self, disc: &E) -> Local<E> {
-        self.enclosed.local(disc)
+    pub fn passage(&self, disc: &Charted<E>) -> Passage {
+        if self.escape_radius.is_some() {
+            return IN_THE_PLANE;
+        }
+        [disc.chart, self.enclosed.chart_after(&disc.at.centre(), disc.chart)]
     }
 
     #[inline]
-    pub fn image(&self, disc: &E) -> E {
-        self.enclosed.image(disc).0
+    pub fn local(&self, disc: &E, passage: Passage) -> Option<Local<E>> {
+        self.enclosed.local(disc, passage)
+    }
+
+    /// The image in the chart that suits it. `None` if the disc is too large for that.
+    #[inline]
+    pub fn image(&self, disc: &Charted<E>) -> Option<Charted<E>> {
+        let passage = self.passage(disc);
+        Some(Charted { chart: passage[1], at: self.enclosed.image(&disc.at, passage)?.0 })
     }
 }

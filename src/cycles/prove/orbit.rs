@@ -3,18 +3,21 @@
 use std::cmp::Ordering;
 
 use super::evaluator::Evaluator;
-use crate::holomorphic::Local;
+use crate::holomorphic::{Chart, Charted, Local, Passage};
 use crate::number::{Circular, Size};
 
 /// No other solution lies within this many radii of a certified disc's centre. So two certified
 /// discs that come near each other hold the same solution, and no distance has to be guessed.
 pub const ISOLATION: f64 = 8.0;
 const MOST_NEWTON_STEPS: usize = 24;
+const MOST_ENLARGEMENTS: usize = 4;
 
 /// Discs that hold an orbit z₀ → z₁ → … → z₀, each point a simple and isolated solution of f^n(z) = z.
 pub struct Orbit<E> {
     /// One for each point, up to the least period.
     pub points: Vec<E>,
+    /// The chart of each. It is the plane, unless the disc may hold infinity.
+    pub charts: Vec<Chart>,
     pub multiplier: E,
     /// Whether f^n is a contraction near each point. Then the points are isolated among the
     /// periodic points of every period.
@@ -22,34 +25,66 @@ pub struct Orbit<E> {
 }
 
 /// `None` if there is no proof at this precision, or the search is halted.
-pub fn prove<E: Circular>(f: &Evaluator<E>, guess: &E, steps: usize) -> Option<Orbit<E>> {
+pub fn prove<E: Circular>(f: &Evaluator<E>, guess: &Charted<E>, steps: usize) -> Option<Orbit<E>> {
     let mut discs = Vec::with_capacity(steps);
-    let mut z = guess.centre();
+    let mut charts = Vec::with_capacity(steps);
+    let mut z = guess.with(guess.at.centre());
     for step in 0..steps {
         f.proceed(step)?;
-        if f.has_lost(&z) {
+        if f.has_lost(&z.at, z.chart) {
             return None;
         }
-        let next = f.image(&z).centre();
-        discs.push(std::mem::replace(&mut z, next));
+        let next = f.image(&z)?;
+        charts.push(z.chart);
+        discs.push(z.at);
+        z = next.with(next.at.centre());
     }
-    let (mut points, slopes) = enclose(f, discs)?;
+    let (mut points, mut slopes) = enclose(f, discs, &charts)?;
+    if charts.contains(&Chart::Inverse) {
+        slopes = return_to_plane(f, &mut points, &mut charts)?;
+    }
     if f.is_real {
         for (k, point) in points.iter_mut().enumerate() {
             f.proceed(k)?;
             centre_on_axis(point);
         }
     }
-    let derivative = isolate(f, &points, &slopes)?;
+    let derivative = isolate(f, &points, &charts, &slopes)?;
     // By isolation, a disc that is not apart from the first holds the same point.
-    let returns = |&k: &usize| steps.is_multiple_of(k) && !points[k].minus(&points[0]).excludes_zero();
+    let returns = |&k: &usize| {
+        steps.is_multiple_of(k) && charts[k] == charts[0] && !points[k].minus(&points[0]).excludes_zero()
+    };
     let period = (1..steps).find(returns).unwrap_or(steps);
     points.truncate(period);
+    charts.truncate(period);
     Some(Orbit {
         points,
+        charts,
         multiplier: product(f, &slopes[..period])?,
         contracts: derivative.against_unit_circle() == Some(Ordering::Less),
     })
+}
+
+/// From point k of a cycle to the next.
+#[inline]
+fn passage(charts: &[Chart], k: usize) -> Passage {
+    [charts[k], *charts.get(k + 1).unwrap_or(&charts[0])]
+}
+
+/// Reads each disc that misses infinity in the plane, where it will be printed. Returns f′ along the orbit anew.
+fn return_to_plane<E: Circular>(f: &Evaluator<E>, points: &mut [E], charts: &mut [Chart]) -> Option<Vec<E>> {
+    for (k, (point, chart)) in points.iter_mut().zip(&mut *charts).enumerate() {
+        f.proceed(k)?;
+        if *chart == Chart::Inverse && point.excludes_zero() {
+            *point = point.recip()?;
+            *chart = Chart::Plane;
+        }
+    }
+    let slope = |k: usize| {
+        f.proceed(k)?;
+        Some(f.local(&points[k], passage(charts, k))?.slope)
+    };
+    (0..points.len()).map(slope).collect()
 }
 
 fn product<E: Circular>(f: &Evaluator<E>, factors: &[E]) -> Option<E> {
@@ -63,18 +98,18 @@ fn product<E: Circular>(f: &Evaluator<E>, factors: &[E]) -> Option<E> {
 
 /// Interval Newton on the system f(z_k) = z_{k+1}, indices mod n. Once the Newton image of the
 /// discs lies inside them, it holds an orbit (Brouwer). Returns it, and f′ along it.
-fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, Vec<E>)> {
+fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>, charts: &[Chart]) -> Option<(Vec<E>, Vec<E>)> {
     // Printing moves a bound by up to 6u|z|, which this keeps below one radius.
     let relative = f.roundoff(1.0) * Size::of(8.0);
     let absolute = f.roundoff(2.0) * f.scale;
     for _ in 0..MOST_NEWTON_STEPS {
-        let (mut image, slopes) = newton_image(f, &discs)?;
+        let (mut image, slopes) = newton_image(f, &discs, charts)?;
         let proved = (0..discs.len()).all(|k| f.proceed(k).is_some() && image[k].is_inside(&discs[k]));
         for (k, disc) in image.iter_mut().enumerate() {
             f.proceed(k)?;
             let radius = disc.radius().or_more(disc.upper() * relative + absolute);
             *disc = disc.with_radius(if proved { radius } else { radius * Size::of(4.0) });
-            if f.has_lost(disc) {
+            if f.has_lost(disc, charts[k]) {
                 return None;
             }
         }
@@ -88,7 +123,7 @@ fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>) -> Option<(Vec<E>, 
 
 /// With centres c_k, an orbit c_k + δ_k in the discs obeys δ_{k+1} = s_k·δ_k + (f(c_k) − c_{k+1}),
 /// where s_k, a mean of f′ along a segment, lies in the disc that encloses f′.
-fn newton_image<E: Circular>(f: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>, Vec<E>)> {
+fn newton_image<E: Circular>(f: &Evaluator<E>, discs: &[E], charts: &[Chart]) -> Option<(Vec<E>, Vec<E>)> {
     let n = discs.len();
     let mut residuals = Vec::with_capacity(n);
     let mut slopes = Vec::with_capacity(n);
@@ -96,7 +131,7 @@ fn newton_image<E: Circular>(f: &Evaluator<E>, discs: &[E]) -> Option<(Vec<E>, V
     let mut derivative = E::point(1.0, 0.0);
     for (k, (disc, next)) in discs.iter().zip(discs.iter().cycle().skip(1)).enumerate() {
         f.proceed(k)?;
-        let Local { value, slope } = f.local(disc);
+        let Local { value, slope } = f.local(disc, passage(charts, k))?;
         let residual = value.minus(&next.centre());
         drift = drift.times(&slope).plus(&residual);
         derivative = derivative.times(&slope);
@@ -132,19 +167,25 @@ fn centre_on_axis<E: Circular>(point: &mut E) {
 
 /// Encloses (f^n)′ on all the isolating discs at once, and returns that if it excludes 1. Then
 /// f^n(z) − z is one-to-one on each of those discs, its derivative lying in a convex set without 0.
-fn isolate<E: Circular>(f: &Evaluator<E>, points: &[E], slopes: &[E]) -> Option<E> {
+fn isolate<E: Circular>(f: &Evaluator<E>, points: &[E], charts: &[Chart], slopes: &[E]) -> Option<E> {
     let starts: Vec<_> = points.iter().map(|point| point.radius() * Size::of(ISOLATION + 1.0)).collect();
     let sizes = |slopes: &[E]| slopes.iter().map(E::upper).collect::<Vec<_>>();
-    let mut room = straying(&starts, &sizes(slopes));
-    room.iter_mut().for_each(|room| *room = *room + *room);
-    let mut slopes = Vec::with_capacity(points.len());
-    for (k, point) in points.iter().enumerate() {
-        f.proceed(k)?;
-        slopes.push(f.local(&point.widened(room[k])).slope);
+    let mut needed = straying(&starts, &sizes(slopes));
+    // Near a critical point the slope grows with the disc, so the first room may be too little.
+    for _ in 0..MOST_ENLARGEMENTS {
+        let room: Vec<_> = needed.iter().map(|&needed| needed + needed).collect();
+        let mut slopes = Vec::with_capacity(points.len());
+        for (k, point) in points.iter().enumerate() {
+            f.proceed(k)?;
+            slopes.push(f.local(&point.widened(room[k]), passage(charts, k))?.slope);
+        }
+        needed = straying(&starts, &sizes(&slopes));
+        if needed.iter().zip(&room).all(|(needed, room)| needed < room) {
+            return product(f, &slopes)
+                .filter(|derivative| derivative.minus(&E::point(1.0, 0.0)).excludes_zero());
+        }
     }
-    let stays = straying(&starts, &sizes(&slopes)).iter().zip(&room).all(|(needed, room)| needed < room);
-    let derivative = product(f, &slopes)?;
-    (stays && derivative.minus(&E::point(1.0, 0.0)).excludes_zero()).then_some(derivative)
+    None
 }
 
 /// How far from each point of the cycle an orbit can be, within one lap of starting `starts[k]` from

@@ -1,11 +1,14 @@
 //! Taylor models of any order in one complex variable, on the unit disc.
 
 use super::evaluator::Evaluator;
-use crate::number::{Ball, Circular, Size};
+use crate::holomorphic::{Chart, Charted};
+use crate::number::{Ball, Circular, Magnitude, Size};
 
 /// Stands for a holomorphic function that lies within `tail` of Σ terms[j]·t^j for all |t| ≤ 1.
 #[derive(Clone, Debug)]
 pub struct Series<E: Circular> {
+    /// Of its values.
+    pub chart: Chart,
     pub terms: Vec<E>,
     pub tail: E::Size,
 }
@@ -16,11 +19,11 @@ fn sum<S: Size>(sizes: impl IntoIterator<Item = S>) -> S {
 
 impl<E: Circular> Series<E> {
     /// m + ρt, which runs over the disc of centre m and radius ρ. The order is at least 1.
-    pub fn identity(f: &Evaluator<E>, disc: &Ball, order: usize) -> Self {
+    pub fn identity(f: &Evaluator<E>, disc: &Charted<Ball>, order: usize) -> Self {
         let mut terms = vec![E::point(0.0, 0.0); order + 1];
-        terms[0] = f.import(&disc.centre());
-        terms[1] = f.import(&Ball::real(disc.radius()));
-        Self { terms, tail: Size::of(0.0) }
+        terms[0] = f.import(&disc.at.centre());
+        terms[1] = f.import(&Ball::real(disc.at.radius()));
+        Self { chart: disc.chart, terms, tail: Size::of(0.0) }
     }
 
     /// Bounds everything from the term of this order on.
@@ -33,9 +36,19 @@ impl<E: Circular> Series<E> {
         self.terms[0].widened(self.size_from(1))
     }
 
-    pub fn minus(mut self, other: &Self) -> Self {
-        self.terms.iter_mut().zip(&other.terms).for_each(|(a, b)| *a = a.minus(b));
-        Self { tail: self.tail + other.tail, ..self }
+    /// A function with the zeros of this one minus `start`, and their multiplicities. If the two are in different
+    /// charts, they name the same point where their product is 1. The factor only restores the usual size.
+    pub fn displacement_from(mut self, start: &Self, f: &Evaluator<E>) -> Option<Self> {
+        if self.chart == start.chart {
+            self.terms.iter_mut().zip(&start.terms).for_each(|(a, b)| *a = a.minus(b));
+            return Some(Self { tail: self.tail + start.tail, ..self });
+        }
+        let mut product = self.times(start, f)?;
+        product.terms[0] = product.terms[0].minus(&E::point(1.0, 0.0));
+        let size = start.terms[0].upper().or_more(f.scale_in(start.chart));
+        let factor = f.import(&Ball::real(size.magnitude().unwrap_or(Magnitude::ONE)));
+        product.terms.iter_mut().for_each(|term| *term = term.times(&factor));
+        Some(Self { tail: product.tail * factor.upper(), ..product })
     }
 
     fn times(&self, other: &Self, f: &Evaluator<E>) -> Option<Self> {
@@ -52,11 +65,11 @@ impl<E: Circular> Series<E> {
             tail = tail + term.upper() * pushed;
             pushed = pushed + other.terms[count - 1 - j].upper();
         }
-        Some(Self { terms: (0..count).map(convolve).collect::<Option<_>>()?, tail })
+        Some(Self { chart: self.chart, terms: (0..count).map(convolve).collect::<Option<_>>()?, tail })
     }
 
     /// f of this function, expanded about its constant term so that errors grow only by |f′|.
-    /// `None` if the search is halted.
+    /// `None` if the function's range is too wide for either chart, or the search is halted.
     pub fn image(&self, f: &Evaluator<E>) -> Option<Self> {
         f.control.proceed()?;
         let centre = self.terms[0].centre();
@@ -64,11 +77,12 @@ impl<E: Circular> Series<E> {
         offset.terms[0] = E::point(0.0, 0.0).with_radius(self.terms[0].radius());
         let reach = offset.size_from(0);
         // Powers of the offset beyond the order go into the tail.
-        let (taylor, beyond) = f.enclosed.expand(&centre, self.terms.len(), reach, &f.control)?;
+        let passage = f.passage(&Charted { chart: self.chart, at: centre.clone() });
+        let (taylor, beyond) = f.enclosed.expand(&centre, passage, self.terms.len(), reach, &f.control)?;
 
         let top = &taylor[taylor.len() - 1];
         let terms = offset.terms.iter().map(|term| term.times(top)).collect();
-        let mut image = Self { terms, tail: offset.tail * top.upper() };
+        let mut image = Self { chart: passage[1], terms, tail: offset.tail * top.upper() };
         for (power, coefficient) in taylor.iter().enumerate().rev().skip(1) {
             image.terms[0] = image.terms[0].plus(coefficient);
             if power > 0 {
@@ -95,17 +109,17 @@ impl<E: Circular> Series<E> {
 /// The model of f^steps(z) − z on a disc, unless its orbit blows up or the search is halted.
 pub fn displacement<E: Circular>(
     f: &Evaluator<E>,
-    disc: &Ball,
+    disc: &Charted<Ball>,
     steps: usize,
     order: usize,
 ) -> Option<Series<E>> {
     let start = Series::identity(f, disc, order);
     let mut series = start.clone();
     for _ in 0..steps {
-        if f.has_lost(&series.range()) {
+        if f.has_lost(&series.range(), series.chart) {
             return None;
         }
         series = series.image(f)?;
     }
-    Some(series.minus(&start))
+    series.displacement_from(&start, f)
 }

@@ -7,6 +7,7 @@ use crate::cycles::equation::Equation;
 use crate::cycles::prove::series::{Series, displacement};
 use crate::cycles::prove::{Certifier, Evaluator};
 use crate::formula::Polynomial;
+use crate::holomorphic::{Charted, IN_THE_PLANE};
 use crate::number::samples::{coefficients, gaussian, in_unit_disc, is_within, seeded};
 use crate::number::{Ball, Circular, Disc, Gaussian, Magnitude, Size, horner};
 use crate::search::Control;
@@ -24,14 +25,14 @@ fn point_of(disc: &Ball, t: &Gaussian) -> Gaussian {
 fn check_evaluator<E: Circular>(f: &Evaluator<E>, exact: &Polynomial, disc: &Ball, t: &Gaussian) {
     let z = point_of(disc, t);
     let imported = f.import(disc);
-    assert!(holds(&f.image(&imported), &exact.at(&z)));
-    let local = f.local(&imported);
+    assert!(holds(&f.image(&Charted::plane(imported.clone())).unwrap().at, &exact.at(&z)));
+    let local = f.local(&imported, IN_THE_PLANE).unwrap();
     assert!(holds(&local.value, &exact.at(&disc.exact_centre())));
     assert!(holds(&local.slope, &exact.derivative().at(&z)));
 }
 
 fn check_series<E: Circular>(f: &Evaluator<E>, exact: &Polynomial, disc: &Ball, order: usize, t: &Gaussian) {
-    let mut series = Series::identity(f, disc, order);
+    let mut series = Series::identity(f, &Charted::plane(disc.clone()), order);
     let mut z = point_of(disc, t);
     for _ in 0..2 {
         series = series.image(f).unwrap();
@@ -75,11 +76,11 @@ fn enclosures_are_tight_and_count_a_double_zero() {
     let equation = equation(&Polynomial::new([0.0, 1.0, 1.0].map(|a| gaussian(a, 0.0)).into()));
     let control = Control::new();
     let f = Certifier::new(&equation, &control).doubles;
-    let image = f.image(&Disc { centre: 1.0.into(), radius: 1e-6 });
+    let image = f.image(&Charted::plane(Disc { centre: 1.0.into(), radius: 1e-6 })).unwrap().at;
     assert!((3e-6..3.001e-6).contains(&image.radius), "{image:?}");
 
     let disc = Ball::point(0.0, 0.0).with_radius(Magnitude::two_to(-10));
-    let series = displacement(&f, &disc, 2, 3).unwrap();
+    let series = displacement(&f, &Charted::plane(disc), 2, 3).unwrap();
     assert!(series.tail.0 < 1.001 * 0.5f64.powi(40), "{series:?}");
     assert_eq!([0, 1, 2, 3].map(|count| series.has_zeros(count)), [false, false, true, false]);
 }

@@ -4,6 +4,7 @@ mod cases;
 mod claims;
 mod inclusion;
 mod properties;
+mod sphere;
 
 use super::{Enclosure, Find, Period, Problem, Request, Solution};
 use crate::formula::real_constant;

@@ -21,15 +21,15 @@ fn polynomial(most_degree: usize, size: i32) -> impl Strategy<Value = String> {
 }
 
 fn degree(formula: &str) -> u64 {
-    Problem::new(Request::new(formula)).unwrap().polynomial().degree() as u64
+    Problem::new(Request::new(formula)).unwrap().function().degree() as u64
 }
 
 /// Newton's method at 300 bits, apart from the engine's own certificates.
 fn polished(solution: &Solution, point: &Enclosure, period: usize) -> Gaussian {
-    let f = solution.problem().polynomial();
+    let f = &solution.problem().function().numerator;
     let at = |p: &crate::formula::Polynomial, z: &Ball| {
         let terms = p.coefficients().iter().rev();
-        terms.fold(Ball::point(0.0, 0.0), |sum, a| sum.times(z).plus(&Ball::enclosing(a, 300))).centre()
+        terms.fold(Ball::point(0.0, 0.0), |sum, a| sum.times(z).plus(&a.try_enclosure(300).unwrap())).centre()
     };
     let (one, slope) = (Ball::point(1.0, 0.0), f.derivative());
     let step = |z: Ball, _| {
@@ -64,7 +64,7 @@ proptest! {
             let mut z = polished(&solution, &cycle.points()[0], cycle.period());
             for point in cycle.points() {
                 prop_assert!(holds(point, &z) && printed(point).iter().all(|[lo, hi]| hi - lo <= tolerance));
-                z = Ball::enclosing(&solution.problem().polynomial().at(&z), 300).exact_centre();
+                z = Ball::enclosing(&solution.problem().function().numerator.at(&z), 300).exact_centre();
             }
         }
     }

@@ -266,6 +266,7 @@ fn value_as_read(expr: &Expr, names: &[String; 4]) -> Option<Rational> {
     let value = |operand| value_as_read(operand, names);
     let name_of = |function: &Function| format!("{function:?}").to_lowercase();
     Some(match &expr.node {
+        Node::Newton(_) => return None,
         Node::Number(number) => number.re.clone(),
         Node::Name(name) => VALUES[names.iter().position(|known| known == name).unwrap()].parse().unwrap(),
         Node::Pi => stand_in_for_pi(),

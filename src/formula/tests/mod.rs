@@ -18,7 +18,10 @@ fn family(text: &str, values: &[(&str, &str)]) -> Result<Family, Misreading> {
 }
 
 fn expanded(text: &str, values: &[(&str, &str)]) -> Result<Polynomial, FormulaError> {
-    family(text, values).and_then(|family| family.polynomial()).map_err(|refusal| refusal.error)
+    family(text, values)
+        .and_then(|family| family.map())
+        .map(|map| map.numerator)
+        .map_err(|refusal| refusal.error)
 }
 
 fn real_map(formula: &str, form: Form, bounds: &str, values: &[(&str, &str)]) -> Result<RealMap, Misreading> {

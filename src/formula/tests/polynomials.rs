@@ -73,7 +73,7 @@ fn products_and_powers_bind_as_in_print() {
         assert_eq!(expanded(text, &values).map_err(|e| e.render(text)), Ok(expanded(plain, &[]).unwrap()));
     }
     let logistic = [Gaussian::ZERO, number("4", "0"), number("-4", "0")];
-    assert_eq!(expanded("4z(1 - z)", &[]).unwrap().coefficients(), logistic);
+    assert_eq!(expanded("4z(1 - z)", &[]).unwrap().coefficients(), logistic.map(Into::into));
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn huge_input_is_read_or_refused_without_exhausting_the_stack() {
     let sum = vec!["z"; 10_000].join(" + ");
     assert_eq!(expanded(&sum, &[]), expanded("10000z", &[]));
     let horner = format!("{}1{}", "(".repeat(64), ")z + 1".repeat(64));
-    assert_eq!(expanded(&horner, &[]).unwrap().coefficients(), vec![Gaussian::ONE; 65]);
+    assert_eq!(expanded(&horner, &[]).unwrap().coefficients(), vec![Gaussian::ONE.into(); 65]);
     assert_eq!(expanded("(0.1234567890123456z + 0.6543210987654321i)^64", &[]).unwrap().degree(), 64);
     let wide = |level: &str| {
         format!("{}z{}", format!("({level}").repeat(limits::NESTING - 1), ")".repeat(limits::NESTING - 1))
@@ -269,13 +269,13 @@ fn a_value_may_abbreviate_an_expression() {
         (&[("a", "1 + q")], "a", "q is no variable"),
         (&[("a", "2b"), ("b", "1/0")], "b", "zero"),
     ] {
-        let refusal = family("z^2 + a", values).unwrap().polynomial().unwrap_err();
+        let refusal = family("z^2 + a", values).unwrap().map().unwrap_err();
         assert_eq!(refusal.text, SourceText::Value(culprit.into()));
         assert!(refusal.error.message.contains(cause), "{refusal}");
     }
     let doubling: Vec<_> = (0..100).map(|k| (format!("a{k}"), format!("a{0} + a{0}", k + 1))).collect();
     let doubling = [doubling, vec![("a100".into(), "z".into())]].concat();
-    assert!(Family::read("a0", &doubling).unwrap().polynomial().unwrap_err().error.message.contains("limit"));
+    assert!(Family::read("a0", &doubling).unwrap().map().unwrap_err().error.message.contains("limit"));
 }
 
 #[test]

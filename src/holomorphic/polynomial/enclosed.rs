@@ -1,20 +1,25 @@
 //! A polynomial in disc arithmetic, at one precision.
 
-use crate::formula::Polynomial;
 use crate::holomorphic::map::{Enclosed, Local};
+use crate::holomorphic::{Chart, Passage};
 use crate::number::horner::{self, MultiplyAdd};
 use crate::number::{Ball, Circular, Size};
 use crate::search::Control;
 
 pub struct EnclosedPolynomial<E> {
-    /// Constant term first. The degree is at least 1.
+    /// Constant term first. There are at least two.
     coefficients: Vec<E>,
 }
 
 impl<E: Circular> EnclosedPolynomial<E> {
-    pub fn new(f: &Polynomial, bits: u32) -> Self {
-        let enclose = |a| E::from_ball(&Ball::enclosing(a, bits + 2), bits);
-        Self { coefficients: f.coefficients().iter().map(enclose).collect() }
+    pub fn new(coefficients: &[Ball], bits: u32) -> Self {
+        let mut coefficients: Vec<_> = coefficients.iter().map(|a| E::from_ball(a, bits)).collect();
+        coefficients.resize(coefficients.len().max(2), E::point(0.0, 0.0));
+        Self { coefficients }
+    }
+
+    pub fn at(&self, z: &E) -> E {
+        horner::value(&self.coefficients, z)
     }
 
     fn degree(&self) -> usize {
@@ -41,19 +46,30 @@ impl<E: Circular> EnclosedPolynomial<E> {
 }
 
 impl<E: Circular> Enclosed<E> for EnclosedPolynomial<E> {
-    fn image(&self, disc: &E) -> (E, E::Size) {
+    fn chart_after(&self, _: &E, _: Chart) -> Chart {
+        Chart::Plane
+    }
+
+    fn image(&self, disc: &E, _: Passage) -> Option<(E, E::Size)> {
         let (value, slope, bend) = self.first_order(disc);
         let stretch = slope.upper();
-        (value.widened((stretch + bend) * disc.radius()), stretch)
+        Some((value.widened((stretch + bend) * disc.radius()), stretch))
     }
 
     /// The bound q holds term by term in r, so |(Q(w)·w²)′| ≤ degree·q·r.
-    fn local(&self, disc: &E) -> Local<E> {
+    fn local(&self, disc: &E, _: Passage) -> Option<Local<E>> {
         let (value, slope, bend) = self.first_order(disc);
-        Local { value, slope: slope.widened(bend * Size::of(self.degree() as f64)) }
+        Some(Local { value, slope: slope.widened(bend * Size::of(self.degree() as f64)) })
     }
 
-    fn expand(&self, z: &E, count: usize, reach: E::Size, control: &Control) -> Option<(Vec<E>, E::Size)> {
+    fn expand(
+        &self,
+        z: &E,
+        _: Passage,
+        count: usize,
+        reach: E::Size,
+        control: &Control,
+    ) -> Option<(Vec<E>, E::Size)> {
         let (leading, lower) = self.coefficients.split_last()?;
         let mut taylor = Vec::with_capacity(self.coefficients.len());
         taylor.push(leading.clone());

@@ -1,10 +1,10 @@
 //! A polynomial as a map.
 
-mod enclosed;
+pub(super) mod enclosed;
 mod escape;
 mod kernel;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use num_complex::Complex64;
 
@@ -13,28 +13,30 @@ use self::kernel::Kernel;
 use super::map::{Enclosed, Map, Stops};
 use super::model::Model;
 use crate::formula::Polynomial;
-use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Gaussian, Rect, horner};
+use crate::holomorphic::Coefficients;
+use crate::number::{Ball, Circular, ClosedForm, DOUBLE_BITS, Disc, Rect, horner};
 use crate::search::Control;
 
 #[derive(Debug)]
 pub struct PolynomialMap {
-    f: Polynomial,
+    f: Coefficients,
     /// The coefficients, enclosed and rounded.
     rectangles: Vec<Rect>,
     doubles: Vec<Complex64>,
     kernel: Kernel,
-    /// For a polynomial this one number is the test, the bound and the scale.
+    /// For a polynomial this one number is the test and the scale.
     escape_radius: f64,
 }
 
 impl PolynomialMap {
     /// `None` unless every periodic point is proved to lie within `limit` of 0.
     pub fn new(f: Polynomial, limit: f64) -> Option<Self> {
-        let balls: Vec<_> = f.coefficients().iter().map(|a| Ball::enclosing(a, 64)).collect();
+        let f = Coefficients::new(f.into())?;
+        let [balls, _] = f.balls(64);
         let discs: Vec<_> = balls.iter().map(Ball::to_disc).collect();
         Some(Self {
             escape_radius: escape::radius(&balls, limit)?,
-            rectangles: f.coefficients().iter().map(Gaussian::enclosure).collect(),
+            rectangles: f.exact.numerator.coefficients().iter().map(ClosedForm::bounding_rect).collect(),
             doubles: discs.iter().map(|disc| disc.centre).collect(),
             kernel: Kernel::new(&discs),
             f,
@@ -43,24 +45,12 @@ impl PolynomialMap {
 }
 
 impl Map for PolynomialMap {
-    fn degree(&self) -> usize {
-        self.f.degree()
+    fn coefficients(&self) -> &Coefficients {
+        &self.f
     }
 
-    fn is_real(&self) -> bool {
-        self.f.is_real()
-    }
-
-    fn solutions(&self, steps: u32) -> u64 {
-        (self.degree() as u64).saturating_pow(steps)
-    }
-
-    fn bound(&self) -> f64 {
-        self.escape_radius
-    }
-
-    fn escape_radius(&self) -> f64 {
-        self.escape_radius
+    fn escape_radius(&self) -> Option<f64> {
+        Some(self.escape_radius)
     }
 
     fn scale(&self) -> f64 {
@@ -71,37 +61,6 @@ impl Map for PolynomialMap {
         let sizes: Vec<_> = self.doubles.iter().map(|a| a.norm()).collect();
         let largest_value = horner::value(&sizes, &(4.0 * self.scale()));
         largest_value < 1e140 && self.scale() > 1e-100 && (1e-140..1e140).contains(&sizes[self.degree()])
-    }
-
-    fn bits(&self) -> u32 {
-        self.f.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0) as u32
-    }
-
-    fn critical_equation(&self) -> Polynomial {
-        self.f.derivative()
-    }
-
-    fn of_series(
-        &self,
-        series: &[Gaussian],
-        check: &dyn Fn(&Gaussian) -> Option<()>,
-    ) -> Option<Vec<Gaussian>> {
-        let mut sum = vec![Gaussian::ZERO; series.len()];
-        for a in self.f.coefficients().iter().rev() {
-            // The next sum is a + sum·series.
-            let mut next = vec![Gaussian::ZERO; series.len()];
-            next[0] = a.clone();
-            for (shift, factor) in series.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
-                for (total, term) in next[shift..].iter_mut().zip(&sum).filter(|(_, term)| !term.is_zero()) {
-                    let product = factor * term;
-                    check(&product)?;
-                    *total = &*total + &product;
-                    check(total)?;
-                }
-            }
-            sum = next;
-        }
-        Some(sum)
     }
 
     /// The natural interval extension. It starts from the three leading terms, because W² is tighter than W·W.
@@ -115,11 +74,11 @@ impl Map for PolynomialMap {
     }
 
     fn in_doubles(&self) -> Box<dyn Enclosed<Disc>> {
-        Box::new(EnclosedPolynomial::new(&self.f, DOUBLE_BITS))
+        Box::new(EnclosedPolynomial::new(&self.f.balls(DOUBLE_BITS + 2)[0], DOUBLE_BITS))
     }
 
     fn in_bits(&self, bits: u32) -> Box<dyn Enclosed<Ball>> {
-        Box::new(EnclosedPolynomial::new(&self.f, bits))
+        Box::new(EnclosedPolynomial::new(&self.f.balls(bits + 2)[0], bits))
     }
 
     fn carry(&self, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {

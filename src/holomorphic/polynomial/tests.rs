@@ -8,11 +8,11 @@ use super::kernel::Kernel;
 use crate::formula::Polynomial;
 use crate::holomorphic::{Model, Stops};
 use crate::number::samples::{coefficients, double, gaussian, in_unit_disc, is_within, seeded};
-use crate::number::{Ball, Circular, Disc, Gaussian, exactly};
+use crate::number::{Circular, Disc, Gaussian, exactly};
 use crate::search::Control;
 
 /// Each instruction set that this processor has and this build keeps.
-fn levels() -> Vec<Level> {
+pub fn levels() -> Vec<Level> {
     let best = Level::new();
     #[cfg(target_arch = "x86_64")]
     let lower = [best.as_avx2().map(Simd::level), best.as_sse4_2().map(Simd::level)];
@@ -21,7 +21,7 @@ fn levels() -> Vec<Level> {
     lower.into_iter().flatten().chain([best, Level::baseline()]).collect()
 }
 
-fn stops(escape_radius: f64) -> Stops {
+pub fn stops(escape_radius: f64) -> Stops {
     Stops { escape_radius, seeks_leaders: false, control: Control::new() }
 }
 
@@ -85,5 +85,5 @@ fn models_are_tight_to_first_order() {
 }
 
 fn kernel_of(f: &Polynomial) -> Kernel {
-    Kernel::new(&f.coefficients().iter().map(|a| Ball::enclosing(a, 64).to_disc()).collect::<Vec<_>>())
+    Kernel::new(&f.coefficients().iter().map(|a| a.try_enclosure(64).unwrap().to_disc()).collect::<Vec<_>>())
 }

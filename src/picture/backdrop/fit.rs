@@ -2,9 +2,8 @@
 
 use num_complex::Complex64;
 
-use super::parameters::Parameters;
+use super::Backdrop;
 use super::shading::{Shade, Shader};
-use super::{Backdrop, Colouring};
 use crate::picture::Palette;
 use crate::scene::{Scene, Style, View, Viewport};
 
@@ -19,7 +18,10 @@ const HIGHEST_DEGREE: usize = 12;
 pub fn parameter_framing(scene: &Scene) -> View {
     let fitted = || {
         let backdrop = Backdrop::parameters(scene)?;
-        backdrop.slice().ok().filter(|slice| slice.at(Complex64::ONE).degree() <= HIGHEST_DEGREE)?;
+        backdrop
+            .slice()
+            .ok()
+            .filter(|slice| slice.member(Complex64::ONE).is_none_or(|f| f.degree() <= HIGHEST_DEGREE))?;
         let closer = |view: View| edges_within(&backdrop, view);
         let rough =
             [6.0, 40.0, 300.0].into_iter().find_map(|radius| closer(View::new(Complex64::ZERO, radius)))?;
@@ -36,7 +38,7 @@ fn edges_within(backdrop: &Backdrop, view: View) -> Option<View> {
     let cell = |k: usize| [k % GRID, k / GRID].map(|index| index as f32 + 0.5);
     let values: Vec<_> = (0..GRID * GRID).map(|k| viewport.to_plane(cell(k))).collect();
     let mut shades = vec![Shade::default(); values.len()];
-    Parameters::new(backdrop.slice().ok()?, LIMIT, shader).shade(&values, &mut shades, &|| false);
+    super::family_colouring(backdrop.slice().ok()?, LIMIT, shader).shade(&values, &mut shades, &|| false);
 
     let edges = (0..GRID * GRID).filter(|&k| shades[k].rough).map(|k| [cell(k); 2]);
     let [low, high] = edges.reduce(|[low, high], [at, _]| {

@@ -11,7 +11,7 @@ use crate::holomorphic::{Approximate, Attractor};
 use crate::number::horner;
 
 /// What a long cycle may add to the iteration limit.
-const MOST_EXTRA_STEPS: u32 = 200_000;
+pub const MOST_EXTRA_STEPS: u32 = 200_000;
 
 pub struct Julia {
     f: Approximate,
@@ -34,7 +34,16 @@ struct Basin {
     colours: Vec<Rgb>,
 }
 
-fn circle(centre: Complex64, radius: f64) -> impl Iterator<Item = Complex64> {
+/// A lone cycle shows its steps as hues. Of several, each has a hue and shows its steps as tones.
+pub fn basin_colours(shader: &Shader, index: usize, cycles: usize, period: usize) -> Vec<Rgb> {
+    let hues = shader.palette.basins.map(|colour| colour.channels());
+    if cycles == 1 {
+        return hues.iter().copied().take(period).collect();
+    }
+    (0..period.min(3)).map(|k| shader.tint(hues[index % hues.len()], 1.0 - 0.17 * k as f32)).collect()
+}
+
+pub fn circle(centre: Complex64, radius: f64) -> impl Iterator<Item = Complex64> {
     (0..12).map(move |k| centre + Complex64::from_polar(radius, std::f64::consts::TAU * f64::from(k) / 12.0))
 }
 
@@ -58,16 +67,13 @@ impl Julia {
     /// `limit` is for a map with no long cycle; unless it is `fixed`, a long cycle raises it.
     pub fn new(f: Approximate, limit: u32, fixed: bool, shader: Shader, cancelled: Cancelled) -> Self {
         let attractors = f.attractors();
-        let hues = shader.palette.basins.map(|colour| colour.channels());
-        // A lone cycle shows its steps as hues. Of several, each has a hue and shows its steps as tones.
-        let colours = |index: usize, period: usize| match attractors.len() {
-            1 => hues.iter().copied().take(period).collect(),
-            _ => (0..period.min(3))
-                .map(|k| shader.tint(hues[index % hues.len()], 1.0 - 0.17 * k as f32))
-                .collect(),
-        };
         let basin = |(index, attractor): (usize, &Attractor)| {
-            Basin::new(&f, *attractor, colours(index, attractor.period as usize), cancelled)
+            Basin::new(
+                &f,
+                *attractor,
+                basin_colours(&shader, index, attractors.len(), attractor.period as usize),
+                cancelled,
+            )
         };
         let basins = attractors.iter().enumerate().map(basin).collect();
         let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };

@@ -24,6 +24,17 @@ impl<S: Simd> ComplexLanes<S> {
         Self { re: f64x8::splat(simd, z.re), im: f64x8::splat(simd, z.im) }
     }
 
+    /// This in the `chosen` lanes, and `other` in the rest.
+    #[inline(always)]
+    pub fn or(self, other: Self, chosen: mask64x8<S>) -> Self {
+        Self { re: chosen.select(self.re, other.re), im: chosen.select(self.im, other.im) }
+    }
+
+    #[inline(always)]
+    pub fn either(simd: S, chosen: mask64x8<S>, z: Complex64, other: Complex64) -> Self {
+        Self::splat(simd, z).or(Self::splat(simd, other), chosen)
+    }
+
     /// Repeats the last point if there are fewer than eight.
     #[inline(always)]
     pub fn load(simd: S, points: &[Complex64]) -> Self {

@@ -5,9 +5,11 @@ mod julia;
 mod lanes;
 mod parameters;
 mod raster;
+mod rational_parameters;
 mod real;
 mod refine;
 mod shading;
+mod sphere;
 #[cfg(test)]
 mod tests;
 
@@ -23,8 +25,10 @@ pub use refine::{Pass, refine};
 use shading::Shader;
 
 use super::Palette;
-use crate::holomorphic::{Approximate, Slice};
+use crate::holomorphic::{Sketch, Slice};
 use crate::scene::{RealSubject, Scene, Style, View, Viewport};
+use rational_parameters::RationalParameters;
+use sphere::SphereJulia;
 
 /// The iteration limit that suits a view: orbits linger longer the deeper the zoom.
 pub fn iteration_limit(view: &View) -> u32 {
@@ -82,14 +86,27 @@ impl Backdrop {
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
         let shader = Shader::new(&viewport, palette);
         let colouring: Option<Box<dyn Colouring>> = match &self.motif {
-            Motif::Julia { formula, parameters } => Approximate::parse(formula, parameters)
-                .map(|f| Box::new(Julia::new(f, limit, self.iterations.is_some(), shader, cancelled)) as _),
+            Motif::Julia { formula, parameters } => Sketch::parse(formula, parameters).map(|sketch| {
+                let fixed = self.iterations.is_some();
+                match sketch {
+                    Sketch::Polynomial(f) if viewport.is_flat() => {
+                        Box::new(Julia::new(f, limit, fixed, shader, cancelled)) as _
+                    }
+                    _ => Box::new(SphereJulia::new(sketch, &viewport, limit, fixed, shader, cancelled)) as _,
+                }
+            }),
             Motif::Real(subject) => real::colouring(subject, viewport, palette, cancelled),
-            Motif::Parameters { .. } => {
-                self.slice().ok().map(|slice| Box::new(Parameters::new(slice, limit, shader)) as _)
-            }
+            Motif::Parameters { .. } => self.slice().ok().map(|slice| family_colouring(slice, limit, shader)),
         };
         Prepared { colouring, ..Prepared::plain(viewport, palette) }
+    }
+}
+
+fn family_colouring(slice: Slice, limit: u32, shader: Shader) -> Box<dyn Colouring> {
+    if slice.is_polynomial() {
+        Box::new(Parameters::new(slice, limit, shader))
+    } else {
+        Box::new(RationalParameters::new(slice, limit, shader))
     }
 }
 

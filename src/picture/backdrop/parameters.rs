@@ -1,4 +1,4 @@
-//! The parameter plane of any family, from the fates of all its critical orbits.
+//! The parameter plane of any family of polynomials, from the fates of all its critical orbits.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
@@ -32,12 +32,42 @@ struct Member {
 
 /// What became of one parameter's critical orbits.
 #[derive(Clone, Copy, Default)]
-struct Fates {
+pub struct Fates {
     /// In pixels, to the nearest parameter at which an escaping orbit stays. `None` if none escapes.
-    distance: Option<f32>,
-    /// The longest attracting cycle.
-    attractor: Option<Attractor>,
-    unsettled: bool,
+    pub distance: Option<f32>,
+    /// The period of the longest attracting cycle, and the square of its multiplier's size.
+    pub attractor: Option<(u32, f64)>,
+    pub unsettled: bool,
+}
+
+impl Fates {
+    #[inline]
+    pub fn note(&mut self, period: u32, multiplier: Complex64) {
+        let found = (period, multiplier.norm_sqr());
+        if self.attractor.is_none_or(|other| other < found) {
+            self.attractor = Some(found);
+        }
+    }
+
+    #[inline]
+    pub fn colour(self, shader: &Shader) -> Shade {
+        let Self { distance, attractor, unsettled } = self;
+        let (ground, near_edge) = match attractor {
+            _ if unsettled => (shader.palette.unsettled.channels(), false),
+            None => return shader.outside(distance.unwrap_or(f32::MAX)),
+            Some((period, size)) => {
+                // Full colour only where every critical orbit stays, and fullest at the centre.
+                let whole = if distance.is_none() { 1.0 } else { 0.42 };
+                let size = size as f32;
+                (
+                    shader.tint(shader.palette.period(period).channels(), whole * (1.0 - 0.3 * size)),
+                    size > 0.85,
+                )
+            }
+        };
+        let shade = shader.lined(ground, distance.unwrap_or(f32::MAX));
+        Shade { rough: shade.rough || near_edge, ..shade }
+    }
 }
 
 impl Parameters {
@@ -88,7 +118,7 @@ impl Parameters {
                 }
                 self.follow(simd, [&f, &drift], members, index, &mut fates, cancelled);
             }
-            shades.iter_mut().zip(fates).for_each(|(shade, fates)| *shade = self.colour(fates));
+            shades.iter_mut().zip(fates).for_each(|(shade, fates)| *shade = fates.colour(&self.shader));
         }
     }
 
@@ -156,33 +186,12 @@ impl Parameters {
                 }
                 let Member { f, radius, .. } = &members[lane];
                 if let Some(found) = Attractor::near(f, z.get(lane), period[lane] as u32, *radius) {
-                    let rank = |attractor: Attractor| (attractor.period, attractor.multiplier.norm_sqr());
-                    if fates[lane].attractor.is_none_or(|other| rank(other) < rank(found)) {
-                        fates[lane].attractor = Some(found);
-                    }
+                    fates[lane].note(found.period, found.multiplier);
                     active &= !(1 << lane);
                 }
             }
         }
         chosen(active).for_each(|lane| fates[lane].unsettled = true);
-    }
-
-    #[inline]
-    fn colour(&self, Fates { distance, attractor, unsettled }: Fates) -> Shade {
-        let shader = &self.shader;
-        let palette = self.shader.palette;
-        let (ground, near_edge) = match attractor {
-            _ if unsettled => (palette.unsettled.channels(), false),
-            None => return shader.outside(distance.unwrap_or(f32::MAX)),
-            Some(Attractor { period, multiplier, .. }) => {
-                // Full colour only where every critical orbit stays, and fullest at the centre.
-                let whole = if distance.is_none() { 1.0 } else { 0.42 };
-                let size = multiplier.norm_sqr() as f32;
-                (shader.tint(palette.period(period).channels(), whole * (1.0 - 0.3 * size)), size > 0.85)
-            }
-        };
-        let shade = shader.lined(ground, distance.unwrap_or(f32::MAX));
-        Shade { rough: shade.rough || near_edge, ..shade }
     }
 }
 

@@ -16,7 +16,7 @@ pub const STRETCH: u32 = 2048;
 /// Offsets in a pixel, on a turned grid so that no two share a row or a column.
 const SUBSAMPLES: [[f64; 2]; 4] = [[-0.375, -0.125], [0.125, -0.375], [0.375, 0.125], [-0.125, 0.375]];
 
-/// A colour for every point of a plane.
+/// A colour for every place of the picture's own plane.
 pub trait Colouring: Send + Sync {
     /// Once `cancelled`, it may return with the shades unfinished.
     fn shade(&self, points: &[Complex64], shades: &mut [Shade], cancelled: Cancelled);

@@ -1,5 +1,7 @@
 //! From distances to colours, alike for both planes.
 
+use num_complex::Complex64;
+
 use crate::holomorphic::Approximate;
 use crate::picture::Palette;
 use crate::scene::Viewport;
@@ -64,6 +66,19 @@ impl Shader {
     #[inline(always)]
     pub fn inside(&self, colour: Rgb, distance: f32) -> Shade {
         self.lined(self.tint(colour, 0.66 + 0.34 * falloff(distance, self.glow_width)), distance)
+    }
+
+    /// Rounds the picture of the sphere towards its rim, and leaves paper beside it.
+    #[inline]
+    pub fn on_sphere(&self, shade: Shade, place: Complex64) -> Shade {
+        let radius = place.norm_sqr().sqrt();
+        let beyond = ((radius - 1.0) * self.density) as f32;
+        let slant = 1.0 - (1.0 - radius * radius).max(0.0).sqrt() as f32;
+        let rounded = mix(shade.rgb, self.glow, 0.08 + 0.55 * slant * slant);
+        Shade {
+            rgb: mix(rounded, self.paper, (beyond + 0.5).clamp(0.0, 1.0)),
+            rough: shade.rough && beyond < 1.0,
+        }
     }
 
     /// `colour` thinned with paper.

@@ -101,9 +101,20 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
 #[test]
 fn degenerate_maps_and_extreme_views_are_drawn_without_fuss() {
     let views = [(0.0, 1e100), (0.0, 1e-100), (-0.75, 1e-300), (0.0, 2.0)];
-    for formula in
-        ["c", "c*z", "c*z^2 + z", "z^200 + c", "1e200z^2 + c", "(z - 1)^6 + c", "z^2 + 1/c", "z^2 +"]
-    {
+    for formula in [
+        "c",
+        "c*z",
+        "c*z^2 + z",
+        "z^200 + c",
+        "1e200z^2 + c",
+        "(z - 1)^6 + c",
+        "z^2 + 1/c",
+        "z^2 + c/z^2",
+        "1/(z - c)",
+        "newton(c z^2 + z)",
+        "z^2 + log(c)",
+        "z^2 +",
+    ] {
         let scene = Scene { iterations: Some(50), ..Scene::typed(formula, &[("c", "0")]) };
         for backdrop in [Some(scene.backdrop()), Backdrop::parameters(&scene)].into_iter().flatten() {
             for (centre, radius) in views {
@@ -162,4 +173,30 @@ fn refining_goes_from_coarse_to_fine_unless_it_is_stale() {
     };
     assert_eq!(passes(9), [(200, false), (400, true)]);
     assert_eq!(passes(1), [(200, false)]);
+}
+
+#[test]
+fn each_basin_of_a_rational_map_has_its_own_colour() {
+    let hues = Palette::of(Style::Dark).basins;
+    let newton = Scene::typed("newton(z^3 - 1)", &[]).backdrop();
+    // The last two lie beside the pole and far out.
+    let places = [(1.0, 0.0), (-0.5, 0.87), (-0.5, -0.87), (0.1, 0.0), (1e6, 0.0)];
+    assert_eq!(places.map(|(re, im)| nearest_hue(colour_at(&newton, re, im), &hues)), [0, 1, 2, 0, 0]);
+    let mcmullen = Scene::typed("z^3 + 0.125i/z^3", &[]).backdrop();
+    assert_eq!(
+        colour_at(&mcmullen, 0.0, 0.0).map(|x| x > 20.0),
+        [true; 3],
+        "the pole is in the basin of infinity"
+    );
+}
+
+#[test]
+fn a_rational_family_is_coloured_by_its_free_critical_orbits() {
+    let palette = Palette::of(Style::Dark);
+    let hues: Vec<_> = (1..=12).map(|period| palette.period(period)).collect();
+    let newton = Backdrop::parameters(&Scene::typed("newton((z - 1)(z^2 + z + λ))", &[])).unwrap();
+    assert_eq!(nearest_hue(colour_at(&newton, 0.3194, 1.6332), &hues), 1);
+    let mcmullen = Scene::typed("z^3 + λ/z^3", &[]);
+    assert!(colour_at(&Backdrop::parameters(&mcmullen).unwrap(), 3.0, 1.0)[0] < 20.0);
+    assert!((0.15..0.4).contains(&parameter_framing(&mcmullen).radius), "{:?}", parameter_framing(&mcmullen));
 }

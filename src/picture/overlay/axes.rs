@@ -3,7 +3,9 @@
 use num_complex::Complex64;
 
 use super::Overlay;
-use crate::picture::{Shape, font};
+use crate::holomorphic::INFINITY;
+use crate::picture::{Colour, Shape, font};
+use crate::scene::Outlook;
 
 /// `x` to the decimal place of `resolution`, with a true minus sign.
 pub fn coordinate(x: f64, resolution: f64) -> String {
@@ -34,6 +36,43 @@ fn ticks(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
 impl Overlay {
     /// `suffix` follows the numbers of the vertical axis: `"i"` in the complex plane.
     pub fn axes(&mut self, suffix: &str) {
+        match self.viewport.view.outlook {
+            Outlook::Plane => self.ticked_axes(suffix),
+            Outlook::Inverse => {
+                self.flatly(|flat| flat.ticked_axes(suffix));
+                self.landmark(INFINITY, "z = ∞");
+            }
+            Outlook::Sphere(_) => self.great_circles(),
+        }
+    }
+
+    /// The real and imaginary axes and the unit circle, with the points where they cross.
+    fn great_circles(&mut self) {
+        let ink = self.palette.ink;
+        let angles = (0..=720).map(|k| std::f64::consts::TAU * f64::from(k) / 720.0);
+        for direction in [Complex64::ONE, Complex64::I] {
+            self.polyline(angles.clone().map(|angle| direction * (0.5 * angle).tan()), 0.7, ink.faded(0.3));
+        }
+        self.polyline(angles.map(Complex64::cis), 0.7, ink.faded(0.3));
+        self.flatly(|flat| flat.disc(Complex64::ZERO, 1.0, Colour::CLEAR, 1.0, ink.faded(0.45)));
+        let [one, i] = [Complex64::ONE, Complex64::I];
+        for (z, name) in
+            [(Complex64::ZERO, "0"), (one, "1"), (-one, "−1"), (i, "i"), (-i, "−i"), (INFINITY, "∞")]
+        {
+            self.landmark(z, name);
+        }
+    }
+
+    /// A name below and to the left of its point, where no cycle's label goes.
+    fn landmark(&mut self, z: Complex64, name: &str) {
+        let [x, y] = self.viewport.to_canvas(z);
+        if self.viewport.shows([x, y], 0.0) {
+            let gap = 6.0 * self.weight;
+            self.plate([x - gap, y + gap], [1.0, 0.0], name.to_owned(), self.palette.ink);
+        }
+    }
+
+    fn ticked_axes(&mut self, suffix: &str) {
         let [left, bottom, right, top] = self.viewport.bounds();
         let viewport = self.viewport;
         let weight = self.weight;

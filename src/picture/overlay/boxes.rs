@@ -3,11 +3,12 @@
 use num_complex::Complex64;
 
 use super::Overlay;
+use super::patches::Patches;
 use crate::number::{Interval, Rect};
 use crate::picture::{Colour, Shape, Stroke};
-use crate::scene::{Bounds, Layer, Layers, Viewport};
+use crate::scene::{Bounds, Cap, Layer, Layers, Viewport};
 use crate::search::Class;
-use crate::search::replay::{Lens, Piece, State};
+use crate::search::replay::{Curvature, Lens, Piece, State};
 
 /// Boxes narrower than this many points have no outline, which would be all there is to see.
 const OUTLINED: f32 = 3.0;
@@ -48,7 +49,16 @@ pub fn lens_of(viewport: &Viewport) -> Lens {
     let [left, bottom, right, top] = viewport.bounds();
     let grain = f64::from(OUTLINED) * viewport.unit();
     let area = Rect { re: Interval::new(left, right), im: Interval::new(bottom, top) };
-    Lens { area, grain: [grain, grain * viewport.view.stretch] }
+    if viewport.is_flat() {
+        return Lens { area, grain: [grain, grain * viewport.view.stretch], curvature: None };
+    }
+    let Cap { centre, radius, is_outside } = viewport.view.outlook.preimage(viewport.sight());
+    // The square is inside the disc.
+    let hidden =
+        (is_outside && centre.is_finite() && radius.is_finite()).then(|| Rect::around(centre, 0.7 * radius));
+    let (offset, grain) = if viewport.view.outlook.is_sphere() { (1.0, 0.5 * grain) } else { (0.0, grain) };
+    let area = if is_outside { Rect::ENTIRE } else { Rect::around(centre, radius) };
+    Lens { area, grain: [grain; 2], curvature: Some(Curvature { offset, hidden }) }
 }
 
 impl Overlay {
@@ -62,14 +72,18 @@ impl Overlay {
         let mut sorted: [Sorted; Layer::COUNT] = Default::default();
         let mut specks = Specks::new(self);
         for (bounds, layer) in boxes {
-            let Some(mut rect) = shown.shows(layer).then(|| self.clip(bounds)).flatten() else { continue };
+            if !shown.shows(layer) {
+                continue;
+            }
+            let into = &mut sorted[layer.index()];
+            let least = if layer == Layer::Unresolved { UNRESOLVED_SIDE } else { OUTLINED };
+            let Some(mut rect) = self.place(bounds, least, &mut into.curved) else { continue };
             if layer == Layer::Unresolved {
                 rect = at_least(rect, UNRESOLVED_SIDE * self.weight);
             } else if matches!(layer, Layer::Boxes(Class::Accepted | Class::Deferred)) {
                 rect = at_least(rect, 1.5 * self.weight);
             }
             let side = (rect[2] - rect[0]).max(rect[3] - rect[1]);
-            let into = &mut sorted[layer.index()];
             if side >= OUTLINED {
                 into.outlined.push(rect);
             } else if side >= specks.side {
@@ -78,7 +92,7 @@ impl Overlay {
                 into.plain.extend(specks.claim(rect, layer));
             }
         }
-        for (layer, Sorted { outlined, plain }) in Layer::all().zip(sorted) {
+        for (layer, Sorted { outlined, plain, curved }) in Layer::all().zip(sorted) {
             let colour = self.palette.layer(layer);
             let (fill, outline) = opacity(layer);
             let width = if outline == 1.0 { 1.3 } else { 0.7 };
@@ -86,8 +100,9 @@ impl Overlay {
                 let fill = colour.faded(fill.midpoint(outline));
                 self.shapes.push(Shape::Boxes { rects: plain, fill, stroke: Stroke::NONE });
             }
+            let stroke = self.stroke(width, colour.faded(outline));
+            self.shapes.extend(curved.shape(colour.faded(fill), stroke));
             if !outlined.is_empty() {
-                let stroke = self.stroke(width, colour.faded(outline));
                 self.shapes.push(Shape::Boxes { rects: outlined, fill: colour.faded(fill), stroke });
             }
         }
@@ -95,10 +110,18 @@ impl Overlay {
 
     /// One box that stands out, with an outline `width` points wide. It is never drawn too small to see.
     pub fn rectangle(&mut self, bounds: Bounds, fill: Colour, width: f32, outline: Colour) {
-        if let Some(rect) = self.clip(bounds) {
-            let rects = vec![at_least(rect, OUTLINED)];
-            self.shapes.push(Shape::Boxes { rects, fill, stroke: self.stroke(width, outline) });
+        let mut curved = Patches::default();
+        let stroke = self.stroke(width, outline);
+        if let Some(rect) = self.place(bounds, OUTLINED, &mut curved) {
+            self.shapes.push(Shape::Boxes { rects: vec![at_least(rect, OUTLINED)], fill, stroke });
         }
+        self.shapes.extend(curved.shape(fill, stroke));
+    }
+
+    /// The box's rectangle on the canvas. One that is curved, and `least` points across, goes to `curved` instead.
+    #[inline]
+    fn place(&self, bounds: Bounds, least: f32, curved: &mut Patches) -> Option<[f32; 4]> {
+        if self.viewport.is_flat() { self.clip(bounds) } else { curved.add(&self.viewport, bounds, least) }
     }
 
     #[inline]
@@ -123,6 +146,7 @@ fn at_least([left, top, right, bottom]: [f32; 4], side: f32) -> [f32; 4] {
 struct Sorted {
     outlined: Vec<[f32; 4]>,
     plain: Vec<[f32; 4]>,
+    curved: Patches,
 }
 
 /// A grid that remembers which layers already have a speck in each cell.

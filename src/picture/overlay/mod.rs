@@ -5,6 +5,7 @@ mod boxes;
 
 mod markers;
 mod orbits;
+mod patches;
 mod paths;
 
 pub use axes::{coordinate, round_step};
@@ -49,6 +50,14 @@ impl Overlay {
         let rects = vec![[left - 0.2 * size, top, right + 0.2 * size, bottom]];
         self.shapes.push(Shape::Boxes { rects, fill: self.palette.paper.faded(0.7), stroke: Stroke::NONE });
         self.shapes.push(Shape::Text(text));
+    }
+
+    /// Draws with places of the picture's own plane.
+    fn flatly(&mut self, draw: impl FnOnce(&mut Self)) {
+        let viewport = self.viewport;
+        self.viewport = viewport.flat();
+        draw(self);
+        self.viewport = viewport;
     }
 
     fn stroke(&self, width: f32, colour: Colour) -> Stroke {

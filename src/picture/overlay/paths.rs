@@ -35,6 +35,10 @@ impl Overlay {
     /// one side, so that the two arrows of a 2-cycle stay apart.
     pub fn arrow(&mut self, from: Complex64, to: Complex64, gap: f32, width: f32, colour: Colour) {
         const PIECES: u32 = 16;
+        if !self.viewport.is_flat() {
+            let [from, to] = [from, to].map(|z| self.viewport.view.outlook.project(z));
+            return self.flatly(|flat| flat.arrow(from, to, gap, width, colour));
+        }
         let [x0, y0] = self.viewport.locate(from);
         let [x1, y1] = self.viewport.locate(to);
         let length = (x1 - x0).hypot(y1 - y0);
@@ -65,6 +69,10 @@ impl Overlay {
 
     /// The disc of the plane with this centre and radius.
     pub fn disc(&mut self, centre: Complex64, radius: f64, fill: Colour, width: f32, outline: Colour) {
+        if !self.viewport.is_flat() {
+            let rim = (0..=256).map(|k| centre + Complex64::from_polar(radius, PI * f64::from(k) / 128.0));
+            return self.polyline(rim, width, outline);
+        }
         let reach = radius / self.viewport.unit();
         let stroke = self.stroke(width, outline);
         if reach <= LARGEST_CIRCLE {

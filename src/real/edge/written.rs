@@ -41,6 +41,7 @@ impl Written<'_> {
             Node::Pi => Exact::times_pi(Rational::ONE),
             Node::Name(name) => self.named(name, point, algebra)?,
             Node::Neg(_) => a.negated(),
+            Node::Newton(_) => return None,
             Node::Add(..) => algebra.plus(a, b),
             Node::Sub(..) => algebra.plus(a, b.negated()),
             Node::Mul(..) => algebra.times(&a, &b),

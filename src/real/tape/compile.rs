@@ -86,6 +86,7 @@ impl<'a> Builder<'a> {
             Node::Pi => self.constant(Constant::real(Precise::pi(self.scope.bits))),
             Node::Name(name) => self.name(name).ok_or_else(|| Fault::UnknownName(name.clone()))?,
             Node::Neg(_) => self.neg(operands[0]),
+            Node::Newton(_) => return Err(Fault::Newton),
             Node::Call(function, _) => self.apply(elementary(*function), operands[0])?,
             Node::Add(..) => self.add(operands[0], operands[1]),
             Node::Sub(..) => self.sub(operands[0], operands[1]),

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::Enclosure;
 use crate::cycles::{Solution, Visit};
 use crate::report::stream::write_each;
 
@@ -30,7 +31,7 @@ pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Re
         let near_edge = flag(cycle.visit == Visit::Undecided);
         cycle.points().iter().enumerate().try_for_each(|(index, point)| {
             let real = cycle.is_real(index).map_or("", |real| if real { "true" } else { "false" });
-            let point = sides(point.re(), point.im());
+            let point = place(point);
             writeln!(
                 out,
                 "point,{number},{period},{index},{kind},{proof},{point},{real},{multiplier},,,,{near_edge}"
@@ -38,7 +39,7 @@ pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Re
         })
     })?;
     for cluster in solution.clusters() {
-        let place = sides(cluster.enclosure().re(), cluster.enclosure().im());
+        let place = place(cluster.enclosure());
         let coincide = flag(cluster.is_multiple_solution());
         let near_edge = flag(cluster.visit == Visit::Undecided);
         writeln!(out, "cluster,,,,,,{place},,,,,,{},,{coincide},{near_edge}", cluster.multiplicity())?;
@@ -52,6 +53,11 @@ pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Re
 /// An empty cell claims nothing.
 fn flag(holds: bool) -> &'static str {
     if holds { "true" } else { "" }
+}
+
+/// Infinity has `inf` in all four cells.
+fn place(set: &Enclosure) -> String {
+    if set.is_infinity() { ["inf"; 4].join(",") } else { sides(set.re(), set.im()) }
 }
 
 fn sides([a, b]: [String; 2], [c, d]: [String; 2]) -> String {

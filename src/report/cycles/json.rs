@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
+use crate::Enclosure;
 use crate::cycles::{Cluster, Cycle, Period, Problem, Solution, Visit};
 use crate::report::json::{close_summary, list, open};
 use crate::search::Control;
@@ -39,7 +40,10 @@ fn write_under(
     list("clusters", solution.clusters(), out, cluster)?;
     list("unresolved", solution.unresolved(), out, |entry, out| {
         proceed(control)?;
-        sides(entry.re(), entry.im(), out)?;
+        match entry.beyond() {
+            Some(radius) => write!(out, "\"infinity\": true, \"beyond\": \"{radius}\"")?,
+            None => sides(entry.re(), entry.im(), out)?,
+        }
         write!(out, ", \"reason\": {}", Value::from(entry.reason()))
     })?;
     writeln!(out, "\n}}")
@@ -49,17 +53,15 @@ fn problem(problem: &Problem) -> Value {
     let request = problem.request();
     let parameters: Map<_, _> =
         request.parameters.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
-    let coefficients: Vec<_> =
-        problem.polynomial().coefficients().iter().map(|a| [a.re.to_string(), a.im.to_string()]).collect();
+
     let region = problem.equation.region.as_ref().map(|region| {
         let [re, im] = region.sides.each_ref().map(|side| side.each_ref().map(ToString::to_string));
         json!({ "re": re, "im": im })
     });
-    json!({
-        "command": "solve",
+    let mut stated = json!({ "command": "solve",
         "formula": request.formula,
         "parameters": parameters,
-        "coefficients": coefficients,
+        
         "period": match request.period {
             Period::Auto => json!("auto"),
             Period::Fixed(period) => json!(period),
@@ -67,14 +69,23 @@ fn problem(problem: &Problem) -> Value {
         "find": request.find.name(),
         "tolerance": request.tolerance,
         "region": region,
-        "method": request.method.name(),
-    })
+        "method": request.method.name(), });
+    match problem.function().gaussian_coefficients() {
+        Some(coefficients) => {
+            stated["coefficients"] =
+                coefficients.iter().map(|a| json!([a.re.to_string(), a.im.to_string()])).collect()
+        }
+        None => stated["degree"] = json!(problem.function().degree()),
+    }
+    stated
 }
 
 fn cluster(cluster: &Cluster, out: &mut Vec<u8>) -> io::Result<()> {
-    sides(cluster.enclosure().re(), cluster.enclosure().im(), out)?;
+    place(cluster.enclosure(), out)?;
     write!(out, ", \"multiplicity\": {}", cluster.multiplicity())?;
-    if let Some(point) = &cluster.point {
+    if !cluster.enclosure().is_infinity()
+        && let Some(point) = cluster.point.as_ref().and_then(|point| point.at.as_gaussian())
+    {
         write!(out, ", \"point\": [\"{}\", \"{}\"]", point.re, point.im)?;
     }
     doubt(cluster.visit, out)
@@ -97,11 +108,18 @@ fn cycle(cycle: &Cycle, control: &Control, out: &mut Vec<u8>) -> io::Result<()> 
     for (index, point) in cycle.points().iter().enumerate() {
         proceed(control)?;
         write!(out, "{}\n        {{ ", if index == 0 { "" } else { "," })?;
-        sides(point.re(), point.im(), out)?;
-        write!(out, ", \"real\": {} }}", json!(cycle.is_real(index)))?;
+        place(point, out)?;
+        if !point.is_infinity() {
+            write!(out, ", \"real\": {}", json!(cycle.is_real(index)))?;
+        }
+        write!(out, " }}")?;
     }
     write!(out, " ]")?;
     doubt(cycle.visit, out)
+}
+
+fn place(set: &Enclosure, out: &mut Vec<u8>) -> io::Result<()> {
+    if set.is_infinity() { write!(out, "\"infinity\": true") } else { sides(set.re(), set.im(), out) }
 }
 
 fn sides([a, b]: [String; 2], [c, d]: [String; 2], out: &mut Vec<u8>) -> io::Result<()> {

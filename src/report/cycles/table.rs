@@ -47,8 +47,11 @@ fn entries(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "Cluster of {count} solutions at {place}: {nature}{}\n", doubt(cluster.visit))?;
     }
     for entry in solution.unresolved().iter().take(MOST_UNRESOLVED) {
-        let (re, im) = (entry.re().join(".."), entry.im().join(".."));
-        writeln!(out, "Unresolved ({}): Re {re}, Im {im}", entry.reason())?;
+        let place = match entry.beyond() {
+            Some(radius) => format!("|z| ≥ {radius}, and ∞"),
+            None => format!("Re {}, Im {}", entry.re().join(".."), entry.im().join("..")),
+        };
+        writeln!(out, "Unresolved ({}): {place}", entry.reason())?;
     }
     match solution.unresolved().len() {
         0 => Ok(()),

@@ -1,18 +1,16 @@
 //! Re-proves how many solutions a cluster's box holds, and what is claimed of where they are.
 
+use super::constants;
 use super::decimal::Fraction;
 use super::disc::IntegerDisc;
 use super::document::{ListedCluster, StatedPeriod};
+use super::entry::{EntryCheck, Premises, RoundedMap, Setback};
 use super::exact;
 use super::outcome::{VerifyError, refuse, require};
-use super::polynomial::{EntryCheck, Premises, RoundedPolynomial, Setback};
 use super::rectangle::Rectangle;
 use super::region::{self, Placed};
-use crate::number::Gaussian;
-
-/// A function on |t| ≤ 1, lowest power first: at each t, its value is that of some polynomial with a
-/// coefficient from each disc.
-type DiscSeries = Vec<IntegerDisc>;
+use super::series::{DiscSeries, dominates, model_of};
+use crate::number::{ClosedForm, Gaussian};
 
 /// The claim that a box holds m solutions of f^n(z) = z.
 struct ClusterClaim {
@@ -29,7 +27,8 @@ pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<
         return Err(refuse(name, "a cluster needs a fixed period"));
     };
     require(m >= 2, name, "a cluster has a multiplicity of 2 or more")?;
-    let count = ClusterClaim { claimed: entry.narrow_rectangle(name, &cluster.re, &cluster.im)?, m, n };
+    let Some((re, im)) = cluster.sides() else { return check_at_infinity(&entry, n, m) };
+    let count = ClusterClaim { claimed: entry.narrow_rectangle(name, re, im)?, m, n };
     require(
         !count.shorter_side().is_zero(),
         name,
@@ -46,7 +45,7 @@ pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<
 
     let Some(region) = &premises.region else { return Ok(Placed::Inside) };
     if let Some(orbit) = orbit {
-        return region::placed(&entry, region::visits(&entry, region, &orbit)?);
+        return place_exactly(&entry, region, &orbit);
     }
     region::settle(&entry, bits, |map| {
         let visits = count.visits(map, region, IntegerDisc::covering(&count.claimed, map.precision))?;
@@ -58,13 +57,41 @@ pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<
     })
 }
 
+/// Infinity is a solution of exactly this multiplicity.
+fn check_at_infinity(entry: &EntryCheck, n: u32, m: usize) -> Result<Placed, VerifyError> {
+    let unproved =
+        || refuse(&entry.name, format!("infinity could not be proved a solution of multiplicity {m}"));
+    let orbit = exact::multiple_orbit(entry, None, n, m)?.ok_or_else(unproved)?;
+    entry.with_rising_precision(0, |map| {
+        let is_exact =
+            constants::enclose(&orbit.next_term, map.precision).is_some_and(|term| term.excludes_zero());
+        if is_exact { Ok(()) } else { Err(Setback::Open(unproved())) }
+    })?;
+    entry
+        .premises
+        .region
+        .as_ref()
+        .map_or(Ok(Placed::Inside), |region| place_exactly(entry, region, &orbit.points))
+}
+
+fn place_exactly(
+    entry: &EntryCheck,
+    region: &Rectangle,
+    orbit: &[ClosedForm],
+) -> Result<Placed, VerifyError> {
+    region::settle(entry, 0, |map| {
+        let boxes: Option<Vec<_>> = orbit.iter().map(|z| exact::rectangle(map, z)).collect();
+        Ok(region::visits(entry, region, &boxes.ok_or_else(|| map.out_of_range())?)?)
+    })
+}
+
 impl ClusterClaim {
     fn shorter_side(&self) -> Fraction {
         self.claimed.0.iter().map(|[lo, hi]| hi - lo).min().unwrap_or_default()
     }
 
     /// As many solutions lie in a disc inside the box as in a disc around it, and so in the box.
-    fn prove(&self, map: &RoundedPolynomial) -> Result<(), Setback> {
+    fn prove(&self, map: &RoundedMap) -> Result<(), Setback> {
         let m = self.m;
         let Some((centre, _)) = self.core(map)? else {
             return Err(map.entry.open(&format!("it could not be proved that this box holds {m} solutions")));
@@ -79,7 +106,7 @@ impl ClusterClaim {
     }
 
     /// The centre and radius of a disc inside the box that holds m solutions.
-    fn core(&self, map: &RoundedPolynomial) -> Result<Option<(IntegerDisc, IntegerDisc)>, Setback> {
+    fn core(&self, map: &RoundedMap) -> Result<Option<(IntegerDisc, IntegerDisc)>, Setback> {
         let radius = positive(map, self.shorter_side() / Fraction::from(2 << map.attempt));
         let middle = IntegerDisc::around(&self.claimed.middle(), map.precision).centre();
         Ok(self.centre_for(map, middle, &radius)?.map(|centre| (centre, radius)))
@@ -88,7 +115,7 @@ impl ClusterClaim {
     /// A centre, at or near `guess`, about which the disc of this radius lies in the box and holds m solutions.
     fn centre_for(
         &self,
-        map: &RoundedPolynomial,
+        map: &RoundedMap,
         guess: IntegerDisc,
         radius: &IntegerDisc,
     ) -> Result<Option<IntegerDisc>, Setback> {
@@ -107,7 +134,7 @@ impl ClusterClaim {
 
     fn model(
         &self,
-        map: &RoundedPolynomial,
+        map: &RoundedMap,
         centre: &IntegerDisc,
         radius: &IntegerDisc,
     ) -> Result<DiscSeries, Setback> {
@@ -120,11 +147,11 @@ impl ClusterClaim {
         &self,
         entry: &EntryCheck,
         point: &Gaussian,
-    ) -> Result<Vec<Rectangle>, VerifyError> {
+    ) -> Result<Vec<ClosedForm>, VerifyError> {
         let name = format!("{}.point", entry.name);
         require(self.claimed.contains(&Rectangle::point(point)), &name, "it is not in the box")?;
-        match exact::multiple_orbit(entry, point, self.n, self.m)? {
-            Some(orbit) => Ok(orbit.iter().map(Rectangle::point).collect()),
+        match exact::multiple_orbit(entry, Some(&point.clone().into()), self.n, self.m)? {
+            Some(orbit) => Ok(orbit.points),
             None => {
                 Err(refuse(name, format!("it could not be proved a solution of multiplicity {}", self.m)))
             }
@@ -134,7 +161,7 @@ impl ClusterClaim {
     /// Whether the solutions in `disc` all pass through the region, or none does, if its images settle that.
     fn visits(
         &self,
-        map: &RoundedPolynomial,
+        map: &RoundedMap,
         region: &Rectangle,
         mut disc: IntegerDisc,
     ) -> Result<Option<bool>, Setback> {
@@ -146,17 +173,13 @@ impl ClusterClaim {
                 Some(false) => {}
                 None => answer = None,
             }
-            disc = map.step(&disc)?.0;
+            disc = map.step(0, &disc)?.0;
         }
         Ok(answer)
     }
 
     /// The same for ever smaller discs, as long as they are proved to hold all m solutions.
-    fn visits_on_a_closer_look(
-        &self,
-        map: &RoundedPolynomial,
-        region: &Rectangle,
-    ) -> Result<Option<bool>, Setback> {
+    fn visits_on_a_closer_look(&self, map: &RoundedMap, region: &Rectangle) -> Result<Option<bool>, Setback> {
         let shrinking = positive(map, Fraction::ONE / Fraction::from(1u64 << 32));
         let mut core = self.core(map)?;
         while let Some((centre, radius)) = core {
@@ -171,61 +194,6 @@ impl ClusterClaim {
 }
 
 /// A single number a little above `x`.
-fn positive(map: &RoundedPolynomial, x: Fraction) -> IntegerDisc {
+fn positive(map: &RoundedMap, x: Fraction) -> IntegerDisc {
     IntegerDisc::around(&[x, Fraction::ZERO], map.precision).size()
-}
-
-/// Pellet's test, by Rouché's theorem: if on |t| = 1 the term of degree m outweighs all the others
-/// together, there are exactly m zeros in |t| < 1.
-fn dominates(model: &DiscSeries, m: usize) -> bool {
-    model[..m]
-        .iter()
-        .chain(&model[m + 1..])
-        .fold(model[m].clone(), |sum, term| &sum + &term.swept())
-        .excludes_zero()
-}
-
-/// f^n(z) − z at z = centre + radius·t, with terms up to t^`order`.
-fn model_of(
-    map: &RoundedPolynomial,
-    centre: &IntegerDisc,
-    radius: &IntegerDisc,
-    n: u32,
-    order: usize,
-) -> Result<DiscSeries, Setback> {
-    map.entry.spend(order.saturating_mul(order), map.precision)?;
-    let mut z = vec![centre.clone(), radius.clone()];
-    for _ in 0..n {
-        z.iter().try_for_each(|term| map.require_in_range(term))?;
-        let mut image = vec![map.integer(0)];
-        for coefficient in map.f.iter().rev() {
-            image = product(map, &image, &z, order)?;
-            image[0] = &image[0] + coefficient;
-        }
-        z = image;
-    }
-    z.resize(order + 1, map.integer(0));
-    z[0] = &z[0] - centre;
-    z[1] = &z[1] - radius;
-    Ok(z)
-}
-
-/// A term above `order` is no larger than its coefficient, so it goes into the constant's radius.
-fn product(
-    map: &RoundedPolynomial,
-    a: &DiscSeries,
-    b: &DiscSeries,
-    order: usize,
-) -> Result<DiscSeries, Setback> {
-    let mut product = vec![map.integer(0); a.len() + b.len() - 1];
-    for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-        map.entry.spend(2 * b.len(), map.precision)?;
-        for (j, y) in b.iter().enumerate().filter(|(_, y)| !y.is_zero()) {
-            product[i + j] = &product[i + j] + &(x * y);
-        }
-    }
-    for term in product.split_off(product.len().min(order + 1)) {
-        product[0] = &product[0] + &term.swept();
-    }
-    Ok(product)
 }

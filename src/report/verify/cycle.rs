@@ -3,22 +3,36 @@
 use super::decimal::Fraction;
 use super::disc::IntegerDisc;
 use super::document::{ListedCycle, StatedKind, StatedPeriod};
+use super::entry::{EntryCheck, Premises, RoundedMap, Setback};
 use super::exact;
+use super::exact::ExactSeries;
 use super::outcome::{VerifyError, refuse, require};
-use super::polynomial::{EntryCheck, Premises, RoundedPolynomial, Setback};
 use super::rectangle::Rectangle;
 use super::region::{self, Placed};
-use crate::number::{Gaussian, Rational};
+use crate::number::{ClosedForm, Gaussian, Rational};
 
-/// Rectangles around the points of one cycle, in orbit order, and around its multiplier.
+/// Rectangles around the points of one cycle, in orbit order, and around its multiplier. That of infinity is in 1/z.
 struct OrbitBoxes {
     points: Vec<Rectangle>,
     multiplier: Rectangle,
+    /// Whether exact algebra shows that the multiplier has size 1.
+    is_indifferent: bool,
+}
+
+/// In a cycle up to this period, each point is tried as a rational one.
+const LONGEST_SEARCHED: usize = 16;
+
+impl OrbitBoxes {
+    fn visits(&self, entry: &EntryCheck, region: &Rectangle) -> Result<Option<bool>, VerifyError> {
+        let finite = self.points.iter().enumerate().filter(|&(k, _)| !entry.is_infinite_at(k));
+        region::visits(entry, region, finite.map(|(_, point)| point))
+    }
 }
 
 /// The least period needs no test of its own: the points lie in boxes that are later shown disjoint.
 pub fn check(premises: &Premises, at: usize, cycle: &ListedCycle) -> Result<Placed, VerifyError> {
-    let entry = EntryCheck::new(premises, format!("cycles[{at}]"), cycle.points.len());
+    let mut entry = EntryCheck::new(premises, format!("cycles[{at}]"), cycle.points.len());
+    entry.is_infinite = cycle.points.iter().map(|point| point.sides().is_none()).collect();
     let name = &entry.name;
     require(cycle.period == cycle.points.len(), name, "its period is not the number of its points")?;
     require(cycle.period > 0, name, "it has no points")?;
@@ -29,13 +43,15 @@ pub fn check(premises: &Premises, at: usize, cycle: &ListedCycle) -> Result<Plac
     require(n.is_multiple_of(cycle.period), name, "its period does not divide the problem's")?;
 
     let points = cycle.points.iter().enumerate();
-    let points =
-        points.map(|(k, point)| entry.narrow_rectangle(&point_name(&entry, k), &point.re, &point.im));
+    let points = points.map(|(k, point)| match point.sides() {
+        Some((re, im)) => entry.narrow_rectangle(&point_name(&entry, k), re, im),
+        None => Ok(Rectangle::point(&Gaussian::ZERO)),
+    });
     let multiplier =
         entry.rectangle(&format!("{name}.multiplier"), &cycle.multiplier.re, &cycle.multiplier.im)?;
-    let claimed = OrbitBoxes { points: points.collect::<Result<_, _>>()?, multiplier };
+    let claimed = OrbitBoxes { points: points.collect::<Result<_, _>>()?, multiplier, is_indifferent: false };
     let visits = match &premises.region {
-        Some(region) => region::visits(&entry, region, &claimed.points)?,
+        Some(region) => claimed.visits(&entry, region)?,
         None => Some(true),
     };
     let placed = region::placed(&entry, visits)?;
@@ -46,6 +62,7 @@ pub fn check(premises: &Premises, at: usize, cycle: &ListedCycle) -> Result<Plac
         let covers = || entry.each(&claimed.points, |point| IntegerDisc::covering(point, map.precision));
         match check_exists(map, cycle, &claimed) {
             Err(setback) => check_order(map, &covers()?).and(Err(setback)),
+            Ok(()) if premises.coefficients.exact.degree() == 1 => check_degree_one(map, &claimed, cycle, n),
             Ok(()) if premises.is_counted => Ok(()),
             Ok(()) => check_alone(map, &covers()?, n),
         }
@@ -60,7 +77,7 @@ pub fn check(premises: &Premises, at: usize, cycle: &ListedCycle) -> Result<Plac
 
 /// Whether the cycle itself, and not just a box around it, meets the region.
 fn visits_region(
-    map: &RoundedPolynomial,
+    map: &RoundedMap,
     region: &Rectangle,
     cycle: &ListedCycle,
     claimed: &OrbitBoxes,
@@ -70,17 +87,17 @@ fn visits_region(
     if !claimed.points[0].contains(&found.points[0]) {
         return Ok(None);
     }
-    let visits = region::visits(map.entry, region, &found.points)?;
+    let visits = found.visits(map.entry, region)?;
     if visits.is_none()
         && let Some(exact) = exact(map, &found)?
     {
-        return Ok(region::visits(map.entry, region, &exact.points)?);
+        return Ok(exact.visits(map.entry, region)?);
     }
     Ok(visits)
 }
 
 /// Some cycle has a point in each box, and all that is claimed of it is true.
-fn check_exists(map: &RoundedPolynomial, cycle: &ListedCycle, claimed: &OrbitBoxes) -> Result<(), Setback> {
+fn check_exists(map: &RoundedMap, cycle: &ListedCycle, claimed: &OrbitBoxes) -> Result<(), Setback> {
     let found = enclose(map, &refined(map, claimed, cycle)?, cycle.period)?;
     let verdict = judge(map.entry, cycle, claimed, &found);
     // No disc settles a claim of equality, such as |multiplier| = 1.
@@ -97,10 +114,10 @@ fn point_name(entry: &EntryCheck, k: usize) -> String {
 }
 
 /// Proves nothing, but finds the plainest reason to refuse.
-fn check_order(map: &RoundedPolynomial, covers: &[IntegerDisc]) -> Result<(), Setback> {
+fn check_order(map: &RoundedMap, covers: &[IntegerDisc]) -> Result<(), Setback> {
     for (k, cover) in covers.iter().enumerate() {
         let next = (k + 1) % covers.len();
-        if (&map.step(cover)?.0 - &covers[next]).excludes_zero() {
+        if (&map.step(k, cover)?.0 - &covers[next]).excludes_zero() {
             let reason = format!("the image of this box misses the next one, points[{next}]");
             return Err(refuse(point_name(map.entry, k), reason).into());
         }
@@ -110,13 +127,9 @@ fn check_order(map: &RoundedPolynomial, covers: &[IntegerDisc]) -> Result<(), Se
 
 /// A good guess at the first point, by Newton's method on all the points at once: their corrections
 /// satisfy δ_{k+1} = f′(z_k)·δ_k + f(z_k) − z_{k+1} around the cycle.
-fn refined(
-    map: &RoundedPolynomial,
-    claimed: &OrbitBoxes,
-    cycle: &ListedCycle,
-) -> Result<IntegerDisc, Setback> {
-    let is_real = map.entry.premises.coefficients.exact.is_real()
-        && cycle.points[0].real == Some(true)
+fn refined(map: &RoundedMap, claimed: &OrbitBoxes, cycle: &ListedCycle) -> Result<IntegerDisc, Setback> {
+    let is_real = map.entry.premises.coefficients.is_real
+        && (cycle.points[0].real == Some(true) || map.entry.is_infinite_at(0))
         && claimed.points[0].meets_real_axis();
     let start = |point: &Rectangle| {
         let [re, im] = point.middle();
@@ -129,7 +142,7 @@ fn refined(
         let mut gain = map.integer(1);
         let mut drift = map.integer(0);
         for (k, point) in points.iter().enumerate() {
-            let (image, slope) = map.step(point)?;
+            let (image, slope) = map.step(k, point)?;
             let gap = &image - &points[(k + 1) % points.len()];
             gain = &slope * &gain;
             drift = &(&slope * &drift) + &gap;
@@ -145,16 +158,17 @@ fn refined(
     Ok(points.swap_remove(0))
 }
 
-/// The discs that `start` visits in `steps` steps, itself first, and the derivative of that iterate on it.
+/// The discs that `start`, about the point of index `first`, visits in `steps` steps, itself first, and the derivative of that iterate on it.
 fn follow(
-    map: &RoundedPolynomial,
+    map: &RoundedMap,
+    first: usize,
     start: IntegerDisc,
     steps: usize,
 ) -> Result<(Vec<IntegerDisc>, IntegerDisc), Setback> {
     let mut discs = vec![start];
     let mut derivative = map.integer(1);
     for k in 0..steps {
-        let (image, slope) = map.step(&discs[k])?;
+        let (image, slope) = map.step(first + k, &discs[k])?;
         derivative = &derivative * &slope;
         discs.push(image);
     }
@@ -163,49 +177,105 @@ fn follow(
 
 /// Rouché's theorem, for g = f^p − id on the disc D of radius r about c: there g(z) = g(c) + s·(z − c)
 /// with s in g′(D), so if |g(c)| < r·min|g′(D)| then g has exactly one zero in D.
-fn enclose(map: &RoundedPolynomial, c: &IntegerDisc, period: usize) -> Result<OrbitBoxes, Setback> {
+fn enclose(map: &RoundedMap, c: &IntegerDisc, period: usize) -> Result<OrbitBoxes, Setback> {
     let one = map.integer(1);
-    let (images, derivative) = follow(map, c.clone(), period)?;
+    let (images, derivative) = follow(map, 0, c.clone(), period)?;
     let residual = &images[period] - c;
     let radius = (&(&residual * &(&derivative - &one).inverse()) * &map.integer(2)).size();
-    let (discs, multiplier) = follow(map, c + &radius.swept(), period)?;
+    let (discs, multiplier) = follow(map, 0, c + &radius.swept(), period)?;
     if !(&(&(&multiplier - &one) * &radius) + &residual.swept()).excludes_zero() {
         return Err(map.entry.open("no simple solution could be proved in its boxes"));
     }
     // The conjugate of the one zero is a zero in the same disc, so it is the same.
-    let is_real = c.is_centred_on_real_axis() && map.entry.premises.coefficients.exact.is_real();
+    let is_real = c.is_centred_on_real_axis() && map.entry.premises.coefficients.is_real;
     let bounds = |disc: &IntegerDisc| {
         map.entry.proceed()?;
         let Rectangle([re, im]) = disc.bounds().ok_or_else(|| map.out_of_range())?;
         Ok::<_, Setback>(Rectangle([re, if is_real { [Fraction::ZERO; 2] } else { im }]))
     };
     let points = discs[..period].iter().map(bounds).collect::<Result<_, _>>()?;
-    Ok(OrbitBoxes { points, multiplier: bounds(&multiplier)? })
+    Ok(OrbitBoxes { points, multiplier: bounds(&multiplier)?, is_indifferent: false })
 }
 
-/// The cycle in exact arithmetic, if it starts at the simplest fractions near the one `found`.
-fn exact(map: &RoundedPolynomial, found: &OrbitBoxes) -> Result<Option<OrbitBoxes>, VerifyError> {
+/// The cycle in exact arithmetic, if it passes through infinity, or through the simplest fractions near a point `found`.
+fn exact(map: &RoundedMap, found: &OrbitBoxes) -> Result<Option<OrbitBoxes>, VerifyError> {
+    let period = found.points.len();
+    if let Some(first) = (0..period).find(|&k| map.entry.is_infinite_at(k)) {
+        return exact_from(map, None, first, period);
+    }
+    if let Some(point) = exact::fixed_point_of_degree_one(map, &found.points[0]) {
+        return exact_from(map, Some(&point), 0, period);
+    }
     let simplest = |side: &[Fraction; 2]| {
         Rational::simplest_in(side[0].clone().canonicalize(), side[1].clone().canonicalize())
     };
-    map.entry.spend(100, map.precision)?;
-    let [re, im] = found.points[0].0.each_ref().map(simplest);
-    let start = Gaussian { re, im };
-    let mut jet = exact::identity(&start, 2);
+    for first in 0..if period <= LONGEST_SEARCHED { period } else { 1 } {
+        map.entry.spend(100, map.precision)?;
+        let [re, im] = found.points[first].0.each_ref().map(simplest);
+        if let Some(cycle) = exact_from(map, Some(&Gaussian { re, im }.into()), first, period)? {
+            return Ok(Some(cycle));
+        }
+    }
+    Ok(None)
+}
+
+/// The simple cycle whose point of index `first` is `z`, or else infinity, if it is one.
+fn exact_from(
+    map: &RoundedMap,
+    z: Option<&ClosedForm>,
+    first: usize,
+    period: usize,
+) -> Result<Option<OrbitBoxes>, VerifyError> {
+    let start = ExactSeries::identity(z, 2);
+    let mut jet = start.clone();
     let mut points = Vec::new();
-    for _ in &found.points {
+    for k in first..first + period {
         // Any number this close has a fraction with half as many bits; only a shorter one is no accident.
-        if 3 * jet[0].bits() > map.precision {
+        if 3 * jet.terms[0].bits() > map.precision || jet.is_infinite != map.entry.is_infinite_at(k) {
             return Ok(None);
         }
-        points.push(Rectangle::point(&jet[0]));
-        let Some(image) = exact::image(map.entry, &jet)? else { return Ok(None) };
+        let Some((point, image)) = exact::rectangle(map, &jet.terms[0]).zip(jet.image(map.entry)?) else {
+            return Ok(None);
+        };
+        points.push(point);
         jet = image;
     }
+    points.rotate_right(first);
+    let is_indifferent = (&jet.terms[1].norm_sqr() - &ClosedForm::ONE).is_zero();
     // With multiplier 1 it would not be simple.
-    let multiplier = &jet[1];
-    let is_simple_cycle = jet[0] == start && *multiplier != Gaussian::ONE;
-    Ok(is_simple_cycle.then(|| OrbitBoxes { points, multiplier: Rectangle::point(multiplier) }))
+    let one = Rectangle::point(&Gaussian::ONE);
+    let multiplier = exact::rectangle(map, &jet.terms[1])
+        .filter(|multiplier| jet.agrees(&start, 1) && !multiplier.meets(&one));
+    Ok(multiplier.map(|multiplier| OrbitBoxes { points, multiplier, is_indifferent }))
+}
+
+/// Unless the n-th power of a multiplier is 1, the iterate of a map of degree 1 has only that map's fixed points.
+fn check_degree_one(
+    map: &RoundedMap,
+    claimed: &OrbitBoxes,
+    cycle: &ListedCycle,
+    n: usize,
+) -> Result<(), Setback> {
+    let found = enclose(map, &refined(map, claimed, cycle)?, cycle.period)?;
+    let multiplier = IntegerDisc::covering(&found.multiplier, map.precision);
+    let [least, most] = found.multiplier.norms();
+    let mut power = map.integer(1);
+    if least <= Fraction::ONE && Fraction::ONE <= most {
+        for _ in 0..n {
+            map.entry.spend(1, map.precision)?;
+            power = &power * &multiplier;
+        }
+        if !(&power - &map.integer(1)).excludes_zero() {
+            return Err(map
+                .entry
+                .open("this iterate may be the identity, of which every point is a solution"));
+        }
+    }
+    if map.entry.premises.is_counted {
+        return Ok(());
+    }
+    let covers = map.entry.each(&claimed.points, |point| IntegerDisc::covering(point, map.precision))?;
+    check_alone(map, &covers, 1)
 }
 
 /// Holds what is `claimed` against the cycle that was `found`.
@@ -221,12 +291,13 @@ fn judge(
             (_, true) => Err(Setback::Final(refuse(name(), format!("it is false that {claim}")))),
             _ => Err(Setback::Open(refuse(name(), format!("it could not be proved that {claim}")))),
         };
-    let has_real_coefficients = entry.premises.coefficients.exact.is_real();
+    let has_real_coefficients = entry.premises.coefficients.is_real;
     for (k, (claimed, z)) in claimed.points.iter().zip(&found.points).enumerate() {
         entry.proceed()?;
         let name = &|| point_name(entry, k);
         settle(claimed.contains(z), !claimed.meets(z), name, "this box holds the cycle's point")?;
         match cycle.points[k].real {
+            None if entry.is_infinite_at(k) => {}
             Some(true) => settle(z.is_real(), !z.meets_real_axis(), name, "the point is real")?,
             Some(false) => settle(!z.meets_real_axis(), z.is_real(), name, "the point is off the real axis")?,
             None => settle(!has_real_coefficients, true, name, "`real` may be null with real coefficients")?,
@@ -243,12 +314,9 @@ fn judge(
     match cycle.kind {
         StatedKind::Attracting => settle(most.is_lt(), least.is_ge(), name, "the cycle attracts"),
         StatedKind::Repelling => settle(least.is_gt(), most.is_le(), name, "the cycle repels"),
-        StatedKind::Indifferent => settle(
-            least.is_eq() && most.is_eq(),
-            least.is_gt() || most.is_lt(),
-            name,
-            "the cycle is indifferent",
-        ),
+        StatedKind::Indifferent => {
+            settle(found.is_indifferent, least.is_gt() || most.is_lt(), name, "the cycle is indifferent")
+        }
         StatedKind::Undecided => {
             settle(least.is_le() && most.is_ge(), true, name, "its multiplier's box meets the circle")
         }
@@ -257,7 +325,7 @@ fn judge(
 
 /// Where the derivative of f^n stays in a disc without 1, f^n − id is one-to-one on a convex set, with
 /// simple zeros. One sweep usually shows that for all the boxes; else each is followed on its own.
-fn check_alone(map: &RoundedPolynomial, covers: &[IntegerDisc], n: usize) -> Result<(), Setback> {
+fn check_alone(map: &RoundedMap, covers: &[IntegerDisc], n: usize) -> Result<(), Setback> {
     let avoids_one = |derivative: IntegerDisc| (&derivative - &map.integer(1)).excludes_zero();
     match derivative_on_all(map, covers, n).map(avoids_one) {
         Ok(true) => return Ok(()),
@@ -265,7 +333,7 @@ fn check_alone(map: &RoundedPolynomial, covers: &[IntegerDisc], n: usize) -> Res
         Ok(false) | Err(Setback::Open(_)) => {}
     }
     for (k, cover) in covers.iter().enumerate() {
-        if !avoids_one(follow(map, cover.clone(), n)?.1) {
+        if !avoids_one(follow(map, k, cover.clone(), n)?.1) {
             let reason = "it could not be proved that this box holds only one solution, a simple one";
             return Err(Setback::Open(refuse(point_name(map.entry, k), reason)));
         }
@@ -274,25 +342,21 @@ fn check_alone(map: &RoundedPolynomial, covers: &[IntegerDisc], n: usize) -> Res
 }
 
 /// A disc that holds the derivative of f^n on every one of the `covers`.
-fn derivative_on_all(
-    map: &RoundedPolynomial,
-    covers: &[IntegerDisc],
-    n: usize,
-) -> Result<IntegerDisc, Setback> {
+fn derivative_on_all(map: &RoundedMap, covers: &[IntegerDisc], n: usize) -> Result<IntegerDisc, Setback> {
     let period = covers.len();
     // `reached[k]` comes to hold every point, at phase k, of the first n of any orbit from the covers.
     let mut reached = covers.to_vec();
     let mut front = covers[0].clone();
     for k in 1..period + n - 1 {
-        front = map.step(&front)?.0;
+        front = map.step(k - 1, &front)?.0;
         if k < period {
             front = covers[k].hull(&front);
         }
         reached[k % period] = reached[k % period].hull(&front);
     }
     let mut derivative = map.integer(1);
-    for disc in reached.iter().cycle().take(n) {
-        derivative = &derivative * &map.step(disc)?.1;
+    for (k, disc) in reached.iter().cycle().take(n).enumerate() {
+        derivative = &derivative * &map.step(k, disc)?.1;
     }
     Ok(derivative)
 }

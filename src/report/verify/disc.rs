@@ -106,6 +106,32 @@ impl IntegerDisc {
             .centre()
     }
 
+    /// A disc that holds the inverses of its points. For any y and e = 1 − y·x with |e| < 1/2, 1/x = y(1 + e + e²/(1 − e)).
+    pub fn recip(&self) -> Option<Self> {
+        let one = Self::integer(1, self.precision);
+        let guess = self.inverse();
+        let miss = &one - &(&guess * self);
+        let twice = (&miss + &miss).swept();
+        twice.is_below_one().then(|| &guess * &(&(&one + &miss) + &(&twice * &miss.swept())))
+    }
+
+    pub fn is_below_one(&self) -> bool {
+        (&Self::integer(1, self.precision) + &self.swept()).excludes_zero()
+    }
+
+    /// Exactly this times 2^`by`.
+    pub fn shifted(&self, by: i64) -> Self {
+        Self { exponent: self.exponent + by, ..self.clone() }
+    }
+
+    pub fn imaginary_part(&self) -> Self {
+        Self { re: self.im.clone(), im: IBig::ZERO, ..self.clone() }
+    }
+
+    pub fn real_part(&self) -> Self {
+        Self { im: IBig::ZERO, ..self.clone() }
+    }
+
     /// At least |re + i·im|, from the leading 60 bits of each, rounded up.
     fn centre_size(&self) -> UBig {
         let [re, im] = [&self.re, &self.im].map(UnsignedAbs::unsigned_abs);
@@ -122,7 +148,7 @@ impl IntegerDisc {
     }
 
     /// Centre and radius are below 2^this.
-    fn top(&self) -> i64 {
+    pub fn top(&self) -> i64 {
         if self.is_zero() { -RANGE } else { self.exponent + self.length() as i64 }
     }
 

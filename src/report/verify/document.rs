@@ -27,7 +27,9 @@ pub struct Report {
 pub struct StatedProblem {
     pub formula: String,
     pub parameters: BTreeMap<String, String>,
-    pub coefficients: Vec<[Quotient; 2]>,
+    /// Only a polynomial with rational coefficients has these. Any other map has its degree.
+    pub coefficients: Option<Vec<[Quotient; 2]>>,
+    pub degree: Option<usize>,
     pub period: StatedPeriod,
     pub find: StatedFind,
     tolerance: String,
@@ -90,15 +92,19 @@ pub struct Multiplier {
 
 #[derive(Deserialize)]
 pub struct ListedPoint {
-    pub re: Side,
-    pub im: Side,
+    re: Option<Side>,
+    im: Option<Side>,
+    #[serde(default)]
+    infinity: bool,
     pub real: Option<bool>,
 }
 
 #[derive(Deserialize)]
 pub struct ListedCluster {
-    pub re: Side,
-    pub im: Side,
+    re: Option<Side>,
+    im: Option<Side>,
+    #[serde(default)]
+    infinity: bool,
     pub multiplicity: u32,
     /// Where all its solutions are claimed to coincide.
     pub point: Option<[Quotient; 2]>,
@@ -108,8 +114,38 @@ pub struct ListedCluster {
 
 #[derive(Deserialize)]
 pub struct ListedBox {
-    pub re: Side,
-    pub im: Side,
+    re: Option<Side>,
+    im: Option<Side>,
+    #[serde(default)]
+    infinity: bool,
+}
+
+macro_rules! has_a_place {
+    ($($entry:ty),*) => {$(
+        impl $entry {
+            /// The real and imaginary sides of its box. `None` at infinity.
+            pub fn sides(&self) -> Option<(&Side, &Side)> {
+                self.re.as_ref().zip(self.im.as_ref())
+            }
+
+            fn has_one_place(&self) -> bool {
+                self.re.is_none() == self.infinity && self.im.is_none() == self.infinity
+            }
+        }
+    )*};
+}
+
+has_a_place!(ListedPoint, ListedCluster, ListedBox);
+
+fn with_places(report: Report) -> Result<Report, VerifyError> {
+    let mut points = report.cycles.iter().flat_map(|cycle| &cycle.points);
+    let is_whole = points.all(ListedPoint::has_one_place)
+        && report.clusters.iter().all(ListedCluster::has_one_place)
+        && report.unresolved.iter().all(ListedBox::has_one_place);
+    if !is_whole {
+        return Err(VerifyError::Unreadable("each entry needs either `re` and `im`, or `infinity`".into()));
+    }
+    Ok(report)
 }
 
 /// What every version of every report begins with.
@@ -171,7 +207,7 @@ pub fn read(text: &str, control: &Control) -> Result<Report, VerifyError> {
         "solve" if summary => {
             Err(VerifyError::Unsupported("it lists no boxes; solve again without --summary".into()))
         }
-        "solve" => parse(text, control),
+        "solve" => with_places(parse(text, control)?),
         "fixed" | "roots" | "invert" => Err(VerifyError::Unsupported(format!(
             "only reports of `solve` can be, and this is one of `{command}`"
         ))),

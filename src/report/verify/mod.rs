@@ -1,18 +1,20 @@
 //! Re-proves a JSON report from its text alone.
 //!
-//! Nothing here shares code with the search or its certificates: only the formula language and
-//! whole-number arithmetic are common to both. docs/verify.md gives the argument.
+//! Nothing here shares code with the search or its certificates: only the formula language, with its exact algebra,
+//! and whole-number arithmetic are common to both. docs/verify.md gives the argument.
 
 mod cluster;
+mod constants;
 mod cycle;
 mod decimal;
 mod disc;
 mod document;
+mod entry;
 mod exact;
 mod outcome;
-mod polynomial;
 mod rectangle;
 mod region;
+mod series;
 #[cfg(test)]
 mod tests;
 mod whole;
@@ -25,17 +27,16 @@ use std::sync::atomic::Ordering::Relaxed;
 use rayon::prelude::*;
 
 use self::document::StatedPeriod;
-use self::polynomial::Coefficients;
+use self::entry::{Coefficients, Premises};
 use self::region::Placed;
 use super::verify::outcome::{refuse, require};
-use super::verify::polynomial::Premises;
 use crate::search::Control;
 
 /// Runs on the current rayon pool. Of several false entries, the first is named.
 pub fn verify(text: &str, control: &Control) -> Result<Verification, VerifyError> {
     let report = &document::read(text, control)?;
-    let (polynomial, formula) = whole::polynomial(&report.problem)?;
-    let solutions = whole::solutions(&polynomial, &report.problem)?;
+    let (map, formula) = whole::map(&report.problem)?;
+    let solutions = whole::solutions(&map, &report.problem)?;
     let seeks_all = report.problem.find == document::StatedFind::All
         && report.problem.period != StatedPeriod::Auto
         && report.problem.region.is_none();
@@ -44,7 +45,7 @@ pub fn verify(text: &str, control: &Control) -> Result<Verification, VerifyError
         report,
         tolerance: report.problem.tolerance()?,
         region: report.problem.region.as_ref().map(document::StatedRegion::rectangle),
-        coefficients: Coefficients::new(polynomial),
+        coefficients: Coefficients::new(map),
         is_counted: (seeks_all && report.complete) || solutions == Some(listed),
         control,
     };
@@ -53,6 +54,7 @@ pub fn verify(text: &str, control: &Control) -> Result<Verification, VerifyError
     let reason = "a lower bound is above its upper bound";
     require(premises.region.iter().all(is_upright), "problem.region", reason)?;
 
+    whole::check_infinity(&premises)?;
     let cycles = report.cycles.par_iter().enumerate().map(|(at, cycle)| cycle::check(&premises, at, cycle));
     let clusters = report.clusters.par_iter().enumerate().map(|(at, c)| cluster::check(&premises, at, c));
     let unplaced = AtomicUsize::new(0);

@@ -1,7 +1,7 @@
 //! Re-proves that an entry's cycles have a point in the region.
 
+use super::entry::{EntryCheck, RoundedMap, Setback};
 use super::outcome::{VerifyError, refuse};
-use super::polynomial::{EntryCheck, RoundedPolynomial, Setback};
 use super::rectangle::Rectangle;
 
 /// Whether an entry that was not refused belongs in the report.
@@ -14,10 +14,10 @@ pub enum Placed {
 }
 
 /// Whether an orbit with a point in each of these boxes meets the region, if they settle that.
-pub fn visits(
+pub fn visits<'a>(
     entry: &EntryCheck,
     region: &Rectangle,
-    orbit: &[Rectangle],
+    orbit: impl IntoIterator<Item = &'a Rectangle>,
 ) -> Result<Option<bool>, VerifyError> {
     let mut answer = Some(false);
     for point in orbit {
@@ -46,10 +46,10 @@ pub fn placed(entry: &EntryCheck, visits: Option<bool>) -> Result<Placed, Verify
 pub fn settle(
     entry: &EntryCheck,
     bits: usize,
-    visits: impl Fn(&RoundedPolynomial) -> Result<Option<bool>, Setback>,
+    visits: impl Fn(&RoundedMap) -> Result<Option<bool>, Setback>,
 ) -> Result<Placed, VerifyError> {
     let attempt =
-        |map: &RoundedPolynomial| visits(map)?.ok_or_else(|| entry.open("it is near the edge of the region"));
+        |map: &RoundedMap| visits(map)?.ok_or_else(|| entry.open("it is near the edge of the region"));
     match entry.with_rising_precision(bits, attempt) {
         Err(VerifyError::Stopped) => Err(VerifyError::Stopped),
         outcome => placed(entry, outcome.ok()),

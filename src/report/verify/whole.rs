@@ -1,39 +1,45 @@
-//! The claims about a report as a whole: its polynomial, disjointness and the counts.
+//! The claims about a report as a whole: its map, disjointness and the counts.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use rayon::prelude::*;
 
+use super::constants;
 use super::decimal::{Quotient, Side};
 use super::document::{Report, StatedFind, StatedKind, StatedPeriod, StatedProblem};
+use super::entry::Premises;
 use super::outcome::{Verification, VerifyError, proceed, refuse, require};
-use super::polynomial::Premises;
-use crate::formula::{Family, Misreading, Polynomial, SourceText, limits};
-use crate::number::Gaussian;
+use crate::formula::{Family, Misreading, Polynomial, RationalFunction, SourceText, limits};
+use crate::number::{ClosedForm, Gaussian};
 use crate::search::Control;
 
-/// The polynomial of the report's coefficients, which must be the one that its formula spells. An earlier
-/// release may have taken a formula that is ambiguous; that is said too, and the coefficients then stand alone.
-pub fn polynomial(problem: &StatedProblem) -> Result<(Polynomial, Formula), VerifyError> {
+/// The map that the report's formula spells, which must have the coefficients or the degree that it states. An
+/// earlier release may have taken a formula that is ambiguous; that is said too, and the coefficients then stand alone.
+pub fn map(problem: &StatedProblem) -> Result<(RationalFunction, Formula), VerifyError> {
     let coefficient =
         |[re, im]: &[Quotient; 2]| Gaussian { re: re.exact().canonicalize(), im: im.exact().canonicalize() };
     let values: Vec<_> = problem.parameters.clone().into_iter().collect();
-    let stated = &problem.coefficients;
-    match Family::read(&problem.formula, &values).and_then(|family| family.polynomial()) {
-        Ok(polynomial) => {
-            let agrees = |(a, [re, im]): (&Gaussian, &[Quotient; 2])| {
+    let stated = problem.coefficients.as_deref().unwrap_or_default();
+    match Family::read(&problem.formula, &values).and_then(|family| family.map()) {
+        Ok(map) => {
+            let agrees = |(a, [re, im]): (&&Gaussian, &[Quotient; 2])| {
                 *a.re.as_relaxed() == re.exact() && *a.im.as_relaxed() == im.exact()
             };
-            let expected = polynomial.coefficients();
+            let expected = map.gaussian_coefficients().unwrap_or_default();
             let agree = expected.len() == stated.len() && expected.iter().zip(stated).all(agrees);
             require(agree, "problem.coefficients", "they are not those of the formula")?;
-            Ok((polynomial, Formula::Agrees))
+            require(
+                problem.degree.is_none_or(|degree| degree == map.degree()),
+                "problem.degree",
+                "it is not that of the formula",
+            )?;
+            Ok((map, Formula::Agrees))
         }
         Err(Misreading { error, .. })
             if error.is_ambiguous && (1..=limits::DEGREE + 1).contains(&stated.len()) =>
         {
-            Ok((Polynomial::new(stated.iter().map(coefficient).collect()), Formula::Ambiguous))
+            Ok((Polynomial::new(stated.iter().map(coefficient).collect()).into(), Formula::Ambiguous))
         }
         Err(Misreading { text, error }) => {
             let field = if text == SourceText::Formula { "formula" } else { "parameters" };
@@ -49,21 +55,39 @@ pub enum Formula {
     Ambiguous,
 }
 
-/// How many solutions f^n(z) = z has, with multiplicity, if that is known and fits in a number.
-pub fn solutions(f: &Polynomial, problem: &StatedProblem) -> Result<Option<u64>, VerifyError> {
-    Ok(match (f.coefficients(), problem.period) {
-        ([_], _) => Some(1),
-        ([b, a], _) if *a == Gaussian::ONE && !b.is_zero() => Some(0),
-        ([_, a], StatedPeriod::Fixed(n)) => {
-            // The only roots of unity with rational parts are the fourth ones.
-            let power = |k| (0..k).fold(Gaussian::ONE, |power, _| &power * a);
-            let is_identity = a.bits() == 1 && power(4) == Gaussian::ONE && power(n % 4) == Gaussian::ONE;
-            require(!is_identity, "problem", "this iterate is the identity, so every point is a solution")?;
-            Some(1)
+/// How many solutions f^n(z) = z has, with multiplicity, if that is known and fits in a number. For degree 1 this
+/// supposes that f^n is not the identity, which the check of a fixed point then proves.
+pub fn solutions(f: &RationalFunction, problem: &StatedProblem) -> Result<Option<u64>, VerifyError> {
+    let at_infinity = u64::from(!f.is_polynomial());
+    Ok(match (f.numerator.coefficients(), problem.period) {
+        ([_], _) if f.is_polynomial() => Some(1),
+        ([b, a], _) if f.is_polynomial() && (a - &ClosedForm::ONE).is_zero() => {
+            let is_translation = constants::enclose(b, 8192).is_some_and(|b| b.excludes_zero());
+            require(
+                is_translation || problem.period == StatedPeriod::Auto,
+                "problem",
+                "this iterate is the identity, so every point is a solution",
+            )?;
+            is_translation.then_some(0)
         }
-        (_, StatedPeriod::Fixed(n)) => (f.degree() as u64).checked_pow(n),
+        (_, StatedPeriod::Fixed(n)) => {
+            (f.degree() as u64).checked_pow(n).and_then(|power| power.checked_add(at_infinity))
+        }
         (_, StatedPeriod::Auto) => None,
     })
+}
+
+/// Infinity is a point only on the sphere, and no box holds it, so it is listed at most once.
+pub fn check_infinity(premises: &Premises) -> Result<(), VerifyError> {
+    let report = premises.report;
+    let points = report.cycles.iter().flat_map(|cycle| &cycle.points).filter(|point| point.sides().is_none());
+    let listed = points.count() + report.clusters.iter().filter(|cluster| cluster.sides().is_none()).count();
+    require(
+        listed == 0 || !premises.coefficients.exact.is_polynomial(),
+        "cycles",
+        "a polynomial’s report leaves infinity out",
+    )?;
+    require(listed <= 1, "cycles", "infinity is listed more than once")
 }
 
 fn points(report: &Report) -> usize {
@@ -101,10 +125,13 @@ pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), VerifyEr
     let mut boxes: Vec<IndexedBox> = Vec::new();
     for (at, cycle) in report.cycles.iter().enumerate() {
         proceed(control)?;
-        boxes.extend(cycle.points.iter().enumerate().map(|(k, point)| (&point.re, &point.im, (at, Some(k)))));
+        for (k, point) in cycle.points.iter().enumerate() {
+            boxes.extend(point.sides().map(|(re, im)| (re, im, (at, Some(k)))));
+        }
     }
-    let clusters = report.clusters.iter().enumerate();
-    boxes.extend(clusters.map(|(at, cluster)| (&cluster.re, &cluster.im, (at, None))));
+    for (at, cluster) in report.clusters.iter().enumerate() {
+        boxes.extend(cluster.sides().map(|(re, im)| (re, im, (at, None))));
+    }
     boxes.par_chunks_mut(BOXES_PER_SORT).try_for_each(|run| {
         run.sort_by_key(|&(re, ..)| &re[0]);
         proceed(control)
@@ -147,7 +174,8 @@ pub fn check_counts(report: &Report) -> Result<(), VerifyError> {
             &format!("it says {stated}, but {listed} are listed"),
         )?;
     }
-    if let Some(at) = report.unresolved.iter().position(|b| b.re[0] > b.re[1] || b.im[0] > b.im[1]) {
+    let is_inverted = |(re, im): (&Side, &Side)| re[0] > re[1] || im[0] > im[1];
+    if let Some(at) = report.unresolved.iter().position(|left| left.sides().is_some_and(is_inverted)) {
         return Err(refuse(format!("unresolved[{at}]"), "a lower bound is above its upper bound"));
     }
     let reason = "a report is complete exactly when it lists no unresolved box";
@@ -163,6 +191,9 @@ pub fn describe(premises: &Premises, formula: Formula, unplaced: usize) -> Verif
     let mut proved = Vec::new();
     let mut unproved = Vec::new();
     match formula {
+        Formula::Agrees if report.problem.coefficients.is_none() => {
+            proved.push(format!("the map is that of the formula, of degree {degree}"))
+        }
         Formula::Agrees => proved.push("the coefficients are those of the formula".to_owned()),
         Formula::Ambiguous => {
             unproved.push("that the coefficients are those of the formula, which is ambiguous".to_owned())
@@ -182,7 +213,8 @@ pub fn describe(premises: &Premises, formula: Formula, unplaced: usize) -> Verif
     if clusters > 0 {
         proved.push(format!("each cluster's box ({clusters}) holds exactly its multiplicity of solutions"));
     }
-    let multiple = report.clusters.iter().filter(|cluster| cluster.point.is_some()).count();
+    let multiple =
+        report.clusters.iter().filter(|cluster| cluster.point.is_some() || cluster.sides().is_none()).count();
     if multiple > 0 {
         proved
             .push(format!("in each cluster with an exact point ({multiple}), the solutions coincide there"));
@@ -205,9 +237,11 @@ pub fn describe(premises: &Premises, formula: Formula, unplaced: usize) -> Verif
 
     let attracting = report.cycles.iter().filter(|cycle| cycle.kind == StatedKind::Attracting).count();
     let seeks_attracting = report.problem.find == StatedFind::Attracting;
+    let critical_points =
+        degree.saturating_sub(1) * if premises.coefficients.exact.is_polynomial() { 1 } else { 2 };
     if premises.is_counted {
         proved.push(format!("nothing is missing: the boxes hold all solutions ({})", listed(report)));
-    } else if seeks_attracting && attracting == degree.saturating_sub(1).max(1) {
+    } else if seeks_attracting && attracting == critical_points.max(1) {
         proved.push(format!("nothing is missing: degree {degree} allows no more attracting cycles (Fatou)"));
     } else if !report.complete {
         unproved.push("that the unresolved boxes account for everything that is not listed".into());

@@ -2,7 +2,7 @@ use num_complex::Complex64;
 
 use crate::cycles::{Find, Period};
 use crate::formula;
-use crate::holomorphic::{Approximate, Slice};
+use crate::holomorphic::Slice;
 use crate::scene::{Scene, presets};
 use crate::search::Control;
 use crate::words::short_decimal;
@@ -25,7 +25,7 @@ fn critical_orbits_give_least_periods() {
 
 #[test]
 fn roots_are_found_in_any_degree() {
-    let f = Approximate::parse("(z - 1)(z + 2i)(z - 3)(z + 0.5)z^2", &[]).unwrap();
+    let f = Scene::typed("(z - 1)(z + 2i)(z - 3)(z + 0.5)z^2", &[]).approximate();
     let roots = f.preimages(Complex64::ZERO);
     assert_eq!(roots.len(), 5);
     for root in [1.0.into(), Complex64::new(0.0, -2.0), 3.0.into(), (-0.5).into(), Complex64::ZERO] {
@@ -63,6 +63,9 @@ fn snapping_finds_known_centres() {
     is(centre("z^3 + c", "c", 0.05, 0.95), 0.0, 1.0, 2);
     is(centre("λz(1 - z)", "λ", 3.1, 0.1), 1.0 + 5f64.sqrt(), 0.0, 2);
     assert_eq!(centre("z^2 + c", "c", 0.5, 0.0), None);
+    // The real root of λ³ − λ² + 3λ − 1.
+    is(centre("newton((z - 1)(z^2 + z + λ))", "λ", 0.3612, 0.0002), 0.361_103_080_528_647_4, 0.0, 2);
+    is(centre("1 - c/z^2", "c", 1.05, 0.02), 1.0, 0.0, 3);
 }
 
 #[test]

@@ -37,6 +37,6 @@ impl Scene {
     }
 
     pub fn approximate(&self) -> Approximate {
-        Approximate::of(self.plan().problem.polynomial()).unwrap()
+        Approximate { coefficients: self.plan().problem.function().numerator.approximate() }
     }
 }

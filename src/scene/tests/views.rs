@@ -1,6 +1,9 @@
 use num_complex::Complex64;
 
-use crate::scene::{Scene, View, Viewport};
+use crate::holomorphic::INFINITY;
+use crate::number::Rect;
+use crate::picture::lens_of;
+use crate::scene::{Outlook, OutlookName, Scene, View, Viewport};
 
 fn viewport(view: View) -> Viewport {
     Viewport::new(view, [800.0, 400.0], 2.0)
@@ -46,4 +49,41 @@ fn the_fitted_view_holds_the_julia_set_snugly() {
         assert!((view.centre - centre).norm() < 0.01 * reach, "{formula}: {view:?}");
         assert!((reach..1.2 * reach).contains(&view.radius), "{formula}: {view:?}");
     }
+}
+
+#[test]
+fn infinity_has_a_place_in_the_other_outlooks() {
+    let plane = View::new(Complex64::ZERO, 2.0);
+    assert!(!viewport(plane).shows(viewport(plane).to_canvas(INFINITY), 0.0));
+    for name in [OutlookName::Inverse, OutlookName::Sphere] {
+        let curved = viewport(View::named(name, &plane).unwrap());
+        assert!(curved.shows(curved.to_canvas(INFINITY), 0.0));
+        let z = Complex64::new(1.5, 2.0);
+        assert!((curved.to_plane(curved.to_canvas(z)) - z).norm() < 1e-4, "{name:?}");
+        assert!(
+            lens_of(&curved).resolves(&Rect::around(z, 0.5))
+                && !lens_of(&curved).resolves(&Rect::around(z * 1e4, 0.5))
+        );
+    }
+}
+
+#[test]
+fn a_drag_turns_the_sphere_and_its_far_side_is_hidden() {
+    let before = viewport(View::named(OutlookName::Sphere, &View::new(Complex64::ZERO, 2.0)).unwrap());
+    assert!(!before.shows(before.to_canvas(Complex64::ZERO), 0.0) && before.to_plane([5.0, 5.0]).is_nan());
+    let after = viewport(before.panned([10.0, -6.0]));
+    let [x, y] = after.to_canvas(before.to_plane([400.0, 200.0]));
+    assert!((x - 410.0).hypot(y - 194.0) < 0.1 && after.view.centre == Complex64::ZERO);
+    let scene = Scene { view: Some(after.view), ..Scene::default() };
+    assert_eq!(Scene::from_toml(&scene.to_toml()).unwrap().view, scene.view);
+}
+
+#[test]
+fn the_stored_sample_of_a_sphere_opens() {
+    let text = include_str!("../../../tests/samples/scene-sphere-v1.toml");
+    let scene = Scene::from_toml(text).unwrap();
+    assert_eq!(scene.view.unwrap().outlook, Outlook::TILTED_SPHERE);
+    assert!(
+        scene.check().is_ok() && Scene::from_toml(&text.replace("[0.6, 0, 0, 0.8]", "[0, 0, 0, 0]")).is_err()
+    );
 }

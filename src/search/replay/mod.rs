@@ -15,7 +15,7 @@ pub use feed::Feed;
 pub use live::Live;
 pub use record::{Extent, record, trail};
 pub use schedule::{Census, Order};
-pub use tree::{Lens, NodeId, Piece, State, Tree};
+pub use tree::{Curvature, Lens, NodeId, Piece, State, Tree};
 
 use super::Class;
 use schedule::Schedule;

@@ -119,7 +119,7 @@ fn the_recording_is_the_same_for_any_number_of_threads() {
 fn what_is_left_out_is_summed_up_and_a_closer_look_recomputes_it() {
     let far =
         recorded(&Extent { unfiltered: 0, lens: Lens { grain: [0.1; 2], ..Lens::PERFECT }, budget: 9999 });
-    let lens = Lens { area: square(0.69, 0.72), grain: [1e-4; 2] };
+    let lens = Lens { area: square(0.69, 0.72), grain: [1e-4; 2], curvature: None };
     let near = recorded(&Extent { unfiltered: 0, lens, budget: 9999 });
     let has = |replay: &Replay, state| {
         replay.pieces(Order::BreadthFirst, replay.boxes(), &lens).iter().any(|piece| piece.state == state)

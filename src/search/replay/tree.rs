@@ -19,13 +19,50 @@ pub struct Lens {
     pub area: Rect,
     /// A box smaller than this, across and up, is a speck whose inside is not worth showing.
     pub grain: [f64; 2],
+    pub curvature: Option<Curvature>,
+}
+
+/// How a view of 1/z or of the sphere differs from one of the plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Curvature {
+    /// The grain at z is this plus |z|² times the lens's.
+    pub offset: f64,
+    /// A part of the area that is out of sight.
+    pub hidden: Option<Rect>,
 }
 
 impl Lens {
     /// Sees every box.
     #[cfg(any(test, feature = "internals"))]
     pub const PERFECT: Self =
-        Self { area: Rect { re: Interval::ENTIRE, im: Interval::ENTIRE }, grain: [0.0; 2] };
+        Self { area: Rect { re: Interval::ENTIRE, im: Interval::ENTIRE }, grain: [0.0; 2], curvature: None };
+
+    /// Whether it resolves all that `other` does.
+    pub fn covers(&self, other: &Self) -> bool {
+        let is_alike = match (self.curvature, other.curvature) {
+            (Some(own), Some(theirs)) => {
+                own.offset == theirs.offset
+                    && own
+                        .hidden
+                        .is_none_or(|hidden| theirs.hidden.is_some_and(|outer| hidden.is_within(&outer)))
+            }
+            (own, theirs) => own == theirs,
+        };
+        is_alike && self.area.hull(&other.area) == self.area && other.grain[0] >= self.grain[0]
+    }
+
+    /// A lens that sees so many times as far, and as finely.
+    pub fn with_slack(&self, slack: f64) -> Self {
+        let scaled = |rect: Rect, factor: f64| {
+            let [re, im] =
+                [rect.re, rect.im].map(|side| Interval::around(side.mid(), 0.5 * factor * side.width()));
+            Rect { re, im }
+        };
+        let curvature = self
+            .curvature
+            .map(|own| Curvature { hidden: own.hidden.map(|hidden| scaled(hidden, slack.recip())), ..own });
+        Self { area: scaled(self.area, slack), grain: self.grain.map(|side| side / slack), curvature }
+    }
 
     /// Whether the box is in view, and more than a speck.
     pub fn resolves(&self, shadow: &Rect) -> bool {
@@ -33,7 +70,8 @@ impl Lens {
     }
 
     fn sees(&self, shadow: &Rect) -> bool {
-        self.area.intersect(shadow).is_some()
+        let hidden = self.curvature.and_then(|curvature| curvature.hidden);
+        self.area.intersect(shadow).is_some() && !hidden.is_some_and(|hidden| shadow.is_within(&hidden))
     }
 
     fn opens(&self, shadow: &Rect) -> bool {
@@ -41,7 +79,11 @@ impl Lens {
     }
 
     pub(super) fn is_speck(&self, shadow: &Rect) -> bool {
-        shadow.re.hi() - shadow.re.lo() < self.grain[0] && shadow.im.hi() - shadow.im.lo() < self.grain[1]
+        let factor = self
+            .curvature
+            .map_or(1.0, |curvature| curvature.offset + shadow.re.mig().powi(2) + shadow.im.mig().powi(2));
+        shadow.re.hi() - shadow.re.lo() < factor * self.grain[0]
+            && shadow.im.hi() - shadow.im.lo() < factor * self.grain[1]
     }
 }
 

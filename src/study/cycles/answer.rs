@@ -1,4 +1,4 @@
-//! The cycles of a complex polynomial, as a table and as certificates.
+//! The cycles of a complex map, as a table and as certificates.
 
 use std::io;
 
@@ -86,7 +86,9 @@ impl Answer for Solution {
                 };
                 Detail { title, claim: claim(cycle) + doubt(cycle.visit), enclosures: 1 + cycle.period() }
             }
-            TableEntry::Cluster(cluster) => cluster_detail(cluster),
+            TableEntry::Cluster(cluster) => {
+                cluster_detail(cluster, self.problem().equation.map.degree() == 1)
+            }
             TableEntry::Unresolved(left) => {
                 let meaning = if self.problem().request().period == Period::Auto {
                     "A critical point in this box may lead to an attracting cycle that is not listed"
@@ -100,14 +102,23 @@ impl Answer for Solution {
     }
 
     fn enclosure(&self, entry: usize, index: usize) -> BoxBounds {
-        let place = |set: &Enclosure| Some(bounds_of(&set.bounding_rect()));
+        let place = |set: &Enclosure| (!set.is_infinity()).then(|| bounds_of(&set.bounding_rect()));
         let (name, [re, im], place) = match (find(self, entry), index.checked_sub(1)) {
             (TableEntry::Cycle(cycle), None) => ("Multiplier".to_owned(), sides(cycle.multiplier()), None),
             (TableEntry::Cycle(cycle), Some(point)) => {
                 let nature =
                     cycle.is_real(point).map_or("", |real| if real { ", real" } else { ", not real" });
                 let set = &cycle.points()[point];
+                if set.is_infinity() {
+                    return at_infinity(&format!("Point {index} is infinity"), None);
+                }
                 (format!("Point {index}{nature}"), sides(set), place(set))
+            }
+            (TableEntry::Cluster(cluster), _) if cluster.enclosure().is_infinity() => {
+                return at_infinity("Infinity", None);
+            }
+            (TableEntry::Unresolved(left), _) if left.beyond().is_some() => {
+                return at_infinity("Infinity and around it", left.beyond());
             }
             (TableEntry::Cluster(cluster), _) => {
                 ("Box".to_owned(), sides(cluster.enclosure()), place(cluster.enclosure()))
@@ -121,11 +132,9 @@ impl Answer for Solution {
 
     fn places(&self, entry: usize) -> Vec<Bounds> {
         match find(self, entry) {
-            TableEntry::Cycle(cycle) => {
-                cycle.points().iter().map(|point| bounds_of(&point.bounding_rect())).collect()
-            }
-            TableEntry::Cluster(cluster) => vec![bounds_of(&cluster.enclosure().bounding_rect())],
-            TableEntry::Unresolved(left) => vec![bounds_of(&left.rect)],
+            TableEntry::Cycle(cycle) => cycle.points().iter().map(place_of).collect(),
+            TableEntry::Cluster(cluster) => vec![place_of(cluster.enclosure())],
+            TableEntry::Unresolved(left) => left.cover().iter().map(bounds_of).collect(),
         }
     }
 
@@ -161,6 +170,20 @@ impl Answer for Solution {
     fn write(&self, format: Format, verbosity: Verbosity, mut out: &mut dyn io::Write) -> io::Result<()> {
         report::write(self, format, verbosity == Verbosity::Summary, &mut out)
     }
+}
+
+fn place_of(set: &Enclosure) -> Bounds {
+    if set.is_infinity() { [f64::INFINITY; 4] } else { bounds_of(&set.bounding_rect()) }
+}
+
+/// Infinity, with all that is `beyond` some radius.
+fn at_infinity(name: &str, beyond: Option<String>) -> BoxBounds {
+    let zero = || ["0".to_owned(), "0".to_owned()];
+    let sides = match beyond {
+        Some(radius) => vec![("|z|".to_owned(), [radius, "∞".to_owned()])],
+        None => vec![("Re 1/z".to_owned(), zero()), ("Im 1/z".to_owned(), zero())],
+    };
+    BoxBounds { name: name.to_owned(), sides, place: None }
 }
 
 fn sides(set: &Enclosure) -> [[String; 2]; 2] {
@@ -202,7 +225,7 @@ fn doubt(visit: Visit) -> &'static str {
     }
 }
 
-fn cluster_detail(cluster: &Cluster) -> Detail {
+fn cluster_detail(cluster: &Cluster, is_of_degree_one: bool) -> Detail {
     let count = grouped(cluster.multiplicity() as u64);
     let (title, nature) = if cluster.is_multiple_solution() {
         (
@@ -215,8 +238,16 @@ fn cluster_detail(cluster: &Cluster) -> Detail {
             "They may coincide. If they do not, some may attract, and a far smaller tolerance may part them.",
         )
     };
+    if cluster.enclosure().is_infinity() {
+        let claim = format!(
+            "Infinity counts for exactly {count} solutions, by exact arithmetic and Pellet’s test in 1/z. It does not attract.{}",
+            doubt(cluster.visit)
+        );
+        return Detail { title, claim, enclosures: 1 };
+    }
+    let proof = if is_of_degree_one { "exact arithmetic" } else { "Pellet’s test" };
     let claim = format!(
-        "The box holds exactly {count} solutions, counted with multiplicity, by Pellet’s test. {nature}{}",
+        "The box holds exactly {count} solutions, counted with multiplicity, by {proof}. {nature}{}",
         doubt(cluster.visit)
     );
     Detail { title, claim, enclosures: 1 }

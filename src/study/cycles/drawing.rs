@@ -2,8 +2,9 @@
 
 use num_complex::Complex64;
 
+use crate::Unresolved;
 use crate::cycles::{Cluster, Cycle, Enclosure, Kind, Solution};
-use crate::holomorphic::Approximate;
+use crate::holomorphic::{INFINITY, Sketch};
 use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette, bounds_of};
 use crate::scene::{Layer, Layers};
 use crate::words::capitalised;
@@ -61,8 +62,8 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
     let cycles = solution.cycles();
     let clusters = solution.clusters();
     let palette = overlay.palette;
-    overlay
-        .boxes(solution.unresolved().iter().map(|left| (bounds_of(&left.rect), Layer::Unresolved)), layers);
+    let unresolved = solution.unresolved().iter().flat_map(Unresolved::cover);
+    overlay.boxes(unresolved.map(|rect| (bounds_of(&rect), Layer::Unresolved)), layers);
     if layers.shows(Layer::Arrows) && layers.shows(Layer::Cycles) {
         let is_sparse = solution.points() <= SPARSE;
         let traced = cycles.iter().filter(|cycle| is_sparse || cycle.kind() != Kind::Repelling);
@@ -78,7 +79,10 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
             let mut wide = Vec::new();
             let least = 0.5 * VISIBLE_BOX * viewport.unit();
             let note_wide = |point: &&Enclosure| {
-                wide.extend((point.disc().radius > least).then(|| point.bounding_rect()))
+                wide.extend(
+                    (viewport.is_flat() && !point.is_infinity() && point.disc().radius > least)
+                        .then(|| point.bounding_rect()),
+                )
             };
             overlay.markers(points.inspect(note_wide).map(Enclosure::centre), marker, colour);
             wide.iter().for_each(|rect| overlay.rectangle(bounds_of(rect), Colour::CLEAR, 1.0, colour));
@@ -95,9 +99,33 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
             }
         }
     }
+    if layers.shows(Layer::Cycles) {
+        mention_infinity(overlay, solution);
+    }
     if let Some(entry) = selected {
         highlight(overlay, solution, entry);
     }
+}
+
+/// The plane has no place for a solution at infinity, so it is named at the edge.
+fn mention_infinity(overlay: &mut Overlay, solution: &Solution) {
+    if !overlay.viewport.is_flat() || !solution.problem().equation.map.is_on_sphere() {
+        return;
+    }
+    let cycle = solution.cycles().iter().find(|cycle| cycle.points().iter().any(Enclosure::is_infinity));
+    let cluster = solution.clusters().iter().find(|cluster| cluster.enclosure().is_infinity());
+    let (text, colour) = match (cycle, cluster) {
+        (Some(cycle), _) => (
+            format!("At ∞: {}, period {}", cycle.kind().name(), cycle.period()),
+            look_of(cycle.kind(), overlay.palette).1,
+        ),
+        (_, Some(cluster)) => {
+            (format!("At ∞: multiplicity {}", cluster.multiplicity()), overlay.palette.neutral)
+        }
+        _ => return,
+    };
+    let at = [48.0 * overlay.weight, overlay.viewport.size[1] - 24.0 * overlay.weight];
+    overlay.plate(at, [0.0, 1.0], text, colour);
 }
 
 fn highlight(overlay: &mut Overlay, solution: &Solution, entry: usize) {
@@ -113,8 +141,14 @@ fn highlight(overlay: &mut Overlay, solution: &Solution, entry: usize) {
     } else if let Some(cluster) = clusters.get(entry - cycles.len()) {
         overlay.markers([cluster.enclosure().centre()], Marker::Cross, colour);
     } else if let Some(left) = solution.unresolved().get(entry - cycles.len() - clusters.len()) {
-        overlay.rectangle(bounds_of(&left.rect), Colour::CLEAR, 2.0, colour);
-        overlay.markers([left.rect.mid()], Marker::Ring, colour);
+        for rect in left.cover() {
+            overlay.rectangle(bounds_of(&rect), Colour::CLEAR, 2.0, colour);
+        }
+        overlay.markers(
+            [if left.beyond().is_some() { INFINITY } else { left.rect.mid() }],
+            Marker::Ring,
+            colour,
+        );
     }
 }
 
@@ -123,15 +157,17 @@ fn trace(overlay: &mut Overlay, cycle: &Cycle, colour: Colour) {
     let (width, colour) = if cycle.points().len() <= 12 { (1.5, colour) } else { (0.8, colour.faded(0.65)) };
     for (from, to) in centres(cycle).zip(centres(cycle).cycle().skip(1)) {
         overlay.arrow(from, to, 8.0, width, colour);
+        if overlay.viewport.is_flat() && to.is_infinite() {
+            overlay.label(from, "     → ∞", colour);
+        }
     }
 }
 
 /// The orbit of a chosen point, and the critical orbits if their layer is shown.
-pub fn draw_orbits(overlay: &mut Overlay, f: &Approximate, start: Option<Complex64>, layers: Layers) {
+pub fn draw_orbits(overlay: &mut Overlay, f: &Sketch, start: Option<Complex64>, layers: Layers) {
     let palette = overlay.palette;
-    let far = 1e3 * f.escape_radius();
-    let orbit =
-        |start, length| f.orbit(start).take(length).take_while(|z| z.norm() < far).collect::<Vec<_>>();
+
+    let orbit = |start, length| f.orbit(start).take(length).collect::<Vec<_>>();
     if layers.shows(Layer::Critical) {
         let points = f.critical_points();
         for &z in &points {

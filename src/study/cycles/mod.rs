@@ -1,4 +1,4 @@
-//! The cycles of a complex polynomial.
+//! The cycles of a polynomial or a rational map.
 
 mod answer;
 mod drawing;
@@ -18,7 +18,7 @@ use super::kind::Study;
 use super::question::Question;
 use crate::cycles::{Find, Method, Period, Request, Tests};
 use crate::formula::Family;
-use crate::holomorphic::Approximate;
+use crate::holomorphic::Sketch;
 use crate::picture::Motif;
 use crate::scene::{Subject, View};
 use crate::search::{Error, Field};
@@ -29,7 +29,11 @@ const FINDS: [(Find, &str, &str); 2] = [
 ];
 const METHODS: [(Method, &str, &str); 2] = [
     (Method::Discs, "Discs", "Disc arithmetic, which rotates without loss. By far the faster."),
-    (Method::Poster, "Poster", "The published recursion on rectangles: plain, and slow."),
+    (
+        Method::Poster,
+        "Poster",
+        "The published recursion on rectangles: plain, slow, and for polynomials only.",
+    ),
 ];
 
 impl Study for Request {
@@ -66,7 +70,12 @@ impl Study for Request {
     }
 
     fn heading(&self) -> &'static str {
-        "Complex polynomials"
+        // A glance at the text is enough to sort the presets.
+        if self.formula.contains('/') || self.formula.contains("newton") {
+            "Rational maps"
+        } else {
+            "Complex polynomials"
+        }
     }
 
     fn motif(&self) -> Motif {
@@ -75,7 +84,7 @@ impl Study for Request {
 
     fn framing(&self) -> Option<View> {
         let region = self.region.as_deref().and_then(framing::region_view);
-        region.or_else(|| Some(framing::julia_view(&Approximate::parse(&self.formula, &self.parameters)?)))
+        region.or_else(|| Some(framing::julia_view(&Sketch::parse(&self.formula, &self.parameters)?)))
     }
 
     fn setting(&self) -> String {
@@ -83,16 +92,16 @@ impl Study for Request {
     }
 
     fn controls(&mut self, show: &mut dyn FnMut(Input)) {
-        let hint =
-            "A polynomial in one variable, such as z^2 + c or 4z(1 - z). Other letters become parameters.";
+        let hint = "A polynomial or a rational map, such as z^2 + c, z^3 + λ/z^3 or newton(z^3 - 1). Other letters become parameters.";
         show(Input::new(
-            "Polynomial",
+            "Complex map",
             hint,
             Field::Formula,
             Rest([170.0, 640.0]),
             Entry::Text(&mut self.formula),
         ));
-        let hint = "An exact number, such as -0.12 + 0.75i or 1/3, or an expression in the other names.";
+        let hint =
+            "An exact number, such as -0.12 + 0.75i, 1/3 or exp(2πi/3), or an expression in the other names.";
         parameters(show, &mut self.parameters, hint, |_| Share);
         let hint = "Cycles whose least period divides this are sought.";
         show(Input::new(

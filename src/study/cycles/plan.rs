@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::drawing::draw_orbits;
 use crate::cycles::{Find, Journal, Period, Problem, Request, Retrace};
 use crate::formula::Reading;
-use crate::holomorphic::Approximate;
+use crate::holomorphic::Sketch;
 use crate::picture::{Key, Marker, Overlay, Palette, label};
 use crate::scene::{Layer, Layers};
 use crate::search::replay::{Extent, Replay, record};
@@ -31,8 +31,8 @@ pub struct Plan {
 
 /// The same request at the period that seems to attract, and about how many solutions that has.
 fn pinned(request: &Request) -> Option<(Request, f64)> {
-    let f = Approximate::parse(&request.formula, &request.parameters)?;
-    let periods: Vec<_> = f.attractors().iter().map(|attractor| attractor.period).collect();
+    let f = Sketch::parse(&request.formula, &request.parameters)?;
+    let periods = f.periods();
     let common = (1..=LARGEST_COMMON_PERIOD).find(|n| periods.iter().all(|&period| n.is_multiple_of(period)));
     let period = common.unwrap_or_else(|| periods[0]);
     Some((
@@ -128,7 +128,7 @@ impl Question for Plan {
     }
 
     fn draw_orbits(&self, overlay: &mut Overlay, start: Option<Complex64>, layers: Layers) {
-        if let Some(f) = Approximate::of(self.problem.polynomial()) {
+        if let Some(f) = Sketch::of(self.problem.function()) {
             draw_orbits(overlay, &f, start, layers);
         }
     }

@@ -16,7 +16,7 @@ const ESCAPE: Ink = |palette| palette.repelling;
 const MOST_IMAGES: usize = 12;
 /// A close look takes in the sets that are within this many widths of the box.
 const NEARBY: f64 = 4.0;
-/// A wide look takes in the images within this many escape radii of 0.
+/// A wide look takes in the images within this many times the map's scale of 0.
 const FARTHEST: f64 = 5.0;
 
 /// Where a name stands: the direction from the middle of its set.
@@ -84,6 +84,14 @@ impl Working {
             let (width, fill) = if k == last { (2.2, 0.14) } else { (1.0, 0.0) };
             outline(overlay, image, IMAGE, width, fill);
         }
+        if let Some(disc) = seen.about_infinity {
+            let rim = (0..=256).map(|k| {
+                (disc.centre
+                    + Complex64::from_polar(disc.radius, std::f64::consts::TAU * f64::from(k) / 256.0))
+                .inv()
+            });
+            overlay.polyline(rim, 2.2, IMAGE(overlay.palette));
+        }
         if self.uses_discs() {
             outline(overlay, &seen.start, COVER, 1.0, 0.0);
         }
@@ -135,7 +143,7 @@ impl Working {
     pub fn reach(&self) -> Rect {
         let escapes = self.seen.verdict == Verdict::Discard(Reason::Escape);
         let disc = escapes.then(|| BoxOrDisc::Disc(self.escape_disc()));
-        let world = Rect::around(Complex64::ZERO, FARTHEST * self.escape_radius);
+        let world = Rect::around(Complex64::ZERO, FARTHEST * self.scale);
         hull_within(self.focus(), self.seen.images.iter().chain(&disc), &world)
     }
 }

@@ -7,14 +7,14 @@ use crate::search::{Doubt, Reason, Verdict};
 use crate::study::account::{Account, Fact, PLAIN, Page, SUBJECT, marked, verdict_title};
 use crate::study::digits;
 
-pub fn account(step: &HardStep, period: usize) -> Account {
+pub fn account(step: &HardStep, period: usize, is_on_sphere: bool) -> Account {
     let HardStep { shadow, bits, order, verdict, .. } = *step;
     let is = |other| verdict == other;
     let listing = marked(&[
         (0, "ExploreHard(X)", true, false),
         (1, "T ← a Taylor model of fⁿ on a disc D around X", true, false),
         (1, "if D is dealt with elsewhere: leave X out", true, is(Verdict::Discard(Reason::Elsewhere))),
-        (1, "if an image escapes: discard X", true, is(Verdict::Discard(Reason::Escape))),
+        (1, "if an image escapes: discard X", !is_on_sphere, is(Verdict::Discard(Reason::Escape))),
         (1, "if T − z has no zero: discard X", true, is(Verdict::Discard(Reason::Disjoint))),
         (1, "if rounding hides the answer: add digits", true, is(Verdict::Defer(Doubt::Precision))),
         (1, "if N ⊂ D: accept D", true, matches!(verdict, Verdict::Accept(_))),

@@ -1,4 +1,4 @@
-//! The cycles of a complex polynomial, as the teaching panels see them.
+//! The cycles of a complex map, as the teaching panels see them.
 
 mod drawing;
 mod hard;
@@ -12,7 +12,7 @@ mod working;
 use super::explain::working::{Samples, Working};
 use super::plan::Plan;
 use crate::cycles::{Explorer, Method, Period, Problem};
-use crate::holomorphic::Approximate;
+use crate::holomorphic::Sketch;
 use crate::number::Rect;
 use crate::search::replay::trail;
 use crate::search::{Control, Count, Reason, Verdict};
@@ -33,7 +33,9 @@ impl Explain for Plan {
         let in_doubles = boxes.iter().rposition(|event| event.cell.hard.is_none())?;
         let level = level.map_or(in_doubles, |level| level.min(deepest));
         let mut account = match boxes[level].cell.hard {
-            Some((step, _)) => hard::account(step, problem.equation.steps() as usize),
+            Some((step, _)) => {
+                hard::account(step, problem.equation.steps() as usize, problem.equation.map.is_on_sphere())
+            }
             None => account(problem, &retrace.explorer, boxes[level].cell.shadow)?,
         };
         account.levels = Some([level, deepest]);
@@ -69,16 +71,17 @@ impl Explain for Plan {
 pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Working> {
     let Period::Fixed(period) = problem.request().period else { return None };
     let mut seen = explorer.inspect(cell);
-    let f = Approximate { coefficients: problem.polynomial().approximate() };
+    let f = Sketch::of(problem.function());
     // The step never came to the Newton disc, so it is no part of the reason.
     seen.newton.take_if(|_| matches!(seen.verdict, Verdict::Discard(reason) if reason != Reason::Newton));
     Some(Working {
         cell,
-        samples: Samples::follow(&f, &cell, seen.images.len()),
+        samples: f.map(|f| Samples::follow(&f, &cell, seen.images.len())).unwrap_or_default(),
         seen,
         request: problem.request().clone(),
         period: period as usize,
-        escape_radius: problem.equation.map.escape_radius(),
+        escape_radius: problem.equation.map.escape_radius().unwrap_or(f64::INFINITY),
+        scale: problem.equation.map.scale(),
         seeks_leaders: explorer.seeks_leaders(),
     })
 }

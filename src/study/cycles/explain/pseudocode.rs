@@ -24,11 +24,19 @@ impl Working {
             tests.escape,
             discards(Reason::Escape) && self.seen.staying.is_none(),
         ));
+        if self.is_on_sphere() {
+            rows[3] = always(2, "if W is far out: read it in 1/z");
+        }
         if self.seeks_leaders {
             rows.push((2, "if W is right of X: leave X out", true, discards(Reason::Elsewhere)));
         }
         if self.uses_discs() {
-            rows.push((2, "if W is huge: X′ ← X ∩ S, and skip ahead", true, stopped_early));
+            let text = if self.is_on_sphere() {
+                "if W is too wide: X′ ← X, and skip ahead"
+            } else {
+                "if W is huge: X′ ← X ∩ S, and skip ahead"
+            };
+            rows.push((2, text, true, stopped_early));
         }
         let skipped_from = rows.len();
         let uses_derivative = tests.derivative && self.request.find == Find::Attracting;
@@ -48,7 +56,12 @@ impl Working {
             rows.push((1, "if diam X′ < ε: hand X′ on", true, verdict == Verdict::Defer(Doubt::Small)));
             rows.push(banach("if W ⊆ X and |W′| < 1: ExploreAttracting(X)"));
         }
-        let skipped = if stopped_early { skipped_from..rows.len() } else { 0..0 };
+        let skipped = match self.seen.about_infinity {
+            _ if stopped_early => skipped_from..rows.len(),
+            // Only the first test can be made in 1/z.
+            Some(_) if !discards(Reason::Disjoint) => skipped_from + 1..rows.len(),
+            _ => 0..0,
+        };
         // The poster has no such line, so it is shown only when it is taken.
         if self.uses_discs() || matches!(verdict, Verdict::Defer(Doubt::Flat | Doubt::Precision)) {
             rows.push((1, "if splitting cannot help: hand X on", true, matches!(verdict, Verdict::Defer(_))));

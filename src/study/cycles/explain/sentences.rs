@@ -53,7 +53,10 @@ impl Working {
 
     fn disjoint(&self) -> String {
         let encloses = self.encloses();
-        let misses = self.misses(self.image());
+        let misses = match self.seen.about_infinity {
+            Some(_) => "lies far out, and is a disc in the coordinate 1/z. It misses X".to_owned(),
+            None => self.misses(self.image()),
+        };
         let solution = self.solution();
         format!(
             "{encloses}, which {misses}. A point that stays put would lie in both, so X holds no {solution}."
@@ -152,6 +155,15 @@ impl Working {
         let solution = self.solution();
         let rest = self.seen.rest.unwrap_or(self.cell);
         let cause = match (self.seen.newton, self.seen.staying) {
+            _ if self.seen.images.is_empty() => {
+                "X is too wide to be mapped as one disc, in z or in 1/z.".to_owned()
+            }
+            _ if self.is_on_sphere() && !self.went_round() => {
+                format!("{image} is too wide for the next step to tell anything.")
+            }
+            _ if self.seen.about_infinity.is_some() => {
+                format!("{image} lies about infinity and may meet X, which proves nothing.")
+            }
             _ if rest == self.cell && !self.went_round() => {
                 format!("{image} has grown too large to tell anything.")
             }
@@ -173,7 +185,11 @@ impl Working {
         };
         let share = rest.diameter() / self.cell.diameter();
         let lambda = self.request.tests.lambda;
-        let parts = if self.seen.children.len() == 2 { "two" } else { "four" };
+        let parts = match self.seen.children.len() {
+            2 => "two",
+            5 => "five, with the part near 0 on its own",
+            _ => "four",
+        };
         let sequel = match self.seen.verdict {
             Verdict::Contract => {
                 let [share, _] = apart(share.min(lambda.next_down()), lambda);

@@ -1,9 +1,9 @@
-//! One step of Explore on a polynomial, with the names and the numbers that explain it.
+//! One step of Explore on a complex map, with the names and the numbers that explain it.
 
 use num_complex::Complex64;
 
 use crate::cycles::{BoxOrDisc, Inspection, Request};
-use crate::holomorphic::Approximate;
+use crate::holomorphic::Sketch;
 use crate::number::{Circular, Interval, Rect};
 use crate::study::account::{COVER, Fact, IMAGE, MEET, NEWTON, Numbers, PLAIN, SAMPLE, SUBJECT};
 use crate::study::digits;
@@ -21,7 +21,9 @@ pub struct Working {
     pub seen: Inspection,
     pub request: Request,
     pub period: usize,
+    /// Infinite on the sphere, where nothing escapes.
     pub escape_radius: f64,
+    pub scale: f64,
     pub seeks_leaders: bool,
     /// For the last few images, in order.
     pub samples: Vec<Samples>,
@@ -36,7 +38,7 @@ pub struct Samples {
 
 impl Samples {
     /// Of the last few among the first `steps` images of `cell`.
-    pub fn follow(f: &Approximate, cell: &Rect, steps: usize) -> Vec<Self> {
+    pub fn follow(f: &Sketch, cell: &Rect, steps: usize) -> Vec<Self> {
         let along = |side: Interval, share: f64| side.lo() + share * (side.hi() - side.lo());
         let at = |x: f64, y: f64| Complex64::new(along(cell.re, x), along(cell.im, y));
         let share = |index: usize| (index as f64 + 0.5) / SAMPLES as f64;
@@ -97,6 +99,10 @@ impl Working {
         self.seen.images.len() == self.period
     }
 
+    pub fn is_on_sphere(&self) -> bool {
+        self.escape_radius.is_infinite()
+    }
+
     pub fn uses_discs(&self) -> bool {
         matches!(self.seen.start, BoxOrDisc::Disc(_))
     }
@@ -145,7 +151,13 @@ impl Working {
     pub fn facts(&self) -> Vec<Fact> {
         let mut facts = vec![Fact::new("X", digits::rectangle(&self.cell), SUBJECT)];
         facts.extend(self.uses_discs().then(|| Fact::new("D", describe(&self.seen.start), COVER)));
-        facts.push(Fact::new(&self.image_name(), describe(self.image()), IMAGE));
+        let image = match self.seen.about_infinity {
+            Some(disc) => format!("in 1/z, {}", describe(&BoxOrDisc::Disc(disc))),
+            None => describe(self.image()),
+        };
+        if !self.seen.images.is_empty() {
+            facts.push(Fact::new(&self.image_name(), image, IMAGE));
+        }
         facts.extend(self.seen.slope.map(|[least, most]| {
             Fact::new("|W′|", format!("from {} to {}", down(least.max(0.0)), up(most)), PLAIN)
         }));
@@ -162,11 +174,9 @@ impl Working {
     }
 
     pub fn numbers(&self) -> Numbers {
-        let mut numbers = vec![
-            ("box.width", about(self.cell.diameter())),
-            ("escape.radius", up(self.escape_radius)),
-            ("image.distance", down(self.least_modulus())),
-        ];
+        let mut numbers =
+            vec![("box.width", about(self.cell.diameter())), ("image.distance", down(self.least_modulus()))];
+        numbers.extend((!self.is_on_sphere()).then(|| ("escape.radius", up(self.escape_radius))));
         numbers.extend(self.gap_to(self.image()).map(|gap| ("image.gap", down(gap))));
         if let Some([enclosure, sampled]) = self.widths() {
             numbers.extend([("image.width", about(enclosure)), ("samples.width", about(sampled))]);

@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::{Approximate, Attractor};
 use crate::formula::{Family, Misreading, Varying};
+use crate::holomorphic::{Sketch, SphereAttractor, SphereMap};
 
 /// Newton steps towards a centre, and halvings of each.
 const MOST_STEPS: usize = 60;
@@ -30,7 +31,26 @@ impl Slice {
         Ok(Self { varying: Family::read(formula, &values)?.varying(varied)? })
     }
 
-    /// Writes the family's member into `out`, whose memory is reused.
+    pub fn is_polynomial(&self) -> bool {
+        self.varying.is_polynomial()
+    }
+
+    /// Writes a rational family's member into `out`, which keeps its scale. `spare` is memory to work in.
+    pub fn write_rational(&self, value: Complex64, out: &mut SphereMap, spare: &mut Vec<Complex64>) {
+        self.varying.coefficients(value, spare);
+        let (p, q) = spare.split_at(self.varying.numerator_terms());
+        out.set(p, q);
+    }
+
+    /// `None` if it has no Julia set.
+    pub fn member(&self, value: Complex64) -> Option<Sketch> {
+        let mut numerator = Vec::new();
+        self.varying.coefficients(value, &mut numerator);
+        let denominator = numerator.split_off(self.varying.numerator_terms());
+        Sketch::new(numerator, &denominator)
+    }
+
+    /// Writes a polynomial family's member into `out`, whose memory is reused.
     #[inline]
     pub fn write(&self, value: Complex64, out: &mut Approximate) {
         self.varying.coefficients(value, &mut out.coefficients);
@@ -45,9 +65,42 @@ impl Slice {
     /// The centre of the hyperbolic component that holds `value`, where a critical point is periodic,
     /// and its period. `None` if no cycle attracts, or none depends on the parameter in that way.
     pub fn centre(&self, value: Complex64) -> Option<(Complex64, u32)> {
+        if !self.is_polynomial() {
+            return self.rational_centre(value);
+        }
         self.at(value).attractors().into_iter().find_map(|attractor| {
             let centre = self.descend(self.probe(value, attractor)?)?;
             Some((centre, attractor.period))
+        })
+    }
+
+    /// Damped secant steps towards the multiplier 0, for each cycle whose multiplier moves with the parameter.
+    fn rational_centre(&self, start: Complex64) -> Option<(Complex64, u32)> {
+        let Sketch::Rational(mut f) = self.member(start)? else { return None };
+        let attractors = f.attractors();
+        let mut follow = |value, cycle: SphereAttractor| {
+            self.write_rational(value, &mut f, &mut Vec::new());
+            f.attractor_near(cycle.spot, cycle.period).filter(|moved| moved.period == cycle.period)
+        };
+        attractors.into_iter().find_map(|mut cycle| {
+            let mut value = start;
+            let mut h = Complex64::from(1e-2 * difference_step(value));
+            let mut slope = (follow(value + h, cycle)?.multiplier - cycle.multiplier) / h;
+            if (slope * h).norm() < 1e-14 {
+                return None;
+            }
+            for _ in 0..2 * MOST_STEPS {
+                let step = -cycle.multiplier / slope;
+                let closer = (0..MOST_HALVINGS).find_map(|halvings| {
+                    h = step * 0.5f64.powi(halvings);
+                    follow(value + h, cycle).filter(|next| next.multiplier.norm() < cycle.multiplier.norm())
+                });
+                let Some(next) = closer else { break };
+                slope = (next.multiplier - cycle.multiplier) / h;
+                value += h;
+                cycle = next;
+            }
+            (cycle.multiplier.norm() < 1e-6).then_some((value, cycle.period))
         })
     }
 

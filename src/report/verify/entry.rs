@@ -1,15 +1,16 @@
-//! The polynomial on discs, at a precision that rises until a claim is settled.
+//! One entry's check, and the map on discs at a precision that rises until a claim is settled.
 
 use std::cell::Cell;
 use std::sync::OnceLock;
 
+use super::constants;
 use super::decimal::{Decimal, Fraction, Side};
 use super::disc::IntegerDisc;
 use super::document::{Report, StatedPeriod};
 use super::outcome::{VerifyError, proceed, refuse, require};
 use super::rectangle::Rectangle;
-use crate::formula::Polynomial;
-use crate::number::Gaussian;
+use crate::formula::{Polynomial, RationalFunction};
+use crate::number::ClosedForm;
 use crate::search::Control;
 
 /// Precision doubles from this many bits, `LEVELS − 1` times at most.
@@ -22,15 +23,49 @@ const WORK_PER_ENTRY: u64 = 1 << 31;
 const WORK_PER_POINT: u64 = 1 << 22;
 const WORK_PER_STEP: u64 = 1 << 16;
 
+/// A polynomial and its derivative, constant term first.
+pub type WithSlope = [Vec<IntegerDisc>; 2];
+/// The numerator and the denominator in z, and then in 1/z.
+type Readings = [[WithSlope; 2]; 2];
+
 pub struct Coefficients {
-    pub exact: Polynomial,
-    /// Those of f and of f′, at each precision.
-    rounded: [OnceLock<[Vec<IntegerDisc>; 2]>; LEVELS],
+    pub exact: RationalFunction,
+    pub is_real: bool,
+    /// At each precision. `None` if that is too low to enclose them.
+    rounded: [OnceLock<Option<Readings>>; LEVELS],
 }
 
 impl Coefficients {
-    pub fn new(exact: Polynomial) -> Self {
-        Self { exact, rounded: Default::default() }
+    pub fn new(exact: RationalFunction) -> Self {
+        Self { is_real: exact.is_real(), exact, rounded: Default::default() }
+    }
+
+    /// The numerator and the denominator. In w = 1/z, both are multiplied by w^degree, which reverses them.
+    pub fn sides(&self, is_inverse: bool) -> [Vec<ClosedForm>; 2] {
+        [&self.exact.numerator, &self.exact.denominator].map(|p| {
+            if is_inverse {
+                p.padded(self.exact.degree()).into_iter().rev().collect()
+            } else {
+                p.coefficients().to_vec()
+            }
+        })
+    }
+
+    fn round(&self, precision: usize) -> Option<Readings> {
+        let all = |coefficients: &[ClosedForm]| {
+            let enclose = |a| {
+                constants::enclose(a, precision)
+                    .map(|disc| if self.is_real { disc.real_part() } else { disc })
+            };
+            coefficients.iter().map(enclose).collect::<Option<Vec<_>>>()
+        };
+        let with_slope =
+            |p: Vec<ClosedForm>| Some([all(&p)?, all(Polynomial::new(p).derivative().coefficients())?]);
+        let reading = |is_inverse| {
+            let [p, q] = self.sides(is_inverse);
+            Some([with_slope(p)?, with_slope(q)?])
+        };
+        Some([reading(false)?, if self.exact.is_polynomial() { Default::default() } else { reading(true)? }])
     }
 }
 
@@ -51,6 +86,8 @@ impl From<VerifyError> for Setback {
 pub struct EntryCheck<'a> {
     pub premises: &'a Premises<'a>,
     pub name: String,
+    /// For each point of a cycle, whether it is infinity, and so read in the coordinate 1/z. Empty for a cluster.
+    pub is_infinite: Vec<bool>,
     work_left: Cell<u64>,
 }
 
@@ -58,7 +95,12 @@ impl<'a> EntryCheck<'a> {
     pub fn new(premises: &'a Premises, name: String, points: usize) -> Self {
         let steps = if let StatedPeriod::Fixed(n) = premises.report.problem.period { n.into() } else { 0 };
         let work = WORK_PER_ENTRY + WORK_PER_POINT * points as u64 + WORK_PER_STEP * steps;
-        Self { premises, name, work_left: Cell::new(work) }
+        Self { premises, name, is_infinite: Vec::new(), work_left: Cell::new(work) }
+    }
+
+    /// Whether the orbit is at infinity after this many steps from its first point.
+    pub fn is_infinite_at(&self, step: usize) -> bool {
+        step.checked_rem(self.is_infinite.len()).is_some_and(|k| self.is_infinite[k])
     }
 
     /// Pays for `products` of numbers of this many `bits`, and notices a stop.
@@ -99,22 +141,24 @@ impl<'a> EntryCheck<'a> {
     pub fn with_rising_precision<T>(
         &self,
         bits: usize,
-        prove: impl Fn(&RoundedPolynomial) -> Result<T, Setback>,
+        prove: impl Fn(&RoundedMap) -> Result<T, Setback>,
     ) -> Result<T, VerifyError> {
-        let Coefficients { exact, rounded } = &self.premises.coefficients;
+        let coefficients = &self.premises.coefficients;
         let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
-        let typed_bits = exact.coefficients().iter().map(Gaussian::bits).max().unwrap_or(0);
+        let typed_bits = coefficients.sides(false).iter().flatten().map(ClosedForm::bits).max().unwrap_or(0);
         let enough = 16 * ((FIRST_PRECISION << first) + typed_bits);
         let mut level = first;
         loop {
             let precision = FIRST_PRECISION << level;
-            let round =
-                |a: &Gaussian| IntegerDisc::around(&[a.re.clone().relax(), a.im.clone().relax()], precision);
-            let all = |p: &Polynomial| p.coefficients().iter().map(round).collect();
-            let [f, derivative] = rounded[level].get_or_init(|| [all(exact), all(&exact.derivative())]);
+            let rounded = coefficients.rounded[level].get_or_init(|| coefficients.round(precision));
             level += 1;
-            match prove(&RoundedPolynomial { entry: self, f, derivative, precision, attempt: level - first })
-            {
+            let outcome = match rounded {
+                Some(readings) => {
+                    prove(&RoundedMap { entry: self, readings, precision, attempt: level - first })
+                }
+                None => Err(self.open("the coefficients could not be enclosed")),
+            };
+            match outcome {
                 Ok(proved) => return Ok(proved),
                 Err(Setback::Open(_)) if level < LEVELS && precision < enough => {}
                 Err(Setback::Open(failure) | Setback::Final(failure)) => return Err(failure),
@@ -123,29 +167,51 @@ impl<'a> EntryCheck<'a> {
     }
 }
 
-pub struct RoundedPolynomial<'a> {
+pub struct RoundedMap<'a> {
     pub entry: &'a EntryCheck<'a>,
-    /// Constant term first.
-    pub f: &'a [IntegerDisc],
-    derivative: &'a [IntegerDisc],
+    readings: &'a Readings,
     pub precision: usize,
     /// Counts from 1.
     pub attempt: usize,
 }
 
-impl RoundedPolynomial<'_> {
+impl RoundedMap<'_> {
     pub fn integer(&self, n: usize) -> IntegerDisc {
         IntegerDisc::integer(n, self.precision)
     }
 
-    /// Discs that hold f(`z`) and f′(`z`). The first is f(centre) + f′(`z`)·(`z` − centre), by the
-    /// mean value theorem on a convex set.
-    pub fn step(&self, z: &IntegerDisc) -> Result<(IntegerDisc, IntegerDisc), Setback> {
-        self.entry.spend(4 * self.f.len(), self.precision)?;
+    /// The numerator and the denominator, in z or in 1/z.
+    pub fn sides(&self, is_inverse: bool) -> &[WithSlope; 2] {
+        &self.readings[usize::from(is_inverse)]
+    }
+
+    pub fn is_polynomial(&self) -> bool {
+        self.entry.premises.coefficients.exact.is_polynomial()
+    }
+
+    /// Discs that hold f(`z`) and f′(`z`), for the orbit's step of this number. The first is
+    /// f(centre) + f′(`z`)·(`z` − centre), by the mean value theorem on a convex set.
+    pub fn step(&self, number: usize, z: &IntegerDisc) -> Result<(IntegerDisc, IntegerDisc), Setback> {
+        let [p, q] = self.sides(self.entry.is_infinite_at(number));
+        let ([above, above_slope], [below, below_slope]) =
+            if self.entry.is_infinite_at(number + 1) { (q, p) } else { (p, q) };
+        self.entry.spend(4 * above.len(), self.precision)?;
         self.require_in_range(z)?;
         let centre = z.centre();
-        let slope = horner(self.derivative, z);
-        Ok((&horner(self.f, &centre) + &(&slope * &(z - &centre)), slope))
+        let mut value = horner(above, &centre);
+        let mut slope = horner(above_slope, z);
+        if !self.is_polynomial() {
+            self.entry.spend(2 * above.len() + 6 * below.len() + 16, self.precision)?;
+            let over = |z| {
+                horner(below, z)
+                    .recip()
+                    .ok_or_else(|| self.entry.open("its orbit could not be told from a pole"))
+            };
+            let inverse = over(z)?;
+            slope = &(&slope - &(&(&horner(above, z) * &inverse) * &horner(below_slope, z))) * &inverse;
+            value = &value * &over(&centre)?;
+        }
+        Ok((&value + &(&slope * &(z - &centre)), slope))
     }
 
     pub fn require_in_range(&self, z: &IntegerDisc) -> Result<(), Setback> {

@@ -1,8 +1,7 @@
-//! Polynomials in plain floating point. They guide pictures and guesses, and prove nothing.
+//! Polynomials in plain floating point.
 
 use num_complex::Complex64;
 
-use crate::formula::{Family, Polynomial};
 use crate::number::horner;
 
 const ZERO: Complex64 = Complex64::ZERO;
@@ -18,16 +17,6 @@ pub struct Approximate {
 }
 
 impl Approximate {
-    /// `None` if the polynomial has no Julia set that doubles can draw.
-    pub fn of(f: &Polynomial) -> Option<Self> {
-        Some(Self { coefficients: f.approximate() }).filter(Self::is_drawable)
-    }
-
-    /// `None` also if the formula is faulty.
-    pub fn parse(formula: &str, parameters: &[(String, String)]) -> Option<Self> {
-        Self::of(&Family::read(formula, parameters).ok()?.polynomial().ok()?)
-    }
-
     pub fn degree(&self) -> usize {
         self.coefficients.len().saturating_sub(1)
     }
