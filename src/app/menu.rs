@@ -7,7 +7,7 @@ use super::App;
 use super::command::Command;
 use super::lessons::built_in;
 use crate::picture::{explanation, label};
-use crate::scene::{Layer, Scene, Style, presets};
+use crate::scene::{Layer, Scene, Style, preset_groups};
 
 type Menu = fn(&mut App, &mut Ui);
 
@@ -49,21 +49,25 @@ impl App {
     }
 
     fn presets_menu(&mut self, ui: &mut Ui) {
-        for (index, preset) in presets().iter().enumerate() {
-            let heading = preset.subject.study().heading();
-            if index > 0 && presets()[index - 1].subject.study().heading() != heading {
-                ui.separator();
-                ui.label(RichText::new(format!("  {heading}")).small().weak());
-            }
-            let button = Button::selectable(preset.subject == self.desk.scene.subject, &preset.title);
-            if ui.add(button).on_hover_text(&preset.note).clicked() {
-                self.leave_lesson();
-                self.desk.open(Scene {
-                    style: self.desk.scene.style,
-                    figure: self.desk.scene.figure,
-                    ..preset.clone()
+        ui.horizontal_top(|ui| {
+            for (heading, presets) in preset_groups() {
+                ui.vertical(|ui| {
+                    ui.label(RichText::new(format!("  {heading}")).small().weak());
+                    presets.iter().for_each(|preset| self.preset_item(ui, preset));
                 });
             }
+        });
+    }
+
+    fn preset_item(&mut self, ui: &mut Ui, preset: &Scene) {
+        let button = Button::selectable(preset.subject == self.desk.scene.subject, &preset.title);
+        if ui.add(button.min_size([190.0, 0.0].into())).on_hover_text(&preset.note).clicked() {
+            self.leave_lesson();
+            self.desk.open(Scene {
+                style: self.desk.scene.style,
+                figure: self.desk.scene.figure,
+                ..preset.clone()
+            });
         }
     }
 

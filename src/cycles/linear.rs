@@ -11,6 +11,9 @@ use crate::search::{Error, Field};
 
 /// Terms and symbols of a power of the multiplier that is still worth going on with.
 const LARGEST_SIZE: usize = 400;
+/// The same of what the quadratic formula takes the root of, and of a fixed point.
+const LARGEST_RADICAND: usize = 24;
+const LARGEST_POINT: usize = 2_000;
 
 fn undecided() -> Error {
     Field::Formula.refuse("this map cannot be told from one whose fixed points coincide, or with an iterate that is the identity; write its constants more simply")
@@ -43,6 +46,7 @@ impl Equation {
             return Ok(Found::default());
         }
         let point = b.over(&gap).ok_or_else(undecided)?;
+        require_short(&point, LARGEST_POINT)?;
         Ok(Found { cycles: vec![self.fixed_point(&point, a, self.tolerance)?], ..Found::default() })
     }
 
@@ -59,12 +63,14 @@ impl Equation {
             cluster.visit = visit;
             return Ok(Found { clusters: vec![cluster], ..Found::default() });
         }
+        require_short(&square, LARGEST_RADICAND)?;
         // Either root will do, and one of these two is away from the cut.
         let root =
             square.sqrt().or_else(|| Some(&(-&square).sqrt()? * &ClosedForm::I)).ok_or_else(undecided)?;
         let room = root.try_enclosure(8).ok_or_else(undecided)?.lower().or_less(self.tolerance);
         let mut found = Found::default();
         for point in [&middle - &root, &middle + &root] {
+            require_short(&point, LARGEST_POINT)?;
             let multiplier =
                 (a - &point).over(&(&point + d)).filter(|_| !room.is_zero()).ok_or_else(undecided)?;
             self.refuse_identity(&multiplier)?;
@@ -103,6 +109,13 @@ Some(power) if (&power - &ClosedForm::ONE).is_zero() => Err(Field::Formula.refus
 _ => Err(undecided()),
 }
     }
+}
+
+fn require_short(number: &ClosedForm, largest: usize) -> Result<(), Error> {
+    if number.size() <= largest {
+        return Ok(());
+    }
+    Err(Field::Formula.refuse("a map of degree 1 is solved by algebra, and these irrational constants are past the limit for that; write them more simply, or as decimals"))
 }
 
 fn in_range(point: &ClosedForm) -> Result<&ClosedForm, Error> {

@@ -5,6 +5,7 @@ use super::terms::{Calculator, Coefficient, ONE, Span, Terms, ZERO, polynomial, 
 use super::{
     Expr, FormulaError, Function, Node, RationalFunction, Result, Varying, common_factor, limits, same_name,
 };
+use crate::number::{Ball, Circular};
 use crate::number::{ClosedForm, Gaussian, Rational};
 
 const OUT_OF_RANGE: &str = "a number in this is out of range, or cancels past the limit of precision";
@@ -70,7 +71,8 @@ impl<'a> Expansion<'a> {
         let [numerator, denominator] =
             [&above, &below].map(|terms| polynomial(terms).expect("nothing varies"));
         let mut coefficients = numerator.coefficients().iter().chain(denominator.coefficients());
-        if coefficients.any(|a| a.as_gaussian().is_none() && a.try_enclosure(64).is_none()) {
+        let is_in_range = |ball: Ball| ball.upper().log2().abs() <= limits::IRRATIONAL_OCTAVES;
+        if coefficients.any(|a| a.as_gaussian().is_none() && !a.try_enclosure(64).is_some_and(is_in_range)) {
             return Err(FormulaError::at(span, OUT_OF_RANGE));
         }
         if above.len() > 1 || below.len() > 1 {

@@ -19,6 +19,8 @@ pub const FACTORIAL: usize = 500;
 pub const RESULT_DIGITS: usize = 10_000;
 /// Terms and symbols in one irrational number, multiplied out.
 pub const SYMBOLS: usize = 1_000;
+/// An irrational coefficient lies within 2^±this, since the precision that a proof may ask of it grows with that.
+pub const IRRATIONAL_OCTAVES: f64 = 5_000.0;
 /// Letters in a row.
 pub const WORD: usize = 64;
 /// Of a real map.

@@ -23,6 +23,8 @@ pub use layers::{Layer, Layers};
 use num_complex::Complex64;
 pub use outlook::{Cap, Outlook, OutlookName};
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
+pub use presets::preset_groups;
+#[cfg(any(test, feature = "internals"))]
 pub use presets::presets;
 pub use real::{Projection, RealPlan, RealSubject};
 use serde::{Deserialize, Serialize};

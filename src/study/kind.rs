@@ -18,9 +18,6 @@ pub trait Study {
     /// What its plane is called.
     fn plane_title(&self) -> &'static str;
 
-    /// What its presets are listed under.
-    fn heading(&self) -> &'static str;
-
     /// What is drawn behind its boxes.
     fn motif(&self) -> Motif;
 

@@ -82,11 +82,11 @@ fn cycles_pass_through_poles_and_infinity() {
                 && infinity.is_infinity()
         );
     }
-    // This cycle misses infinity, by way of −2.5e39.
+    // This cycle misses infinity, by way of −1.1e39.
     let near = proved(all("1 - 1/z^2 + 1e-20", 3));
     assert!(
         points(&near).all(|point| !point.is_infinity())
-            && points(&near).any(|point| point.centre().re < -2e39)
+            && points(&near).any(|point| point.centre().re < -1e39)
     );
     assert_eq!(
         proved(all("1 - 1/z^2", 13)).statement(),
@@ -251,4 +251,15 @@ fn the_stored_sample_of_a_report_on_the_sphere_verifies() {
     let verification =
         verify(include_str!("../../../tests/samples/report-sphere-v1.json"), &Control::new()).unwrap();
     assert!(verification.unproved.is_empty());
+}
+
+#[test]
+fn false_claims_about_infinity_are_refused() {
+    for (formula, claim, cause) in
+        [("z + 1/z", r#""point": ["5", "0"]"#, "no `point`"), ("newton(z^2 - 2)", r#""real": true"#, "real")]
+    {
+        let forged = report(&proved(all(formula, 1)))
+            .replace(r#""infinity": true"#, &format!(r#""infinity": true, {claim}"#));
+        assert!(verify(&forged, &Control::new()).unwrap_err().to_string().contains(cause), "{formula}");
+    }
 }

@@ -14,6 +14,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
+use num_complex::Complex64;
 
 use crate::holomorphic::height::{STRETCH, TILT};
 use crate::holomorphic::lanes::{
@@ -54,11 +55,14 @@ impl SphereKernel {
 
     /// Carries each disc through f^steps, or until its lane stops. Lanes do not affect each other.
     pub fn run(&self, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {
-        match self.readings[0][0].degree() {
-            ..=3 => {
+        // A cubic's two leading terms may cancel, and then only its full Taylor series shows how little it bends.
+        let may_cancel = |p: &Terms| p.terms[..2].iter().all(|term| term.coefficient != Complex64::ZERO);
+        let degree = self.readings[0][0].degree();
+        match degree {
+            ..=3 if degree == 2 || !self.readings.iter().flatten().any(may_cancel) => {
                 dispatch!(self.level, simd => self.run_natively::<_, 2>(simd, discs, steps, stops, models))
             }
-            4..=8 => {
+            ..=8 => {
                 dispatch!(self.level, simd => self.run_natively::<_, 4>(simd, discs, steps, stops, models))
             }
             _ => dispatch!(self.level, simd => self.run_natively::<_, 8>(simd, discs, steps, stops, models)),

@@ -22,6 +22,8 @@ use sum::Sum;
 
 /// How many bits an enclosure may lose to cancellation.
 const MOST_CANCELLED: u32 = 4096;
+/// The longest number, in terms and symbols, that is multiplied by its conjugate to see whether its size is 1.
+const LARGEST_SQUARED: usize = 200;
 /// Square roots that a reciprocal clears from its denominator.
 const MOST_CLEARED_ROOTS: usize = 3;
 
@@ -140,6 +142,12 @@ impl ClosedForm {
 
     /// How its size compares with 1, if that can be decided.
     pub fn against_unit_circle(&self) -> Option<Ordering> {
+        if self.as_gaussian().is_none() {
+            let side = self.try_enclosure(256)?.against_unit_circle();
+            if side.is_some() || self.size() > LARGEST_SQUARED {
+                return side;
+            }
+        }
         (&self.norm_sqr() - &Self::ONE).sign()
     }
 

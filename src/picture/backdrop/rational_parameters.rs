@@ -137,6 +137,10 @@ impl RationalParameters {
     /// It goes round with the point's direction, so that a root which moves with the parameter has no seam.
     fn hue(&self, spot: Spot) -> Rgb {
         let hues = self.shader.palette.basins;
+        // Zero and infinity have no direction.
+        if spot.at.norm_sqr() < SAME {
+            return hues[usize::from(!spot.is_inverse)].channels();
+        }
         let angle = if spot.is_inverse { -spot.at.arg() } else { spot.at.arg() };
         let place = (3.0 * angle / TAU).rem_euclid(3.0) as f32;
         mix(hues[place as usize % 3].channels(), hues[(place as usize + 1) % 3].channels(), place.fract())

@@ -27,7 +27,10 @@ pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<
         return Err(refuse(name, "a cluster needs a fixed period"));
     };
     require(m >= 2, name, "a cluster has a multiplicity of 2 or more")?;
-    let Some((re, im)) = cluster.sides() else { return check_at_infinity(&entry, n, m) };
+    let Some((re, im)) = cluster.sides() else {
+        require(cluster.point.is_none(), name, "a cluster at infinity has no `point`")?;
+        return check_at_infinity(&entry, n, m);
+    };
     let count = ClusterClaim { claimed: entry.narrow_rectangle(name, re, im)?, m, n };
     require(
         !count.shorter_side().is_zero(),

@@ -297,7 +297,9 @@ fn judge(
         let name = &|| point_name(entry, k);
         settle(claimed.contains(z), !claimed.meets(z), name, "this box holds the cycle's point")?;
         match cycle.points[k].real {
-            None if entry.is_infinite_at(k) => {}
+            real if entry.is_infinite_at(k) => {
+                settle(real.is_none(), true, name, "infinity is real or not real")?
+            }
             Some(true) => settle(z.is_real(), !z.meets_real_axis(), name, "the point is real")?,
             Some(false) => settle(!z.meets_real_axis(), z.is_real(), name, "the point is off the real axis")?,
             None => settle(!has_real_coefficients, true, name, "`real` may be null with real coefficients")?,

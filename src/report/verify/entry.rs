@@ -146,10 +146,13 @@ impl<'a> EntryCheck<'a> {
         let coefficients = &self.premises.coefficients;
         let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
         let typed_bits = coefficients.sides(false).iter().flatten().map(ClosedForm::bits).max().unwrap_or(0);
+        let symbols: usize = coefficients.sides(false).iter().flatten().map(ClosedForm::size).sum();
         let enough = 16 * ((FIRST_PRECISION << first) + typed_bits);
         let mut level = first;
         loop {
             let precision = FIRST_PRECISION << level;
+            // Each symbol takes a few series of about √precision terms for each Newton step.
+            self.spend(8 * symbols * precision.isqrt() * precision.ilog2() as usize, precision)?;
             let rounded = coefficients.rounded[level].get_or_init(|| coefficients.round(precision));
             level += 1;
             let outcome = match rounded {

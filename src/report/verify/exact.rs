@@ -9,6 +9,8 @@ use crate::number::ClosedForm;
 
 /// What a complex product and sum of fractions costs, in products of their length.
 const COST: usize = 10;
+/// Terms and symbols of a number whose square root is worth taking.
+const LARGEST_RADICAND: usize = 24;
 /// Terms and symbols of an irrational number that is still worth going on with.
 const LARGEST_SIZE: usize = 400;
 
@@ -103,7 +105,7 @@ pub fn fixed_point_of_degree_one(map: &RoundedMap, near: &Rectangle) -> Option<C
     let [b, a] = f.numerator.padded(1).try_into().ok().filter(|_| f.degree() == 1)?;
     let [d, _] = f.denominator.coefficients() else { return b.over(&(&ClosedForm::ONE - &a)) };
     let middle = &(&a - d) * &ClosedForm::ratio(1, 2);
-    let root = (&(&middle * &middle) + &b).sqrt()?;
+    let root = Some(&(&middle * &middle) + &b).filter(|square| square.size() <= LARGEST_RADICAND)?.sqrt()?;
     [&middle - &root, &middle + &root].into_iter().find(|z| rectangle(map, z).is_some_and(|z| z.meets(near)))
 }
 
@@ -132,6 +134,10 @@ pub fn multiple_orbit(
         if !jet.is_infinite {
             points.push(jet.terms[0].clone());
         }
+        entry.spend(
+            (multiplicity * multiplicity).saturating_mul(entry.premises.coefficients.exact.degree()),
+            0,
+        )?;
         let Some(next) = jet.image(entry)? else { break };
         if next.agrees(&start, multiplicity) && n.is_multiple_of(s) {
             return Ok(Some(MultipleOrbit { points, next_term: next.terms[multiplicity].clone() }));

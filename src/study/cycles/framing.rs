@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::formula;
-use crate::holomorphic::{Approximate, Sketch, SphereMap};
+use crate::holomorphic::{Approximate, INFINITY, Sketch, SphereMap};
 use crate::scene::View;
 
 /// Preimages in the last generation that outlines a Julia set.
@@ -31,26 +31,37 @@ pub fn julia_view(f: &Sketch) -> View {
     }
 }
 
-/// Preimages of nearly any point spread over the Julia set. If they trail off to infinity, the view shows most of them.
+/// A Julia set through infinity has no bounds, so the view holds the cycles that attract and the critical points.
+/// Any other is outlined by the preimages of a point.
 fn rational_view(f: &SphereMap) -> View {
     let usual = View::new(Complex64::ZERO, 2.0 * f.scale);
     if f.degree() > HIGHEST_OUTLINED_DEGREE {
         return usual;
     }
-    let mut points = vec![Complex64::new(0.37, 0.71) * f.scale];
-    for _ in 0..OUTLINE_GENERATIONS {
-        let parents = points.iter().step_by((points.len() * f.degree()).div_ceil(OUTLINE_POINTS).max(1) | 1);
-        points = parents.flat_map(|&w| f.preimages(w)).collect();
+    let mut points = Vec::new();
+    let mut margin = 1.1;
+    if f.settle(f.spot(INFINITY), 1024, |_, _, _| true).is_some() {
+        points.push(Complex64::new(0.37, 0.71) * f.scale);
+        for _ in 0..OUTLINE_GENERATIONS {
+            // A stride that shares a factor with the degree would keep to the same branches.
+            let stride = 1 + f.degree() * (points.len() / OUTLINE_POINTS);
+            points = points.iter().step_by(stride).flat_map(|&w| f.preimages(w)).collect();
+        }
+    } else {
+        let attractors = f.attractors();
+        let spots = attractors
+            .iter()
+            .flat_map(|attractor| attractor.spots(f))
+            .chain(f.critical_points(&mut Vec::new()));
+        points.extend(spots.map(|spot| f.point(spot)));
+        margin = 1.7;
     }
-    points.sort_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr()));
-    let Some(most) = points.get(points.len() * 4 / 5) else { return usual };
-    let is_unbounded =
-        f.attractors().iter().all(|attractor| attractor.spots(f).all(|spot| f.point(spot).is_finite()));
-    if is_unbounded && points.last().is_some_and(|last| last.norm() > 2.0 * most.norm()) {
-        return View::new(Complex64::ZERO, 1.7 * most.norm());
-    }
+    points.retain(|z| z.is_finite());
     let view = around(&points);
-    View { radius: 1.1 * view.radius, ..view }
+    if points.len() < 2 || view.radius < 1e-6 * f.scale {
+        return usual;
+    }
+    View { radius: margin * view.radius, ..view }
 }
 
 /// Preimages of an escaping point close in on the Julia set from outside, and reach its tips first.

@@ -69,15 +69,6 @@ impl Study for Request {
         "Dynamical plane"
     }
 
-    fn heading(&self) -> &'static str {
-        // A glance at the text is enough to sort the presets.
-        if self.formula.contains('/') || self.formula.contains("newton") {
-            "Rational maps"
-        } else {
-            "Complex polynomials"
-        }
-    }
-
     fn motif(&self) -> Motif {
         Motif::Julia { formula: self.formula.clone(), parameters: self.parameters.clone() }
     }

@@ -45,10 +45,6 @@ impl Study for RealSubject {
         "Real map"
     }
 
-    fn heading(&self) -> &'static str {
-        "Real maps"
-    }
-
     fn motif(&self) -> Motif {
         Motif::Real(self.drawn())
     }
