@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Time Cyclescope against MPSolve, FLINT, the published recursion and the floor.
+"""Time Cyclescope against MPSolve, FLINT, the published recursion, the floor and mandelbrot-solver.
 
-    sudo apt install mpsolve && pip install python-flint matplotlib
-    benches/compare.py
+    sudo apt install mpsolve mandelbrot-solver && pip install python-flint matplotlib
+    benches/compare.py [--centres]
 
 The job is all 2^n solutions of f^n(z) = z for f = z^2 + i, to 1e-12, as whole processes. MPSolve is
 handed the expanded polynomial for free. The floor is one vector evaluation of f^n for each point.
+The second job is the centres of period n of z^2 + c; mandelbrot-solver finds those of its divisors too.
 Each solver climbs through the periods until its next run would pass its time cap.
 """
 
@@ -56,6 +57,7 @@ class Solver:
     periods: Iterable[int]
     command: Callable[[int], list[str]]
     count: Callable[[str], int]
+    expected: Callable[[int], int] = lambda period: int(2**period)
 
 
 def expanded(period: int, folder: Path) -> str:
@@ -72,15 +74,35 @@ def expanded(period: int, folder: Path) -> str:
     return str(path)
 
 
+def lines(output: str) -> int:
+    return len(output.strip().splitlines())
+
+
+def centres(period: int) -> int:
+    return int(2 ** (period - 1)) - sum(centres(lower) for lower in range(1, period) if period % lower == 0)
+
+
+def centre_solvers(program: str, threads: str) -> list[Solver]:
+    """Both print every parameter. mandelbrot-solver counts levels from 0, and leaves out c = 0."""
+
+    def ours(period: int) -> list[str]:
+        return [program, "centres", "z^2 + c", f"--period={period}", f"--threads={threads}", "--format=csv"]
+
+    def theirs(period: int) -> list[str]:
+        return ["mandelbrot-solver", str(period - 1)]
+
+    return [
+        Solver("Cyclescope", 20, range(4, 22), ours, lambda output: lines(output) - 1, centres),
+        Solver("mandelbrot-solver", 60, range(4, 15), theirs, lines, lambda n: int(2 ** (n - 1)) - 1),
+    ]
+
+
 def solvers(program: str, threads: str, folder: Path) -> list[Solver]:
     def cyclescope(*flags: str) -> Callable[[int], list[str]]:
         return lambda n: [program, "solve", "z^2 + i", "--period", str(n), "--threads", threads, *flags]
 
     def summarised(output: str) -> int:
         return int(json.loads(output)["counts"]["points"])
-
-    def lines(output: str) -> int:
-        return len(output.strip().splitlines())
 
     def mpsolve(period: int) -> list[str]:
         return ["mpsolve", "-as", "-Ga", "-o", "12", "-Oc", "-j", threads, expanded(period, folder)]
@@ -121,8 +143,8 @@ def median_time(solver: Solver, period: int, cap: float) -> float:
     while sum(times) < 0.25:
         seconds, output = timed(command, cap)
         times.append(seconds)
-        if (found := solver.count(output)) != 2**period:
-            sys.exit(f"{solver.name} found {found} of the {2**period} solutions at period {period}")
+        if (found := solver.count(output)) != solver.expected(period):
+            sys.exit(f"{solver.name} found {found} of {solver.expected(period)} solutions at period {period}")
     return statistics.median(times)
 
 
@@ -159,13 +181,16 @@ def processor() -> str:
     return model[1] if model else platform.machine()
 
 
-def print_table(results: dict[str, Seconds]) -> None:
-    print("| period | points | " + " | ".join(results) + " |")
+def print_table(results: dict[str, Seconds], solutions: Callable[[int], int]) -> None:
+    print("| period | solutions | " + " | ".join(results) + " |")
     print("|---:" * (len(results) + 2) + "|")
     for period in sorted({period for seconds in results.values() for period in seconds}):
         cells = (show(seconds[period]) if period in seconds else "" for seconds in results.values())
-        print(f"| {period} | {2**period:,} | " + " | ".join(cells) + " |")
+        print(f"| {period} | {solutions(period):,} | " + " | ".join(cells) + " |")
     print()
+
+
+def print_ratios(results: dict[str, Seconds]) -> None:
     for name in ("poster", "MPSolve", "FLINT (one thread)"):
         ours = results["Cyclescope" if name == "poster" else PRINTING]
         shared = results[name].keys() & ours.keys()
@@ -196,23 +221,31 @@ def main() -> None:
     parser.add_argument("--last-period", type=int, default=24)
     parser.add_argument("--threads", type=int, default=os.cpu_count())
     parser.add_argument("--plot", type=Path, default=ROOT / "docs" / "comparison.png")
+    parser.add_argument("--centres", action="store_true", help="do the second job")
     options = parser.parse_args()
-    if shutil.which("mpsolve") is None:
-        sys.exit("mpsolve is not installed; on Debian: sudo apt install mpsolve")
+    tool = "mandelbrot-solver" if options.centres else "mpsolve"
+    if shutil.which(tool) is None:
+        sys.exit(f"{tool} is not installed; on Debian: sudo apt install {tool}")
     if options.program is None:
         subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
     program = options.program or str(ROOT / "target" / "release" / "cyclescope")
 
+    def race(runners: list[Solver]) -> dict[str, Seconds]:
+        return {each.name: climb(each, options.cap or each.cap, options.last_period) for each in runners}
+
+    hardware = f"{processor()}, {options.threads} threads"
+    if options.centres:
+        results = race(centre_solvers(program, str(options.threads)))
+        print(f"{hardware}\n")
+        print_table(results, centres)
+        return
     with tempfile.TemporaryDirectory() as folder:
-        results = {
-            solver.name: climb(solver, options.cap or solver.cap, options.last_period)
-            for solver in solvers(program, str(options.threads), Path(folder))
-        }
+        results = race(solvers(program, str(options.threads), Path(folder)))
     if options.program is None:
         results["floor"] = floor()
-    hardware = f"{processor()}, {options.threads} threads"
     print(f"{hardware}\n")
-    print_table(results)
+    print_table(results, lambda period: int(2**period))
+    print_ratios(results)
     plot(results, f"All periodic points of z² + i\n{hardware}", options.plot)
 
 

@@ -1,15 +1,18 @@
-//! The search for cycles: `cargo bench --features internals --bench engine`.
+//! The searches for cycles and for parameters: `cargo bench --features internals --bench engine`.
 //!
 //! After criterion's own output come the ratios that docs/performance.md quotes, all from this run.
 
 use std::collections::BTreeMap;
 use std::hint::black_box;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
-use cyclescope::internals::formula::Family;
+use cyclescope::internals::cells::{CellsProblem, CellsRequest};
+use cyclescope::internals::formula::{Family, FamilyText};
 use cyclescope::internals::holomorphic::{Map, Model, PolynomialMap, Stops};
 use cyclescope::internals::number::Disc;
+use cyclescope::internals::parameters::{CentresProblem, CentresRequest};
 use cyclescope::{Control, Find, Method, Period, Problem, Request};
 use num_complex::Complex64;
 use rayon::prelude::*;
@@ -103,6 +106,30 @@ fn floor(bench: &mut Bench, period: u32) {
     });
 }
 
+fn parameter_plane(bench: &mut Bench) {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("threads start");
+    let family = FamilyText { formula: "z^2 + c".into(), parameters: Vec::new(), vary: Some("c".into()) };
+    let centres =
+        Arc::new(CentresProblem::new(CentresRequest::new(family.clone(), 21)).expect("a valid request"));
+    let mut statement = None;
+    bench.time("parameters", "centres-21", || {
+        statement = Some(
+            pool.install(|| centres.solve(true, &Control::new(), None))
+                .expect("within the limits")
+                .statement(),
+        );
+    });
+    bench.notes.extend(statement.take());
+    let cells = Arc::new(
+        CellsProblem::new(CellsRequest { family, resolution: "1/16384".into(), region: None })
+            .expect("a valid request"),
+    );
+    bench.time("parameters", "area", || {
+        statement = Some(pool.install(|| cells.solve(&Control::new())).statement())
+    });
+    bench.notes.extend(statement);
+}
+
 fn main() {
     let criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300));
     let criterion = criterion.measurement_time(Duration::from_secs(2)).configure_from_args();
@@ -131,6 +158,7 @@ fn main() {
     bench.solve("sphere", "newton", 2, all("newton(z^3 - 1)", 12));
     bench.solve("constant", "fraction", 2, all("(-0.7374 - 0.6755i) z + z^2", 18));
     bench.solve("constant", "irrational", 2, all("exp(2πi(√5 - 1)/2) z + z^2", 18));
+    parameter_plane(&mut bench);
     bench.solve("dendrite", "24", 2, all(DENDRITE, 24));
 
     bench.notes.iter().for_each(|note| println!("{note}"));
@@ -145,6 +173,8 @@ fn main() {
         "others/chebyshev",
         "others/cubic",
         "sphere/newton",
+        "parameters/centres-21",
+        "parameters/area",
     ] {
         bench.ratio(slow, "dendrite/20");
     }

@@ -73,7 +73,14 @@ fn backdrops(criterion: &mut Criterion) {
     let newton = preset("Newton’s basins");
     let mcmullen = preset("McMullen carpet");
     let sphere = View::named(OutlookName::Sphere, &newton.framing()).expect("a view of the sphere");
+    let proved = Scene { proved: [true; 2], ..scene.clone() };
     for (name, backdrop, view) in [
+        ("proved rabbit 1920x1080", proved.backdrop(), scene.framing()),
+        (
+            "proved Mandelbrot set 1920x1080",
+            Backdrop::parameters(&proved).expect("a parameter"),
+            parameter_framing(&scene),
+        ),
         ("Newton's basins 1920x1080", newton.backdrop(), newton.framing()),
         ("Newton's basins on the sphere 1920x1080", newton.backdrop(), sphere),
         (

@@ -45,6 +45,7 @@
 
 #[cfg(feature = "window")]
 mod app;
+mod cells;
 mod cli;
 mod cycles;
 mod export;
@@ -52,6 +53,7 @@ mod formula;
 mod holomorphic;
 mod lock;
 mod number;
+mod parameters;
 mod picture;
 mod real;
 mod report;
@@ -75,6 +77,12 @@ pub mod internals {
     #[cfg(feature = "window")]
     pub mod app {
         pub use crate::app::*;
+    }
+    pub mod cells {
+        pub use crate::cells::*;
+    }
+    pub mod parameters {
+        pub use crate::parameters::*;
     }
     pub mod cycles {
         pub use crate::cycles::*;

@@ -27,7 +27,14 @@ pub enum CertificateAction {
 }
 
 impl Certificate {
-    pub fn show(&mut self, ui: &mut Ui, answer: &Arc<dyn Answer>, entry: usize) -> Option<CertificateAction> {
+    /// `remark` is a further claim about the entry.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        answer: &Arc<dyn Answer>,
+        entry: usize,
+        remark: Option<String>,
+    ) -> Option<CertificateAction> {
         let detail = answer.detail(entry);
         let title =
             |ui: &mut Ui| ui.add(Label::new(RichText::new(&detail.title).font(theme::bold(12.5))).wrap());
@@ -35,13 +42,16 @@ impl Certificate {
         if Sides::new().shrink_left().show(ui, title, |ui| ui.button("Copy").on_hover_text(hint).clicked()).1
         {
             let answer = answer.clone();
-            self.copying = Some(Job::spawn(ui.ctx(), move |_| text(&*answer, entry)));
+            let ending = remark.as_ref().map(|remark| format!("{remark}\n")).unwrap_or_default();
+            self.copying = Some(Job::spawn(ui.ctx(), move |_| text(&*answer, entry) + &ending));
         }
         let mut action = finished(&mut self.copying).map(|text| {
             ui.copy_text(text);
             CertificateAction::Copied
         });
-        ui.add(Label::new(RichText::new(&detail.claim).size(12.0)).wrap().selectable(true));
+        for claim in std::iter::once(&detail.claim).chain(&remark) {
+            ui.add(Label::new(RichText::new(claim).size(12.0)).wrap().selectable(true));
+        }
 
         ui.spacing_mut().item_spacing.y = 0.0;
         let height = HEADING + 2.0 * LINE * answer.enclosure(entry, 0).sides.len() as f32;

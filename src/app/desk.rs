@@ -2,22 +2,46 @@
 
 use egui::Context;
 
+use super::cached::Cached;
 use super::pane::Pane;
-use crate::scene::{OutlookName, Scene, Subject, View};
+use crate::cells::Persistence;
+use crate::formula::FamilyText;
+use crate::parameters::CentresRequest;
+use crate::scene::{OutlookName, PlaneName, Scene, Subject, View};
 use crate::study::{Findings, Study};
+
+/// The stamp of the dynamical plane's run, the selected entry and the family.
+type CycleInFamily = (u64, Option<usize>, FamilyText);
 
 pub struct Desk {
     /// Its subject is never one that was typed here and refused. Change that only through the methods below.
     pub scene: Scene,
     /// What the controls hold, while it differs from the scene's subject. It passes to the scene once checked.
     draft: Option<Subject>,
-    /// Of the dynamical plane. It has no run until a scene that was opened has been checked.
+    /// Of the study's plane. It has no run until a scene that was opened has been checked.
     pub pane: Pane,
+    /// Of the other plane. If that is the dynamical one, it runs the scene's companion.
+    pub other: Pane,
+    /// The plane that `pane` last showed.
+    plane: PlaneName,
+    /// The parameter that the selected entry stands for, by the run's stamp and that entry.
+    chosen: Cached<(u64, usize), Option<String>>,
+    persistence: Cached<CycleInFamily, Option<(usize, Persistence)>>,
 }
 
 impl Desk {
     pub fn new(scene: Scene) -> Self {
-        let mut desk = Self { scene: scene.clone(), draft: None, pane: Pane::default() };
+        let mut other = Pane::default();
+        other.is_companion = true;
+        let mut desk = Self {
+            plane: scene.subject.plane(),
+            scene: scene.clone(),
+            draft: None,
+            pane: Pane::default(),
+            other,
+            chosen: Cached::default(),
+            persistence: Cached::default(),
+        };
         desk.open(scene);
         desk
     }
@@ -39,19 +63,100 @@ impl Desk {
     pub fn revisit(&mut self, scene: Scene) {
         self.scene = scene;
         self.draft = None;
+        self.follow_plane();
     }
 
     /// Gives the varied parameter a value.
     pub fn set_parameter(&mut self, text: String) {
         self.scene.set_parameter(text);
-        self.draft = None;
+        if self.plane == PlaneName::Parameter {
+            self.scene.selected = None;
+        } else {
+            self.draft = None;
+        }
+    }
+
+    fn follow_plane(&mut self) {
+        let plane = self.scene.subject.plane();
+        if std::mem::replace(&mut self.plane, plane) != plane {
+            self.pane.trade_places(&mut self.other);
+        }
+    }
+
+    pub fn pane_of(&self, plane: PlaneName) -> &Pane {
+        if plane == self.plane { &self.pane } else { &self.other }
+    }
+
+    /// The scene, with the pane of that plane.
+    pub fn parts(&mut self, plane: PlaneName) -> (&mut Scene, &mut Pane) {
+        (&mut self.scene, if plane == self.plane { &mut self.pane } else { &mut self.other })
+    }
+
+    /// Goes from the cycles to the search for all the centres of their period, or back from any other search.
+    pub fn switch_search(&mut self) {
+        let mut scene = self.scene.clone();
+        if let Some(companion) = scene.companion() {
+            scene.varying = scene.varied();
+            scene.subject = companion.subject;
+            scene.parameter_value = None;
+        } else if let Some(family) = scene.family() {
+            let value =
+                scene.subject.formula().1.iter().rfind(|(name, _)| Some(name) == family.vary.as_ref());
+            scene.parameter_value = value.map(|(_, value)| value.clone());
+            scene.subject = Subject::Centres(CentresRequest::new(family, self.period().unwrap_or(1)));
+        } else {
+            return;
+        }
+        scene.figure = scene.figure.for_plane(scene.subject.plane());
+        scene.timeline.cue(None);
+        self.open(Scene { title: String::new(), note: String::new(), selected: None, ..scene });
+    }
+
+    /// The box of parameters on which the dynamical plane's cycle persists, and that cycle's entry.
+    pub fn persistence(&self) -> Option<&(usize, Persistence)> {
+        self.persistence.current()?.as_ref()
+    }
+
+    /// Runs what follows from the study: its companion, the parameter that is selected, and the box about it.
+    fn follow_study(&mut self, ctx: &Context) {
+        match self.scene.companion() {
+            Some(mut scene) => {
+                self.other.solve(ctx, &scene.subject, scene.view);
+                self.other.poll(ctx, &mut scene);
+            }
+            None => {
+                self.other.run = None;
+                self.other.restart();
+            }
+        }
+        let answer_of =
+            |pane: &Pane| pane.run.as_ref().and_then(|run| Some((run.stamp, run.answer()?.clone())));
+        match answer_of(&self.pane).zip(self.scene.selected) {
+            Some(((stamp, answer), entry)) if self.plane == PlaneName::Parameter => {
+                if self.chosen.refresh(ctx, (stamp, entry), move |control| answer.value_of(entry, control))
+                    && let Some(Some(value)) = self.chosen.current()
+                {
+                    self.scene.set_parameter(value.clone());
+                }
+            }
+            _ => self.chosen = Cached::default(),
+        }
+        let selected = self.scene.selected.filter(|_| self.plane == PlaneName::Dynamical);
+        match answer_of(self.pane_of(PlaneName::Dynamical)).zip(self.scene.family()) {
+            Some(((stamp, answer), family)) => {
+                self.persistence.refresh(ctx, (stamp, selected, family.clone()), move |control| {
+                    answer.persistence(selected, &family, control)
+                });
+            }
+            None => self.persistence = Cached::default(),
+        }
     }
 
     /// Shows the dynamical plane in another way, if it is complex.
     pub fn look(&mut self, name: OutlookName) {
         let now = self.scene.view.map_or(OutlookName::Plane, |view| view.outlook.name());
         if name != now && self.scene.subject.has_sphere() {
-            self.scene.view = View::named(name, &self.pane.home);
+            self.scene.view = View::named(name, &self.pane_of(PlaneName::Dynamical).home);
         }
     }
 
@@ -87,7 +192,8 @@ impl Desk {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.is_opening() || self.pane.is_busy() || self.is_replaying()
+        let follows = self.other.is_busy() || self.chosen.is_busy() || self.persistence.is_busy();
+        self.is_opening() || self.pane.is_busy() || self.is_replaying() || follows
     }
 
     fn is_replaying(&self) -> bool {
@@ -98,7 +204,7 @@ impl Desk {
     pub fn update(&mut self, ctx: &Context) -> bool {
         let last_run = self.pane.run.as_ref().map(|run| run.posed.clone());
         let typed = self.typed().clone();
-        let has_begun = self.pane.solve(ctx, &typed, self.scene.view);
+        let has_begun = self.pane.solve(ctx, &typed, self.scene.view_of(self.plane));
         if has_begun {
             // A scene that was just opened, even one mended to open it, keeps all that it says.
             if let Some(last_run) = last_run {
@@ -108,6 +214,7 @@ impl Desk {
             self.draft = None;
         }
         self.pane.poll(ctx, &mut self.scene);
+        self.follow_study(ctx);
         if self.is_replaying() {
             // A stalled frame must not swallow the whole replay.
             self.scene.timeline.advance(f64::from(ctx.input(|input| input.stable_dt)).clamp(1e-4, 0.1));
@@ -118,6 +225,7 @@ impl Desk {
 
     /// Forgets what does not suit the `new` subject.
     fn start_showing(&mut self, last_solved: &Subject, new: &Subject) {
+        let home = self.pane_of(PlaneName::Dynamical).home;
         let scene = &mut self.scene;
         scene.selected = None;
         if only_values_differ(last_solved, new) {
@@ -134,7 +242,7 @@ impl Desk {
         }
         if scene.subject.study().setting() != new.study().setting() {
             let outlook = scene.view.filter(|_| new.has_sphere()).map(|view| view.outlook.name());
-            scene.view = outlook.and_then(|name| View::named(name, &self.pane.home));
+            scene.view = outlook.and_then(|name| View::named(name, &home));
             scene.parameter_view = None;
             scene.orbit = None;
         }

@@ -6,7 +6,7 @@ use egui::{
 
 use super::canvas::{Plane, colour};
 use super::widgets::{card, marker, row};
-use crate::picture::{Key, Palette, Symbol, explanation};
+use crate::picture::{Key, Palette, Symbol};
 use crate::scene::{Layer, Layers, Subject};
 use crate::search::Class;
 use crate::search::replay::Census;
@@ -15,11 +15,22 @@ use crate::words::grouped;
 const WIDTH: f32 = 212.0;
 const ROW: f32 = 16.5;
 
+/// Where at the top of a plane the legend is.
+#[derive(Clone, Copy)]
+pub enum Corner {
+    /// And no higher than so many points from the top.
+    Left {
+        top: f32,
+    },
+    Right,
+}
+
 pub struct LegendRow {
     key: Key,
     /// What a click switches.
     layer: Layer,
     boxes: Option<u64>,
+    hint: &'static str,
 }
 
 /// The layers that occur. `census` counts the boxes now and at the end, so that rows do not come and go.
@@ -29,11 +40,22 @@ pub fn entries(
     census: Option<[Census; 2]>,
     answer: &[Key],
 ) -> Vec<LegendRow> {
-    let boxes =
-        |layer, count| LegendRow { key: subject.study().key(layer, palette), layer, boxes: Some(count) };
+    let boxes = |layer, count| LegendRow {
+        key: subject.study().key(layer, palette),
+        layer,
+        boxes: Some(count),
+        hint: subject.study().explanation(layer),
+    };
     let found = |key: &Key| {
-        let layer = if let Symbol::Box(layer) = key.symbol { layer } else { Layer::Cycles };
-        LegendRow { key: key.clone(), layer, boxes: None }
+        let (layer, hint) = match key.symbol {
+            Symbol::Box(layer) => (layer, subject.study().explanation(layer)),
+            Symbol::Marker(_) => (Layer::Cycles, subject.study().explanation(Layer::Cycles)),
+            Symbol::Swatch => (
+                Layer::Backdrop,
+                "A pixel has a fate’s colour only if all of it is proved to have that fate. Right-click a cell to see why.",
+            ),
+        };
+        LegendRow { key: key.clone(), layer, boxes: None, hint }
     };
     let mut entries = Vec::new();
     if let Some([now, end]) = census {
@@ -45,18 +67,26 @@ pub fn entries(
     entries
 }
 
-/// Floats in the top right corner of `plane`.
+/// Floats over `plane`.
 pub fn show(
     ui: &mut Ui,
     plane: &Plane,
-    title: &str,
+    (title, corner): (&str, Corner),
     entries: &[LegendRow],
     layers: &mut Layers,
     open: &mut bool,
 ) {
     let width = if *open { WIDTH } else { 78.0 };
-    let place =
-        Rect::from_min_max(plane.rect.right_top() + vec2(-width - 8.0, 8.0), plane.rect.max - vec2(8.0, 8.0));
+    // The switches are under the title, on the left.
+    let below_switches = 40.0 + 16.0 * plane.look.weight;
+    let at = match corner {
+        Corner::Left { top } => vec2(45.0 * plane.look.weight, top.max(below_switches)),
+        Corner::Right if plane.rect.width() < width + 250.0 * plane.look.weight => {
+            vec2(plane.rect.width() - width - 8.0, below_switches)
+        }
+        Corner::Right => vec2(plane.rect.width() - width - 8.0, 8.0),
+    };
+    let place = Rect::from_min_size(plane.rect.min + at, vec2(width, plane.rect.height() - at.y - 8.0));
     let mut ui = ui.new_child(UiBuilder::new().id_salt(plane.response.id).max_rect(place));
     ui.set_clip_rect(plane.rect);
     card(&ui).inner_margin(3).show(&mut ui, |ui| {
@@ -81,7 +111,7 @@ pub fn show(
 fn toggle(
     ui: &mut Ui,
     palette: &'static Palette,
-    LegendRow { key, layer, boxes }: &LegendRow,
+    LegendRow { key, layer, boxes, hint }: &LegendRow,
     shown: bool,
 ) -> Response {
     let response = row(ui, ROW, false);
@@ -92,13 +122,18 @@ fn toggle(
     if let Symbol::Marker(shape) = key.symbol {
         marker(ui, palette, centre, shape, ink);
     } else {
-        let fill = ink.faded(if shown && *layer != Layer::Pending { 0.5 } else { 0.0 });
+        let fill = ink.faded(match layer {
+            _ if !shown => 0.0,
+            Layer::Pending => 0.0,
+            Layer::Backdrop => 1.0,
+            _ => 0.5,
+        });
         let swatch = Rect::from_center_size(centre, vec2(10.0, 10.0));
         ui.painter().rect(swatch, 1, colour(fill), Stroke::new(1.0, colour(ink)), StrokeKind::Inside);
     }
     let text = ui.visuals().text_color().gamma_multiply(strength);
     write(ui, &response, 21.0, &key.text, &boxes.map(brief).unwrap_or_default(), text);
-    response.on_hover_text(explanation(*layer))
+    response.on_hover_text(*hint)
 }
 
 fn write(ui: &Ui, row: &Response, indent: f32, left: &str, right: &str, ink: Color32) {

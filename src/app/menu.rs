@@ -6,8 +6,8 @@ use egui::{Align, Button, Label, Layout, MenuBar, PopupCloseBehavior, RichText, 
 use super::App;
 use super::command::Command;
 use super::lessons::built_in;
-use crate::picture::{explanation, label};
-use crate::scene::{Layer, Scene, Style, preset_groups};
+use crate::picture::Palette;
+use crate::scene::{Layer, PlaneName, Scene, Style, preset_groups};
 
 type Menu = fn(&mut App, &mut Ui);
 
@@ -65,7 +65,7 @@ impl App {
             self.leave_lesson();
             self.desk.open(Scene {
                 style: self.desk.scene.style,
-                figure: self.desk.scene.figure,
+                figure: self.desk.scene.figure.for_plane(preset.subject.plane()),
                 ..preset.clone()
             });
         }
@@ -85,7 +85,8 @@ impl App {
         use Command::*;
         let groups: [&[Command]; _] = [
             &[EditFormula, HigherPeriod, LowerPeriod],
-            &[SnapToCentre, SearchView, SearchEverywhere],
+            &[SearchView, SearchEverywhere],
+            &[SnapToCentre, SnapToMisiurewicz, FindCentres],
             &[Stop, SearchAgain, Verify],
         ];
         for (index, commands) in groups.into_iter().enumerate() {
@@ -104,13 +105,17 @@ impl App {
         for command in [Command::SeePlane, Command::SeeInverse, Command::SeeSphere] {
             command.menu_item(ui, self.can(command));
         }
+        Command::ProveDynamics.menu_switch(ui, self.desk.scene.is_proved(PlaneName::Dynamical));
+        Command::ProveParameters.menu_switch(ui, self.desk.scene.is_proved(PlaneName::Parameter));
         ui.separator();
         let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         SubMenuButton::new("Layers").config(stays_open).ui(ui, |ui| {
             roomy(ui);
             for layer in Layer::all() {
                 let mut shown = self.desk.scene.layers.shows(layer);
-                ui.checkbox(&mut shown, label(layer)).on_hover_text(explanation(layer));
+                let study = self.desk.scene.subject.study();
+                let name = study.key(layer, Palette::of(self.desk.scene.style)).text;
+                ui.checkbox(&mut shown, name).on_hover_text(study.explanation(layer));
                 self.desk.scene.layers.set(layer, shown);
             }
         });

@@ -9,10 +9,11 @@ use num_complex::Complex64;
 use super::cached::Cached;
 use super::canvas::{DrawnLayer, Look, Plane, Scenery};
 use super::legend;
-use super::run::{Posed, Run};
+use super::legend::Corner;
+use super::run::{Posed, Run, new_stamp};
 use crate::formula::Reading;
-use crate::picture::{Backdrop, lens_of};
-use crate::scene::{Layer, Layers, Playhead, Scene, Subject, Timeline, View, Viewport};
+use crate::picture::{Backdrop, ProvedPicture, lens_of};
+use crate::scene::{Layer, Layers, PlaneName, Playhead, Scene, Subject, Timeline, View, Viewport};
 use crate::search::Error;
 use crate::search::replay::{Census, Replay};
 
@@ -27,6 +28,8 @@ enum Boxes {
     Replay { take: u64, moment: Playhead },
 }
 
+type StampedProof = (u64, Result<ProvedPicture, Error>);
+
 pub struct Pane {
     posing: Cached<Subject, Result<Arc<Posed>, Error>>,
     /// Of the last subject that was not refused.
@@ -36,11 +39,15 @@ pub struct Pane {
     /// As last shown.
     pub viewport: Viewport,
     scenery: Scenery,
+    /// For a backdrop that is to be a proof.
+    proof: Cached<Backdrop, Option<StampedProof>>,
     boxes: DrawnLayer<(u64, Boxes, Layers)>,
     marks: DrawnLayer<(u64, bool, Layers, Option<usize>)>,
     orbits: DrawnLayer<(u64, Option<Complex64>, Layers)>,
     last_ready: Instant,
     pub legend_open: bool,
+    /// Whether it is the plane beside the study's, which shows no boxes.
+    pub is_companion: bool,
 }
 
 impl Default for Pane {
@@ -52,11 +59,13 @@ impl Default for Pane {
             home,
             viewport: Viewport::new(home, [900.0, 700.0], 1.0),
             scenery: Scenery::default(),
+            proof: Cached::default(),
             boxes: DrawnLayer::default(),
             marks: DrawnLayer::default(),
             orbits: DrawnLayer::default(),
             last_ready: Instant::now(),
             legend_open: true,
+            is_companion: false,
         }
     }
 }
@@ -79,6 +88,27 @@ impl Pane {
     /// Makes the next [`Pane::solve`] start afresh.
     pub fn restart(&mut self) {
         self.posing = Cached::default();
+    }
+
+    /// Each takes over the other's plane, with its view and its picture.
+    pub fn trade_places(&mut self, other: &mut Self) {
+        std::mem::swap(&mut self.home, &mut other.home);
+        std::mem::swap(&mut self.viewport, &mut other.viewport);
+        std::mem::swap(&mut self.scenery, &mut other.scenery);
+        std::mem::swap(&mut self.proof, &mut other.proof);
+        for pane in [self, other] {
+            pane.run = None;
+            pane.restart();
+            pane.boxes = DrawnLayer::default();
+            pane.marks = DrawnLayer::default();
+        }
+    }
+
+    /// The proved picture that is on show, with its stamp.
+    pub fn proof(&self) -> Option<(u64, &ProvedPicture)> {
+        let (stamp, picture) = self.proof.latest()?.as_ref()?;
+        self.scenery.shown().filter(|backdrop| backdrop.is_to_be_proved())?;
+        Some((*stamp, picture.as_ref().ok()?))
     }
 
     fn refusal(&self) -> Option<&Error> {
@@ -127,7 +157,11 @@ impl Pane {
     /// Whether anything is still being computed or drawn.
     pub fn is_busy(&self) -> bool {
         let running = self.run.as_ref().is_some_and(|run| run.progress().is_some() || run.is_recording());
-        running || self.posing.is_busy() || self.boxes.is_busy() || self.marks.is_busy()
+        running
+            || self.posing.is_busy()
+            || self.proof.is_busy()
+            || self.boxes.is_busy()
+            || self.marks.is_busy()
     }
 
     /// Takes the space left in `ui` for the picture, and lets the pointer change the `view`.
@@ -148,10 +182,19 @@ impl Pane {
     /// Paints the backdrop, the boxes at the timeline's moment, and what was proved.
     pub fn paint(&mut self, plane: &Plane, scene: &Scene, backdrop: Backdrop) {
         let Scene { layers, selected, orbit, ref timeline, .. } = *scene;
+        if backdrop.is_to_be_proved() && layers.shows(Layer::Backdrop) {
+            let theirs = backdrop.clone();
+            self.proof.refresh(&plane.response.ctx, backdrop.clone(), move |_| {
+                Some((new_stamp(), theirs.proved()?))
+            });
+        } else {
+            self.proof = Cached::default();
+        }
         if layers.shows(Layer::Backdrop) {
             self.scenery.show(plane, backdrop);
         }
-        let boxes = self.boxes(timeline);
+        let hides_boxes = self.hides_boxes(scene);
+        let boxes = if hides_boxes { Boxes::None } else { self.boxes(timeline) };
         let Some(run) = &self.run else { return };
         if run.progress().is_none() && (run.replay().is_some() || !run.is_recording()) {
             self.last_ready = Instant::now();
@@ -176,7 +219,9 @@ impl Pane {
                 question.draw_pieces(overlay, &pieces, layers);
             });
         }
-        plane.draw(|overlay| run.posed.question.draw_axes(overlay, layers));
+        if scene.subject.plane() == PlaneName::Dynamical {
+            plane.draw(|overlay| run.posed.question.draw_axes(overlay, layers));
+        }
         if orbit.is_some() || layers.shows(Layer::Critical) {
             let question = run.posed.question.clone();
             self.orbits.show(plane, (run.stamp, orbit, layers), move |overlay| {
@@ -188,7 +233,7 @@ impl Pane {
 
         // The answer appears when the subdivision has unfolded, or earlier if it is asked for.
         let has_no_replay = run.replay().is_none() && !run.is_recording();
-        let is_due = timeline.is_at_end() || has_no_replay || selected.is_some();
+        let is_due = timeline.is_at_end() || has_no_replay || hides_boxes || selected.is_some();
         let answer = if is_due { run.answer().cloned() } else { None };
         if answer.is_none() && lingers && run.is_young() {
             self.marks.show_again(plane);
@@ -200,21 +245,44 @@ impl Pane {
     }
 
     /// Adds what floats over the picture: its title, the cursor's coordinates and the legend.
-    pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, title: &str, scene: &mut Scene) {
-        let Some(run) = &self.run else { return };
-        plane.annotate(title, run.posed.question.axes().as_ref());
-        let census = match (self.boxes(&scene.timeline), run.replay()) {
+    pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, title: &str, scene: &mut Scene, corner: Corner) {
+        let palette = plane.look.palette;
+        let proved = self.proof().map(|(_, picture)| picture.keys(palette));
+        let title = if proved.is_some() { format!("{title}: a proved picture") } else { title.to_owned() };
+        plane.annotate(&title, self.run.as_ref().and_then(|run| run.posed.question.axes()).as_ref());
+        if let Some(Some((_, Err(refusal)))) = self.proof.latest() {
+            plane.warn(ui, &format!("This picture is not proved: {}.", refusal.message));
+        }
+
+        let run = self.run.as_ref();
+        let census = match (self.boxes(&scene.timeline), run.and_then(Run::replay)) {
+            _ if proved.is_some() || self.is_companion => None,
             (Boxes::Live(census), _) => Some([census; 2]),
             (Boxes::Replay { moment: Playhead { order, position }, .. }, Some(replay)) => {
                 Some([position, replay.boxes()].map(|position| replay.census(order, position)))
             }
             _ => None,
         };
-        let keys = run.outcome().map_or(&[][..], |outcome| &outcome.keys[scene.style as usize]);
-        let entries = legend::entries(plane.look.palette, &scene.subject, census, keys);
-        let is_whole = run.live().is_none() && run.replay().is_none_or(|replay| replay.is_whole());
+        let found = run.and_then(Run::outcome).map_or(&[][..], |outcome| &outcome.keys[scene.style as usize]);
+        if run.is_none() && proved.is_none() {
+            return;
+        }
+        let entries = legend::entries(
+            palette,
+            &scene.subject,
+            census,
+            &[proved.as_deref().unwrap_or_default(), found].concat(),
+        );
+        let is_whole = census.is_none()
+            || run.is_some_and(|run| {
+                run.live().is_none() && run.replay().is_none_or(|replay| replay.is_whole())
+            });
         let heading = if is_whole || !self.legend_open { "Legend" } else { "Legend of the boxes drawn" };
-        legend::show(ui, plane, heading, &entries, &mut scene.layers, &mut self.legend_open);
+        legend::show(ui, plane, (heading, corner), &entries, &mut scene.layers, &mut self.legend_open);
+    }
+
+    fn hides_boxes(&self, scene: &Scene) -> bool {
+        self.is_companion || scene.hides_boxes() && self.proof().is_some()
     }
 
     fn boxes(&self, timeline: &Timeline) -> Boxes {

@@ -2,18 +2,19 @@
 
 use egui::{CentralPanel, Context, Ui};
 
-use super::canvas::Look;
+use super::canvas::{Look, Plane};
 use super::desk::Desk;
-use super::dynamical::{Picking, outline_next_box, show_timeline};
 use super::experiments::Experiments;
 use super::inspector::Inspector;
+use super::legend::Corner;
 use super::parameters::ParameterPanel;
+use super::planes::{Picking, outline_next_box, show_companion, show_switches, show_timeline};
 use super::plots::Plots;
 use super::results::Results;
 use super::split::Split;
 use super::status::Status;
 use super::widgets::choice;
-use crate::scene::OutlookName;
+use crate::scene::{OutlookName, PlaneName};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -27,7 +28,7 @@ pub enum Tab {
     Plots,
 }
 
-const TABS: &[(Tab, &str, &str)] = &[
+const TABS: [(Tab, &str, &str); 4] = [
     (Tab::Cycles, "Cycles", "What was found, and its certificates."),
     (Tab::Inspector, "Why this box?", "The test that decided a box, with its numbers."),
     (Tab::Experiments, "Tests", "Switch tests off, and compare two searches."),
@@ -69,12 +70,12 @@ impl Panels {
     /// Call once a frame. Work for a panel that is out of sight is stopped, unless a lesson `quotes_boxes`.
     pub fn update(&mut self, ctx: &Context, desk: &mut Desk, quotes_boxes: bool) {
         self.split.update(ctx, desk);
-        let Desk { scene, pane, .. } = desk;
         if self.shows(Tab::Inspector) {
-            self.inspector.update(ctx, pane, &scene.timeline, &mut scene.view);
+            self.inspector.update(ctx, desk);
         } else {
             self.inspector.suspend();
         }
+        let Desk { scene, pane, .. } = desk;
         if self.shows(Tab::Plots) {
             self.plots.update(ctx, pane, scene);
         } else {
@@ -88,10 +89,12 @@ impl Panels {
     }
 
     pub fn show_side(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
-        choice(ui, &mut self.tab, TABS);
+        let mut tabs = TABS;
+        tabs[0].1 = desk.scene.subject.study().results_title();
+        choice(ui, &mut self.tab, &tabs);
         match self.tab {
             Tab::Cycles => self.results.show(ui, desk, status),
-            Tab::Inspector => self.inspector.show(ui, &desk.pane, look.palette),
+            Tab::Inspector => self.inspector.show(ui, desk, look.palette),
             Tab::Experiments => {
                 desk.edit(|study| self.experiments.show(ui, study, &mut self.split.comparison))
             }
@@ -101,45 +104,103 @@ impl Panels {
 
     /// Takes all the space left in `ui`.
     pub fn show_planes(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
-        if self.split.comparison.is_none() {
-            self.parameters.show(ui, desk, look, status);
+        let is_searched = desk.scene.subject.plane() == PlaneName::Parameter;
+        self.parameters.update(desk, status);
+        if is_searched {
+            self.split.comparison = None;
+        }
+        if is_searched
+            || self.split.comparison.is_none()
+                && !self.parameters.is_hidden
+                && desk.scene.subject.has_parameter_plane()
+        {
+            ParameterPanel::panel(ui, is_searched).show(ui, |ui| self.show_parameters(ui, desk, look));
+        } else {
+            self.parameters.suspend();
         }
         CentralPanel::no_frame().show(ui, |ui| {
-            show_timeline(ui, desk);
+            if is_searched {
+                show_companion(ui, desk);
+            } else {
+                show_timeline(ui, desk);
+            }
             self.split.show(ui, desk, look);
             self.show_dynamical(ui, desk, look);
         });
     }
 
-    fn show_dynamical(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) {
-        let inspects = self.shows(Tab::Inspector);
-        let draws = inspects && self.inspector.draws;
-        let plane = desk.pane.plane(ui, "Dynamical plane", &mut desk.scene.view, look, !draws);
-        desk.pane.paint(&plane, &desk.scene, desk.scene.backdrop());
-        outline_next_box(&plane, desk);
-        if inspects {
-            self.inspector.show_on(&plane);
-        } else {
-            self.picking.follow(&plane, desk);
+    fn show_parameters(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) {
+        let name = PlaneName::Parameter;
+        let is_searched = desk.scene.subject.plane() == name;
+        ParameterPanel::show_toolbar(ui, desk);
+        if is_searched {
+            show_timeline(ui, desk);
         }
-        // The right button asks about a box whichever tab is up.
-        let asks = plane.response.secondary_clicked() || inspects && !draws && plane.response.clicked();
+        let Some(plane) = self.parameters.plane(ui, desk, look) else { return };
+        if is_searched {
+            outline_next_box(&plane, desk);
+        }
+        if !self.inspect(&plane, name, desk) {
+            let clicked = if is_searched { self.picking.follow(&plane, desk) } else { plane.clicked() };
+            self.parameters.steer(&plane, clicked, desk);
+        }
+        self.parameters.annotate(ui, &plane, desk);
+    }
+
+    /// Lets the pointer ask about a box or a cell. Returns whether the plane's left button is the inspector's.
+    fn inspect(&mut self, plane: &Plane, name: PlaneName, desk: &mut Desk) -> bool {
+        let has_cells = desk.pane_of(name).proof().is_some() && desk.scene.subject.cells_of(name).is_none();
+        if !has_cells && name != desk.scene.subject.plane() {
+            return false;
+        }
+        let inspects = self.shows(Tab::Inspector);
+        if inspects && self.inspector.plane(desk) == name {
+            self.inspector.show_on(plane);
+        }
+        // The right button asks whichever tab is up.
+        let asks = plane.response.secondary_clicked()
+            || inspects && !self.inspector.draws && plane.response.clicked();
         if asks && let Some(z) = plane.pointer() {
             // The legend would hide some of the images.
-            desk.pane.legend_open &= self.inspector.target.is_some();
+            desk.parts(name).1.legend_open &= self.inspector.target.is_some();
             self.open_tab(Tab::Inspector);
-            self.inspector.pick(z, &desk.pane, &desk.scene.timeline);
-            ui.request_repaint();
+            if has_cells {
+                self.inspector.pick_cell(z, name, plane.viewport);
+            } else {
+                self.inspector.pick(z, &desk.pane, &desk.scene.timeline);
+            }
+            plane.response.ctx.request_repaint();
+        }
+        inspects
+    }
+
+    fn show_dynamical(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) {
+        let name = PlaneName::Dynamical;
+        let mut companion = desk.scene.companion();
+        let draws = self.shows(Tab::Inspector) && self.inspector.draws && companion.is_none();
+        let (scene, pane) = desk.parts(name);
+        let plane = pane.plane(ui, "Dynamical plane", &mut scene.view, look, !draws);
+        pane.paint(&plane, companion.as_ref().unwrap_or(scene), scene.backdrop());
+        if companion.is_none() {
+            outline_next_box(&plane, desk);
+        }
+        if !self.inspect(&plane, name, desk) {
+            let clicked =
+                if companion.is_none() { self.picking.follow(&plane, desk) } else { plane.clicked() };
+            desk.scene.orbit = clicked.or(desk.scene.orbit);
         }
         let title = self.split.title(&desk.scene, &self.experiments.now);
+        show_switches(ui, &plane, name, &desk.scene);
+        let (scene, pane) = desk.parts(name);
+        let shown = companion.as_mut().unwrap_or(scene);
         let usual = match plane.viewport.view.outlook.name() {
-            OutlookName::Plane => desk.scene.subject.study().plane_title(),
+            OutlookName::Plane => shown.subject.study().plane_title(),
             OutlookName::Inverse => "Dynamical plane of 1/z",
             OutlookName::Sphere => "Riemann sphere",
         };
-        if desk.scene.subject.has_sphere() {
-            super::dynamical::show_outlooks(ui, &plane);
+        pane.annotate(ui, &plane, title.as_deref().unwrap_or(usual), shown, Corner::Right);
+        if let Some(companion) = companion {
+            scene.layers = companion.layers;
         }
-        desk.pane.annotate(ui, &plane, title.as_deref().unwrap_or(usual), &mut desk.scene);
     }
 }

@@ -7,8 +7,9 @@ use super::command::Command;
 use super::files::Purpose;
 use super::panels::Tab;
 use super::run::Run;
+use crate::parameters::Landmark;
 use crate::picture::coordinate;
-use crate::scene::{Layer, OutlookName, Stride, Style, View, Viewport};
+use crate::scene::{Layer, OutlookName, PlaneName, Stride, Style, View, Viewport};
 use crate::study::Comparison;
 use crate::study::account::Target;
 
@@ -23,6 +24,9 @@ impl App {
             Command::SearchView => region().is_some() && self.desk.pane.viewport.is_flat(),
             Command::SeePlane | Command::SeeInverse | Command::SeeSphere => {
                 self.desk.scene.subject.has_sphere()
+            }
+            Command::SnapToCentre | Command::SnapToMisiurewicz | Command::FindCentres => {
+                self.desk.scene.varied().is_some()
             }
             Command::SearchEverywhere => region().flatten().is_some(),
             Command::Back => self.files.history.can_go_back(),
@@ -78,7 +82,7 @@ impl App {
             }
             Command::SearchView => {
                 let viewport = desk.pane.viewport;
-                scene.view = Some(viewport.view);
+                *scene.view_mut(scene.subject.plane()) = Some(viewport.view);
                 self.set_region(Some(region_of(&viewport)));
             }
             Command::SearchEverywhere => self.set_region(None),
@@ -96,7 +100,21 @@ impl App {
             Command::Shortcuts => self.shortcuts_open ^= true,
             Command::ParameterPlane => panels.parameters.is_hidden ^= true,
             Command::ResetParameterView => scene.parameter_view = None,
-            Command::SnapToCentre => panels.parameters.snap(ctx, scene),
+            Command::SnapToCentre => panels.parameters.snap(ctx, desk, Landmark::Centre),
+            Command::SnapToMisiurewicz => panels.parameters.snap(ctx, desk, Landmark::Misiurewicz),
+            Command::FindCentres => {
+                desk.switch_search();
+                panels.inspector.aim(None);
+            }
+            Command::ProveParameters | Command::ProveDynamics if !scene.subject.has_parameter_plane() => {
+                self.status.notify(Err("Only a complex polynomial has a proved picture.".into()));
+            }
+            Command::ProveParameters => scene.proved[PlaneName::Parameter as usize] ^= true,
+            Command::ProveDynamics => {
+                let is_proved = !scene.is_proved(PlaneName::Dynamical);
+                scene.proved[PlaneName::Dynamical as usize] = is_proved;
+                desk.look(OutlookName::Plane);
+            }
             Command::CriticalOrbits => {
                 scene.layers.set(Layer::Critical, !scene.layers.shows(Layer::Critical))
             }
@@ -141,11 +159,10 @@ impl App {
 
     /// Magnifies the plane under the cursor, or with no factor resets its view.
     fn zoom(&mut self, factor: Option<f64>) {
-        let (view, pane) = if self.panels.parameters.is_hovered() {
-            (&mut self.desk.scene.parameter_view, &self.panels.parameters.pane)
-        } else {
-            (&mut self.desk.scene.view, &self.desk.pane)
-        };
+        let plane =
+            if self.panels.parameters.is_hovered() { PlaneName::Parameter } else { PlaneName::Dynamical };
+        let (scene, pane) = self.desk.parts(plane);
+        let view = scene.view_mut(plane);
         // Several keys may arrive in one frame.
         let viewport = Viewport { view: view.unwrap_or(pane.viewport.view), ..pane.viewport };
         *view = match factor {

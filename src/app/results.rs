@@ -7,7 +7,7 @@ use super::desk::Desk;
 use super::status::Status;
 use super::table;
 use crate::picture::Palette;
-use crate::scene::View;
+use crate::scene::{PlaneName, View};
 use crate::words::grouped;
 
 #[derive(Default)]
@@ -18,7 +18,10 @@ pub struct Results {
 }
 
 impl Results {
-    pub fn show(&mut self, ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk, status: &mut Status) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, status: &mut Status) {
+        let persistence =
+            desk.persistence().filter(|_| desk.scene.subject.plane() == PlaneName::Dynamical).cloned();
+        let Desk { scene, pane, .. } = desk;
         let Some(run) = &pane.run else { return };
         let Some(answer) = run.answer().filter(|answer| answer.entries() > 0).cloned() else {
             self.revealed = None;
@@ -51,7 +54,9 @@ impl Results {
             ui.label(RichText::new(hint).small().weak());
             return;
         };
-        match self.certificate.show(ui, &answer, entry) {
+        let remark =
+            persistence.filter(|(own, _)| *own == entry).map(|(_, persistence)| persistence.sentence());
+        match self.certificate.show(ui, &answer, entry, remark) {
             Some(CertificateAction::Copied) => {
                 status.notify(Ok("The certificate is on the clipboard.".to_owned()))
             }
@@ -59,7 +64,7 @@ impl Results {
                 let stretch = pane.viewport.view.stretch;
                 let centre = View::around([left, bottom, right, top]).centre;
                 let radius = 2.0 * (right - left).max((top - bottom) / stretch);
-                scene.view = Some(View { stretch, ..View::new(centre, radius) });
+                *scene.view_mut(scene.subject.plane()) = Some(View { stretch, ..View::new(centre, radius) });
                 scene.selected = Some(entry);
             }
             None => {}

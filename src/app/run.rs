@@ -24,6 +24,12 @@ const REFRESH: Duration = Duration::from_millis(30);
 /// A recording covers this many times the view, and this much finer, so that small moves need no other.
 const SLACK: f64 = 1.4;
 
+/// A number that no earlier call has returned.
+pub fn new_stamp() -> u64 {
+    static STAMPS: AtomicU64 = AtomicU64::new(0);
+    STAMPS.fetch_add(1, Relaxed)
+}
+
 /// A subject that has been read and checked.
 pub struct Posed {
     pub subject: Subject,
@@ -43,7 +49,7 @@ impl Posed {
             reading: question.reading(),
             period: question.period(),
             question,
-            home: scene.framing(),
+            home: scene.framing_of(scene.subject.plane()),
             subject: scene.subject,
         })
     }
@@ -78,15 +84,16 @@ pub struct Run {
 
 impl Run {
     pub fn start(ctx: &Context, posed: Arc<Posed>, lens: &Lens) -> Self {
-        static STAMPS: AtomicU64 = AtomicU64::new(0);
-        let stamp = STAMPS.fetch_add(1, Relaxed);
+        let stamp = new_stamp();
         let feed = Arc::new(Feed::new(stamp, Lens { grain: lens.grain, ..lens.with_slack(SLACK) }));
         let question = posed.question.clone();
         let their_feed = feed.clone();
         let search = Job::spawn(ctx, move |control| {
             let start = Instant::now();
-            let answer = question
-                .solve(control, Audience { feed: Some(&their_feed), is_drawn: true, is_traced: false })?;
+            let answer = question.solve(
+                control,
+                Audience { feed: Some(&their_feed), is_drawn: true, ..Audience::default() },
+            )?;
             let elapsed = start.elapsed();
             let keys =
                 [Style::Dark, Style::Light].map(|style| answer.keys(Layers::default(), Palette::of(style)));

@@ -5,6 +5,7 @@ use egui::{Context, Frame, Panel, Ui};
 use super::canvas::Look;
 use super::desk::Desk;
 use super::experiments::Counter;
+use super::legend::Corner;
 use super::pane::Pane;
 use crate::scene::{Playhead, Scene, Timeline};
 use crate::search::replay::{Order, Replay};
@@ -83,7 +84,7 @@ impl Split {
                 plane.rect.y_range(),
                 (3.0, ui.visuals().weak_text_color()),
             );
-            pane.annotate(ui, &plane, &title, &mut scene);
+            pane.annotate(ui, &plane, &title, &mut scene, Corner::Right);
             first.scene.layers = scene.layers;
         });
     }

@@ -1,6 +1,7 @@
 //! The command line: arguments, progress and exit status.
 
 mod failure;
+mod families;
 mod interrupt;
 mod pictures;
 mod progress;
@@ -38,6 +39,11 @@ enum Action {
     Open { file: PathBuf },
     /// Find the solutions of f^n(z) = z for a complex polynomial or rational map f
     Solve(solve::Solve),
+    /// Find the parameters whose critical orbit has exactly a given period and preperiod
+    #[command(visible_alias = "centers")]
+    Centres(families::Centres),
+    /// Prove which cells of either plane escape and which are attracted, and bound the area
+    Classify(families::Classify),
     /// Re-prove a JSON report, with code that shares nothing with the search
     Verify(verify::Verify),
     /// Draw a scene, or redraw an exported PNG
@@ -67,6 +73,8 @@ pub fn main() -> ExitCode {
     let outcome = match Arguments::read().command {
         None => open_window(None),
         Some(Action::Open { file }) => open_window(Some(file)),
+        Some(Action::Centres(arguments)) => arguments.run(),
+        Some(Action::Classify(arguments)) => arguments.run(),
         Some(Action::Solve(arguments)) => solve::run(arguments),
         Some(Action::Verify(arguments)) => verify::run(arguments),
         Some(Action::Render(arguments)) => render::run(arguments),

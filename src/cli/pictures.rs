@@ -50,6 +50,9 @@ pub struct Pictures {
     /// Draw only these, such as backdrop,cycles,arrows
     #[arg(long, value_name = "NAMES", value_parser = layers, requires = "picture")]
     layers: Option<Layers>,
+    /// Draw each plane as cells that are proved to escape or to be attracted
+    #[arg(long, requires = "picture")]
+    proved: bool,
     /// Leave out the caption
     #[arg(long, requires = "picture")]
     no_caption: bool,
@@ -75,10 +78,18 @@ impl Pictures {
             && name != scene.framing().outlook.name()
         {
             if !scene.subject.has_sphere() {
-                return Err(Failure::bad_input("--view is for complex maps; a real map has no sphere"));
+                return Err(Failure::bad_input(
+                    "--view is for the cycles of a complex map; a real map has no sphere, and cells are squares of the plane",
+                ));
             }
             scene.view = None;
             scene.view = View::named(name, &scene.framing());
+        }
+        if self.proved {
+            if !scene.subject.has_parameter_plane() {
+                return Err(Failure::bad_input("--proved is for complex polynomials"));
+            }
+            scene.proved = [true; 2];
         }
         scene.figure.caption &= !self.no_caption;
         scene.figure.legend &= !self.no_legend;

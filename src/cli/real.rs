@@ -7,6 +7,7 @@ use super::{Exit, Failure};
 use crate::real::{Goal, RealProblem, RealRequest, RootMethod};
 use crate::report;
 use crate::scene::{RealSubject, Subject};
+use crate::search::Field;
 
 #[derive(clap::Args)]
 struct RealFlags {
@@ -71,7 +72,7 @@ impl RealFlags {
         let usual = RealRequest::new(goal, &self.formula, &self.bounds);
         Ok(RealRequest {
             parameters: self.solving.parameters()?,
-            tolerance: self.solving.tolerance.clone(),
+            tolerance: self.solving.tolerance(),
             ..usual
         })
     }
@@ -80,7 +81,13 @@ impl RealFlags {
 impl SearchFlags {
     fn run(self, goal: Goal) -> Result<Exit, Failure> {
         let subject = Subject::Real(RealSubject { request: self.map.request(goal)?, axes: None });
-        run_study(subject, Some(&self.map.bounds), &self.map.solving, self.pictures, self.trace)
+        run_study(
+            subject,
+            Some((Field::Bounds, &self.map.bounds)),
+            &self.map.solving,
+            self.pictures,
+            self.trace,
+        )
     }
 }
 
@@ -96,7 +103,7 @@ pub fn roots(Roots { method, order, search }: Roots) -> Result<Exit, Failure> {
 pub fn invert(Invert { order, map }: Invert) -> Result<Exit, Failure> {
     let request = map.request(Goal::Roots { method: RootMethod::Taylor, order })?;
     let problem = RealProblem::new(request)
-        .map_err(|error| refusal(error, &map.formula, Some(&map.bounds), &map.solving))?;
+        .map_err(|error| refusal(error, &map.formula, Some((Field::Bounds, &map.bounds)), &map.solving))?;
     warn(&problem.reading());
     let inversion = map.solving.run(|control| problem.invert(control))?;
     print(|out| report::write_inversion(&inversion, map.solving.format, map.solving.summary, out))?;

@@ -1,5 +1,6 @@
 //! `cyclescope solve`.
 
+use super::families::steps;
 use super::pictures::Pictures;
 use super::solving::{Solving, one_of};
 use super::study::run_study;
@@ -36,11 +37,9 @@ pub struct Solve {
 fn period(text: &str) -> Result<Period, &'static str> {
     match text.trim() {
         word if word.eq_ignore_ascii_case("auto") => Ok(Period::Auto),
-        // A number too large to hold is refused later, with the limit.
-        digits if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
-            Ok(Period::Fixed(digits.parse().unwrap_or(u32::MAX)))
-        }
-        _ => Err("the period must be a positive whole number, or auto"),
+        digits => steps(digits)
+            .map(Period::Fixed)
+            .map_err(|_| "the period must be a positive whole number, or auto"),
     }
 }
 
@@ -55,7 +54,7 @@ pub fn run(arguments: Solve) -> Result<Exit, Failure> {
         parameters: solving.parameters()?,
         period,
         find: find.unwrap_or(if period == Period::Auto { Find::Attracting } else { Find::All }),
-        tolerance: solving.tolerance.clone(),
+        tolerance: solving.tolerance(),
         region,
         method,
         ..Request::new(map)

@@ -20,9 +20,9 @@ pub struct Solving {
     /// The value of a parameter, such as c=-0.12+0.75i; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", allow_hyphen_values = true)]
     assignments: Vec<String>,
-    /// The largest side of a reported box
-    #[arg(long = "tol", value_name = "T", default_value = "1e-12", allow_hyphen_values = true)]
-    pub tolerance: String,
+    /// The largest side of a reported box [default: 1e-12]
+    #[arg(long = "tol", value_name = "T", allow_hyphen_values = true)]
+    tolerance: Option<String>,
     /// Worker threads [default: one for each core]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
     threads: Option<u16>,
@@ -53,19 +53,21 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     PossibleValuesParser::new(choices.map(name)).try_map(chosen)
 }
 
-/// Points at the place in the text that is at fault.
-pub fn refusal(error: Error, formula: &str, bounds: Option<&str>, solving: &Solving) -> Failure {
+/// Points at the place in the text that is at fault. `own` is the text of a flag that only this command has.
+pub fn refusal(error: Error, formula: &str, own: Option<(Field, &str)>, solving: &Solving) -> Failure {
     let message = error.to_string();
     let Error { field, span, .. } = error;
     let parameters = solving.parameters().unwrap_or_default();
     let value_of =
         |name| parameters.iter().rfind(|(other, _)| other == name).map(|(_, value)| value.as_str());
+    let own = own.filter(|(own, _)| *own == field).map(|(_, text)| text);
     let (flag, text) = match &field {
         Field::Formula => ("", Some(formula)),
-        Field::Bounds => ("--box: ", bounds),
+        Field::Bounds => ("--box: ", own),
+        Field::Critical | Field::Resolution => ("", own.filter(|_| span.is_some())),
         Field::Parameter(name) => ("--set: ", value_of(name)),
-        Field::Tolerance => ("--tol: ", Some(solving.tolerance.as_str())),
-        Field::Period | Field::Region | Field::Lambda | Field::Order => ("", None),
+        Field::Tolerance => ("--tol: ", solving.tolerance.as_deref()),
+        Field::Period | Field::Preperiod | Field::Region | Field::Lambda | Field::Order => ("", None),
     };
     let error = formula::FormulaError { span, ..formula::FormulaError::new(message) };
     Failure::bad_input(format!("{flag}{}", text.map_or_else(|| error.to_string(), |text| error.render(text))))
@@ -80,6 +82,14 @@ pub fn warn(reading: &Reading) {
 }
 
 impl Solving {
+    pub fn tolerance(&self) -> String {
+        self.tolerance.clone().unwrap_or("1e-12".to_owned())
+    }
+
+    pub fn has_tolerance(&self) -> bool {
+        self.tolerance.is_some()
+    }
+
     pub fn parameters(&self) -> Result<Vec<(String, String)>, Failure> {
         let read = |text: &String| {
             formula::assignment(text)

@@ -7,17 +7,18 @@ use super::pictures::Pictures;
 use super::solving::{Solving, print, refusal, warn};
 use crate::report::Verbosity;
 use crate::scene::{Scene, Subject};
+use crate::search::Field;
 use crate::study::{Audience, Findings};
 
-/// `bounds` is the text of `--box`, for a refusal to point into.
+/// `own` is the text of a flag that only this command has, for a refusal to point into.
 pub fn run_study(
     subject: Subject,
-    bounds: Option<&str>,
+    own: Option<(Field, &str)>,
     solving: &Solving,
     pictures: Pictures,
     trace: bool,
 ) -> Result<Exit, Failure> {
-    let refuse = |error| refusal(error, subject.formula().0, bounds, solving);
+    let refuse = |error| refusal(error, subject.formula().0, own.clone(), solving);
     let question = subject.study().pose().map_err(refuse)?;
     warn(&question.reading());
     let pictures = pictures.of(Scene::new(subject.clone()), false)?;
@@ -26,8 +27,12 @@ pub fn run_study(
         (false, false) => Verbosity::Lists,
         (false, true) => Verbosity::Trace,
     };
-    let audience =
-        Audience { feed: None, is_drawn: !pictures.is_empty(), is_traced: verbosity == Verbosity::Trace };
+    let audience = Audience {
+        feed: None,
+        is_drawn: !pictures.is_empty(),
+        is_traced: verbosity == Verbosity::Trace,
+        only_counts: solving.summary && pictures.is_empty(),
+    };
     let answer = solving.run(|control| question.solve(control, audience))?.map_err(refuse)?;
     print(|out| answer.write(solving.format, verbosity, out))?;
     // The process ends next, which frees a million boxes sooner than dropping them would.

@@ -17,7 +17,7 @@ const LONGEST_REPORT: u64 = 6 << 30;
     after_help = "Example: cyclescope solve \"z^2 + i\" --period 8 --format json | cyclescope verify -"
 )]
 pub struct Verify {
-    /// A report from `solve --format json`, or - for standard input
+    /// A JSON report from `solve` or `centres`, or - for standard input
     report: PathBuf,
 }
 

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::limits::{MAX_ESCAPE_RADIUS, MOST_WITHOUT_LEADERS};
 use super::outskirts::OutskirtsCache;
-use super::patch::Patch;
 use super::request::{Find, Method, Period, Tests};
 use crate::formula::{Polynomial, RationalFunction};
 use crate::holomorphic::{Map, PolynomialMap, RationalMap};
-use crate::number::Magnitude;
+use crate::number::{Magnitude, Patch};
 use crate::search::{Error, Field};
 
 #[derive(Clone, Debug)]

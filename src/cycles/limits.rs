@@ -5,12 +5,11 @@ pub const MAX_PERIOD: u32 = 100_000;
 pub const MAX_SOLUTIONS: u64 = 1 << 25;
 /// Points on the cycles through a region, counted once for each visit to it.
 pub const MAX_REGION_POINTS: u64 = 1 << 21;
-/// The tolerance is at least 10^-this.
-pub const MAX_TOLERANCE_DIGITS: usize = 1000;
+
 /// Every solution must lie within this distance of 0, so that doubles can hold the starting box.
 pub const MAX_ESCAPE_RADIUS: f64 = 1e300;
 /// The working precision, in bits, beyond which a box stays unresolved.
-pub const MAX_BITS: u32 = 1 << 16;
+pub const MAX_BITS: u32 = crate::number::MOST_BITS;
 /// Boxes for the default method with all its tests.
 pub const MAX_BOXES: u64 = 1 << 33;
 /// Boxes at high order or precision, times the period or 20 if that is more. The whole plane gets

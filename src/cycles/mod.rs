@@ -5,7 +5,6 @@
 
 mod critical;
 mod distinct;
-mod enclosure;
 mod equation;
 mod explore;
 mod found;
@@ -15,7 +14,6 @@ mod journal;
 pub mod limits;
 mod linear;
 mod outskirts;
-mod patch;
 mod problem;
 mod prove;
 mod region;
@@ -28,11 +26,10 @@ mod subdivide;
 mod tests;
 mod unresolved;
 
-pub use enclosure::Enclosure;
+pub use crate::holomorphic::Enclosure;
 pub use explore::{BoxOrDisc, Explorer, Inspection, Phases};
 
 pub use journal::{HardStep, Journal, Retrace};
-use patch::Patch;
 pub use problem::Problem;
 pub use prove::{Cluster, Cycle, Kind};
 pub use region::Visit;

@@ -3,14 +3,12 @@
 use std::sync::Arc;
 
 use super::equation::Equation;
-use super::limits::MOST_UNSEEN_WITHOUT_LEADERS;
+use super::limits::{MAX_PERIOD, MAX_SOLUTIONS, MOST_UNSEEN_WITHOUT_LEADERS};
 use crate::Method;
-use crate::search::{Error, Field, Remedy};
+use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
 
-use super::limits::{MAX_PERIOD, MAX_SOLUTIONS, MAX_TOLERANCE_DIGITS};
-use super::{Find, Patch, Period, Request};
-use crate::formula::{self, Expr, Family, RationalFunction, Reading};
-use crate::number::{Ball, Circular, Gaussian, Magnitude, Rational};
+use super::{Find, Period, Request};
+use crate::formula::{Family, RationalFunction, Reading};
 
 /// A checked [`Request`], ready to solve.
 #[derive(Clone, Debug)]
@@ -28,12 +26,7 @@ impl Problem {
         if request.period == Period::Auto {
             request.find = Find::Attracting;
         }
-        let mut region = None;
-        if let Some(text) = &request.region {
-            let [re, im] = read_ranges(text)?;
-            region = Some(Patch { sides: [exact_side(&re)?, exact_side(&im)?] });
-            reading.set_ranges([("Re", &re), ("Im", &im)]);
-        }
+        let region = request.region.as_deref().map(|text| read_region(text, &mut reading)).transpose()?;
         let tolerance = read_tolerance(&request.tolerance)?;
         let Request { period, find, method, tests, .. } = request;
         let equation = Equation { period, find, method, tests, region, ..Equation::of_map(map, tolerance)? };
@@ -91,41 +84,4 @@ impl Problem {
     pub(crate) fn function(&self) -> &RationalFunction {
         &self.equation.map.coefficients().exact
     }
-}
-
-fn read_tolerance(text: &str) -> Result<Magnitude, Error> {
-    let tolerance = formula::real_constant(text).map_err(|error| Field::Tolerance.misread(error))?;
-    if tolerance <= Rational::ZERO {
-        return Err(Field::Tolerance.refuse("the tolerance must be positive, such as 1e-12"));
-    }
-    if &tolerance * Rational::from(dashu_int::UBig::from(10u8).pow(MAX_TOLERANCE_DIGITS)) < Rational::ONE {
-        let message = format!("the tolerance is past the limit; use 1e-{MAX_TOLERANCE_DIGITS} or more");
-        return Err(Field::Tolerance.refuse(message));
-    }
-    Ok(Ball::enclosing(&Gaussian::real(tolerance), 64).lower())
-}
-
-fn read_ranges(region: &str) -> Result<[[Expr; 2]; 2], Error> {
-    let range = |side| formula::range(side).map_err(|error| Field::Region.misread(error));
-    match region.split(',').collect::<Vec<_>>()[..] {
-        [re, im] => Ok([range(re)?, range(im)?]),
-        _ => {
-            Err(Field::Region
-                .refuse("write the region as A..B,C..D: the real parts, then the imaginary parts"))
-        }
-    }
-}
-
-fn exact_side([low, high]: &[Expr; 2]) -> Result<[Rational; 2], Error> {
-    let bound = |end: &Expr| match end.exact().map_err(|error| Field::Region.misread(error))? {
-        Gaussian { re, im } if im.is_zero() => Ok(re),
-        _ => Err(Field::Region.refuse("the region's bounds must be real: write C..D without i")),
-    };
-    let side = [bound(low)?, bound(high)?];
-    if side[0] > side[1] {
-        return Err(
-            Field::Region.refuse(format!("the region is empty: put the lower bound of {low}..{high} first"))
-        );
-    }
-    Ok(side)
 }

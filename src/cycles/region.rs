@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
+use super::Enclosure;
 use super::equation::Equation;
-use super::{Enclosure, Patch};
 use crate::holomorphic::{Chart, Charted};
-use crate::number::{ClosedForm, Gaussian, Rational, Rect};
+use crate::number::{ClosedForm, Gaussian, Patch, Rational, Rect};
 
 /// What is known of the claim that some point lies in the region. Without a region it is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -52,8 +52,7 @@ impl Equation {
     pub fn count(&self, most: u64, control: &Control) -> Option<Count> {
         let explorer = self.explorer(control)?;
         let certifier = Certifier::new(self, control);
-        let found =
-            Subdivision::run(self, &explorer, &certifier, Budget { boxes: most, kept: most }, None).finish();
+        let found = Subdivision::run(self, &explorer, &certifier, Budget::new(most, most), None).finish();
         let was_halted = found.unresolved.iter().any(|left| matches!(left.cause, Cause::Halt(_)));
         Some(Count { tally: found.tally, is_whole: !was_halted })
     }

@@ -191,8 +191,8 @@ fn is_for_teaching(equation: &Equation) -> bool {
 
 pub fn budget(equation: &Equation) -> Budget {
     if is_for_teaching(equation) {
-        Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES }
+        Budget::new(MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES)
     } else {
-        Budget { boxes: MAX_BOXES, kept: most_in_region(equation).unwrap_or(MAX_SOLUTIONS) }
+        Budget::new(MAX_BOXES, most_in_region(equation).unwrap_or(MAX_SOLUTIONS))
     }
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use image::{RgbaImage, imageops};
 
 use super::format::{FRAMES, frame_path};
-use super::layout::{DynamicalFigure, Layout};
+use super::layout::{Layout, StudyFigure};
 use super::quantise::{UNCHANGED, quantise};
 use super::raster::write_scene_png;
 use super::task::{ExportError, Task};
@@ -22,13 +22,12 @@ fn frames(
     task: &Task,
     mut each: impl FnMut(usize, &Scene, RgbaImage) -> Result<(), ExportError>,
 ) -> Result<(), ExportError> {
-    let Layout { mut sheet, dynamical } = layout;
-    let dynamical =
-        dynamical.filter(DynamicalFigure::has_subdivision).ok_or(ExportError::NothingToAnimate)?;
+    let Layout { mut sheet, study } = layout;
+    let study = study.filter(StudyFigure::has_subdivision).ok_or(ExportError::NothingToAnimate)?;
     let whole = sheet.whole(task)?;
-    let panel = &mut sheet.panels[dynamical.panel];
+    let panel = &mut sheet.panels[study.panel];
     let ground = panel.ground(0..panel.size()[1], task)?;
-    let mut scene = dynamical.scene.clone();
+    let mut scene = study.scene.clone();
     let depth_first = scene.timeline.moment().is_some_and(|moment| moment.depth_first);
     for index in 0..FRAMES {
         task.report(index as f32 / FRAMES as f32);
@@ -36,7 +35,7 @@ fn frames(
         let time = index as f64 / (FRAMES - 2) as f64;
         let moment = (index + 1 < FRAMES).then_some(Moment { time, depth_first });
         scene.timeline.cue(moment);
-        panel.drawing = dynamical.draw(moment);
+        panel.drawing = study.draw(moment);
         let mut part = ground.clone();
         panel.overlay(&mut part, 0, task)?;
         let mut frame = whole.clone();

@@ -1,13 +1,13 @@
 //! Where a figure's planes and footer go, and what is drawn on each.
 
+use super::caption::{backdrop_keys, caption};
 use super::footer;
 use super::sheet::{Panel, Sheet};
 use super::task::{ExportError, Task};
 use crate::picture::{
     Backdrop, Drawing, Key, Marker, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of,
-    parameter_framing,
 };
-use crate::scene::{Layer, Layers, Moment, OutlookName, Planes, Scene, Viewport};
+use crate::scene::{Layer, Layers, Moment, PlaneName, Planes, Scene, Viewport};
 use crate::search::replay::{Extent, Order, Piece, Replay};
 use crate::study::Findings;
 
@@ -17,12 +17,12 @@ const NOMINAL_SIDE: f32 = 900.0;
 
 pub struct Layout<'a> {
     pub sheet: Sheet,
-    /// `None` if the dynamical plane is left out.
-    pub dynamical: Option<DynamicalFigure<'a>>,
+    /// `None` if the study's plane is left out.
+    pub study: Option<StudyFigure<'a>>,
 }
 
-/// The dynamical plane, which can be drawn at any moment of the subdivision.
-pub struct DynamicalFigure<'a> {
+/// The study's plane, which can be drawn at any moment of the subdivision.
+pub struct StudyFigure<'a> {
     pub scene: &'a Scene,
     /// Its index among the sheet's panels.
     pub panel: usize,
@@ -31,13 +31,15 @@ pub struct DynamicalFigure<'a> {
     replay: Option<Replay>,
 }
 
-impl DynamicalFigure<'_> {
+impl StudyFigure<'_> {
     pub fn has_subdivision(&self) -> bool {
-        self.replay.is_some()
+        self.replay.is_some() && !self.scene.hides_boxes()
     }
 
     fn pieces(&self, moment: Option<Moment>) -> Vec<Piece> {
-        let Some(replay) = &self.replay else { return Vec::new() };
+        let Some(replay) = self.replay.as_ref().filter(|_| !self.scene.hides_boxes()) else {
+            return Vec::new();
+        };
         let depth_first = moment.is_some_and(|moment| moment.depth_first);
         let order = if depth_first { Order::DepthFirst } else { Order::BreadthFirst };
         let position = moment.map_or(replay.boxes(), |moment| replay.position_at(order, moment.time));
@@ -49,10 +51,16 @@ impl DynamicalFigure<'_> {
         let Findings { question, answer } = self.findings;
         let Scene { layers, orbit, selected, .. } = *self.scene;
         question.draw_pieces(&mut overlay, &self.pieces(moment), layers);
-        question.draw_axes(&mut overlay, layers);
+        let is_dynamical = self.scene.subject.plane() == PlaneName::Dynamical;
+        if is_dynamical {
+            question.draw_axes(&mut overlay, layers);
+        }
         question.draw_orbits(&mut overlay, orbit, layers);
         if moment.is_none() {
             answer.draw(&mut overlay, layers, selected);
+        }
+        if !is_dynamical {
+            overlay.parameter_plane(self.scene);
         }
         overlay.shapes
     }
@@ -63,6 +71,10 @@ impl DynamicalFigure<'_> {
         let palette = Palette::of(self.scene.style);
         let moment = if animated { None } else { scene.timeline.moment() };
         let mut present: Layers = self.pieces(moment).iter().map(|piece| layer_of(piece.state)).collect();
+        // The backdrop has the keys of decided cells.
+        if scene.is_proved(scene.subject.plane()) {
+            present = present.shows(Layer::Pending).then_some(Layer::Pending).into_iter().collect();
+        }
         if animated {
             present.set(Layer::Pending, true);
         }
@@ -72,7 +84,8 @@ impl DynamicalFigure<'_> {
             keys.extend(self.findings.answer.keys(scene.layers, palette));
         }
         keys.extend(self.findings.question.orbit_key(scene.layers, palette));
-        keys.extend(scene.orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")));
+        let orbit = scene.orbit.filter(|_| scene.subject.plane() == PlaneName::Dynamical);
+        keys.extend(orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")));
         keys
     }
 }
@@ -86,7 +99,8 @@ impl<'a> Layout<'a> {
     ) -> Result<Self, ExportError> {
         let figure = scene.figure;
         let palette = Palette::of(scene.style);
-        let view = scene.framing();
+        let own = scene.subject.plane();
+        let view = scene.framing_of(own);
         let size @ [width, height] = figure.size.sides();
         let scale = (width as f32 * height as f32).sqrt() / NOMINAL_SIDE;
         let viewport =
@@ -99,31 +113,28 @@ impl<'a> Layout<'a> {
 
         // The legend names what the plane shows, yet takes room from the plane. So the subdivision is
         // first recorded for the plane as it would be with no footer.
-        let mut dynamical = match places(figure.planes, size)[1] {
+        let mut study = match places(figure.planes, size)[own as usize] {
             None => None,
             Some((_, pixels)) => {
                 let viewport = viewport(view, pixels);
-                Some(DynamicalFigure { scene, panel: 0, findings, viewport, replay: record(&viewport)? })
+                Some(StudyFigure { scene, panel: 0, findings, viewport, replay: record(&viewport)? })
             }
         };
 
         let mut footer = Overlay::new(viewport(view, size), palette, 1.0);
-        let outlook = match view.outlook.name() {
-            OutlookName::Inverse if dynamical.is_some() => " Shown in the plane of 1/z.",
-            OutlookName::Sphere if dynamical.is_some() => " Shown on the Riemann sphere.",
-            _ => "",
-        };
-        let caption = if figure.caption {
-            vec![findings.heading(scene) + outlook, findings.answer.statement()]
-        } else {
-            vec![]
-        };
+        let shown = [PlaneName::Parameter, PlaneName::Dynamical]
+            .into_iter()
+            .filter(|&plane| places(figure.planes, size)[plane as usize].is_some());
+        let shown: Vec<_> = shown.filter_map(|plane| Some((plane, scene.backdrop_of(plane)?))).collect();
+        let companion = scene.companion().filter(|_| figure.planes != Planes::Parameter);
+        let companion = companion.and_then(|scene| Some((Findings::of(&scene, &task.control).ok()?, scene)));
+        let beside = companion.as_ref().map(|(findings, _)| findings);
+        let caption = if figure.caption { caption(scene, findings, beside, &shown) } else { Vec::new() };
         let mut legends = Vec::new();
         if figure.legend {
-            legends.extend(dynamical.as_ref().map(|dynamical| ("", dynamical.keys(animated))));
-            if figure.planes != Planes::Dynamical && scene.layers.shows(Layer::Backdrop) {
-                legends.push(("Period, not proved:", Key::periods(palette).collect()));
-            }
+            legends.extend(study.as_ref().map(|study| ("", study.keys(animated))));
+            legends.extend(beside.map(|findings| ("", findings.answer.keys(scene.layers, palette))));
+            legends.extend(backdrop_keys(scene, &shown));
         }
         let footer_height =
             ((footer::draw(&mut footer, &caption, &legends) * scale).round() as u32).min(height / 2);
@@ -132,35 +143,57 @@ impl<'a> Layout<'a> {
             true => backdrop.prepare_unless(viewport, &|| task.is_cancelled()),
             false => Prepared::plain(viewport, palette),
         };
-        let [parameter_place, dynamical_place] = places(figure.planes, [width, height - footer_height]);
         let mut panels = Vec::new();
-        if let (Some((corner, pixels)), Some(backdrop)) = (parameter_place, Backdrop::parameters(scene)) {
-            let mut overlay = Overlay::new(viewport(parameter_framing(scene), pixels), palette, 1.0);
-            overlay.parameter_plane(scene);
-            panels.push(Panel {
-                corner,
-                backdrop: ground(backdrop, overlay.viewport),
-                drawing: overlay.shapes,
-            });
-        }
-        if let (Some((corner, pixels)), Some(dynamical)) = (dynamical_place, &mut dynamical) {
-            let viewport = viewport(view, pixels);
-            if viewport != dynamical.viewport && !dynamical.replay.as_ref().is_some_and(Replay::is_whole) {
-                dynamical.replay = record(&viewport)?;
-            }
-            dynamical.viewport = viewport;
-            dynamical.panel = panels.len();
-            task.proceed()?;
-            let mut drawing = dynamical.draw(scene.timeline.moment());
+        for (plane, backdrop) in shown {
+            let Some((corner, pixels)) =
+                places(figure.planes, [width, height - footer_height])[plane as usize]
+            else {
+                continue;
+            };
+            let viewport = viewport(if plane == own { view } else { scene.framing_of(plane) }, pixels);
+            let mut drawing = match &mut study {
+                Some(study) if plane == own => {
+                    if viewport != study.viewport && !study.replay.as_ref().is_some_and(Replay::is_whole) {
+                        study.replay = record(&viewport)?;
+                    }
+                    study.viewport = viewport;
+                    study.panel = panels.len();
+                    task.proceed()?;
+                    study.draw(scene.timeline.moment())
+                }
+                _ if plane == PlaneName::Parameter => {
+                    parameters(scene, beside.unwrap_or(findings), viewport, task)
+                }
+                _ => companion
+                    .iter()
+                    .flat_map(|(findings, scene)| {
+                        StudyFigure { scene, panel: 0, findings, viewport, replay: None }.draw(None)
+                    })
+                    .collect(),
+            };
             drawing.extend(divider(corner, &viewport, palette));
-            panels.push(Panel { corner, backdrop: ground(scene.backdrop(), viewport), drawing });
+            panels.push(Panel { corner, backdrop: ground(backdrop, viewport), drawing });
         }
         if footer_height > 0 {
             let backdrop = Prepared::plain(viewport(view, [width, footer_height]), palette);
             panels.push(Panel { corner: [0, height - footer_height], backdrop, drawing: footer.shapes });
         }
-        Ok(Self { sheet: Sheet { size, panels }, dynamical })
+        Ok(Self { sheet: Sheet { size, panels }, study })
     }
+}
+
+/// The parameter plane beside a study of the dynamical one.
+fn parameters(scene: &Scene, findings: &Findings, viewport: Viewport, task: &Task) -> Drawing {
+    let mut overlay = Overlay::new(viewport, Palette::of(scene.style), 1.0);
+    let persistence =
+        scene.family().and_then(|family| findings.answer.persistence(scene.selected, &family, &task.control));
+    if let Some((_, persistence)) = persistence
+        && scene.layers.shows(Layer::Cycles)
+    {
+        overlay.persistence(&persistence);
+    }
+    overlay.parameter_plane(scene);
+    overlay.shapes
 }
 
 /// The corner and size of the parameter plane and of the dynamical plane. Two share the longer side.

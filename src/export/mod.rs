@@ -1,6 +1,7 @@
 //! Scenes as files. A figure is a function of its scene alone, so an exported PNG can be redrawn.
 
 mod animation;
+mod caption;
 mod footer;
 mod format;
 mod layout;
@@ -24,7 +25,7 @@ use layout::Layout;
 
 use crate::picture::{Backdrop, Colour, Palette, Shape};
 use crate::report::{Format, Verbosity};
-use crate::scene::{Planes, Scene};
+use crate::scene::{PlaneName, Planes, Scene};
 use crate::study::Findings;
 
 /// Refuses what can be refused before anything is solved.
@@ -35,6 +36,16 @@ pub fn check(scene: &Scene, format: FileFormat) -> Result<(), ExportError> {
     if format.is_picture() && scene.figure.planes != Planes::Dynamical {
         let backdrop = Backdrop::parameters(scene).ok_or_else(|| "the formula has no parameter".to_owned());
         backdrop.and_then(|backdrop| backdrop.slice()).map_err(ExportError::NoParameterPlane)?;
+    }
+    for plane in [PlaneName::Parameter, PlaneName::Dynamical] {
+        let is_shown =
+            format.is_picture() && [Planes::Both, Planes::only(plane)].contains(&scene.figure.planes);
+        // A classification is refused when it is posed.
+        let backdrop =
+            scene.backdrop_of(plane).filter(|_| is_shown && scene.subject.cells_of(plane).is_none());
+        if let Some(Err(refusal)) = backdrop.and_then(|backdrop| backdrop.proved()) {
+            return Err(ExportError::NotProved(refusal.to_string()));
+        }
     }
     Ok(())
 }

@@ -16,10 +16,12 @@ pub enum ExportError {
     Cancelled,
     #[error("there is no parameter plane to draw: {0}")]
     NoParameterPlane(String),
+    #[error("the picture cannot be proved: {0}")]
+    NotProved(String),
     #[error("{} may be at most {} pixels a side; choose a smaller size", if .0.is_animation() { "an animation" } else { "a JPEG or WebP picture" }, .0.largest_side())]
     TooLarge(FileFormat),
     #[error(
-        "there is no subdivision to animate: it needs the dynamical plane, a degree of at least 2, \
+        "there is no subdivision to animate: it needs the plane that is searched, a degree of at least 2, \
          and a period low enough to subdivide"
     )]
     NothingToAnimate,

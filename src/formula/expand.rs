@@ -5,8 +5,7 @@ use super::terms::{Calculator, Coefficient, ONE, Span, Terms, ZERO, polynomial, 
 use super::{
     Expr, FormulaError, Function, Node, RationalFunction, Result, Varying, common_factor, limits, same_name,
 };
-use crate::number::{Ball, Circular};
-use crate::number::{ClosedForm, Gaussian, Rational};
+use crate::number::{Ball, Circular, ClosedForm, Gaussian, Rational};
 
 const OUT_OF_RANGE: &str = "a number in this is out of range, or cancels past the limit of precision";
 
@@ -87,7 +86,12 @@ impl<'a> Expansion<'a> {
         let numerator = above.iter().map(|term| self.calculator.step_of(term)).collect();
         let below = if below.len() > 1 { &below[..] } else { &[] };
         let denominator = below.iter().map(|term| self.calculator.step_of(term)).collect();
-        Ok(Varying { steps: self.calculator.steps, numerator, denominator })
+        Ok(Varying {
+            steps: self.calculator.steps,
+            constants: self.calculator.constants,
+            numerator,
+            denominator,
+        })
     }
 
     fn ratio(&mut self, expr: &Expr) -> Result<Ratio> {

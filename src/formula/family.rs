@@ -8,9 +8,10 @@ use super::heading::{self, Form};
 use super::read::names_to_declare;
 use super::values::Values;
 use super::words::{Vocabulary, built_in, canonical, is_function};
-use super::{Expr, FormulaError, Misreading, Reading, SourceText, Varying, same_name};
+use super::{Expr, FormulaError, Misreading, PolynomialFamily, Reading, SourceText, Varying, same_name};
 use crate::formula::RationalFunction;
 use crate::number::ClosedForm;
+use crate::words::listed;
 
 /// Without a heading, the variable is the first of these that the formula uses.
 const USUAL_VARIABLES: [&str; 10] = ["z", "Z", "x", "X", "w", "W", "ζ", "y", "t", "u"];
@@ -91,6 +92,44 @@ impl Family {
         };
         let (expr, constants) = self.bound(Some(name))?;
         Ok(Expansion::new(Some(&self.variable), &constants).varying(&expr, name)?)
+    }
+
+    /// The one parameter that has no value, or why there is not just one.
+    pub fn sole_unknown(&self) -> Result<String, FormulaError> {
+        let unknown: Vec<_> = self.parameters.iter().filter(|name| !self.values.has(name)).cloned().collect();
+        match &unknown[..] {
+            [name] => Ok(name.clone()),
+            [] if self.parameters.is_empty() => Err(FormulaError::new(
+                "the formula has no parameter to vary; write a letter in it, as in z^2 + c",
+            )),
+            [] => {
+                Err(FormulaError::new("every parameter has a value; name the one that is sought with --vary"))
+            }
+            _ => Err(FormulaError::new(format!(
+                "{} have no value; give all but one a value with --set",
+                listed(&unknown)
+            ))),
+        }
+    }
+
+    /// The exact coefficients, as polynomials in the parameter `name`. The formula need not use it.
+    pub fn polynomials_in(&self, name: &str) -> Result<PolynomialFamily, Misreading> {
+        let name =
+            self.parameters.iter().find(|own| same_name(own, name)).cloned().unwrap_or(name.to_owned());
+        let (expr, constants) = self.bound(Some(&name))?;
+        let varying = Expansion::new(Some(&self.variable), &constants).varying(&expr, &name)?;
+        Ok(PolynomialFamily::of(&varying, &name)?)
+    }
+
+    /// How it is read while the parameter `name` varies.
+    pub fn reading_without(&self, name: &str) -> Reading {
+        let mut family = self.clone();
+        family.values.forget(name);
+        family.reading()
+    }
+
+    pub fn uses(&self, name: &str) -> bool {
+        self.parameters.iter().any(|own| same_name(own, name))
     }
 
     pub fn reading(&self) -> Reading {

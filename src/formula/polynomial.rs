@@ -98,6 +98,34 @@ impl Polynomial {
         self.coefficients.iter().map(ClosedForm::approximate).collect()
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.degree() == 0 && self.leading().is_zero()
+    }
+
+    /// This one plus `factor` times the other.
+    pub fn plus_product(&self, factor: &Self, other: &Self, afford: Afford) -> Option<Self> {
+        let mut terms = self.padded(self.degree().max(factor.degree() + other.degree()));
+        for (i, a) in factor.coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            for (j, b) in other.coefficients.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
+                terms[i + j] = &terms[i + j] + &(a * b);
+                afford(&terms[i + j])?;
+            }
+        }
+        Some(Self::new(terms))
+    }
+
+    pub fn times(&self, other: &Self, afford: Afford) -> Option<Self> {
+        Self::whole(0).plus_product(self, other, afford)
+    }
+
+    pub fn minus(&self, other: &Self, afford: Afford) -> Option<Self> {
+        self.plus_product(&Self::whole(-1), other, afford)
+    }
+
+    pub fn whole(number: i32) -> Self {
+        Self::new(vec![ClosedForm::ratio(number, 1)])
+    }
+
     pub fn scaled(&self, factor: &ClosedForm, afford: Afford) -> Option<Self> {
         let mut coefficients = Vec::new();
         for a in &self.coefficients {

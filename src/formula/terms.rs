@@ -52,12 +52,13 @@ pub fn terms_of(p: &Polynomial) -> Terms {
 /// Counts the work, and records the steps that depend on the varying parameter.
 pub struct Calculator {
     pub steps: Vec<Instruction>,
+    pub constants: Vec<ClosedForm>,
     work: Cell<usize>,
 }
 
 impl Calculator {
     pub fn new() -> Self {
-        Self { steps: vec![Instruction::Parameter], work: Cell::new(0) }
+        Self { steps: vec![Instruction::Parameter], constants: Vec::new(), work: Cell::new(0) }
     }
 
     pub fn sum(&mut self, a: &[Coefficient], b: &[Coefficient], span: &Span) -> Result<Terms> {
@@ -170,7 +171,10 @@ impl Calculator {
 
     pub fn step_of(&mut self, coefficient: &Coefficient) -> usize {
         match coefficient {
-            Exact(value) => self.record(Instruction::Constant(value.approximate())),
+            Exact(value) => {
+                self.constants.push(value.clone());
+                self.record(Instruction::Constant(value.approximate(), self.constants.len() - 1))
+            }
             Computed(step) => *step,
         }
     }

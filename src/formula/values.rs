@@ -52,6 +52,14 @@ impl Values {
         self.definitions.iter().find(|(known, _)| same_name(known, name))?.1.as_ref().ok()
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.definitions.iter().any(|(known, _)| same_name(known, name))
+    }
+
+    pub fn forget(&mut self, name: &str) {
+        self.definitions.retain(|(known, _)| !same_name(known, name));
+    }
+
     /// Whether the value of `name` is written in other names.
     pub fn is_abbreviation(&self, name: &str) -> bool {
         self.get(name).is_some_and(|value| !value.names().is_empty())

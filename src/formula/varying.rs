@@ -1,14 +1,16 @@
-//! A family's coefficients as quick floating-point functions of one parameter, for pictures.
+//! A family's coefficients as functions of one parameter: a list of operations, which pictures run in floating point.
 
 use num_complex::Complex64;
 
 use super::{Function, constant};
+use crate::number::ClosedForm;
 
 /// One operation, whose operands are the results of earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Instruction {
     Parameter,
-    Constant(Complex64),
+    /// Its nearest doubles, and its index among the exact constants.
+    Constant(Complex64, usize),
     Add(usize, usize),
     Mul(usize, usize),
     Recip(usize),
@@ -18,6 +20,7 @@ pub(super) enum Instruction {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Varying {
     pub(super) steps: Vec<Instruction>,
+    pub(super) constants: Vec<ClosedForm>,
     /// The step that gives each coefficient, constant term first.
     pub(super) numerator: Vec<usize>,
     /// Empty for a family of polynomials. The two may have a common factor.
@@ -41,7 +44,7 @@ impl Varying {
         for step in &self.steps {
             out.push(match *step {
                 Instruction::Parameter => value,
-                Instruction::Constant(constant) => constant,
+                Instruction::Constant(constant, _) => constant,
                 Instruction::Add(a, b) => out[a] + out[b],
                 Instruction::Mul(a, b) => out[a] * out[b],
                 Instruction::Recip(a) => out[a].inv(),

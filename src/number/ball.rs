@@ -69,6 +69,10 @@ impl Ball {
         Self { re: mantissa.into(), im: IBig::ZERO, exponent, radius: Magnitude::ZERO, bits: DOUBLE_BITS }
     }
 
+    pub fn conj(&self) -> Self {
+        Self { im: -&self.im, ..self.clone() }
+    }
+
     pub fn exact_centre(&self) -> Gaussian {
         Gaussian { re: dyadic(self.re.clone(), self.exponent), im: dyadic(self.im.clone(), self.exponent) }
     }

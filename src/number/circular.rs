@@ -10,6 +10,9 @@ use super::{Ball, Disc, Rational, Size};
 /// The precision of a double, which selects `Disc`. Any higher one selects `Ball`.
 pub const DOUBLE_BITS: u32 = 53;
 
+/// No proof raises its precision beyond this.
+pub const MOST_BITS: u32 = 1 << 16;
+
 pub trait Circular: Clone + std::fmt::Debug + Send + Sync {
     type Size: Size;
 

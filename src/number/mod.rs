@@ -10,6 +10,7 @@ mod exact;
 pub mod horner;
 mod interval;
 mod magnitude;
+mod patch;
 mod precise;
 mod rect;
 #[cfg(test)]
@@ -22,7 +23,7 @@ mod thick;
 mod transcendental;
 
 pub use ball::Ball;
-pub use circular::{Circular, DOUBLE_BITS};
+pub use circular::{Circular, DOUBLE_BITS, MOST_BITS};
 pub use closed::{Arithmetic, ClosedForm};
 pub use decimal::{decimal_bounds, decimal_disc};
 pub use disc::Disc;
@@ -30,6 +31,7 @@ pub use elementary::Elementary;
 pub use exact::{Gaussian, Rational, exactly};
 pub use interval::Interval;
 pub use magnitude::Magnitude;
+pub use patch::Patch;
 pub use precise::Precise;
 pub use rect::Rect;
 pub use size::{Bound, ROUNDOFF, Size};

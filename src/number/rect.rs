@@ -65,6 +65,24 @@ impl Rect {
         Self { re: self.re.hull(other.re), im: self.im.hull(other.im) }
     }
 
+    /// SubExplore: cuts each side that is at least half as long as the other, at this share of its length.
+    #[inline(always)]
+    pub fn split_into(&self, share: f64, parts: &mut Vec<Self>) {
+        let Self { re, im } = *self;
+        let width = re.hi() - re.lo();
+        let height = im.hi() - im.lo();
+        let [left, right] = re.cut(share);
+        let [low, high] = im.cut(share);
+        let rect = |(re, im)| Self { re, im };
+        if width > 2.0 * height {
+            parts.extend([(left, im), (right, im)].map(rect));
+        } else if height > 2.0 * width {
+            parts.extend([(re, low), (re, high)].map(rect));
+        } else {
+            parts.extend([(left, low), (right, low), (left, high), (right, high)].map(rect));
+        }
+    }
+
     /// Tighter than `z * z`, which treats its factors as independent.
     #[inline]
     pub fn sqr(&self) -> Self {

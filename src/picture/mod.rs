@@ -8,7 +8,10 @@ mod key;
 mod overlay;
 mod palette;
 
-pub use backdrop::{Backdrop, Motif, Pass, Prepared, Quality, iteration_limit, parameter_framing, refine};
+pub use backdrop::{
+    Backdrop, Motif, Pass, Prepared, ProvedPicture, Quality, fate_colour, iteration_limit, parameter_framing,
+    refine,
+};
 pub use colour::Colour;
 pub use drawing::{Drawing, Shape, Stroke, Text};
 pub use key::{Key, Symbol};

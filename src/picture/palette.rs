@@ -20,6 +20,8 @@ pub struct Palette {
     pub julia: Colour,
     /// Escaping points close to the Julia set; far ones fade to `paper`.
     pub glow: Colour,
+    /// Cells that are proved to escape.
+    pub escaped: Colour,
     /// Points that neither escape nor settle within the iteration limit.
     pub unsettled: Colour,
     /// Basins of attraction, muted so that boxes read on top.
@@ -54,6 +56,7 @@ const DARK: Palette = Palette {
     ink: Colour::hex(0xe6eaf0),
     julia: Colour::hex(0xf4efe2),
     glow: Colour::hex(0x23446e),
+    escaped: Colour::hex(0x161e2c),
     unsettled: Colour::hex(0x45485e),
     basins: colours([0x24508a, 0x6b3f74, 0x1c6a62, 0x7a5a2a, 0x484a94, 0x7c4246]),
     attracting: Colour::hex(0xffd93d),
@@ -77,6 +80,7 @@ const LIGHT: Palette = Palette {
     ink: Colour::hex(0x1a1f28),
     julia: Colour::hex(0x141a2a),
     glow: Colour::hex(0xd3e0f0),
+    escaped: Colour::hex(0xf1f3f7),
     unsettled: Colour::hex(0xd4d4de),
     basins: colours([0xb4d0f0, 0xe6c6e4, 0xb2e0d2, 0xf2dcae, 0xc9c8f2, 0xf2c4bc]),
     attracting: Colour::hex(0xe08a00),

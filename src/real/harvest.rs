@@ -241,6 +241,6 @@ impl RealProblem {
             self.order().map_or(0.0, |order| 100.0 * operations + Models::cost(variables, order).min(1e6));
         let per_box =
             f64::from(self.system.iterations()) * operations + variables.pow(3) as f64 + 200.0 + models;
-        Budget { boxes: (WORK / per_box) as u64, kept: MOST_SOLUTIONS }
+        Budget::new((WORK / per_box) as u64, MOST_SOLUTIONS)
     }
 }

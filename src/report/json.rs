@@ -2,14 +2,21 @@
 
 use std::io::{self, Write};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use super::VERSION;
 use super::stream::write_each;
-use super::{FORMAT, VERSION};
+use crate::number::Patch;
 
 /// The fields that every report begins with. Later ones each begin with a comma.
-pub fn open(problem: &Value, complete: bool, counts: &[(&str, u64)], out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "{{\n  \"format\": \"{FORMAT}\", \"version\": {VERSION},")?;
+pub fn open(
+    format: &str,
+    problem: &Value,
+    complete: bool,
+    counts: &[(&str, u64)],
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, "{{\n  \"format\": \"{format}\", \"version\": {VERSION},")?;
     writeln!(out, "  \"problem\": {problem},\n  \"complete\": {complete},")?;
     let counts: Vec<_> = counts.iter().map(|(name, count)| format!("\"{name}\": {count}")).collect();
     write!(out, "  \"counts\": {{ {} }}", counts.join(", "))
@@ -33,4 +40,19 @@ pub fn list<T: Sync>(
         write!(out, " }}")
     })?;
     write!(out, "{}]", if entries.is_empty() { "" } else { "\n  " })
+}
+
+pub fn sides([a, b]: [String; 2], [c, d]: [String; 2], out: &mut Vec<u8>) -> io::Result<()> {
+    write!(out, "\"re\": [\"{a}\", \"{b}\"], \"im\": [\"{c}\", \"{d}\"]")
+}
+
+/// The values as they were typed.
+pub fn values(parameters: &[(String, String)]) -> Value {
+    parameters.iter().map(|(name, value)| (name.clone(), json!(value))).collect()
+}
+
+pub fn region(region: Option<&Patch>) -> Value {
+    let Some(region) = region else { return Value::Null };
+    let [re, im] = region.sides.each_ref().map(|side| side.each_ref().map(ToString::to_string));
+    json!({ "re": re, "im": im })
 }

@@ -1,5 +1,7 @@
 //! Results as a table, JSON or CSV. Each is written as a stream, whatever its length.
 
+mod cells;
+mod centres;
 mod cycles;
 mod json;
 mod real;
@@ -9,12 +11,17 @@ pub mod verify;
 
 use std::io::{self, Write};
 
+pub use cells::write_cells;
+pub use centres::{centres_json, write_centres};
 pub use real::{Verbosity, write_inversion, write_solutions};
 
 use crate::cycles::Solution;
 use crate::formula::Reading;
+use crate::words::grouped;
 
-/// The `format` field of every JSON report.
+/// The `format` field of the reports of `centres` and `classify`, and of every other.
+pub const CENTRES_FORMAT: &str = "cyclescope-centres";
+pub const CELLS_FORMAT: &str = "cyclescope-cells";
 pub const FORMAT: &str = "cyclescope-report";
 /// Its `version` field. Fields may be added within a version.
 pub const VERSION: u32 = 1;
@@ -34,6 +41,41 @@ pub enum Format {
 /// The head of a table.
 fn write_reading(reading: &Reading, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "Read as: {reading}\n")
+}
+
+/// The last lines of a table.
+fn write_conclusion(counts: &[(&str, u64)], statement: &str, out: &mut impl Write) -> io::Result<()> {
+    let counts: Vec<_> = counts.iter().map(|(name, count)| format!("{name}: {}", grouped(*count))).collect();
+    writeln!(out, "{}\n{statement}.", counts.join("   "))
+}
+
+/// A summary as CSV: a line of names, and a line of their values.
+fn write_csv_summary(
+    is_complete: bool,
+    counts: &[(&str, u64)],
+    more: &[(&str, String)],
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let counts = counts.iter().map(|(name, count)| (*name, count.to_string()));
+    let (names, values): (Vec<_>, Vec<_>) = counts.chain(more.iter().cloned()).unzip();
+    writeln!(out, "complete,{}\n{is_complete},{}", names.join(","), values.join(","))
+}
+
+/// Each unresolved box has its place and its reason. Past the first few they are only counted.
+fn write_unresolved(
+    boxes: impl ExactSizeIterator<Item = (String, &'static str)>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    const MOST: usize = 20;
+    let all = boxes.len();
+    for (place, reason) in boxes.take(MOST) {
+        writeln!(out, "Unresolved ({reason}): {place}")?;
+    }
+    match all {
+        0 => Ok(()),
+        1..=MOST => writeln!(out),
+        _ => writeln!(out, "… and {} more, which --format json lists\n", all - MOST),
+    }
 }
 
 /// With `summary`, only the counts are written.

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::PlaneName;
+
 /// The longest side of an exported picture, in pixels.
 pub const LARGEST_SIDE: u32 = 16_384;
 
@@ -83,5 +85,21 @@ impl TryFrom<String> for PictureSize {
 impl From<PictureSize> for String {
     fn from(size: PictureSize) -> Self {
         size.to_string()
+    }
+}
+
+impl Planes {
+    pub fn only(plane: PlaneName) -> Self {
+        match plane {
+            PlaneName::Parameter => Self::Parameter,
+            PlaneName::Dynamical => Self::Dynamical,
+        }
+    }
+}
+
+impl Figure {
+    /// The same, with a study of this plane in sight.
+    pub fn for_plane(self, plane: PlaneName) -> Self {
+        if self.planes == Planes::Both { self } else { Self { planes: Planes::only(plane), ..self } }
     }
 }

@@ -12,6 +12,7 @@ mod subject;
 mod timeline;
 
 mod stored;
+mod stored_families;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -28,7 +29,7 @@ pub use presets::preset_groups;
 pub use presets::presets;
 pub use real::{Projection, RealPlan, RealSubject};
 use serde::{Deserialize, Serialize};
-pub use subject::Subject;
+pub use subject::{PlaneName, Subject};
 pub use timeline::{Moment, Playhead, SPEEDS, Stride, Timeline};
 
 pub use stored::MOST_ITERATIONS;
@@ -48,6 +49,10 @@ pub struct Scene {
     pub varying: Option<String>,
     /// Of the parameter plane. `None` fits the family.
     pub parameter_view: Option<View>,
+    /// The value of a parameter that the subject seeks, and so has none for.
+    pub parameter_value: Option<String>,
+    /// Whether each plane's picture is to be a proof, indexed by `PlaneName as usize`.
+    pub proved: [bool; 2],
     pub layers: Layers,
     /// The iteration limit of both planes' pictures. `None` adapts it to the zoom.
     pub iterations: Option<u32>,
@@ -70,9 +75,37 @@ pub enum Style {
 }
 
 impl Scene {
+    /// The view that was chosen for that plane.
+    pub fn view_of(&self, plane: PlaneName) -> Option<View> {
+        [self.parameter_view, self.view][plane as usize]
+    }
+
+    pub fn view_mut(&mut self, plane: PlaneName) -> &mut Option<View> {
+        match plane {
+            PlaneName::Parameter => &mut self.parameter_view,
+            PlaneName::Dynamical => &mut self.view,
+        }
+    }
+
+    /// Whether that plane's picture is asked to be a proof. The cells are squares of the plane of z.
+    pub fn is_proved(&self, plane: PlaneName) -> bool {
+        let is_flat = self.view_of(plane).is_none_or(|view| view.outlook == Outlook::Plane);
+        let is_asked = self.proved[plane as usize] || self.subject.cells_of(plane).is_some();
+        is_asked && is_flat && self.subject.has_parameter_plane()
+    }
+
+    /// Whether a proved picture takes the place of the study's boxes.
+    pub fn hides_boxes(&self) -> bool {
+        let plane = self.subject.plane();
+        self.is_proved(plane) && self.subject.cells_of(plane).is_none()
+    }
+
     /// The subject in its fitted view, with the usual layers.
     pub fn new(subject: Subject) -> Self {
+        let figure = Figure { planes: Planes::only(subject.plane()), ..Figure::default() };
         Self {
+            parameter_value: None,
+            proved: [false; 2],
             title: String::new(),
             note: String::new(),
             subject,
@@ -83,7 +116,7 @@ impl Scene {
             iterations: None,
             orbit: None,
             style: Style::default(),
-            figure: Figure::default(),
+            figure,
             selected: None,
             timeline: Timeline::default(),
         }

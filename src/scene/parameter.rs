@@ -3,13 +3,16 @@
 use num_complex::Complex64;
 
 use super::Scene;
-use crate::formula::{self, Family};
+use crate::formula::{self, Family, FamilyText};
 
 impl Scene {
     /// The names that the parameter plane can vary.
     pub fn parameter_names(&self) -> Vec<String> {
         if !self.subject.has_parameter_plane() {
             return Vec::new();
+        }
+        if let Some(family) = self.subject.varying_family() {
+            return family.varied().into_iter().collect();
         }
         let (formula, values) = self.subject.formula();
         Family::read(formula, values).map(|family| family.free_parameters()).unwrap_or_default()
@@ -21,8 +24,19 @@ impl Scene {
         self.varying.clone().filter(|name| names.contains(name)).or(names.last().cloned())
     }
 
+    /// The family that the parameter plane shows.
+    pub fn family(&self) -> Option<FamilyText> {
+        let varied = self.varied()?;
+        let (formula, values) = self.subject.formula();
+        let parameters = values.iter().filter(|(name, _)| *name != varied).cloned().collect();
+        Some(FamilyText { formula: formula.to_owned(), parameters, vary: Some(varied) })
+    }
+
     /// The varied parameter's value.
     pub fn parameter(&self) -> Option<Complex64> {
+        if self.subject.varying_family().is_some() {
+            return Some(formula::closed_form(self.parameter_value.as_ref()?).ok()?.approximate());
+        }
         let varied = self.varied()?;
         let (_, text) = self.subject.formula().1.iter().rfind(|(name, _)| *name == varied)?;
         Some(formula::closed_form(text).ok()?.approximate())
@@ -30,6 +44,10 @@ impl Scene {
 
     /// Gives the varied parameter a value. The scene is then no longer the one that its title named.
     pub fn set_parameter(&mut self, text: String) {
+        if self.subject.varying_family().is_some() {
+            self.parameter_value = Some(text);
+            return;
+        }
         let Some(varied) = self.varied() else { return };
         let (_, values) = self.subject.formula_mut();
         match values.iter_mut().rfind(|(name, _)| *name == varied) {

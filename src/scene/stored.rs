@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use super::Outlook;
 use super::figure::{PictureSize, Planes};
+use super::stored_families::{StoredCells, StoredCentres};
 use super::timeline::{Moment, Timeline};
-use super::{Figure, Layers, RealSubject, Scene, Style, Subject, View};
+use super::{Figure, Layers, Outlook, RealSubject, Scene, Style, Subject, View};
 use crate::cycles::{Find, Method, Period, Request, Tests};
 
 /// The highest iteration limit that can be chosen.
@@ -27,8 +27,12 @@ pub struct StoredScene {
     layers: Layers,
     iterations: Option<u32>,
     orbit: Option<[f64; 2]>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    proved: bool,
     polynomial: Option<StoredRequest>,
     map: Option<RealSubject>,
+    centres: Option<StoredCentres>,
+    cells: Option<StoredCells>,
     view: Option<View>,
     #[serde(default, skip_serializing_if = "is_default")]
     parameter_plane: ParameterPlane,
@@ -39,7 +43,7 @@ pub struct StoredScene {
 #[derive(Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct StoredFigure {
-    planes: Planes,
+    planes: Option<Planes>,
     size: PictureSize,
     caption: bool,
     legend: bool,
@@ -53,13 +57,14 @@ impl StoredFigure {
         selected: Option<usize>,
         moment: Option<Moment>,
     ) -> Self {
-        Self { planes, size, caption, legend, selected, moment }
+        Self { planes: Some(planes), size, caption, legend, selected, moment }
     }
 }
 
 impl Default for StoredFigure {
     fn default() -> Self {
-        Self::new(Figure::default(), None, None)
+        let Figure { size, caption, legend, .. } = Figure::default();
+        Self { planes: None, size, caption, legend, selected: None, moment: None }
     }
 }
 
@@ -71,6 +76,9 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[serde(deny_unknown_fields)]
 struct ParameterPlane {
     varying: Option<String>,
+    value: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    proved: bool,
     view: Option<View>,
 }
 
@@ -171,13 +179,13 @@ impl From<Scene> for StoredScene {
     fn from(scene: Scene) -> Self {
         // A name is left over when the formula is edited.
         let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
-        let (polynomial, map) = match scene.subject {
-            Subject::Cycles(request) => (Some(request.into()), None),
-            Subject::Real(real) => (None, Some(real)),
-        };
-        Self {
-            polynomial,
-            map,
+        let [parameters_proved, proved] = scene.proved;
+        let mut stored = Self {
+            proved,
+            polynomial: None,
+            map: None,
+            centres: None,
+            cells: None,
             title: scene.title,
             note: scene.note,
             style: scene.style,
@@ -185,9 +193,21 @@ impl From<Scene> for StoredScene {
             iterations: scene.iterations,
             orbit: scene.orbit.map(|z| [z.re, z.im]),
             view: scene.view,
-            parameter_plane: ParameterPlane { varying, view: scene.parameter_view },
+            parameter_plane: ParameterPlane {
+                varying,
+                value: scene.parameter_value,
+                proved: parameters_proved,
+                view: scene.parameter_view,
+            },
             figure: StoredFigure::new(scene.figure, scene.selected, scene.timeline.moment()),
+        };
+        match scene.subject {
+            Subject::Cycles(request) => stored.polynomial = Some(request.into()),
+            Subject::Real(real) => stored.map = Some(real),
+            Subject::Centres(request) => stored.centres = Some(request.into()),
+            Subject::Cells(request) => stored.cells = Some(request.into()),
         }
+        stored
     }
 }
 
@@ -195,14 +215,31 @@ impl TryFrom<StoredScene> for Scene {
     type Error = String;
 
     fn try_from(stored: StoredScene) -> Result<Self, String> {
-        let subject = match (stored.polynomial, stored.map) {
-            (Some(request), None) => Subject::Cycles(request.into()),
-            (None, Some(map)) => Subject::Real(map),
-            (None, None) => {
-                return Err("the scene has no [polynomial] or [map] table to say what is solved".into());
+        let tables = [
+            stored.polynomial.map(|request| ("[polynomial]", Subject::Cycles(request.into()))),
+            stored.map.map(|map| ("[map]", Subject::Real(map))),
+            stored.centres.map(|request| ("[centres]", Subject::Centres(request.into()))),
+            stored.cells.map(|request| ("[cells]", Subject::Cells(request.into()))),
+        ];
+        let mut tables = tables.into_iter().flatten();
+        let (table, subject) = tables.next().ok_or(
+            "the scene has no [polynomial] or [map] table, nor [centres] or [cells], to say what is solved",
+        )?;
+        if let Some((other, _)) = tables.next() {
+            return Err(format!("the scene has both a {table} and a {other} table; keep one"));
+        }
+        if let Some(value) = &stored.parameter_plane.value {
+            if subject.varying_family().is_none() {
+                return Err(
+                    "`value` is for a parameter that is sought; put any other among the `parameters`".into(),
+                );
             }
-            _ => return Err("the scene has both a [polynomial] and a [map] table; keep one".into()),
-        };
+            crate::formula::closed_form(value)
+                .map_err(|error| format!("the parameter plane’s `value`: {error}"))?;
+        }
+        if (stored.proved || stored.parameter_plane.proved) && !subject.has_parameter_plane() {
+            return Err("only a complex map has a `proved` picture".into());
+        }
         if stored.iterations.is_some_and(|limit| !(1..=MOST_ITERATIONS).contains(&limit)) {
             return Err(format!("`iterations` must be from 1 to {MOST_ITERATIONS}"));
         }
@@ -219,6 +256,7 @@ impl TryFrom<StoredScene> for Scene {
             return Err("the `time` of the figure's moment must be from 0 to 1".into());
         }
         let StoredFigure { planes, size, caption, legend, selected, moment } = stored.figure;
+        let planes = planes.unwrap_or(Planes::only(subject.plane()));
         let mut timeline = Timeline::default();
         timeline.cue(moment);
         Ok(Self {
@@ -227,6 +265,8 @@ impl TryFrom<StoredScene> for Scene {
             subject,
             view: stored.view,
             varying: stored.parameter_plane.varying,
+            parameter_value: stored.parameter_plane.value,
+            proved: [stored.parameter_plane.proved, stored.proved],
             parameter_view: stored.parameter_plane.view,
             layers: stored.layers,
             iterations: stored.iterations,

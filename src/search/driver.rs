@@ -14,8 +14,15 @@ const CALLS_PER_SHIFT: usize = 16;
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     pub boxes: u64,
-    /// Accepted and deferred boxes together.
+    /// Boxes in the outcome's list.
     pub kept: u64,
+    pub accepted: u64,
+}
+
+impl Budget {
+    pub fn new(boxes: u64, kept: u64) -> Self {
+        Self { boxes, kept, accepted: u64::MAX }
+    }
 }
 
 /// Every solution sought lies in a `kept` or a `pending` box. Their order depends on the threads;
@@ -109,6 +116,7 @@ struct Search<'a, S: Stepper> {
     watch: Option<&'a Watch<S::Cell>>,
     boxes: &'a AtomicU64,
     kept: AtomicU64,
+    accepted: AtomicU64,
     workers: AtomicUsize,
     halt: OnceLock<Halt>,
     outcome: Mutex<Outcome<S::Cell>>,
@@ -129,6 +137,7 @@ impl<'a, S: Stepper> Search<'a, S> {
             watch,
             boxes,
             kept: AtomicU64::new(0),
+            accepted: AtomicU64::new(0),
             workers: AtomicUsize::new(1),
             halt: OnceLock::new(),
             outcome: Mutex::default(),
@@ -172,6 +181,7 @@ impl<'a, S: Stepper> Search<'a, S> {
             Some(halt) => halt,
             None if self.boxes.load(Relaxed) >= self.budget.boxes => Halt::BoxLimit,
             None if self.kept.load(Relaxed) > self.budget.kept => Halt::SolutionLimit,
+            None if self.accepted.load(Relaxed) > self.budget.accepted => Halt::SolutionLimit,
             None => return false,
         };
         self.halt.get_or_init(|| halt);
@@ -208,7 +218,9 @@ impl<'a, S: Stepper> Search<'a, S> {
                 progress.fraction += place.share;
                 if !matches!(verdict, Verdict::Discard(_)) {
                     progress.accepted += u64::from(matches!(verdict, Verdict::Accept(_)));
-                    mine.kept.push(Kept { cell, verdict, level: place.level });
+                    if S::is_kept(verdict) {
+                        mine.kept.push(Kept { cell, verdict, level: place.level });
+                    }
                 }
             }
             if stack.cells.is_empty() || calls > 1 && self.control.halted().is_some() {
@@ -217,6 +229,7 @@ impl<'a, S: Stepper> Search<'a, S> {
         }
         self.boxes.fetch_add(progress.boxes, Relaxed);
         self.kept.fetch_add(mine.kept.len() as u64, Relaxed);
+        self.accepted.fetch_add(progress.accepted, Relaxed);
         self.control.advance(progress);
         if let Some(watch) = self.watch {
             watch.send(events);

@@ -1,5 +1,6 @@
 //! The one branch-and-prune driver. It knows boxes and verdicts, and no mathematics.
 
+mod bounds;
 mod control;
 mod driver;
 mod refusal;
@@ -9,8 +10,9 @@ mod step;
 mod stream;
 mod verdict;
 
+pub use bounds::{read_region, read_tolerance};
 pub use control::{Control, Halt, Progress};
-pub use driver::{Budget, Kept, run, run_in_turn};
+pub use driver::{Budget, Kept, Outcome, run, run_in_turn};
 pub use refusal::{Error, Field, Remedy};
 pub use sort::sort;
 pub use step::{Step, Stepper};

@@ -24,6 +24,9 @@ pub enum Field {
     Formula,
     Parameter(String),
     Period,
+    Preperiod,
+    Critical,
+    Resolution,
     Tolerance,
     Region,
     Lambda,
@@ -38,6 +41,8 @@ pub enum Remedy {
     AutomaticPeriod,
     NarrowerSearch,
     SmallerRegion,
+    ChooseRegion,
+    ChooseCritical,
 }
 
 impl Remedy {
@@ -47,6 +52,8 @@ impl Remedy {
             Self::NarrowerSearch => {
                 "; lower the period, or narrow the search with --region or --find attracting"
             }
+            Self::ChooseRegion => "; give a --region",
+            Self::ChooseCritical => "; choose one with --critical",
             Self::SmallerRegion => "; choose a smaller --region or a lower period",
         }
     }
@@ -67,6 +74,8 @@ impl Field {
         let message = match &self {
             Self::Parameter(name) => format!("the value of {name}: {error}"),
             Self::Tolerance => format!("the tolerance: {error}"),
+            Self::Critical => format!("the critical point: {error}"),
+            Self::Resolution => format!("the resolution: {error}"),
             Self::Region => format!("the region: {error}"),
             _ => error.to_string(),
         };

@@ -18,6 +18,11 @@ pub trait Stepper: Sync {
     /// be slow must poll too, and hand back what it has not decided.
     const BATCH: usize;
 
+    /// Whether the driver lists the boxes that end in this verdict, which is no discard.
+    fn is_kept(_: Verdict) -> bool {
+        true
+    }
+
     /// The starting box.
     fn root(&self) -> Self::Cell;
 

@@ -20,6 +20,8 @@ pub enum Reason {
     Disjoint,
     /// The derivative is at least 1 in size throughout, so nothing here attracts.
     Derivative,
+    /// The only parameter in the box that solves the equation has a lower period or preperiod.
+    LowerType,
     /// The box misses its Newton, Krawczyk or Taylor image.
     Newton,
     /// The map is nowhere defined on the box.
@@ -73,6 +75,7 @@ pub enum Doubt {
 pub enum Class {
     Escape,
     Disjoint,
+    /// Any solution here is not of the kind sought.
     Derivative,
     Newton,
     Domain,
@@ -109,7 +112,7 @@ impl Verdict {
         match self {
             Self::Discard(Reason::Escape) => Class::Escape,
             Self::Discard(Reason::Disjoint) => Class::Disjoint,
-            Self::Discard(Reason::Derivative) => Class::Derivative,
+            Self::Discard(Reason::Derivative | Reason::LowerType) => Class::Derivative,
             Self::Discard(Reason::Newton) => Class::Newton,
             Self::Discard(Reason::Domain) => Class::Domain,
             Self::Discard(Reason::Elsewhere) => Class::Elsewhere,

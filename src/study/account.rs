@@ -32,9 +32,13 @@ pub trait Measure {
     fn numbers(&self, selected: Option<usize>) -> Numbers;
 
     /// For each way of narrowing an entry's enclosure, its name and the width after each step.
-    fn narrowing(&self, selected: Option<usize>) -> Vec<(&'static str, Vec<f64>)>;
+    fn narrowing(&self, _selected: Option<usize>) -> Vec<(&'static str, Vec<f64>)> {
+        Vec::new()
+    }
 
-    fn multipliers(&self) -> Vec<(Kind, Complex64)>;
+    fn multipliers(&self) -> Vec<(Kind, Complex64)> {
+        Vec::new()
+    }
 }
 
 /// Which box to explain.
@@ -153,6 +157,7 @@ pub fn verdict_title(verdict: Verdict) -> &'static str {
         Verdict::Discard(Reason::Escape) => "Discarded: it escapes",
         Verdict::Discard(Reason::Disjoint) => "Discarded: it misses its image",
         Verdict::Discard(Reason::Derivative) => "Discarded: nothing here attracts",
+        Verdict::Discard(Reason::LowerType) => "Discarded: a lower period or preperiod",
         Verdict::Discard(Reason::Newton) => "Discarded: it misses its Newton image",
         Verdict::Discard(Reason::Domain) => "Discarded: outside the domain",
         Verdict::Discard(Reason::Elsewhere) => "Left out: found from elsewhere",

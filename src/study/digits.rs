@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use crate::number::{Interval, Rect};
+use crate::number::{Disc, Interval, Rect};
 
 const FEW: usize = 3;
 /// Enough to tell neighbouring doubles apart when they are rounded towards each other.
@@ -54,6 +54,11 @@ pub fn point(z: Complex64, scale: f64) -> String {
     let part =
         |x: f64| if x.abs() < 1e-3 * scale { "0".to_owned() } else { nearest(x, needed(x.abs(), scale)) };
     format!("{} {}\u{a0}{}i", part(z.re), if z.im < 0.0 { '−' } else { '+' }, part(z.im.abs()))
+}
+
+/// A disc, to the nearest.
+pub fn disc(disc: &Disc) -> String {
+    format!("radius {} about {}", up(disc.radius), point(disc.centre, disc.radius))
 }
 
 pub fn subscript(number: usize) -> String {

@@ -26,7 +26,8 @@ pub enum Entry<'a> {
     Text(&'a mut String),
     /// An index among options, each a name with its hint.
     Choice(&'a mut usize, &'a [(&'a str, &'a str)]),
-    Number(&'a mut u32),
+    /// A whole number, and the least that it may be.
+    Number(&'a mut u32, u32),
     Period(&'a mut u32),
     /// A period that may follow the parameter.
     AutomaticPeriod(&'a mut Period),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::input::{Comparison, Input, Switches};
 use super::question::Question;
-use crate::picture::{Key, Motif, Palette};
+use crate::picture::{Key, Motif, Palette, explanation};
 use crate::scene::{Layer, Subject, View};
 use crate::search::Error;
 
@@ -18,7 +18,22 @@ pub trait Study {
     /// What its plane is called.
     fn plane_title(&self) -> &'static str;
 
-    /// What is drawn behind its boxes.
+    /// What its table lists.
+    fn results_title(&self) -> &'static str {
+        "Cycles"
+    }
+
+    /// For a study of the parameter plane, what the dynamical plane solves when the parameter has this value.
+    fn companion(&self, _value: &str) -> Option<Subject> {
+        None
+    }
+
+    /// What a layer of its plane shows, in a sentence.
+    fn explanation(&self, layer: Layer) -> &'static str {
+        explanation(layer)
+    }
+
+    /// What is drawn in the dynamical plane, unless it has a companion.
     fn motif(&self) -> Motif;
 
     /// The legend's entry for a layer of boxes.
@@ -36,8 +51,9 @@ pub trait Study {
     /// Offers each of its controls in turn to `show`, which may change the value.
     fn controls(&mut self, show: &mut dyn FnMut(Input));
 
-    /// The parameters of a text that is being edited, if it can be read.
-    fn parameters_of_draft(&self) -> Option<Vec<String>>;
+    /// The parameters of a text that is being edited, if it can be read. One that is sought is left out, and is
+    /// replaced if the text has lost it.
+    fn parameters_of_draft(&mut self) -> Option<Vec<String>>;
 
     /// The period that was typed, if one was.
     fn period(&self) -> Option<u32>;

@@ -3,10 +3,14 @@
 //! A [`Study`] is what was typed. Posing it gives a [`Question`], and solving that an [`Answer`].
 
 pub mod account;
+pub mod cells;
+mod centres;
 pub mod cycles;
 pub mod digits;
+mod family;
 mod input;
 mod kind;
+mod marks;
 mod question;
 pub mod real;
 mod scene;
@@ -23,6 +27,8 @@ impl Subject {
         match self {
             Self::Cycles(study) => study,
             Self::Real(study) => study,
+            Self::Centres(study) => study,
+            Self::Cells(study) => study,
         }
     }
 
@@ -30,6 +36,8 @@ impl Subject {
         match self {
             Self::Cycles(study) => study,
             Self::Real(study) => study,
+            Self::Centres(study) => study,
+            Self::Cells(study) => study,
         }
     }
 }

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 use super::account::{Explain, Measure};
+use crate::cells::Persistence;
 use crate::formula;
-use crate::formula::Reading;
+use crate::formula::{FamilyText, Reading};
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
 use crate::report::{Format, Verbosity};
 use crate::scene::{Bounds, Layer, Layers, Scene};
@@ -24,6 +25,8 @@ pub struct Audience<'a> {
     pub is_drawn: bool,
     /// Whether the report will list the steps to a solution.
     pub is_traced: bool,
+    /// Whether nothing will be listed or drawn.
+    pub only_counts: bool,
 }
 
 pub trait Question: Explain + Any + Send + Sync {
@@ -59,7 +62,7 @@ pub trait Question: Explain + Any + Send + Sync {
     }
 
     /// The orbit from `start`, and any others that `layers` ask for.
-    fn draw_orbits(&self, overlay: &mut Overlay, start: Option<Complex64>, layers: Layers);
+    fn draw_orbits(&self, _: &mut Overlay, _start: Option<Complex64>, _: Layers) {}
 
     /// The legend's entry for those others.
     fn orbit_key(&self, _: Layers, _: &Palette) -> Option<Key> {
@@ -102,6 +105,22 @@ pub trait Answer: Measure + Any + Send + Sync {
 
     fn is_verifiable(&self) -> bool {
         false
+    }
+
+    /// For an entry that is a parameter, a decimal to give the scene. This may take a moment.
+    fn value_of(&self, _entry: usize, _: &Control) -> Option<String> {
+        None
+    }
+
+    /// A box of the family's parameters on which the selected cycle attracts, or else the longest attracting one, and
+    /// that cycle's entry. This may take a moment.
+    fn persistence(
+        &self,
+        _selected: Option<usize>,
+        _: &FamilyText,
+        _: &Control,
+    ) -> Option<(usize, Persistence)> {
+        None
     }
 
     /// The report that the command line prints.
@@ -169,4 +188,12 @@ impl Findings {
 /// A number in its canonical spelling.
 pub fn spelled(number: &str) -> String {
     formula::value(number).map_or_else(|_| number.to_owned(), |value| value.to_string())
+}
+
+/// What the independent checker says of a JSON report. `None` is one whose writing was stopped.
+pub fn verified(json: Option<Vec<u8>>, control: &Control) -> Result<String, String> {
+    let json = json.ok_or("Not verified: the check was stopped.")?;
+    let checked = crate::report::verify::verify(&String::from_utf8_lossy(&json), control);
+    let verification = checked.map_err(|failure| format!("Not verified: {failure}."))?;
+    Ok(format!("Verified by the independent checker.\n{verification}").trim_end().replace("  - ", "  •  "))
 }

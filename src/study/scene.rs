@@ -4,8 +4,8 @@ use std::path::Path;
 
 use num_complex::Complex64;
 
-use crate::picture::Backdrop;
-use crate::scene::{OpenError, Scene, View};
+use crate::picture::{Backdrop, parameter_framing};
+use crate::scene::{OpenError, PlaneName, Scene, View};
 use crate::search::Error;
 
 impl Scene {
@@ -33,12 +33,37 @@ impl Scene {
 
     /// The view of the dynamical plane: the chosen one, or one that fits.
     pub fn framing(&self) -> View {
-        self.view.or_else(|| self.subject.study().framing()).unwrap_or(View::new(Complex64::ZERO, 2.0))
+        let fitted = || self.companion().as_ref().unwrap_or(self).subject.study().framing();
+        self.view.or_else(fitted).unwrap_or(View::new(Complex64::ZERO, 2.0))
+    }
+
+    /// The same of either plane. This may take a moment.
+    pub fn framing_of(&self, plane: PlaneName) -> View {
+        if plane == PlaneName::Dynamical {
+            return self.framing();
+        }
+        let region = || self.subject.varying_family().and_then(|_| self.subject.study().framing());
+        self.parameter_view.or_else(region).unwrap_or_else(|| parameter_framing(self))
+    }
+
+    /// What the dynamical plane shows beside a study of the parameter plane: the cycles at the chosen parameter.
+    pub fn companion(&self) -> Option<Self> {
+        let subject = self.subject.study().companion(self.parameter_value.as_deref().unwrap_or("0"))?;
+        let mut scene = Self { subject, parameter_value: None, selected: None, ..self.clone() };
+        scene.timeline.seek(1.0);
+        Some(scene)
     }
 
     /// Of the dynamical plane.
     pub fn backdrop(&self) -> Backdrop {
-        Backdrop::new(self.subject.study().motif(), self)
+        Backdrop::new(self.companion().as_ref().unwrap_or(self).subject.study().motif(), self)
+    }
+
+    pub fn backdrop_of(&self, plane: PlaneName) -> Option<Backdrop> {
+        match plane {
+            PlaneName::Parameter => Backdrop::parameters(self),
+            PlaneName::Dynamical => Some(self.backdrop()),
+        }
     }
 
     /// A command that solves the same problem, quoted for a POSIX shell, or on Windows for its shells.

@@ -1,10 +1,14 @@
 //! A piece of a plane on screen, for one frame: where things fall, and what the pointer does there.
 
 use egui::emath::{GuiRounding, TSTransform};
-use egui::{CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Role, Sense, Ui, WidgetInfo};
+use egui::{
+    CursorIcon, Painter, PointerButton, Pos2, Rect, Response, RichText, Role, Sense, Ui, UiBuilder,
+    WidgetInfo, vec2,
+};
 use num_complex::Complex64;
 
 use super::paint::{colour, paint_at};
+use crate::app::widgets::card;
 use crate::picture::{Overlay, Palette, coordinate};
 use crate::scene::{CanvasPoint, View, Viewport};
 
@@ -109,6 +113,18 @@ impl Plane {
         let mut overlay = Overlay::new(self.viewport, self.look.palette, self.look.weight);
         draw(&mut overlay);
         paint_at(&self.painter, self.rect.min, overlay.shapes);
+    }
+
+    /// A remark near the bottom of the picture.
+    pub fn warn(&self, ui: &mut Ui, text: &str) {
+        let place = Rect::from_min_max(
+            self.rect.left_bottom() + vec2(50.0, -110.0),
+            self.rect.max - vec2(20.0, 50.0),
+        );
+        let mut ui = ui.new_child(UiBuilder::new().max_rect(place));
+        card(&ui)
+            .inner_margin(6)
+            .show(&mut ui, |ui| ui.label(RichText::new(text).color(ui.visuals().warn_fg_color)));
     }
 
     /// The plane's title, the cursor's coordinates and a warning at the limit of precision. `axes`

@@ -24,6 +24,11 @@ struct Texture {
 }
 
 impl Scenery {
+    /// The backdrop whose pixels are on show.
+    pub fn shown(&self) -> Option<&Backdrop> {
+        self.passes.latest().map(|texture| &texture.backdrop)
+    }
+
     /// Until `backdrop` is rendered for this view, the last images move with the view.
     pub fn show(&mut self, plane: &Plane, backdrop: Backdrop) {
         let ctx = plane.response.ctx.clone();

@@ -46,7 +46,7 @@ impl Controls {
             });
         });
         if (has_left_value || subject.study().setting() != setting)
-            && let Some(names) = subject.study().parameters_of_draft()
+            && let Some(names) = subject.study_mut().parameters_of_draft()
         {
             self.match_parameters(subject.formula_mut().1, &names);
         }
@@ -108,9 +108,9 @@ fn control(ui: &mut Ui, input: Input, fault: Option<&Error>, followed: Option<u3
     };
     let response = match input.entry {
         Entry::Text(text) => text::edit(ui, &name, text, fault),
-        Entry::Number(number) => {
+        Entry::Number(number, least) => {
             let size = vec2(ui.available_width(), 24.0);
-            whole_number(ui, number, 1..=1000, |number| number.speed(0.05).min_size(size))
+            whole_number(ui, number, least..=100_000, |number| number.speed(0.05).min_size(size))
                 .accessible_name(name)
         }
         Entry::Choice(index, options) => {

@@ -66,6 +66,8 @@ fn in_window_terms(fault: &Error) -> String {
         Some(Remedy::NarrowerSearch) => {
             "; lower the period, or narrow the search with “This view” or “Attracting”"
         }
+        Some(Remedy::ChooseRegion) => "; zoom in and choose “This view”",
+        Some(Remedy::ChooseCritical) => "; type one here, in terms of the parameters",
         Some(Remedy::SmallerRegion) => "; zoom in and choose “This view” again, or lower the period",
     };
     let mut message = fault.message.clone() + advice;

@@ -10,11 +10,13 @@ use num_complex::Complex64;
 
 use super::cached::Cached;
 use super::canvas::{Plane, colour};
+use super::desk::Desk;
 use super::pane::Pane;
 use crate::number::Rect;
 use crate::picture::bounds_of;
-use crate::scene::{Playhead, Timeline, View};
+use crate::scene::{PlaneName, Playhead, Timeline, Viewport};
 use crate::study::account::{Account, Page, Phase, Target};
+use crate::study::cells::account_of_cell;
 
 /// How much of the picture is hidden behind an explanation.
 const VEIL: f32 = 0.5;
@@ -33,7 +35,9 @@ pub struct Inspector {
     pub target: Option<Target>,
     /// Whether a drag draws a box rather than pans.
     pub draws: bool,
-    /// By the run's stamp.
+    /// The plane and the view in which a cell of a proved picture was picked. Otherwise the box is the study's.
+    cell_in: Option<(PlaneName, Viewport)>,
+    /// By the stamp of the run, or of the picture.
     account: Cached<(u64, Target), Option<Account>>,
     /// An index into the account's phases, while they are stepped through.
     step: Option<usize>,
@@ -47,8 +51,14 @@ pub struct Inspector {
 impl Inspector {
     pub fn aim(&mut self, target: Option<Target>) {
         self.target = target;
+        self.cell_in.take_if(|_| !matches!(target, Some(Target::At { .. })));
         self.step = None;
         self.draws = matches!(target, Some(Target::Drawn(_)));
+    }
+
+    /// Where the box that it explains lies.
+    pub fn plane(&self, desk: &Desk) -> PlaneName {
+        self.cell_in.map_or(desk.scene.subject.plane(), |(plane, _)| plane)
     }
 
     pub fn account(&self) -> Option<&Account> {
@@ -64,14 +74,32 @@ impl Inspector {
         self.account.is_busy() || self.flight.is_some()
     }
 
-    /// Call once a frame while the inspector is on show. It may move the `view`.
-    pub fn update(&mut self, ctx: &Context, pane: &Pane, timeline: &Timeline, view: &mut Option<View>) {
-        let Some((run, target)) = pane.run.as_ref().zip(self.target.or_else(|| next_box(pane, timeline)))
-        else {
-            return self.suspend();
-        };
-        let question = run.posed.question.clone();
-        self.account.refresh(ctx, (run.stamp, target), move |_| question.account(target));
+    /// Call once a frame while the inspector is on show. It may move the view.
+    pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
+        let plane = self.plane(desk);
+        let (scene, pane) = desk.parts(plane);
+        match (self.cell_in, pane.proof(), self.target) {
+            (Some((_, viewport)), Some((stamp, picture)), Some(target)) => {
+                let picture = picture.clone();
+                self.account.refresh(ctx, (stamp, target), move |_| {
+                    account_of_cell(&picture.classifier, picture.grid(&viewport)?, target)
+                });
+            }
+            (Some(_), ..) => {
+                self.aim(None);
+                return self.suspend();
+            }
+            (None, _, target) => {
+                let Some((run, target)) =
+                    pane.run.as_ref().zip(target.or_else(|| next_box(pane, &scene.timeline)))
+                else {
+                    return self.suspend();
+                };
+                let question = run.posed.question.clone();
+                self.account.refresh(ctx, (run.stamp, target), move |_| question.account(target));
+            }
+        }
+        let view = scene.view_mut(plane);
         if let Some(Some(account)) = self.account.current() {
             self.step = self.step.filter(|&step| step < account.phases.len());
             if let Some(phase) = self.wanted_phase.take() {

@@ -7,6 +7,7 @@ use egui::{
 
 use super::{Framing, Inspector};
 use crate::app::canvas::colour;
+use crate::app::desk::Desk;
 use crate::app::pane::Pane;
 use crate::app::theme;
 use crate::app::widgets::{Icon, choice, icon_button, track};
@@ -17,7 +18,8 @@ use crate::study::account::{Fact, Line, Mark, Phase, Target};
 const LINE: f32 = 16.0;
 
 impl Inspector {
-    pub fn show(&mut self, ui: &mut Ui, pane: &Pane, palette: &Palette) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, palette: &Palette) {
+        let pane = &desk.pane;
         ui.horizontal(|ui| self.tools(ui, pane));
         let Some((account, page)) = self.account().zip(self.page()) else { return self.invite(ui, pane) };
         let ink = colour(palette.layer(Layer::Boxes(account.verdict.class())));

@@ -8,7 +8,7 @@ use crate::app::canvas::Plane;
 use crate::app::pane::Pane;
 use crate::number::{Interval, Rect};
 use crate::picture::{Marker, lens_of};
-use crate::scene::{Playhead, Timeline};
+use crate::scene::{PlaneName, Playhead, Timeline, Viewport};
 use crate::search::replay::{Lens, State};
 use crate::study::account::Target;
 
@@ -38,7 +38,14 @@ impl Inspector {
             };
             Some(tree.level(pending.or_else(hard)?.node) as usize)
         });
+        self.cell_in = None;
         self.aim(Some(Target::At { point, level }));
+    }
+
+    /// Aims at the cell of a proved picture that is seen at `point`.
+    pub fn pick_cell(&mut self, point: Complex64, plane: PlaneName, viewport: Viewport) {
+        self.aim(Some(Target::At { point, level: None }));
+        self.cell_in = Some((plane, viewport));
     }
 
     /// Follows the left button while a drag draws.

@@ -62,7 +62,11 @@ impl Playing {
         self.index = index;
         self.level = level;
 
-        let mut scene = Scene { style: desk.scene.style, figure: desk.scene.figure, ..step.scene.clone() };
+        let mut scene = Scene {
+            style: desk.scene.style,
+            figure: desk.scene.figure.for_plane(step.scene.subject.plane()),
+            ..step.scene.clone()
+        };
         scene.timeline.cue(time.map(|time| Moment { time, depth_first: false }));
         // A view that is about to fly to a box starts from where it is.
         let flies = step.framing.is_some() || step.phase.is_some();
@@ -79,6 +83,7 @@ impl Playing {
         panels.parameters.is_hidden = !step.parameter_plane;
         panels.split.comparison = step.comparison;
         panels.plots.topic = step.plot.unwrap_or(panels.plots.topic);
+        panels.inspector.aim(None);
         panels.inspector.aim(step.target);
         panels.inspector.wanted_framing = step.framing;
         panels.inspector.wanted_phase = step.phase;

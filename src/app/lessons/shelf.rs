@@ -19,6 +19,8 @@ const SOURCES: &[&str] = &[
     include_str!("../../../assets/lessons/period-doubling.toml"),
     include_str!("../../../assets/lessons/adapting.toml"),
     include_str!("../../../assets/lessons/newton-basins.toml"),
+    include_str!("../../../assets/lessons/centres.toml"),
+    include_str!("../../../assets/lessons/proved-pictures.toml"),
     include_str!("../../../assets/lessons/interval-newton.toml"),
     include_str!("../../../assets/lessons/krawczyk.toml"),
     include_str!("../../../assets/lessons/taylor-models.toml"),

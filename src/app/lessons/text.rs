@@ -12,6 +12,8 @@ pub const NAMES: &[&str] = &[
     // The inspected box.
     "box.level", "box.width", "image.width", "samples.width", "overestimate", "image.distance", "image.gap",
     "slope.least", "slope.most", "escape.radius",
+    // The parameter plane, and proved pictures.
+    "parameters", "parameters.real", "area.least", "area.most",
     // Real maps.
     "saddles", "steps", "box", "image", "slopes", "operator", "inverse.width", "model.range", "model.remainder",
 ];

@@ -10,15 +10,19 @@ use crate::picture::PERIOD_COLOURS;
 const SWATCH: f32 = 17.0;
 /// The cycles under the cursor are sought in every frame, which is quick only up to this degree.
 const HIGHEST_DEGREE: usize = 8;
+const PROVED_HINT: &str =
+    "The proved period of the longest attracting cycle. Beyond 12 the colours from 5 on repeat.";
 const HINT: &str = "The period of the attracting cycle, found in floating point. Click to prove it.\n\
     Beyond 12 the colours from 5 on repeat. Where there are several cycles, the longest counts.\n\
     A dim colour means that some other critical point escapes. Grey is undecided.\n\
     In a rational family, a cycle that holds a critical point for every parameter counts as escape.";
 
-/// `hovered` is the map under the cursor.
-pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Sketch>) {
-    let mut attracting =
-        hovered.filter(|f| f.degree() <= HIGHEST_DEGREE).map(|f| f.periods()).unwrap_or_default();
+/// `hovered` is the map under the cursor. Returns how far from the top of the plane there is room on the left.
+pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Sketch>, is_proved: bool) -> f32 {
+    let mut attracting = hovered
+        .filter(|f| !is_proved && f.degree() <= HIGHEST_DEGREE)
+        .map(|f| f.periods())
+        .unwrap_or_default();
     attracting.dedup();
     let periods: Vec<_> = attracting.iter().map(u32::to_string).collect();
     let caption =
@@ -27,9 +31,16 @@ pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Sketch>) {
     let palette = plane.look.palette;
     let size = vec2(SWATCH * PERIOD_COLOURS as f32, SWATCH);
     let corner = plane.rect.right_top() + vec2(-size.x - 18.0, 8.0);
-    // On a narrow plane the title is in the way.
-    let corner =
-        corner + vec2(0.0, if corner.x < plane.rect.left() + 150.0 * plane.look.weight { 22.0 } else { 0.0 });
+    // On a narrow plane the title and the switch are in the way.
+    let corner = corner
+        + vec2(
+            0.0,
+            if corner.x < plane.rect.left() + if is_proved { 240.0 } else { 150.0 } * plane.look.weight {
+                46.0
+            } else {
+                0.0
+            },
+        );
     let mut ui =
         ui.new_child(UiBuilder::new().max_rect(Rect::from_min_size(corner, size + vec2(10.0, 40.0))));
     ui.set_clip_rect(plane.rect);
@@ -37,7 +48,7 @@ pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Sketch>) {
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.label(RichText::new(caption).small());
         let (row, response) = ui.allocate_exact_size(size, Sense::hover());
-        response.on_hover_text(HINT);
+        response.on_hover_text(if is_proved { PROVED_HINT } else { HINT });
         for period in 1..=PERIOD_COLOURS {
             let swatch =
                 Rect::from_min_size(row.min + vec2(SWATCH * (period - 1) as f32, 0.0), vec2(SWATCH, SWATCH));
@@ -55,4 +66,9 @@ pub fn show(ui: &mut Ui, plane: &Plane, hovered: Option<Sketch>) {
             );
         }
     });
+    if corner.x - plane.rect.left() < 270.0 * plane.look.weight {
+        corner.y - plane.rect.top() + 46.0
+    } else {
+        0.0
+    }
 }

@@ -9,20 +9,22 @@ use egui::{
 use num_complex::Complex64;
 
 use super::cached::Cached;
-use super::canvas::Look;
+use super::canvas::{Look, Plane};
 use super::desk::Desk;
 use super::job::{Job, finished};
-use super::pane::Pane;
+use super::legend::Corner;
+use super::planes::show_switches;
 use super::status::Status;
 use crate::holomorphic::Slice;
+use crate::parameters::{Landmark, Snapped, snap};
 use crate::picture::{Backdrop, parameter_framing, round_step};
-use crate::scene::{Scene, View};
+use crate::scene::{Layer, PlaneName, Scene, View};
 use crate::words::short_decimal;
 
-/// The share of the room for pictures that the parameter plane takes at first.
-const SHARE: f32 = 0.4;
-/// A centre is written to this relative precision, or finer if the view is.
-const CENTRE_PRECISION: f64 = 1e-12;
+/// The share of the room for pictures that the parameter plane takes at first, and while it is searched.
+const SHARES: [f32; 2] = [0.4, 0.64];
+/// Snapping first looks for a Misiurewicz point within this many points of the cursor.
+const SNAP_REACH: f64 = 12.0;
 
 /// A family, read and fitted off the UI thread.
 struct FittedFamily {
@@ -33,9 +35,8 @@ struct FittedFamily {
 #[derive(Default)]
 pub struct ParameterPanel {
     pub is_hidden: bool,
-    pub pane: Pane,
     family: Cached<Backdrop, FittedFamily>,
-    snapping: Option<Job<Option<(Complex64, u32)>>>,
+    snapping: Option<Job<Result<Snapped, String>>>,
 
     /// The parameter under the cursor in the last frame.
     hovered: Option<Complex64>,
@@ -50,33 +51,49 @@ impl ParameterPanel {
         self.hovered.is_some()
     }
 
-    /// Takes the left part of `ui`, if it is open and the subject has such a plane.
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
+    /// Call once a frame, before the plane is shown.
+    pub fn update(&mut self, desk: &mut Desk, status: &mut Status) {
         self.hovered = None;
-        self.finish_snap(desk, status);
-        if self.is_hidden || !desk.scene.subject.has_parameter_plane() {
-            self.family = Cached::default();
-            return;
-        }
-        let room = ui.available_width();
-        // A panel remembers its width in points, so each size of window gets a memory of its own.
-        let panel = Panel::left(format!("parameter plane {}", (ui.content_rect().width() / 200.0) as u32))
-            .frame(Frame::NONE);
-        panel.default_size(SHARE * room).size_range(0.25 * room..=0.7 * room).show(ui, |ui| {
-            let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
-            let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
-            bar.show(ui, |ui| toolbar::show(ui, &mut desk.scene, &self.pane.viewport.view));
-            match Backdrop::parameters(&desk.scene) {
-                Some(backdrop) => self.plane(ui, desk, backdrop, look),
-                None => {
-                    self.family = Cached::default();
-                    offer_parameter(ui, desk);
-                }
+        match finished(&mut self.snapping) {
+            Some(Ok(Snapped { value, is_proved, sentence })) => {
+                desk.set_parameter(value);
+                status.notify(if is_proved { Ok(sentence) } else { Err(sentence) });
             }
-        });
+            Some(Err(complaint)) => status.notify(Err(complaint)),
+            None => {}
+        }
     }
 
-    fn plane(&mut self, ui: &mut Ui, desk: &mut Desk, backdrop: Backdrop, look: Look) {
+    /// Drops what is under way, while the plane is not on show.
+    pub fn suspend(&mut self) {
+        self.family = Cached::default();
+    }
+
+    /// It takes the left part of `ui`.
+    pub fn panel(ui: &Ui, is_searched: bool) -> Panel {
+        let room = ui.available_width();
+        // A panel remembers its width in points, so each size of window gets a memory of its own.
+        let id = format!("parameter plane {} {is_searched}", (ui.content_rect().width() / 200.0) as u32);
+        Panel::left(id)
+            .frame(Frame::NONE)
+            .default_size(SHARES[usize::from(is_searched)] * room)
+            .size_range(0.25 * room..=0.75 * room)
+    }
+
+    pub fn show_toolbar(ui: &mut Ui, desk: &mut Desk) {
+        let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
+        let (scene, pane) = desk.parts(PlaneName::Parameter);
+        let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
+        bar.show(ui, |ui| toolbar::show(ui, scene, &pane.viewport.view));
+    }
+
+    /// Paints the plane, or says why there is none.
+    pub fn plane(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) -> Option<Plane> {
+        let Some(backdrop) = Backdrop::parameters(&desk.scene) else {
+            self.suspend();
+            offer_parameter(ui, desk);
+            return None;
+        };
         let unframed = Scene { parameter_view: None, ..desk.scene.clone() };
         let theirs = backdrop.clone();
         self.family.refresh(ui.ctx(), backdrop.clone(), move |_| FittedFamily {
@@ -84,34 +101,57 @@ impl ParameterPanel {
             home: parameter_framing(&unframed),
         });
         if let Some(FittedFamily { slice: Err(reason), .. }) = self.family.latest() {
-            return explain(ui, &format!("This parameter cannot vary over a plane: {reason}"), |_| ());
+            explain(ui, &format!("This parameter cannot vary over a plane: {reason}"), |_| ());
+            return None;
         }
-        self.pane.home = self.family.latest().map_or(self.pane.home, |family| family.home);
-        let pans = ui.input(|input| input.modifiers.shift);
-        let plane = self.pane.plane(ui, "Parameter plane", &mut desk.scene.parameter_view, look, pans);
+        let persistence = desk.persistence().cloned().filter(|_| desk.scene.layers.shows(Layer::Cycles));
+        let (scene, pane) = desk.parts(PlaneName::Parameter);
+        if pane.run.is_none() {
+            pane.home = self.family.latest().map_or(pane.home, |family| family.home);
+        }
+        let plane = pane.plane(
+            ui,
+            "Parameter plane",
+            &mut scene.parameter_view,
+            look,
+            ui.input(|input| input.modifiers.shift),
+        );
         self.hovered = plane.pointer();
-
-        let response = &plane.response;
-        if response.hovered() && !response.dragged() {
-            ui.ctx().set_cursor_icon(if pans { CursorIcon::Grab } else { CursorIcon::Crosshair });
+        if self.family.latest().is_some() {
+            pane.paint(&plane, scene, backdrop);
         }
+        plane.draw(|overlay| {
+            persistence.iter().for_each(|(_, persistence)| overlay.persistence(persistence));
+            overlay.parameter_plane(scene);
+        });
+        Some(plane)
+    }
+
+    /// Lets the pointer and the arrow keys move the parameter. `clicked` is a click that selected nothing.
+    pub fn steer(&mut self, plane: &Plane, clicked: Option<Complex64>, desk: &mut Desk) {
+        let response = &plane.response;
+        let pans = response.ctx.input(|input| input.modifiers.shift);
+        if response.hovered() && !response.dragged() {
+            response.ctx.set_cursor_icon(if pans { CursorIcon::Grab } else { CursorIcon::Crosshair });
+        }
+        let dragged = self.hovered.filter(|_| response.dragged_by(PointerButton::Primary));
         if response.double_clicked() {
-            self.snap(ui.ctx(), &desk.scene);
-        } else if let Some(value) = self.hovered
+            self.snap(&response.ctx, desk, Landmark::Centre);
+        } else if let Some(value) = clicked.or(dragged)
             && !pans
-            && (response.clicked() || response.dragged_by(PointerButton::Primary))
         {
             self.choose(desk, short_decimal(value, 0.5 * plane.viewport.unit()));
         }
-        self.nudge(ui.ctx(), desk);
+        self.nudge(&response.ctx, plane.viewport.unit(), desk);
+    }
 
-        if self.family.latest().is_some() {
-            self.pane.paint(&plane, &desk.scene, backdrop);
-        }
-        plane.draw(|overlay| overlay.parameter_plane(&desk.scene));
-        plane.annotate("Parameter plane", None);
+    pub fn annotate(&self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
+        let (scene, pane) = desk.parts(PlaneName::Parameter);
+        show_switches(ui, plane, PlaneName::Parameter, scene);
         let slice = self.family.latest().and_then(|family| family.slice.as_ref().ok());
-        legend::show(ui, &plane, slice.zip(self.hovered).and_then(|(slice, value)| slice.member(value)));
+        let hovered = slice.zip(self.hovered).and_then(|(slice, value)| slice.member(value));
+        let top = legend::show(ui, plane, hovered, pane.proof().is_some());
+        pane.annotate(ui, plane, "Parameter plane", scene, Corner::Left { top });
     }
 
     fn choose(&mut self, desk: &mut Desk, value: String) {
@@ -120,7 +160,7 @@ impl ParameterPanel {
     }
 
     /// Steps are round numbers, so that the decimal stays short and a step back undoes a step.
-    fn nudge(&mut self, ctx: &Context, desk: &mut Desk) {
+    fn nudge(&mut self, ctx: &Context, unit: f64, desk: &mut Desk) {
         let is_taken = ctx.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
         if is_taken || Popup::is_any_open(ctx) {
             return;
@@ -140,31 +180,20 @@ impl ParameterPanel {
         if steps != Complex64::ZERO
             && let Some(value) = desk.scene.parameter()
         {
-            let step = round_step((0.5 * self.pane.viewport.unit()).max(value.norm() * f64::EPSILON));
+            let step = round_step((0.5 * unit).max(value.norm() * f64::EPSILON));
             self.choose(desk, short_decimal(value + steps * step, 1e-3 * step));
         }
     }
 
-    /// Goes to the centre of the component under the cursor, or else of the scene's parameter.
-    pub fn snap(&mut self, ctx: &Context, scene: &Scene) {
-        let start = Backdrop::parameters(scene).zip(self.hovered.or_else(|| scene.parameter()));
-        self.snapping = Some(Job::spawn(ctx, move |_| {
-            let (backdrop, value) = start?;
-            backdrop.slice().ok()?.centre(value)
+    /// Goes to the landmark at the cursor, or else at the scene's parameter.
+    pub fn snap(&mut self, ctx: &Context, desk: &Desk, landmark: Landmark) {
+        let start = desk.scene.family().zip(self.hovered.or_else(|| desk.scene.parameter()));
+        let reach = SNAP_REACH * desk.pane_of(PlaneName::Parameter).viewport.unit();
+        self.snapping = Some(Job::spawn(ctx, move |control| {
+            let (family, value) =
+                start.ok_or("There is nothing to snap to. Point at the parameter plane.")?;
+            snap(&family, landmark, value, reach, control)
         }));
-    }
-
-    fn finish_snap(&mut self, desk: &mut Desk, status: &mut Status) {
-        match finished(&mut self.snapping) {
-            Some(Some((centre, _))) => {
-                let slack = (CENTRE_PRECISION * centre.norm().max(1.0)).min(1e-4 * self.pane.viewport.unit());
-                self.choose(desk, short_decimal(centre, slack));
-            }
-            Some(None) => {
-                status.notify(Err("There is no centre to snap to. Point inside a coloured component.".into()))
-            }
-            None => {}
-        }
     }
 }
 

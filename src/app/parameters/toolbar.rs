@@ -5,7 +5,7 @@ use egui::{Button, ComboBox, ScrollArea, Ui};
 use crate::app::command::Command;
 use crate::app::widgets::whole_number;
 use crate::picture;
-use crate::scene::{Layer, MOST_ITERATIONS, Scene, View};
+use crate::scene::{Layer, MOST_ITERATIONS, Scene, Subject, View};
 
 pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View) {
     ScrollArea::horizontal().show(ui, |ui| {
@@ -13,7 +13,10 @@ pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View) {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.spacing_mut().button_padding.x = 6.0;
             varying(ui, scene);
-            Command::SnapToCentre.attach(ui.add_enabled(scene.varied().is_some(), Button::new("Centre")));
+            let has_plane = scene.varied().is_some();
+            Command::SnapToCentre.attach(ui.add_enabled(has_plane, Button::new("Centre")));
+            let search = Button::selectable(matches!(scene.subject, Subject::Centres(_)), "All centres");
+            Command::FindCentres.attach(ui.add_enabled(has_plane, search.frame_when_inactive(true)));
             let critical = Button::selectable(scene.layers.shows(Layer::Critical), "Critical");
             Command::CriticalOrbits.attach(ui.add(critical.frame_when_inactive(true)));
             ui.add_space(4.0);

@@ -4,10 +4,10 @@ use num_complex::Complex64;
 
 use super::{Window, click, outcome, press, settle, settled, shows};
 use crate::cycles::{Period, Solution};
-use crate::scene::{Layer, Scene, View};
+use crate::scene::{Layer, PlaneName, Scene, View};
 
 fn place(window: &Window, re: f64, im: f64) -> Pos2 {
-    let at = window.state().panels.parameters.pane.viewport.to_canvas(Complex64::new(re, im));
+    let at = window.state().desk.pane_of(PlaneName::Parameter).viewport.to_canvas(Complex64::new(re, im));
     window.get_by_label("Parameter plane").rect().min + at.into()
 }
 
@@ -84,6 +84,7 @@ fn snapping_goes_to_the_centre_under_the_cursor_or_says_there_is_none() {
     let mut window = settled(Scene::default());
     click(&mut window, "Centre");
     assert!(certified_value(&window).starts_with("-0.12256116687"), "{}", certified_value(&window));
+    assert!(shows(&window, "Proved: a centre of period 3 lies in the box"));
     window.hover_at(place(&window, -0.9, 0.1));
     window.step();
     press(&mut window, Key::C);
@@ -99,7 +100,7 @@ fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
     let deepest = View::new(Complex64::new(-0.75, 0.1), 0.0);
     let mut window =
         settled(Scene { parameter_view: Some(deepest), iterations: Some(20), ..Scene::default() });
-    assert!(window.state().panels.parameters.pane.viewport.at_precision_limit());
+    assert!(window.state().desk.other.viewport.at_precision_limit());
     window.hover_at(place(&window, -0.75, 0.1));
     let (unit, phase, modifiers) = (MouseWheelUnit::Point, TouchPhase::Move, Modifiers::NONE);
     window.event(Event::MouseWheel {
@@ -110,12 +111,9 @@ fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
         modifiers,
     });
     settle(&mut window);
-    assert!(!window.state().panels.parameters.pane.viewport.at_precision_limit());
+    assert!(!window.state().desk.other.viewport.at_precision_limit());
     press(&mut window, Key::R);
-    assert!(
-        window.state().panels.parameters.pane.viewport.view.radius > 1.0
-            && window.state().desk.scene.view.is_none()
-    );
+    assert!(window.state().desk.other.viewport.view.radius > 1.0 && window.state().desk.scene.view.is_none());
 }
 
 #[test]
@@ -144,4 +142,77 @@ fn the_toolbar_shows_critical_orbits_and_fixes_the_iteration_limit() {
     click(&mut window, "Automatic iteration limit");
     let scene = &window.state().desk.scene;
     assert!(scene.layers.shows(Layer::Critical) && scene.iterations == Some(600));
+}
+
+fn right_click(window: &mut Window, at: Pos2) {
+    window.hover_at(at);
+    for pressed in [true, false] {
+        window.event(Event::PointerButton {
+            pos: at,
+            button: egui::PointerButton::Secondary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+    }
+    settle(window);
+}
+
+#[test]
+fn the_centres_are_searched_explained_and_chosen() {
+    let mut window = settled(Scene::default());
+    click(&mut window, "All centres");
+    assert!(shows(&window, "exactly 3 centres of period 3 (one real)"));
+    press(&mut window, Key::J);
+    assert!(
+        shows(&window, "c = −1.754877666") && shows(&window, "exactly one attracting cycle, of period 3")
+    );
+    choose(&mut window, -0.122, -0.745);
+    assert!(
+        window.state().desk.scene.parameter().unwrap().im < -0.7448
+            && window.state().desk.scene.selected.is_some()
+    );
+    choose(&mut window, -1.0, 0.0);
+    assert!(
+        window.state().desk.scene.selected.is_none()
+            && shows(&window, "exactly one attracting cycle, of period 2")
+    );
+
+    let outside = place(&window, 0.5, -1.0);
+    right_click(&mut window, outside);
+    assert!(shows(&window, "ExploreParameters(X)"));
+    click(&mut window, "All centres");
+    assert!(certified_value(&window).starts_with("-1") && solution(&window).cycles()[0].period() == 2);
+}
+
+#[test]
+fn snapping_reaches_a_misiurewicz_point() {
+    let mut window = settled(Scene::default());
+    window.hover_at(place(&window, -2.02, 0.01));
+    window.step();
+    press(&mut window, Key::M);
+    assert!(
+        certified_value(&window) == "-2" && shows(&window, "Misiurewicz point of preperiod 2 and period 1")
+    );
+}
+
+#[test]
+fn a_click_gets_a_box_of_parameters() {
+    let mut window = settled(Scene::default());
+    choose(&mut window, -1.05, 0.05);
+    assert!(shows(&window, "For every c in this box, the same cycle has period 2"));
+    let (_, persistence) = window.state().desk.persistence().unwrap();
+    assert!(persistence.rect.contains(window.state().desk.scene.parameter().unwrap()));
+}
+
+#[test]
+fn a_proved_cell_explains_itself_and_a_rational_map_says_why_it_has_none() {
+    let mut window = settled(Scene::default());
+    click(&mut window, "Proved parameter plane");
+    super::wait_until(&mut window, |app| app.desk.other.proof().is_some());
+    let inside = place(&window, -1.0, 0.05);
+    right_click(&mut window, inside);
+    assert!(shows(&window, "Proved attracted, period 2"));
+
+    super::retype(&mut window, "Formula", "z^2 + c/z");
+    assert!(shows(&window, "This picture is not proved"));
 }

@@ -220,7 +220,7 @@ fn an_ambiguous_scene_shows_nothing_of_the_last_and_keeps_its_title_when_mended(
     let mut window = settled(scene("z^2 - 1", 2, Find::All));
     window.state_mut().desk.open(Scene { title: "Old".into(), ..scene("z(2)z", 1, Find::All) });
     settle(&mut window);
-    assert!(shows(&window, "ambiguous") && !shows(&window, "Proved"));
+    assert!(shows(&window, "ambiguous") && !shows(&window, "Proved:"));
     paste(&mut window, "2z^2");
     assert!(shows(&window, "Proved") && window.state().desk.scene.title == "Old");
 }

@@ -2,32 +2,11 @@
 
 use num_complex::Complex64;
 
-use super::FARTHEST_IN_DOUBLES;
-use crate::holomorphic::{Chart, FLOOR, Model, height};
+use super::{Decision, Explorer, FARTHEST_IN_DOUBLES, FINEST, FLAT};
+use crate::holomorphic::{Chart, Model, height};
 
-use super::{Decision, Explorer, FINEST, FLAT};
 use crate::number::{Bound, Circular, Disc, Rect};
 use crate::search::{Doubt, Reason, Theorem, Verdict};
-
-/// The covering disc is this much larger than the box's circumcircle, so that a solution on a cut
-/// or a corner lies well inside it. The margin also swallows the rounding of the radius.
-const MARGIN: f64 = 1.0625;
-
-/// Added under the square root of the cover's radius. Each of the two squares there loses under
-/// 2^-1074 to underflow, which no margin in proportion could make up, and this is far more. It also
-/// keeps the radius above the kernel's `FLOOR`, the least rounding error of a step, so a box that is
-/// smaller still gains nothing and is handed on.
-const LEAST_SQUARE: f64 = FLOOR * FLOOR;
-
-#[inline]
-pub fn cover(cell: &Rect) -> Disc {
-    let centre = cell.mid();
-    let corner = Complex64::new(
-        (cell.re.hi() - centre.re).max(centre.re - cell.re.lo()),
-        (cell.im.hi() - centre.im).max(centre.im - cell.im.lo()),
-    );
-    Disc { centre, radius: (corner.norm_sqr() + LEAST_SQUARE).sqrt() * MARGIN }
-}
 
 /// If |constant + linear·t| ≤ allowance at the point m + ρt, then that point lies in this disc.
 #[inline]

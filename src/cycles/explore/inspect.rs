@@ -2,12 +2,12 @@
 
 use num_complex::Complex64;
 
-use super::discs::{cover, newton_disc};
+use super::discs::newton_disc;
 use super::shape::BoxOrDisc;
 use super::{Explorer, Phases};
 use crate::cycles::equation::Equation;
 use crate::cycles::{Cycle, Kind, Method};
-use crate::holomorphic::{Chart, Model};
+use crate::holomorphic::{Chart, Model, cover};
 use crate::number::{Circular, Disc, Rect};
 use crate::search::{Control, Reason, Theorem, Verdict};
 

@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 
 use super::Explorer;
-use super::discs::cover;
 use super::shape::BoxOrDisc;
 use crate::cycles::Method;
+use crate::holomorphic::cover;
 use crate::number::{Disc, Rect};
 use crate::search::Theorem;
 

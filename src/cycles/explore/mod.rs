@@ -16,10 +16,9 @@ use std::sync::Arc;
 
 use super::equation::Equation;
 use super::{Find, Method, Tests};
-use crate::holomorphic::{Map, Model, Stops};
+use crate::holomorphic::{Map, Model, Stops, cover};
 use crate::number::{Circular, Disc, Interval, Rect};
 use crate::search::{Control, Doubt, Reason, Step, Stepper, Verdict};
-use discs::cover;
 
 /// A box smaller than this share of its distance from 0 is only a few doubles wide.
 const FINEST: f64 = 16.0 * f64::EPSILON;
@@ -71,7 +70,6 @@ impl Decision {
         Self::last(Verdict::Discard(reason))
     }
 
-    /// SubExplore halves each side that is at least half as long as the other.
     #[inline]
     fn into_step(self, core: Option<&Rect>, children: &mut Vec<Rect>) -> Step {
         let before = children.len();
@@ -84,19 +82,7 @@ impl Decision {
             {
                 children.extend(pinwheel(&rest, core));
             }
-            Some(Rect { re, im }) if self.verdict == Verdict::Split => {
-                let (width, height) = (re.hi() - re.lo(), im.hi() - im.lo());
-                let [left, right] = re.cut(0.5);
-                let [low, high] = im.cut(0.5);
-                let rect = |(re, im)| Rect { re, im };
-                if width > 2.0 * height {
-                    children.extend([(left, im), (right, im)].map(rect));
-                } else if height > 2.0 * width {
-                    children.extend([(re, low), (re, high)].map(rect));
-                } else {
-                    children.extend([(left, low), (right, low), (left, high), (right, high)].map(rect));
-                }
-            }
+            Some(rest) if self.verdict == Verdict::Split => rest.split_into(0.5, children),
             rest => children.extend(rest),
         }
         Step { verdict: self.verdict, children: (children.len() - before) as u8 }

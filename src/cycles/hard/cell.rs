@@ -2,9 +2,8 @@
 
 use std::sync::{Arc, Mutex};
 
-use crate::cycles::patch::Patch;
 use crate::cycles::prove::Evaluator;
-use crate::number::{Ball, Circular, DOUBLE_BITS, Magnitude, Size};
+use crate::number::{Ball, Circular, DOUBLE_BITS, Magnitude, Patch, Size};
 
 #[derive(Clone)]
 pub struct HardBox {

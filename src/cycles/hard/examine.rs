@@ -2,13 +2,10 @@
 
 use std::cmp::Ordering;
 
-use num_complex::Complex64;
-
 use crate::cycles::prove::Evaluator;
-use crate::holomorphic::{Chart, Charted, height};
+use crate::holomorphic::{Chart, Charted, Series, height};
 use crate::search::Reason;
 
-use crate::cycles::prove::series::Series;
 use crate::number::{Ball, Circular, Size};
 
 pub enum Finding {
@@ -111,24 +108,8 @@ pub fn examine<E: Circular>(f: &Evaluator<E>, examination: &Examination) -> Opti
         return Some(Finding::Truncated);
     }
     let mut group = None;
-    if is_flat && let Some((t, count)) = multiple_zero(&g) {
+    if is_flat && let Some((t, count)) = g.multiple_zero() {
         group = in_plane(E::point(t.re, t.im)).map(|target| (target, count));
     }
     Some(Finding::Open { within, group })
-}
-
-/// Schröder's estimate: c·(t − a)^m has m = g′² / (g′² − g·g″) and a = −m·g/g′, both at 0.
-fn multiple_zero<E: Circular>(g: &Series<E>) -> Option<(Complex64, usize)> {
-    let Some(inverse) = g.terms[1].recip() else {
-        // g′ vanishes at the centre, so the zeros seem to lie there, as many as the first term that does not.
-        let count = (2..g.terms.len()).find(|&order| g.terms[order].excludes_zero())?;
-        return Some((Complex64::ZERO, count));
-    };
-    let ratio = |term: &E| Some(term.times(&inverse).to_disc()).filter(|disc| disc.radius.is_finite());
-    let value = ratio(&g.terms[0])?.centre;
-    let bend = ratio(g.terms.get(2)?)?.centre;
-    let estimate = (1.0 - 2.0 * value * bend).inv();
-    let count = estimate.re.round();
-    let is_clear = count >= 2.0 && (estimate - count).norm() < 0.2 && (count * value).is_finite();
-    is_clear.then(|| (-count * value, count as usize))
 }

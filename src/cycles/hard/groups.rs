@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::cell::{HardBox, Memory};
 use crate::cycles::found::Found;
-use crate::cycles::patch::Patch;
 use crate::cycles::prove::{Certifier, Group};
 use crate::cycles::region::Visit;
 use crate::cycles::unresolved::{Cause, Unresolved};
-use crate::number::{Ball, Circular};
+use crate::number::{Ball, Circular, Patch};
 
 /// Seeks `count` solutions near `target`, and lists them if they are a cluster. If they can be told apart,
 /// returns a box around them that is still to be searched.

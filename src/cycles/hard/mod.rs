@@ -18,11 +18,10 @@ use super::equation::Equation;
 use super::found::Found;
 use super::journal::Journal;
 use super::limits::{MAX_HARD_STEPS, MAX_JOURNAL, MAX_MULTIPLICITY, MAX_UNRESOLVED};
-use super::patch::Patch;
 use super::prove::Certifier;
 use super::unresolved::{Cause, Unresolved};
 use crate::lock::{locked, unwrapped};
-use crate::number::Rect;
+use crate::number::{Patch, Rect};
 use crate::search::{self, Budget, Halt, Kept, Verdict};
 
 pub struct HardSearch<'a> {
@@ -127,7 +126,7 @@ impl<'a> HardSearch<'a> {
             found: Mutex::default(),
             journal: Mutex::new(journal),
         };
-        let budget = Budget { boxes: self.most_boxes, kept: u64::MAX };
+        let budget = Budget::new(self.most_boxes, u64::MAX);
         let outcome =
             search::run_in_turn(&stepper, kept.level + 1, budget, &self.boxes, self.certifier.control);
 

@@ -8,11 +8,10 @@ use super::groups::take_group;
 use crate::cycles::found::Found;
 use crate::cycles::journal::HardStep;
 use crate::cycles::limits::{MAX_BITS, MAX_JOURNAL, MAX_MULTIPLICITY};
-use crate::cycles::patch::Patch;
 use crate::cycles::prove::{Certifier, Cycle, Guess, next_precision};
 use crate::holomorphic::Charted;
 use crate::lock::locked;
-use crate::number::{Ball, Circular, DOUBLE_BITS};
+use crate::number::{Ball, Circular, DOUBLE_BITS, Patch};
 use crate::search::{Doubt, Reason, Step, Stepper, Theorem, Verdict};
 
 /// Decides one box that Explore handed on, and those below it. Its steps must be run in turn.

@@ -1,20 +1,17 @@
 //! Several solutions close together: find them, count them, and see whether they separate.
 
 use super::cycle::Certifier;
-use super::evaluator::Evaluator;
 use super::rational::ExactPoint;
-use crate::holomorphic::{Charted, IN_THE_PLANE};
+use crate::holomorphic::{Charted, IN_THE_PLANE, home_in};
 
 use super::orbit::ISOLATION;
 use super::series::displacement;
 use crate::cycles::Enclosure;
-use crate::cycles::limits::MAX_BITS;
 use crate::cycles::region::{Region, Visit};
 use crate::number::{Ball, Circular, Magnitude, Size};
 
 /// Terms beyond the multiplicity, which let Pellet's test pass on a larger disc.
 const SPARE_ORDER: usize = 4;
-const MOST_NEWTON_STEPS: usize = 60;
 
 /// A box that holds two or more solutions which no precision tried could separate.
 ///
@@ -78,9 +75,12 @@ impl Certifier<'_> {
         let digits = 160 + 2 * i64::from(self.equation.map.bits());
         let widest = self.equation.tolerance.shifted(-2);
         let tightest = widest.shifted(-8).or_less(Magnitude::two_to(-digits));
-        let (inner, f) = self.home_in(around, multiplicity, tightest)?;
+        let steps = self.equation.steps() as usize;
+        let model =
+            |bits, disc| displacement(&self.in_bits(bits), &Charted::plane(disc), steps, multiplicity);
+        let (inner, bits) = home_in(around, multiplicity, tightest, model)?;
+        let f = self.in_bits(bits);
         let holds_them = |radius: Magnitude| {
-            let steps = self.equation.steps() as usize;
             displacement(&f, &Charted::plane(inner.with_radius(radius)), steps, multiplicity + SPARE_ORDER)
                 .is_some_and(|series| series.has_zeros(multiplicity))
         };
@@ -102,43 +102,6 @@ impl Certifier<'_> {
         // A proof that was cut short must not pass for one that failed.
         self.control.proceed()?;
         Some(Group { outer: inner.with_radius(outer), inner, cluster })
-    }
-
-    /// Newton's method on derivative number m − 1, which has a simple zero amid m close zeros. Stops
-    /// at their own spread or at `tightest`. This only chooses a disc; Pellet's test is the proof.
-    fn home_in(&self, around: &Ball, m: usize, tightest: Magnitude) -> Option<(Ball, Evaluator<Ball>)> {
-        let mut centre = around.centre();
-        let mut f = self.in_bits(128);
-        let unit = tightest.or_less(around.radius().shifted(-64));
-        for _ in 0..MOST_NEWTON_STEPS {
-            let steps = self.equation.steps() as usize;
-            let terms = displacement(&f, &Charted::plane(centre.with_radius(unit)), steps, m)?.terms;
-            let top = terms[m].lower();
-            // Three times max |b_j / b_m|^(1/(m − j)) makes the lower terms sum to under half of b_m.
-            let spread = |size: fn(&Ball) -> Magnitude| {
-                let logs = (0..m).map(|j| (size(&terms[j]).log2() - top.log2()) / (m - j) as f64);
-                Magnitude::exp2(logs.fold(f64::MIN, f64::max) + 3f64.log2()) * unit
-            };
-            let radius = spread(Ball::upper);
-            let noise = spread(Ball::radius);
-            if radius <= tightest && !top.is_zero() {
-                return Some((centre.with_radius(radius.or_more(unit.shifted(-4))), f));
-            }
-            if top.is_zero() || noise.shifted(1) > radius {
-                f = self.in_bits(Some(2 * f.bits).filter(|&bits| bits <= MAX_BITS)?);
-                continue;
-            }
-            let divisor = terms[m].times(&Ball::point(m as f64, 0.0)).recip()?;
-            let step = terms[m - 1].times(&divisor).times(&Ball::real(unit)).centre();
-            if step.upper() * Magnitude::of(16.0 * m as f64) < radius {
-                return Some((centre.with_radius(radius), f));
-            }
-            centre = f.import(&centre).minus(&step).centre();
-            if !centre.is_inside(around) {
-                return None;
-            }
-        }
-        None
     }
 
     /// The group that f is proved to map this one's solutions into. Only f′ = 0 could change their

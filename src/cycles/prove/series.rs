@@ -1,21 +1,8 @@
-//! Taylor models of any order in one complex variable, on the unit disc.
+//! Taylor models of the iterates of a map.
 
 use super::evaluator::Evaluator;
-use crate::holomorphic::{Chart, Charted};
+use crate::holomorphic::{Charted, Series};
 use crate::number::{Ball, Circular, Magnitude, Size};
-
-/// Stands for a holomorphic function that lies within `tail` of Σ terms[j]·t^j for all |t| ≤ 1.
-#[derive(Clone, Debug)]
-pub struct Series<E: Circular> {
-    /// Of its values.
-    pub chart: Chart,
-    pub terms: Vec<E>,
-    pub tail: E::Size,
-}
-
-fn sum<S: Size>(sizes: impl IntoIterator<Item = S>) -> S {
-    sizes.into_iter().fold(S::of(0.0), |sum, size| sum + size)
-}
 
 impl<E: Circular> Series<E> {
     /// m + ρt, which runs over the disc of centre m and radius ρ. The order is at least 1.
@@ -26,16 +13,6 @@ impl<E: Circular> Series<E> {
         Self { chart: disc.chart, terms, tail: Size::of(0.0) }
     }
 
-    /// Bounds everything from the term of this order on.
-    pub fn size_from(&self, order: usize) -> E::Size {
-        sum(self.terms.iter().skip(order).map(E::upper)) + self.tail
-    }
-
-    /// Encloses the function's values.
-    pub fn range(&self) -> E {
-        self.terms[0].widened(self.size_from(1))
-    }
-
     /// A function with the zeros of this one minus `start`, and their multiplicities. If the two are in different
     /// charts, they name the same point where their product is 1. The factor only restores the usual size.
     pub fn displacement_from(mut self, start: &Self, f: &Evaluator<E>) -> Option<Self> {
@@ -43,29 +20,12 @@ impl<E: Circular> Series<E> {
             self.terms.iter_mut().zip(&start.terms).for_each(|(a, b)| *a = a.minus(b));
             return Some(Self { tail: self.tail + start.tail, ..self });
         }
-        let mut product = self.times(start, f)?;
+        let mut product = self.times(start, |k| f.proceed(k))?;
         product.terms[0] = product.terms[0].minus(&E::point(1.0, 0.0));
         let size = start.terms[0].upper().or_more(f.scale_in(start.chart));
         let factor = f.import(&Ball::real(size.magnitude().unwrap_or(Magnitude::ONE)));
         product.terms.iter_mut().for_each(|term| *term = term.times(&factor));
         Some(Self { tail: product.tail * factor.upper(), ..product })
-    }
-
-    fn times(&self, other: &Self, f: &Evaluator<E>) -> Option<Self> {
-        let count = self.terms.len();
-        let convolve = |k: usize| {
-            f.proceed(k)?;
-            let product = |j: usize| self.terms[j].times(&other.terms[k - j]);
-            Some((1..=k).fold(product(0), |sum, j| sum.plus(&product(j))))
-        };
-        // Term j of `self` pushes the last j terms of `other`, and its tail, past the order.
-        let mut pushed = other.tail;
-        let mut tail = self.tail * other.size_from(0);
-        for (j, term) in self.terms.iter().enumerate() {
-            tail = tail + term.upper() * pushed;
-            pushed = pushed + other.terms[count - 1 - j].upper();
-        }
-        Some(Self { chart: self.chart, terms: (0..count).map(convolve).collect::<Option<_>>()?, tail })
     }
 
     /// f of this function, expanded about its constant term so that errors grow only by |f′|.
@@ -86,23 +46,10 @@ impl<E: Circular> Series<E> {
         for (power, coefficient) in taylor.iter().enumerate().rev().skip(1) {
             image.terms[0] = image.terms[0].plus(coefficient);
             if power > 0 {
-                image = image.times(&offset, f)?;
+                image = image.times(&offset, |k| f.proceed(k))?;
             }
         }
         Some(Self { tail: image.tail + beyond, ..image })
-    }
-
-    /// Pellet's test: if one term outweighs all the rest on |t| = 1, then by Rouché's theorem the
-    /// function has exactly that many zeros in the closed unit disc.
-    pub fn has_zeros(&self, count: usize) -> bool {
-        let others = self.terms.iter().enumerate().filter(|&(order, _)| order != count);
-        self.terms[count].lower() > sum(others.map(|(_, term)| term.upper())) + self.tail
-    }
-
-    /// A disc that holds every t at which the function is at most `allowance` in size.
-    pub fn newton_disc(&self, allowance: E::Size) -> Option<E> {
-        let constant = self.terms[0].widened(self.size_from(2) + allowance);
-        Some(E::point(0.0, 0.0).minus(&constant.times(&self.terms[1].recip()?)))
     }
 }
 

@@ -4,10 +4,10 @@ use num_complex::Complex64;
 use proptest::prelude::*;
 
 use crate::cycles::equation::Equation;
-use crate::cycles::prove::series::{Series, displacement};
+use crate::cycles::prove::series::displacement;
 use crate::cycles::prove::{Certifier, Evaluator};
 use crate::formula::Polynomial;
-use crate::holomorphic::{Charted, IN_THE_PLANE};
+use crate::holomorphic::{Charted, IN_THE_PLANE, Series};
 use crate::number::samples::{coefficients, gaussian, in_unit_disc, is_within, seeded};
 use crate::number::{Ball, Circular, Disc, Gaussian, Magnitude, Size, horner};
 use crate::search::Control;

@@ -1,7 +1,7 @@
 //! A polynomial as a map.
 
 pub(super) mod enclosed;
-mod escape;
+pub(super) mod escape;
 mod kernel;
 #[cfg(test)]
 pub(super) mod tests;

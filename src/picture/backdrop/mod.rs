@@ -1,9 +1,10 @@
-//! The pictures behind the overlays, in ordinary floating point.
+//! The pictures behind the overlays, in ordinary floating point unless they are `proved`.
 
 mod fit;
 mod julia;
 mod lanes;
 mod parameters;
+mod proved;
 mod raster;
 mod rational_parameters;
 mod real;
@@ -19,14 +20,18 @@ pub use fit::parameter_framing;
 use image::RgbaImage;
 use julia::Julia;
 use parameters::Parameters;
+use proved::Proof;
+pub use proved::{ProvedPicture, fate_colour};
 use raster::Colouring;
 pub use raster::{Cancelled, Quality};
 pub use refine::{Pass, refine};
 use shading::Shader;
 
 use super::Palette;
+use crate::formula::FamilyText;
 use crate::holomorphic::{Sketch, Slice};
-use crate::scene::{RealSubject, Scene, Style, View, Viewport};
+use crate::scene::{PlaneName, RealSubject, Scene, Style, View, Viewport};
+use crate::search::Error;
 use rational_parameters::RationalParameters;
 use sphere::SphereJulia;
 
@@ -43,6 +48,7 @@ pub struct Backdrop {
     motif: Motif,
     iterations: Option<u32>,
     style: Style,
+    proof: Option<Proof>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,15 +60,40 @@ pub enum Motif {
 
 impl Backdrop {
     pub fn new(motif: Motif, scene: &Scene) -> Self {
-        Self { motif, iterations: scene.iterations, style: scene.style }
+        let family = match &motif {
+            Motif::Julia { formula, parameters } => Some((PlaneName::Dynamical, formula, parameters, None)),
+            Motif::Parameters { formula, varied, fixed } => {
+                Some((PlaneName::Parameter, formula, fixed, Some(varied)))
+            }
+            Motif::Real(_) => None,
+        };
+        let proof =
+            family.filter(|&(plane, ..)| scene.is_proved(plane)).map(|(plane, formula, parameters, vary)| {
+                match scene.subject.cells_of(plane) {
+                    Some(request) => Proof::Classification(request.clone()),
+                    None => Proof::Pixels(FamilyText {
+                        formula: formula.clone(),
+                        parameters: parameters.clone(),
+                        vary: vary.cloned(),
+                    }),
+                }
+            });
+        Self { motif, iterations: scene.iterations, style: scene.style, proof }
+    }
+
+    pub fn is_to_be_proved(&self) -> bool {
+        self.proof.is_some()
+    }
+
+    /// `None` unless the picture is to be a proof. One that is refused is drawn in floating point.
+    pub fn proved(&self) -> Option<Result<ProvedPicture, Error>> {
+        self.proof.as_ref().map(Proof::read)
     }
 
     /// `None` if there is no parameter to vary.
     pub fn parameters(scene: &Scene) -> Option<Self> {
-        let varied = scene.varied()?;
-        let (formula, values) = scene.subject.formula();
-        let fixed = values.iter().filter(|(name, _)| *name != varied).cloned().collect();
-        Some(Self::new(Motif::Parameters { formula: formula.to_owned(), varied, fixed }, scene))
+        let FamilyText { formula, parameters: fixed, vary } = scene.family()?;
+        Some(Self::new(Motif::Parameters { formula, varied: vary?, fixed }, scene))
     }
 
     /// The family that a parameter plane shows, or why there is none.
@@ -83,6 +114,9 @@ impl Backdrop {
     /// Once `cancelled` the result is unfinished, and rendering it with the same `cancelled` gives nothing.
     pub fn prepare_unless(&self, viewport: Viewport, cancelled: Cancelled) -> Prepared {
         let palette = Palette::of(self.style);
+        if let Some(Ok(proved)) = self.proved() {
+            return Prepared { proved: Some(proved), ..Prepared::plain(viewport, palette) };
+        }
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
         let shader = Shader::new(&viewport, palette);
         let colouring: Option<Box<dyn Colouring>> = match &self.motif {
@@ -113,6 +147,7 @@ fn family_colouring(slice: Slice, limit: u32, shader: Shader) -> Box<dyn Colouri
 /// A backdrop on one viewport, ready to be drawn in bands.
 pub struct Prepared {
     colouring: Option<Box<dyn Colouring>>,
+    proved: Option<ProvedPicture>,
     pub viewport: Viewport,
     palette: &'static Palette,
 }
@@ -120,15 +155,18 @@ pub struct Prepared {
 impl Prepared {
     /// Nothing but paper.
     pub fn plain(viewport: Viewport, palette: &'static Palette) -> Self {
-        Self { colouring: None, viewport, palette }
+        Self { colouring: None, proved: None, viewport, palette }
     }
 
     pub fn is_plain(&self) -> bool {
-        self.colouring.is_none()
+        self.colouring.is_none() && self.proved.is_none()
     }
 
     /// Some rows, opaque, on the current rayon pool. `None` if cancelled.
     pub fn render(&self, rows: Range<u32>, quality: Quality, cancelled: Cancelled) -> Option<RgbaImage> {
+        if let Some(proved) = &self.proved {
+            return proved.render(&self.viewport, rows, self.palette, cancelled);
+        }
         match &self.colouring {
             Some(colouring) => raster::sample(&**colouring, &self.viewport, rows, quality, cancelled),
             None if cancelled() => None,

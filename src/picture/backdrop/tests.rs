@@ -200,3 +200,34 @@ fn a_rational_family_is_coloured_by_its_free_critical_orbits() {
     assert!(colour_at(&Backdrop::parameters(&mcmullen).unwrap(), 3.0, 1.0)[0] < 20.0);
     assert!((0.15..0.4).contains(&parameter_framing(&mcmullen).radius), "{:?}", parameter_framing(&mcmullen));
 }
+
+#[test]
+fn a_proved_pixel_lies_wholly_on_its_side_of_the_unit_circle_in_any_band() {
+    let scene = Scene { proved: [true; 2], ..Scene::new(Subject::Cycles(crate::Request::new("z^2"))) };
+    let viewport = Viewport::new(View::new(Complex64::new(0.63, 0.71), 0.2), [90.0, 70.0], 1.0);
+    let prepared = scene.backdrop().prepare(viewport);
+    let render = |rows| prepared.render(rows, Quality::Fine, &|| false).unwrap();
+    let whole = render(0..70);
+    assert_eq!([render(0..33).into_raw(), render(33..70).into_raw()].concat(), *whole.as_raw());
+    let palette = Palette::of(scene.style);
+    let mut seen = [0; 3];
+    for (x, y, pixel) in whole.enumerate_pixels() {
+        let sizes = [(0, 1), (1, 0)]
+            .map(|(right, down)| viewport.to_plane([(x + right) as f32, (y + down) as f32]).norm());
+        let side = if sizes[1] < 1.0 {
+            0
+        } else if sizes[0] > 1.0 {
+            1
+        } else {
+            2
+        };
+        let colours = [palette.period(1), palette.escaped, palette.julia];
+        if let Some(fate) = colours.iter().position(|&colour| *pixel == colour.into()) {
+            assert!(fate == side || fate == 2, "{x}, {y}");
+            seen[fate] += 1;
+        } else {
+            assert_ne!(side, 2);
+        }
+    }
+    assert!(seen[0] > 1000 && seen[1] > 1000 && (90..600).contains(&seen[2]), "{seen:?}");
+}

@@ -108,6 +108,12 @@ impl Overlay {
         }
     }
 
+    /// Boxes of one colour with no outline, in a view of the plane.
+    pub fn fill(&mut self, boxes: impl IntoIterator<Item = Bounds>, fill: Colour) {
+        let rects = boxes.into_iter().filter_map(|bounds| self.clip(bounds)).collect();
+        self.shapes.push(Shape::Boxes { rects, fill, stroke: Stroke::NONE });
+    }
+
     /// One box that stands out, with an outline `width` points wide. It is never drawn too small to see.
     pub fn rectangle(&mut self, bounds: Bounds, fill: Colour, width: f32, outline: Colour) {
         let mut curved = Patches::default();

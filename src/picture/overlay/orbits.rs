@@ -2,7 +2,8 @@
 
 use num_complex::Complex64;
 
-use super::{Marker, Overlay};
+use super::{Marker, Overlay, bounds_of};
+use crate::cells::Persistence;
 use crate::picture::{Colour, Shape, Stroke};
 use crate::scene::{Layer, Scene};
 
@@ -25,6 +26,12 @@ impl Overlay {
             self.marker(at, Marker::Circle, 1.6, colour);
             self.plate([at[0] + 12.0 * self.weight, at[1] - 8.0 * self.weight], [0.0, 1.0], name, colour);
         }
+    }
+
+    /// The box of parameters on which the cycle persists.
+    pub fn persistence(&mut self, Persistence { rect, .. }: &Persistence) {
+        let colour = self.palette.selection;
+        self.rectangle(bounds_of(rect), colour.faded(0.12), 1.4, colour);
     }
 
     pub fn orbit_through(&mut self, points: &[Complex64], colour: Colour) {

@@ -5,21 +5,14 @@ use std::io::{self, Write};
 use crate::Enclosure;
 use crate::cycles::{Solution, Visit};
 use crate::report::stream::write_each;
+use crate::report::write_csv_summary;
 
 const HEADER: &str = "entry,cycle,period,index,kind,proof,re_lo,re_hi,im_lo,im_hi,real,\
     multiplier_re_lo,multiplier_re_hi,multiplier_im_lo,multiplier_im_hi,multiplicity,reason,coincide,near_edge";
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
     if summary {
-        let (names, counts): (Vec<_>, Vec<_>) =
-            super::counts(solution).iter().map(|(name, count)| (*name, count.to_string())).unzip();
-        return writeln!(
-            out,
-            "complete,{}\n{},{}",
-            names.join(","),
-            solution.is_complete(),
-            counts.join(",")
-        );
+        return write_csv_summary(solution.is_complete(), &super::counts(solution), &[], out);
     }
     writeln!(out, "{HEADER}")?;
     write_each(solution.cycles(), out, |number, cycle, out| {

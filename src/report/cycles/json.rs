@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::Enclosure;
 use crate::cycles::{Cluster, Cycle, Period, Problem, Solution, Visit};
-use crate::report::json::{close_summary, list, open};
+use crate::report::FORMAT;
+use crate::report::json::{close_summary, list, open, region, sides, values};
 use crate::search::Control;
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
@@ -32,7 +33,7 @@ fn write_under(
     summary: bool,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    open(&problem(solution.problem()), solution.is_complete(), &super::counts(solution), out)?;
+    open(FORMAT, &problem(solution.problem()), solution.is_complete(), &super::counts(solution), out)?;
     if summary {
         return close_summary(out);
     }
@@ -51,16 +52,9 @@ fn write_under(
 
 fn problem(problem: &Problem) -> Value {
     let request = problem.request();
-    let parameters: Map<_, _> =
-        request.parameters.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
-
-    let region = problem.equation.region.as_ref().map(|region| {
-        let [re, im] = region.sides.each_ref().map(|side| side.each_ref().map(ToString::to_string));
-        json!({ "re": re, "im": im })
-    });
     let mut stated = json!({ "command": "solve",
         "formula": request.formula,
-        "parameters": parameters,
+        "parameters": values(&request.parameters),
         
         "period": match request.period {
             Period::Auto => json!("auto"),
@@ -68,7 +62,7 @@ fn problem(problem: &Problem) -> Value {
         },
         "find": request.find.name(),
         "tolerance": request.tolerance,
-        "region": region,
+        "region": region(problem.equation.region.as_ref()),
         "method": request.method.name(), });
     match problem.function().gaussian_coefficients() {
         Some(coefficients) => {
@@ -120,8 +114,4 @@ fn cycle(cycle: &Cycle, control: &Control, out: &mut Vec<u8>) -> io::Result<()> 
 
 fn place(set: &Enclosure, out: &mut Vec<u8>) -> io::Result<()> {
     if set.is_infinity() { write!(out, "\"infinity\": true") } else { sides(set.re(), set.im(), out) }
-}
-
-fn sides([a, b]: [String; 2], [c, d]: [String; 2], out: &mut Vec<u8>) -> io::Result<()> {
-    write!(out, "\"re\": [\"{a}\", \"{b}\"], \"im\": [\"{c}\", \"{d}\"]")
 }

@@ -4,19 +4,14 @@ use std::io::{self, Write};
 
 use crate::cycles::{Solution, Visit};
 use crate::report::stream::write_each;
-use crate::report::write_reading;
-use crate::words::grouped;
-
-/// More unresolved boxes than this are only counted; JSON and CSV list them all.
-const MOST_UNRESOLVED: usize = 20;
+use crate::report::{write_conclusion, write_reading, write_unresolved};
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
     if !summary {
         write_reading(solution.problem().reading(), out)?;
         entries(solution, out)?;
     }
-    let counts = super::counts(solution).map(|(name, count)| format!("{name}: {}", grouped(count)));
-    writeln!(out, "{}\n{}.", counts.join("   "), solution.statement())
+    write_conclusion(&super::counts(solution), &solution.statement(), out)
 }
 
 fn doubt(visit: Visit) -> &'static str {
@@ -46,16 +41,12 @@ fn entries(solution: &Solution, out: &mut impl Write) -> io::Result<()> {
         let place = cluster.enclosure();
         writeln!(out, "Cluster of {count} solutions at {place}: {nature}{}\n", doubt(cluster.visit))?;
     }
-    for entry in solution.unresolved().iter().take(MOST_UNRESOLVED) {
+    let unresolved = solution.unresolved().iter().map(|entry| {
         let place = match entry.beyond() {
             Some(radius) => format!("|z| ≥ {radius}, and ∞"),
             None => format!("Re {}, Im {}", entry.re().join(".."), entry.im().join("..")),
         };
-        writeln!(out, "Unresolved ({}): {place}", entry.reason())?;
-    }
-    match solution.unresolved().len() {
-        0 => Ok(()),
-        1..=MOST_UNRESOLVED => writeln!(out),
-        all => writeln!(out, "… and {} more, which --format json lists\n", all - MOST_UNRESOLVED),
-    }
+        (place, entry.cause.reason())
+    });
+    write_unresolved(unresolved, out)
 }

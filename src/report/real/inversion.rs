@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::{side_lines, write_row};
 use crate::real::{Inverse, InverseTerm, Inversion};
-use crate::report::{Format, json, write_reading};
+use crate::report::{FORMAT, Format, json, write_reading};
 use crate::words::grouped;
 
 /// With `summary`, the polynomial is left out.
@@ -76,7 +76,7 @@ fn monomial(term: &InverseTerm) -> String {
 fn json(inversion: &Inversion, summary: bool, out: &mut impl Write) -> io::Result<()> {
     let inverse = inversion.inverse.as_ref();
     let problem = super::problem(&inversion.problem, true);
-    json::open(&problem, inversion.is_complete(), &[("terms", terms(inversion))], out)?;
+    json::open(FORMAT, &problem, inversion.is_complete(), &[("terms", terms(inversion))], out)?;
     let fields = [
         ("invertible", json!(inversion.invertible)),
         ("useful", json!(inversion.is_useful())),

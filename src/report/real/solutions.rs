@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::{side_lines, write_row};
 use crate::real::{EdgePosition, Existence, RealSolution, SimplePoint};
 use crate::report::stream::write_each;
-use crate::report::{Format, json, write_reading};
+use crate::report::{FORMAT, Format, json, write_reading};
 use crate::words::grouped;
 
 /// What is said of a solution whose place is doubtful.
@@ -105,7 +105,7 @@ fn json(solution: &RealSolution, detail: Verbosity, steps: &[Sides], out: &mut i
     let mut counts = all_counts(solution);
     // A multiple solution of a real map is unresolved, never a cluster.
     counts.push(("clusters", 0));
-    json::open(&super::problem(&solution.problem, false), solution.is_complete(), &counts, out)?;
+    json::open(FORMAT, &super::problem(&solution.problem, false), solution.is_complete(), &counts, out)?;
     write!(out, ",\n  \"statement\": {}", json!(solution.statement()))?;
     if detail == Verbosity::Summary {
         return json::close_summary(out);

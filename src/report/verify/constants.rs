@@ -9,6 +9,12 @@ use crate::number::{Arithmetic, ClosedForm, Gaussian, exactly};
 /// No argument of exp is larger than 2^this.
 const MOST_HALVINGS: i64 = 8192;
 
+/// About how many products it takes to enclose so many symbols: each has a few series of about √precision terms
+/// for each Newton step.
+pub fn cost(symbols: usize, precision: usize) -> usize {
+    8 * symbols * precision.isqrt() * precision.ilog2() as usize
+}
+
 /// `None` if this precision is too low for a divisor or an argument in it.
 pub fn enclose(number: &ClosedForm, precision: usize) -> Option<IntegerDisc> {
     if let Some(z) = number.as_gaussian() {

@@ -6,11 +6,12 @@ use std::io::{self, BufReader, Read};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
+use super::centres::CentresReport;
 use super::decimal::{Fraction, Quotient, Side};
 use super::outcome::VerifyError;
 use super::rectangle::Rectangle;
 use crate::formula;
-use crate::report::{FORMAT, VERSION};
+use crate::report::{CELLS_FORMAT, CENTRES_FORMAT, FORMAT, VERSION};
 use crate::search::Control;
 
 #[derive(Deserialize)]
@@ -32,7 +33,7 @@ pub struct StatedProblem {
     pub degree: Option<usize>,
     pub period: StatedPeriod,
     pub find: StatedFind,
-    tolerance: String,
+    pub tolerance: String,
     pub region: Option<StatedRegion>,
 }
 
@@ -191,12 +192,17 @@ fn parse<T: DeserializeOwned>(text: &str, control: &Control) -> Result<T, Verify
     })
 }
 
-pub fn read(text: &str, control: &Control) -> Result<Report, VerifyError> {
+pub enum Document {
+    Cycles(Report),
+    Centres(CentresReport),
+}
+
+pub fn read(text: &str, control: &Control) -> Result<Document, VerifyError> {
     if !text.trim_start().starts_with('{') {
         return Err(VerifyError::Unreadable("it is not JSON; write one with `solve --format json`".into()));
     }
     let Envelope { format, version } = parse(text, control)?;
-    if format != FORMAT {
+    if ![FORMAT, CENTRES_FORMAT, CELLS_FORMAT].contains(&format.as_str()) {
         return Err(VerifyError::Unreadable(format!("its format is not \"{FORMAT}\"")));
     } else if version != VERSION {
         let advice = if version > VERSION { "; use a newer Cyclescope" } else { "" };
@@ -204,14 +210,15 @@ pub fn read(text: &str, control: &Control) -> Result<Report, VerifyError> {
     }
     let Contents { problem: StatedCommand { command }, summary } = parse(text, control)?;
     match command.as_str() {
-        "solve" if summary => {
+        "solve" | "centres" if summary => {
             Err(VerifyError::Unsupported("it lists no boxes; solve again without --summary".into()))
         }
-        "solve" => with_places(parse(text, control)?),
-        "fixed" | "roots" | "invert" => Err(VerifyError::Unsupported(format!(
-            "only reports of `solve` can be, and this is one of `{command}`"
+        "solve" if format == FORMAT => with_places(parse(text, control)?).map(Document::Cycles),
+        "centres" if format == CENTRES_FORMAT => parse(text, control).map(Document::Centres),
+        "fixed" | "roots" | "invert" | "classify" => Err(VerifyError::Unsupported(format!(
+            "only reports of `solve` and `centres` can be, and this is one of `{command}`"
         ))),
-        _ => Err(VerifyError::Unreadable("problem.command is no command of Cyclescope".into())),
+        _ => Err(VerifyError::Unreadable("problem.command is no command that writes this format".into())),
     }
 }
 
@@ -227,15 +234,13 @@ impl TryFrom<serde_json::Value> for StatedPeriod {
     }
 }
 
-impl StatedProblem {
-    pub fn tolerance(&self) -> Result<Fraction, VerifyError> {
-        let tolerance = formula::real_constant(&self.tolerance);
-        Ok(tolerance.map_err(|error| VerifyError::Unreadable(format!("problem.tolerance: {error}")))?.relax())
-    }
-}
-
 impl StatedRegion {
     pub fn rectangle(&self) -> Rectangle {
         Rectangle([&self.re, &self.im].map(|side| side.each_ref().map(Quotient::exact)))
     }
+}
+
+pub fn tolerance(text: &str) -> Result<Fraction, VerifyError> {
+    let tolerance = formula::real_constant(text);
+    Ok(tolerance.map_err(|error| VerifyError::Unreadable(format!("problem.tolerance: {error}")))?.relax())
 }

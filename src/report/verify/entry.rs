@@ -151,8 +151,7 @@ impl<'a> EntryCheck<'a> {
         let mut level = first;
         loop {
             let precision = FIRST_PRECISION << level;
-            // Each symbol takes a few series of about √precision terms for each Newton step.
-            self.spend(8 * symbols * precision.isqrt() * precision.ilog2() as usize, precision)?;
+            self.spend(constants::cost(symbols, precision), precision)?;
             let rounded = coefficients.rounded[level].get_or_init(|| coefficients.round(precision));
             level += 1;
             let outcome = match rounded {

@@ -3,11 +3,14 @@
 //! Nothing here shares code with the search or its certificates: only the formula language, with its exact algebra,
 //! and whole-number arithmetic are common to both. docs/verify.md gives the argument.
 
+mod centre;
+mod centres;
 mod cluster;
 mod constants;
 mod cycle;
 mod decimal;
 mod disc;
+mod disjoint;
 mod document;
 mod entry;
 mod exact;
@@ -19,6 +22,7 @@ mod series;
 mod tests;
 mod whole;
 
+use document::Document;
 pub use outcome::{Verification, VerifyError};
 
 use std::sync::atomic::AtomicUsize;
@@ -34,7 +38,13 @@ use crate::search::Control;
 
 /// Runs on the current rayon pool. Of several false entries, the first is named.
 pub fn verify(text: &str, control: &Control) -> Result<Verification, VerifyError> {
-    let report = &document::read(text, control)?;
+    match document::read(text, control)? {
+        Document::Cycles(report) => verify_cycles(&report, control),
+        Document::Centres(report) => centres::verify(&report, control),
+    }
+}
+
+fn verify_cycles(report: &document::Report, control: &Control) -> Result<Verification, VerifyError> {
     let (map, formula) = whole::map(&report.problem)?;
     let solutions = whole::solutions(&map, &report.problem)?;
     let seeks_all = report.problem.find == document::StatedFind::All
@@ -43,7 +53,7 @@ pub fn verify(text: &str, control: &Control) -> Result<Verification, VerifyError
     let listed = whole::listed(report);
     let premises = Premises {
         report,
-        tolerance: report.problem.tolerance()?,
+        tolerance: document::tolerance(&report.problem.tolerance)?,
         region: report.problem.region.as_ref().map(document::StatedRegion::rectangle),
         coefficients: Coefficients::new(map),
         is_counted: (seeks_all && report.complete) || solutions == Some(listed),

@@ -2,6 +2,7 @@
 
 use super::disc::IntegerDisc;
 use super::entry::{RoundedMap, Setback};
+use super::outcome::VerifyError;
 
 /// A function on |t| ≤ 1, lowest power first: at each t, its value is that of some polynomial with a coefficient
 /// from each disc.
@@ -84,11 +85,22 @@ fn reciprocal(map: &RoundedMap, x: &DiscSeries, order: usize) -> Result<DiscSeri
     Ok(y)
 }
 
-/// A term above `order` is no larger than its coefficient, so it goes into the constant's radius.
 fn product(map: &RoundedMap, a: &DiscSeries, b: &DiscSeries, order: usize) -> Result<DiscSeries, Setback> {
-    let mut product = vec![map.integer(0); a.len() + b.len() - 1];
+    Ok(truncated_product(a, b, order, map.precision, |products| map.entry.spend(products, map.precision))?)
+}
+
+/// A term above `order` is no larger than its coefficient, so it goes into the constant's radius. `pay` is told of
+/// the products before they are made.
+pub fn truncated_product(
+    a: &DiscSeries,
+    b: &DiscSeries,
+    order: usize,
+    precision: usize,
+    pay: impl Fn(usize) -> Result<(), VerifyError>,
+) -> Result<DiscSeries, VerifyError> {
+    let mut product = vec![IntegerDisc::integer(0, precision); a.len() + b.len() - 1];
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-        map.entry.spend(2 * b.len(), map.precision)?;
+        pay(2 * b.len())?;
         for (j, y) in b.iter().enumerate().filter(|(_, y)| !y.is_zero()) {
             product[i + j] = &product[i + j] + &(x * y);
         }

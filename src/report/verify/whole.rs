@@ -1,12 +1,8 @@
 //! The claims about a report as a whole: its map, disjointness and the counts.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
-
-use rayon::prelude::*;
-
 use super::constants;
 use super::decimal::{Quotient, Side};
+use super::disjoint::{IndexedBox, require_disjoint};
 use super::document::{Report, StatedFind, StatedKind, StatedPeriod, StatedProblem};
 use super::entry::Premises;
 use super::outcome::{Verification, VerifyError, proceed, refuse, require};
@@ -99,28 +95,6 @@ pub fn listed(report: &Report) -> u64 {
     points(report) as u64 + report.clusters.iter().map(|cluster| u64::from(cluster.multiplicity)).sum::<u64>()
 }
 
-/// Boxes are sorted this many at a time, so that a stop is noticed in between.
-const BOXES_PER_SORT: usize = 1 << 14;
-
-/// The real and imaginary sides of a box, and the indices of its entry and of its point.
-type IndexedBox<'a> = (&'a Side, &'a Side, (usize, Option<usize>));
-
-/// Merges runs that are each sorted by their left sides.
-fn from_left_to_right<'a>(boxes: &[IndexedBox<'a>]) -> impl Iterator<Item = IndexedBox<'a>> {
-    let head = |index: usize| Reverse((&boxes[index].0[0], index));
-    let mut heads: BinaryHeap<_> = (0..boxes.len()).step_by(BOXES_PER_SORT).map(head).collect();
-    std::iter::from_fn(move || {
-        let Reverse((_, index)) = heads.pop()?;
-        let next = index + 1;
-        if next < boxes.len() && !next.is_multiple_of(BOXES_PER_SORT) {
-            heads.push(head(next));
-        }
-        Some(boxes[index])
-    })
-}
-
-/// Sweeps a vertical line from left to right. The boxes that it crosses are disjoint so far, so they are
-/// ordered by height, and a new one can meet only the last that starts below its top.
 pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), VerifyError> {
     let mut boxes: Vec<IndexedBox> = Vec::new();
     for (at, cycle) in report.cycles.iter().enumerate() {
@@ -132,32 +106,11 @@ pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), VerifyEr
     for (at, cluster) in report.clusters.iter().enumerate() {
         boxes.extend(cluster.sides().map(|(re, im)| (re, im, (at, None))));
     }
-    boxes.par_chunks_mut(BOXES_PER_SORT).try_for_each(|run| {
-        run.sort_by_key(|&(re, ..)| &re[0]);
-        proceed(control)
-    })?;
     let name = |place| match place {
         (at, Some(k)) => format!("cycles[{at}].points[{k}]"),
         (at, None) => format!("clusters[{at}]"),
     };
-
-    let mut crossed = BTreeMap::new();
-    let mut exits = BinaryHeap::new();
-    for ([left, right], [bottom, top], place) in from_left_to_right(&boxes) {
-        proceed(control)?;
-        while let Some(&Reverse((_, key))) = exits.peek().filter(|Reverse((exit, _))| *exit < left) {
-            crossed.remove(key);
-            exits.pop();
-        }
-        if let Some((_, &(other_top, other))) = crossed.range::<&_, _>(..=top).next_back()
-            && other_top >= bottom
-        {
-            return Err(refuse(name(place), format!("this box meets {}", name(other))));
-        }
-        crossed.insert(bottom, (top, place));
-        exits.push(Reverse((right, bottom)));
-    }
-    Ok(())
+    require_disjoint(boxes, name, control)
 }
 
 pub fn check_counts(report: &Report) -> Result<(), VerifyError> {

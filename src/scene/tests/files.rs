@@ -1,10 +1,9 @@
-use std::fs;
-use std::io;
+use std::{fs, io};
 
 use num_complex::Complex64;
 
 use crate::cycles::{Method, Period};
-use crate::scene::{Layer, PictureSize, Planes, Scene, Style, View, presets, write_atomically};
+use crate::scene::{Layer, PictureSize, PlaneName, Planes, Scene, Style, View, presets, write_atomically};
 
 const SAMPLE: &str = include_str!("../../../tests/samples/scene-v1.toml");
 
@@ -209,4 +208,21 @@ fn a_scene_whose_formula_is_ambiguous_opens_to_be_mended() {
     let scene = Scene::typed("z(2)z + c", &[("c", "0.1")]);
     assert!(scene.check().unwrap_err().is_ambiguous);
     assert_eq!(open(scene.to_toml()).unwrap(), scene);
+}
+
+#[test]
+fn the_samples_of_the_parameter_studies_open_and_come_back_whole() {
+    for text in [
+        include_str!("../../../tests/samples/scene-centres-v1.toml"),
+        include_str!("../../../tests/samples/scene-cells-v1.toml"),
+    ] {
+        let scene = Scene::from_toml(text).unwrap();
+        assert!(
+            scene.check().is_ok()
+                && scene.is_proved(PlaneName::Parameter)
+                && scene.figure.planes == Planes::Parameter
+        );
+        assert!(scene.companion().unwrap().check().is_ok());
+        assert_eq!(Scene::from_toml(&scene.to_toml()).unwrap(), scene);
+    }
 }

@@ -94,7 +94,7 @@ fn the_pieces_tile_the_starting_box_at_every_moment() {
 #[test]
 fn a_whole_recording_counts_what_the_search_counts() {
     let replay = recorded(&EVERYTHING);
-    let tally = run(&CIRCLE, Budget { boxes: u64::MAX, kept: u64::MAX }, &Control::new(), None).tally;
+    let tally = run(&CIRCLE, Budget::new(u64::MAX, u64::MAX), &Control::new(), None).tally;
     assert!(replay.is_whole());
     for order in ORDERS {
         assert_eq!(
@@ -169,7 +169,7 @@ fn a_stopped_recording_gives_nothing() {
 fn a_box_that_the_stream_lost_stays_pending() {
     let (sender, batches) = crossbeam_channel::unbounded();
     let watch = Watch::new(1, sender, |_| true);
-    run(&CIRCLE, Budget { boxes: u64::MAX, kept: u64::MAX }, &Control::new(), Some(&watch));
+    run(&CIRCLE, Budget::new(u64::MAX, u64::MAX), &Control::new(), Some(&watch));
     let [mut full, mut lossy] = [(); 2].map(|()| Live::new(CIRCLE.root(), Lens::PERFECT));
     for (index, event) in batches.try_iter().flat_map(|batch| batch.events).enumerate() {
         full.absorb(&event, |cell| *cell);

@@ -3,13 +3,15 @@
 use std::io;
 
 use super::drawing::{look_of, solution_keys};
+use crate::cells::Persistence;
 use crate::cycles::{Cause, Cluster, Cycle, Enclosure, Kind, Period, Solution, Unresolved, Visit};
+use crate::formula::{FamilyText, closed_form};
 use crate::picture::{Key, Marker, Overlay, Palette, bounds_of};
 use crate::report::{self, Format, Verbosity};
 use crate::scene::{Bounds, Layers};
 use crate::search::{Control, Tally, Theorem};
 use crate::study::cycles::drawing::draw_solution;
-use crate::study::question::{Answer, BoxBounds, Detail, Row, theorem};
+use crate::study::question::{Answer, BoxBounds, Detail, Row, theorem, verified};
 use crate::words::{capitalised, grouped};
 
 enum TableEntry<'a> {
@@ -155,12 +157,31 @@ impl Answer for Solution {
     }
 
     fn verify(&self, control: &Control) -> Result<String, String> {
-        let json = self.json(control).ok_or("Not verified: the check was stopped.")?;
-        let checked = report::verify::verify(&String::from_utf8_lossy(&json), control);
-        let verification = checked.map_err(|failure| format!("Not verified: {failure}."))?;
-        Ok(format!("Verified by the independent checker.\n{verification}")
-            .trim_end()
-            .replace("  - ", "  •  "))
+        verified(self.json(control), control)
+    }
+
+    fn persistence(
+        &self,
+        selected: Option<usize>,
+        family: &FamilyText,
+        control: &Control,
+    ) -> Option<(usize, Persistence)> {
+        let attracts =
+            |&entry: &usize| self.cycles().get(entry).is_some_and(|cycle| cycle.kind() == Kind::Attracting);
+        // The cycles are listed by period.
+        let entry = selected.filter(attracts).or_else(|| (0..self.cycles().len()).rfind(attracts))?;
+        let cycle = &self.cycles()[entry];
+        let (_, text) = self
+            .problem()
+            .request()
+            .parameters
+            .iter()
+            .rfind(|(name, _)| Some(name) == family.vary.as_ref())?;
+        let value = closed_form(text).ok()?;
+        Some((
+            entry,
+            Persistence::of(family, &value, cycle.points()[0].disc(), cycle.period() as u32, control)?,
+        ))
     }
 
     fn is_verifiable(&self) -> bool {

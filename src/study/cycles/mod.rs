@@ -9,7 +9,8 @@ mod plan;
 
 use std::sync::Arc;
 
-pub use drawing::look_of;
+pub use drawing::{draw_orbits, look_of};
+pub use framing::{julia_view, region_view};
 pub use plan::Plan;
 
 use super::input::Width::{Fixed, Rest, Share};
@@ -116,7 +117,7 @@ impl Study for Request {
         );
     }
 
-    fn parameters_of_draft(&self) -> Option<Vec<String>> {
+    fn parameters_of_draft(&mut self) -> Option<Vec<String>> {
         Family::parameters_of_draft(&self.formula, &self.parameters)
     }
 

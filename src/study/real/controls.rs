@@ -98,7 +98,7 @@ fn offer_goal(goal: &mut Goal, variables: usize, show: &mut dyn FnMut(Input)) {
                 "The degree of the Taylor models.",
                 Field::Order,
                 Fixed(48.0),
-                Entry::Number(&mut chosen),
+                Entry::Number(&mut chosen, 1),
             ));
             if chosen != shown {
                 *order = Some(chosen as usize);

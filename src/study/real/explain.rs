@@ -93,12 +93,8 @@ impl Explain for RealPlan {
     }
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
-        let outcome = search::run(
-            &self.explorer.clone().under(control),
-            Budget { boxes: most, kept: most },
-            control,
-            None,
-        );
+        let outcome =
+            search::run(&self.explorer.clone().under(control), Budget::new(most, most), control, None);
         Some(Count { is_whole: outcome.halt.is_none(), tally: outcome.tally })
     }
 

@@ -71,7 +71,7 @@ impl Study for RealSubject {
         controls::offer(self, show);
     }
 
-    fn parameters_of_draft(&self) -> Option<Vec<String>> {
+    fn parameters_of_draft(&mut self) -> Option<Vec<String>> {
         self.request.texts().parameters_of_draft()
     }
 

@@ -2,13 +2,14 @@
 
 use num_complex::Complex64;
 
-use super::working::{Samples, Working, is_bounded};
+use super::working::{Samples, Working};
 use crate::cycles::BoxOrDisc;
 use crate::number::{Disc, Rect};
-use crate::picture::{self, Colour, Overlay, Stroke, bounds_of};
+use crate::picture::{self, Colour, Overlay, Stroke};
 use crate::search::{Reason, Theorem, Verdict};
 use crate::study::account::{COVER, IMAGE, Ink, MEET, NEWTON, SAMPLE, SUBJECT};
 use crate::study::digits::subscript;
+use crate::study::marks::{Corner, is_bounded, name, outline};
 
 const ESCAPE: Ink = |palette| palette.repelling;
 
@@ -18,39 +19,6 @@ const MOST_IMAGES: usize = 12;
 const NEARBY: f64 = 4.0;
 /// A wide look takes in the images within this many times the map's scale of 0.
 const FARTHEST: f64 = 5.0;
-
-/// Where a name stands: the direction from the middle of its set.
-#[derive(Clone, Copy)]
-pub struct Corner(pub f64, pub f64);
-
-/// Outlines a set. `fill` is the opacity of its inside.
-pub fn outline(overlay: &mut Overlay, shape: &BoxOrDisc, ink: Ink, width: f32, fill: f32) {
-    let colour = ink(overlay.palette);
-    match shape {
-        _ if !is_bounded(shape) => {}
-        BoxOrDisc::Rect(rect) => overlay.rectangle(bounds_of(rect), colour.faded(fill), width, colour),
-        BoxOrDisc::Disc(disc) => overlay.disc(disc.centre, disc.radius, colour.faded(fill), width, colour),
-    }
-}
-
-/// Writes a name just outside a set.
-pub fn name(overlay: &mut Overlay, shape: &BoxOrDisc, Corner(x, y): Corner, text: &str, ink: Ink) {
-    let place = match shape {
-        _ if !is_bounded(shape) => return,
-        BoxOrDisc::Rect(rect) => rect.mid() + 0.5 * Complex64::new(x * rect.re.width(), y * rect.im.width()),
-        BoxOrDisc::Disc(disc) => disc.centre + Complex64::new(x, y) * (disc.radius / x.hypot(y)),
-    };
-    let [across, down] = overlay.viewport.to_canvas(place);
-    if overlay.viewport.shows([across, down], 0.0) {
-        let x = x as f32;
-        let y = y as f32;
-        let weight = overlay.weight;
-        overlay.weight *= 1.2;
-        let anchor = [0.5 - 0.5 * x, 0.5 + 0.5 * y];
-        overlay.plate([across + 5.0 * x, down - 3.0 * y], anchor, text.to_owned(), ink(overlay.palette));
-        overlay.weight = weight;
-    }
-}
 
 fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
     overlay.polyline(samples.outline.iter().copied(), 1.0, colour);

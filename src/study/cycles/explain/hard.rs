@@ -1,11 +1,11 @@
 //! A box that a stronger test took over. Each sentence claims what its test in `cycles::hard` proves, and no more.
 
-use super::drawing::{Corner, name, outline};
 use super::working::iterate_name;
-use crate::cycles::{BoxOrDisc, HardStep};
+use crate::cycles::HardStep;
 use crate::search::{Doubt, Reason, Verdict};
 use crate::study::account::{Account, Fact, PLAIN, Page, SUBJECT, marked, verdict_title};
 use crate::study::digits;
+use crate::study::marks::subject;
 
 pub fn account(step: &HardStep, period: usize, is_on_sphere: bool) -> Account {
     let HardStep { shadow, bits, order, verdict, .. } = *step;
@@ -36,10 +36,7 @@ pub fn account(step: &HardStep, period: usize, is_on_sphere: bool) -> Account {
             Fact::new("T", format!("order {order}, with {bits} bits"), PLAIN),
         ],
         focus: shadow,
-        draw: Box::new(move |overlay| {
-            outline(overlay, &BoxOrDisc::Rect(shadow), SUBJECT, 2.2, 0.04);
-            name(overlay, &BoxOrDisc::Rect(shadow), Corner(-1.0, 1.0), "X", SUBJECT);
-        }),
+        draw: Box::new(move |overlay| subject(overlay, shadow)),
     };
     Account {
         verdict,

@@ -2,7 +2,6 @@
 
 use num_complex::Complex64;
 
-use super::drawing::{Corner, name, outline};
 use super::pseudocode;
 use super::working::{describe, iterate_name};
 use crate::cycles::{BoxOrDisc, Explorer, Phases};
@@ -11,6 +10,7 @@ use crate::picture::{Marker, Overlay};
 use crate::study::account::{COVER, Fact, IMAGE, MEET, Page, Phase, SUBJECT};
 use crate::study::digits;
 use crate::study::digits::{about, up};
+use crate::study::marks::{Corner, name, outline};
 
 /// Iterates that are drawn behind the present one.
 const TAIL: usize = 6;

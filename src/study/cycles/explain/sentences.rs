@@ -10,7 +10,7 @@ impl Working {
         let reason = match self.seen.verdict {
             Verdict::Discard(Reason::Escape) => self.escape(),
             Verdict::Discard(Reason::Disjoint | Reason::Domain) => self.disjoint(),
-            Verdict::Discard(Reason::Derivative) => self.derivative(),
+            Verdict::Discard(Reason::Derivative | Reason::LowerType) => self.derivative(),
             Verdict::Discard(Reason::Newton) => self.newton(),
             Verdict::Discard(Reason::Elsewhere) => self.elsewhere(),
             Verdict::Accept(Theorem::Banach) => return self.banach(),

@@ -61,7 +61,7 @@ impl Stepper for Noting {
 
 fn boxes_of(plan: &Plan, most: u64) -> Vec<(Rect, Verdict)> {
     let noting = Noting(plan.problem.equation.explorer(&Control::new()).unwrap(), Mutex::default());
-    search::run(&noting, Budget { boxes: most, kept: most }, &Control::new(), None);
+    search::run(&noting, Budget::new(most, most), &Control::new(), None);
     noting.1.into_inner().unwrap()
 }
 

@@ -8,6 +8,7 @@ use crate::number::{Circular, Interval, Rect};
 use crate::study::account::{COVER, Fact, IMAGE, MEET, NEWTON, Numbers, PLAIN, SAMPLE, SUBJECT};
 use crate::study::digits;
 use crate::study::digits::{about, down, subscript, superscript, up};
+use crate::study::marks::is_bounded;
 
 /// Sample points along each side of the box.
 const SAMPLES: usize = 13;
@@ -65,13 +66,6 @@ impl Samples {
 /// f, f², f³ and so on.
 pub fn iterate_name(steps: usize) -> String {
     if steps == 1 { "f".to_owned() } else { format!("f{}", superscript(steps as i64)) }
-}
-
-pub fn is_bounded(shape: &BoxOrDisc) -> bool {
-    match shape {
-        BoxOrDisc::Rect(rect) => rect.re.is_bounded() && rect.im.is_bounded(),
-        BoxOrDisc::Disc(disc) => disc.centre.is_finite() && disc.radius.is_finite(),
-    }
 }
 
 pub fn describe(shape: &BoxOrDisc) -> String {

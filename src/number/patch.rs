@@ -1,6 +1,6 @@
 //! Rectangles with exact sides, for regions and for boxes too small for doubles.
 
-use crate::number::{Ball, Circular, Gaussian, Interval, Magnitude, Rational, Rect};
+use super::{Ball, Circular, Gaussian, Interval, Magnitude, Rational, Rect};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Patch {
@@ -38,6 +38,11 @@ impl Patch {
     pub fn half_diagonal(&self) -> Magnitude {
         let [re, im] = self.widths();
         Ball::enclosing(&Gaussian { re, im }, 32).upper().shifted(-1)
+    }
+
+    pub fn meets_real_axis(&self) -> bool {
+        let [low, high] = &self.sides[1];
+        *low <= Rational::ZERO && Rational::ZERO <= *high
     }
 
     pub fn intersect(&self, other: &Self) -> Option<Self> {

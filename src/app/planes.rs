@@ -1,6 +1,6 @@
-//! The dynamical plane's timeline, and what a click on it selects.
+//! What stands about either plane: the timeline, the switches, and what a click selects.
 
-use egui::{Frame, Margin, Panel, Rect, Ui, UiBuilder, vec2};
+use egui::{Frame, Label, Margin, Panel, Rect, RichText, Ui, UiBuilder, vec2};
 use num_complex::Complex64;
 
 use super::canvas::Plane;
@@ -10,7 +10,7 @@ use super::job::{Job, finished};
 use super::timeline;
 use super::widgets::track;
 use crate::picture::{Colour, bounds_of};
-use crate::scene::{Layer, OutlookName, Playhead, Viewport};
+use crate::scene::{Layer, OutlookName, PlaneName, Playhead, Scene, Viewport};
 use crate::study::Answer;
 
 /// A click within this many points of a marker selects it.
@@ -30,18 +30,52 @@ pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
     });
 }
 
-/// The switch between the plane, 1/z and the sphere, which floats under the plane's title.
-pub fn show_outlooks(ui: &mut Ui, plane: &Plane) {
+/// The switches that float under the plane's title.
+pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &Scene) {
     let corner = plane.rect.min + vec2(45.0, 10.0 + 16.0 * plane.look.weight) * vec2(plane.look.weight, 1.0);
-    let mut ui = ui.new_child(UiBuilder::new().max_rect(Rect::from_min_size(corner, vec2(160.0, 24.0))));
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(Rect::from_min_size(corner, vec2(240.0, 24.0))));
     ui.set_clip_rect(plane.rect);
-    track(&mut ui, |ui| {
-        for (name, label, command) in [
-            (OutlookName::Plane, "z", Command::SeePlane),
-            (OutlookName::Inverse, "1/z", Command::SeeInverse),
-            (OutlookName::Sphere, "Sphere", Command::SeeSphere),
-        ] {
-            command.attach(ui.selectable_label(plane.viewport.view.outlook.name() == name, label));
+    ui.spacing_mut().item_spacing.x = 4.0;
+    ui.horizontal(|ui| {
+        if name == PlaneName::Dynamical && scene.subject.has_sphere() {
+            track(ui, |ui| {
+                for (name, label, command) in [
+                    (OutlookName::Plane, "z", Command::SeePlane),
+                    (OutlookName::Inverse, "1/z", Command::SeeInverse),
+                    (OutlookName::Sphere, "Sphere", Command::SeeSphere),
+                ] {
+                    command.attach(ui.selectable_label(plane.viewport.view.outlook.name() == name, label));
+                }
+            });
+        }
+        if plane.viewport.is_flat()
+            && scene.subject.has_parameter_plane()
+            && scene.subject.cells_of(name).is_none()
+        {
+            let command = [Command::ProveParameters, Command::ProveDynamics][name as usize];
+            track(ui, |ui| {
+                command.attach(
+                    ui.selectable_label(scene.is_proved(name), "Proved").accessible_name(command.name()),
+                )
+            });
+        }
+    });
+}
+
+/// What was proved at the chosen parameter, in the place of the timeline.
+pub fn show_companion(ui: &mut Ui, desk: &Desk) {
+    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 4));
+    Panel::bottom("companion").frame(frame).resizable(false).exact_size(74.0).show(ui, |ui| {
+        let Some(run) = &desk.other.run else { return };
+        ui.add(Label::new(RichText::new(run.posed.reading.values.join(", ")).strong()).truncate());
+        let statement = match (desk.other.fault(), run.outcome()) {
+            (Some(fault), _) => format!("Nothing was proved: {}", fault.message),
+            (None, Some(outcome)) => outcome.statement.clone(),
+            (None, None) => "Searching…".to_owned(),
+        };
+        let label = ui.add(Label::new(RichText::new(statement).size(12.0)).wrap().selectable(true));
+        if let Some((_, persistence)) = desk.persistence() {
+            label.on_hover_text(persistence.sentence());
         }
     });
 }
@@ -68,8 +102,8 @@ impl Picking {
         self.0.is_some()
     }
 
-    /// A click selects the entry under it, or else starts an orbit.
-    pub fn follow(&mut self, plane: &Plane, Desk { scene, pane, .. }: &mut Desk) {
+    /// A click selects the entry under it. Returns the point of one that has none.
+    pub fn follow(&mut self, plane: &Plane, Desk { scene, pane, .. }: &mut Desk) -> Option<Complex64> {
         if let Some(z) = plane.clicked() {
             let answer = match &pane.run {
                 Some(run) if scene.layers.shows(Layer::Cycles) => run.answer().cloned(),
@@ -79,12 +113,12 @@ impl Picking {
             let search = move |_: &_| (answer.and_then(|answer| entry_near(&*answer, &viewport, z)), z);
             self.0 = Some(Job::spawn(&plane.response.ctx, search));
         }
-        match finished(&mut self.0) {
-            Some((None, z)) => scene.orbit = Some(z),
-            Some((entry, _)) if entry == scene.selected => scene.selected = None,
-            Some((entry, _)) => scene.selected = entry,
-            None => {}
+        match finished(&mut self.0)? {
+            (None, z) => return Some(z),
+            (entry, _) if entry == scene.selected => scene.selected = None,
+            (entry, _) => scene.selected = entry,
         }
+        None
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_complex::Complex64;
 
-use crate::holomorphic::{Chart, Charted, INFINITY, height};
+use super::{Chart, Charted, INFINITY, height};
 use crate::number::{
     Ball, Circular, ClosedForm, Disc, Interval, Magnitude, Rect, Size, decimal_bounds, decimal_disc,
 };
@@ -37,7 +37,7 @@ impl Enclosure {
     pub(crate) const INFINITY: Self = Self(Held::Infinity);
 
     /// A box about an exact point, at most `room` across, that meets the real axis only if the point may be on it.
-    pub(super) fn around(point: &ClosedForm, bits: u32, room: Magnitude) -> Option<Self> {
+    pub(crate) fn around(point: &ClosedForm, bits: u32, room: Magnitude) -> Option<Self> {
         let least = room.shifted(-4).or_less(Magnitude::two_to(-56));
         let height = point.im().try_enclosure(32)?.lower().shifted(-2);
         let radius = if height.is_zero() { least } else { least.or_less(height) };
@@ -53,7 +53,7 @@ impl Enclosure {
     }
 
     /// A disc of that chart that holds it, if there is one.
-    pub(super) fn in_chart(&self, chart: Chart) -> Option<Ball> {
+    pub(crate) fn in_chart(&self, chart: Chart) -> Option<Ball> {
         let own = if self.is_infinity() {
             Charted::inverse(Ball::point(0.0, 0.0))
         } else {
@@ -108,7 +108,7 @@ impl Enclosure {
     }
 
     /// It must not be infinity.
-    pub(super) fn ball(&self) -> Ball {
+    pub(crate) fn ball(&self) -> Ball {
         match &self.0 {
             Held::Short(disc) => disc.to_ball().expect("a certified disc is finite"),
             Held::Long(ball) => Ball::clone(ball),
@@ -116,15 +116,23 @@ impl Enclosure {
         }
     }
 
+    /// It must not be infinity.
+    pub(crate) fn conj(&self) -> Self {
+        match &self.0 {
+            Held::Short(disc) => Disc { centre: disc.centre.conj(), ..*disc }.into(),
+            _ => self.ball().conj().into(),
+        }
+    }
+
     /// The disc of three times the radius, which holds the printed box.
-    pub(super) fn surround(&self) -> Ball {
+    pub(crate) fn surround(&self) -> Ball {
         let ball = self.ball();
         ball.with_radius(ball.radius() * Magnitude::of(3.0))
     }
 
     /// If this is false, the printed boxes are disjoint. If it is true, the smaller disc lies within
     /// `ISOLATION` radii of the larger one's centre.
-    pub(super) fn is_near(&self, other: &Self) -> bool {
+    pub(crate) fn is_near(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Held::Short(a), Held::Short(b)) => {
                 let reach = 3.0 * (a.radius + b.radius);
@@ -135,13 +143,13 @@ impl Enclosure {
         }
     }
 
-    pub(super) fn is_in_doubles(&self) -> bool {
+    pub(crate) fn is_in_doubles(&self) -> bool {
         matches!(self.0, Held::Short(_))
     }
 
     /// Whether this point is proved higher than the other. Infinity counts as the lowest.
     #[inline]
-    pub(super) fn is_higher(&self, other: &Self) -> bool {
+    pub(crate) fn is_higher(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Held::Short(a), Held::Short(b)) => height::is_higher_in_doubles(a, b),
             (Held::Long(a), Held::Long(b)) => height::is_higher(&**a, &**b),
@@ -151,7 +159,7 @@ impl Enclosure {
     }
 
     /// A total order, by the centre and then the radius.
-    pub(super) fn order(&self, other: &Self) -> Ordering {
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
         if self.is_infinity() || other.is_infinity() {
             return self.is_infinity().cmp(&other.is_infinity());
         }

@@ -1,0 +1,84 @@
+//! Discs that hold the critical points, for every parameter of a disc.
+
+use num_complex::Complex64;
+use smallvec::{SmallVec, smallvec};
+
+use crate::formula::{Polynomial, PolynomialFamily};
+use crate::holomorphic::{Approximate, FamilyMap, InParameter};
+use crate::number::{Bound, Circular, Disc, horner};
+
+#[derive(Clone, Debug)]
+pub enum CriticalPoints {
+    /// The only one is this polynomial in the parameter.
+    Sole(InParameter),
+    /// They are the zeros of f′/z^k, and 0 if k > 0. This is that k.
+    Zeros(usize),
+}
+
+/// Each critical point lies in a disc. Discs that are joined by overlaps hold, between them, at least one
+/// critical point, and no more than their number.
+pub type CriticalDiscs = SmallVec<[Disc; 2]>;
+
+impl CriticalPoints {
+    pub fn new(exact: &PolynomialFamily, sole: Option<Polynomial>) -> Self {
+        match sole.as_ref().and_then(InParameter::new) {
+            Some(point) => Self::Sole(point),
+            None => Self::Zeros(exact.coefficients[1..].iter().take_while(|a| a.is_zero()).count()),
+        }
+    }
+
+    /// Empty if they cannot be enclosed, or the degree may drop.
+    pub fn on(&self, family: &FamilyMap, parameter: &Disc) -> CriticalDiscs {
+        if !family.keeps_degree(parameter) {
+            return SmallVec::new();
+        }
+        match *self {
+            Self::Sole(ref point) => smallvec![point.range(parameter)],
+            Self::Zeros(k) => {
+                let terms = (0..).zip(family.coefficients_on(parameter)).skip(k + 1);
+                let slope: Vec<_> =
+                    terms.map(|(power, a)| a.times(&Disc::point(power.into(), 0.0))).collect();
+                let Some(mut discs) = zeros(&slope, parameter.radius) else { return SmallVec::new() };
+                discs.extend((k > 0).then_some(Disc::point(0.0, 0.0)));
+                discs
+            }
+        }
+    }
+}
+
+/// For any distinct points z_i, the discs of radius n·|h(z_i)|/|a_n·Π(z_i − z_j)| about them hold the n zeros of h, and
+/// each group of k discs that overlap holds k (Braess and Hadeler). Guesses nearer than `spacing` are moved apart.
+fn zeros(h: &[Disc], spacing: f64) -> Option<CriticalDiscs> {
+    let degree = h.len() - 1;
+    let mut guesses = Vec::new();
+    Approximate { coefficients: h.iter().map(|a| a.centre).collect() }.find_roots(&mut guesses);
+    guesses.resize(degree, Complex64::ZERO);
+    let spacing = spacing.min(1.0).sqrt() * 0.25;
+    let is_crowded =
+        |i: usize| (0..degree).any(|j| j != i && (guesses[i] - guesses[j]).norm_sqr() < spacing * spacing);
+    let point = |i: usize| {
+        let shift =
+            if is_crowded(i) { Complex64::from_polar(spacing, 2.4 * i as f64) } else { Complex64::ZERO };
+        Disc { centre: guesses[i] + shift, radius: 0.0 }
+    };
+    let points: CriticalDiscs = (0..degree).map(point).collect();
+    let disc = |(i, z): (usize, &Disc)| {
+        let others = points.iter().enumerate().filter(|&(j, _)| j != i);
+        let divisor = others.fold(h[degree], |product, (_, other)| product.times(&z.minus(other)));
+        let radius = Bound(degree as f64) * horner::value(h, z).upper() * divisor.recip()?.upper();
+        radius.0.is_finite().then(|| z.with_radius(radius))
+    };
+    points.iter().enumerate().map(disc).collect()
+}
+
+/// Of the discs that `holds` is true of, those that are joined to no other kind.
+pub fn whole_groups(discs: &[Disc], holds: impl Fn(usize) -> bool) -> SmallVec<[usize; 2]> {
+    let mut chosen: SmallVec<[usize; 2]> = (0..discs.len()).filter(|&i| holds(i)).collect();
+    loop {
+        let touches_another = |&i: &usize| {
+            (0..discs.len()).any(|j| !chosen.contains(&j) && !discs[i].minus(&discs[j]).excludes_zero())
+        };
+        let Some(place) = chosen.iter().position(touches_another) else { return chosen };
+        chosen.remove(place);
+    }
+}
