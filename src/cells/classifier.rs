@@ -321,9 +321,12 @@ fn traps(family: &FamilyMap, f: &Approximate) -> Plane {
         let cycle = family
             .approach(parameter, CycleGuess { point, period })
             .and_then(|(guess, linear)| family.attraction(parameter, guess, linear));
-        if let Some(trap) = cycle.and_then(|cycle| family.trap(&cycle)) {
+        if let Some(cycle) = cycle
+            && let Some(trap) = family.trap(&cycle)
+        {
             traps.push(trap);
-            periods.push(period);
+            // The guess may be a multiple of the period that is proved.
+            periods.push(cycle.period());
             limit = limit.max(USUAL_STEPS + 40.0 * f64::from(period) / (1.0 - multiplier.norm()));
         }
     }

@@ -53,7 +53,9 @@ impl Persistence {
             let rect = Rect { re, im };
             let parameter = cover(&rect);
             let (guess, linear) = family.approach(parameter, CycleGuess { point: point.centre, period })?;
-            family.attraction(parameter, guess, linear).filter(|cycle| cycle.is_cycle_of(&value, &point))?;
+            family
+                .attraction(parameter, guess, linear)
+                .filter(|cycle| cycle.period() == period && cycle.is_cycle_of(&value, &point))?;
             let sides = corners.map(|side| side.map(|x| short_decimal(x.into(), 0.0)));
             Some(Self { name: read.name.clone(), sides, rect, period })
         })

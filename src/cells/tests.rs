@@ -163,3 +163,15 @@ prop_assert_eq!(cycles().map(|cycle| CellFate::Attracted(cycle.period() as u32))
 let is_reached = |cycle: &&crate::Cycle| cycle.points().iter().any(|point| (point.centre() - ends[0].approximate()).norm() < 1e-6);
 prop_assert_eq!(cycles().find(is_reached).map(|cycle| CellFate::Attracted(cycle.period() as u32)), Some(fate));
 } } } } }
+
+#[test]
+fn the_period_is_the_proved_one_though_floating_point_guesses_a_multiple() {
+    let far = request("(z-100000)^2 - 0.97(z-100000) + 100000", None, "1/16");
+    let found =
+        classified(CellsRequest { region: Some("99998..100002,-2..2".into()), ..far }, &Control::new());
+    assert!(
+        found.shares.keys().eq(&[CellFate::Escapes, CellFate::Attracted(1), CellFate::Unknown]),
+        "{:?}",
+        found.shares.keys()
+    );
+}

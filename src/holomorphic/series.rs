@@ -132,6 +132,10 @@ pub fn home_in(
         if step.upper() * Magnitude::of(16.0 * m as f64) < radius {
             return Some((centre.with_radius(radius), bits));
         }
+        // Where the function's terms cancel exactly, its noise is finer than the centre's last place.
+        if step.upper().shifted(i64::from(bits) - 8) < centre.upper() {
+            bits = Some(2 * bits).filter(|&bits| bits <= MOST_BITS)?;
+        }
         centre = Ball::from_ball(&centre, bits).minus(&step).centre();
         if !centre.is_inside(around) {
             return None;

@@ -12,8 +12,7 @@ use super::{Centres, CentresProblem, Condition, Parameter, ParameterExplorer, Ro
 use crate::holomorphic::Enclosure;
 use crate::lock::{locked, unwrapped};
 use crate::number::{Circular, Magnitude, Rect, Size};
-use crate::search;
-use crate::search::{Budget, Control, Error, Halt, Kept, Step, Stepper, Verdict, Watch};
+use crate::search::{self, Budget, Control, Error, Halt, Kept, Step, Stepper, Tally, Verdict, Watch};
 
 const MAX_BOXES: u64 = 1 << 38;
 /// Boxes that may be handed on.
@@ -110,6 +109,19 @@ impl CentresProblem {
         if lists {
             self.require_at_most(MAX_LISTED, "listed")?;
         }
+        let mut centres = Centres {
+            problem: self.clone(),
+            parameters: Vec::new(),
+            clusters: Vec::new(),
+            unresolved: Vec::new(),
+            count: 0,
+            real: 0,
+            near_edge: 0,
+            tally: Tally::default(),
+        };
+        if self.expected == Some(0) {
+            return Ok(centres);
+        }
         let explorer = ParameterExplorer::new(self, control);
         let is_mirrored = explorer.is_mirrored;
         let expected = self.expected.filter(|_| self.region.is_none());
@@ -123,17 +135,13 @@ impl CentresProblem {
         let outcome = search::run(&stepper, budget, control, watch);
 
         let mut harvest = unwrapped(stepper.harvest);
-        let mut centres = Centres {
-            problem: self.clone(),
-            parameters: Vec::new(),
-            clusters: Vec::new(),
-            unresolved: Vec::new(),
-            count: 0,
-            real: 0,
-            near_edge: 0,
-            tally: outcome.tally,
+        centres.tally = outcome.tally;
+        let is_swamped = outcome.kept.len() as u64 >= MAX_HARD_ROOTS;
+        let reason = if is_swamped {
+            "too many boxes are past double precision"
+        } else {
+            outcome.halt.or(control.halted()).map_or(PRECISION_LIMIT, Halt::reason)
         };
-        let reason = outcome.halt.or(control.halted()).map_or(PRECISION_LIMIT, Halt::reason);
         centres
             .unresolved
             .extend(outcome.pending.into_iter().chain(harvest.wide.drain(..)).map(|rect| (rect, reason)));

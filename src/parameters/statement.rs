@@ -19,7 +19,7 @@ impl Centres {
         }
         if !self.clusters.is_empty() {
             found += &format!(
-                ", and {} more in {}, counting multiplicity",
+                ", and {} in {} (counting multiplicity)",
                 grouped(self.clustered()),
                 count(self.clusters.len() as u64, "cluster")
             );

@@ -240,8 +240,20 @@ proptest! {
 #![proptest_config(seeded(12))]
 
 #[test]
-fn random_families_count_to_their_degree([a, b, c] in prop::array::uniform3((-9..9, 1..9)), degree in 2..4u32, preperiod in 0..3u32, period in 1..4u32) {
+fn random_families_count_to_their_degree([a, b, c] in prop::array::uniform3((-9..9, 1..9)), degree in 2..4u32, preperiod in prop::sample::select(vec![0, 2]), period in 1..4u32) {
 let [a, b, c] = [a, b, c].map(|(re, im)| format!("(({re} + {im}i)/4)"));
 let centres = proved(request(&format!("({a} + c)(z - c)^{degree} + {b} c + {c}"), preperiod, period));
 prop_assert_eq!(Some(centres.count + centres.clustered()), centres.problem.expected);
 } }
+
+#[test]
+fn terms_that_cancel_do_not_stall_the_search() {
+    assert_eq!(
+        proved(CentresRequest { tolerance: "1e-50".into(), ..request("z^2 + c + 10", 0, 3) }).count,
+        3
+    );
+    let cubed = proved(request("z^2 + (c - 1)^3", 0, 2));
+    assert!(cubed.count == 3 && cubed.tally.boxes() < 50_000);
+    assert_eq!(proved(CentresRequest { critical: "1".into(), ..request("c z(1 - z)^2", 0, 720) }).count, 0);
+    assert!(CentresProblem::new(request("c z(1 - z)", 1, 1)).is_err());
+}

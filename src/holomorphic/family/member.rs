@@ -178,7 +178,11 @@ impl<V: Vector, const TERMS: usize> Member<V> for General<V, TERMS> {
         let b = self.expand(1, self.drift_degree, z.value, size, r);
         let bend = (a.q + b.q) * r;
         let mut noise = r * 0.0;
+        // What has cancelled within the coefficients, as it does near a multiple zero of one.
+        let mut cancelled = noise;
         for term in &self.coefficients {
+            cancelled = cancelled
+                .mul_add(size, term.track.spread - term.track.linear[0].abs() - term.track.linear[1].abs());
             noise = noise.mul_add(size, term.slacks[0] - term.track.error + term.track.noise);
         }
         let image = Track {
@@ -186,7 +190,7 @@ impl<V: Vector, const TERMS: usize> Member<V> for General<V, TERMS> {
             linear: a.slope.multiply_add(&z.linear, &b.value),
             error: (bend + b.slope_size).mul_add(r, a.slope_size.mul_add(z.error, a.slack + b.slack)) * UP,
             noise: a.slope_size.mul_add(z.noise, noise),
-            spread: a.slope_size.mul_add(z.spread, rough_modulus(b.value)),
+            spread: a.slope_size.mul_add(z.spread, rough_modulus(b.value).max(cancelled)),
         };
         let slope_error = bend.mul_add(degree as f64, b.slope_size + a.slack_slope + b.slack_slope);
         (image, Slope { value: a.slope, error: slope_error * UP })

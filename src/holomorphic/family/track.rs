@@ -133,6 +133,16 @@ impl InParameter {
         horner::value(&self.discs, parameter)
     }
 
+    /// The derivative of the polynomial whose coefficients are the sizes of these.
+    #[inline(always)]
+    fn slope_of_sizes<V: Vector>(&self, size: V) -> V {
+        let mut slope = size * 0.0;
+        for (power, a) in self.discs.iter().enumerate().skip(1).rev() {
+            slope = slope.mul_add(size, V::splat(size.token(), power as f64 * a.centre.l1_norm()));
+        }
+        slope
+    }
+
     /// On the discs of these centres and radii, by the bounds of `lanes.rs`.
     #[inline(always)]
     pub fn track<V: Vector>(&self, centre: Pair<V>, radius: V) -> Track<V> {
@@ -157,7 +167,7 @@ impl InParameter {
             linear: [p.slope[0] * radius, p.slope[1] * radius],
             error: (p.q * radius).mul_add(radius, p.slack) * UP,
             noise: p.slack,
-            spread: p.slope_size * radius,
+            spread: self.slope_of_sizes(modulus(centre)) * radius,
         }
     }
 }

@@ -76,7 +76,10 @@ impl StatedFamily {
         let family = text.read().map_err(|misreading| unreadable("formula", misreading.error.to_string()))?;
         let work = Work::default();
         let sole = family.exact.sole_critical_point(&|value| work.afford(value));
-        let is_countable = self.preperiod == 0 || sole.is_some();
+        // A constant map has the preperiod 1, and the count leaves those out.
+        let has_constant_members =
+            self.preperiod == 1 && self.period == 1 && family.exact.leading().degree() > 0;
+        let is_countable = self.preperiod == 0 || sole.is_some() && !has_constant_members;
         let critical = match &self.critical {
             Some(text) => {
                 family.critical_point(text).map_err(|error| refuse("problem.critical", error.to_string()))?
