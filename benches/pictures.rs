@@ -8,12 +8,14 @@ use std::time::{Duration, Instant};
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use cyclescope::internals::export::{self, FileFormat, Task};
+use cyclescope::internals::holomorphic::rays::Angle;
 use cyclescope::internals::picture::{
     Backdrop, Marker, Overlay, Palette, Quality, parameter_framing, refine,
 };
-use cyclescope::internals::scene::{OutlookName, Scene, Style, View, Viewport, presets};
+use cyclescope::internals::scene::{OutlookName, PlaneName, Scene, Style, View, Viewport, presets};
 use cyclescope::internals::search::Control;
 use cyclescope::internals::study::Findings;
+use cyclescope::internals::study::rays::draw_scene_rays;
 use cyclescope::internals::words::short_decimal;
 use num_complex::Complex64;
 
@@ -38,7 +40,8 @@ fn drag(criterion: &mut Criterion) {
     let path = drag_path();
     let mut scene = Scene::default();
     let requests = Arc::new(AtomicU64::new(0));
-    let mut step = |value: &String| {
+    let mut step = |value: &String, angles: &[Angle]| {
+        scene.rays.angles = angles.to_vec();
         let start = Instant::now();
         scene.set_parameter(value.clone());
         let viewport = Viewport::new(View { centre: 0.0.into(), ..scene.framing() }, [1100.0, 900.0], 1.0);
@@ -51,19 +54,26 @@ fn drag(criterion: &mut Criterion) {
         });
         let answer = Findings::of(&scene, &Control::new()).expect("a valid request").answer;
         assert!(answer.is_complete() && answer.entries() == 1, "c = {value}");
+        draw_scene_rays(&mut Overlay::of(&scene, viewport, 1.0), &scene, PlaneName::Dynamical);
         passes.recv().expect("the first picture is drawn");
         start.elapsed()
     };
-    criterion.bench_function("drag through 200 parameters, median step", |bencher| {
-        bencher.iter_custom(|repeats| {
-            let median = |_| {
-                let mut times: Vec<_> = path.iter().map(&mut step).collect();
-                times.sort();
-                times[times.len() / 2]
-            };
-            (0..repeats).map(median).sum()
+    let eight =
+        ["0", "1/7", "2/7", "4/7", "1/3", "1/6", "9/56", "1/15"].map(|text| text.parse().expect("an angle"));
+    for (name, angles) in
+        [("drag through 200 parameters, median step", &[][..]), ("the same drag with eight rays", &eight)]
+    {
+        criterion.bench_function(name, |bencher| {
+            bencher.iter_custom(|repeats| {
+                let median = |_| {
+                    let mut times: Vec<_> = path.iter().map(|value| step(value, angles)).collect();
+                    times.sort();
+                    times[times.len() / 2]
+                };
+                (0..repeats).map(median).sum()
+            });
         });
-    });
+    }
 }
 
 fn backdrops(criterion: &mut Criterion) {

@@ -20,6 +20,8 @@ use egui::{
 const SIZE: [f32; 2] = [1920.0, 1080.0];
 const FRAME: Duration = Duration::from_micros(16_667);
 
+const EIGHT_ANGLES: [&str; 8] = ["0", "1/7", "2/7", "4/7", "1/3", "1/6", "9/56", "1/15"];
+
 struct Counting;
 
 static IN_USE: AtomicUsize = AtomicUsize::new(0);
@@ -158,6 +160,11 @@ fn frames(_: &mut Criterion) {
         window.app.desk.pane.run.as_ref().and_then(|run| run.answer()).map_or(0, |answer| answer.entries());
     let scrolling = (0..200).map(|_| window.frame(wheel(pos2(SIZE[0] - 100.0, 400.0), -5000.0)));
     report(&format!("frame, scrolling a table of {rows} rows"), scrolling.collect());
+    let sorting = (0..200).map(|step| {
+        window.app.sort_table(step / 25 % 4, step / 100 == 1);
+        window.frame(Vec::new())
+    });
+    report("frame, sorting that table", sorting.collect());
     let scrubbing = (0..200).map(|step| {
         window.app.desk.scene.timeline.seek(scattered(step));
         window.frame(Vec::new())
@@ -167,6 +174,18 @@ fn frames(_: &mut Criterion) {
     let zooming =
         (0..200).map(|step| window.frame(wheel(pos2(1000.0, 560.0), if step < 100 { 6.0 } else { -6.0 })));
     report("frame, zooming among a million points", zooming.collect());
+}
+
+fn dragging_with_rays(_: &mut Criterion) {
+    let mut scene = Scene::default();
+    scene.rays.angles = EIGHT_ANGLES.map(|text| text.parse().unwrap()).into();
+    let mut window = Window::open(scene);
+    window.settle();
+    let steps = (0..200).map(|step| {
+        window.app.desk.set_parameter(format!("-0.12 + {}i", 0.55 + 0.0013 * f64::from(step)));
+        window.frame(Vec::new())
+    });
+    report("frame, dragging the parameter with eight rays", steps.collect());
 }
 
 fn stopping(_: &mut Criterion) {
@@ -219,5 +238,5 @@ fn scrubbing(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, frames, stopping, scrubbing);
+criterion_group!(benches, frames, dragging_with_rays, stopping, scrubbing);
 criterion_main!(benches);

@@ -2,6 +2,8 @@
 
 use egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui};
 
+use super::widgets::closes_menu;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Open,
@@ -20,6 +22,10 @@ pub enum Command {
     ProveParameters,
     ProveDynamics,
     CriticalOrbits,
+    SwitchKind,
+    AddParameter,
+    Rays,
+    Equipotential,
     EditFormula,
     Stop,
     SearchAgain,
@@ -78,6 +84,8 @@ pub const GROUPS: &[(&str, &[Binding])] = {
     &[
         ("Search", &[
             (EditFormula, "Edit the formula", with(Modifiers::COMMAND, Key::L), "Type a new formula."),
+            (SwitchKind, "Switch between complex and real maps", None, "A real map may have several variables, and functions such as cos."),
+            (AddParameter, "Add a parameter c", None, "Add c to the formula, to explore its family in the parameter plane."),
             (HigherPeriod, "Higher period", key(Key::CloseBracket), "Pin the period one higher."),
             (LowerPeriod, "Lower period", key(Key::OpenBracket), "Pin the period one lower."),
             (SearchView, "Search this view", key(Key::V), "Seek only what lies in this view. Deep in a zoom, far higher periods are within reach."),
@@ -103,6 +111,8 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             (SeeInverse, "The plane of 1/z", key(Key::Num2), "Turn the plane inside out, so that infinity is in the middle."),
             (SeeSphere, "The Riemann sphere", key(Key::Num3), "Wrap the plane on a sphere, with infinity as one of its points. Drag to turn it."),
             (ProveDynamics, "Proved dynamical plane", key(Key::D), "Draw cells that are proved to escape or to be attracted, in place of the Julia set and the boxes."),
+            (Rays, "External rays", key(Key::A), "Type an angle, and see its ray in both planes."),
+            (Equipotential, "Draw an equipotential", key(Key::Q), "Draw the level curve of the escape rate through the cursor, or through the next click."),
             (ZoomIn, "Zoom in", key(Key::Plus), "Magnify about the centre."),
             (ZoomOut, "Zoom out", key(Key::Minus), "Show twice as much."),
             (SwitchTheme, "Light theme", key(Key::T), "Switch between the dark and the light theme."),
@@ -201,15 +211,15 @@ impl Command {
 
     pub fn menu_item(self, ui: &mut Ui, enabled: bool) {
         let button = Button::new(self.name()).shortcut_text(self.keys(ui.ctx()));
-        self.attach(ui.add_enabled(enabled, button).accessible_name(self.name()));
+        let item = ui.add_enabled(enabled, button).accessible_name(self.name());
+        self.attach(closes_menu(ui, item));
     }
 
     /// A menu item for a command that switches something which is now `on`.
     pub fn menu_switch(self, ui: &mut Ui, on: bool) {
         let name = format!("{}{}", self.name(), if on { "  ✓" } else { "" });
-        self.attach(
-            ui.add(Button::new(name).shortcut_text(self.keys(ui.ctx()))).accessible_name(self.name()),
-        );
+        let item = ui.add(Button::new(name).shortcut_text(self.keys(ui.ctx()))).accessible_name(self.name());
+        self.attach(closes_menu(ui, item));
     }
 
     /// The commands that were sent, and those whose keys were pressed.

@@ -3,11 +3,13 @@
 use egui::Context;
 
 use super::cached::Cached;
+use super::controls::with_values;
 use super::pane::Pane;
 use crate::cells::Persistence;
 use crate::formula::FamilyText;
 use crate::parameters::CentresRequest;
-use crate::scene::{OutlookName, PlaneName, Scene, Subject, View};
+use crate::scene::{OutlookName, PlaneName, Scene, Subject, View, presets};
+use crate::search::Field;
 use crate::study::{Findings, Study};
 
 /// The stamp of the dynamical plane's run, the selected entry and the family.
@@ -26,6 +28,8 @@ pub struct Desk {
     plane: PlaneName,
     /// The parameter that the selected entry stands for, by the run's stamp and that entry.
     chosen: Cached<(u64, usize), Option<String>>,
+    /// The last subject of the other kind, complex or real.
+    set_aside: Option<Subject>,
     persistence: Cached<CycleInFamily, Option<(usize, Persistence)>>,
 }
 
@@ -40,6 +44,7 @@ impl Desk {
             pane: Pane::default(),
             other,
             chosen: Cached::default(),
+            set_aside: None,
             persistence: Cached::default(),
         };
         desk.open(scene);
@@ -110,6 +115,42 @@ impl Desk {
         scene.figure = scene.figure.for_plane(scene.subject.plane());
         scene.timeline.cue(None);
         self.open(Scene { title: String::new(), note: String::new(), selected: None, ..scene });
+    }
+
+    /// Goes from a complex map to a real one, or back. A formula that was refused comes along, to be tried as the other
+    /// kind. Otherwise that kind's last subject returns.
+    pub fn switch_kind(&mut self) {
+        let to_real = self.scene.subject.has_parameter_plane();
+        let (formula, parameters) = self.typed().formula();
+        let subject = if self.pane.fault().is_some_and(|fault| fault.field == Field::Formula) {
+            let mut subject = Subject::for_formula(formula, to_real);
+            let names = subject.study_mut().parameters_of_draft().unwrap_or_default();
+            *subject.formula_mut().1 = with_values(&names, parameters);
+            subject
+        } else {
+            let mut known = self.set_aside.iter().chain(presets().iter().map(|preset| &preset.subject));
+            known
+                .find(|subject| subject.has_parameter_plane() != to_real)
+                .unwrap_or(&self.scene.subject)
+                .clone()
+        };
+        self.set_aside = Some(self.scene.subject.clone());
+        self.open(Scene::new(subject).looking_like(&self.scene));
+    }
+
+    /// Whether it is a complex map that has no parameter plane for want of a letter.
+    pub fn lacks_a_parameter(&self) -> bool {
+        self.scene.subject.has_parameter_plane()
+            && self.scene.subject.formula().1.is_empty()
+            && self.plane == PlaneName::Dynamical
+    }
+
+    pub fn add_parameter(&mut self) {
+        let mut wider = self.scene.clone();
+        let (formula, _) = wider.subject.formula_mut();
+        *formula = format!("{} + c", formula.trim_end());
+        wider.set_parameter("0".into());
+        self.revisit(wider);
     }
 
     /// The box of parameters on which the dynamical plane's cycle persists, and that cycle's entry.
@@ -245,6 +286,8 @@ impl Desk {
             scene.view = outlook.and_then(|name| View::named(name, &home));
             scene.parameter_view = None;
             scene.orbit = None;
+            scene.critical = None;
+            scene.rays.equipotentials = Default::default();
         }
     }
 }

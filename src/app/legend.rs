@@ -1,149 +1,203 @@
-//! The key to a picture. Its entries switch the layers on and off.
+//! The key to a picture, in a strip below it. Its entries switch the layers on and off.
 
-use egui::{
-    Align2, Color32, FontId, Rect, Response, Role, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
-};
+use egui::{Align2, FontId, Frame, Margin, Panel, Rect, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 
-use super::canvas::{Plane, colour};
-use super::widgets::{card, marker, row};
-use crate::picture::{Key, Palette, Symbol};
-use crate::scene::{Layer, Layers, Subject};
+use super::canvas::{Look, paint_at};
+use crate::picture::{Key, Symbol, takes_heat};
+use crate::scene::{BoxColours, Layer, Layers, View, Viewport};
 use crate::search::Class;
-use crate::search::replay::Census;
-use crate::words::grouped;
+use crate::study::Study;
+use crate::words::{count, grouped};
 
-const WIDTH: f32 = 212.0;
-const ROW: f32 = 16.5;
+const ROW: f32 = 17.0;
+const FONT: FontId = FontId::proportional(11.0);
+/// Room for this many rows is always kept, so that the picture seldom moves.
+const ROWS: f32 = 3.0;
 
-/// Where at the top of a plane the legend is.
-#[derive(Clone, Copy)]
-pub enum Corner {
-    /// And no higher than so many points from the top.
-    Left {
-        top: f32,
-    },
-    Right,
-}
-
-pub struct LegendRow {
+pub struct LegendEntry {
     key: Key,
     /// What a click switches.
-    layer: Layer,
-    boxes: Option<u64>,
+    layer: Option<Layer>,
+    count: String,
+    /// The longest that `count` gets, so that the entries hold still.
+    longest_count: String,
     hint: &'static str,
 }
 
-/// The layers that occur. `census` counts the boxes now and at the end, so that rows do not come and go.
-pub fn entries(
-    palette: &Palette,
-    subject: &Subject,
-    census: Option<[Census; 2]>,
-    answer: &[Key],
-) -> Vec<LegendRow> {
-    let boxes = |layer, count| LegendRow {
-        key: subject.study().key(layer, palette),
-        layer,
-        boxes: Some(count),
-        hint: subject.study().explanation(layer),
-    };
-    let found = |key: &Key| {
-        let (layer, hint) = match key.symbol {
-            Symbol::Box(layer) => (layer, subject.study().explanation(layer)),
-            Symbol::Marker(_) => (Layer::Cycles, subject.study().explanation(Layer::Cycles)),
-            Symbol::Swatch => (
-                Layer::Backdrop,
-                "A pixel has a fate’s colour only if all of it is proved to have that fate. Right-click a cell to see why.",
-            ),
-        };
-        LegendRow { key: key.clone(), layer, boxes: None, hint }
-    };
+/// The boxes of a subdivision, by class.
+pub struct BoxCounts {
+    /// Says which classes occur.
+    pub all: [u64; Class::ALL.len()],
+    /// The numbers to show, and that of the pending boxes, if they would be true of the search.
+    pub shown: Option<([u64; Class::ALL.len()], Option<u64>)>,
+}
+
+pub fn entries(study: &dyn Study, look: Look, boxes: Option<BoxCounts>, keys: &[Key]) -> Vec<LegendEntry> {
     let mut entries = Vec::new();
-    if let Some([now, end]) = census {
-        let classes = Class::ALL.into_iter().filter(|&class| end.decided[class as usize] > 0);
-        entries.push(boxes(Layer::Pending, now.pending));
-        entries.extend(classes.map(|class| boxes(Layer::Boxes(class), now.decided[class as usize])));
+    if let Some(BoxCounts { all, shown }) = &boxes {
+        let mut add = |layer, count: Option<u64>, most: u64| {
+            let mut key = study.key(layer, look.palette);
+            if look.box_colours != BoxColours::Verdict && takes_heat(layer) {
+                key.colour = look.palette.ramp(0.5);
+            }
+            let [count, longest_count] = [count, count.map(|count| count.max(most))]
+                .map(|count| count.map(grouped).unwrap_or_default());
+            entries.push(LegendEntry {
+                key,
+                layer: Some(layer),
+                count,
+                longest_count,
+                hint: study.explanation(layer),
+            });
+        };
+        add(Layer::Pending, shown.and_then(|(_, pending)| pending), all.iter().sum());
+        for class in Class::ALL.into_iter().filter(|&class| all[class as usize] > 0) {
+            add(Layer::Boxes(class), shown.map(|(decided, _)| decided[class as usize]), all[class as usize]);
+        }
     }
-    entries.extend(answer.iter().map(found));
+    for key in keys {
+        let (layer, hint) = match key.symbol {
+            Symbol::Box(layer) => (Some(layer), study.explanation(layer)),
+            Symbol::Marker(_) => (Some(Layer::Cycles), study.explanation(Layer::Cycles)),
+            Symbol::Swatch => (Some(Layer::Backdrop), "A colour of the picture behind the boxes."),
+            Symbol::Periods => (
+                Some(Layer::Backdrop),
+                "The period of the longest attracting cycle. Later periods have these hues darker or lighter. Point at the plane to read one.",
+            ),
+            Symbol::Line => (None, "Traced in floating point. See the Rays tab."),
+        };
+        let count = key.points.map(|points| count(points, "point")).unwrap_or_default();
+        entries.push(LegendEntry { key: key.clone(), layer, longest_count: count.clone(), count, hint });
+    }
     entries
 }
 
-/// Floats over `plane`.
-pub fn show(
-    ui: &mut Ui,
-    plane: &Plane,
-    (title, corner): (&str, Corner),
-    entries: &[LegendRow],
-    layers: &mut Layers,
-    open: &mut bool,
-) {
-    let width = if *open { WIDTH } else { 78.0 };
-    // The switches are under the title, on the left.
-    let below_switches = 40.0 + 16.0 * plane.look.weight;
-    let at = match corner {
-        Corner::Left { top } => vec2(45.0 * plane.look.weight, top.max(below_switches)),
-        Corner::Right if plane.rect.width() < width + 250.0 * plane.look.weight => {
-            vec2(plane.rect.width() - width - 8.0, below_switches)
-        }
-        Corner::Right => vec2(plane.rect.width() - width - 8.0, 8.0),
-    };
-    let place = Rect::from_min_size(plane.rect.min + at, vec2(width, plane.rect.height() - at.y - 8.0));
-    let mut ui = ui.new_child(UiBuilder::new().id_salt(plane.response.id).max_rect(place));
-    ui.set_clip_rect(plane.rect);
-    card(&ui).inner_margin(3).show(&mut ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        let heading = row(ui, ROW, false);
-        let weak = ui.visuals().weak_text_color();
-        heading.widget_info(|| WidgetInfo::selected(Role::Button, true, *open, "Legend"));
-        write(ui, &heading, 5.0, title, if *open { "▴" } else { "▾" }, weak);
-        *open ^= heading.on_hover_text("Click an entry to hide or show it.").clicked();
-        if !*open {
-            return;
-        }
-        for entry in entries {
-            let shown = layers.shows(entry.layer);
-            if toggle(ui, plane.look.palette, entry, shown).clicked() {
-                layers.set(entry.layer, !shown);
-            }
-        }
-    });
-}
-
-fn toggle(
-    ui: &mut Ui,
-    palette: &'static Palette,
-    LegendRow { key, layer, boxes, hint }: &LegendRow,
-    shown: bool,
-) -> Response {
-    let response = row(ui, ROW, false);
-    response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, shown, &key.text));
-    let strength = if shown { 1.0 } else { 0.3 };
-    let centre = response.rect.left_center() + vec2(10.0, 0.0);
-    let ink = key.colour.faded(strength);
-    if let Symbol::Marker(shape) = key.symbol {
-        marker(ui, palette, centre, shape, ink);
-    } else {
-        let fill = ink.faded(match layer {
-            _ if !shown => 0.0,
-            Layer::Pending => 0.0,
-            Layer::Backdrop => 1.0,
-            _ => 0.5,
-        });
-        let swatch = Rect::from_center_size(centre, vec2(10.0, 10.0));
-        ui.painter().rect(swatch, 1, colour(fill), Stroke::new(1.0, colour(ink)), StrokeKind::Inside);
+/// Why the accepted boxes do not number what the points do, if they do not.
+pub fn remark(boxes: &BoxCounts, keys: &[Key]) -> Option<&'static str> {
+    let points: u64 = keys.iter().filter_map(|key| key.points).sum();
+    match boxes.all[Class::Accepted as usize] {
+        accepted if boxes.shown.is_none() || points == 0 || accepted == points => None,
+        accepted if accepted > points => Some("Several boxes may prove one point."),
+        _ => Some("One box may prove several points."),
     }
-    let text = ui.visuals().text_color().gamma_multiply(strength);
-    write(ui, &response, 21.0, &key.text, &boxes.map(brief).unwrap_or_default(), text);
-    response.on_hover_text(*hint)
 }
 
-fn write(ui: &Ui, row: &Response, indent: f32, left: &str, right: &str, ink: Color32) {
-    let font = FontId::proportional(11.0);
-    let y = row.rect.center().y;
-    ui.painter().text(pos2(row.rect.left() + indent, y), Align2::LEFT_CENTER, left, font.clone(), ink);
-    let weak = ui.visuals().weak_text_color();
-    ui.painter().text(pos2(row.rect.right() - 5.0, y), Align2::RIGHT_CENTER, right, font, weak);
+pub struct Legend {
+    pub is_open: bool,
+    /// The most rows that it has needed at its present width, and that width.
+    grown: Vec2,
 }
 
-fn brief(count: u64) -> String {
-    if count < 10_000 { grouped(count) } else { format!("{}k", (count + 500) / 1000) }
+impl Default for Legend {
+    fn default() -> Self {
+        Self { is_open: true, grown: Vec2::ZERO }
+    }
+}
+
+impl Legend {
+    /// Takes the bottom of `ui`.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        look: Look,
+        entries: &[LegendEntry],
+        remark: Option<&str>,
+        layers: &mut Layers,
+    ) {
+        let heading = if self.is_open { "Legend ▾" } else { "Legend ▸" };
+        let measure =
+            |text: &str| ui.painter().layout_no_wrap(text.to_owned(), FONT, egui::Color32::WHITE).size().x;
+        let entries = if self.is_open { entries } else { &[] };
+        let remark = remark.filter(|_| self.is_open);
+        let mut widths = vec![measure(heading) + 4.0];
+        widths.extend(entries.iter().map(|entry| {
+            entry.key.symbol_width() + measure(&format!("{} {}", entry.key.text, entry.longest_count)) + 4.0
+        }));
+        widths.extend(remark.map(measure));
+
+        let width = ui.available_width();
+        let places = flow(&widths, width - 12.0);
+        let needed = places[places.len() - 1].bottom() / ROW;
+        self.grown = vec2(width, needed.max(if self.grown.x == width { self.grown.y } else { ROWS }));
+        let rows = if self.is_open { self.grown.y } else { 1.0 };
+        let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(6, 3));
+        let panel = Panel::bottom(ui.scope_id().with("legend"))
+            .frame(frame)
+            .resizable(false)
+            .exact_size(rows * ROW + 7.0);
+        panel.show(ui, |ui| {
+            let origin = ui.cursor().min.to_vec2();
+            let weak = ui.visuals().weak_text_color();
+            let fold = ui.allocate_rect(places[0].translate(origin), Sense::click());
+            fold.widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_open, "Legend"));
+            ui.painter().text(
+                fold.rect.left_center() + vec2(2.0, 0.0),
+                Align2::LEFT_CENTER,
+                heading,
+                FONT,
+                weak,
+            );
+            self.is_open ^= fold
+                .on_hover_text("Click an entry to hide or show it, or here to fold the legend.")
+                .clicked();
+            for (entry, place) in entries.iter().zip(&places[1..]) {
+                entry.show(ui, place.translate(origin), look, layers);
+            }
+            if let Some(remark) = remark {
+                ui.painter().text(
+                    places[places.len() - 1].left_center() + origin,
+                    Align2::LEFT_CENTER,
+                    remark,
+                    FONT,
+                    weak,
+                );
+            }
+        });
+    }
+}
+
+/// Places things of these widths in rows, as words are.
+fn flow(widths: &[f32], room: f32) -> Vec<Rect> {
+    let mut at = egui::Pos2::ZERO;
+    let place = |&width: &f32| {
+        if at.x > 0.0 && at.x + width > room {
+            at = egui::pos2(0.0, at.y + ROW);
+        }
+        let rect = Rect::from_min_size(at, vec2(width.min(room), ROW));
+        at.x += width + 7.0;
+        rect
+    };
+    widths.iter().map(place).collect()
+}
+
+impl LegendEntry {
+    fn show(&self, ui: &mut Ui, rect: Rect, look: Look, layers: &mut Layers) {
+        let is_shown = self.layer.is_none_or(|layer| layers.shows(layer));
+        let response = ui.allocate_rect(rect, Sense::click());
+        response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, &self.key.text));
+        let mut painter = ui.painter().clone();
+        if response.hovered() || response.has_focus() {
+            painter.rect_filled(rect, 4, ui.visuals().widgets.inactive.bg_fill);
+        }
+        painter.multiply_opacity(if is_shown { 1.0 } else { 0.3 });
+
+        let mut overlay =
+            Look { weight: 1.0, ..look }.overlay(Viewport::new(View::new(0.0.into(), 1.0), [1.0; 2], 1.0));
+        overlay.symbol(&self.key, [2.0, 0.0]);
+        paint_at(&painter, rect.left_center(), overlay.shapes);
+        let at = rect.left_center() + vec2(2.0 + self.key.symbol_width(), 0.0);
+        let name = painter.text(at, Align2::LEFT_CENTER, &self.key.text, FONT, ui.visuals().text_color());
+        painter.text(
+            name.right_center() + vec2(4.0, 0.0),
+            Align2::LEFT_CENTER,
+            &self.count,
+            FONT,
+            ui.visuals().weak_text_color(),
+        );
+        if response.on_hover_text(self.hint).clicked()
+            && let Some(layer) = self.layer
+        {
+            layers.set(layer, !is_shown);
+        }
+    }
 }

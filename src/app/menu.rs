@@ -1,13 +1,14 @@
 //! The menu bar.
 
-use egui::containers::menu::{MenuConfig, SubMenuButton};
-use egui::{Align, Button, Label, Layout, MenuBar, PopupCloseBehavior, RichText, Ui};
+use egui::containers::menu::SubMenuButton;
+use egui::{Align, Button, Label, Layout, MenuBar, RichText, Ui};
 
 use super::App;
+use super::appearance::{self, stays_open};
 use super::command::Command;
 use super::lessons::built_in;
-use crate::picture::Palette;
-use crate::scene::{Layer, PlaneName, Scene, Style, preset_groups};
+use super::widgets::closes_menu;
+use crate::scene::{Layer, PlaneName, Scene, Style};
 
 type Menu = fn(&mut App, &mut Ui);
 
@@ -49,25 +50,11 @@ impl App {
     }
 
     fn presets_menu(&mut self, ui: &mut Ui) {
-        ui.horizontal_top(|ui| {
-            for (heading, presets) in preset_groups() {
-                ui.vertical(|ui| {
-                    ui.label(RichText::new(format!("  {heading}")).small().weak());
-                    presets.iter().for_each(|preset| self.preset_item(ui, preset));
-                });
-            }
-        });
-    }
-
-    fn preset_item(&mut self, ui: &mut Ui, preset: &Scene) {
-        let button = Button::selectable(preset.subject == self.desk.scene.subject, &preset.title);
-        if ui.add(button.min_size([190.0, 0.0].into())).on_hover_text(&preset.note).clicked() {
+        if let Some(preset) = self.gallery.show(ui, &self.desk.scene) {
+            ui.close();
             self.leave_lesson();
-            self.desk.open(Scene {
-                style: self.desk.scene.style,
-                figure: self.desk.scene.figure.for_plane(preset.subject.plane()),
-                ..preset.clone()
-            });
+            self.panels.inspector.aim(None);
+            self.desk.open(preset.clone().looking_like(&self.desk.scene));
         }
     }
 
@@ -77,6 +64,7 @@ impl App {
         }
         ui.separator();
         if let Some(scene) = self.files.bookmarks.menu(ui, &mut self.status) {
+            ui.close();
             self.desk.open(Scene { style: self.desk.scene.style, ..scene });
         }
     }
@@ -108,17 +96,20 @@ impl App {
         Command::ProveDynamics.menu_switch(ui, self.desk.scene.is_proved(PlaneName::Dynamical));
         Command::ProveParameters.menu_switch(ui, self.desk.scene.is_proved(PlaneName::Parameter));
         ui.separator();
-        let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        SubMenuButton::new("Layers").config(stays_open).ui(ui, |ui| {
+        SubMenuButton::new("Colours")
+            .config(stays_open())
+            .ui(ui, |ui| appearance::menu(ui, &mut self.desk.scene));
+        SubMenuButton::new("Layers").config(stays_open()).ui(ui, |ui| {
             roomy(ui);
             for layer in Layer::all() {
                 let mut shown = self.desk.scene.layers.shows(layer);
                 let study = self.desk.scene.subject.study();
-                let name = study.key(layer, Palette::of(self.desk.scene.style)).text;
+                let name = study.key(layer, self.desk.scene.palette()).text;
                 ui.checkbox(&mut shown, name).on_hover_text(study.explanation(layer));
                 self.desk.scene.layers.set(layer, shown);
             }
         });
+        Command::Rays.menu_item(ui, true);
         Command::ParameterPlane.menu_switch(ui, !self.panels.parameters.is_hidden);
         Command::SidePanel.menu_switch(ui, !self.panels.side_is_hidden);
         Command::SwitchTheme.menu_switch(ui, self.desk.scene.style == Style::Light);
@@ -130,7 +121,7 @@ impl App {
         let now = self.lesson.as_ref().map(|playing| playing.lesson.title.clone());
         let entry = |ui: &mut Ui, title: &str, hint: &str| {
             let button = ui.add(Button::selectable(now.as_deref() == Some(title), title));
-            if hint.is_empty() { button } else { button.on_hover_text(hint) }.clicked()
+            closes_menu(ui, if hint.is_empty() { button } else { button.on_hover_text(hint) }).clicked()
         };
         for lesson in built_in() {
             if entry(ui, &lesson.title, &lesson.summary) {

@@ -1,13 +1,15 @@
 //! The window. It holds one [`Scene`], and every part reacts to changes in it by comparison.
 
+mod appearance;
 mod cached;
 mod canvas;
-mod certificate;
+
 mod command;
 mod controls;
 mod desk;
 mod experiments;
 mod files;
+mod gallery;
 mod help;
 mod inspector;
 mod job;
@@ -20,14 +22,16 @@ mod panels;
 mod parameters;
 mod paths;
 mod perform;
+mod picking;
 mod planes;
 mod plots;
 mod presentation;
+mod rays;
 mod results;
 mod run;
 mod split;
 mod status;
-mod table;
+
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -39,23 +43,23 @@ use std::sync::Arc;
 
 use egui::{Align2, Area, Context, Frame, Id, Margin, Order, Panel, Ui};
 
-#[cfg(feature = "internals")]
-pub use canvas::Tessellated;
-pub use command::Command;
-pub use files::Document;
-pub use launch::launch;
-
 use self::canvas::Look;
 use self::controls::Controls;
 use self::desk::Desk;
 use self::files::{Files, Library};
 use self::lessons::{Lesson, Playing, Shelf};
 use self::panels::Panels;
-use self::planes::Picking;
+use self::picking::Picking;
 use self::presentation::Presentation;
 use self::status::Status;
-use crate::picture::Palette;
 use crate::scene::Scene;
+use gallery::Gallery;
+
+#[cfg(feature = "internals")]
+pub use canvas::Tessellated;
+pub use command::Command;
+pub use files::Document;
+pub use launch::launch;
 
 const STATUS_HEIGHT: f32 = 40.0;
 
@@ -67,6 +71,7 @@ pub struct App {
     files: Files,
     lesson: Option<Playing>,
     shelf: Shelf,
+    gallery: Gallery,
     presentation: Presentation,
     shortcuts_open: bool,
 }
@@ -84,6 +89,7 @@ impl App {
             status: Status::default(),
             lesson: None,
             shelf: Shelf::default(),
+            gallery: Gallery::default(),
             presentation: Presentation::default(),
             shortcuts_open: false,
         }
@@ -145,6 +151,11 @@ impl App {
             || self.lesson.as_ref().is_some_and(Playing::is_busy)
     }
 
+    #[cfg(feature = "internals")]
+    pub fn sort_table(&mut self, column: usize, descends: bool) {
+        self.panels.results.arrangement.order = Some((column, descends));
+    }
+
     /// One frame.
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
@@ -180,7 +191,7 @@ impl App {
                 let mut typed = self.desk.typed().clone();
                 self.controls.show(ui, &mut typed, self.desk.pane.fault(), self.desk.period());
                 self.desk.set_typed(typed);
-                controls::show_reading(ui, self.desk.pane.reading());
+                controls::show_reading(ui, self.desk.pane.reading(), self.desk.lacks_a_parameter());
             });
         }
         Panel::bottom("status").frame(bar(12, 2, 2)).resizable(false).exact_size(STATUS_HEIGHT).show(
@@ -189,10 +200,14 @@ impl App {
                 self.status.show(ui, self.desk.pane.run.as_ref(), self.desk.pane.fault().is_some());
             },
         );
-        let look = Look { palette: Palette::of(self.desk.scene.style), weight: self.presentation.weight() };
+        let look = Look {
+            palette: self.desk.scene.palette(),
+            box_colours: self.desk.scene.appearance.boxes,
+            weight: self.presentation.weight(),
+        };
         if !self.panels.side_is_hidden {
             let panel =
-                Panel::right("side").frame(bar(10, 8, 4)).default_size(336.0).size_range(320.0..=640.0);
+                Panel::right("side").frame(bar(10, 8, 4)).default_size(372.0).size_range(350.0..=640.0);
             panel.show(ui, |ui| self.panels.show_side(ui, &mut self.desk, look, &mut self.status));
         }
         if let Some(lesson) = &self.lesson {

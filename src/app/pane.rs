@@ -8,14 +8,15 @@ use num_complex::Complex64;
 
 use super::cached::Cached;
 use super::canvas::{DrawnLayer, Look, Plane, Scenery};
-use super::legend;
-use super::legend::Corner;
+use super::legend::{self, BoxCounts, Legend};
+use super::rays::RayLayer;
 use super::run::{Posed, Run, new_stamp};
 use crate::formula::Reading;
-use crate::picture::{Backdrop, ProvedPicture, lens_of};
+use crate::picture::{Backdrop, Key, Palette, ProvedPicture, lens_of};
 use crate::scene::{Layer, Layers, PlaneName, Playhead, Scene, Subject, Timeline, View, Viewport};
-use crate::search::Error;
 use crate::search::replay::{Census, Replay};
+use crate::search::{Error, Tally};
+use crate::study::rays::ray_keys;
 
 /// The last run's picture stays this long while a new run has nothing to show, so a drag does not flicker.
 const LINGER: Duration = Duration::from_millis(150);
@@ -45,7 +46,10 @@ pub struct Pane {
     marks: DrawnLayer<(u64, bool, Layers, Option<usize>)>,
     orbits: DrawnLayer<(u64, Option<Complex64>, Layers)>,
     last_ready: Instant,
-    pub legend_open: bool,
+    pub legend: Legend,
+    /// The legend of the answer, by the run's stamp.
+    keys: Cached<(u64, bool, &'static Palette), Vec<Key>>,
+    pub rays: RayLayer,
     /// Whether it is the plane beside the study's, which shows no boxes.
     pub is_companion: bool,
 }
@@ -64,7 +68,9 @@ impl Default for Pane {
             marks: DrawnLayer::default(),
             orbits: DrawnLayer::default(),
             last_ready: Instant::now(),
-            legend_open: true,
+            legend: Legend::default(),
+            keys: Cached::default(),
+            rays: RayLayer::default(),
             is_companion: false,
         }
     }
@@ -96,6 +102,7 @@ impl Pane {
         std::mem::swap(&mut self.viewport, &mut other.viewport);
         std::mem::swap(&mut self.scenery, &mut other.scenery);
         std::mem::swap(&mut self.proof, &mut other.proof);
+        std::mem::swap(&mut self.rays, &mut other.rays);
         for pane in [self, other] {
             pane.run = None;
             pane.restart();
@@ -162,6 +169,8 @@ impl Pane {
             || self.proof.is_busy()
             || self.boxes.is_busy()
             || self.marks.is_busy()
+            || self.keys.is_busy()
+            || self.rays.is_busy()
     }
 
     /// Takes the space left in `ui` for the picture, and lets the pointer change the `view`.
@@ -181,7 +190,8 @@ impl Pane {
 
     /// Paints the backdrop, the boxes at the timeline's moment, and what was proved.
     pub fn paint(&mut self, plane: &Plane, scene: &Scene, backdrop: Backdrop) {
-        let Scene { layers, selected, orbit, ref timeline, .. } = *scene;
+        let layers = scene.layers;
+        let motif = backdrop.motif().clone();
         if backdrop.is_to_be_proved() && layers.shows(Layer::Backdrop) {
             let theirs = backdrop.clone();
             self.proof.refresh(&plane.response.ctx, backdrop.clone(), move |_| {
@@ -193,9 +203,24 @@ impl Pane {
         if layers.shows(Layer::Backdrop) {
             self.scenery.show(plane, backdrop);
         }
-        let hides_boxes = self.hides_boxes(scene);
-        let boxes = if hides_boxes { Boxes::None } else { self.boxes(timeline) };
+        self.paint_boxes(plane, scene);
+        self.rays.show(plane, motif, &scene.rays);
+        self.paint_marks(plane, scene);
+    }
+
+    fn paint_boxes(&mut self, plane: &Plane, scene: &Scene) {
+        let layers = scene.layers;
+        let boxes = if self.hides_boxes(scene) { Boxes::None } else { self.boxes(&scene.timeline) };
         let Some(run) = &self.run else { return };
+        let is_under_way = match boxes {
+            Boxes::None => false,
+            Boxes::Live(_) => run.progress().is_some(),
+            Boxes::Replay { .. } => !scene.timeline.is_at_end(),
+        };
+        let recedes = is_under_way && self.proof().is_none();
+        let strength =
+            plane.response.ctx.animate_bool_with_time(plane.response.id.with("veil"), recedes, 0.4);
+        plane.draw(|overlay| overlay.veil(strength));
         if run.progress().is_none() && (run.replay().is_some() || !run.is_recording()) {
             self.last_ready = Instant::now();
         }
@@ -219,6 +244,11 @@ impl Pane {
                 question.draw_pieces(overlay, &pieces, layers);
             });
         }
+    }
+
+    fn paint_marks(&mut self, plane: &Plane, scene: &Scene) {
+        let Scene { layers, selected, orbit, ref timeline, .. } = *scene;
+        let Some(run) = &self.run else { return };
         if scene.subject.plane() == PlaneName::Dynamical {
             plane.draw(|overlay| run.posed.question.draw_axes(overlay, layers));
         }
@@ -233,9 +263,9 @@ impl Pane {
 
         // The answer appears when the subdivision has unfolded, or earlier if it is asked for.
         let has_no_replay = run.replay().is_none() && !run.is_recording();
-        let is_due = timeline.is_at_end() || has_no_replay || hides_boxes || selected.is_some();
+        let is_due = timeline.is_at_end() || has_no_replay || self.hides_boxes(scene) || selected.is_some();
         let answer = if is_due { run.answer().cloned() } else { None };
-        if answer.is_none() && lingers && run.is_young() {
+        if answer.is_none() && self.last_ready.elapsed() < LINGER && run.is_young() {
             self.marks.show_again(plane);
         } else {
             self.marks.show(plane, (run.stamp, answer.is_some(), layers, selected), move |overlay| {
@@ -244,41 +274,71 @@ impl Pane {
         }
     }
 
-    /// Adds what floats over the picture: its title, the cursor's coordinates and the legend.
-    pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, title: &str, scene: &mut Scene, corner: Corner) {
-        let palette = plane.look.palette;
-        let proved = self.proof().map(|(_, picture)| picture.keys(palette));
-        let title = if proved.is_some() { format!("{title}: a proved picture") } else { title.to_owned() };
+    /// Adds what floats over the picture: its title and the cursor's coordinates.
+    pub fn annotate(&self, ui: &mut Ui, plane: &Plane, title: &str) {
+        let title = if self.proof().is_some() { format!("{title}, proved") } else { title.to_owned() };
         plane.annotate(&title, self.run.as_ref().and_then(|run| run.posed.question.axes()).as_ref());
         if let Some(Some((_, Err(refusal)))) = self.proof.latest() {
             plane.warn(ui, &format!("This picture is not proved: {}.", refusal.message));
         }
+    }
 
-        let run = self.run.as_ref();
-        let census = match (self.boxes(&scene.timeline), run.and_then(Run::replay)) {
-            _ if proved.is_some() || self.is_companion => None,
-            (Boxes::Live(census), _) => Some([census; 2]),
-            (Boxes::Replay { moment: Playhead { order, position }, .. }, Some(replay)) => {
-                Some([position, replay.boxes()].map(|position| replay.census(order, position)))
-            }
-            _ => None,
-        };
-        let found = run.and_then(Run::outcome).map_or(&[][..], |outcome| &outcome.keys[scene.style as usize]);
-        if run.is_none() && proved.is_none() {
-            return;
-        }
-        let entries = legend::entries(
-            palette,
-            &scene.subject,
-            census,
-            &[proved.as_deref().unwrap_or_default(), found].concat(),
-        );
-        let is_whole = census.is_none()
-            || run.is_some_and(|run| {
-                run.live().is_none() && run.replay().is_none_or(|replay| replay.is_whole())
+    /// Takes the bottom of `ui`. `usual` is the legend of the backdrop, unless that is proved.
+    pub fn show_legend(
+        &mut self,
+        ui: &mut Ui,
+        scene: &mut Scene,
+        name: PlaneName,
+        look: Look,
+        usual: Vec<Key>,
+    ) {
+        let proved = self.proof().map(|(_, picture)| picture.keys(look.palette));
+        let boxes = self.box_counts(&scene.timeline).filter(|_| proved.is_none() && !self.is_companion);
+        let mut keys = proved.unwrap_or(usual);
+        if let Some(run) = &self.run {
+            let answer = run.answer().cloned();
+            self.keys.refresh(ui.ctx(), (run.stamp, answer.is_some(), look.palette), move |_| {
+                answer.map(|answer| answer.keys(Layers::default(), look.palette)).unwrap_or_default()
             });
-        let heading = if is_whole || !self.legend_open { "Legend" } else { "Legend of the boxes drawn" };
-        legend::show(ui, plane, (heading, corner), &entries, &mut scene.layers, &mut self.legend_open);
+            keys.extend(self.keys.latest().into_iter().flatten().cloned());
+        }
+        keys.extend(ray_keys(scene, name, self.rays.fault()));
+        let remark = boxes.as_ref().and_then(|boxes| legend::remark(boxes, &keys));
+        let entries = legend::entries(scene.subject.study(), look, boxes, &keys);
+        self.legend.show(ui, look, &entries, remark, &mut scene.layers);
+    }
+
+    /// Whether the recording has exactly the boxes of the search, so that its running counts are the true ones.
+    pub fn replays_every_box(&self) -> bool {
+        let searched = self.tally().map(Tally::boxes);
+        self.replay().is_some_and(|replay| {
+            replay.is_whole() && searched.is_none_or(|boxes| boxes == replay.boxes() as u64)
+        })
+    }
+
+    /// `None` if the proof needed no subdivision.
+    fn tally(&self) -> Option<&Tally> {
+        Some(self.run.as_ref()?.answer()?.tally()).filter(|tally| tally.boxes() > 1)
+    }
+
+    fn box_counts(&self, timeline: &Timeline) -> Option<BoxCounts> {
+        let whole = self.tally().map(Tally::by_class);
+        let drawn = match self.boxes(timeline) {
+            Boxes::None => return None,
+            Boxes::Live(census) => census.decided,
+            Boxes::Replay { moment: Playhead { order, position }, .. } => {
+                let replay = self.replay()?;
+                let [now, end] = [position, replay.boxes()].map(|position| replay.census(order, position));
+                if self.replays_every_box() {
+                    return Some(BoxCounts {
+                        all: end.decided,
+                        shown: Some((now.decided, Some(now.pending))),
+                    });
+                }
+                end.decided
+            }
+        };
+        Some(BoxCounts { all: whole.unwrap_or(drawn), shown: whole.map(|whole| (whole, None)) })
     }
 
     fn hides_boxes(&self, scene: &Scene) -> bool {

@@ -6,10 +6,11 @@ use super::canvas::{Look, Plane};
 use super::desk::Desk;
 use super::experiments::Experiments;
 use super::inspector::Inspector;
-use super::legend::Corner;
 use super::parameters::ParameterPanel;
-use super::planes::{Picking, outline_next_box, show_companion, show_switches, show_timeline};
+use super::picking::Picking;
+use super::planes::{outline_next_box, show_companion, show_switches, show_timeline};
 use super::plots::Plots;
+use super::rays::RayPanel;
 use super::results::Results;
 use super::split::Split;
 use super::status::Status;
@@ -26,13 +27,15 @@ pub enum Tab {
     #[serde(rename = "tests")]
     Experiments,
     Plots,
+    Rays,
 }
 
-const TABS: [(Tab, &str, &str); 4] = [
+const TABS: [(Tab, &str, &str); 5] = [
     (Tab::Cycles, "Cycles", "What was found, and its certificates."),
     (Tab::Inspector, "Why this box?", "The test that decided a box, with its numbers."),
     (Tab::Experiments, "Tests", "Switch tests off, and compare two searches."),
     (Tab::Plots, "Plots", "Boxes, time, convergence and multipliers."),
+    (Tab::Rays, "Rays", "External rays and equipotentials."),
 ];
 
 #[derive(Default)]
@@ -42,7 +45,8 @@ pub struct Panels {
     pub picking: Picking,
     pub side_is_hidden: bool,
     pub tab: Tab,
-    results: Results,
+    pub results: Results,
+    pub rays: RayPanel,
     pub inspector: Inspector,
     pub experiments: Experiments,
     pub plots: Plots,
@@ -65,11 +69,15 @@ impl Panels {
             || self.inspector.is_busy()
             || self.experiments.is_busy()
             || self.plots.is_busy()
+            || self.results.is_busy()
+            || self.rays.is_busy()
     }
 
     /// Call once a frame. Work for a panel that is out of sight is stopped, unless a lesson `quotes_boxes`.
     pub fn update(&mut self, ctx: &Context, desk: &mut Desk, quotes_boxes: bool) {
         self.split.update(ctx, desk);
+        self.results.update(ctx, desk);
+        self.rays.update(ctx, desk);
         if self.shows(Tab::Inspector) {
             self.inspector.update(ctx, desk);
         } else {
@@ -93,7 +101,8 @@ impl Panels {
         tabs[0].1 = desk.scene.subject.study().results_title();
         choice(ui, &mut self.tab, &tabs);
         match self.tab {
-            Tab::Cycles => self.results.show(ui, desk, status),
+            Tab::Cycles => self.results.show(ui, desk, &mut self.picking, status),
+            Tab::Rays => self.rays.show(ui, desk, status),
             Tab::Inspector => self.inspector.show(ui, desk, look.palette),
             Tab::Experiments => {
                 desk.edit(|study| self.experiments.show(ui, study, &mut self.split.comparison))
@@ -113,8 +122,10 @@ impl Panels {
             || self.split.comparison.is_none()
                 && !self.parameters.is_hidden
                 && desk.scene.subject.has_parameter_plane()
+                && !desk.lacks_a_parameter()
         {
-            ParameterPanel::panel(ui, is_searched).show(ui, |ui| self.show_parameters(ui, desk, look));
+            ParameterPanel::panel(ui, is_searched)
+                .show(ui, |ui| self.show_parameters(ui, desk, look, status));
         } else {
             self.parameters.suspend();
         }
@@ -125,14 +136,14 @@ impl Panels {
                 show_timeline(ui, desk);
             }
             self.split.show(ui, desk, look);
-            self.show_dynamical(ui, desk, look);
+            self.show_dynamical(ui, desk, look, status);
         });
     }
 
-    fn show_parameters(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) {
+    fn show_parameters(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
         let name = PlaneName::Parameter;
         let is_searched = desk.scene.subject.plane() == name;
-        ParameterPanel::show_toolbar(ui, desk);
+        self.parameters.show_toolbar(ui, desk);
         if is_searched {
             show_timeline(ui, desk);
         }
@@ -140,7 +151,9 @@ impl Panels {
         if is_searched {
             outline_next_box(&plane, desk);
         }
-        if !self.inspect(&plane, name, desk) {
+        if !self.rays.takes_pointer(&plane, name, &mut desk.scene, status)
+            && !self.inspect(&plane, name, desk)
+        {
             let clicked = if is_searched { self.picking.follow(&plane, desk) } else { plane.clicked() };
             self.parameters.steer(&plane, clicked, desk);
         }
@@ -161,8 +174,6 @@ impl Panels {
         let asks = plane.response.secondary_clicked()
             || inspects && !self.inspector.draws && plane.response.clicked();
         if asks && let Some(z) = plane.pointer() {
-            // The legend would hide some of the images.
-            desk.parts(name).1.legend_open &= self.inspector.target.is_some();
             self.open_tab(Tab::Inspector);
             if has_cells {
                 self.inspector.pick_cell(z, name, plane.viewport);
@@ -174,33 +185,39 @@ impl Panels {
         inspects
     }
 
-    fn show_dynamical(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) {
+    fn show_dynamical(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
         let name = PlaneName::Dynamical;
         let mut companion = desk.scene.companion();
         let draws = self.shows(Tab::Inspector) && self.inspector.draws && companion.is_none();
         let (scene, pane) = desk.parts(name);
+        match &mut companion {
+            Some(companion) => {
+                pane.show_legend(ui, companion, name, look, Vec::new());
+                scene.layers = companion.layers;
+            }
+            None => pane.show_legend(ui, scene, name, look, Vec::new()),
+        }
         let plane = pane.plane(ui, "Dynamical plane", &mut scene.view, look, !draws);
         pane.paint(&plane, companion.as_ref().unwrap_or(scene), scene.backdrop());
         if companion.is_none() {
             outline_next_box(&plane, desk);
         }
-        if !self.inspect(&plane, name, desk) {
+        if !self.rays.takes_pointer(&plane, name, &mut desk.scene, status)
+            && !self.inspect(&plane, name, desk)
+        {
             let clicked =
                 if companion.is_none() { self.picking.follow(&plane, desk) } else { plane.clicked() };
             desk.scene.orbit = clicked.or(desk.scene.orbit);
         }
         let title = self.split.title(&desk.scene, &self.experiments.now);
-        show_switches(ui, &plane, name, &desk.scene);
+        show_switches(ui, &plane, name, &mut desk.scene);
         let (scene, pane) = desk.parts(name);
-        let shown = companion.as_mut().unwrap_or(scene);
+        let shown = companion.as_ref().unwrap_or(scene);
         let usual = match plane.viewport.view.outlook.name() {
             OutlookName::Plane => shown.subject.study().plane_title(),
             OutlookName::Inverse => "Dynamical plane of 1/z",
             OutlookName::Sphere => "Riemann sphere",
         };
-        pane.annotate(ui, &plane, title.as_deref().unwrap_or(usual), shown, Corner::Right);
-        if let Some(companion) = companion {
-            scene.layers = companion.layers;
-        }
+        pane.annotate(ui, &plane, title.as_deref().unwrap_or(usual));
     }
 }

@@ -66,6 +66,16 @@ impl App {
             Command::Forward => desk.revisit(files.history.forward(&desk.scene)),
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 
+            Command::SwitchKind => {
+                panels.inspector.aim(None);
+                desk.switch_kind();
+            }
+            Command::AddParameter => desk.add_parameter(),
+            Command::Rays => {
+                panels.open_tab(Tab::Rays);
+                panels.rays.wants_focus = true;
+            }
+            Command::Equipotential => panels.rays.arm(),
             Command::EditFormula => self.controls.focus_formula = true,
             Command::Stop => self.stop(ctx),
             Command::SearchAgain => desk.pane.restart(),
@@ -147,6 +157,8 @@ impl App {
             && run.progress().is_some()
         {
             run.stop();
+        } else if self.panels.rays.is_armed() {
+            self.panels.rays.disarm();
         } else if self.presentation.is_on {
             self.presentation.switch(ctx);
         } else if self.panels.shows(Tab::Inspector) && self.panels.inspector.target.is_some() {
@@ -185,9 +197,8 @@ impl App {
     }
 
     fn step_selection(&mut self, by: isize) {
-        let entries = self.desk.pane.run.as_ref().and_then(Run::answer).map_or(0, |answer| answer.entries());
-        let next = self.desk.scene.selected.map_or(0, |entry| entry.saturating_add_signed(by));
-        self.desk.scene.selected = entries.checked_sub(1).map(|last| next.min(last));
+        self.desk.scene.selected =
+            self.panels.results.neighbour(self.desk.scene.selected, by).or(self.desk.scene.selected);
     }
 
     /// Moves the timeline, and the inspector with it unless the user has drawn a box.

@@ -9,8 +9,7 @@ use egui::Context;
 
 use super::job::{Heavy, Job, finished};
 use crate::formula::Reading;
-use crate::picture::{Key, Palette};
-use crate::scene::{Layers, Scene, Style, Subject, View};
+use crate::scene::{Scene, Subject, View};
 use crate::search::replay::{Extent, Feed, Lens, Replay};
 use crate::search::{Error, Field, Progress};
 use crate::study::{Answer, Audience, Question};
@@ -58,8 +57,7 @@ impl Posed {
 pub struct Finished {
     pub answer: Arc<dyn Answer>,
     pub statement: String,
-    /// Indexed by `Style as usize`.
-    pub keys: [Vec<Key>; 2],
+
     pub elapsed: Duration,
 }
 
@@ -95,9 +93,8 @@ impl Run {
                 Audience { feed: Some(&their_feed), is_drawn: true, ..Audience::default() },
             )?;
             let elapsed = start.elapsed();
-            let keys =
-                [Style::Dark, Style::Light].map(|style| answer.keys(Layers::default(), Palette::of(style)));
-            Ok(Finished { statement: answer.statement(), keys, elapsed, answer })
+
+            Ok(Finished { statement: answer.statement(), elapsed, answer })
         });
         Self {
             stamp,

@@ -5,9 +5,8 @@ use egui::{Context, Frame, Panel, Ui};
 use super::canvas::Look;
 use super::desk::Desk;
 use super::experiments::Counter;
-use super::legend::Corner;
 use super::pane::Pane;
-use crate::scene::{Playhead, Scene, Timeline};
+use crate::scene::{PlaneName, Playhead, Scene, Timeline};
 use crate::search::replay::{Order, Replay};
 use crate::study::Comparison;
 
@@ -48,17 +47,10 @@ impl Split {
     /// Call once a frame.
     pub fn update(&mut self, ctx: &Context, first: &mut Desk) {
         let Some(mut scene) = self.scene(first) else {
-            first.pane.legend_open |= self.second.is_some();
             *self = Self::default();
             return;
         };
-        let second = self.second.get_or_insert_with(|| {
-            // Half a canvas has no room for an open legend.
-            let mut second = Second::default();
-            second.pane.legend_open = false;
-            first.pane.legend_open = false;
-            second
-        });
+        let second = self.second.get_or_insert_default();
         second.counter.refresh(ctx, &scene.subject);
         second.pane.solve(ctx, &scene.subject, scene.view);
         second.pane.poll(ctx, &mut scene);
@@ -74,6 +66,7 @@ impl Split {
             .resizable(false)
             .exact_size(0.5 * ui.available_width());
         half.show(ui, |ui| {
+            pane.show_legend(ui, &mut scene, PlaneName::Dynamical, look, Vec::new());
             let plane = pane.plane(ui, "Second plane", &mut first.scene.view, look, true);
             if let Some(fault) = pane.fault() {
                 return plane.annotate(&format!("Refused: {fault}"), None);
@@ -84,7 +77,7 @@ impl Split {
                 plane.rect.y_range(),
                 (3.0, ui.visuals().weak_text_color()),
             );
-            pane.annotate(ui, &plane, &title, &mut scene, Corner::Right);
+            pane.annotate(ui, &plane, &title);
             first.scene.layers = scene.layers;
         });
     }

@@ -8,8 +8,9 @@ use crate::scene::{Playhead, SPEEDS, Stride, Timeline};
 use crate::search::replay::{Order, Replay};
 use crate::words::grouped;
 
-/// A `note` takes the place of the slider, when the picture is not of the replay.
-pub fn show(ui: &mut Ui, timeline: &mut Timeline, replay: Option<&Replay>, note: &str) {
+/// A `note` takes the place of the slider, when the picture is not of the replay. `is_counted` says that it has
+/// every box of the search.
+pub fn show(ui: &mut Ui, timeline: &mut Timeline, replay: Option<&Replay>, is_counted: bool, note: &str) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         let play = if timeline.is_playing() && replay.is_some() { Icon::Pause } else { Icon::Play };
@@ -27,7 +28,7 @@ pub fn show(ui: &mut Ui, timeline: &mut Timeline, replay: Option<&Replay>, note:
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             options(ui, timeline);
             match replay {
-                Some(replay) if note.is_empty() => scrubber(ui, timeline, replay),
+                Some(replay) if note.is_empty() => scrubber(ui, timeline, replay, is_counted),
                 _ => {
                     let note = Label::new(RichText::new(note).weak()).truncate();
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(note));
@@ -69,22 +70,24 @@ fn options(ui: &mut Ui, timeline: &mut Timeline) {
         .on_hover_text("The speed of the display. The search itself always runs at full speed.");
 }
 
-fn scrubber(ui: &mut Ui, timeline: &mut Timeline, replay: &Replay) {
+fn scrubber(ui: &mut Ui, timeline: &mut Timeline, replay: &Replay, is_counted: bool) {
     let Playhead { order, position } = timeline.playhead(replay);
-    let counter =
-        |position: usize| format!("{} / {}", grouped(position as u64), grouped(replay.boxes() as u64));
+    let counter = |position: usize| {
+        if is_counted {
+            format!("{} / {}", grouped(position as u64), grouped(replay.boxes() as u64))
+        } else {
+            "In view:".to_owned()
+        }
+    };
     let level = replay.next_box(order, position).map(|node| replay.tree().level(node));
-    let stage = level.map_or("boxes".to_owned(), |level| format!("level {level}"));
+    let stage = level
+        .map_or(if is_counted { "boxes" } else { "all levels" }.to_owned(), |level| format!("level {level}"));
     // As wide as the longest text, so that the slider keeps its length.
     let width = (5.9 * counter(replay.boxes()).chars().count() as f32).max(46.0);
     let text =
         RichText::new(format!("{}\n{stage}", counter(position))).size(10.0).line_height(Some(11.5)).weak();
     ui.add_sized([width, 24.0], Label::new(text).halign(Align::Center).extend()).on_hover_text(
-        if replay.is_whole() {
-            "Boxes evaluated so far, of all that were recorded."
-        } else {
-            "Boxes evaluated so far, of those that this view can show. Zooming in recomputes smaller ones."
-        },
+        if is_counted { "Boxes evaluated so far, of all." } else { "The replay has the boxes that this view can show, and zooming in recomputes smaller ones. The legend counts the whole search." },
     );
     ui.spacing_mut().slider_width = ui.available_width().max(24.0);
     ui.spacing_mut().interact_size.y = 17.0;

@@ -1,11 +1,12 @@
 //! Small pieces that the panels share.
 
 use std::cell::Cell;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
+use egui::text::{CCursor, CCursorRange};
 use egui::{
     Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Margin, Order, Pos2, Rect, Response,
-    RichText, Sense, Shape, Stroke, StrokeKind, Ui, vec2,
+    Sense, Shape, Stroke, StrokeKind, TextEdit, Ui, vec2,
 };
 
 use super::canvas::paint_at;
@@ -13,12 +14,15 @@ use crate::picture::{Colour, Marker, Overlay, Palette};
 use crate::scene::{View, Viewport};
 use crate::words::grouped;
 
-/// A control under its caption, `width` points wide. The caption names it for screen readers.
-pub fn field<R>(ui: &mut Ui, caption: &str, hint: &str, width: f32, add: impl FnOnce(&mut Ui) -> R) -> R {
+/// A control under its heading, `width` points wide.
+pub fn field<R>(ui: &mut Ui, width: f32, heading: impl FnOnce(&mut Ui), add: impl FnOnce(&mut Ui) -> R) -> R {
     let contents = |ui: &mut Ui| {
         ui.set_width(width);
         ui.spacing_mut().item_spacing.y = 3.0;
-        ui.label(RichText::new(caption).small().weak()).on_hover_text(hint);
+        ui.scope(|ui| {
+            ui.set_height(15.0);
+            heading(ui)
+        });
         ui.horizontal(add).inner
     };
     ui.allocate_ui_with_layout(vec2(width, 42.0), Layout::top_down(Align::Min), contents).inner
@@ -31,6 +35,14 @@ pub fn choice<T: PartialEq + Copy>(ui: &mut Ui, value: &mut T, choices: &[(T, &s
             ui.selectable_value(value, option, name).on_hover_text(hint);
         }
     });
+}
+
+/// egui closes a menu after a click, but not after a key.
+pub fn closes_menu(ui: &Ui, item: Response) -> Response {
+    if item.clicked() {
+        ui.close();
+    }
+    item
 }
 
 /// The groove that holds a row of selectable labels.
@@ -161,4 +173,15 @@ pub fn whole_number(
         ui.request_repaint_after_secs((until - ui.time()) as f32);
     }
     response
+}
+
+/// Focuses a text field and selects some of its characters, so that typing replaces them.
+pub fn focus_on(field: &Response, characters: Range<usize>) {
+    let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(characters.start),
+        CCursor::new(characters.end),
+    )));
+    state.store(&field.ctx, field.id);
+    field.request_focus();
 }

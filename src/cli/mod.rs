@@ -5,6 +5,7 @@ mod families;
 mod interrupt;
 mod pictures;
 mod progress;
+mod ray;
 mod real;
 mod render;
 mod solve;
@@ -44,6 +45,8 @@ enum Action {
     Centres(families::Centres),
     /// Prove which cells of either plane escape and which are attracted, and bound the area
     Classify(families::Classify),
+    /// Trace an external ray in floating point, and find where it lands
+    Ray(ray::TraceRay),
     /// Re-prove a JSON report, with code that shares nothing with the search
     Verify(verify::Verify),
     /// Draw a scene, or redraw an exported PNG
@@ -75,6 +78,7 @@ pub fn main() -> ExitCode {
         Some(Action::Open { file }) => open_window(Some(file)),
         Some(Action::Centres(arguments)) => arguments.run(),
         Some(Action::Classify(arguments)) => arguments.run(),
+        Some(Action::Ray(arguments)) => arguments.run(),
         Some(Action::Solve(arguments)) => solve::run(arguments),
         Some(Action::Verify(arguments)) => verify::run(arguments),
         Some(Action::Render(arguments)) => render::run(arguments),

@@ -6,10 +6,13 @@ use super::interrupt::abandonable;
 use super::progress::with_bar;
 use super::{Failure, termination};
 use crate::export::{self, ExportError, FileFormat, Task};
+use crate::holomorphic::rays::Angle;
 use crate::scene::{
-    Layers, OutlookName, PictureSize, Planes, Scene, Style, View, first_clash, replaces_standard_stream,
+    Appearance, BoxColours, Hues, Layers, OutlookName, PictureSize, Planes, Scene, Shading, Style, View,
+    first_clash, replaces_standard_stream,
 };
 use crate::study::Findings;
+use crate::study::rays::Fan;
 
 /// The size of an animation for which neither a flag nor a scene file gives one.
 const ANIMATION_SIZE: [u32; 2] = [960, 540];
@@ -47,6 +50,18 @@ pub struct Pictures {
     /// light is for print
     #[arg(long, value_enum, requires = "picture")]
     style: Option<Style>,
+    /// What the colours of the boxes tell
+    #[arg(long, value_enum, requires = "picture")]
+    boxes: Option<BoxColours>,
+    /// How to shade the backdrop; print implies --style light
+    #[arg(long, value_enum, requires = "picture")]
+    shading: Option<Shading>,
+    /// The colours of the backdrop
+    #[arg(long, value_enum, requires = "picture")]
+    palette: Option<Hues>,
+    /// Also draw the external rays at these angles, such as 1/7,2/7
+    #[arg(long, value_name = "ANGLES", value_delimiter = ',', requires = "picture")]
+    rays: Vec<Angle>,
     /// Draw only these, such as backdrop,cycles,arrows
     #[arg(long, value_name = "NAMES", value_parser = layers, requires = "picture")]
     layers: Option<Layers>,
@@ -71,7 +86,19 @@ pub struct Wanted(Vec<(Scene, FileFormat, PathBuf)>);
 impl Pictures {
     /// `is_saved` says that the scene comes from a file, whose size holds for animations too.
     pub fn of(self, mut scene: Scene, is_saved: bool) -> Result<Wanted, Failure> {
-        scene.style = self.style.unwrap_or(scene.style);
+        let for_print = (self.shading == Some(Shading::Print)).then_some(Style::Light);
+        scene.style = self.style.or(for_print).unwrap_or(scene.style);
+        let Appearance { boxes, shading, palette } = scene.appearance;
+        scene.appearance = Appearance {
+            boxes: self.boxes.unwrap_or(boxes),
+            shading: self.shading.unwrap_or(shading),
+            palette: self.palette.unwrap_or(palette),
+        };
+        if !self.rays.is_empty() {
+            Fan::trace(scene.backdrop().motif(), &[])
+                .map_err(|cause| Failure::bad_input(format!("--rays: {cause}")))?;
+        }
+        scene.rays.add(self.rays).map_err(Failure::bad_input)?;
         scene.layers = self.layers.unwrap_or(scene.layers);
         scene.figure.planes = self.planes.unwrap_or(scene.figure.planes);
         if let Some(name) = self.view

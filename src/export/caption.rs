@@ -1,8 +1,10 @@
 //! What a figure says of itself.
 
-use crate::picture::{Backdrop, Key, Palette};
+use crate::holomorphic::CriticalPoints;
+use crate::picture::{Backdrop, Key};
 use crate::scene::{Layer, OutlookName, PlaneName, Scene};
 use crate::study::Findings;
+use crate::study::rays::{Fan, ray_keys};
 
 /// The paragraphs of the caption. `beside` is the companion of a study of the parameter plane.
 pub fn caption(
@@ -22,6 +24,9 @@ pub fn caption(
             (PlaneName::Dynamical, _) => " The picture of the dynamical plane is proved.",
         };
     }
+    if !scene.rays.is_empty() {
+        heading += " Rays and equipotentials are floating point.";
+    }
     let beside = beside
         .map(|beside| format!("For {}. {}", beside.question.reading().formula(), beside.answer.statement()));
     [heading, findings.answer.statement()].into_iter().chain(beside).collect()
@@ -29,19 +34,15 @@ pub fn caption(
 
 /// Rows of the legend, each with its heading.
 pub fn backdrop_keys(scene: &Scene, shown: &[(PlaneName, Backdrop)]) -> Vec<(&'static str, Vec<Key>)> {
-    let palette = Palette::of(scene.style);
-    let mut rows = Vec::new();
-    for (plane, backdrop) in shown.iter().filter(|_| scene.layers.shows(Layer::Backdrop)) {
-        let proved = backdrop.proved().and_then(Result::ok);
-        let heading =
-            if shown.len() == 1 { "" } else { ["Parameter plane:", "Dynamical plane:"][*plane as usize] };
-        rows.extend(proved.as_ref().map(|proved| (heading, proved.keys(palette))));
-        if *plane == PlaneName::Parameter {
-            rows.push((
-                if proved.is_some() { "Period:" } else { "Period, not proved:" },
-                Key::periods(palette).collect(),
-            ));
-        }
-    }
-    rows
+    let row = |(plane, backdrop): &(PlaneName, Backdrop)| {
+        let mut keys = match (backdrop.proved(), backdrop.slice()) {
+            _ if !scene.layers.shows(Layer::Backdrop) => Vec::new(),
+            (Some(Ok(proved)), _) => proved.keys(scene.palette()),
+            (_, Ok(slice)) => Backdrop::parameter_keys(scene, CriticalPoints::of(&slice).free_count()),
+            _ => Vec::new(),
+        };
+        keys.extend(ray_keys(scene, *plane, Fan::trace(backdrop.motif(), &[]).err()));
+        (if shown.len() == 1 { "" } else { ["Parameter plane:", "Dynamical plane:"][*plane as usize] }, keys)
+    };
+    shown.iter().map(row).collect()
 }

@@ -1,12 +1,12 @@
 //! The caption and legend under a figure.
 
-use crate::picture::{Key, Marker, Overlay, Shape, Stroke, Symbol, Text, font, opacity};
+use crate::picture::{Key, Overlay, Shape, Stroke, Text, font};
 
 const MARGIN: f32 = 14.0;
 const CAPTION_SIZE: f32 = 14.0;
 const LEGEND_SIZE: f32 = 12.0;
 const LEADING: f32 = 1.45;
-const SWATCH: f32 = 11.0;
+const GAP: f32 = 11.0;
 /// A paragraph that is longer ends in an ellipsis.
 const MOST_LINES: usize = 4;
 
@@ -34,16 +34,16 @@ pub fn draw(overlay: &mut Overlay, paragraphs: &[String], legends: &[(&str, Vec<
         let mut left = MARGIN;
         if !heading.is_empty() {
             write(overlay, heading.to_string(), [left, top + 0.5 * row], LEGEND_SIZE);
-            left += font::width(heading, LEGEND_SIZE) + SWATCH;
+            left += font::width(heading, LEGEND_SIZE) + GAP;
         }
         for key in keys {
-            let length = 1.5 * SWATCH + font::width(&key.text, LEGEND_SIZE);
+            let length = key.symbol_width() + font::width(&key.text, LEGEND_SIZE);
             if left > MARGIN && left + length > width - MARGIN {
                 (left, top) = (MARGIN, top + row);
             }
-            symbol(overlay, key, [left + 0.5 * SWATCH, top + 0.5 * row]);
-            write(overlay, key.text.clone(), [left + 1.5 * SWATCH, top + 0.5 * row], LEGEND_SIZE);
-            left += length + 1.5 * SWATCH;
+            overlay.symbol(key, [left, top + 0.5 * row]);
+            write(overlay, key.text.clone(), [left + key.symbol_width(), top + 0.5 * row], LEGEND_SIZE);
+            left += length + 1.5 * GAP;
         }
         top += row;
     }
@@ -53,16 +53,4 @@ pub fn draw(overlay: &mut Overlay, paragraphs: &[String], legends: &[(&str, Vec<
     let rule = Stroke::new(1.0, ink.faded(0.3));
     overlay.shapes.push(Shape::Line { points: vec![[0.0, 0.5], [width, 0.5]], stroke: rule });
     top + 0.6 * MARGIN
-}
-
-fn symbol(overlay: &mut Overlay, key: &Key, [x, y]: [f32; 2]) {
-    let half = 0.5 * SWATCH;
-    let colour = key.colour;
-    let (fill, stroke) = match key.symbol {
-        Symbol::Marker(Marker::Ring) => return overlay.marker([x, y], Marker::Ring, 0.55 * half, colour),
-        Symbol::Marker(marker) => return overlay.marker([x, y], marker, 0.9 * half, colour),
-        Symbol::Swatch => (colour, Stroke::NONE),
-        Symbol::Box(layer) => (colour.faded(0.2 + opacity(layer).0), Stroke::new(1.2, colour)),
-    };
-    overlay.shapes.push(Shape::Boxes { rects: vec![[x - half, y - half, x + half, y + half]], fill, stroke });
 }

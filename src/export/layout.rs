@@ -5,11 +5,12 @@ use super::footer;
 use super::sheet::{Panel, Sheet};
 use super::task::{ExportError, Task};
 use crate::picture::{
-    Backdrop, Drawing, Key, Marker, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of,
+    Backdrop, Drawing, Key, Marker, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of, takes_heat,
 };
-use crate::scene::{Layer, Layers, Moment, PlaneName, Planes, Scene, Viewport};
+use crate::scene::{BoxColours, Layer, Layers, Moment, PlaneName, Planes, Scene, Viewport};
 use crate::search::replay::{Extent, Order, Piece, Replay};
 use crate::study::Findings;
+use crate::study::rays::draw_scene_rays;
 
 /// Every figure has the area of a square this many points wide, so that its size in pixels changes
 /// only its sharpness.
@@ -47,14 +48,18 @@ impl StudyFigure<'_> {
     }
 
     pub fn draw(&self, moment: Option<Moment>) -> Drawing {
-        let mut overlay = Overlay::new(self.viewport, Palette::of(self.scene.style), 1.0);
+        let mut overlay = Overlay::of(self.scene, self.viewport, 1.0);
         let Findings { question, answer } = self.findings;
         let Scene { layers, orbit, selected, .. } = *self.scene;
+        if moment.is_some() && self.has_subdivision() && !self.scene.is_proved(self.scene.subject.plane()) {
+            overlay.veil(1.0);
+        }
         question.draw_pieces(&mut overlay, &self.pieces(moment), layers);
         let is_dynamical = self.scene.subject.plane() == PlaneName::Dynamical;
         if is_dynamical {
             question.draw_axes(&mut overlay, layers);
         }
+        draw_scene_rays(&mut overlay, self.scene, self.scene.subject.plane());
         question.draw_orbits(&mut overlay, orbit, layers);
         if moment.is_none() {
             answer.draw(&mut overlay, layers, selected);
@@ -68,7 +73,7 @@ impl StudyFigure<'_> {
     /// Entries for what is shown at the figure's moment, and for the pending boxes of an animation.
     fn keys(&self, animated: bool) -> Vec<Key> {
         let scene = self.scene;
-        let palette = Palette::of(self.scene.style);
+        let palette = scene.palette();
         let moment = if animated { None } else { scene.timeline.moment() };
         let mut present: Layers = self.pieces(moment).iter().map(|piece| layer_of(piece.state)).collect();
         // The backdrop has the keys of decided cells.
@@ -78,7 +83,9 @@ impl StudyFigure<'_> {
         if animated {
             present.set(Layer::Pending, true);
         }
-        let shown = Layer::all().filter(|&layer| present.shows(layer) && scene.layers.shows(layer));
+        let has_own_colour = |layer| scene.appearance.boxes == BoxColours::Verdict || !takes_heat(layer);
+        let shown = Layer::all()
+            .filter(|&layer| present.shows(layer) && scene.layers.shows(layer) && has_own_colour(layer));
         let mut keys: Vec<_> = shown.map(|layer| scene.subject.study().key(layer, palette)).collect();
         if moment.is_none() {
             keys.extend(self.findings.answer.keys(scene.layers, palette));
@@ -98,7 +105,7 @@ impl<'a> Layout<'a> {
         task: &Task,
     ) -> Result<Self, ExportError> {
         let figure = scene.figure;
-        let palette = Palette::of(scene.style);
+        let palette = scene.palette();
         let own = scene.subject.plane();
         let view = scene.framing_of(own);
         let size @ [width, height] = figure.size.sides();
@@ -184,7 +191,8 @@ impl<'a> Layout<'a> {
 
 /// The parameter plane beside a study of the dynamical one.
 fn parameters(scene: &Scene, findings: &Findings, viewport: Viewport, task: &Task) -> Drawing {
-    let mut overlay = Overlay::new(viewport, Palette::of(scene.style), 1.0);
+    let mut overlay = Overlay::of(scene, viewport, 1.0);
+    draw_scene_rays(&mut overlay, scene, PlaneName::Parameter);
     let persistence =
         scene.family().and_then(|family| findings.answer.persistence(scene.selected, &family, &task.control));
     if let Some((_, persistence)) = persistence

@@ -17,16 +17,16 @@ mod tests;
 use std::io;
 use std::path::Path;
 
-pub use format::{FRAMES, FileFormat, frame_path};
-pub use task::{ExportError, Task};
-
 use image::RgbaImage;
-use layout::Layout;
 
-use crate::picture::{Backdrop, Colour, Palette, Shape};
+use crate::picture::{Backdrop, Colour, Shape};
 use crate::report::{Format, Verbosity};
 use crate::scene::{PlaneName, Planes, Scene};
 use crate::study::Findings;
+use layout::Layout;
+
+pub use format::{FRAMES, FileFormat, frame_path};
+pub use task::{ExportError, Task};
 
 /// Refuses what can be refused before anything is solved.
 pub fn check(scene: &Scene, format: FileFormat) -> Result<(), ExportError> {
@@ -76,7 +76,7 @@ pub fn export(
             FileFormat::Jpeg => raster::write_jpeg(out, layout()?.sheet.whole(task)?)?,
             FileFormat::Webp => raster::write_webp(out, layout()?.sheet.whole(task)?)?,
             FileFormat::Svg => {
-                let paper = Palette::of(scene.style).paper;
+                let paper = scene.palette().paper;
                 svg::write(out, &layout()?.sheet, &findings.heading(scene), paper, task)?;
             }
             FileFormat::Gif | FileFormat::Frames => animation::write_gif(out, layout()?, task)?,

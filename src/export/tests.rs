@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::*;
 use crate::cycles::{Find, Period};
-use crate::picture::{Colour, Marker, Overlay, Shape};
+use crate::picture::{Colour, Marker, Overlay, Palette, Shape};
 use crate::scene::{Layer, Layers, Moment, PictureSize, Style, View, Viewport};
 use crate::search::Control;
 

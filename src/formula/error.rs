@@ -13,6 +13,8 @@ pub struct FormulaError {
     pub span: Option<Range<usize>>,
     /// The text has two readings, rather than none. A stored file may hold such a text, and must still open.
     pub is_ambiguous: bool,
+    /// The text is no complex map, but may be a real one.
+    pub may_be_real: bool,
 }
 
 /// Characters quoted on each side of the fault, so that a long formula still fits on one line.
@@ -20,7 +22,7 @@ const CONTEXT: usize = 32;
 
 impl FormulaError {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: None, is_ambiguous: false }
+        Self { message: message.into(), span: None, is_ambiguous: false, may_be_real: false }
     }
 
     pub fn at(span: &Range<usize>, message: impl Into<String>) -> Self {

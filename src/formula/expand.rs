@@ -119,10 +119,10 @@ impl<'a> Expansion<'a> {
                     span,
                     "this is not holomorphic, so the map is not a polynomial or a rational map",
                 )),
-                None => Err(FormulaError::at(
-                    span,
-                    "this is not a polynomial or a rational map; `fixed` and `roots` take real maps with functions",
-                )),
+                None => Err(FormulaError {
+                    may_be_real: true,
+                    ..FormulaError::at(span, "this is not a polynomial or a rational map")
+                }),
             },
             _ => unreachable!("each node has its number of operands"),
         }

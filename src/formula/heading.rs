@@ -129,8 +129,8 @@ impl Heading {
             if meanings.has_meaning(label) && !variable.is_some_and(|name| super::same_name(name, &spelling))
             {
                 let advice = format!(
-                    "{spelling} has a meaning of its own, so this may be an equation, which only `roots` and \
-                     `invert` take; a map may begin with a heading such as f(x) = or x' ="
+                    "{spelling} has a meaning of its own, so this may be an equation, which only a search for roots, \
+                     or an inversion, takes; a map may begin with a heading such as f(x) = or x' ="
                 );
                 return Err(FormulaError::ambiguous(span, advice));
             }

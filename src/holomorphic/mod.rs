@@ -12,6 +12,7 @@ mod map;
 mod model;
 mod polynomial;
 mod rational;
+pub mod rays;
 mod series;
 mod sketch;
 
@@ -29,5 +30,6 @@ pub use polynomial::PolynomialMap;
 pub use rational::RationalMap;
 pub use series::{Series, home_in};
 pub use sketch::{
-    Approximate, Attractor, INFINITY, Sketch, Slice, SphereAttractor, SphereMap, Spot, difference_step,
+    Approximate, Attractor, CriticalPoints, INFINITY, OrbitFate, Sketch, Slice, SphereAttractor, SphereMap,
+    Spot, difference_step,
 };

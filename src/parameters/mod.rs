@@ -19,4 +19,4 @@ pub use condition::Condition;
 pub use explore::{ParameterExplorer, Root, tight_cover};
 pub use found::{Centres, Parameter};
 pub use problem::{CentresProblem, CentresRequest};
-pub use snap::{Landmark, Snapped, snap};
+pub use snap::{Landmark, Snapped, certify_near, snap};

@@ -70,6 +70,16 @@ pub fn snap(
     }))
 }
 
+/// Proves a parameter of this type within about 1e-9 of `value`, if it can.
+pub fn certify_near(
+    text: &FamilyText,
+    value: Complex64,
+    condition: Condition,
+    control: &Control,
+) -> Option<Snapped> {
+    certify(&text.read().ok()?, value, condition, control)
+}
+
 fn certify(read: &ReadFamily, value: Complex64, condition: Condition, control: &Control) -> Option<Snapped> {
     let family = LongFamily::new(read.exact.clone());
     let work = Work::default();

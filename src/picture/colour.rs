@@ -23,6 +23,21 @@ impl Colour {
         Self { a: (f32::from(self.a) * factor).round() as u8, ..self }
     }
 
+    /// This colour, moved a `share` of the way to `other`.
+    #[must_use]
+    pub fn mixed(self, other: Self, share: f32) -> Self {
+        let part =
+            |from: u8, to: u8| (f32::from(from) + (f32::from(to) - f32::from(from)) * share).round() as u8;
+        Self { r: part(self.r, other.r), g: part(self.g, other.g), b: part(self.b, other.b), a: self.a }
+    }
+
+    /// The colour at a `share` of the way through two or more `stops`.
+    pub fn along(stops: &[Self], share: f32) -> Self {
+        let place = share.clamp(0.0, 1.0) * (stops.len() - 1) as f32;
+        let index = (place as usize).min(stops.len() - 2);
+        stops[index].mixed(stops[index + 1], place - index as f32)
+    }
+
     /// Red, green and blue from 0 to 255.
     pub fn channels(self) -> [f32; 3] {
         [self.r, self.g, self.b].map(f32::from)

@@ -5,6 +5,7 @@ mod colour;
 mod drawing;
 pub mod font;
 mod key;
+mod legend;
 mod overlay;
 mod palette;
 
@@ -15,5 +16,6 @@ pub use backdrop::{
 pub use colour::Colour;
 pub use drawing::{Drawing, Shape, Stroke, Text};
 pub use key::{Key, Symbol};
-pub use overlay::{DOTS, Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, opacity, round_step};
-pub use palette::{PERIOD_COLOURS, Palette, explanation, label};
+pub use legend::{explanation, label};
+pub use overlay::{DOTS, Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, round_step, takes_heat};
+pub use palette::{PERIOD_COLOURS, Palette};

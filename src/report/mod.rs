@@ -4,6 +4,7 @@ mod cells;
 mod centres;
 mod cycles;
 mod json;
+mod ray;
 mod real;
 mod stream;
 pub mod text;
@@ -13,6 +14,7 @@ use std::io::{self, Write};
 
 pub use cells::write_cells;
 pub use centres::{centres_json, write_centres};
+pub use ray::RayReport;
 pub use real::{Verbosity, write_inversion, write_solutions};
 
 use crate::cycles::Solution;

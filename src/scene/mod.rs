@@ -1,5 +1,6 @@
 //! A scene: what is solved and how it is shown. Every picture is a function of one.
 
+mod appearance;
 mod figure;
 mod file;
 mod layers;
@@ -7,6 +8,7 @@ mod outlook;
 mod output;
 mod parameter;
 mod presets;
+mod rays;
 mod real;
 mod subject;
 mod timeline;
@@ -18,15 +20,15 @@ mod tests;
 mod tidy;
 mod view;
 
+pub use appearance::{Appearance, BoxColours, Hues, Shading};
 pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
 pub use layers::{Layer, Layers};
 use num_complex::Complex64;
 pub use outlook::{Cap, Outlook, OutlookName};
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
-pub use presets::preset_groups;
-#[cfg(any(test, feature = "internals"))]
-pub use presets::presets;
+pub use presets::{preset_groups, presets};
+pub use rays::{MOST_ANGLES, MOST_EQUIPOTENTIALS, Rays};
 pub use real::{Projection, RealPlan, RealSubject};
 use serde::{Deserialize, Serialize};
 pub use subject::{PlaneName, Subject};
@@ -49,6 +51,8 @@ pub struct Scene {
     pub varying: Option<String>,
     /// Of the parameter plane. `None` fits the family.
     pub parameter_view: Option<View>,
+    /// The one free critical point, counted from 1, whose fate colours the parameter plane. `None` means all.
+    pub critical: Option<usize>,
     /// The value of a parameter that the subject seeks, and so has none for.
     pub parameter_value: Option<String>,
     /// Whether each plane's picture is to be a proof, indexed by `PlaneName as usize`.
@@ -59,6 +63,8 @@ pub struct Scene {
     /// The start of an orbit to draw.
     pub orbit: Option<Complex64>,
     pub style: Style,
+    pub appearance: Appearance,
+    pub rays: Rays,
     pub figure: Figure,
     /// An entry of the answer, to highlight.
     pub selected: Option<usize>,
@@ -100,6 +106,17 @@ impl Scene {
         self.is_proved(plane) && self.subject.cells_of(plane).is_none()
     }
 
+    /// The same, in the style and the appearance of `other`.
+    #[must_use]
+    pub fn looking_like(self, other: &Self) -> Self {
+        Self {
+            style: other.style,
+            appearance: other.appearance,
+            figure: other.figure.for_plane(self.subject.plane()),
+            ..self
+        }
+    }
+
     /// The subject in its fitted view, with the usual layers.
     pub fn new(subject: Subject) -> Self {
         let figure = Figure { planes: Planes::only(subject.plane()), ..Figure::default() };
@@ -116,6 +133,9 @@ impl Scene {
             iterations: None,
             orbit: None,
             style: Style::default(),
+            appearance: Appearance::default(),
+            rays: Rays::default(),
+            critical: None,
             figure,
             selected: None,
             timeline: Timeline::default(),

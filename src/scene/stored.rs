@@ -10,6 +10,7 @@ use super::stored_families::{StoredCells, StoredCentres};
 use super::timeline::{Moment, Timeline};
 use super::{Figure, Layers, Outlook, RealSubject, Scene, Style, Subject, View};
 use crate::cycles::{Find, Method, Period, Request, Tests};
+use crate::scene::{Appearance, Rays};
 
 /// The highest iteration limit that can be chosen.
 pub const MOST_ITERATIONS: u32 = 1_000_000;
@@ -36,6 +37,10 @@ pub struct StoredScene {
     view: Option<View>,
     #[serde(default, skip_serializing_if = "is_default")]
     parameter_plane: ParameterPlane,
+    #[serde(default, skip_serializing_if = "is_default")]
+    rays: Rays,
+    #[serde(default, skip_serializing_if = "is_default")]
+    appearance: Appearance,
     #[serde(default)]
     figure: StoredFigure,
 }
@@ -77,6 +82,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 struct ParameterPlane {
     varying: Option<String>,
     value: Option<String>,
+    critical: Option<usize>,
     #[serde(default, skip_serializing_if = "is_default")]
     proved: bool,
     view: Option<View>,
@@ -189,6 +195,8 @@ impl From<Scene> for StoredScene {
             title: scene.title,
             note: scene.note,
             style: scene.style,
+            appearance: scene.appearance,
+            rays: scene.rays,
             layers: scene.layers,
             iterations: scene.iterations,
             orbit: scene.orbit.map(|z| [z.re, z.im]),
@@ -196,6 +204,7 @@ impl From<Scene> for StoredScene {
             parameter_plane: ParameterPlane {
                 varying,
                 value: scene.parameter_value,
+                critical: scene.critical,
                 proved: parameters_proved,
                 view: scene.parameter_view,
             },
@@ -240,6 +249,12 @@ impl TryFrom<StoredScene> for Scene {
         if (stored.proved || stored.parameter_plane.proved) && !subject.has_parameter_plane() {
             return Err("only a complex map has a `proved` picture".into());
         }
+        if !stored.rays.is_empty() && !subject.has_parameter_plane() {
+            return Err("only a complex map has [rays]".into());
+        }
+        if stored.parameter_plane.critical == Some(0) {
+            return Err("the `critical` points are counted from 1".into());
+        }
         if stored.iterations.is_some_and(|limit| !(1..=MOST_ITERATIONS).contains(&limit)) {
             return Err(format!("`iterations` must be from 1 to {MOST_ITERATIONS}"));
         }
@@ -272,6 +287,9 @@ impl TryFrom<StoredScene> for Scene {
             iterations: stored.iterations,
             orbit: stored.orbit.map(|[re, im]| Complex64::new(re, im)),
             style: stored.style,
+            appearance: stored.appearance,
+            rays: stored.rays,
+            critical: stored.parameter_plane.critical,
             figure: Figure { planes, size, caption, legend },
             selected,
             timeline,

@@ -5,6 +5,7 @@ use crate::cells::CellsRequest;
 use crate::cycles::Request;
 use crate::formula::FamilyText;
 use crate::parameters::CentresRequest;
+use crate::real::{Goal, RealRequest};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Subject {
@@ -23,6 +24,24 @@ pub enum PlaneName {
 }
 
 impl Subject {
+    /// The fixed points of a complex map, or of a real one with each variable from −2 to 2.
+    pub fn for_formula(formula: &str, is_real: bool) -> Self {
+        if !is_real {
+            return Self::Cycles(Request::new(formula));
+        }
+        let names = if formula.contains('x') || !formula.contains('z') {
+            ["x", "y", "z", "w"]
+        } else {
+            ["z", "y", "x", "w"]
+        };
+        let sides: Vec<_> =
+            names.iter().zip(formula.split(',')).map(|(name, _)| format!("{name}=-2..2")).collect();
+        Self::Real(RealSubject {
+            request: RealRequest::new(Goal::Fixed { period: 1 }, formula, &sides.join(",")),
+            axes: None,
+        })
+    }
+
     /// The formula and the values of its parameters, as typed. A parameter that is sought has no value.
     pub fn formula(&self) -> (&str, &[(String, String)]) {
         match self {

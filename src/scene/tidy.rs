@@ -9,7 +9,7 @@ use toml_parser::lexer::TokenKind;
 /// The keys whose value is one of a few words.
 const CHOICES: &[&str] = &[
     "format", "style", "find", "method", "period", "planes", "timeline", "zoom", "phase", "plot", "panel",
-    "compare",
+    "compare", "boxes", "shading", "palette",
 ];
 /// The keys whose value may be a number, or a list of numbers.
 const NUMBERS: &[&str] = &[
@@ -28,6 +28,8 @@ const NUMBERS: &[&str] = &[
     "level",
     "point",
     "box",
+    "equipotentials",
+    "parameter_equipotentials",
 ];
 
 /// Outside strings, blanks what text picks up from a web page: spaces that TOML does not know, and the
@@ -76,7 +78,7 @@ fn tidy_value(key: &str, value: &mut DeValue) {
         }
         DeValue::Table(inner) => table(inner),
         DeValue::Array(items) => items.iter_mut().for_each(|item| tidy_value(key, item.get_mut())),
-        _ if key == "tolerance" => quote_exact_number(value),
+        _ if key == "tolerance" || key == "angles" => quote_exact_number(value),
         _ => {
             if NUMBERS.contains(&key) {
                 unquote_number(value);

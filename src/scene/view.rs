@@ -17,6 +17,8 @@ const SMALLEST_RADIUS: f64 = 1e-100;
 /// Zooming stops when the radius is this many spacings of the doubles at the centre.
 const FEWEST_SPACINGS: f64 = 32.0;
 
+/// Points between a fitted set and the edge: room for the labels there.
+const MARGIN: f64 = 46.0;
 /// Shows the whole sphere, with a margin.
 const SPHERE_RADIUS: f64 = 1.1;
 
@@ -31,11 +33,13 @@ pub struct View {
     pub stretch: f64,
     /// The centre and the radius are in the picture's own plane, which is that of z only for `Outlook::Plane`.
     pub outlook: Outlook,
+    /// The width and the height, in radii, of something that the view is yet to be fitted to, once it has a canvas.
+    pub subject: Option<[f64; 2]>,
 }
 
 impl View {
     pub fn new(centre: Complex64, radius: f64) -> Self {
-        Self { centre, radius, stretch: 1.0, outlook: Outlook::Plane }.clamped()
+        Self { centre, radius, stretch: 1.0, outlook: Outlook::Plane, subject: None }.clamped()
     }
 
     /// The usual view with that outlook. `None` for the plane, whose view is fitted to what it shows.
@@ -65,7 +69,18 @@ impl View {
     /// Shows all of `bounds` with a margin, on a canvas of any shape.
     pub fn around([left, bottom, right, top]: Bounds) -> Self {
         let centre = Complex64::new(left.midpoint(right), bottom.midpoint(top));
-        Self::new(centre, 0.56 * (right - left).max(top - bottom))
+        let view = Self::new(centre, 0.56 * (right - left).max(top - bottom));
+        let subject = [right - left, top - bottom].map(|side| side / view.radius);
+        Self { subject: Some(subject).filter(|sides| (1.0..2.0).contains(&sides[0].max(sides[1]))), ..view }
+    }
+
+    /// Makes its subject as large as a canvas of this size allows.
+    fn fitted(self, size: [f32; 2]) -> Self {
+        let Some(subject) = self.subject else { return self };
+        let size = size.map(f64::from);
+        let room = size.map(|side| side - 2.0 * MARGIN.clamp(0.055 * side, 0.12 * side));
+        let unit = self.radius * (subject[0] / room[0]).max(subject[1] / room[1]);
+        Self { radius: 0.5 * unit * size[0].min(size[1]), subject: None, ..self }.clamped()
     }
 
     /// The gap between neighbouring doubles at the centre, at most.
@@ -99,7 +114,8 @@ pub struct Viewport {
 
 impl Viewport {
     pub fn new(view: View, size: [f32; 2], scale: f32) -> Self {
-        Self { view, size: size.map(|side| side.max(1.0 / scale)), scale }
+        let size = size.map(|side| side.max(1.0 / scale));
+        Self { view: view.fitted(size), size, scale }
     }
 
     pub fn pixels(&self) -> [u32; 2] {
@@ -263,6 +279,7 @@ impl TryFrom<StoredView> for View {
         if outlook != Outlook::Plane && stretch != 1.0 {
             return Err("only a view of the plane can be stretched".into());
         }
-        Ok(Self { centre: Complex64::new(centre[0], centre[1]), radius, stretch, outlook }.clamped())
+        Ok(Self { centre: Complex64::new(centre[0], centre[1]), radius, stretch, outlook, subject: None }
+            .clamped())
     }
 }

@@ -43,6 +43,7 @@ pub enum Remedy {
     SmallerRegion,
     ChooseRegion,
     ChooseCritical,
+    RealMap,
 }
 
 impl Remedy {
@@ -52,6 +53,7 @@ impl Remedy {
             Self::NarrowerSearch => {
                 "; lower the period, or narrow the search with --region or --find attracting"
             }
+            Self::RealMap => "; `fixed` and `roots` take real maps with functions",
             Self::ChooseRegion => "; give a --region",
             Self::ChooseCritical => "; choose one with --critical",
             Self::SmallerRegion => "; choose a smaller --region or a lower period",
@@ -80,7 +82,13 @@ impl Field {
             _ => error.to_string(),
         };
         let span = if self == Self::Region { None } else { error.span };
-        Error { field: self, message, remedy: None, span, is_ambiguous: error.is_ambiguous }
+        Error {
+            field: self,
+            message,
+            remedy: error.may_be_real.then_some(Remedy::RealMap),
+            span,
+            is_ambiguous: error.is_ambiguous,
+        }
     }
 }
 

@@ -146,6 +146,11 @@ impl Tally {
         }
     }
 
+    /// Indexed by `Class as usize`.
+    pub fn by_class(&self) -> [u64; Class::ALL.len()] {
+        std::array::from_fn(|class| self.levels.iter().map(|level| level[class]).sum())
+    }
+
     pub fn boxes(&self) -> u64 {
         self.levels.iter().flatten().sum()
     }

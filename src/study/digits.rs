@@ -56,6 +56,22 @@ pub fn point(z: Complex64, scale: f64) -> String {
     format!("{} {}\u{a0}{}i", part(z.re), if z.im < 0.0 { '−' } else { '+' }, part(z.im.abs()))
 }
 
+/// A few digits of a point, for a table.
+pub fn location(z: Complex64) -> String {
+    let scale = 0.1 * z.norm();
+    match (z.re.abs() > 1e-9 * scale, z.im.abs() > 1e-9 * scale) {
+        _ if !z.is_finite() => "∞".to_owned(),
+        (_, false) => nearest(z.re, FEW + 3),
+        (false, true) => nearest(z.im, FEW + 3) + "i",
+        (true, true) => format!(
+            "{} {} {}i",
+            nearest(z.re, FEW + 1),
+            if z.im < 0.0 { '−' } else { '+' },
+            nearest(z.im.abs(), FEW + 1)
+        ),
+    }
+}
+
 /// A disc, to the nearest.
 pub fn disc(disc: &Disc) -> String {
     format!("radius {} about {}", up(disc.radius), point(disc.centre, disc.radius))

@@ -10,14 +10,16 @@ pub mod digits;
 mod family;
 mod input;
 mod kind;
+pub mod listing;
 mod marks;
 mod question;
+pub mod rays;
 pub mod real;
 mod scene;
 
 pub use input::{Comparison, Entry, Input, Switches, Width};
 pub use kind::Study;
-pub use question::{Answer, Audience, BoxBounds, Findings, Question, Row};
+pub use question::{Answer, Audience, BoxBounds, Findings, Question, Row, Traits};
 
 use crate::scene::Subject;
 

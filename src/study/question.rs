@@ -8,8 +8,8 @@ use num_complex::Complex64;
 
 use super::account::{Explain, Measure};
 use crate::cells::Persistence;
-use crate::formula;
-use crate::formula::{FamilyText, Reading};
+use crate::cycles::Cycle;
+use crate::formula::{self, FamilyText, Reading};
 use crate::picture::{Colour, Key, Marker, Overlay, Palette};
 use crate::report::{Format, Verbosity};
 use crate::scene::{Bounds, Layer, Layers, Scene};
@@ -70,16 +70,18 @@ pub trait Question: Explain + Any + Send + Sync {
     }
 }
 
-/// What a search proved, as a list of entries: cycles, clusters and unresolved boxes. The first six
+/// What a search proved, as a list of entries: cycles, clusters and unresolved boxes. The first seven
 /// methods are called in every frame and must be quick.
 pub trait Answer: Measure + Any + Send + Sync {
     fn is_complete(&self) -> bool;
 
     fn entries(&self) -> usize;
 
-    fn headings(&self) -> [&'static str; 3];
+    fn headings(&self) -> [&'static str; 4];
 
     fn row(&self, entry: usize, palette: &Palette) -> Row;
+
+    fn traits(&self, entry: usize) -> Traits;
 
     fn detail(&self, entry: usize) -> Detail;
 
@@ -107,6 +109,11 @@ pub trait Answer: Measure + Any + Send + Sync {
         false
     }
 
+    /// The entry, if it is a cycle of a complex map.
+    fn cycle(&self, _entry: usize) -> Option<&Cycle> {
+        None
+    }
+
     /// For an entry that is a parameter, a decimal to give the scene. This may take a moment.
     fn value_of(&self, _entry: usize, _: &Control) -> Option<String> {
         None
@@ -131,7 +138,28 @@ pub trait Answer: Measure + Any + Send + Sync {
 pub struct Row {
     pub marker: Marker,
     pub colour: Colour,
-    pub cells: [String; 3],
+    pub cells: [String; 4],
+}
+
+/// What the table sorts and filters an entry by.
+#[derive(Clone, Copy)]
+pub struct Traits {
+    pub kind: &'static str,
+    pub period: Option<u32>,
+    /// Of its multiplier, or of the largest one.
+    pub size: Option<f64>,
+    /// `None` unless it is proved one way or the other.
+    pub is_real: Option<bool>,
+    /// How many certified points it has.
+    pub points: u64,
+    /// What orders the last two columns.
+    pub keys: [f64; 2],
+}
+
+impl Traits {
+    pub fn of(kind: &'static str, keys: [f64; 2]) -> Self {
+        Self { kind, period: None, size: None, is_real: None, points: 0, keys }
+    }
 }
 
 /// An entry's certificate.

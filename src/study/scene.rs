@@ -4,9 +4,11 @@ use std::path::Path;
 
 use num_complex::Complex64;
 
+use crate::holomorphic::CriticalPoints;
 use crate::picture::{Backdrop, parameter_framing};
 use crate::scene::{OpenError, PlaneName, Scene, View};
 use crate::search::Error;
+use crate::words::count;
 
 impl Scene {
     /// Reads a scene file or an exported PNG, and checks that it can be solved. A formula that is refused
@@ -22,6 +24,16 @@ impl Scene {
             && !scene.parameter_names().contains(name)
         {
             return Err(OpenError::Damaged(format!("the formula has no parameter `{name}` to vary")));
+        }
+        if let Some(number) = scene.critical {
+            let slice = Backdrop::parameters(&scene).and_then(|backdrop| backdrop.slice().ok());
+            let free = slice.map_or(0, |slice| CriticalPoints::of(&slice).free_count());
+            if number > free {
+                return Err(OpenError::Damaged(format!(
+                    "`critical` is {number}, but the family has {}",
+                    count(free as u64, "free critical point")
+                )));
+            }
         }
         Ok(scene)
     }

@@ -1,4 +1,4 @@
-//! `centres` and `classify`.
+//! `centres`, `classify` and `ray`.
 
 use serde_json::Value;
 
@@ -72,5 +72,26 @@ fn their_pictures_are_drawn_again_from_their_scenes() {
         assert_eq!(run(&["render", &first, "--png", &second]).0, 0);
         assert_eq!(std::fs::read(&first).unwrap(), std::fs::read(&second).unwrap());
         assert!(std::fs::read_to_string(&svg).unwrap().contains(words), "{words}");
+    }
+}
+
+#[test]
+fn a_ray_is_reported_as_unproved_with_its_landing() {
+    let sample: Value = serde_json::from_str(include_str!("../samples/ray-v1.json")).unwrap();
+    let (status, ray) = report(&["ray", "z^2 + c", "--angle", "0.0(01)", "--vary", "c"]);
+    assert!(status == 0 && sample.as_object().unwrap().keys().all(|field| ray.get(field).is_some()));
+    for field in ["format", "problem", "proved", "period", "preperiod"] {
+        assert_eq!(ray[field], sample[field]);
+    }
+    assert!((ray["lands"][1].as_f64().unwrap() - 1.0).abs() < 1e-12);
+    assert!(ray["certified"].as_str().unwrap().contains("preperiod 2 and period 2"));
+    assert!(report(&["ray", "z^2 + 1", "--angle", "0"]).1["lands"].is_null());
+    for (arguments, cause) in [
+        (&["ray", "z^2", "--angle", "0.01"][..], "binary or decimal"),
+        (&["ray", "z + 1/z", "--angle", "0"], "polynomial"),
+        (&["ray", "c z(1 - z)", "--angle", "0", "--vary", "c"], "z^d + c"),
+    ] {
+        let (status, _, error) = run(arguments);
+        assert!(status == 2 && error.contains(cause), "{error}");
     }
 }

@@ -21,7 +21,7 @@ impl<Key: PartialEq> DrawnLayer<Key> {
         let placement = plane.placement();
         let look = plane.look;
         self.0.refresh(&plane.response.ctx, (key, placement, look), move |_| {
-            let mut overlay = Overlay::new(placement.viewport, look.palette, look.weight);
+            let mut overlay = look.overlay(placement.viewport);
             draw(&mut overlay);
             (placement, Tessellated::new(overlay.shapes, placement.origin, placement.viewport.scale))
         });

@@ -10,7 +10,7 @@ use num_complex::Complex64;
 use super::paint::{colour, paint_at};
 use crate::app::widgets::card;
 use crate::picture::{Overlay, Palette, coordinate};
-use crate::scene::{CanvasPoint, View, Viewport};
+use crate::scene::{BoxColours, CanvasPoint, View, Viewport};
 
 /// Points of scrolling that magnify e times.
 const SCROLL_PER_E: f32 = 180.0;
@@ -21,6 +21,15 @@ pub struct Look {
     pub palette: &'static Palette,
     /// Multiplies the size of lines, markers and text.
     pub weight: f32,
+    pub box_colours: BoxColours,
+}
+
+impl Look {
+    pub fn overlay(self, viewport: Viewport) -> Overlay {
+        let mut overlay = Overlay::new(viewport, self.palette, self.weight);
+        overlay.box_colours = self.box_colours;
+        overlay
+    }
 }
 
 /// A viewport at its place in the window.
@@ -110,7 +119,7 @@ impl Plane {
 
     /// Draws a few shapes at once. Many go on a [`DrawnLayer`](super::DrawnLayer).
     pub fn draw(&self, draw: impl FnOnce(&mut Overlay)) {
-        let mut overlay = Overlay::new(self.viewport, self.look.palette, self.look.weight);
+        let mut overlay = self.look.overlay(self.viewport);
         draw(&mut overlay);
         paint_at(&self.painter, self.rect.min, overlay.shapes);
     }
@@ -134,7 +143,7 @@ impl Plane {
         let weight = self.look.weight;
         let palette = self.look.palette;
         self.draw(|overlay| {
-            overlay.plate([48.0 * weight, 8.0], [0.0, 0.0], title.to_owned(), palette.ink);
+            overlay.plate([10.0, 17.0], [0.0, 0.5], title.to_owned(), palette.ink);
             if let Some(z) = self.pointer() {
                 let unit = self.viewport.unit_at(z);
                 let x = coordinate(z.re, unit);

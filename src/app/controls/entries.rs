@@ -1,6 +1,6 @@
 //! The widgets for what is not text.
 
-use egui::{Button, ComboBox, Ui, vec2};
+use egui::{Button, ComboBox, RichText, Ui, vec2};
 
 use crate::app::command::Command;
 use crate::app::widgets::{track, whole_number};
@@ -66,4 +66,25 @@ pub fn axes(ui: &mut Ui, axes: &mut [String; 2], variables: &[String]) {
         });
         menu.response.accessible_name(label);
     }
+}
+
+/// The caption of the formula, which also switches between the two kinds of map. `hint` is about the present one.
+pub fn kind_of_map(ui: &mut Ui, is_complex: bool, hint: &str) {
+    ui.spacing_mut().interact_size.y = 13.0;
+    ui.spacing_mut().button_padding = vec2(5.0, 0.0);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (name, is_chosen) in [("Complex map", is_complex), ("Real map", !is_complex)] {
+            let button = ui.add(
+                Button::selectable(is_chosen, RichText::new(name).small())
+                    .frame_when_inactive(true)
+                    .corner_radius(3),
+            );
+            if is_chosen {
+                button.on_hover_text(hint);
+            } else {
+                Command::SwitchKind.attach(button);
+            }
+        }
+    });
 }

@@ -3,9 +3,11 @@
 mod entries;
 mod text;
 
-use egui::{Label, Response, RichText, Ui, vec2};
+use egui::{Label, Response, RichText, Sides, Ui, vec2};
 
 use super::widgets::{choice, field, whole_number};
+use crate::app::command::Command;
+use crate::app::widgets::focus_on;
 use crate::formula::{Reading, same_name};
 use crate::scene::Subject;
 use crate::search::{Error, Field};
@@ -28,17 +30,23 @@ impl Controls {
         let room = ui.available_width();
         // A value may come to use other names, whose fields should not come and go while it is typed.
         let mut has_left_value = false;
+        let is_complex = subject.has_parameter_plane();
+        let length = subject.formula().0.chars().count();
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = GAP;
             subject.study_mut().controls(&mut |input| {
                 let own = input.field.clone();
                 let fault = fault.filter(|fault| Some(&fault.field) == own.as_ref());
                 let width = points(input.width, &widths, room);
-                let response =
-                    field(ui, input.caption, input.hint, width, |ui| control(ui, input, fault, followed));
+                let (caption, hint) = (input.caption, input.hint);
+                let heading = |ui: &mut Ui| match own {
+                    Some(Field::Formula) => entries::kind_of_map(ui, is_complex, hint),
+                    _ => _ = ui.label(RichText::new(caption).small().weak()).on_hover_text(hint),
+                };
+                let response = field(ui, width, heading, |ui| control(ui, input, fault, followed));
                 match own {
                     Some(Field::Formula) if std::mem::take(&mut self.focus_formula) => {
-                        response.request_focus()
+                        focus_on(&response, 0..length)
                     }
                     Some(Field::Parameter(_)) => has_left_value |= response.lost_focus(),
                     _ => {}
@@ -56,16 +64,19 @@ impl Controls {
     fn match_parameters(&mut self, parameters: &mut Vec<(String, String)>, names: &[String]) {
         self.remembered.retain(|(name, _)| parameters.iter().all(|(present, _)| present != name));
         self.remembered.append(parameters);
-        let valued =
-            |name: &String| self.remembered.iter().find(|(known, _)| same_name(known, name)).cloned();
-        *parameters =
-            names.iter().map(|name| valued(name).unwrap_or((name.clone(), "0.5".to_owned()))).collect();
+        *parameters = with_values(names, &self.remembered);
     }
 }
 
+/// Each name with the value that it has among `known`, or else a default.
+pub fn with_values(names: &[String], known: &[(String, String)]) -> Vec<(String, String)> {
+    let valued = |name: &String| known.iter().find(|(known, _)| same_name(known, name)).cloned();
+    names.iter().map(|name| valued(name).unwrap_or((name.clone(), "0.5".to_owned()))).collect()
+}
+
 /// The line under the formula that says how it was read. It keeps its room while the text is refused.
-pub fn show_reading(ui: &mut Ui, reading: Option<&Reading>) {
-    ui.horizontal(|ui| {
+pub fn show_reading(ui: &mut Ui, reading: Option<&Reading>, lacks_a_parameter: bool) {
+    let read = |ui: &mut Ui| {
         let Some(reading) = reading else { return ui.label(" ") };
         ui.label(RichText::new("Read as").small().weak());
         let mut line = RichText::new(reading.to_string());
@@ -74,6 +85,11 @@ pub fn show_reading(ui: &mut Ui, reading: Option<&Reading>) {
             line = line.color(ui.visuals().warn_fg_color);
         }
         ui.add(Label::new(line).truncate())
+    };
+    Sides::new().shrink_left().height(20.0).show(ui, read, |ui| {
+        if lacks_a_parameter {
+            Command::AddParameter.attach(ui.small_button(Command::AddParameter.name()));
+        }
     });
 }
 

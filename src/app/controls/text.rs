@@ -62,6 +62,7 @@ pub fn complain(ui: &Ui, control: &Response, fault: Option<&Error>) {
 fn in_window_terms(fault: &Error) -> String {
     let advice = match fault.remedy {
         None => "",
+        Some(Remedy::RealMap) => "; for functions of real variables, choose “Real map” above",
         Some(Remedy::AutomaticPeriod) => "; “Auto” finds attracting cycles by itself",
         Some(Remedy::NarrowerSearch) => {
             "; lower the period, or narrow the search with “This view” or “Attracting”"

@@ -4,12 +4,13 @@ use std::fs;
 
 use egui::{Button, Context, Key, ScrollArea, TextEdit, Ui};
 
-use super::dialog::{dialog, dialog_buttons, focus_on};
+use super::dialog::{dialog, dialog_buttons};
 use super::library::{Bookmark, Library};
 use crate::app::command::Command;
 use crate::app::job::{Job, awaited, finished};
 use crate::app::paths::complaint;
 use crate::app::status::Status;
+use crate::app::widgets::focus_on;
 use crate::scene::Scene;
 
 /// How a change went, and the bookmarks after it.

@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use egui::{Button, Context, Frame, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 
-use super::dialog::{dialog, dialog_buttons, focus_on};
+use super::dialog::{dialog, dialog_buttons};
 use crate::app::cached::Cached;
 use crate::app::job::{Job, finished};
 use crate::app::paths::has_extension;
+use crate::app::widgets::focus_on;
 
 /// A desktop with no dialog answers as if the user had cancelled, only sooner than a user could.
 const QUICKEST_USER: Duration = Duration::from_millis(700);

@@ -1,9 +1,6 @@
 //! What the dialogs share. An answer is `Some(true)` to go ahead, `Some(false)` to give up.
 
-use std::ops::Range;
-
-use egui::text::{CCursor, CCursorRange};
-use egui::{Align, Button, Context, Frame, Id, Layout, Modal, Response, TextEdit, Ui, vec2};
+use egui::{Align, Button, Context, Frame, Id, Layout, Modal, Ui, vec2};
 
 /// Escape, or a click beside it, gives up.
 pub fn dialog(
@@ -37,15 +34,4 @@ pub fn dialog_buttons(ui: &mut Ui, action: &str, enabled: bool) -> Option<bool> 
         buttons,
     )
     .inner
-}
-
-/// Focuses a text field and selects some of its characters, so that typing replaces them.
-pub fn focus_on(field: &Response, characters: Range<usize>) {
-    let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(
-        CCursor::new(characters.start),
-        CCursor::new(characters.end),
-    )));
-    state.store(&field.ctx, field.id);
-    field.request_focus();
 }

@@ -18,6 +18,7 @@ pub struct History {
 fn with_preferences(scene: &Scene, of: &Scene) -> Scene {
     Scene {
         style: of.style,
+        appearance: of.appearance,
         figure: of.figure,
         selected: of.selected,
         timeline: of.timeline,

@@ -8,7 +8,7 @@ use super::format::{Cue, Lesson, LessonStep};
 use crate::app::cached::Cached;
 use crate::app::desk::Desk;
 use crate::app::panels::Panels;
-use crate::scene::{Moment, Scene, Stride};
+use crate::scene::{Moment, Stride};
 use crate::search::replay::Order;
 use crate::study::account::Numbers;
 
@@ -35,7 +35,7 @@ impl Playing {
     pub fn leave(self, desk: &mut Desk, panels: &mut Panels) {
         [panels.side_is_hidden, panels.parameters.is_hidden] = self.were_hidden;
         panels.split.comparison = None;
-        desk.pane.legend_open = true;
+        desk.pane.legend.is_open = true;
     }
 
     pub fn step(&self) -> &LessonStep {
@@ -62,11 +62,7 @@ impl Playing {
         self.index = index;
         self.level = level;
 
-        let mut scene = Scene {
-            style: desk.scene.style,
-            figure: desk.scene.figure.for_plane(step.scene.subject.plane()),
-            ..step.scene.clone()
-        };
+        let mut scene = step.scene.clone().looking_like(&desk.scene);
         scene.timeline.cue(time.map(|time| Moment { time, depth_first: false }));
         // A view that is about to fly to a box starts from where it is.
         let flies = step.framing.is_some() || step.phase.is_some();
@@ -76,7 +72,7 @@ impl Playing {
         desk.open(scene);
         desk.scene.timeline.order = Order::BreadthFirst;
         desk.scene.timeline.stride = Stride::Box;
-        desk.pane.legend_open = step.target.is_none() && step.comparison.is_none() && !step.parameter_plane;
+        desk.pane.legend.is_open = step.target.is_none() && step.comparison.is_none();
 
         panels.side_is_hidden = step.tab.is_none();
         panels.tab = step.tab.unwrap_or(panels.tab);

@@ -1,7 +1,9 @@
 //! The parameter plane: click or drag in it, and the dynamical plane follows.
 
-mod legend;
+mod hover;
 mod toolbar;
+
+use std::sync::Arc;
 
 use egui::{
     Context, CursorIcon, Frame, Key, Label, Margin, Modifiers, Panel, PointerButton, Popup, RichText, Ui,
@@ -12,12 +14,11 @@ use super::cached::Cached;
 use super::canvas::{Look, Plane};
 use super::desk::Desk;
 use super::job::{Job, finished};
-use super::legend::Corner;
 use super::planes::show_switches;
 use super::status::Status;
-use crate::holomorphic::Slice;
+use crate::holomorphic::{CriticalPoints, Slice};
 use crate::parameters::{Landmark, Snapped, snap};
-use crate::picture::{Backdrop, parameter_framing, round_step};
+use crate::picture::{Backdrop, Motif, parameter_framing, round_step};
 use crate::scene::{Layer, PlaneName, Scene, View};
 use crate::words::short_decimal;
 
@@ -29,13 +30,15 @@ const SNAP_REACH: f64 = 12.0;
 /// A family, read and fitted off the UI thread.
 struct FittedFamily {
     slice: Result<Slice, String>,
+    critical: CriticalPoints,
     home: View,
 }
 
 #[derive(Default)]
 pub struct ParameterPanel {
     pub is_hidden: bool,
-    family: Cached<Backdrop, FittedFamily>,
+    family: Cached<Motif, Arc<FittedFamily>>,
+    hover: hover::Hover,
     snapping: Option<Job<Result<Snapped, String>>>,
 
     /// The parameter under the cursor in the last frame.
@@ -80,28 +83,34 @@ impl ParameterPanel {
             .size_range(0.25 * room..=0.75 * room)
     }
 
-    pub fn show_toolbar(ui: &mut Ui, desk: &mut Desk) {
+    pub fn show_toolbar(&self, ui: &mut Ui, desk: &mut Desk) {
         let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
         let (scene, pane) = desk.parts(PlaneName::Parameter);
         let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
-        bar.show(ui, |ui| toolbar::show(ui, scene, &pane.viewport.view));
+        bar.show(ui, |ui| {
+            toolbar::show(ui, scene, &pane.viewport.view, self.family.latest().map(|family| &**family))
+        });
     }
 
     /// Paints the plane, or says why there is none.
     pub fn plane(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look) -> Option<Plane> {
         let Some(backdrop) = Backdrop::parameters(&desk.scene) else {
             self.suspend();
-            offer_parameter(ui, desk);
+            explain(
+                ui,
+                "No parameter can vary until the formula is read, and uses one whose value is a number.",
+            );
             return None;
         };
         let unframed = Scene { parameter_view: None, ..desk.scene.clone() };
         let theirs = backdrop.clone();
-        self.family.refresh(ui.ctx(), backdrop.clone(), move |_| FittedFamily {
-            slice: theirs.slice(),
-            home: parameter_framing(&unframed),
+        self.family.refresh(ui.ctx(), backdrop.motif().clone(), move |_| {
+            let slice = theirs.slice();
+            let critical = slice.as_ref().map(CriticalPoints::of).unwrap_or_default();
+            Arc::new(FittedFamily { slice, critical, home: parameter_framing(&unframed) })
         });
-        if let Some(FittedFamily { slice: Err(reason), .. }) = self.family.latest() {
-            explain(ui, &format!("This parameter cannot vary over a plane: {reason}"), |_| ());
+        if let Some(Err(reason)) = self.family.latest().map(|family| &family.slice) {
+            explain(ui, &format!("This parameter cannot vary over a plane: {reason}"));
             return None;
         }
         let persistence = desk.persistence().cloned().filter(|_| desk.scene.layers.shows(Layer::Cycles));
@@ -109,6 +118,9 @@ impl ParameterPanel {
         if pane.run.is_none() {
             pane.home = self.family.latest().map_or(pane.home, |family| family.home);
         }
+        let free = self.family.latest().map_or(0, |family| family.critical.free_count());
+        let keys = Backdrop::parameter_keys(scene, free);
+        pane.show_legend(ui, scene, PlaneName::Parameter, look, keys);
         let plane = pane.plane(
             ui,
             "Parameter plane",
@@ -145,13 +157,13 @@ impl ParameterPanel {
         self.nudge(&response.ctx, plane.viewport.unit(), desk);
     }
 
-    pub fn annotate(&self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
+    pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
         let (scene, pane) = desk.parts(PlaneName::Parameter);
         show_switches(ui, plane, PlaneName::Parameter, scene);
-        let slice = self.family.latest().and_then(|family| family.slice.as_ref().ok());
-        let hovered = slice.zip(self.hovered).and_then(|(slice, value)| slice.member(value));
-        let top = legend::show(ui, plane, hovered, pane.proof().is_some());
-        pane.annotate(ui, plane, "Parameter plane", scene, Corner::Left { top });
+        if let Some(family) = self.family.latest().filter(|_| pane.proof().is_none() && pane.run.is_none()) {
+            self.hover.show(plane, family, scene.critical);
+        }
+        pane.annotate(ui, plane, "Parameter plane");
     }
 
     fn choose(&mut self, desk: &mut Desk, value: String) {
@@ -197,37 +209,12 @@ impl ParameterPanel {
     }
 }
 
-fn explain(ui: &mut Ui, text: &str, below: impl FnOnce(&mut Ui)) {
+fn explain(ui: &mut Ui, text: &str) {
     Frame::new().fill(ui.visuals().extreme_bg_color).inner_margin(24).show(ui, |ui| {
         ui.set_min_size(ui.available_size());
         ui.vertical_centered(|ui| {
             ui.add_space(0.35 * ui.available_height());
             ui.add(Label::new(RichText::new(text).weak()).wrap());
-            ui.add_space(8.0);
-            below(ui);
         });
     });
-}
-
-fn offer_parameter(ui: &mut Ui, desk: &mut Desk) {
-    if !desk.scene.subject.formula().1.is_empty() {
-        return explain(
-            ui,
-            "No parameter can vary until the formula is read, and uses one whose value is a number.",
-            |_| (),
-        );
-    }
-    explain(
-        ui,
-        "This formula has no parameter. Put a letter in place of a number to explore its family.",
-        |ui| {
-            let mut wider = desk.scene.clone();
-            let (formula, _) = wider.subject.formula_mut();
-            *formula = format!("{} + c", formula.trim_end());
-            if wider.varied().is_some() && ui.button("Add a parameter c").clicked() {
-                wider.set_parameter("0".into());
-                desk.revisit(wider);
-            }
-        },
-    );
 }

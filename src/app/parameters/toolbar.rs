@@ -2,17 +2,22 @@
 
 use egui::{Button, ComboBox, ScrollArea, Ui};
 
+use super::FittedFamily;
 use crate::app::command::Command;
 use crate::app::widgets::whole_number;
 use crate::picture;
 use crate::scene::{Layer, MOST_ITERATIONS, Scene, Subject, View};
+use crate::study::digits;
 
-pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View) {
+pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View, family: Option<&FittedFamily>) {
     ScrollArea::horizontal().show(ui, |ui| {
         ui.horizontal_centered(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.spacing_mut().button_padding.x = 6.0;
             varying(ui, scene);
+            if let Some(family) = family {
+                critical_point(ui, scene, family);
+            }
             let has_plane = scene.varied().is_some();
             Command::SnapToCentre.attach(ui.add_enabled(has_plane, Button::new("Centre")));
             let search = Button::selectable(matches!(scene.subject, Subject::Centres(_)), "All centres");
@@ -46,7 +51,29 @@ fn varying(ui: &mut Ui, scene: &mut Scene) {
     if chosen != before {
         scene.varying = Some(chosen);
         scene.parameter_view = None;
+        scene.critical = None;
     }
+}
+
+/// Offers the choice if there are several free critical points.
+fn critical_point(ui: &mut Ui, scene: &mut Scene, FittedFamily { slice, critical, .. }: &FittedFamily) {
+    if critical.free_count() < 2 {
+        return;
+    }
+    let shown = scene.critical.map_or("All orbits".to_owned(), |number| format!("Orbit {number}"));
+    let list = ComboBox::from_id_salt("critical").width(0.0).selected_text(shown).show_ui(ui, |ui| {
+        ui.selectable_value(&mut scene.critical, None, "All free critical orbits");
+        let member = scene.parameter().and_then(|value| Some((slice.as_ref().ok()?.member(value)?, value)));
+        for number in 1..=critical.free_count() {
+            let point =
+                member.as_ref().and_then(|(f, value)| critical.followed(f, *value, Some(number)).pop());
+            let place = point.map(|z| format!(", now at {}", digits::location(z))).unwrap_or_default();
+            ui.selectable_value(&mut scene.critical, Some(number), format!("Critical point {number}{place}"));
+        }
+    });
+    list.response.accessible_name("Critical orbit").on_hover_text(
+        "Whose fate colours the plane. An orbit that closes up for every parameter is left out.",
+    );
 }
 
 /// `view` says which automatic limit to show.

@@ -1,6 +1,7 @@
 //! Tests that drive the real window by its labels. They wait for states, never for times.
 
 mod canvas;
+mod exploring;
 mod files;
 mod maps;
 mod parameters;

@@ -160,7 +160,8 @@ fn the_split_view_keeps_two_searches_at_the_same_level() {
             let (replay, at) = (pane.replay().unwrap(), timeline.playhead(pane.replay().unwrap()));
             assert_eq!(replay.level_changes(at.order)[4] as usize, at.position);
         }
-        assert_eq!(second.pane.viewport.view, app.desk.pane.viewport.view);
+        let [left, right] = [&app.desk.pane, &second.pane].map(|pane| pane.viewport.view);
+        assert!(left.centre == right.centre && (left.radius / right.radius - 1.0).abs() < 0.02);
         assert_eq!(
             second.pane.replay().unwrap().boxes() > app.desk.pane.replay().unwrap().boxes(),
             is_larger

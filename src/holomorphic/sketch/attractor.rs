@@ -45,7 +45,7 @@ impl Attractor {
 
     /// Follows the orbit of `z` in stages of doubling length. After each, the closest return to the
     /// stage's start suggests a period.
-    fn reached_from(f: &Approximate, mut z: Complex64, longest: u32, scale: f64) -> Option<Self> {
+    pub(super) fn reached_from(f: &Approximate, mut z: Complex64, longest: u32, scale: f64) -> Option<Self> {
         for length in (4..).map(|k| 1 << k).take_while(|&length| length <= longest) {
             let start = z;
             let mut closest = f64::INFINITY;

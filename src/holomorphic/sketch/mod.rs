@@ -1,6 +1,7 @@
 //! Maps in plain floating point. They guide pictures and guesses, and prove nothing.
 
 mod attractor;
+mod critical;
 mod polynomial;
 mod slice;
 mod sphere;
@@ -10,6 +11,7 @@ use num_complex::Complex64;
 
 use crate::formula::{Family, RationalFunction};
 pub use attractor::Attractor;
+pub use critical::{CriticalPoints, OrbitFate};
 pub use polynomial::Approximate;
 pub use slice::{Slice, difference_step};
 pub use sphere::{INFINITY, SphereMap, Spot};
@@ -73,6 +75,21 @@ impl Sketch {
             Self::Rational(f) => {
                 f.critical_points(&mut Vec::new()).into_iter().map(|spot| f.point(spot)).collect()
             }
+        }
+    }
+
+    pub fn fate(&self, z: Complex64) -> OrbitFate {
+        const LIMIT: u32 = 1 << 14;
+        let period = match self {
+            Self::Polynomial(f) => {
+                Attractor::reached_from(f, z, LIMIT, f.escape_radius()).map(|cycle| cycle.period)
+            }
+            Self::Rational(f) => f.settle(f.spot(z), 2 * LIMIT, |_, _, _| true).map(|cycle| cycle.period),
+        };
+        match period {
+            Some(period) => OrbitFate::Attracted(period),
+            None if self.orbit(z).nth(2 * LIMIT as usize).is_none() => OrbitFate::Escapes,
+            None => OrbitFate::Undecided,
         }
     }
 

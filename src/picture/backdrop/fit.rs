@@ -5,40 +5,50 @@ use num_complex::Complex64;
 use super::Backdrop;
 use super::shading::{Shade, Shader};
 use crate::picture::Palette;
-use crate::scene::{Scene, Style, View, Viewport};
+use crate::scene::{Scene, Shading, Style, View, Viewport};
 
 /// Samples along a side of a trial view.
 const GRID: usize = 40;
 const LIMIT: u32 = 64;
-/// Above this degree the search would keep the window waiting.
-const HIGHEST_DEGREE: usize = 12;
+/// With more critical points the search would take seconds.
+const MOST_CRITICAL_POINTS: usize = 24;
+/// The radii of the first trial views, the likeliest first.
+const TRIALS: [f64; 10] = [6.0, 0.5, 40.0, 0.04, 300.0, 3e-3, 3e3, 2e-4, 3e4, 1e-5];
+const MOST_REFINEMENTS: usize = 12;
 
 /// The view of the parameter plane: the chosen one, or one that holds the family's bifurcations. It
 /// does not depend on the varied parameter's value.
 pub fn parameter_framing(scene: &Scene) -> View {
     let fitted = || {
         let backdrop = Backdrop::parameters(scene)?;
-        backdrop
-            .slice()
-            .ok()
-            .filter(|slice| slice.member(Complex64::ONE).is_none_or(|f| f.degree() <= HIGHEST_DEGREE))?;
+        backdrop.slice().ok().filter(|slice| {
+            slice.member(Complex64::ONE).is_none_or(|f| f.critical_points().len() <= MOST_CRITICAL_POINTS)
+        })?;
         let closer = |view: View| edges_within(&backdrop, view);
-        let rough =
-            [6.0, 40.0, 300.0].into_iter().find_map(|radius| closer(View::new(Complex64::ZERO, radius)))?;
-        Some((0..3).fold(rough, |view, _| closer(view).unwrap_or(view)))
+        let mut view = TRIALS.into_iter().find_map(|radius| closer(View::new(Complex64::ZERO, radius)))?;
+        for _ in 0..MOST_REFINEMENTS {
+            let before = view.radius;
+            view = closer(view).unwrap_or(view);
+            if view.radius > 0.9 * before {
+                break;
+            }
+        }
+        Some(view)
     };
     scene.parameter_view.or_else(fitted).unwrap_or(View::new(Complex64::ZERO, 2.0))
 }
 
 /// A view around the samples that lie near an edge. `None` if none does, or they reach the border.
 fn edges_within(backdrop: &Backdrop, view: View) -> Option<View> {
-    let viewport = Viewport::new(view, [GRID as f32; 2], 1.0);
+    let viewport = Viewport::new(View { subject: None, ..view }, [GRID as f32; 2], 1.0);
     // At this scale, `rough` means nearer to an edge than to the next sample.
-    let shader = Shader::new(&Viewport { scale: 2.0, ..viewport }, Palette::of(Style::Dark));
+    let shader =
+        Shader::new(&Viewport { scale: 2.0, ..viewport }, Palette::of(Style::Dark), Shading::Distance);
     let cell = |k: usize| [k % GRID, k / GRID].map(|index| index as f32 + 0.5);
     let values: Vec<_> = (0..GRID * GRID).map(|k| viewport.to_plane(cell(k))).collect();
     let mut shades = vec![Shade::default(); values.len()];
-    super::family_colouring(backdrop.slice().ok()?, LIMIT, shader).shade(&values, &mut shades, &|| false);
+    super::family_colouring(backdrop.slice().ok()?, None, LIMIT, shader)
+        .shade(&values, &mut shades, &|| false);
 
     let edges = (0..GRID * GRID).filter(|&k| shades[k].rough).map(|k| [cell(k); 2]);
     let [low, high] = edges.reduce(|[low, high], [at, _]| {

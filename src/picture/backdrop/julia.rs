@@ -4,10 +4,12 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
+use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow};
 use super::lanes::{ComplexLanes, WIDTH, chosen};
+use super::lingering::{Landscape, Lingering, weight};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Rgb, Shade, Shader};
-use crate::holomorphic::{Approximate, Attractor};
+use crate::holomorphic::{Approximate, Attractor, Sketch};
 use crate::number::horner;
 
 /// What a long cycle may add to the iteration limit.
@@ -17,39 +19,24 @@ pub struct Julia {
     f: Approximate,
     escape: Escape,
     basins: Vec<Basin>,
-    /// Stands in for `Basin::breadth` where orbits neither escape nor settle.
-    breadth: f64,
+    lingering: Lingering,
     limit: u32,
     shader: Shader,
     pub(super) level: Level,
 }
 
 struct Basin {
-    attractor: Attractor,
+    point: Complex64,
     /// The square of the radius of a disc about the attractor's point that no orbit leaves for good.
     trap: f64,
     /// About how far that point is from the Julia set.
     breadth: f64,
-    /// One for each step of the cycle, or fewer that repeat.
-    colours: Vec<Rgb>,
-}
-
-/// A lone cycle shows its steps as hues. Of several, each has a hue and shows its steps as tones.
-pub fn basin_colours(shader: &Shader, index: usize, cycles: usize, period: usize) -> Vec<Rgb> {
-    let hues = shader.palette.basins.map(|colour| colour.channels());
-    if cycles == 1 {
-        return hues.iter().copied().take(period).collect();
-    }
-    (0..period.min(3)).map(|k| shader.tint(hues[index % hues.len()], 1.0 - 0.17 * k as f32)).collect()
-}
-
-pub fn circle(centre: Complex64, radius: f64) -> impl Iterator<Item = Complex64> {
-    (0..12).map(move |k| centre + Complex64::from_polar(radius, std::f64::consts::TAU * f64::from(k) / 12.0))
+    paint: BasinPaint,
 }
 
 impl Basin {
     fn new(f: &Approximate, attractor: Attractor, colours: Vec<Rgb>, cancelled: Cancelled) -> Self {
-        let Attractor { point, period, .. } = attractor;
+        let Attractor { point, period, multiplier } = attractor;
         let scale = f.escape_radius();
         let radii = (2..100).map(|k| scale * 0.7f64.powi(k)).take_while(|_| !cancelled());
         let shrinks =
@@ -59,14 +46,17 @@ impl Basin {
         let mut wider = radii.take_while(|&radius| radius > trap);
         let breadth = wider.find(|&radius| circle(point, radius).filter(stays).count() > 6).unwrap_or(trap);
         // Half the radius, so that the derivative is small by then and the trap leaves no mark.
-        Self { attractor, trap: 0.25 * trap * trap, breadth, colours }
+        Self { point, trap: 0.25 * trap * trap, breadth, paint: BasinPaint { period, multiplier, colours } }
     }
 }
 
 impl Julia {
     /// `limit` is for a map with no long cycle; unless it is `fixed`, a long cycle raises it.
     pub fn new(f: Approximate, limit: u32, fixed: bool, shader: Shader, cancelled: Cancelled) -> Self {
-        let attractors = f.attractors();
+        let mut attractors = f.attractors();
+        let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
+        let limit = limit + (80 * longest).min(MOST_EXTRA_STEPS);
+        attractors.retain(|attractor| !is_slow(attractor.period, attractor.multiplier, limit));
         let basin = |(index, attractor): (usize, &Attractor)| {
             Basin::new(
                 &f,
@@ -75,12 +65,26 @@ impl Julia {
                 cancelled,
             )
         };
-        let basins = attractors.iter().enumerate().map(basin).collect();
-        let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
+        let basins: Vec<_> = attractors.iter().enumerate().map(basin).collect();
         let radius = f.escape_radius();
         let escape = Escape::new(&f, radius);
-        let limit = limit + (80 * longest).min(MOST_EXTRA_STEPS);
-        Self { f, escape, basins, breadth: 0.1 * radius, limit, shader, level: Level::new() }
+        let landscape = Landscape {
+            f: &Sketch::Polynomial(f.clone()),
+            scale: radius,
+            limit,
+            height: &|z| z.norm_sqr(),
+            is_settled: &|z| {
+                z.norm_sqr() > radius * radius
+                    || basins.iter().any(|basin| (z - basin.point).norm_sqr() < basin.trap)
+            },
+            cancelled,
+        };
+        let lingering = Lingering::new(
+            &landscape,
+            &shader,
+            hues_taken(attractors.iter().map(|attractor| attractor.period)),
+        );
+        Self { f, escape, basins, lingering, limit, shader, level: Level::new() }
     }
 
     #[inline(always)]
@@ -113,6 +117,8 @@ impl Julia {
         let mut powers = zero;
         let mut size_then = zero;
         let mut stretch_then = zero;
+        let mut step_then = zero;
+        let mut heights = zero;
         let mut escaped = 0;
         let mut fates = [None; WIDTH];
         let mut spent = 0;
@@ -122,19 +128,23 @@ impl Julia {
                 let size = z.norm_sqr();
                 let stretch = dz.norm_sqr();
                 powers = active.select(powers + stretch * stretch, powers);
+                if self.lingering.wants_heights() {
+                    heights += size * weight(step, self.limit);
+                }
                 let mut done = !size.simd_le(self.escape.beyond) & active;
                 escaped |= done.to_bitmask();
                 for basin in &self.basins {
-                    let trapped =
-                        (z - ComplexLanes::splat(simd, basin.attractor.point)).norm_sqr().simd_lt(basin.trap);
+                    let gap = (z - ComplexLanes::splat(simd, basin.point)).norm_sqr();
+                    let trapped = gap.simd_lt(basin.trap);
                     for lane in chosen(trapped.to_bitmask()) {
-                        fates[lane] = Some((basin, step));
+                        fates[lane] = Some((basin, gap[lane]));
                     }
                     done |= trapped;
                 }
                 if done.any_true() {
                     size_then = done.select(size, size_then);
                     stretch_then = done.select(stretch, stretch_then);
+                    step_then = done.select(f64x8::splat(simd, step.into()), step_then);
                     active &= !done;
                     if active.all_false() {
                         break 'orbits;
@@ -153,15 +163,18 @@ impl Julia {
         let within = |breadth: f64, lane: usize| ((breadth * shader.density / largest[lane]) as f32).max(0.0);
         let mut shades = [Shade::default(); WIDTH];
         for (lane, shade) in shades.iter_mut().enumerate() {
+            let step = step_then[lane] as u32;
             *shade = if escaped >> lane & 1 == 1 {
-                shader.outside(self.escape.distance(size_then[lane], stretch_then[lane], shader.density))
-            } else if let Some((basin, step)) = fates[lane] {
-                let colour = basin.colours[(step % basin.attractor.period) as usize % basin.colours.len()];
-                shader.inside(colour, within(basin.breadth, lane))
+                let distance = self.escape.distance(size_then[lane], stretch_then[lane], shader.density);
+                shader.outside(distance, || self.escape.time(step, size_then[lane]))
+            } else if let Some((basin, gap)) = fates[lane] {
+                basin.paint.shade(
+                    shader,
+                    Capture { step, gap, trap: basin.trap },
+                    within(basin.breadth, lane),
+                )
             } else {
-                // On a rotation domain every step adds alike to the sum.
-                let breadth = self.breadth * f64::from(self.limit).sqrt().sqrt();
-                shader.inside(shader.palette.unsettled.channels(), within(breadth, lane))
+                self.lingering.shade(shader, z.get(lane), heights[lane], |breadth| within(breadth, lane))
             };
         }
         shades

@@ -1,8 +1,10 @@
 //! The pictures behind the overlays, in ordinary floating point unless they are `proved`.
 
+mod basin;
 mod fit;
 mod julia;
 mod lanes;
+mod lingering;
 mod parameters;
 mod proved;
 mod raster;
@@ -16,24 +18,26 @@ mod tests;
 
 use std::ops::Range;
 
-pub use fit::parameter_framing;
 use image::RgbaImage;
-use julia::Julia;
-use parameters::Parameters;
-use proved::Proof;
-pub use proved::{ProvedPicture, fate_colour};
-use raster::Colouring;
-pub use raster::{Cancelled, Quality};
-pub use refine::{Pass, refine};
-use shading::Shader;
 
 use super::Palette;
 use crate::formula::FamilyText;
 use crate::holomorphic::{Sketch, Slice};
-use crate::scene::{PlaneName, RealSubject, Scene, Style, View, Viewport};
+use crate::picture::Key;
+use crate::scene::{PlaneName, RealSubject, Scene, Shading, View, Viewport};
 use crate::search::Error;
+use julia::Julia;
+use parameters::Parameters;
+use proved::Proof;
+use raster::Colouring;
 use rational_parameters::RationalParameters;
+use shading::Shader;
 use sphere::SphereJulia;
+
+pub use fit::parameter_framing;
+pub use proved::{ProvedPicture, fate_colour};
+pub use raster::{Cancelled, Quality};
+pub use refine::{Pass, refine};
 
 /// The iteration limit that suits a view: orbits linger longer the deeper the zoom.
 pub fn iteration_limit(view: &View) -> u32 {
@@ -47,7 +51,10 @@ pub fn iteration_limit(view: &View) -> u32 {
 pub struct Backdrop {
     motif: Motif,
     iterations: Option<u32>,
-    style: Style,
+    palette: &'static Palette,
+    shading: Shading,
+    /// Of a parameter plane.
+    critical: Option<usize>,
     proof: Option<Proof>,
 }
 
@@ -78,7 +85,40 @@ impl Backdrop {
                     }),
                 }
             });
-        Self { motif, iterations: scene.iterations, style: scene.style, proof }
+        let critical = scene.critical.filter(|_| matches!(motif, Motif::Parameters { .. }));
+        Self {
+            motif,
+            iterations: scene.iterations,
+            palette: scene.palette(),
+            shading: scene.appearance.shading,
+            critical,
+            proof,
+        }
+    }
+
+    pub fn motif(&self) -> &Motif {
+        &self.motif
+    }
+
+    /// The legend of a parameter plane that is not proved, for a family with so many `free` critical points.
+    pub fn parameter_keys(scene: &Scene, free: usize) -> Vec<Key> {
+        let palette = scene.palette();
+        let chosen = scene.critical.filter(|&number| number <= free);
+        let periods = chosen.map_or("Period, not proved".to_owned(), |number| {
+            format!("Period of critical point {number}, not proved")
+        });
+        let mut keys = vec![
+            Key::periods(&periods),
+            Key::swatch(palette.paper, "Escaping"),
+            Key::swatch(palette.unsettled, "Undecided"),
+        ];
+        if free > 1 && chosen.is_none() {
+            keys.push(Key::swatch(
+                palette.paper.mixed(palette.period(1), parameters::DIM),
+                "Dim: only some critical orbits are attracted",
+            ));
+        }
+        keys
     }
 
     pub fn is_to_be_proved(&self) -> bool {
@@ -113,12 +153,12 @@ impl Backdrop {
 
     /// Once `cancelled` the result is unfinished, and rendering it with the same `cancelled` gives nothing.
     pub fn prepare_unless(&self, viewport: Viewport, cancelled: Cancelled) -> Prepared {
-        let palette = Palette::of(self.style);
+        let palette = self.palette;
         if let Some(Ok(proved)) = self.proved() {
             return Prepared { proved: Some(proved), ..Prepared::plain(viewport, palette) };
         }
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
-        let shader = Shader::new(&viewport, palette);
+        let shader = Shader::new(&viewport, palette, self.shading);
         let colouring: Option<Box<dyn Colouring>> = match &self.motif {
             Motif::Julia { formula, parameters } => Sketch::parse(formula, parameters).map(|sketch| {
                 let fixed = self.iterations.is_some();
@@ -130,17 +170,19 @@ impl Backdrop {
                 }
             }),
             Motif::Real(subject) => real::colouring(subject, viewport, palette, cancelled),
-            Motif::Parameters { .. } => self.slice().ok().map(|slice| family_colouring(slice, limit, shader)),
+            Motif::Parameters { .. } => {
+                self.slice().ok().map(|slice| family_colouring(slice, self.critical, limit, shader))
+            }
         };
         Prepared { colouring, ..Prepared::plain(viewport, palette) }
     }
 }
 
-fn family_colouring(slice: Slice, limit: u32, shader: Shader) -> Box<dyn Colouring> {
+fn family_colouring(slice: Slice, chosen: Option<usize>, limit: u32, shader: Shader) -> Box<dyn Colouring> {
     if slice.is_polynomial() {
-        Box::new(Parameters::new(slice, limit, shader))
+        Box::new(Parameters::new(slice, chosen, limit, shader))
     } else {
-        Box::new(RationalParameters::new(slice, limit, shader))
+        Box::new(RationalParameters::new(slice, chosen, limit, shader))
     }
 }
 

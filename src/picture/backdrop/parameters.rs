@@ -7,13 +7,17 @@ use num_complex::Complex64;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Shade, Shader};
-use crate::holomorphic::{Approximate, Attractor, Slice, difference_step};
+use crate::holomorphic::{Approximate, Attractor, CriticalPoints, Slice, difference_step};
 use crate::number::horner;
 
 const FIRST_STAGE: u32 = 16;
+/// The strength of a period's colour where some other critical orbit is not attracted.
+pub const DIM: f32 = 0.42;
 
 pub struct Parameters {
     slice: Slice,
+    critical: CriticalPoints,
+    chosen: Option<usize>,
     limit: u32,
     shader: Shader,
     pub(super) level: Level,
@@ -35,6 +39,8 @@ struct Member {
 pub struct Fates {
     /// In pixels, to the nearest parameter at which an escaping orbit stays. `None` if none escapes.
     pub distance: Option<f32>,
+    /// The steps that that orbit took, if the shading needs them.
+    pub time: f32,
     /// The period of the longest attracting cycle, and the square of its multiplier's size.
     pub attractor: Option<(u32, f64)>,
     pub unsettled: bool,
@@ -49,15 +55,26 @@ impl Fates {
         }
     }
 
+    /// Notes an orbit that escapes. Returns whether it is the nearest to staying.
+    #[inline]
+    pub fn escape(&mut self, distance: f32, time: f32) -> bool {
+        let is_nearest = self.distance.is_none_or(|nearest| distance < nearest);
+        if is_nearest {
+            self.distance = Some(distance);
+            self.time = time;
+        }
+        is_nearest
+    }
+
     #[inline]
     pub fn colour(self, shader: &Shader) -> Shade {
-        let Self { distance, attractor, unsettled } = self;
+        let Self { distance, time, attractor, unsettled } = self;
         let (ground, near_edge) = match attractor {
-            _ if unsettled => (shader.palette.unsettled.channels(), false),
-            None => return shader.outside(distance.unwrap_or(f32::MAX)),
+            None if unsettled => (shader.palette.unsettled.channels(), false),
+            None => return shader.outside(distance.unwrap_or(f32::MAX), || time),
             Some((period, size)) => {
-                // Full colour only where every critical orbit stays, and fullest at the centre.
-                let whole = if distance.is_none() { 1.0 } else { 0.42 };
+                // Full colour only where every critical orbit is attracted, and fullest at the centre.
+                let whole = if distance.is_none() && !unsettled { 1.0 } else { DIM };
                 let size = size as f32;
                 (
                     shader.tint(shader.palette.period(period).channels(), whole * (1.0 - 0.3 * size)),
@@ -71,8 +88,8 @@ impl Fates {
 }
 
 impl Parameters {
-    pub fn new(slice: Slice, limit: u32, shader: Shader) -> Self {
-        Self { slice, limit, shader, level: Level::new() }
+    pub fn new(slice: Slice, chosen: Option<usize>, limit: u32, shader: Shader) -> Self {
+        Self { critical: CriticalPoints::of(&slice), chosen, slice, limit, shader, level: Level::new() }
     }
 
     fn prepare(&self, value: Complex64, member: &mut Member, previous: &mut Previous) {
@@ -92,6 +109,10 @@ impl Parameters {
             previous.derivative.find_roots(&mut previous.critical);
         }
         member.critical.extend(&previous.critical);
+        if member.critical.len() > 1 {
+            self.critical.drop_bound(&mut member.critical, |z| member.f.at(z));
+            self.critical.keep_chosen(&mut member.critical, value, self.chosen);
+        }
         member.radius = member.f.escape_radius();
         member.escape = Escape::new(&member.f, member.radius);
     }
@@ -170,9 +191,14 @@ impl Parameters {
                 if escaped != 0 {
                     let stretch = dz.norm_sqr();
                     for lane in chosen(escaped) {
-                        let distance =
-                            members[lane].escape.distance(size[lane], stretch[lane], self.shader.density);
-                        fates[lane].distance = Some(fates[lane].distance.unwrap_or(f32::MAX).min(distance));
+                        let escape = &members[lane].escape;
+                        let time = if self.shader.shows_time {
+                            escape.time(spent - length + step, size[lane])
+                        } else {
+                            0.0
+                        };
+                        fates[lane]
+                            .escape(escape.distance(size[lane], stretch[lane], self.shader.density), time);
                     }
                     active &= !escaped;
                     if active == 0 {

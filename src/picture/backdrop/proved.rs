@@ -12,7 +12,7 @@ use super::shading::mix;
 use crate::cells::{CellFate, CellsProblem, CellsRequest, Classifier, Grid, Tiling};
 use crate::formula::FamilyText;
 use crate::number::{Interval, Rect};
-use crate::picture::{Colour, Key, Palette, Symbol};
+use crate::picture::{Colour, Key, Palette};
 use crate::scene::Viewport;
 use crate::search::{Control, Error};
 
@@ -79,14 +79,13 @@ impl ProvedPicture {
     }
 
     pub fn keys(&self, palette: &Palette) -> Vec<Key> {
-        let key =
-            |fate, text: String| Key { symbol: Symbol::Swatch, colour: fate_colour(fate, palette), text };
+        let key = |fate, text: String| Key::swatch(fate_colour(fate, palette), text);
         let mut periods: Vec<_> = self.classifier.traps().into_iter().map(|(_, period)| period).collect();
         periods.sort_unstable();
         periods.dedup();
         let mut keys = vec![key(CellFate::Escapes, "Proved to escape".into())];
         if self.classifier.name.is_some() {
-            keys.push(key(CellFate::Attracted(1), "Proved attracted, by period".into()));
+            keys.push(Key::periods("Proved attracted, by period"));
         }
         keys.extend(
             periods

@@ -10,7 +10,7 @@ use num_complex::Complex64;
 use super::parameters::Fates;
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Rgb, Shade, Shader, mix};
-use crate::holomorphic::{Slice, SphereMap, Spot, difference_step};
+use crate::holomorphic::{CriticalPoints, Slice, SphereMap, Spot, difference_step};
 
 /// A cycle of the whole family is sought up to this period.
 const LONGEST_STANDING: usize = 4;
@@ -22,6 +22,8 @@ const BREADTH: f64 = 0.3;
 
 pub struct RationalParameters {
     slice: Slice,
+    critical: CriticalPoints,
+    chosen: Option<usize>,
     limit: u32,
     shader: Shader,
 }
@@ -69,8 +71,8 @@ impl RationalMember {
 }
 
 impl RationalParameters {
-    pub fn new(slice: Slice, limit: u32, shader: Shader) -> Self {
-        Self { slice, limit, shader }
+    pub fn new(slice: Slice, chosen: Option<usize>, limit: u32, shader: Shader) -> Self {
+        Self { critical: CriticalPoints::of(&slice), chosen, slice, limit, shader }
     }
 
     fn shade_one(&self, value: Complex64, member: &mut RationalMember, cancelled: Cancelled) -> Shade {
@@ -82,25 +84,29 @@ impl RationalParameters {
         member.step = difference_step(value);
         self.slice.write_rational(value + member.step, &mut member.moved, &mut member.spare);
         member.sort_critical_points();
+        if self.chosen.is_some() {
+            let mut points = member.free.iter().map(|&spot| member.f.point(spot)).collect();
+            self.critical.keep_chosen(&mut points, value, self.chosen);
+            member.free = points.into_iter().map(|z| member.f.spot(z)).collect();
+        }
         let mut captor = None;
         for &critical in &member.free {
-            let Some((spot, distance)) = self.follow(member, critical, &mut fates, cancelled) else {
+            let Some((spot, distance, steps)) = self.follow(member, critical, &mut fates, cancelled) else {
                 continue;
             };
-            if fates.distance.is_none_or(|nearest| distance < nearest) {
-                fates.distance = Some(distance);
+            if fates.escape(distance, steps as f32) {
                 captor = Some(spot);
             }
         }
         match captor.zip(fates.distance) {
             Some((spot, distance)) if member.cycles > 1 && fates.attractor.is_none() && !fates.unsettled => {
-                self.shader.lined(self.shader.tint(self.hue(spot), 0.4), distance)
+                self.shader.lined(self.shader.tint(self.hue(spot), 0.6), distance)
             }
             _ => fates.colour(&self.shader),
         }
     }
 
-    /// If a standing cycle captures the orbit: the point that does, and about how many pixels away that changes.
+    /// If a standing cycle captures the orbit: the point that does, about how many pixels away that changes, and the steps.
     /// Any other fate goes into `fates`.
     fn follow(
         &self,
@@ -108,7 +114,7 @@ impl RationalParameters {
         critical: Spot,
         fates: &mut Fates,
         cancelled: Cancelled,
-    ) -> Option<(Spot, f32)> {
+    ) -> Option<(Spot, f32, u32)> {
         let mut drift = Complex64::ZERO;
         let mut powers = 0.0;
         let mut captor = None;
@@ -126,6 +132,7 @@ impl RationalParameters {
                 return Some((
                     spot,
                     ((BREADTH * self.shader.density / powers.sqrt().sqrt()) as f32).max(0.0),
+                    steps,
                 ));
             }
             (None, Some(attractor)) => fates.note(attractor.period, attractor.multiplier),
@@ -136,7 +143,7 @@ impl RationalParameters {
 
     /// It goes round with the point's direction, so that a root which moves with the parameter has no seam.
     fn hue(&self, spot: Spot) -> Rgb {
-        let hues = self.shader.palette.basins;
+        let hues = self.shader.palette.ground.basins;
         // Zero and infinity have no direction.
         if spot.at.norm_sqr() < SAME {
             return hues[usize::from(!spot.is_inverse)].channels();

@@ -1,10 +1,12 @@
 //! From distances to colours, alike for both planes.
 
+use std::f32::consts::TAU;
+
 use num_complex::Complex64;
 
 use crate::holomorphic::Approximate;
 use crate::picture::Palette;
-use crate::scene::Viewport;
+use crate::scene::{Shading, Viewport};
 
 /// Red, green and blue from 0 to 255.
 pub type Rgb = [f32; 3];
@@ -20,8 +22,17 @@ pub struct Shade {
 const GLOW: f32 = 22.0;
 /// The half-width of the set's line, in pixels at scale 1.
 const LINE: f32 = 0.7;
-/// The line's greatest opacity: less than 1, so that boxes still read over a dense set.
-const LINE_STRENGTH: f32 = 0.86;
+/// The line's greatest opacity.
+const LINE_STRENGTH: f32 = 0.9;
+/// Nearer than so many halvings of the line's width, its colour begins to go round the gradient. Where filaments crowd,
+/// all pixels are on the line, and only that shows which are nearest.
+const CROWDED: f32 = 2.8;
+/// Halvings of the distance, and doublings of the escape time, in one round of the gradient.
+const ROUND_BY_DISTANCE: f32 = 22.0;
+const ROUND_BY_TIME: f32 = 3.0;
+/// The table of tones covers these distances in pixels. It is indexed by a float's exponent and first five bits.
+const TABULATED: [f32; 2] = [1e-14, 1e4];
+const DROPPED_BITS: u32 = 18;
 
 #[inline(always)]
 pub fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
@@ -32,40 +43,84 @@ pub fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
     ]
 }
 
-/// Distances are in pixels.
+/// Distances are in pixels. Times are in steps, and are asked for only if the shading needs them.
 pub struct Shader {
     pub palette: &'static Palette,
     /// Pixels per unit of the plane.
     pub density: f64,
+    pub shows_time: bool,
     paper: Rgb,
-    glow: Rgb,
+    tones: Vec<Tone>,
+}
+
+/// What one distance from the set looks like.
+struct Tone {
     line: Rgb,
-    glow_width: f32,
-    line_width: f32,
+    /// The line's opacity.
+    cover: f32,
+    /// The whole colour of an escaping point.
+    outside: Rgb,
+    /// From 0 far away to 1 at the set.
+    nearness: f32,
 }
 
 impl Shader {
-    pub fn new(viewport: &Viewport, palette: &'static Palette) -> Self {
+    pub fn new(viewport: &Viewport, palette: &'static Palette, shading: Shading) -> Self {
+        let paper = palette.paper.channels();
+        // A larger picture spends its pixels half on a bolder line, and half on finer detail.
+        let line_width = LINE * viewport.scale.sqrt();
+        let tone = |index: u32| {
+            let distance = f32::from_bits(index << DROPPED_BITS);
+            let halvings = (line_width / distance).log2() - CROWDED;
+            let line = on_gradient(palette, halvings.max(0.0) / ROUND_BY_DISTANCE);
+            let cover = LINE_STRENGTH * falloff(distance, line_width);
+            let nearness = falloff(distance, GLOW * viewport.scale);
+            let outside = mix(mix(paper, palette.ground.glow.channels(), nearness), line, cover);
+            Tone { line, cover, outside, nearness }
+        };
+        let [first, last] = TABULATED.map(|distance| distance.to_bits() >> DROPPED_BITS);
+        let tones = (first..=last).map(tone).collect();
         Self {
             palette,
             density: viewport.pixel().recip(),
-            paper: palette.paper.channels(),
-            glow: palette.glow.channels(),
-            line: palette.julia.channels(),
-            glow_width: GLOW * viewport.scale,
-            // A larger picture spends its pixels half on a bolder line, and half on finer detail.
-            line_width: LINE * viewport.scale.sqrt(),
+            shows_time: shading == Shading::Escape,
+            paper,
+            tones,
         }
     }
 
     #[inline(always)]
-    pub fn outside(&self, distance: f32) -> Shade {
-        self.lined(mix(self.paper, self.glow, falloff(distance, self.glow_width)), distance)
+    fn tone(&self, distance: f32) -> &Tone {
+        let index =
+            (distance.to_bits() >> DROPPED_BITS).saturating_sub(TABULATED[0].to_bits() >> DROPPED_BITS);
+        &self.tones[(index as usize).min(self.tones.len() - 1)]
     }
 
     #[inline(always)]
-    pub fn inside(&self, colour: Rgb, distance: f32) -> Shade {
-        self.lined(self.tint(colour, 0.66 + 0.34 * falloff(distance, self.glow_width)), distance)
+    pub fn outside(&self, distance: f32, time: impl FnOnce() -> f32) -> Shade {
+        let tone = self.tone(distance);
+        let rgb = if self.shows_time { self.by_time(time().max(0.0), tone.cover) } else { tone.outside };
+        Shade { rgb, rough: distance < 2.0 }
+    }
+
+    /// The quickest points fade to paper, except on the line.
+    fn by_time(&self, time: f32, cover: f32) -> Rgb {
+        let colour = on_gradient(self.palette, -(time + 4.0).log2() / ROUND_BY_TIME + 10.45);
+        self.tint(colour, (time / (time + 7.0)).max(cover))
+    }
+
+    #[inline(always)]
+    pub fn inside(&self, colour: Rgb, distance: f32, time: impl FnOnce() -> f32) -> Shade {
+        if self.shows_time {
+            return self.banded(colour, distance, (time().max(0.0) + 1.0).log2(), 1.0);
+        }
+        self.lined(self.tint(colour, 0.66 + 0.34 * self.tone(distance).nearness), distance)
+    }
+
+    /// With a band for each whole number of `phase`, of a `contrast` from 0 to 1.
+    pub fn banded(&self, colour: Rgb, distance: f32, phase: f32, contrast: f32) -> Shade {
+        let wave = if phase.is_finite() { contrast * (TAU * phase).cos() } else { 0.0 };
+        self.lined(self.tint(colour, 0.78 + 0.22 * wave), distance)
     }
 
     /// Rounds the picture of the sphere towards its rim, and leaves paper beside it.
@@ -74,7 +129,7 @@ impl Shader {
         let radius = place.norm_sqr().sqrt();
         let beyond = ((radius - 1.0) * self.density) as f32;
         let slant = 1.0 - (1.0 - radius * radius).max(0.0).sqrt() as f32;
-        let rounded = mix(shade.rgb, self.glow, 0.08 + 0.55 * slant * slant);
+        let rounded = mix(shade.rgb, self.palette.ground.glow.channels(), 0.08 + 0.55 * slant * slant);
         Shade {
             rgb: mix(rounded, self.paper, (beyond + 0.5).clamp(0.0, 1.0)),
             rough: shade.rough && beyond < 1.0,
@@ -90,9 +145,17 @@ impl Shader {
     /// Draws the set as a line, so that dendrites and dust show although no sample hits them.
     #[inline(always)]
     pub fn lined(&self, ground: Rgb, distance: f32) -> Shade {
-        let rgb = mix(ground, self.line, LINE_STRENGTH * falloff(distance, self.line_width));
-        Shade { rgb, rough: distance < 2.0 }
+        let tone = self.tone(distance);
+        Shade { rgb: mix(ground, tone.line, tone.cover), rough: distance < 2.0 }
     }
+}
+
+/// The gradient's colour after so many rounds.
+fn on_gradient(palette: &Palette, rounds: f32) -> Rgb {
+    let stops = &palette.ground.gradient;
+    let place = rounds.rem_euclid(1.0) * stops.len() as f32;
+    let stop = |after: usize| stops[(place as usize + after) % stops.len()].channels();
+    mix(stop(0), stop(1), place.fract())
 }
 
 /// 1 at the set, a quarter at `width`.
@@ -109,6 +172,7 @@ pub struct Escape {
     pub beyond: f64,
     /// Green's function is log|z| plus this, far out.
     offset: f32,
+    degree: f32,
 }
 
 impl Escape {
@@ -117,7 +181,16 @@ impl Escape {
     pub fn new(f: &Approximate, radius: f64) -> Self {
         let lower = f.degree() - 1;
         let margin = [0.0, 100.0, 10.0, 4.0].get(lower).unwrap_or(&1.0);
-        Self { beyond: radius * radius * margin, offset: 0.5 * ln(f.leading().norm_sqr()) / lower as f32 }
+        Self {
+            beyond: radius * radius * margin,
+            offset: 0.5 * ln(f.leading().norm_sqr()) / lower as f32,
+            degree: f.degree() as f32,
+        }
+    }
+
+    /// The escape time, made continuous by the |z|² that the orbit had after `steps`.
+    pub fn time(&self, steps: u32, size: f64) -> f32 {
+        steps as f32 - (0.5 * ln(size) + self.offset).max(1e-3).log(self.degree)
     }
 
     /// G/|∇G| for Green's function G, from |z|² and |dz|² at the escape. By Koebe's quarter theorem

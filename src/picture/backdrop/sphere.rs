@@ -4,16 +4,16 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::julia::{MOST_EXTRA_STEPS, basin_colours, circle};
+use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow};
+use super::julia::MOST_EXTRA_STEPS;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
+use super::lingering::{Landscape, Lingering, weight};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Rgb, Shade, Shader, mix};
 use crate::holomorphic::{Sketch, SphereAttractor, SphereMap, Spot};
 use crate::number::horner::MultiplyAdd;
 use crate::scene::{Outlook, Viewport};
 
-/// Stands in for `Basin::breadth` where orbits do not settle.
-const BREADTH: f64 = 0.15;
 /// Where every orbit is chaotic, the picture shows an iterate that covers the sphere about this often along the
 /// view's radius.
 const TILES: f64 = 30.0;
@@ -21,6 +21,7 @@ const TILES: f64 = 30.0;
 pub struct SphereJulia {
     f: SphereMap,
     basins: Vec<SphereBasin>,
+    lingering: Lingering,
     outlook: Outlook,
     limit: u32,
     /// Whether the Julia set seems to be the whole sphere.
@@ -30,18 +31,16 @@ pub struct SphereJulia {
 }
 
 struct SphereBasin {
-    attractor: SphereAttractor,
     /// In u and in 1/u: the centre, and the square of the radius, of a disc that no orbit leaves for good.
     traps: [(Complex64, f64); 2],
     /// About how far the attractor's point is from the Julia set.
     breadth: f64,
-    /// One for each step of the cycle, or fewer that repeat. None for the escaping points of a polynomial.
-    colours: Vec<Rgb>,
+    paint: BasinPaint,
 }
 
 impl SphereBasin {
     fn new(f: &SphereMap, attractor: SphereAttractor, colours: Vec<Rgb>, cancelled: Cancelled) -> Self {
-        let SphereAttractor { spot, period, .. } = attractor;
+        let SphereAttractor { spot, period, multiplier } = attractor;
         let miss = |at, steps| (f.iterate(Spot { at, ..spot }, steps).0.beside(spot).0 - spot.at).norm();
         let radii = (1..100).map(|k| 0.7f64.powi(k)).take_while(|_| !cancelled());
         let trap = radii
@@ -55,13 +54,24 @@ impl SphereBasin {
         // Half the radius, so that the derivative is small by then and the trap leaves no mark.
         let own = (spot.at, 0.25 * trap * trap);
         let other = (spot.at.inv(), if spot.at.norm() > 0.7 { 0.25 * own.1 } else { 0.0 });
-        Self { attractor, traps: if spot.is_inverse { [other, own] } else { [own, other] }, breadth, colours }
+        Self {
+            traps: if spot.is_inverse { [other, own] } else { [own, other] },
+            breadth,
+            paint: BasinPaint { period, multiplier, colours },
+        }
+    }
+
+    fn has_trapped(&self, spot: Spot) -> bool {
+        let (centre, size) = self.traps[usize::from(spot.is_inverse)];
+        (spot.at - centre).norm_sqr() < size
     }
 }
 
 /// What became of eight orbits.
 struct Orbits<'a, S: Simd> {
-    fates: [Option<(&'a SphereBasin, u32)>; WIDTH],
+    fates: [Option<(&'a SphereBasin, Capture)>; WIDTH],
+    /// The weighted sum of |u|², continued beyond the unit circle as 2 − |1/u|².
+    heights: f64x8<S>,
     /// The sum of |du|⁴ along each, for a step of one pixel at its start.
     powers: f64x8<S>,
     last: ComplexLanes<S>,
@@ -78,14 +88,17 @@ impl SphereJulia {
         shader: Shader,
         cancelled: Cancelled,
     ) -> Self {
-        let (f, is_polynomial) = match sketch {
+        let (f, is_polynomial) = match &sketch {
             Sketch::Polynomial(f) => (SphereMap::of(&f.coefficients, &[Complex64::ONE]), true),
-            Sketch::Rational(f) => (f, false),
+            Sketch::Rational(f) => (f.clone(), false),
         };
         let mut attractors = f.attractors();
         let escape = attractors
             .extract_if(.., |attractor| is_polynomial && f.point(attractor.spot).is_infinite())
             .next();
+        let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
+        let limit = limit + (80 * longest).min(MOST_EXTRA_STEPS);
+        attractors.retain(|attractor| !is_slow(attractor.period, attractor.multiplier, limit));
         let mut basins = Vec::new();
         for (index, &attractor) in attractors.iter().enumerate() {
             let colours = basin_colours(&shader, index, attractors.len(), attractor.period as usize);
@@ -98,15 +111,40 @@ impl SphereJulia {
                 .into_iter()
                 .flat_map(|radius| circle(Complex64::new(0.013, 0.029), radius))
                 .all(separates);
-        let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
+
         let limit = if is_chaotic {
             // A step multiplies areas by the degree, on average.
             let span = viewport.view.radius / TILES / f.scale;
             (-2.0 * span.ln() / (f.degree() as f64).ln()).round().clamp(1.0, 200.0) as u32
         } else {
-            limit + (80 * longest).min(MOST_EXTRA_STEPS)
+            limit
         };
-        Self { f, basins, outlook: viewport.view.outlook, limit, is_chaotic, shader, level: Level::new() }
+        let landscape = Landscape {
+            f: &sketch,
+            scale: f.scale,
+            limit,
+            height: &|z| {
+                let Spot { at, is_inverse } = f.spot(z);
+                if is_inverse { 2.0 - at.norm_sqr() } else { at.norm_sqr() }
+            },
+            is_settled: &|z| is_chaotic || basins.iter().any(|basin| basin.has_trapped(f.spot(z))),
+            cancelled,
+        };
+        let lingering = Lingering::new(
+            &landscape,
+            &shader,
+            hues_taken(attractors.iter().map(|attractor| attractor.period)),
+        );
+        Self {
+            f,
+            basins,
+            lingering,
+            outlook: viewport.view.outlook,
+            limit,
+            is_chaotic,
+            shader,
+            level: Level::new(),
+        }
     }
 
     #[inline(always)]
@@ -158,8 +196,13 @@ impl SphereJulia {
         let zero = f64x8::splat(simd, 0.0);
         let [plane, inverse] = &self.f.readings;
         let ([mut x, mut y], mut stretch) = self.start(simd, places);
-        let mut orbits =
-            Orbits { fates: [None; WIDTH], powers: zero, last: x, is_inverse: mask64x8::splat(simd, false) };
+        let mut orbits = Orbits {
+            fates: [None; WIDTH],
+            powers: zero,
+            heights: zero,
+            last: x,
+            is_inverse: mask64x8::splat(simd, false),
+        };
         let mut active = mask64x8::splat(simd, true);
         for step in 0..=self.limit {
             let is_inverse = x.norm_sqr().simd_gt(y.norm_sqr());
@@ -170,14 +213,19 @@ impl SphereJulia {
             orbits.powers = active.select(orbits.powers + stretch * stretch, orbits.powers);
             orbits.last = u;
             orbits.is_inverse = is_inverse;
+            if self.lingering.wants_heights() {
+                orbits.heights +=
+                    is_inverse.select(zero + 2.0 - u.norm_sqr(), u.norm_sqr()) * weight(step, self.limit);
+            }
             let mut done = mask64x8::splat(simd, false);
             for basin in &self.basins {
                 let [(near, near_size), (far, far_size)] = basin.traps;
                 let centre = ComplexLanes::either(simd, is_inverse, far, near);
-                let trapped =
-                    (u - centre).norm_sqr().simd_lt(is_inverse.select(zero + far_size, zero + near_size));
+                let gap = (u - centre).norm_sqr();
+                let trap = is_inverse.select(zero + far_size, zero + near_size);
+                let trapped = gap.simd_lt(trap);
                 for lane in chosen(trapped.to_bitmask()) {
-                    orbits.fates[lane] = Some((basin, step));
+                    orbits.fates[lane] = Some((basin, Capture { step, gap: gap[lane], trap: trap[lane] }));
                 }
                 done |= trapped;
             }
@@ -206,32 +254,28 @@ impl SphereJulia {
     fn colour<S: Simd>(&self, orbits: &Orbits<S>, lane: usize, largest: f64) -> Shade {
         let shader = &self.shader;
         let within = |breadth: f64| ((breadth / largest) as f32).max(0.0);
+        let is_inverse = orbits.is_inverse.to_bitmask() >> lane & 1 == 1;
         match orbits.fates[lane] {
-            Some((basin, _)) if basin.colours.is_empty() => shader.outside(within(basin.breadth)),
-            Some((basin, step)) => {
-                let colour = basin.colours[(step % basin.attractor.period) as usize % basin.colours.len()];
-                shader.inside(colour, within(basin.breadth))
-            }
+            Some((basin, capture)) => basin.paint.shade(shader, capture, within(basin.breadth)),
             None if self.is_chaotic => {
                 // How near the iterate comes to infinity.
                 let size = orbits.last.get(lane).norm_sqr() as f32;
-                let height =
-                    if orbits.is_inverse.to_bitmask() >> lane & 1 == 1 { 1.0 } else { size } / (1.0 + size);
+                let height = if is_inverse { 1.0 } else { size } / (1.0 + size);
                 let ground = mix(
                     shader.palette.paper.channels(),
-                    shader.palette.glow.channels(),
+                    shader.palette.ground.glow.channels(),
                     0.25 + 0.75 * height,
                 );
                 Shade {
-                    rgb: mix(ground, shader.palette.julia.channels(), 0.3 * height.powi(6)),
+                    rgb: mix(ground, shader.palette.ground.gradient[0].channels(), 0.4 * height.powi(6)),
                     rough: largest > 0.3,
                 }
             }
-            // On a rotation domain every step adds alike to the sum.
-            None => shader.inside(
-                shader.palette.unsettled.channels(),
-                within(BREADTH * f64::from(self.limit).sqrt().sqrt()),
-            ),
+            None => {
+                let last = self.f.point(Spot { at: orbits.last.get(lane), is_inverse });
+                self.lingering
+                    .shade(shader, last, orbits.heights[lane], |breadth| within(breadth / self.f.scale))
+            }
         }
     }
 }

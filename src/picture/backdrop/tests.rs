@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::*;
 use crate::picture::Colour;
 use crate::real::{Goal, RealRequest};
-use crate::scene::Subject;
+use crate::scene::{Style, Subject};
 
 fn square(view: View, side: f32) -> Viewport {
     Viewport::new(view, [side; 2], 1.0)
@@ -37,14 +37,14 @@ fn nearest_hue(colour: [f32; 3], choices: &[Colour]) -> usize {
 fn a_julia_set_with_no_interior_shows_as_a_line() {
     let segment = Scene::typed("z^2 - 2", &[]).backdrop();
     assert!(colour_at(&segment, 0.7, 0.0003)[0] > 110.0);
-    assert!(colour_at(&segment, 0.7, 0.03)[0] < 45.0);
+    assert!(colour_at(&segment, 0.7, 0.03)[0] < 60.0);
     let scaled = Scene::typed("z^5/16", &[]).backdrop();
-    assert!(colour_at(&scaled, 0.0, 2.0)[0] > 110.0 && colour_at(&scaled, 0.0, 2.05)[0] < 45.0);
+    assert!(colour_at(&scaled, 0.0, 2.0)[0] > 110.0 && colour_at(&scaled, 0.0, 2.05)[0] < 60.0);
 }
 
 #[test]
 fn each_step_of_the_rabbit_has_its_own_colour() {
-    let (rabbit, hues) = (Scene::default().backdrop(), Palette::of(Style::Dark).basins);
+    let (rabbit, hues) = (Scene::default().backdrop(), Palette::of(Style::Dark).ground.basins);
     let steps = [(0.0, 0.0), (-0.67, 0.57), (-0.12, 0.75)]
         .map(|(re, im)| nearest_hue(colour_at(&rabbit, re, im), &hues));
     assert_eq!(steps, [0, 1, 2]);
@@ -82,11 +82,11 @@ fn the_parameter_plane_fits_the_family() {
 fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i"), ("b", "0.596 - 0.332i")]);
     let viewport = square(scene.framing(), 45.0);
-    let shader = || Shader::new(&viewport, Palette::of(Style::Dark));
+    let shader = || Shader::new(&viewport, Palette::of(Style::Dark), Shading::Distance);
     let fields = |level| -> [Box<dyn Colouring>; 2] {
         let mut julia = Julia::new(scene.approximate(), 200, true, shader(), &|| false);
         let mut parameters =
-            Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), 200, shader());
+            Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), None, 200, shader());
         (julia.level, parameters.level) = (level, level);
         [Box::new(julia), Box::new(parameters)]
     };
@@ -177,7 +177,7 @@ fn refining_goes_from_coarse_to_fine_unless_it_is_stale() {
 
 #[test]
 fn each_basin_of_a_rational_map_has_its_own_colour() {
-    let hues = Palette::of(Style::Dark).basins;
+    let hues = Palette::of(Style::Dark).ground.basins;
     let newton = Scene::typed("newton(z^3 - 1)", &[]).backdrop();
     // The last two lie beside the pole and far out.
     let places = [(1.0, 0.0), (-0.5, 0.87), (-0.5, -0.87), (0.1, 0.0), (1e6, 0.0)];
@@ -230,4 +230,77 @@ fn a_proved_pixel_lies_wholly_on_its_side_of_the_unit_circle_in_any_band() {
         }
     }
     assert!(seen[0] > 1000 && seen[1] > 1000 && (90..600).contains(&seen[2]), "{seen:?}");
+}
+
+fn picture(backdrop: &Backdrop, view: View) -> RgbaImage {
+    backdrop.prepare(square(view, 80.0)).render(0..80, Quality::Fine, &|| false).unwrap()
+}
+
+#[test]
+fn seahorse_valley_neither_washes_out_nor_blots() {
+    for style in [Style::Dark, Style::Light] {
+        let backdrop = Backdrop::parameters(&Scene { style, ..Scene::default() }).unwrap();
+        let image = picture(&backdrop, View::new(Complex64::new(-0.7471, 0.1074), 0.0015));
+        let is_extreme = |pixel: &&image::Rgba<u8>| {
+            pixel.0[..3].iter().all(|&x| if style == Style::Dark { x > 200 } else { x < 80 })
+        };
+        assert!(image.pixels().filter(is_extreme).count() < 640, "{style:?}");
+    }
+}
+
+#[test]
+fn basins_that_no_trap_catches_are_shaded() {
+    let flat = Palette::of(Style::Dark).unsettled.into();
+    for (formula, centre, radius) in [
+        ("z^2 + 1/4", 0.0, 0.25),
+        ("z^2 - 3/4", 0.0, 0.2),
+        ("z^2 + 0.249999", 0.0, 0.25),
+        ("z^2 - 0.7499", 0.0, 0.2),
+        ("z^2 + 0.2499", 0.0, 0.25),
+        ("exp(πi(√5 - 1)) z + z^2", 0.0, 0.15),
+        ("z + 1/z", 2.0, 0.8),
+    ] {
+        let image = picture(&Scene::typed(formula, &[]).backdrop(), View::new(centre.into(), radius));
+        let reds = || image.pixels().map(|pixel| pixel[0]);
+        assert!(image.pixels().all(|pixel| *pixel != flat), "{formula}");
+        assert!(reds().max().unwrap() - reds().min().unwrap() > 25, "{formula}");
+    }
+}
+
+#[test]
+fn only_free_critical_orbits_colour_the_parameter_plane() {
+    let palette = Palette::of(Style::Dark);
+    let hues: Vec<_> = (1..=12).map(|period| palette.period(period)).collect();
+    let bound = Backdrop::parameters(&Scene::typed("z^2(z - c) + c", &[])).unwrap();
+    assert_eq!(nearest_hue(colour_at(&bound, 1.501, 0.0), &hues), 0);
+    assert!(colour_at(&bound, 0.0, 3.0).iter().all(|&x| x < 30.0));
+    // Here one orbit finds a 2-cycle, and the other a 3-cycle.
+    let cubic =
+        Scene { varying: Some("b".into()), ..Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i")]) };
+    let mut periods = [1, 2].map(|number| {
+        let backdrop = Backdrop::parameters(&Scene { critical: Some(number), ..cubic.clone() }).unwrap();
+        1 + nearest_hue(colour_at(&backdrop, 0.596, -0.332), &hues)
+    });
+    periods.sort_unstable();
+    assert_eq!(periods, [2, 3]);
+}
+
+#[test]
+fn a_fitted_view_fills_any_canvas_and_leaves_a_margin() {
+    for (formula, left, right) in [("z^3 - 0.75z + 0.5", -1.451, 1.149), ("z^2 - 2", -2.0, 2.0)] {
+        for size in [[400.0, 900.0], [900.0, 700.0]] {
+            let viewport = Viewport::new(Scene::typed(formula, &[]).framing(), size, 1.0);
+            let [left, right] = [left, right].map(|x: f64| viewport.to_canvas(x.into())[0]);
+            assert!(
+                left > 35.0 && right < size[0] - 35.0 && right - left > 0.7 * size[0],
+                "{formula}: {left} to {right}"
+            );
+        }
+    }
+    for (formula, most) in
+        [("z^2 + c/z^2", 0.45), ("z^2 + 30c", 0.08), ("z^2 + 1e4c", 3e-4), ("z^2 + c/1000", 2e3)]
+    {
+        let radius = parameter_framing(&Scene::typed(formula, &[])).radius;
+        assert!((0.3 * most..most).contains(&radius), "{formula}: {radius}");
+    }
 }

@@ -98,7 +98,7 @@ impl Overlay {
         for y in ticks(bottom, top, step) {
             let [_, at] = viewport.to_canvas(Complex64::new(centre.re, y));
             self.shapes.push(Shape::Line { points: vec![[0.0, at], [length, at]], stroke });
-            if at > 2.0 * length && at < height - 6.0 * length {
+            if at > 7.0 * length && at < height - 6.0 * length {
                 let number = coordinate(y, step);
                 let text = if number == "0" { number } else { number + suffix };
                 self.plate([length + 4.0 * weight, at], [0.0, 0.5], text, ink.faded(0.85));

@@ -3,9 +3,10 @@
 use num_complex::Complex64;
 
 use super::Overlay;
+use super::heat::{Heat, RAMP_STEPS, ramp_colour};
 use super::patches::Patches;
 use crate::number::{Interval, Rect};
-use crate::picture::{Colour, Shape, Stroke};
+use crate::picture::{Colour, Shape, Stroke, takes_heat};
 use crate::scene::{Bounds, Cap, Layer, Layers, Viewport};
 use crate::search::Class;
 use crate::search::replay::{Curvature, Lens, Piece, State};
@@ -17,16 +18,19 @@ const UNRESOLVED_SIDE: f32 = 7.0;
 /// Clipped edges lie this far outside the canvas, where their outlines do not show.
 const OVERHANG: f32 = 16.0;
 
-/// The opacity of a layer's fill and of its outline.
-pub fn opacity(layer: Layer) -> (f32, f32) {
+/// Outlined boxes are filled in a few grades, by their sides in points.
+const GRADES: [f32; 4] = [48.0, 18.0, 7.0, 0.0];
+
+/// The opacity of the fill and of the outline of a box this many points wide. Small boxes have more ink, so that the
+/// picture is brightest where the work went.
+pub fn opacity(layer: Layer, side: f32) -> (f32, f32) {
+    let smallness = 1.0 / (1.0 + side / 8.0);
     match layer {
-        Layer::Boxes(Class::Split) => (0.2, 0.4),
-        Layer::Boxes(Class::Contracted) => (0.04, 0.3),
-        Layer::Boxes(Class::Escape) => (0.05, 0.45),
-        Layer::Boxes(Class::Accepted | Class::Deferred) => (0.25, 1.0),
+        Layer::Boxes(Class::Accepted | Class::Deferred) => (0.3 + 0.7 * smallness, 1.0),
         Layer::Unresolved => (0.35, 1.0),
-        Layer::Pending => (0.08, 0.6),
-        _ => (0.09, 0.5),
+        Layer::Pending => (0.2 + 0.4 * smallness, 0.9),
+        Layer::Boxes(Class::Contracted) => (0.35 * smallness, 0.35 + 0.3 * smallness),
+        _ => (0.02 + 0.6 * smallness, 0.55 + 0.35 * smallness),
     }
 }
 
@@ -62,49 +66,90 @@ pub fn lens_of(viewport: &Viewport) -> Lens {
 }
 
 impl Overlay {
-    pub fn pieces(&mut self, pieces: &[Piece], shown: Layers) {
-        self.boxes(pieces.iter().map(|piece| (bounds_of(&piece.area), layer_of(piece.state))), shown);
+    /// Lets the backdrop recede, by a `strength` from 0 to 1.
+    pub fn veil(&mut self, strength: f32) {
+        let [width, height] = self.viewport.size;
+        let fill = self.palette.paper.faded(0.68 * strength);
+        self.shapes.push(Shape::Boxes { rects: vec![[0.0, 0.0, width, height]], fill, stroke: Stroke::NONE });
     }
 
-    /// Draws the boxes whose layers are shown. The shapes number two a layer, and boxes too small to
-    /// see share one rectangle a pixel, so the cost of painting is bounded by the canvas.
+    pub fn pieces(&mut self, pieces: &[Piece], shown: Layers) {
+        let heat = Heat::of(pieces, self);
+        let boxes = pieces.iter().map(|piece| {
+            let layer = layer_of(piece.state);
+            let step = heat.as_ref().filter(|_| takes_heat(layer)).map(|heat| heat.step(piece));
+            (bounds_of(&piece.area), layer, step)
+        });
+        self.heated_boxes(boxes, shown);
+        if let Some(heat) = heat {
+            heat.draw_scale(self);
+        }
+    }
+
+    /// Draws the boxes whose layers are shown.
     pub fn boxes(&mut self, boxes: impl IntoIterator<Item = (Bounds, Layer)>, shown: Layers) {
-        let mut sorted: [Sorted; Layer::COUNT] = Default::default();
+        self.heated_boxes(boxes.into_iter().map(|(bounds, layer)| (bounds, layer, None)), shown);
+    }
+
+    /// A box with a step of the ramp has that colour in place of its layer's. The shapes are few, and boxes too small to
+    /// see share one rectangle a pixel, so the cost of painting is bounded by the canvas.
+    fn heated_boxes(&mut self, boxes: impl Iterator<Item = (Bounds, Layer, Option<usize>)>, shown: Layers) {
+        let mut sorted: Vec<Sorted> =
+            std::iter::repeat_with(Sorted::default).take(RAMP_STEPS + Layer::COUNT).collect();
         let mut specks = Specks::new(self);
-        for (bounds, layer) in boxes {
-            if !shown.shows(layer) {
-                continue;
-            }
-            let into = &mut sorted[layer.index()];
+        for (bounds, layer, step) in boxes.filter(|&(_, layer, _)| shown.shows(layer)) {
+            let into = &mut sorted[step.unwrap_or(RAMP_STEPS + layer.index())];
             let least = if layer == Layer::Unresolved { UNRESOLVED_SIDE } else { OUTLINED };
             let Some(mut rect) = self.place(bounds, least, &mut into.curved) else { continue };
             if layer == Layer::Unresolved {
                 rect = at_least(rect, UNRESOLVED_SIDE * self.weight);
             } else if matches!(layer, Layer::Boxes(Class::Accepted | Class::Deferred)) {
-                rect = at_least(rect, 1.5 * self.weight);
+                rect = at_least(rect, 2.5 * self.weight);
             }
             let side = (rect[2] - rect[0]).max(rect[3] - rect[1]);
             if side >= OUTLINED {
-                into.outlined.push(rect);
+                into.outlined[GRADES.iter().position(|&grade| side >= grade).unwrap_or(0)].push(rect);
             } else if side >= specks.side {
                 into.plain.push(rect);
             } else {
                 into.plain.extend(specks.claim(rect, layer));
             }
         }
-        for (layer, Sorted { outlined, plain, curved }) in Layer::all().zip(sorted) {
-            let colour = self.palette.layer(layer);
-            let (fill, outline) = opacity(layer);
-            let width = if outline == 1.0 { 1.3 } else { 0.7 };
-            if !plain.is_empty() {
-                let fill = colour.faded(fill.midpoint(outline));
-                self.shapes.push(Shape::Boxes { rects: plain, fill, stroke: Stroke::NONE });
-            }
-            let stroke = self.stroke(width, colour.faded(outline));
-            self.shapes.extend(curved.shape(colour.faded(fill), stroke));
-            if !outlined.is_empty() {
-                self.shapes.push(Shape::Boxes { rects: outlined, fill: colour.faded(fill), stroke });
-            }
+        let layered = sorted.split_off(RAMP_STEPS);
+        for (step, boxes) in sorted.into_iter().enumerate() {
+            self.paint_sorted(boxes, ramp_colour(self.palette, step), |_| (0.55, 0.8));
+        }
+        for (layer, boxes) in Layer::all().zip(layered) {
+            self.paint_sorted(boxes, self.palette.layer(layer), |side| opacity(layer, side));
+        }
+    }
+
+    fn paint_sorted(
+        &mut self,
+        Sorted { outlined, plain, curved }: Sorted,
+        colour: Colour,
+        opacity: impl Fn(f32) -> (f32, f32),
+    ) {
+        if !plain.is_empty() {
+            self.shapes.push(Shape::Boxes {
+                rects: plain,
+                fill: colour.faded(opacity(0.0).1),
+                stroke: Stroke::NONE,
+            });
+        }
+        let weight = self.weight;
+        let look = |side: f32| {
+            let (fill, outline) = opacity(side);
+            (
+                colour.faded(fill),
+                Stroke::new(weight * if outline == 1.0 { 1.6 } else { 0.9 }, colour.faded(outline)),
+            )
+        };
+        let (fill, stroke) = look(32.0);
+        self.shapes.extend(curved.shape(fill, stroke));
+        for (rects, grade) in outlined.into_iter().zip(GRADES).filter(|(rects, _)| !rects.is_empty()) {
+            let (fill, stroke) = look(1.5 * grade + OUTLINED);
+            self.shapes.push(Shape::Boxes { rects, fill, stroke });
         }
     }
 
@@ -150,7 +195,7 @@ fn at_least([left, top, right, bottom]: [f32; 4], side: f32) -> [f32; 4] {
 
 #[derive(Default)]
 struct Sorted {
-    outlined: Vec<[f32; 4]>,
+    outlined: [Vec<[f32; 4]>; GRADES.len()],
     plain: Vec<[f32; 4]>,
     curved: Patches,
 }

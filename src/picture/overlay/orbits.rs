@@ -22,6 +22,12 @@ impl Overlay {
         let at = self.viewport.to_canvas(value);
         let colour = self.palette.selection;
         if self.viewport.shows(at, 0.0) {
+            self.shapes.push(Shape::Disc {
+                centre: at,
+                radius: 10.5 * self.weight,
+                fill: self.palette.paper.faded(0.45),
+                stroke: Stroke::NONE,
+            });
             self.marker(at, Marker::Ring, 4.5, colour);
             self.marker(at, Marker::Circle, 1.6, colour);
             self.plate([at[0] + 12.0 * self.weight, at[1] - 8.0 * self.weight], [0.0, 1.0], name, colour);

@@ -8,7 +8,7 @@ pub const LARGEST_POWER: u32 = 1_000_000;
 pub enum Fault {
     #[error("a real map cannot hold an imaginary number")]
     Imaginary,
-    #[error("newton(p) is a complex map; for real zeros, give `roots` the function itself")]
+    #[error("newton(p) is a complex map; for real zeros, seek the roots of the function itself")]
     Newton,
     #[error("`{0}` is not a variable of the box, and no parameter has that name")]
     UnknownName(String),

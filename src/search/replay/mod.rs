@@ -30,6 +30,8 @@ pub struct Replay {
     schedules: [Schedule; 2],
     /// For each node, how to draw its whole subtree as one speck.
     summaries: Vec<State>,
+    /// For each node, how many boxes of its subtree were evaluated.
+    sizes: Vec<u32>,
 }
 
 impl Replay {
@@ -40,13 +42,15 @@ impl Replay {
             || Schedule::new(&tree, Order::DepthFirst),
         );
         let mut summaries = vec![State::SummedUp; tree.size()];
+        let mut sizes = vec![0; tree.size()];
         for node in tree.nodes().rev() {
             let Some(verdict) = tree.verdict(node) else { continue };
+            sizes[node as usize] = 1 + tree.children(node).map(|child| sizes[child as usize]).sum::<u32>();
             let below = tree.parts(node).map(|child| summaries[child as usize]);
             summaries[node as usize] =
                 below.max_by_key(|state| prominence(*state)).unwrap_or(State::Decided(verdict.class()));
         }
-        Self { tree, schedules: [breadth, depth], summaries }
+        Self { tree, schedules: [breadth, depth], summaries, sizes }
     }
 
     pub fn tree(&self) -> &Tree {
@@ -102,14 +106,18 @@ impl Replay {
     pub fn pieces(&self, order: Order, position: usize, lens: &Lens) -> Vec<Piece> {
         let schedule = self.schedule(order);
         let passed = |turn: u32| (turn as usize) < position || position >= self.boxes();
-        self.tree.pieces(
+        let mut pieces = self.tree.pieces(
             lens,
             |node| passed(schedule.turn[node as usize]),
             |node| match passed(schedule.last_turn[node as usize]) {
                 true => self.summaries[node as usize],
                 false => State::Pending,
             },
-        )
+        );
+        for piece in pieces.iter_mut().filter(|piece| piece.boxes > 0) {
+            piece.boxes = self.sizes[piece.node as usize].max(1);
+        }
+        pieces
     }
 
     fn schedule(&self, order: Order) -> &Schedule {

@@ -103,6 +103,9 @@ pub struct Piece {
     pub area: Rect,
     pub state: State,
     pub node: NodeId,
+    pub level: u32,
+    /// How many evaluated boxes it stands for.
+    pub boxes: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -224,7 +227,7 @@ impl Tree {
         let mut pieces = Vec::new();
         let mut stack = vec![0];
         while let Some(node) = stack.pop() {
-            let TreeNode { shadow, verdict, children, trimmed, .. } = &self.nodes[node as usize];
+            let TreeNode { shadow, verdict, children, trimmed, level, .. } = &self.nodes[node as usize];
             if !lens.sees(shadow) {
                 continue;
             }
@@ -237,14 +240,20 @@ impl Tree {
                     if *trimmed {
                         let state = State::Decided(Class::Contracted);
                         let parts = self.cut_away(node).into_iter().filter(|part| lens.sees(part));
-                        pieces.extend(parts.map(|area| Piece { area, state, node }));
+                        pieces.extend(parts.map(|area| Piece { area, state, node, level: *level, boxes: 0 }));
                     }
                     stack.extend(self.children(node).rev());
                     continue;
                 }
                 _ => summary(node),
             };
-            pieces.push(Piece { area: *shadow, state, node });
+            pieces.push(Piece {
+                area: *shadow,
+                state,
+                node,
+                level: *level,
+                boxes: u32::from(state != State::Pending),
+            });
         }
         pieces
     }

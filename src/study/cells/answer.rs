@@ -10,7 +10,7 @@ use crate::scene::{Bounds, Layers};
 use crate::search::Tally;
 use crate::study::account::{Measure, Numbers};
 use crate::study::digits;
-use crate::study::question::{Answer, BoxBounds, Detail, Row};
+use crate::study::question::{Answer, BoxBounds, Detail, Row, Traits};
 use crate::words::{capitalised, count, grouped};
 
 impl Classification {
@@ -29,22 +29,27 @@ impl Answer for Classification {
         self.shares.len()
     }
 
-    fn headings(&self) -> [&'static str; 3] {
-        ["Fate", "Cells", "≈ Area"]
+    fn headings(&self) -> [&'static str; 4] {
+        ["Fate", "Period", "Cells", "≈ Area"]
     }
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {
         let (fate, share) = self.share(entry);
-        let name = if let CellFate::Attracted(period) = fate {
-            format!("Period {period}")
-        } else {
-            capitalised(fate.name())
-        };
+        let period = self.traits(entry).period.map(|period| period.to_string()).unwrap_or_default();
         let area = digits::about(self.area_of(share).to_f64().value());
         Row {
             marker: Marker::Square,
             colour: fate_colour(fate, palette),
-            cells: [name, grouped(share.cells), area],
+            cells: [capitalised(fate.name()), period, grouped(share.cells), area],
+        }
+    }
+
+    fn traits(&self, entry: usize) -> Traits {
+        let (fate, share) = self.share(entry);
+        let period = if let CellFate::Attracted(period) = fate { Some(period) } else { None };
+        Traits {
+            period,
+            ..Traits::of(fate.name(), [share.cells as f64, self.area_of(share).to_f64().value()])
         }
     }
 

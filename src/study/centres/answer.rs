@@ -10,7 +10,7 @@ use crate::scene::{Bounds, Layer, Layers};
 use crate::search::{Control, Tally};
 use crate::study::account::{Measure, Numbers};
 use crate::study::family::rect_sides;
-use crate::study::question::{Answer, BoxBounds, Detail, Row, verified};
+use crate::study::question::{Answer, BoxBounds, Detail, Row, Traits, verified};
 use crate::words::{capitalised, grouped};
 
 /// A box that is more points across than this is drawn as well as marked.
@@ -49,8 +49,8 @@ impl Answer for Centres {
         self.parameters.len() + self.clusters.len() + self.unresolved.len()
     }
 
-    fn headings(&self) -> [&'static str; 3] {
-        ["Kind", "≈ Re", "≈ Im"]
+    fn headings(&self) -> [&'static str; 4] {
+        ["Kind", "", "≈ Re", "≈ Im"]
     }
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {
@@ -73,7 +73,20 @@ impl Answer for Centres {
             1e-4..100.0 => format!("{x:.8}").replace('-', "−"),
             _ => format!("{x:.4e}").replace('-', "−"),
         };
-        Row { marker, colour, cells: [kind.to_owned(), digits(middle.re), digits(middle.im)] }
+        Row { marker, colour, cells: [kind.to_owned(), String::new(), digits(middle.re), digits(middle.im)] }
+    }
+
+    fn traits(&self, entry: usize) -> Traits {
+        let middle = self.rect(entry).mid();
+        let keys = [middle.re, middle.im];
+        match self.entry(entry) {
+            Err(_) => Traits::of("unresolved", keys),
+            Ok(parameter) => {
+                let kind =
+                    if parameter.multiplicity > 1 { "cluster" } else { self.problem.condition().noun() };
+                Traits { is_real: parameter.is_real, ..Traits::of(kind, keys) }
+            }
+        }
     }
 
     fn detail(&self, entry: usize) -> Detail {
@@ -123,8 +136,9 @@ impl Answer for Centres {
         let (marker, colour) = self.look(palette);
         let shows = layers.shows(Layer::Cycles);
         let keys = [
-            (shows && self.count > 0)
-                .then(|| Key::marker(marker, colour, capitalised(self.problem.condition().noun()))),
+            (shows && self.count > 0).then(|| {
+                Key::marker(marker, colour, capitalised(self.problem.condition().noun())).counting(self.count)
+            }),
             (shows && !self.clusters.is_empty())
                 .then(|| Key::marker(Marker::Ring, palette.neutral, "Cluster")),
             (layers.shows(Layer::Unresolved) && !self.is_complete())

@@ -2,16 +2,20 @@
 
 use std::io;
 
+use num_complex::Complex64;
+
 use super::drawing::{look_of, solution_keys};
 use crate::cells::Persistence;
 use crate::cycles::{Cause, Cluster, Cycle, Enclosure, Kind, Period, Solution, Unresolved, Visit};
 use crate::formula::{FamilyText, closed_form};
+use crate::number::Rect;
 use crate::picture::{Key, Marker, Overlay, Palette, bounds_of};
 use crate::report::{self, Format, Verbosity};
 use crate::scene::{Bounds, Layers};
 use crate::search::{Control, Tally, Theorem};
 use crate::study::cycles::drawing::draw_solution;
-use crate::study::question::{Answer, BoxBounds, Detail, Row, theorem, verified};
+use crate::study::digits;
+use crate::study::question::{Answer, BoxBounds, Detail, Row, Traits, theorem, verified};
 use crate::words::{capitalised, grouped};
 
 enum TableEntry<'a> {
@@ -40,8 +44,8 @@ impl Answer for Solution {
         self.cycles().len() + self.clusters().len() + self.unresolved().len()
     }
 
-    fn headings(&self) -> [&'static str; 3] {
-        ["Kind", "Period", "≈ |Multiplier|"]
+    fn headings(&self) -> [&'static str; 4] {
+        ["Kind", "Period", "≈ |Multiplier|", "≈ First point"]
     }
 
     fn row(&self, entry: usize, palette: &Palette) -> Row {
@@ -51,13 +55,17 @@ impl Answer for Solution {
                     capitalised(cycle.kind().name()),
                     grouped(cycle.period() as u64),
                     size(cycle.multiplier()),
+                    location(&cycle.points()[0]),
                 ];
                 (look_of(cycle.kind(), palette), cells)
             }
             TableEntry::Cluster(cluster) => {
                 let solutions = format!("{} solutions", grouped(cluster.multiplicity() as u64));
                 let kind = if cluster.is_multiple_solution() { "Multiple" } else { "Cluster" };
-                ((Marker::Ring, palette.neutral), [kind.to_owned(), String::new(), solutions])
+                (
+                    (Marker::Ring, palette.neutral),
+                    [kind.to_owned(), String::new(), solutions, location(cluster.enclosure())],
+                )
             }
             TableEntry::Unresolved(left) => {
                 // The other reasons are long, and the certificate has them.
@@ -66,11 +74,45 @@ impl Answer for Solution {
                 } else {
                     ""
                 };
-                let cells = ["Unresolved".to_owned(), String::new(), reason.to_owned()];
+                let cells = [
+                    "Unresolved".to_owned(),
+                    String::new(),
+                    reason.to_owned(),
+                    digits::location(left.rect.mid()),
+                ];
                 ((Marker::Square, palette.unresolved), cells)
             }
         };
         Row { marker, colour, cells }
+    }
+
+    fn traits(&self, entry: usize) -> Traits {
+        match find(self, entry) {
+            TableEntry::Cycle(cycle) => {
+                let size = cycle.multiplier().centre().norm();
+                let proved =
+                    |real| (0..cycle.period()).filter(|&point| cycle.is_real(point) == Some(real)).count();
+                let is_real = if proved(false) > 0 {
+                    Some(false)
+                } else {
+                    (proved(true) == cycle.period()).then_some(true)
+                };
+                let usual = Traits::of(cycle.kind().name(), [size, cycle.points()[0].centre().re]);
+                Traits {
+                    period: Some(cycle.period() as u32),
+                    size: Some(size),
+                    is_real,
+                    points: cycle.period() as u64,
+                    ..usual
+                }
+            }
+            TableEntry::Cluster(cluster) => Traits::of("cluster", [1.0, cluster.enclosure().centre().re]),
+            TableEntry::Unresolved(left) => Traits::of("unresolved", [f64::INFINITY, left.rect.mid().re]),
+        }
+    }
+
+    fn cycle(&self, entry: usize) -> Option<&Cycle> {
+        self.cycles().get(entry)
     }
 
     fn detail(&self, entry: usize) -> Detail {
@@ -191,6 +233,16 @@ impl Answer for Solution {
     fn write(&self, format: Format, verbosity: Verbosity, mut out: &mut dyn io::Write) -> io::Result<()> {
         report::write(self, format, verbosity == Verbosity::Summary, &mut out)
     }
+}
+
+/// A part that the box cannot tell from zero is left out.
+fn location(set: &Enclosure) -> String {
+    if set.is_infinity() {
+        return "∞".to_owned();
+    }
+    let Rect { re, im } = set.bounding_rect();
+    let [re, im] = [re, im].map(|side| if side.contains(0.0) { 0.0 } else { side.mid() });
+    digits::location(Complex64::new(re, im))
 }
 
 fn place_of(set: &Enclosure) -> Bounds {

@@ -39,7 +39,15 @@ pub fn solution_keys(solution: &Solution, layers: Layers, palette: &Palette) -> 
             KINDS.into_iter().rev().filter(|&kind| solution.cycles().iter().any(|cycle| cycle.kind() == kind))
         {
             let (marker, colour) = look_of(kind, palette);
-            keys.push(Key::marker(marker, colour, capitalised(kind.name()) + " cycle"));
+            let points = solution
+                .cycles()
+                .iter()
+                .filter(|cycle| cycle.kind() == kind)
+                .map(Cycle::period)
+                .sum::<usize>();
+            keys.push(
+                Key::marker(marker, colour, capitalised(kind.name()) + " cycle").counting(points as u64),
+            );
         }
         if !solution.clusters().is_empty() {
             let all_coincide = solution.clusters().iter().all(Cluster::is_multiple_solution);

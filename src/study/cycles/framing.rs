@@ -74,6 +74,11 @@ fn polynomial_view(f: &Approximate) -> View {
     while points.len() * f.degree() <= OUTLINE_POINTS {
         points = points.iter().flat_map(|&w| f.preimages(w)).collect();
     }
+    // Those few generations fall short of a tip that is approached slowly, which is a fixed point or leads to one.
+    let mut shifted = f.clone();
+    shifted.coefficients[1] -= 1.0;
+    let fixed = shifted.preimages(Complex64::ZERO);
+    points.extend(fixed.into_iter().flat_map(|z| f.preimages(z)).filter(|z| z.is_finite()));
     around(&points)
 }
 

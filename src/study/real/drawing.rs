@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::number::Rect;
-use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette, bounds_of, layer_of};
+use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette};
 use crate::real::{Cell, RealSolution, SimplePoint, Stability};
 use crate::scene::{Bounds, Layer, Layers, Projection, RealPlan};
 use crate::search::replay::Piece;
@@ -40,9 +40,12 @@ pub fn solution_keys(solution: &RealSolution, layers: Layers, palette: &Palette)
     let shown = KINDS
         .iter()
         .filter(|(kind, _)| layers.shows(Layer::Cycles) && of_kind(solution, *kind).next().is_some());
-    let keys = shown.map(|&(kind, name)| (look_of(kind, palette), name));
+
     let unresolved = layers.shows(Layer::Unresolved) && !solution.unresolved.is_empty();
-    let keys = keys.map(|((marker, colour), name)| Key::marker(marker, colour, name));
+    let keys = shown.map(|&(kind, name)| {
+        let (marker, colour) = look_of(kind, palette);
+        Key::marker(marker, colour, name).counting(of_kind(solution, kind).count() as u64)
+    });
     keys.chain(unresolved.then(|| Key::layer(Layer::Unresolved, palette))).collect()
 }
 
@@ -58,12 +61,9 @@ pub fn draw_pieces(overlay: &mut Overlay, plan: &RealPlan, pieces: &[Piece], lay
     }
     let enclosed = pieces.iter().map(|piece| {
         let values = plan.explorer.image(&[piece.area.re].into_iter().collect());
-        (
-            bounds_of(&Rect { im: values.map_or(piece.area.im, |values| values[0]), ..piece.area }),
-            layer_of(piece.state),
-        )
+        Piece { area: Rect { im: values.map_or(piece.area.im, |values| values[0]), ..piece.area }, ..*piece }
     });
-    overlay.boxes(enclosed, layers);
+    overlay.pieces(&enclosed.collect::<Vec<_>>(), layers);
     if layers.shows(Layer::Backdrop) {
         draw_graph(overlay, plan);
     }

@@ -5,7 +5,6 @@ use num_complex::Complex64;
 use super::answer::Solved;
 use super::explain::variants;
 use crate::cycles;
-use crate::holomorphic::Approximate;
 use crate::real::{RealProblem, SimplePoint, Stability};
 use crate::study::account::{Measure, Numbers};
 use crate::words::grouped;
@@ -48,26 +47,21 @@ impl Measure for Solved {
     fn multipliers(&self) -> Vec<(cycles::Kind, Complex64)> {
         let mut cycles = 0;
         let mut multipliers = Vec::new();
-        for point in &self.solution.points {
+        for (entry, point) in self.solution.points.iter().enumerate() {
             let Some(orbit) =
                 point.orbit.filter(|orbit| orbit.cycle == Some(cycles) && cycles < MOST_PLOTTED)
             else {
                 continue;
             };
             cycles += 1;
-            let Some(polynomial) = self.solution.characteristic(point) else { continue };
-            let roots = match polynomial[..] {
-                [constant, _] => vec![Complex64::from(-constant)],
-                _ => Approximate { coefficients: polynomial.into_iter().map(Complex64::from).collect() }
-                    .preimages(Complex64::ZERO),
-            };
+
             let kind = |root: Complex64| match orbit.kind {
                 Stability::Undecided => cycles::Kind::Undecided,
                 Stability::Attracting => cycles::Kind::Attracting,
                 Stability::Saddle if root.norm() < 1.0 => cycles::Kind::Attracting,
                 Stability::Saddle | Stability::Repelling => cycles::Kind::Repelling,
             };
-            multipliers.extend(roots.into_iter().map(|root| (kind(root), root)));
+            multipliers.extend(self.eigenvalues(entry).iter().map(|&root| (kind(root), root)));
         }
         multipliers
     }

@@ -45,6 +45,10 @@ impl Study for RealSubject {
         "Real map"
     }
 
+    fn results_title(&self) -> &'static str {
+        if self.period().is_some() { "Cycles" } else { "Roots" }
+    }
+
     fn motif(&self) -> Motif {
         Motif::Real(self.drawn())
     }

@@ -27,7 +27,7 @@ impl Question for RealPlan {
         if audience.is_traced {
             solution = solution.traced(control);
         }
-        Ok(Arc::new(Solved { plan: self.clone(), solution }))
+        Ok(Arc::new(Solved::new(self.clone(), solution)))
     }
 
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use egui::text::LayoutJob;
 use egui::{FontId, Label, RichText, ScrollArea, Sides, TextFormat, Ui};
 
-use super::job::{Job, finished};
-use super::theme;
+use crate::app::job::{Job, finished};
+use crate::app::theme;
 use crate::scene::Bounds;
 use crate::study::{Answer, BoxBounds};
 

@@ -1,0 +1,125 @@
+//! Above the table: its filters, and the summary by period.
+
+use egui::{Button, ComboBox, Grid, RichText, ScrollArea, Sides, TextEdit, Ui};
+
+use crate::app::widgets::mark_as_faulty;
+use crate::study::listing::{Filter, Listing};
+use crate::words::{capitalised, count, grouped};
+
+#[derive(Default)]
+pub struct Filters {
+    is_open: bool,
+    shows_periods: bool,
+    /// The bounds on the multiplier's size, as typed.
+    sizes: [String; 2],
+}
+
+impl Filters {
+    pub fn show(&mut self, ui: &mut Ui, listing: &Listing, entries: usize, filter: &mut Filter) {
+        let is_set = *filter != Filter::default();
+        let all = count(entries as u64, "row");
+        let rows = if is_set { format!("{} of {all}", grouped(listing.entries.len() as u64)) } else { all };
+        let buttons = |ui: &mut Ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            let mut toggle = |is_on: &mut bool, name| {
+                *is_on ^= ui.add(Button::selectable(*is_on, name).frame_when_inactive(true).small()).clicked()
+            };
+            toggle(&mut self.is_open, "Filter");
+            if !listing.periods.is_empty() && listing.has_sizes {
+                toggle(&mut self.shows_periods, "By period");
+            }
+            if is_set && ui.small_button("Clear filter").clicked() {
+                *filter = Filter::default();
+                self.sizes = Default::default();
+            }
+        };
+        Sides::new().show(ui, |ui| ui.label(RichText::new(rows).small().weak()), buttons);
+        if self.is_open {
+            self.fields(ui, listing, filter);
+        }
+        if self.shows_periods && listing.has_sizes {
+            summary(ui, listing, filter);
+        }
+    }
+
+    fn fields(&mut self, ui: &mut Ui, listing: &Listing, filter: &mut Filter) {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            list(ui, "Any kind", &mut filter.kind, listing.kinds.iter().copied(), capitalised);
+            list(ui, "Any period", &mut filter.period, listing.periods.keys().copied(), |period| {
+                format!("Period {period}")
+            });
+            let realness = [true, false].into_iter().filter(|_| listing.has_realness);
+            list(ui, "Real or not", &mut filter.is_real, realness, |is_real| {
+                if is_real { "Real" } else { "Not real" }.to_owned()
+            });
+        });
+        if !listing.has_sizes {
+            return;
+        }
+        ui.horizontal(|ui| {
+            let names = [("|Multiplier| from", "Least multiplier"), ("to", "Greatest multiplier")];
+            for (((caption, name), text), bound) in
+                names.into_iter().zip(&mut self.sizes).zip(&mut filter.size)
+            {
+                ui.label(caption);
+                let field = ui.add(TextEdit::singleline(text).desired_width(70.0)).accessible_name(name);
+                *bound = text.trim().parse().ok().filter(|size: &f64| !size.is_nan());
+                if bound.is_none() && !text.trim().is_empty() {
+                    mark_as_faulty(ui, &field, "This is not used: type a number, such as 1 or 2.5e3.");
+                }
+            }
+        });
+    }
+}
+
+/// Shows nothing if there is nothing to choose.
+fn list<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    any: &str,
+    value: &mut Option<T>,
+    options: impl Iterator<Item = T>,
+    name: impl Fn(T) -> String,
+) {
+    let mut options = options.peekable();
+    if options.peek().is_none() && value.is_none() {
+        return;
+    }
+    let list = ComboBox::from_id_salt(any)
+        .width(0.0)
+        .selected_text(value.map_or(any.to_owned(), &name))
+        .show_ui(ui, |ui| {
+            ui.selectable_value(value, None, any);
+            options.for_each(|option| _ = ui.selectable_value(value, Some(option), name(option)));
+        });
+    list.response.accessible_name(format!("Filter: {any}"));
+}
+
+/// A click on a period keeps only its rows.
+fn summary(ui: &mut Ui, listing: &Listing, filter: &mut Filter) {
+    ScrollArea::vertical().id_salt("periods").max_height(130.0).auto_shrink([false, true]).show(ui, |ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        Grid::new("periods").spacing([14.0, 1.0]).show(ui, |ui| {
+            // A real map lists points, and only those in its box, so they need not make up whole cycles.
+            let columns = if listing.has_realness { 4 } else { 2 };
+            ui.label("");
+            for heading in &["Points", "attracting", "real", "Cycles"][..columns] {
+                ui.label(RichText::new(*heading).small().weak());
+            }
+            ui.end_row();
+            for (&period, summary) in &listing.periods {
+                let is_chosen = filter.period == Some(period);
+                if ui.add(Button::selectable(is_chosen, format!("Period {period}")).small()).clicked() {
+                    filter.period = (!is_chosen).then_some(period);
+                }
+                for number in
+                    &[summary.points, summary.attracting, summary.real, summary.points / u64::from(period)]
+                        [..columns]
+                {
+                    ui.label(RichText::new(grouped(*number)).size(12.0));
+                }
+                ui.end_row();
+            }
+        });
+    });
+}
