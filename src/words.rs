@@ -60,3 +60,7 @@ pub fn inflected(noun: &str, count: u64) -> String {
         _ => format!("{noun}s"),
     }
 }
+
+pub fn yes_or_no(is_so: bool) -> String {
+    if is_so { "yes" } else { "no" }.to_owned()
+}

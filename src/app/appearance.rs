@@ -3,7 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{PopupCloseBehavior, RichText, Ui};
 
-use crate::scene::{BoxColours, Hues, Layer, Layers, PlaneName, Scene, Shading, Style};
+use crate::scene::{BoxColours, Hues, PlaneName, Scene, Shading, Style};
 
 const BOXES: [(BoxColours, &str, &str); 3] = [
     (BoxColours::Verdict, "By verdict", "Each test that decides a box has its colour."),
@@ -44,11 +44,8 @@ pub fn menu(ui: &mut Ui, scene: &mut Scene) {
         scene.style = Style::Light;
     }
     ui.separator();
-    let usual = Layers::default();
-    let lacks_some = Layer::all().any(|layer| usual.shows(layer) && !scene.layers.shows(layer));
-    if ui.add_enabled(lacks_some, egui::Button::new("Show all layers")).clicked() {
-        scene.layers =
-            Layer::all().filter(|&layer| usual.shows(layer) || scene.layers.shows(layer)).collect();
+    if ui.add_enabled(scene.layers.hides_some(), egui::Button::new("Show all layers")).clicked() {
+        scene.layers.show_all();
     }
 }
 

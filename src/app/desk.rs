@@ -114,7 +114,13 @@ impl Desk {
         }
         scene.figure = scene.figure.for_plane(scene.subject.plane());
         scene.timeline.cue(None);
-        self.open(Scene { title: String::new(), note: String::new(), selected: None, ..scene });
+        self.open(Scene {
+            title: String::new(),
+            note: String::new(),
+            selected: None,
+            inspected: None,
+            ..scene
+        });
     }
 
     /// Goes from a complex map to a real one, or back. A formula that was refused comes along, to be tried as the other

@@ -1,21 +1,15 @@
 //! Switching the tests off, and counting what that costs.
 
-use std::time::Duration;
-
 use egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Slider, Ui};
 
 use super::cached::Cached;
-use super::theme;
+use super::{glossary, theme};
 use crate::cycles::Tests;
-use crate::scene::Subject;
+use crate::lesson::{boxes_text, count_boxes};
+use crate::scene::{Comparison, Subject};
 use crate::search::Count;
 use crate::study::digits::about;
-use crate::study::{Comparison, Study, Switches};
-use crate::words::grouped;
-
-/// A count gives up at whichever of these comes first. The search on the canvas goes on.
-const MOST_BOXES: u64 = 3_000_000;
-const LONGEST: Duration = Duration::from_secs(10);
+use crate::study::{Study, Switches};
 
 /// The size of one subject's subdivision.
 #[derive(Default)]
@@ -24,9 +18,7 @@ pub struct Counter(Cached<Subject, Option<Count>>);
 impl Counter {
     pub fn refresh(&mut self, ctx: &Context, subject: &Subject) {
         let theirs = subject.clone();
-        self.0.refresh(ctx, subject.clone(), move |control| {
-            theirs.study().pose().ok()?.count(MOST_BOXES, &control.clone().with_time_limit(LONGEST))
-        });
+        self.0.refresh(ctx, subject.clone(), move |control| count_boxes(&theirs, control));
     }
 
     pub fn count(&self) -> Option<&Count> {
@@ -37,17 +29,9 @@ impl Counter {
         self.0.is_busy()
     }
 
-    /// The number of boxes, or a number that it is known to exceed.
-    pub fn text(&self) -> Option<String> {
-        self.count().map(|count| match (count.tally.boxes(), count.is_whole) {
-            (boxes, true) => grouped(boxes),
-            (boxes, false) => format!("over {}", grouped(boxes.min(MOST_BOXES))),
-        })
-    }
-
     pub fn caption(&self) -> String {
         let absence = if self.is_busy() { "counting…" } else { "no subdivision" };
-        self.text().map_or(absence.to_owned(), |text| text + " boxes")
+        self.count().map_or(absence.to_owned(), |count| boxes_text(count) + " boxes")
     }
 }
 
@@ -95,6 +79,7 @@ impl Experiments {
             ui.add_space(8.0);
             heading(ui, "Split view");
             choose_comparison(ui, comparison);
+            glossary::linked_lines(ui, "escape circle, Banach’s theorem, Newton disc, shrink factor");
         });
     }
 
@@ -128,7 +113,7 @@ fn heading(ui: &mut Ui, text: &str) {
 fn switches(ui: &mut Ui, Switches { tests, has_derivative_test, has_newton_disc }: Switches) {
     let Tests { escape, derivative, banach, newton, lambda } = tests;
     for (value, name, hint, obstacle) in [
-        (escape, "Escape test", "Discard a box with an image outside the escape disc.", None),
+        (escape, "Escape test", "Discard a box with an image beyond the escape circle.", None),
         (
             derivative,
             "Derivative test",
@@ -147,11 +132,12 @@ fn switches(ui: &mut Ui, Switches { tests, has_derivative_test, has_newton_disc 
         switch.on_hover_text(hint).on_disabled_hover_text(obstacle.unwrap_or_default());
     }
     ui.horizontal(|ui| {
-        let hint = "A box that shrinks below λ times its width is explored again. Otherwise it is split.";
-        ui.label("λ").on_hover_text(hint);
+        let hint =
+            "A box that shrinks below this share of its width is explored again. Otherwise it is split.";
+        ui.label("Shrink factor").on_hover_text(hint);
         ui.spacing_mut().slider_width = ui.available_width() - 70.0;
         let slider = Slider::new(lambda, 0.0..=0.99).max_decimals(2).clamping(egui::SliderClamping::Edits);
-        ui.add(slider).accessible_name("Contraction factor").on_hover_text(hint);
+        ui.add(slider).accessible_name("Shrink factor").on_hover_text(hint);
     });
 }
 

@@ -3,6 +3,7 @@
 //! Each job has a channel of its own, so a stale result cannot arrive, and a rayon pool of its own, so
 //! a long search cannot starve a picture.
 
+use std::cell::Cell;
 use std::ops::Deref;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::sync::{LazyLock, Mutex};
@@ -16,6 +17,18 @@ use crate::search::Control;
 
 /// For this long after its start, polling waits for a job. Quick work then shows in the same frame.
 pub const GRACE: Duration = Duration::from_micros(1500);
+
+/// All the waits of one frame take no longer than this together.
+const GRACE_A_FRAME: Duration = Duration::from_millis(3);
+
+thread_local! {
+    /// What is left of that.
+    static PATIENCE: Cell<Duration> = const { Cell::new(GRACE_A_FRAME) };
+}
+
+pub fn begin_frame() {
+    PATIENCE.set(GRACE_A_FRAME);
+}
 
 static IDLE_POOLS: Mutex<Vec<ThreadPool>> = Mutex::new(Vec::new());
 
@@ -74,7 +87,10 @@ impl<T: Send + 'static> Job<T> {
 
     /// The next result, if one is ready.
     pub fn poll(&mut self) -> Option<T> {
-        let result = self.results.recv_timeout(self.grace.saturating_sub(self.started.elapsed()));
+        let start = Instant::now();
+        let result =
+            self.results.recv_timeout(self.grace.saturating_sub(self.started.elapsed()).min(PATIENCE.get()));
+        PATIENCE.set(PATIENCE.get().saturating_sub(start.elapsed()));
         self.running &= !matches!(result, Err(RecvTimeoutError::Disconnected));
         result.ok()
     }

@@ -1,9 +1,13 @@
 //! The key to a picture, in a strip below it. Its entries switch the layers on and off.
 
-use egui::{Align2, FontId, Frame, Margin, Panel, Rect, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{
+    Align2, FontId, Frame, Link, Margin, Panel, Rect, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2,
+};
 
 use super::canvas::{Look, paint_at};
-use crate::picture::{Key, Symbol, takes_heat};
+use super::glossary;
+use crate::lesson::glossary::terms_in;
+use crate::picture::{Key, Symbol, label, takes_heat};
 use crate::scene::{BoxColours, Layer, Layers, View, Viewport};
 use crate::search::Class;
 use crate::study::Study;
@@ -109,7 +113,8 @@ impl Legend {
             |text: &str| ui.painter().layout_no_wrap(text.to_owned(), FONT, egui::Color32::WHITE).size().x;
         let entries = if self.is_open { entries } else { &[] };
         let remark = remark.filter(|_| self.is_open);
-        let mut widths = vec![measure(heading) + 4.0];
+        let link = if layers.hides_some() { "Show all" } else { "Glossary" };
+        let mut widths = vec![measure(heading) + 4.0, measure(link)];
         widths.extend(entries.iter().map(|entry| {
             entry.key.symbol_width() + measure(&format!("{} {}", entry.key.text, entry.longest_count)) + 4.0
         }));
@@ -140,7 +145,14 @@ impl Legend {
             self.is_open ^= fold
                 .on_hover_text("Click an entry to hide or show it, or here to fold the legend.")
                 .clicked();
-            for (entry, place) in entries.iter().zip(&places[1..]) {
+            if ui.put(places[1].translate(origin), Link::new(RichText::new(link).font(FONT))).clicked() {
+                if layers.hides_some() {
+                    layers.show_all();
+                } else {
+                    glossary::open(ui.ctx(), "");
+                }
+            }
+            for (entry, place) in entries.iter().zip(&places[2..]) {
                 entry.show(ui, place.translate(origin), look, layers);
             }
             if let Some(remark) = remark {
@@ -194,7 +206,11 @@ impl LegendEntry {
             FONT,
             ui.visuals().weak_text_color(),
         );
-        if response.on_hover_text(self.hint).clicked()
+        if response.secondary_clicked() {
+            let term = terms_in(&self.key.text).next().filter(|_| !matches!(self.key.symbol, Symbol::Box(_)));
+            glossary::open(ui.ctx(), term.map_or(self.layer.map_or("", label), |term| &term.name));
+        }
+        if response.on_hover_text(format!("{}\nRight-click for the glossary.", self.hint)).clicked()
             && let Some(layer) = self.layer
         {
             layers.set(layer, !is_shown);

@@ -1,13 +1,13 @@
 //! The menu bar.
 
 use egui::containers::menu::SubMenuButton;
-use egui::{Align, Button, Label, Layout, MenuBar, RichText, Ui};
+use egui::{Align, Button, Label, Layout, MenuBar, RichText, ScrollArea, Ui};
 
 use super::App;
 use super::appearance::{self, stays_open};
 use super::command::Command;
-use super::lessons::built_in;
 use super::widgets::closes_menu;
+use crate::lesson::course;
 use crate::scene::{Layer, PlaneName, Scene, Style};
 
 type Menu = fn(&mut App, &mut Ui);
@@ -53,7 +53,7 @@ impl App {
         if let Some(preset) = self.gallery.show(ui, &self.desk.scene) {
             ui.close();
             self.leave_lesson();
-            self.panels.inspector.aim(None);
+
             self.desk.open(preset.clone().looking_like(&self.desk.scene));
         }
     }
@@ -65,6 +65,7 @@ impl App {
         ui.separator();
         if let Some(scene) = self.files.bookmarks.menu(ui, &mut self.status) {
             ui.close();
+            self.leave_lesson();
             self.desk.open(Scene { style: self.desk.scene.style, ..scene });
         }
     }
@@ -118,35 +119,64 @@ impl App {
     }
 
     fn learn_menu(&mut self, ui: &mut Ui) {
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing.x = 14.0;
+            ui.vertical(|ui| self.lessons(ui));
+            ui.vertical(|ui| {
+                ui.set_width(270.0);
+                ui.with_layout(Layout::top_down_justified(Align::Min), |ui| self.teaching_tools(ui));
+            });
+        });
+    }
+
+    fn lessons(&mut self, ui: &mut Ui) {
         let now = self.lesson.as_ref().map(|playing| playing.lesson.title.clone());
-        let entry = |ui: &mut Ui, title: &str, hint: &str| {
-            let button = ui.add(Button::selectable(now.as_deref() == Some(title), title));
+        let entry = |ui: &mut Ui, number: Option<usize>, title: &str, hint: &str| {
+            let name = number.map_or(title.to_owned(), |number| format!("{number}.  {title}"));
+            let button =
+                ui.add(Button::selectable(now.as_deref() == Some(title), name)).accessible_name(title);
             closes_menu(ui, if hint.is_empty() { button } else { button.on_hover_text(hint) }).clicked()
         };
-        for lesson in built_in() {
-            if entry(ui, &lesson.title, &lesson.summary) {
-                self.begin_lesson(lesson.clone());
+        let heading = |ui: &mut Ui, text: &str| ui.label(RichText::new(format!("  {text}")).small().weak());
+        let room = ui.ctx().content_rect().height() - 60.0;
+        ui.spacing_mut().interact_size.y = 21.0;
+        ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| {
+            let mut numbers = 1..;
+            for (part, lessons) in course() {
+                heading(ui, part);
+                for lesson in lessons {
+                    if entry(ui, numbers.next(), &lesson.title, &lesson.summary) {
+                        self.begin_lesson(lesson.clone());
+                    }
+                }
             }
-        }
-        for listed in self.shelf.read(ui.ctx()) {
-            if entry(ui, &listed.title, &listed.hint) {
-                self.files.open(ui.ctx(), listed.path);
+            for (index, listed) in self.shelf.read(ui.ctx()).into_iter().enumerate() {
+                if index == 0 {
+                    heading(ui, "Your own");
+                }
+                if entry(ui, None, &listed.title, &listed.hint) {
+                    self.files.open(ui.ctx(), listed.path);
+                }
             }
-        }
-        ui.separator();
-        for command in [Command::OpenLesson, Command::LeaveLesson] {
+        });
+    }
+
+    fn teaching_tools(&self, ui: &mut Ui) {
+        for command in [Command::OpenLesson, Command::ExportHandout, Command::LeaveLesson] {
             command.menu_item(ui, self.can(command));
         }
         ui.separator();
         for command in [Command::Inspect, Command::Experiment, Command::Plot] {
             command.menu_item(ui, true);
         }
-        Command::SplitView.menu_switch(ui, self.panels.split.comparison.is_some());
+        Command::SplitView.menu_switch(ui, self.desk.scene.comparison.is_some());
         Command::Present.menu_switch(ui, self.presentation.is_on);
     }
 
     fn help_menu(&mut self, ui: &mut Ui) {
-        Command::Shortcuts.menu_item(ui, true);
+        for command in [Command::Tour, Command::Glossary, Command::Shortcuts] {
+            command.menu_item(ui, true);
+        }
         ui.separator();
         ui.label(RichText::new(concat!("  Cyclescope ", env!("CARGO_PKG_VERSION"))).weak());
     }

@@ -10,6 +10,7 @@ mod desk;
 mod experiments;
 mod files;
 mod gallery;
+mod glossary;
 mod help;
 mod inspector;
 mod job;
@@ -47,11 +48,12 @@ use self::canvas::Look;
 use self::controls::Controls;
 use self::desk::Desk;
 use self::files::{Files, Library};
-use self::lessons::{Lesson, Playing, Shelf};
+use self::lessons::{Playing, Shelf};
 use self::panels::Panels;
 use self::picking::Picking;
 use self::presentation::Presentation;
 use self::status::Status;
+use crate::lesson::{Lesson, course};
 use crate::scene::Scene;
 use gallery::Gallery;
 
@@ -74,6 +76,8 @@ pub struct App {
     gallery: Gallery,
     presentation: Presentation,
     shortcuts_open: bool,
+    /// Whether to point to the tour.
+    invites: bool,
 }
 
 impl App {
@@ -92,6 +96,7 @@ impl App {
             gallery: Gallery::default(),
             presentation: Presentation::default(),
             shortcuts_open: false,
+            invites: false,
         }
     }
 
@@ -107,6 +112,7 @@ impl App {
             app.take_up(document.clone());
             app.files = Files::new(&app.desk.scene);
         }
+        app.invites = library.is_some() && matches!((&named, &last), (Ok(None), Ok(None)));
         if let Err(complaint) = named.and(last) {
             app.status.notify(Err(complaint));
         }
@@ -126,14 +132,28 @@ impl App {
 
     fn take_up(&mut self, document: Document) {
         match document {
-            Document::Scene(scene) => self.desk.open(*scene),
+            Document::Scene(scene) => {
+                self.leave_lesson();
+                self.desk.open(*scene);
+            }
             Document::Lesson(lesson) => self.begin_lesson(lesson),
         }
     }
 
     fn begin_lesson(&mut self, lesson: Arc<Lesson>) {
+        self.invites = false;
         self.leave_lesson();
         self.lesson = Some(Playing::begin(lesson, &mut self.desk, &mut self.panels));
+    }
+
+    fn next_lesson(&self) -> Option<Arc<Lesson>> {
+        let now = &self.lesson.as_ref()?.lesson;
+        course()
+            .iter()
+            .flat_map(|(_, lessons)| lessons)
+            .skip_while(|lesson| !Arc::ptr_eq(lesson, now))
+            .nth(1)
+            .cloned()
     }
 
     fn leave_lesson(&mut self) {
@@ -159,6 +179,7 @@ impl App {
     /// One frame.
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
+        job::begin_frame();
         self.presentation.magnify(&ctx);
         for command in Command::take_all(&ctx).into_iter().chain(self.presentation.take_arrows(&ctx)) {
             self.perform(&ctx, command);
@@ -167,10 +188,12 @@ impl App {
             self.status.new_run();
             self.panels.picking = Picking::default();
         }
+        self.panels.keeps_box =
+            self.lesson.as_ref().is_some_and(|lesson| lesson.step().scene.inspected.is_some());
+        self.panels.update(&ctx, &mut self.desk);
         if let Some(lesson) = &mut self.lesson {
-            lesson.update(&ctx, &mut self.desk);
+            lesson.update(&ctx, &mut self.desk, &self.panels);
         }
-        self.panels.update(&ctx, &mut self.desk, self.lesson.as_ref().is_some_and(Playing::quotes_boxes));
         theme::apply(&ctx, self.desk.scene.style);
 
         let scene = self.desk.scene.clone();
@@ -185,21 +208,34 @@ impl App {
         let fill = ui.visuals().panel_fill;
         let bar =
             |x, top, bottom| Frame::new().fill(fill).inner_margin(Margin { left: x, right: x, top, bottom });
-        if self.presentation.shows_controls(ui.ctx(), self.controls.focus_formula) {
+        // A step on arithmetic has no use for the map, or for what is proved of it.
+        let shows_map = self.lesson.as_ref().is_none_or(|lesson| lesson.step().shows_controls);
+        let shows_menus = self.presentation.shows_controls(ui.ctx(), self.controls.focus_formula);
+        if shows_menus {
             Panel::top("menus").frame(bar(4, 3, 2)).show(ui, |ui| self.menu_bar(ui));
-            Panel::top("controls").frame(bar(12, 5, 8)).show(ui, |ui| {
-                let mut typed = self.desk.typed().clone();
-                self.controls.show(ui, &mut typed, self.desk.pane.fault(), self.desk.period());
-                self.desk.set_typed(typed);
-                controls::show_reading(ui, self.desk.pane.reading(), self.desk.lacks_a_parameter());
+        }
+        if shows_map {
+            Panel::top(Id::unique("controls").with(shows_menus)).frame(bar(12, 5, 4)).show(ui, |ui| {
+                if shows_menus {
+                    let mut typed = self.desk.typed().clone();
+                    self.controls.show(ui, &mut typed, self.desk.pane.fault(), self.desk.period());
+                    self.desk.set_typed(typed);
+                }
+                controls::show_reading(
+                    ui,
+                    self.desk.pane.reading(),
+                    shows_menus && self.lesson.is_none() && self.desk.lacks_a_parameter(),
+                );
+            });
+            let status =
+                Panel::bottom("status").frame(bar(12, 2, 2)).resizable(false).exact_size(STATUS_HEIGHT);
+            status.show(ui, |ui| {
+                self.status.show(ui, self.desk.pane.run.as_ref(), self.desk.pane.fault().is_some())
             });
         }
-        Panel::bottom("status").frame(bar(12, 2, 2)).resizable(false).exact_size(STATUS_HEIGHT).show(
-            ui,
-            |ui| {
-                self.status.show(ui, self.desk.pane.run.as_ref(), self.desk.pane.fault().is_some());
-            },
-        );
+        if self.invites {
+            self.invites = lessons::bar::invitation(ui);
+        }
         let look = Look {
             palette: self.desk.scene.palette(),
             box_colours: self.desk.scene.appearance.boxes,
@@ -211,7 +247,7 @@ impl App {
             panel.show(ui, |ui| self.panels.show_side(ui, &mut self.desk, look, &mut self.status));
         }
         if let Some(lesson) = &self.lesson {
-            lessons::bar::show(ui, lesson, &self.desk, &self.panels, self.is_busy());
+            lessons::bar::show(ui, lesson, &self.desk, self.next_lesson().is_some());
         }
         self.panels.show_planes(ui, &mut self.desk, look, &mut self.status);
         let notices = Area::new(Id::unique("notices")).order(Order::Foreground);
@@ -222,6 +258,7 @@ impl App {
             self.take_up(document);
         }
         help::shortcuts(ui.ctx(), &mut self.shortcuts_open);
+        glossary::show(ui.ctx());
     }
 }
 
@@ -239,6 +276,7 @@ impl eframe::App for App {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.leave_lesson();
         self.files.finish(&self.desk.scene);
     }
 }

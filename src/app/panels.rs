@@ -15,19 +15,21 @@ use super::results::Results;
 use super::split::Split;
 use super::status::Status;
 use super::widgets::choice;
+use crate::lesson::Tab;
+use crate::plot::Topic;
 use crate::scene::{OutlookName, PlaneName};
+use crate::study::listing;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Tab {
-    #[default]
-    Cycles,
-    #[serde(rename = "why")]
-    Inspector,
-    #[serde(rename = "tests")]
-    Experiments,
-    Plots,
-    Rays,
+/// Which panels are on show, and how. A lesson sets these, and puts them back.
+#[derive(Clone, Copy)]
+pub struct Arrangement {
+    pub tab: Tab,
+    pub side_is_hidden: bool,
+    pub parameters_are_hidden: bool,
+    pub topic: Topic,
+    pub shows_pseudocode: bool,
+    pub legend_is_open: bool,
+    pub table: listing::Arrangement,
 }
 
 const TABS: [(Tab, &str, &str); 5] = [
@@ -44,6 +46,8 @@ pub struct Panels {
     pub split: Split,
     pub picking: Picking,
     pub side_is_hidden: bool,
+    /// Whether a box stays explained on the canvas, whichever tab is up.
+    pub keeps_box: bool,
     pub tab: Tab,
     pub results: Results,
     pub rays: RayPanel,
@@ -53,8 +57,35 @@ pub struct Panels {
 }
 
 impl Panels {
+    pub fn arrangement(&self, desk: &Desk) -> Arrangement {
+        Arrangement {
+            tab: self.tab,
+            side_is_hidden: self.side_is_hidden,
+            parameters_are_hidden: self.parameters.is_hidden,
+            topic: self.plots.topic,
+            shows_pseudocode: self.inspector.shows_pseudocode,
+            legend_is_open: desk.pane.legend.is_open,
+            table: self.results.arrangement,
+        }
+    }
+
+    pub fn arrange(&mut self, arrangement: Arrangement, desk: &mut Desk) {
+        self.tab = arrangement.tab;
+        self.side_is_hidden = arrangement.side_is_hidden;
+        self.parameters.is_hidden = arrangement.parameters_are_hidden;
+        self.plots.topic = arrangement.topic;
+        self.inspector.shows_pseudocode = arrangement.shows_pseudocode;
+        desk.pane.legend.is_open = arrangement.legend_is_open;
+        self.results.arrangement = arrangement.table;
+        self.inspector.adopt(desk);
+    }
+
     pub fn shows(&self, tab: Tab) -> bool {
         !self.side_is_hidden && self.tab == tab
+    }
+
+    fn explains(&self) -> bool {
+        self.keeps_box || self.shows(Tab::Inspector)
     }
 
     pub fn open_tab(&mut self, tab: Tab) {
@@ -73,15 +104,21 @@ impl Panels {
             || self.rays.is_busy()
     }
 
-    /// Call once a frame. Work for a panel that is out of sight is stopped, unless a lesson `quotes_boxes`.
-    pub fn update(&mut self, ctx: &Context, desk: &mut Desk, quotes_boxes: bool) {
+    /// Call once a frame. Work for a panel that is out of sight is stopped.
+    pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
         self.split.update(ctx, desk);
         self.results.update(ctx, desk);
         self.rays.update(ctx, desk);
-        if self.shows(Tab::Inspector) {
+        if self.inspector.is_overruled(&desk.scene) {
+            self.inspector.adopt(desk);
+            if desk.scene.inspected.is_some() {
+                self.open_tab(Tab::Inspector);
+            }
+        }
+        if self.explains() {
             self.inspector.update(ctx, desk);
         } else {
-            self.inspector.suspend();
+            self.inspector.suspend(desk);
         }
         let Desk { scene, pane, .. } = desk;
         if self.shows(Tab::Plots) {
@@ -89,7 +126,7 @@ impl Panels {
         } else {
             self.plots.suspend();
         }
-        if quotes_boxes || self.shows(Tab::Experiments) || self.split.comparison.is_some() {
+        if self.shows(Tab::Experiments) || scene.comparison.is_some() {
             self.experiments.update(ctx, &scene.subject);
         } else {
             self.experiments = Experiments::default();
@@ -105,7 +142,9 @@ impl Panels {
             Tab::Rays => self.rays.show(ui, desk, status),
             Tab::Inspector => self.inspector.show(ui, desk, look.palette),
             Tab::Experiments => {
-                desk.edit(|study| self.experiments.show(ui, study, &mut self.split.comparison))
+                let mut comparison = desk.scene.comparison;
+                desk.edit(|study| self.experiments.show(ui, study, &mut comparison));
+                desk.scene.comparison = comparison;
             }
             Tab::Plots => self.plots.show(ui, look),
         }
@@ -115,11 +154,9 @@ impl Panels {
     pub fn show_planes(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
         let is_searched = desk.scene.subject.plane() == PlaneName::Parameter;
         self.parameters.update(desk, status);
-        if is_searched {
-            self.split.comparison = None;
-        }
+
         if is_searched
-            || self.split.comparison.is_none()
+            || desk.scene.comparison.is_none()
                 && !self.parameters.is_hidden
                 && desk.scene.subject.has_parameter_plane()
                 && !desk.lacks_a_parameter()
@@ -166,7 +203,7 @@ impl Panels {
         if !has_cells && name != desk.scene.subject.plane() {
             return false;
         }
-        let inspects = self.shows(Tab::Inspector);
+        let inspects = self.explains();
         if inspects && self.inspector.plane(desk) == name {
             self.inspector.show_on(plane);
         }
@@ -188,7 +225,7 @@ impl Panels {
     fn show_dynamical(&mut self, ui: &mut Ui, desk: &mut Desk, look: Look, status: &mut Status) {
         let name = PlaneName::Dynamical;
         let mut companion = desk.scene.companion();
-        let draws = self.shows(Tab::Inspector) && self.inspector.draws && companion.is_none();
+        let draws = self.explains() && self.inspector.draws && companion.is_none();
         let (scene, pane) = desk.parts(name);
         match &mut companion {
             Some(companion) => {
@@ -209,7 +246,7 @@ impl Panels {
                 if companion.is_none() { self.picking.follow(&plane, desk) } else { plane.clicked() };
             desk.scene.orbit = clicked.or(desk.scene.orbit);
         }
-        let title = self.split.title(&desk.scene, &self.experiments.now);
+        let title = Split::title(&desk.scene, &self.experiments.now);
         show_switches(ui, &plane, name, &mut desk.scene);
         let (scene, pane) = desk.parts(name);
         let shown = companion.as_ref().unwrap_or(scene);

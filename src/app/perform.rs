@@ -2,16 +2,15 @@
 
 use egui::{Context, ViewportCommand};
 
-use super::App;
 use super::command::Command;
 use super::files::Purpose;
-use super::panels::Tab;
+use super::lessons::Playing;
 use super::run::Run;
+use super::{App, glossary};
+use crate::lesson::{Tab, course};
 use crate::parameters::Landmark;
 use crate::picture::coordinate;
-use crate::scene::{Layer, OutlookName, PlaneName, Stride, Style, View, Viewport};
-use crate::study::Comparison;
-use crate::study::account::Target;
+use crate::scene::{Comparison, Layer, OutlookName, PlaneName, Stride, Style, Target, View, Viewport};
 
 impl App {
     /// Whether a menu should offer `command`.
@@ -31,7 +30,7 @@ impl App {
             Command::SearchEverywhere => region().flatten().is_some(),
             Command::Back => self.files.history.can_go_back(),
             Command::Forward => self.files.history.can_go_forward(),
-            Command::LeaveLesson => self.lesson.is_some(),
+            Command::LeaveLesson | Command::ExportHandout => self.lesson.is_some(),
             _ => true,
         }
     }
@@ -66,10 +65,7 @@ impl App {
             Command::Forward => desk.revisit(files.history.forward(&desk.scene)),
             Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
 
-            Command::SwitchKind => {
-                panels.inspector.aim(None);
-                desk.switch_kind();
-            }
+            Command::SwitchKind => desk.switch_kind(),
             Command::AddParameter => desk.add_parameter(),
             Command::Rays => {
                 panels.open_tab(Tab::Rays);
@@ -112,10 +108,7 @@ impl App {
             Command::ResetParameterView => scene.parameter_view = None,
             Command::SnapToCentre => panels.parameters.snap(ctx, desk, Landmark::Centre),
             Command::SnapToMisiurewicz => panels.parameters.snap(ctx, desk, Landmark::Misiurewicz),
-            Command::FindCentres => {
-                desk.switch_search();
-                panels.inspector.aim(None);
-            }
+            Command::FindCentres => desk.switch_search(),
             Command::ProveParameters | Command::ProveDynamics if !scene.subject.has_parameter_plane() => {
                 self.status.notify(Err("Only a complex polynomial has a proved picture.".into()));
             }
@@ -140,10 +133,18 @@ impl App {
             Command::Inspect => panels.open_tab(Tab::Inspector),
             Command::Experiment => panels.open_tab(Tab::Experiments),
             Command::Plot => panels.open_tab(Tab::Plots),
-            Command::SplitView => {
-                panels.split.comparison = panels.split.comparison.xor(Some(Comparison::Methods))
-            }
+            Command::SplitView => scene.comparison = scene.comparison.xor(Some(Comparison::Methods)),
             Command::LeaveLesson => self.leave_lesson(),
+            Command::Tour => self.begin_lesson(course()[0].1[0].clone()),
+            Command::NextLesson => {
+                self.next_lesson().into_iter().for_each(|lesson| self.begin_lesson(lesson))
+            }
+            Command::Glossary => glossary::open(ctx, ""),
+            Command::ExportHandout => {
+                if let Some(Playing { lesson, .. }) = &self.lesson {
+                    files.choose_to_save(ctx, Purpose::Handout(lesson.clone()), &lesson.title, "html");
+                }
+            }
             Command::RestoreStep => self.lesson.iter_mut().for_each(|lesson| lesson.turn(0, desk, panels)),
             Command::Advance => self.advance(1),
             Command::Retreat => self.advance(-1),
@@ -214,7 +215,7 @@ impl App {
     /// Turns the lesson's step, or else ExploreAttracting's, or else the timeline's level.
     fn advance(&mut self, by: isize) {
         if let Some(lesson) = &mut self.lesson {
-            lesson.turn(by, &mut self.desk, &mut self.panels);
+            lesson.advance(by, &mut self.desk, &mut self.panels);
         } else if self.panels.inspector.account().is_some_and(|account| !account.phases.is_empty()) {
             self.panels.inspector.turn_page(by);
         } else {

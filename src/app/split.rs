@@ -6,13 +6,10 @@ use super::canvas::Look;
 use super::desk::Desk;
 use super::experiments::Counter;
 use super::pane::Pane;
-use crate::scene::{PlaneName, Playhead, Scene, Timeline};
-use crate::search::replay::{Order, Replay};
-use crate::study::Comparison;
+use crate::scene::{PlaneName, Scene};
 
 #[derive(Default)]
 pub struct Split {
-    pub comparison: Option<Comparison>,
     pub second: Option<Second>,
 }
 
@@ -29,25 +26,25 @@ impl Split {
     }
 
     /// What sets one side apart, and what it costs.
-    pub fn title(&self, side: &Scene, counter: &Counter) -> Option<String> {
-        let (name, _) = side.subject.study().compare(self.comparison?)?;
+    pub fn title(side: &Scene, counter: &Counter) -> Option<String> {
+        let (name, _) = side.subject.study().compare(side.comparison?)?;
         Some(format!("{name}: {}", counter.caption()))
     }
 
     /// The scene of the second plane, which follows from that of the first.
     pub fn scene(&self, first: &Desk) -> Option<Scene> {
-        let (_, subject) = first.scene.subject.study().compare(self.comparison?)?;
-        let mut timeline = first.scene.timeline;
+        let mut scene = first.scene.second()?;
+        let timeline = &mut scene.timeline;
         let replays = first.pane.replay().zip(self.second.as_ref().and_then(|second| second.pane.replay()));
-        timeline
-            .seek(replays.map_or(timeline.time(), |(first, second)| same_moment(&timeline, first, second)));
-        Some(Scene { subject, timeline, selected: None, ..first.scene.clone() })
+        timeline.seek(replays.map_or(timeline.time(), |(first, second)| timeline.time_in(first, second)));
+        Some(scene)
     }
 
     /// Call once a frame.
     pub fn update(&mut self, ctx: &Context, first: &mut Desk) {
         let Some(mut scene) = self.scene(first) else {
             *self = Self::default();
+            first.scene.comparison = None;
             return;
         };
         let second = self.second.get_or_insert_default();
@@ -59,7 +56,7 @@ impl Split {
     /// Takes the right half of `ui`.
     pub fn show(&mut self, ui: &mut Ui, first: &mut Desk, look: Look) {
         let Some(mut scene) = self.scene(first) else { return };
-        let title = self.second.as_ref().and_then(|second| self.title(&scene, &second.counter));
+        let title = self.second.as_ref().and_then(|second| Self::title(&scene, &second.counter));
         let Some((title, Second { pane, .. })) = title.zip(self.second.as_mut()) else { return };
         let half = Panel::right("second plane")
             .frame(Frame::NONE)
@@ -81,17 +78,4 @@ impl Split {
             first.scene.layers = scene.layers;
         });
     }
-}
-
-/// The time in `second` that is as far through the same level. Depth first, levels do not correspond.
-fn same_moment(timeline: &Timeline, first: &Replay, second: &Replay) -> f64 {
-    let Playhead { order, position } = timeline.playhead(first);
-    if order == Order::DepthFirst || position == first.boxes() {
-        return timeline.time();
-    }
-    let (from, to) = (first.level_changes(order), second.level_changes(order));
-    let level = from.partition_point(|&start| start as usize <= position) - 1;
-    let share = (position as f64 - f64::from(from[level])) / f64::from(from[level + 1] - from[level]);
-    let Some(&[start, end]) = to.get(level..level + 2) else { return 1.0 };
-    second.time_of(order, start as usize + (share * f64::from(end - start)) as usize)
 }

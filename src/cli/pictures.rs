@@ -7,6 +7,7 @@ use super::progress::with_bar;
 use super::{Failure, termination};
 use crate::export::{self, ExportError, FileFormat, Task};
 use crate::holomorphic::rays::Angle;
+use crate::lesson::Lesson;
 use crate::scene::{
     Appearance, BoxColours, Hues, Layers, OutlookName, PictureSize, Planes, Scene, Shading, Style, View,
     first_clash, replaces_standard_stream,
@@ -84,8 +85,7 @@ fn layers(names: &str) -> Result<Layers, String> {
 pub struct Wanted(Vec<(Scene, FileFormat, PathBuf)>);
 
 impl Pictures {
-    /// `is_saved` says that the scene comes from a file, whose size holds for animations too.
-    pub fn of(self, mut scene: Scene, is_saved: bool) -> Result<Wanted, Failure> {
+    fn dress(&self, scene: &mut Scene) {
         let for_print = (self.shading == Some(Shading::Print)).then_some(Style::Light);
         scene.style = self.style.or(for_print).unwrap_or(scene.style);
         let Appearance { boxes, shading, palette } = scene.appearance;
@@ -94,6 +94,34 @@ impl Pictures {
             shading: self.shading.unwrap_or(shading),
             palette: self.palette.unwrap_or(palette),
         };
+    }
+
+    pub fn write_handout(&self, lesson: &Lesson, path: &Path) -> Result<(), Failure> {
+        let has_file = [&self.png, &self.jpeg, &self.webp, &self.svg, &self.gif, &self.frames]
+            .iter()
+            .any(|file| file.is_some());
+        let changes_scene = self.planes.is_some()
+            || self.view.is_some()
+            || self.layers.is_some()
+            || self.proved
+            || !self.rays.is_empty();
+        if has_file || changes_scene {
+            return Err(Failure::bad_input(
+                "a handout takes only --size, --style, --boxes, --shading, --palette, --no-caption and --no-legend",
+            ));
+        }
+        let mut like = export::handout_look(&Scene::default());
+        self.dress(&mut like);
+        like.figure.size = self.size.unwrap_or(like.figure.size);
+        like.figure.caption = !self.no_caption;
+        like.figure.legend = !self.no_legend;
+        termination::watch()?;
+        watched(path, |task| task.write_file(path, |out| export::write_handout(out, lesson, &like, task)))
+    }
+
+    /// `is_saved` says that the scene comes from a file, whose size holds for animations too.
+    pub fn of(self, mut scene: Scene, is_saved: bool) -> Result<Wanted, Failure> {
+        self.dress(&mut scene);
         if !self.rays.is_empty() {
             Fan::trace(scene.backdrop().motif(), &[])
                 .map_err(|cause| Failure::bad_input(format!("--rays: {cause}")))?;
@@ -178,14 +206,18 @@ impl Wanted {
         for (scene, format, path) in &self.0 {
             // Where names ignore letter case, two show as one file only once the first is written.
             self.check_files()?;
-            let task = Task::default();
-            let progress = || (task.fraction().into(), path.display().to_string());
-            let draw = || with_bar(progress, || export::export(scene, findings, *format, path, &task));
-            abandonable(unwritten(path, &ExportError::Cancelled), draw)?
-                .map_err(|error| failure(path, error))?;
+            watched(path, |task| export::export(scene, findings, *format, path, task))?;
         }
         Ok(())
     }
+}
+
+/// Writes a file behind a progress bar. Ctrl-C gives it up.
+fn watched(path: &Path, write: impl FnOnce(&Task) -> Result<(), ExportError>) -> Result<(), Failure> {
+    let task = Task::default();
+    let progress = || (task.fraction().into(), path.display().to_string());
+    abandonable(unwritten(path, &ExportError::Cancelled), || with_bar(progress, || write(&task)))?
+        .map_err(|error| failure(path, error))
 }
 
 fn unwritten(path: &Path, error: &ExportError) -> String {

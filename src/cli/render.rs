@@ -8,6 +8,7 @@ use super::interrupt::abandonable;
 use super::pictures::Pictures;
 use super::solving::{print, with_search_bar};
 use super::{Exit, Failure};
+use crate::lesson::Lesson;
 use crate::scene::Scene;
 use crate::search::Control;
 use crate::study::Findings;
@@ -15,8 +16,11 @@ use crate::study::Findings;
 #[derive(clap::Args)]
 #[command(after_help = "Example: cyclescope render rabbit.png --png large.png --size 3840x2160")]
 pub struct Render {
-    /// A scene file, or a PNG that Cyclescope exported
+    /// A scene file, a PNG that Cyclescope exported, or with --html a lesson
     scene: PathBuf,
+    /// Write the lesson as a handout: one HTML file with every step
+    #[arg(long, value_name = "FILE", group = "picture")]
+    html: Option<PathBuf>,
     #[command(flatten)]
     pictures: Pictures,
 }
@@ -29,6 +33,24 @@ fn open(path: &Path) -> Result<Scene, Failure> {
 }
 
 pub fn run(arguments: Render) -> Result<Exit, Failure> {
+    let name = arguments.scene.display();
+    match (Lesson::open(&arguments.scene), &arguments.html) {
+        (Some(lesson), Some(path)) => {
+            let lesson = lesson.map_err(|error| Failure::bad_input(format!("{name}: {error}")))?;
+            return arguments.pictures.write_handout(&lesson, path).map(|()| Exit::Complete);
+        }
+        (Some(_), None) => {
+            return Err(Failure::bad_input(format!(
+                "{name} is a lesson; write it as a handout with --html FILE"
+            )));
+        }
+        (None, Some(_)) => {
+            return Err(Failure::bad_input(format!(
+                "--html needs a lesson, and {name} cannot be read as one"
+            )));
+        }
+        (None, None) => {}
+    }
     let scene = open(&arguments.scene)?;
     let pictures = arguments.pictures.of(scene.clone(), true)?;
     if pictures.is_empty() {

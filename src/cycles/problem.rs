@@ -46,7 +46,7 @@ impl Problem {
 
     fn check_limits(&self) -> Result<(), Error> {
         if !(0.0..=0.99).contains(&self.request.tests.lambda) {
-            return Err(Field::Lambda.refuse("the contraction factor λ must lie between 0 and 0.99"));
+            return Err(Field::Lambda.refuse("the shrink factor must lie between 0 and 0.99"));
         }
         let map = &self.equation.map;
         if self.request.method == Method::Poster && map.is_on_sphere() {

@@ -7,7 +7,7 @@ use std::path::Path;
 use image::{RgbaImage, imageops};
 
 use super::format::{FRAMES, frame_path};
-use super::layout::{Layout, StudyFigure};
+use super::layout::Layout;
 use super::quantise::{UNCHANGED, quantise};
 use super::raster::write_scene_png;
 use super::task::{ExportError, Task};
@@ -16,30 +16,36 @@ use crate::scene::{Moment, Scene};
 /// Hundredths of a second for the first frame, each later one, and the last.
 const DELAYS: [u16; 3] = [50, 8, 300];
 
-/// Calls `each` with every frame's scene and pixels.
+/// Calls `each` with every frame's scene and pixels. An explanation of a box lies over all of them.
 fn frames(
-    layout: Layout,
+    mut layout: Layout,
     task: &Task,
     mut each: impl FnMut(usize, &Scene, RgbaImage) -> Result<(), ExportError>,
 ) -> Result<(), ExportError> {
-    let Layout { mut sheet, study } = layout;
-    let study = study.filter(StudyFigure::has_subdivision).ok_or(ExportError::NothingToAnimate)?;
-    let whole = sheet.whole(task)?;
-    let panel = &mut sheet.panels[study.panel];
-    let ground = panel.ground(0..panel.size()[1], task)?;
-    let mut scene = study.scene.clone();
+    let moving: Vec<_> = (0..layout.planes.len())
+        .filter(|&index| layout.planes[index].replay.is_some() || layout.planes[index].page().is_some())
+        .collect();
+    let mut scene = layout.planes[*moving.first().ok_or(ExportError::NothingToAnimate)?].scene.clone();
+    let whole = layout.sheet.whole(task)?;
+    let ground = |&index: &usize| {
+        let panel = &layout.sheet.panels[index];
+        panel.ground(0..panel.size()[1], task)
+    };
+    let grounds = moving.iter().map(ground).collect::<Result<Vec<_>, _>>()?;
     let depth_first = scene.timeline.moment().is_some_and(|moment| moment.depth_first);
     for index in 0..FRAMES {
         task.report(index as f32 / FRAMES as f32);
         task.proceed()?;
         let time = index as f64 / (FRAMES - 2) as f64;
-        let moment = (index + 1 < FRAMES).then_some(Moment { time, depth_first });
-        scene.timeline.cue(moment);
-        panel.drawing = study.draw(moment);
-        let mut part = ground.clone();
-        panel.overlay(&mut part, 0, task)?;
+        scene.timeline.cue((index + 1 < FRAMES).then_some(Moment { time, depth_first }));
+        layout.draw_at(&scene.timeline);
         let mut frame = whole.clone();
-        imageops::replace(&mut frame, &part, panel.corner[0].into(), panel.corner[1].into());
+        for (&plane, ground) in moving.iter().zip(&grounds) {
+            let panel = &layout.sheet.panels[plane];
+            let mut part = ground.clone();
+            panel.overlay(&mut part, 0, task)?;
+            imageops::replace(&mut frame, &part, panel.corner[0].into(), panel.corner[1].into());
+        }
         each(index, &scene, frame)?;
     }
     Ok(())

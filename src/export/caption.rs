@@ -1,25 +1,31 @@
 //! What a figure says of itself.
 
+use super::plane::{PlaneFigure, Role};
 use crate::holomorphic::CriticalPoints;
-use crate::picture::{Backdrop, Key};
+use crate::picture::{Backdrop, Key, Symbol};
 use crate::scene::{Layer, OutlookName, PlaneName, Scene};
+use crate::search::Only;
 use crate::study::Findings;
 use crate::study::rays::{Fan, ray_keys};
+use crate::words::count;
 
-/// The paragraphs of the caption. `beside` is the companion of a study of the parameter plane.
-pub fn caption(
-    scene: &Scene,
-    findings: &Findings,
-    beside: Option<&Findings>,
-    shown: &[(PlaneName, Backdrop)],
-) -> Vec<String> {
+/// The paragraphs of the caption.
+pub fn caption(scene: &Scene, findings: &Findings, planes: &[PlaneFigure]) -> Vec<String> {
+    let explanation =
+        planes.iter().find_map(PlaneFigure::page).map(|page| format!("{}. {}", page.title, page.sentence));
+    // Arithmetic on two intervals has nothing to do with the map.
+    if matches!(
+        scene.inspected.and_then(|inspected| inspected.only),
+        Some(Only::Sum | Only::Difference | Only::Product)
+    ) {
+        return explanation.into_iter().collect();
+    }
     let mut heading = findings.heading(scene);
-    for (plane, backdrop) in shown {
-        let view = scene.view_of(*plane).map(|view| view.outlook.name());
-        heading += match (plane, view) {
+    for name in shown(planes) {
+        heading += match (name, scene.view_of(name).map(|view| view.outlook.name())) {
             (_, Some(OutlookName::Inverse)) => " Shown in the plane of 1/z.",
             (_, Some(OutlookName::Sphere)) => " Shown on the Riemann sphere.",
-            _ if !backdrop.is_to_be_proved() || !scene.layers.shows(Layer::Backdrop) => "",
+            _ if !scene.is_proved(name) || !scene.layers.shows(Layer::Backdrop) => "",
             (PlaneName::Parameter, _) => " The picture of the parameter plane is proved.",
             (PlaneName::Dynamical, _) => " The picture of the dynamical plane is proved.",
         };
@@ -27,22 +33,61 @@ pub fn caption(
     if !scene.rays.is_empty() {
         heading += " Rays and equipotentials are floating point.";
     }
-    let beside = beside
-        .map(|beside| format!("For {}. {}", beside.question.reading().formula(), beside.answer.statement()));
-    [heading, findings.answer.statement()].into_iter().chain(beside).collect()
+    let mut paragraphs = vec![heading];
+    paragraphs.extend(scene.comparison.is_none().then(|| findings.answer.statement()));
+    for PlaneFigure { scene, findings: Findings { question, answer }, role, .. } in planes {
+        let side = scene.comparison.and_then(|comparison| scene.subject.study().compare(comparison));
+        paragraphs.extend(match (role, side) {
+            (Role::Companion, _) => {
+                Some(format!("For {}. {}", question.reading().formula(), answer.statement()))
+            }
+            (_, Some((name, _))) if answer.tally().boxes() > 1 => {
+                Some(format!("{name}, {}. {}", count(answer.tally().boxes(), "box"), answer.statement()))
+            }
+            (_, side) => side.map(|(name, _)| format!("{name}. {}", answer.statement())),
+        });
+    }
+    paragraphs.dedup();
+    paragraphs.extend(explanation);
+    paragraphs
+}
+
+fn shown(planes: &[PlaneFigure]) -> Vec<PlaneName> {
+    let mut names: Vec<_> = planes.iter().map(|plane| plane.name).collect();
+    names.dedup();
+    names
 }
 
 /// Rows of the legend, each with its heading.
-pub fn backdrop_keys(scene: &Scene, shown: &[(PlaneName, Backdrop)]) -> Vec<(&'static str, Vec<Key>)> {
-    let row = |(plane, backdrop): &(PlaneName, Backdrop)| {
+pub fn legends(scene: &Scene, planes: &[PlaneFigure], is_animated: bool) -> Vec<(&'static str, Vec<Key>)> {
+    let mut keys = Vec::new();
+    for key in planes.iter().flat_map(|plane| plane.keys(is_animated)) {
+        if keys.iter().all(|other: &Key| other.text != key.text) {
+            keys.push(key);
+        }
+    }
+    let facts = planes.iter().filter_map(PlaneFigure::page).flat_map(|page| &page.facts);
+    let facts = facts.map(|fact| {
+        Key::new(
+            Symbol::Line,
+            (fact.ink)(scene.palette()),
+            format!("{}: {}", fact.name, fact.text.replace('\n', " ")),
+        )
+    });
+    let mut rows = vec![("", facts.collect()), ("", keys)];
+    let names = shown(planes);
+    for (name, backdrop) in names.iter().filter_map(|&name| Some((name, scene.backdrop_of(name)?))) {
         let mut keys = match (backdrop.proved(), backdrop.slice()) {
             _ if !scene.layers.shows(Layer::Backdrop) => Vec::new(),
             (Some(Ok(proved)), _) => proved.keys(scene.palette()),
             (_, Ok(slice)) => Backdrop::parameter_keys(scene, CriticalPoints::of(&slice).free_count()),
             _ => Vec::new(),
         };
-        keys.extend(ray_keys(scene, *plane, Fan::trace(backdrop.motif(), &[]).err()));
-        (if shown.len() == 1 { "" } else { ["Parameter plane:", "Dynamical plane:"][*plane as usize] }, keys)
-    };
-    shown.iter().map(row).collect()
+        keys.extend(ray_keys(scene, name, Fan::trace(backdrop.motif(), &[]).err()));
+        rows.push((
+            if names.len() == 1 { "" } else { ["Parameter plane:", "Dynamical plane:"][name as usize] },
+            keys,
+        ));
+    }
+    rows
 }

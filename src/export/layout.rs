@@ -1,233 +1,141 @@
-//! Where a figure's planes and footer go, and what is drawn on each.
+//! Where a figure's planes and footer go.
 
-use super::caption::{backdrop_keys, caption};
-use super::footer;
+use super::caption::{caption, legends};
+use super::plane::{PlaneFigure, Role};
 use super::sheet::{Panel, Sheet};
-use super::task::{ExportError, Task};
-use crate::picture::{
-    Backdrop, Drawing, Key, Marker, Overlay, Palette, Prepared, Shape, Stroke, layer_of, lens_of, takes_heat,
-};
-use crate::scene::{BoxColours, Layer, Layers, Moment, PlaneName, Planes, Scene, Viewport};
-use crate::search::replay::{Extent, Order, Piece, Replay};
+use super::{ExportError, Task, footer};
+use crate::picture::{Drawing, Overlay, Prepared, Shape, Stroke};
+use crate::scene::{Layer, PlaneName, Planes, Scene, Timeline, Viewport};
 use crate::study::Findings;
-use crate::study::rays::draw_scene_rays;
 
 /// Every figure has the area of a square this many points wide, so that its size in pixels changes
 /// only its sharpness.
 const NOMINAL_SIDE: f32 = 900.0;
 
-pub struct Layout<'a> {
+pub struct Layout {
+    /// Its first panels are those of the `planes`.
     pub sheet: Sheet,
-    /// `None` if the study's plane is left out.
-    pub study: Option<StudyFigure<'a>>,
+    pub planes: Vec<PlaneFigure>,
 }
 
-/// The study's plane, which can be drawn at any moment of the subdivision.
-pub struct StudyFigure<'a> {
-    pub scene: &'a Scene,
-    /// Its index among the sheet's panels.
-    pub panel: usize,
-    findings: &'a Findings,
-    viewport: Viewport,
-    replay: Option<Replay>,
-}
-
-impl StudyFigure<'_> {
-    pub fn has_subdivision(&self) -> bool {
-        self.replay.is_some() && !self.scene.hides_boxes()
-    }
-
-    fn pieces(&self, moment: Option<Moment>) -> Vec<Piece> {
-        let Some(replay) = self.replay.as_ref().filter(|_| !self.scene.hides_boxes()) else {
-            return Vec::new();
-        };
-        let depth_first = moment.is_some_and(|moment| moment.depth_first);
-        let order = if depth_first { Order::DepthFirst } else { Order::BreadthFirst };
-        let position = moment.map_or(replay.boxes(), |moment| replay.position_at(order, moment.time));
-        replay.pieces(order, position, &lens_of(&self.viewport))
-    }
-
-    pub fn draw(&self, moment: Option<Moment>) -> Drawing {
-        let mut overlay = Overlay::of(self.scene, self.viewport, 1.0);
-        let Findings { question, answer } = self.findings;
-        let Scene { layers, orbit, selected, .. } = *self.scene;
-        if moment.is_some() && self.has_subdivision() && !self.scene.is_proved(self.scene.subject.plane()) {
-            overlay.veil(1.0);
-        }
-        question.draw_pieces(&mut overlay, &self.pieces(moment), layers);
-        let is_dynamical = self.scene.subject.plane() == PlaneName::Dynamical;
-        if is_dynamical {
-            question.draw_axes(&mut overlay, layers);
-        }
-        draw_scene_rays(&mut overlay, self.scene, self.scene.subject.plane());
-        question.draw_orbits(&mut overlay, orbit, layers);
-        if moment.is_none() {
-            answer.draw(&mut overlay, layers, selected);
-        }
-        if !is_dynamical {
-            overlay.parameter_plane(self.scene);
-        }
-        overlay.shapes
-    }
-
-    /// Entries for what is shown at the figure's moment, and for the pending boxes of an animation.
-    fn keys(&self, animated: bool) -> Vec<Key> {
-        let scene = self.scene;
-        let palette = scene.palette();
-        let moment = if animated { None } else { scene.timeline.moment() };
-        let mut present: Layers = self.pieces(moment).iter().map(|piece| layer_of(piece.state)).collect();
-        // The backdrop has the keys of decided cells.
-        if scene.is_proved(scene.subject.plane()) {
-            present = present.shows(Layer::Pending).then_some(Layer::Pending).into_iter().collect();
-        }
-        if animated {
-            present.set(Layer::Pending, true);
-        }
-        let has_own_colour = |layer| scene.appearance.boxes == BoxColours::Verdict || !takes_heat(layer);
-        let shown = Layer::all()
-            .filter(|&layer| present.shows(layer) && scene.layers.shows(layer) && has_own_colour(layer));
-        let mut keys: Vec<_> = shown.map(|layer| scene.subject.study().key(layer, palette)).collect();
-        if moment.is_none() {
-            keys.extend(self.findings.answer.keys(scene.layers, palette));
-        }
-        keys.extend(self.findings.question.orbit_key(scene.layers, palette));
-        let orbit = scene.orbit.filter(|_| scene.subject.plane() == PlaneName::Dynamical);
-        keys.extend(orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")));
-        keys
-    }
-}
-
-impl<'a> Layout<'a> {
+impl Layout {
     pub fn new(
-        scene: &'a Scene,
-        findings: &'a Findings,
-        animated: bool,
+        scene: &Scene,
+        findings: &Findings,
+        is_animated: bool,
         task: &Task,
     ) -> Result<Self, ExportError> {
-        let figure = scene.figure;
         let palette = scene.palette();
-        let own = scene.subject.plane();
-        let view = scene.framing_of(own);
-        let size @ [width, height] = figure.size.sides();
+        let size @ [width, height] = scene.figure.size.sides();
         let scale = (width as f32 * height as f32).sqrt() / NOMINAL_SIDE;
         let viewport =
             |view, pixels: [u32; 2]| Viewport::new(view, pixels.map(|side| side as f32 / scale), scale);
-
-        let record = |viewport: &Viewport| {
-            let replay = findings.question.record(&Extent::through(lens_of(viewport)), &task.control);
-            task.proceed().map(|()| replay)
-        };
-
-        // The legend names what the plane shows, yet takes room from the plane. So the subdivision is
-        // first recorded for the plane as it would be with no footer.
-        let mut study = match places(figure.planes, size)[own as usize] {
-            None => None,
-            Some((_, pixels)) => {
-                let viewport = viewport(view, pixels);
-                Some(StudyFigure { scene, panel: 0, findings, viewport, replay: record(&viewport)? })
+        let mut planes = planes_of(scene, findings, task);
+        let views: Vec<_> = planes.iter().map(|plane| scene.framing_of(plane.name)).collect();
+        let place_all = |planes: &mut Vec<PlaneFigure>, size| {
+            let places = places(planes.len(), size);
+            planes.truncate(places.len());
+            for ((plane, &view), &(_, pixels)) in planes.iter_mut().zip(&views).zip(&places) {
+                plane.place(viewport(view, pixels), &task.control);
             }
+            task.proceed().map(|()| places)
         };
 
-        let mut footer = Overlay::new(viewport(view, size), palette, 1.0);
-        let shown = [PlaneName::Parameter, PlaneName::Dynamical]
-            .into_iter()
-            .filter(|&plane| places(figure.planes, size)[plane as usize].is_some());
-        let shown: Vec<_> = shown.filter_map(|plane| Some((plane, scene.backdrop_of(plane)?))).collect();
-        let companion = scene.companion().filter(|_| figure.planes != Planes::Parameter);
-        let companion = companion.and_then(|scene| Some((Findings::of(&scene, &task.control).ok()?, scene)));
-        let beside = companion.as_ref().map(|(findings, _)| findings);
-        let caption = if figure.caption { caption(scene, findings, beside, &shown) } else { Vec::new() };
-        let mut legends = Vec::new();
-        if figure.legend {
-            legends.extend(study.as_ref().map(|study| ("", study.keys(animated))));
-            legends.extend(beside.map(|findings| ("", findings.answer.keys(scene.layers, palette))));
-            legends.extend(backdrop_keys(scene, &shown));
-        }
+        // The legend names what the planes show, yet takes room from them. So they are first worked out as they
+        // would be with no footer.
+        place_all(&mut planes, size)?;
+        let mut footer = Overlay::new(viewport(views[0], size), palette, 1.0);
+        let caption = if scene.figure.caption { caption(scene, findings, &planes) } else { Vec::new() };
+        let legends = if scene.figure.legend { legends(scene, &planes, is_animated) } else { Vec::new() };
         let footer_height =
             ((footer::draw(&mut footer, &caption, &legends) * scale).round() as u32).min(height / 2);
+        let places = place_all(&mut planes, [width, height - footer_height])?;
 
-        let ground = |backdrop: Backdrop, viewport| match scene.layers.shows(Layer::Backdrop) {
-            true => backdrop.prepare_unless(viewport, &|| task.is_cancelled()),
-            false => Prepared::plain(viewport, palette),
-        };
         let mut panels = Vec::new();
-        for (plane, backdrop) in shown {
-            let Some((corner, pixels)) =
-                places(figure.planes, [width, height - footer_height])[plane as usize]
-            else {
-                continue;
+        for (plane, (corner, _)) in planes.iter().zip(places) {
+            let backdrop = match scene.backdrop_of(plane.name).filter(|_| scene.layers.shows(Layer::Backdrop))
+            {
+                Some(backdrop) => backdrop.prepare_unless(plane.viewport, &|| task.is_cancelled()),
+                None => Prepared::plain(plane.viewport, palette),
             };
-            let viewport = viewport(if plane == own { view } else { scene.framing_of(plane) }, pixels);
-            let mut drawing = match &mut study {
-                Some(study) if plane == own => {
-                    if viewport != study.viewport && !study.replay.as_ref().is_some_and(Replay::is_whole) {
-                        study.replay = record(&viewport)?;
-                    }
-                    study.viewport = viewport;
-                    study.panel = panels.len();
-                    task.proceed()?;
-                    study.draw(scene.timeline.moment())
-                }
-                _ if plane == PlaneName::Parameter => {
-                    parameters(scene, beside.unwrap_or(findings), viewport, task)
-                }
-                _ => companion
-                    .iter()
-                    .flat_map(|(findings, scene)| {
-                        StudyFigure { scene, panel: 0, findings, viewport, replay: None }.draw(None)
-                    })
-                    .collect(),
-            };
-            drawing.extend(divider(corner, &viewport, palette));
-            panels.push(Panel { corner, backdrop: ground(backdrop, viewport), drawing });
+            panels.push(Panel { corner, backdrop, drawing: Drawing::new() });
         }
         if footer_height > 0 {
-            let backdrop = Prepared::plain(viewport(view, [width, footer_height]), palette);
+            let backdrop = Prepared::plain(viewport(views[0], [width, footer_height]), palette);
             panels.push(Panel { corner: [0, height - footer_height], backdrop, drawing: footer.shapes });
         }
-        Ok(Self { sheet: Sheet { size, panels }, study })
+        let mut layout = Self { sheet: Sheet { size, panels }, planes };
+        layout.draw_at(&scene.timeline);
+        Ok(layout)
     }
-}
 
-/// The parameter plane beside a study of the dynamical one.
-fn parameters(scene: &Scene, findings: &Findings, viewport: Viewport, task: &Task) -> Drawing {
-    let mut overlay = Overlay::of(scene, viewport, 1.0);
-    draw_scene_rays(&mut overlay, scene, PlaneName::Parameter);
-    let persistence =
-        scene.family().and_then(|family| findings.answer.persistence(scene.selected, &family, &task.control));
-    if let Some((_, persistence)) = persistence
-        && scene.layers.shows(Layer::Cycles)
-    {
-        overlay.persistence(&persistence);
-    }
-    overlay.parameter_plane(scene);
-    overlay.shapes
-}
-
-/// The corner and size of the parameter plane and of the dynamical plane. Two share the longer side.
-fn places(planes: Planes, size: [u32; 2]) -> [Option<([u32; 2], [u32; 2])>; 2] {
-    let axis = usize::from(size[1] > size[0]);
-    match planes {
-        Planes::Parameter => [Some(([0, 0], size)), None],
-        Planes::Both if size[axis] > 1 => {
-            let mut first = size;
-            let mut corner = [0, 0];
-            let mut second = size;
-            first[axis] = size[axis] / 2;
-            corner[axis] = size[axis] / 2;
-            second[axis] = size[axis].div_ceil(2);
-            [Some(([0, 0], first)), Some((corner, second))]
+    /// Draws each plane anew. The two sides of a split view are as far through the same level.
+    pub fn draw_at(&mut self, timeline: &Timeline) {
+        let first = self.planes.iter().find_map(|plane| plane.replay.as_ref());
+        for (plane, panel) in self.planes.iter().zip(&mut self.sheet.panels) {
+            let mut own = *timeline;
+            if let Some((first, replay)) = first.zip(plane.replay.as_ref())
+                && !std::ptr::eq(first, replay)
+                && timeline.moment().is_some()
+            {
+                own.seek(timeline.time_in(first, replay));
+            }
+            panel.drawing = plane.draw(&own);
+            panel.drawing.extend(divider(panel.corner, plane));
         }
-        _ => [None, Some(([0, 0], size))],
     }
+}
+
+/// From the left, and at least one.
+fn planes_of(scene: &Scene, findings: &Findings, task: &Task) -> Vec<PlaneFigure> {
+    let solved = |scene: Scene, role| {
+        let findings = Findings::of(&scene, &task.control).ok()?;
+        Some(PlaneFigure::new(PlaneName::Dynamical, scene, findings, role))
+    };
+    let mut planes = Vec::new();
+    for name in [PlaneName::Parameter, PlaneName::Dynamical] {
+        let own = |role| PlaneFigure::new(name, scene.clone(), findings.clone(), role);
+        match name {
+            _ if ![Planes::Both, Planes::only(name)].contains(&scene.figure.planes) => {}
+            _ if name == scene.subject.plane() => {
+                planes.push(own(Role::Searched));
+                planes.extend(scene.second().and_then(|second| solved(second, Role::Searched)));
+            }
+            PlaneName::Parameter => planes.push(own(Role::Family)),
+            PlaneName::Dynamical => {
+                // Where nothing can be proved at the parameter, the backdrop is still drawn.
+                planes.push(
+                    scene
+                        .companion()
+                        .and_then(|scene| solved(scene, Role::Companion))
+                        .unwrap_or_else(|| own(Role::Family)),
+                );
+            }
+        }
+    }
+    planes
+}
+
+/// The corner and the size of each of so many planes, which share the longer side. Each needs a pixel of it.
+fn places(count: usize, size: [u32; 2]) -> Vec<([u32; 2], [u32; 2])> {
+    let axis = usize::from(size[1] > size[0]);
+    let count = (count as u32).min(size[axis]);
+    let place = |index: u32| {
+        let mut corner = [0, 0];
+        let mut own = size;
+        corner[axis] = size[axis] * index / count;
+        own[axis] = size[axis] * (index + 1) / count - corner[axis];
+        (corner, own)
+    };
+    (0..count).map(place).collect()
 }
 
 /// A rule along the edge that a panel at `corner` shares with the one before it.
-fn divider(corner: [u32; 2], viewport: &Viewport, palette: &Palette) -> Option<Shape> {
+fn divider(corner: [u32; 2], plane: &PlaneFigure) -> Option<Shape> {
     let points = match corner {
         [0, 0] => return None,
-        [_, 0] => vec![[0.5, 0.0], [0.5, viewport.size[1]]],
-        _ => vec![[0.0, 0.5], [viewport.size[0], 0.5]],
+        [_, 0] => vec![[0.5, 0.0], [0.5, plane.viewport.size[1]]],
+        _ => vec![[0.0, 0.5], [plane.viewport.size[0], 0.5]],
     };
-    Some(Shape::Line { points, stroke: Stroke::new(1.0, palette.ink.faded(0.4)) })
+    Some(Shape::Line { points, stroke: Stroke::new(1.0, plane.scene.palette().ink.faded(0.4)) })
 }

@@ -2,10 +2,13 @@
 
 mod animation;
 mod caption;
+mod chart;
 mod footer;
 mod format;
+mod handout;
 mod layout;
 mod paint;
+mod plane;
 mod quantise;
 mod raster;
 mod sheet;
@@ -25,7 +28,9 @@ use crate::scene::{PlaneName, Planes, Scene};
 use crate::study::Findings;
 use layout::Layout;
 
+pub use chart::write_chart;
 pub use format::{FRAMES, FileFormat, frame_path};
+pub use handout::{handout_look, write_handout};
 pub use task::{ExportError, Task};
 
 /// Refuses what can be refused before anything is solved.
@@ -94,7 +99,7 @@ pub fn pixels(scene: &Scene, findings: &Findings, task: &Task) -> Result<RgbaIma
 }
 
 /// A PNG of `shapes` alone on `paper`, `size` points large at `scale` pixels a point.
-pub fn write_drawing(
+fn write_drawing(
     out: &mut dyn io::Write,
     size: [f32; 2],
     scale: f32,

@@ -24,8 +24,20 @@ pub fn write(
     paper: Colour,
     task: &Task,
 ) -> Result<(), ExportError> {
-    let [width, height] = sheet.size;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    write_element(out, sheet, title, paper, "panel", task)
+}
+
+/// The element alone, as HTML takes it. Its identifiers begin with `prefix`.
+pub fn write_element(
+    out: &mut dyn Write,
+    sheet: &Sheet,
+    title: &str,
+    paper: Colour,
+    prefix: &str,
+    task: &Task,
+) -> Result<(), ExportError> {
+    let [width, height] = sheet.size;
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#)?;
     write!(out, r#" width="{width}" height="{height}" viewBox="0 0 {width} {height}""#)?;
     writeln!(out, r#" font-family="'DejaVu Sans', Verdana, sans-serif" stroke-linejoin="round">"#)?;
@@ -34,8 +46,11 @@ pub fn write(
     for (index, panel) in sheet.panels.iter().enumerate() {
         let [x, y] = panel.corner;
         let [width, height] = panel.size();
-        writeln!(out, r#"<clipPath id="panel{index}"><rect width="{width}" height="{height}"/></clipPath>"#)?;
-        writeln!(out, r#"<g transform="translate({x} {y})" clip-path="url(#panel{index})">"#)?;
+        writeln!(
+            out,
+            r#"<clipPath id="{prefix}{index}"><rect width="{width}" height="{height}"/></clipPath>"#
+        )?;
+        writeln!(out, r#"<g transform="translate({x} {y})" clip-path="url(#{prefix}{index})">"#)?;
         if !panel.backdrop.is_plain() {
             let report = |share: f32| task.report((index as f32 + share) / sheet.panels.len() as f32);
             write_backdrop(out, panel, task, report)?;
@@ -172,7 +187,7 @@ impl Display for Points<'_> {
 }
 
 /// Text that stays text in XML.
-struct Escaped<'a>(&'a str);
+pub struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::format::FileFormat;
 use crate::scene::write_atomically;
-use crate::search::Control;
+use crate::search::{Control, Error};
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
@@ -25,6 +25,8 @@ pub enum ExportError {
          and a period low enough to subdivide"
     )]
     NothingToAnimate,
+    #[error("the step “{0}” cannot be solved: {1}")]
+    Unsolved(String, Error),
     #[error(transparent)]
     Write(#[from] io::Error),
 }

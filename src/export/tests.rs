@@ -314,3 +314,25 @@ fn webp_holds_the_very_pixels_and_jpeg_nearly() {
     let refusal = check(&sized(scene.clone(), [8193, 10]), FileFormat::Jpeg).unwrap_err().to_string();
     assert!(refusal.contains("at most 8192 pixels"), "{refusal}");
 }
+
+#[test]
+fn an_explained_box_and_a_split_view_are_drawn_and_reopen() {
+    let lesson = &crate::lesson::course()[2].1[3];
+    let svg_of = |scene: &Scene| {
+        let findings = Findings::of(scene, &Control::new()).unwrap();
+        let mut out = Vec::new();
+        let sheet = Layout::new(scene, &findings, false, &Task::default()).unwrap().sheet;
+        svg::write(&mut out, &sheet, "", scene.palette().paper, &Task::default()).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    for (step, texts) in [(1, [">W₆<", ">X<"]), (3, [">Rectangles<", ">Discs<"])] {
+        let step = &lesson.steps[step];
+        let findings = Findings::of(&step.scene, &Control::new()).unwrap();
+        let mut scene = step.scene.clone();
+        scene.figure.size = "480x270".parse().unwrap();
+        let scene = step.figure(scene, &findings, &Control::new());
+        let svg = svg_of(&scene);
+        assert!(texts.iter().all(|text| svg.contains(text)), "{}", step.title);
+        assert_eq!(svg_of(&Scene::from_toml(&scene.to_toml()).unwrap()), svg);
+    }
+}

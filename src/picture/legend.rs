@@ -20,7 +20,7 @@ fn wording(layer: Layer) -> (&'static str, &'static str) {
             "The Julia set, attractor or graph, in ordinary floating point: a guide, not a proof.",
         ),
         Layer::Boxes(class) => match class {
-            Class::Escape => ("Escapes", "Discarded: an image of the box lies outside the escape disc."),
+            Class::Escape => ("Escapes", "Discarded: an image of the box lies beyond the escape circle."),
             Class::Disjoint => (
                 "Misses its image",
                 "Discarded: no point of the box returns to it, or for roots is sent to zero.",
@@ -46,7 +46,9 @@ fn wording(layer: Layer) -> (&'static str, &'static str) {
                 "Accepted",
                 "A theorem proves exactly one solution in or around the box. Its kind is settled afterwards.",
             ),
-            Class::Deferred => ("Handed on", "Splitting would not help, so a stronger test takes the box."),
+            Class::Deferred => {
+                ("Needs a stronger test", "Splitting would not help, so a stronger test takes the box.")
+            }
         },
         Layer::Pending => ("Pending", "Not decided yet: the box may hold solutions."),
         Layer::Unresolved => ("Unresolved", "Nothing was proved here: the box may hold solutions."),

@@ -3,7 +3,8 @@
 use super::models::{expand, radius};
 use super::stability::characteristic;
 use super::{Cell, RealExplorer, RealInspection, RealSolution, RootMethod, SimplePoint, Test};
-use crate::number::{Interval, Taylor};
+use crate::number::{Interval, Monomials, Taylor};
+use crate::search::{Only, Reason, Verdict};
 
 /// The graph of g over a box lies in the cone of lines through (centre, value) with these slopes.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +82,57 @@ impl RealExplorer {
         trail.take_while(|_| !self.system.is_halted()).collect()
     }
 
+    /// What one test makes of the box by itself. A box that it does not decide has the verdict `Split`, and no children.
+    /// `None` if the method lacks the test, or the map is not smooth enough for it there.
+    pub fn inspect_only(&self, cell: &Cell, only: Only) -> Option<RealInspection> {
+        let mut seen = RealInspection::undecided(cell);
+        let discard_if =
+            |is_empty: bool, reason| if is_empty { Verdict::Discard(reason) } else { Verdict::Split };
+        let misses = |values: &Cell| !values.meets(&self.system.target(cell));
+        match only {
+            Only::Enclosure => {
+                // Without the mean value form, by which the search sharpens it.
+                let values: Cell =
+                    self.system.tape.iterate(cell.to_vec(), self.system.iterations())?.into_iter().collect();
+                seen.verdict = discard_if(misses(&values), Reason::Disjoint);
+                seen.test = Test::Range;
+                seen.evaluation.images.push(values);
+            }
+            Only::Operator => {
+                let image = self.operator(&self.system.linearise(cell)?, cell);
+                seen.verdict = if image.inside {
+                    Verdict::Accept(self.theorem())
+                } else {
+                    discard_if(image.kept.is_none(), Reason::Newton)
+                };
+                seen.test = Test::Operator;
+                seen.operator = Some(image);
+            }
+            Only::Model => {
+                let monomials = Monomials::new(cell.len(), self.models.as_ref()?.order).into();
+                let range: Cell =
+                    expand(&self.system, &monomials, cell)?.iter().map(Taylor::sharp_range).collect();
+                seen.verdict = discard_if(misses(&range), Reason::Disjoint);
+                seen.test = Test::TaylorRange;
+                seen.taylor = Some(range);
+            }
+            Only::Inverse => {
+                let (_, zero) = self.taylor(cell).filter(|(test, _)| *test == Test::TaylorInverse)?;
+                seen.children.extend(zero.intersect(cell));
+                seen.verdict = if seen.children.is_empty() {
+                    Verdict::Discard(Reason::Newton)
+                } else {
+                    Verdict::Contract
+                };
+                seen.test = Test::TaylorInverse;
+                seen.taylor = Some(zero);
+                seen.operator = self.system.linearise(cell).map(|linear| self.operator(&linear, cell));
+            }
+            Only::Sum | Only::Difference | Only::Product => return None,
+        }
+        Some(seen)
+    }
+
     /// Adds the Taylor step to an accepted box. The search takes that step only afterward, to narrow it.
     pub fn with_inverse(&self, seen: RealInspection) -> RealInspection {
         let step = || seen.proved.as_ref().and_then(|_| self.taylor(&seen.cell));
@@ -106,7 +158,7 @@ impl RealExplorer {
 
     /// In one variable, for the Taylor method.
     pub fn band(&self, cell: &Cell) -> Option<Band> {
-        let monomials = crate::number::Monomials::new(1, self.models.as_ref()?.order);
+        let monomials = Monomials::new(1, self.models.as_ref()?.order);
         Some(Band { over: cell[0], model: expand(&self.system, &monomials.into(), cell)?.pop()? })
     }
 }

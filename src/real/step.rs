@@ -110,16 +110,7 @@ impl RealExplorer {
     }
 
     pub fn inspect(&self, cell: &Cell) -> RealInspection {
-        let mut seen = RealInspection {
-            cell: cell.clone(),
-            verdict: Verdict::Split,
-            test: Test::Undecided,
-            children: SmallVec::new(),
-            evaluation: Evaluation::default(),
-            operator: None,
-            taylor: None,
-            proved: None,
-        };
+        let mut seen = RealInspection::undecided(cell);
         let (Flow::Break(decision) | Flow::Continue(decision)) = self.decide(cell, &mut seen);
         (seen.verdict, seen.test) = decision;
         seen
@@ -288,6 +279,19 @@ impl RealExplorer {
 }
 
 impl RealInspection {
+    pub(super) fn undecided(cell: &Cell) -> Self {
+        Self {
+            cell: cell.clone(),
+            verdict: Verdict::Split,
+            test: Test::Undecided,
+            children: SmallVec::new(),
+            evaluation: Evaluation::default(),
+            operator: None,
+            taylor: None,
+            proved: None,
+        }
+    }
+
     pub(super) fn into_step(self, children: &mut Vec<Cell>) -> Step {
         let step = Step { verdict: self.verdict, children: self.children.len() as u8 };
         children.extend(self.children);

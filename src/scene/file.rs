@@ -32,10 +32,8 @@ pub enum OpenError {
     TooLarge,
     #[error("line {0} is not valid Unicode; save the file as UTF-8")]
     Encoding(usize),
-    #[error(
-        "this has version {0}, from a newer Cyclescope; this one reads version {VERSION}, so please update it"
-    )]
-    Newer(u32),
+    #[error("this has version {0}, from a newer Cyclescope; this one reads version {1}, so please update it")]
+    Newer(u32, u32),
     #[error("{0}")]
     Damaged(String),
 }
@@ -53,7 +51,7 @@ impl Scene {
     }
 
     pub fn from_toml(text: &str) -> Result<Self, OpenError> {
-        from_versioned(text, PNG_KEYWORD)
+        Ok(from_versioned(text, PNG_KEYWORD, VERSION)?.0)
     }
 
     pub fn to_toml(&self) -> String {
@@ -62,8 +60,12 @@ impl Scene {
     }
 }
 
-/// Reads TOML that names its format and version. Those are checked first: a newer file may have any fields.
-pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T, OpenError> {
+/// Reads TOML that names its format and a version up to the `newest`. Those are checked first: a newer file may have any fields.
+pub fn from_versioned<T: DeserializeOwned>(
+    text: &str,
+    format: &str,
+    newest: u32,
+) -> Result<(T, u32), OpenError> {
     let located = |error: toml::de::Error| {
         let place = error.span().filter(|span| span.start > 0 || span.len() < text.len() && !span.is_empty());
         let line = place.map(|span| format!("line {}: ", line_at(text.as_bytes(), span.start)));
@@ -82,12 +84,12 @@ pub fn from_versioned<T: DeserializeOwned>(text: &str, format: &str) -> Result<T
         )));
     }
     let version = table.remove("version");
-    match version.and_then(|version| version.get_ref().as_integer()?.as_str().parse().ok()) {
-        Some(VERSION) => {}
-        Some(newer) if newer > VERSION => return Err(OpenError::Newer(newer)),
-        _ => return Err(OpenError::Damaged(format!("the file needs the line version = {VERSION}"))),
-    }
-    T::deserialize(toml::de::Deserializer::from(document)).map_err(located)
+    let version = match version.and_then(|version| version.get_ref().as_integer()?.as_str().parse().ok()) {
+        Some(newer) if newer > newest => return Err(OpenError::Newer(newer, newest)),
+        Some(version @ 1..) => version,
+        _ => return Err(OpenError::Damaged(format!("the file needs the line version = {newest}"))),
+    };
+    Ok((T::deserialize(toml::de::Deserializer::from(document)).map_err(located)?, version))
 }
 
 fn text_in_png(file: BufReader<File>) -> Result<String, OpenError> {

@@ -50,6 +50,11 @@ impl Layer {
         NAMED.iter().map(|&(layer, _)| layer)
     }
 
+    /// As scene files write it.
+    pub fn name(self) -> &'static str {
+        NAMED[self.index()].1
+    }
+
     /// The place in `all`.
     #[inline]
     pub fn index(self) -> usize {
@@ -72,6 +77,15 @@ impl Layers {
     #[inline]
     pub fn shows(self, layer: Layer) -> bool {
         self.0 & (1 << layer.index()) != 0
+    }
+
+    /// Whether any of the usual layers is hidden.
+    pub fn hides_some(self) -> bool {
+        self.0 & Self::default().0 != Self::default().0
+    }
+
+    pub fn show_all(&mut self) {
+        self.0 |= Self::default().0;
     }
 
     pub fn set(&mut self, layer: Layer, shown: bool) {

@@ -3,6 +3,7 @@
 mod appearance;
 mod figure;
 mod file;
+mod inspected;
 mod layers;
 mod outlook;
 mod output;
@@ -23,6 +24,7 @@ mod view;
 pub use appearance::{Appearance, BoxColours, Hues, Shading};
 pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
+pub use inspected::{Inspected, StoredInspected, Target, short_ends};
 pub use layers::{Layer, Layers};
 use num_complex::Complex64;
 pub use outlook::{Cap, Outlook, OutlookName};
@@ -69,6 +71,19 @@ pub struct Scene {
     /// An entry of the answer, to highlight.
     pub selected: Option<usize>,
     pub timeline: Timeline,
+    /// The box whose test is drawn over the picture.
+    pub inspected: Option<Inspected>,
+    /// A second search, shown beside the first.
+    pub comparison: Option<Comparison>,
+}
+
+/// How the second search differs from the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Comparison {
+    Methods,
+    Kinds,
+    Tests,
 }
 
 /// `Light` is for print, and for the window's light theme.
@@ -139,6 +154,8 @@ impl Scene {
             figure,
             selected: None,
             timeline: Timeline::default(),
+            inspected: None,
+            comparison: None,
         }
     }
 }

@@ -10,7 +10,7 @@ use super::stored_families::{StoredCells, StoredCentres};
 use super::timeline::{Moment, Timeline};
 use super::{Figure, Layers, Outlook, RealSubject, Scene, Style, Subject, View};
 use crate::cycles::{Find, Method, Period, Request, Tests};
-use crate::scene::{Appearance, Rays};
+use crate::scene::{Appearance, Comparison, Inspected, Rays};
 
 /// The highest iteration limit that can be chosen.
 pub const MOST_ITERATIONS: u32 = 1_000_000;
@@ -30,6 +30,7 @@ pub struct StoredScene {
     orbit: Option<[f64; 2]>,
     #[serde(default, skip_serializing_if = "is_default")]
     proved: bool,
+    compare: Option<Comparison>,
     polynomial: Option<StoredRequest>,
     map: Option<RealSubject>,
     centres: Option<StoredCentres>,
@@ -41,6 +42,7 @@ pub struct StoredScene {
     rays: Rays,
     #[serde(default, skip_serializing_if = "is_default")]
     appearance: Appearance,
+    inspect: Option<Inspected>,
     #[serde(default)]
     figure: StoredFigure,
 }
@@ -137,6 +139,7 @@ enum FindName {
 #[serde(remote = "Method", rename_all = "lowercase")]
 enum MethodName {
     Discs,
+    #[serde(alias = "rectangles")]
     Poster,
 }
 
@@ -193,6 +196,8 @@ impl From<Scene> for StoredScene {
             centres: None,
             cells: None,
             title: scene.title,
+            compare: scene.comparison,
+            inspect: scene.inspected,
             note: scene.note,
             style: scene.style,
             appearance: scene.appearance,
@@ -249,6 +254,9 @@ impl TryFrom<StoredScene> for Scene {
         if (stored.proved || stored.parameter_plane.proved) && !subject.has_parameter_plane() {
             return Err("only a complex map has a `proved` picture".into());
         }
+        if stored.compare.is_some() && !matches!(subject, Subject::Cycles(_)) {
+            return Err("only the cycles of a complex map have a second search to `compare`".into());
+        }
         if !stored.rays.is_empty() && !subject.has_parameter_plane() {
             return Err("only a complex map has [rays]".into());
         }
@@ -276,6 +284,8 @@ impl TryFrom<StoredScene> for Scene {
         timeline.cue(moment);
         Ok(Self {
             title: stored.title,
+            comparison: stored.compare,
+            inspected: stored.inspect,
             note: stored.note,
             subject,
             view: stored.view,

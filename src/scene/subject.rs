@@ -17,7 +17,8 @@ pub enum Subject {
 }
 
 /// In the order of a figure, from the left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum PlaneName {
     Parameter,
     Dynamical,

@@ -9,7 +9,7 @@ use toml_parser::lexer::TokenKind;
 /// The keys whose value is one of a few words.
 const CHOICES: &[&str] = &[
     "format", "style", "find", "method", "period", "planes", "timeline", "zoom", "phase", "plot", "panel",
-    "compare", "boxes", "shading", "palette",
+    "compare", "boxes", "shading", "palette", "only", "cell_of",
 ];
 /// The keys whose value may be a number, or a list of numbers.
 const NUMBERS: &[&str] = &[
@@ -26,6 +26,7 @@ const NUMBERS: &[&str] = &[
     "selected",
     "time",
     "level",
+    "page",
     "point",
     "box",
     "equipotentials",

@@ -146,6 +146,12 @@ impl Timeline {
         self.seek(replay.time_of(self.order, position));
     }
 
+    /// Pauses with so many levels decided.
+    pub fn seek_level(&mut self, replay: &Replay, level: usize) {
+        let changes = replay.level_changes(self.order);
+        self.seek(replay.time_of(self.order, changes[level.min(changes.len() - 1)] as usize));
+    }
+
     pub fn change_speed(&mut self, steps: isize) {
         self.speed = self.speed.saturating_add_signed(steps).min(SPEEDS.len() - 1);
     }
@@ -159,5 +165,18 @@ impl Timeline {
         } else {
             self.seek(time);
         }
+    }
+
+    /// The time in `second` that is as far through the same level. Depth first, levels do not correspond.
+    pub fn time_in(&self, first: &Replay, second: &Replay) -> f64 {
+        let Playhead { order, position } = self.playhead(first);
+        if order == Order::DepthFirst || position == first.boxes() {
+            return self.time();
+        }
+        let (from, to) = (first.level_changes(order), second.level_changes(order));
+        let level = from.partition_point(|&start| start as usize <= position) - 1;
+        let share = (position as f64 - f64::from(from[level])) / f64::from(from[level + 1] - from[level]);
+        let Some(&[start, end]) = to.get(level..level + 2) else { return 1.0 };
+        second.time_of(order, start as usize + (share * f64::from(end - start)) as usize)
     }
 }

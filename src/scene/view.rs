@@ -200,6 +200,14 @@ impl Viewport {
         (0..2).all(|axis| (-margin..=self.size[axis] + margin).contains(&at[axis]))
     }
 
+    /// A view of the plane, with this one's stretch, that holds `bounds` and has room for names around them.
+    pub fn closing_on(&self, bounds @ [left, bottom, right, top]: Bounds) -> View {
+        let stretch = self.view.stretch;
+        let [width, height] = self.size.map(f64::from);
+        let unit = ((right - left) / width).max((top - bottom) / stretch / height);
+        View { stretch, ..View::new(View::around(bounds).centre, 0.68 * unit * width.min(height)) }
+    }
+
     /// The view after the picture is dragged by so many points.
     pub fn panned(&self, [right, down]: [f32; 2]) -> View {
         let shift = Complex64::new(-f64::from(right), f64::from(down) * self.view.stretch) * self.unit();

@@ -17,4 +17,4 @@ pub use refusal::{Error, Field, Remedy};
 pub use sort::sort;
 pub use step::{Step, Stepper};
 pub use stream::{Event, Watch};
-pub use verdict::{Class, Count, Doubt, Reason, Tally, Theorem, Verdict};
+pub use verdict::{Class, Count, Doubt, Only, Reason, Tally, Theorem, Verdict};

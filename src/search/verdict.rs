@@ -162,3 +162,21 @@ pub struct Count {
     pub tally: Tally,
     pub is_whole: bool,
 }
+
+/// One test, to be run by itself on a box so that it can be taught.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Only {
+    /// Of the box's two sides, as intervals.
+    Sum,
+    Difference,
+    Product,
+    /// The formula, run once on the box.
+    Enclosure,
+    /// The interval Newton or Krawczyk operator.
+    Operator,
+    /// The range of a Taylor model.
+    Model,
+    /// The inverse of a Taylor model.
+    Inverse,
+}

@@ -6,8 +6,8 @@ use num_complex::Complex64;
 use crate::cycles::Kind;
 use crate::number::Rect;
 use crate::picture::{Colour, Overlay, Palette};
-use crate::scene::Layer;
-use crate::search::{Class, Control, Count, Reason, Theorem, Verdict};
+use crate::scene::{Layer, Target};
+use crate::search::{Class, Control, Count, Only, Reason, Theorem, Verdict};
 
 /// Values by the names that a lesson's text may put in braces.
 pub type Numbers = Vec<(&'static str, String)>;
@@ -15,6 +15,11 @@ pub type Numbers = Vec<(&'static str, String)>;
 pub trait Explain {
     /// None if there is no subdivision, or no such box.
     fn account(&self, target: Target) -> Option<Account>;
+
+    /// None if this kind of problem has no such test.
+    fn account_of_one_test(&self, _cell: Rect, _: Only) -> Option<Account> {
+        None
+    }
 
     /// Runs the subdivision, for about `most` boxes at most. None if there is none.
     fn count(&self, most: u64, control: &Control) -> Option<Count>;
@@ -41,17 +46,6 @@ pub trait Measure {
     }
 }
 
-/// Which box to explain.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Target {
-    /// The search's box over a point: the one at `level`, or else the one that settled the point or handed it on.
-    At {
-        point: Complex64,
-        level: Option<usize>,
-    },
-    Drawn(Rect),
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     Period(u32),
@@ -74,6 +68,30 @@ pub struct Account {
     pub numbers: Numbers,
 }
 
+impl Account {
+    /// Of a box that only one test was run on, and that has no other pages.
+    pub fn of_page(verdict: Verdict, place: Rect, reach: Rect, page: Page, numbers: Numbers) -> Self {
+        Self { verdict, place, levels: None, reach, page, phases: Vec::new(), numbers }
+    }
+
+    /// A step of ExploreAttracting, or else the box's own.
+    pub fn page_at(&self, index: Option<usize>) -> &Page {
+        index.and_then(|index| self.phases.get(index)).map_or(&self.page, |(_, page)| page)
+    }
+
+    pub fn first_page_of(&self, phase: Phase) -> Option<usize> {
+        self.phases.iter().position(|(own, _)| *own == phase)
+    }
+}
+
+impl Page {
+    /// Over all that is drawn so far, which recedes.
+    pub fn draw_over(&self, overlay: &mut Overlay) {
+        overlay.veil(0.8);
+        (self.draw)(overlay);
+    }
+}
+
 /// What the panel says and the canvas draws at one time.
 pub struct Page {
     pub title: String,
@@ -91,6 +109,12 @@ pub enum Phase {
     Iterate,
     Inflate,
     Contract,
+}
+
+impl Phase {
+    pub fn name(self) -> &'static str {
+        ["iterate", "inflate", "contract"][self as usize]
+    }
 }
 
 pub struct Fact {
@@ -168,7 +192,7 @@ pub fn verdict_title(verdict: Verdict) -> &'static str {
         Verdict::Accept(Theorem::Krawczyk) => "Accepted by Krawczyk’s test",
         Verdict::Accept(Theorem::Newton) => "Accepted by the Newton test",
         Verdict::Accept(Theorem::Exact) => "Accepted by exact arithmetic",
-        Verdict::Defer(_) => "Handed on: nothing proved yet",
+        Verdict::Defer(_) => "Needs a stronger test",
     }
 }
 

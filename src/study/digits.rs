@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use crate::number::{Disc, Interval, Rect};
+use crate::scene::short_ends;
 
 const FEW: usize = 3;
 /// Enough to tell neighbouring doubles apart when they are rounded towards each other.
@@ -41,8 +42,34 @@ pub fn interval(x: Interval) -> String {
     format!("[{},\u{a0}{}]", rounded(x.lo(), digits, false), rounded(x.hi(), digits, true))
 }
 
+/// A side of a box that is tested. If it is two short decimals rounded outward, it is written as it was given.
+pub fn side(x: Interval) -> String {
+    let Some([low, high]) = short_ends(x) else { return interval(x) };
+    format!("[{},\u{a0}{}]", typeset(&format!("{low:e}")), typeset(&format!("{high:e}")))
+}
+
+/// The number that one of these functions, or `grouped`, has written.
+pub fn read(text: &str) -> Option<f64> {
+    let text = text.replace('−', "-").replace(',', "");
+    let power = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().position(|raised| raised == c);
+    let Some(at) = text.find(|c| power(c).is_some()) else { return text.parse().ok() };
+    let exponent: String = text[at..].chars().filter_map(|c| "0123456789-".chars().nth(power(c)?)).collect();
+    let mantissa = text[..at].strip_suffix("10")?;
+    format!("{}e{exponent}", mantissa.strip_suffix('×').map_or(format!("{mantissa}1"), str::to_owned))
+        .parse()
+        .ok()
+}
+
 pub fn rectangle(rect: &Rect) -> String {
-    let [re, im] = [rect.re, rect.im].map(interval);
+    joined([rect.re, rect.im].map(interval))
+}
+
+/// The box that is tested.
+pub fn given_box(rect: &Rect) -> String {
+    joined([rect.re, rect.im].map(side))
+}
+
+fn joined([re, im]: [String; 2]) -> String {
     match re.chars().count().max(im.chars().count()) {
         ..=LONGEST_UNBROKEN => format!("{re} +\u{a0}{im}i"),
         _ => format!("{re}\n+ {im}i").replace('\u{a0}', " "),

@@ -86,12 +86,3 @@ pub struct Switches<'a> {
     pub has_derivative_test: bool,
     pub has_newton_disc: bool,
 }
-
-/// How the second search differs from the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Comparison {
-    Methods,
-    Kinds,
-    Tests,
-}

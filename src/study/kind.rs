@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::input::{Comparison, Input, Switches};
+use super::input::{Input, Switches};
 use super::question::Question;
 use crate::picture::{Key, Motif, Palette, explanation};
-use crate::scene::{Layer, Subject, View};
+use crate::scene::{Comparison, Layer, Subject, View};
 use crate::search::Error;
 
 pub trait Study {

@@ -3,6 +3,7 @@
 //! A [`Study`] is what was typed. Posing it gives a [`Question`], and solving that an [`Answer`].
 
 pub mod account;
+mod arithmetic;
 pub mod cells;
 mod centres;
 pub mod cycles;
@@ -17,7 +18,7 @@ pub mod rays;
 pub mod real;
 mod scene;
 
-pub use input::{Comparison, Entry, Input, Switches, Width};
+pub use input::{Entry, Input, Switches, Width};
 pub use kind::Study;
 pub use question::{Answer, Audience, BoxBounds, Findings, Question, Row, Traits};
 

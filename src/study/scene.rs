@@ -4,9 +4,12 @@ use std::path::Path;
 
 use num_complex::Complex64;
 
+use super::account::Account;
+use super::cells::account_of_cell;
+use super::{Question, arithmetic};
 use crate::holomorphic::CriticalPoints;
 use crate::picture::{Backdrop, parameter_framing};
-use crate::scene::{OpenError, PlaneName, Scene, View};
+use crate::scene::{Inspected, OpenError, PlaneName, Scene, Target, View, Viewport};
 use crate::search::Error;
 use crate::words::count;
 
@@ -64,6 +67,27 @@ impl Scene {
         let mut scene = Self { subject, parameter_value: None, selected: None, ..self.clone() };
         scene.timeline.seek(1.0);
         Some(scene)
+    }
+
+    /// The other side of a split view.
+    pub fn second(&self) -> Option<Self> {
+        let (_, subject) = self.subject.study().compare(self.comparison?)?;
+        Some(Self { subject, selected: None, inspected: None, ..self.clone() })
+    }
+
+    /// Why the inspected box has its fate. A cell of a proved picture is as fine as the `viewport` shows.
+    pub fn account(&self, question: &dyn Question, viewport: &Viewport) -> Option<Account> {
+        let Inspected { target, only, cell_of, .. } = self.inspected?;
+        if let Some(plane) = cell_of {
+            let picture = self.backdrop_of(plane)?.proved()?.ok()?;
+            return account_of_cell(&picture.classifier, picture.grid(viewport)?, target);
+        }
+        match (target, only) {
+            (Target::Drawn(cell), Some(only)) => {
+                arithmetic::account(cell, only).or_else(|| question.account_of_one_test(cell, only))
+            }
+            _ => question.account(target),
+        }
     }
 
     /// Of the dynamical plane.

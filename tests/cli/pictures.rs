@@ -94,3 +94,18 @@ fn choices_are_read_in_any_letter_case() {
         assert!(outcome(choices) == outcome(&choices.to_lowercase()), "{choices}");
     }
 }
+
+#[test]
+fn a_lesson_of_either_version_becomes_a_handout_whose_text_stays_text() {
+    for (sample, texts) in [
+        ("tests/samples/lesson-v1.toml", ["proves 3 cycles", "<svg", "<dt>Multiplier"]),
+        (
+            "tests/samples/lesson-v2.toml",
+            ["Two periods &lt;b&gt;", "1. Two &amp; one", "The product is [−3,\u{a0}6]"],
+        ),
+    ] {
+        let (status, html, error) = run(&["render", sample, "--html", "/dev/stdout", "--size", "300x200"]);
+        assert!(status == 0 && texts.iter().all(|text| html.contains(text)), "{error}");
+        assert!(run(&["render", sample, "--png", "/dev/null"]).2.contains("--html"));
+    }
+}

@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::app::lessons::Lesson;
 use crate::app::paths::complaint;
+use crate::lesson::Lesson;
 use crate::scene::Scene;
 
 #[derive(Clone)]

@@ -90,7 +90,11 @@ impl Export {
                     "The search is still running. Wait for it, or stop it to export what is proved so far."
                         .into(),
                 ),
-                Ok(()) if self.format.is_animation() && desk.pane.replay().is_none() => {
+                Ok(())
+                    if self.format.is_animation()
+                        && desk.pane.replay().is_none()
+                        && scene.inspected.is_none() =>
+                {
                     Some("This search has no subdivision to animate.".into())
                 }
                 verdict => verdict.err().map(|error| format!("Cannot export: {error}.")),

@@ -22,6 +22,7 @@ fn with_preferences(scene: &Scene, of: &Scene) -> Scene {
         figure: of.figure,
         selected: of.selected,
         timeline: of.timeline,
+        inspected: of.inspected,
         ..scene.clone()
     }
 }

@@ -16,9 +16,6 @@ use std::sync::Arc;
 
 use egui::{Align2, Context, FontId, Id, LayerId, Order, PointerButton};
 
-pub use document::Document;
-pub use library::Library;
-
 use self::bookmarks::Bookmarks;
 use self::chooser::{Chooser, FileRequest};
 use self::export::Export;
@@ -29,10 +26,15 @@ use super::command::Command;
 use super::desk::Desk;
 use super::job::{Job, finished};
 use super::paths::unused_path;
-use super::plots::{self, Chart};
+use super::plots;
 use super::status::Status;
-use crate::export::FileFormat;
+use crate::export::{FileFormat, handout_look, write_handout};
+use crate::lesson::Lesson;
+use crate::plot::Chart;
 use crate::scene::Scene;
+
+pub use document::Document;
+pub use library::Library;
 
 pub struct Files {
     /// Whether to try the desktop's file dialog.
@@ -53,6 +55,7 @@ pub enum Purpose {
     Save,
     Export,
     Plot(Arc<Chart>),
+    Handout(Arc<Lesson>),
 }
 
 impl Files {
@@ -119,6 +122,7 @@ impl Files {
         let title = match purpose {
             Purpose::Export => "Export as",
             Purpose::Plot(_) => "Save the plot",
+            Purpose::Handout(_) => "Save the handout",
             _ => "Save the scene",
         };
         let writes_frames = matches!(purpose, Purpose::Export) && self.export.format == FileFormat::Frames;
@@ -189,6 +193,9 @@ impl Files {
                 self.writings.start(ctx, name, vec![path.clone()], move |_| Ok(scene.save(&path)?))
             }
             Purpose::Export => self.export.start(ctx, path, desk, &mut self.writings),
+            Purpose::Handout(lesson) => self.writings.start(ctx, name, vec![path.clone()], move |task| {
+                task.write_file(&path, |out| write_handout(out, &lesson, &handout_look(&scene), task))
+            }),
             Purpose::Plot(chart) => {
                 let subject = desk.findings().map(|findings| findings.heading(&scene)).unwrap_or_default();
                 self.writings.start(ctx, name, vec![path.clone()], move |_| {

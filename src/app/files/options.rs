@@ -24,7 +24,7 @@ const SIZES: [(&str, [u32; 2]); 6] = [
     ("4K", [3840, 2160]),
     ("Square", [2400, 2400]),
     ("A4, 300 dpi", [3508, 2480]),
-    ("Poster", [9600, 7200]),
+    ("Very large", [9600, 7200]),
 ];
 
 pub fn describe(format: FileFormat) -> &'static str {

@@ -5,8 +5,6 @@ use egui::Context;
 use crate::scene::{Bounds, View, Viewport};
 
 const SECONDS: f64 = 0.45;
-/// Leaves room for names, and for the legend.
-const MARGIN: f64 = 1.3;
 
 pub struct Flight {
     from: View,
@@ -18,12 +16,8 @@ pub struct Flight {
 }
 
 impl Flight {
-    pub fn new(now: &Viewport, view: Option<View>, [left, bottom, right, top]: Bounds) -> Self {
-        let stretch = now.view.stretch;
-        let [width, height] = now.size.map(f64::from);
-        let unit = ((right - left) / width).max((top - bottom) / stretch / height);
-        let centre = View::around([left, bottom, right, top]).centre;
-        let to = View { stretch, ..View::new(centre, MARGIN * 0.5 * unit * width.min(height)) };
+    pub fn new(now: &Viewport, view: Option<View>, bounds: Bounds) -> Self {
+        let to = now.closing_on(bounds);
         // Another outlook has no way to the plane's view.
         Self { from: if now.is_flat() { now.view } else { to }, to, progress: 0.0, left_at: view }
     }

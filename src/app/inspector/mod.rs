@@ -5,29 +5,20 @@ mod panel;
 mod pointer;
 
 use egui::Context;
-use flight::Flight;
 use num_complex::Complex64;
 
 use super::cached::Cached;
-use super::canvas::{Plane, colour};
+use super::canvas::Plane;
 use super::desk::Desk;
 use super::pane::Pane;
+use crate::lesson::Framing;
 use crate::number::Rect;
 use crate::picture::bounds_of;
-use crate::scene::{PlaneName, Playhead, Timeline, Viewport};
-use crate::study::account::{Account, Page, Phase, Target};
+use crate::scene::{Inspected, PlaneName, Playhead, Scene, Target, Timeline, Viewport};
+use crate::search::Only;
+use crate::study::account::{Account, Page, Phase};
 use crate::study::cells::account_of_cell;
-
-/// How much of the picture is hidden behind an explanation.
-const VEIL: f32 = 0.5;
-
-/// What the view should take in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Framing {
-    Box,
-    Images,
-}
+use flight::Flight;
 
 #[derive(Default)]
 pub struct Inspector {
@@ -37,8 +28,13 @@ pub struct Inspector {
     pub draws: bool,
     /// The plane and the view in which a cell of a proved picture was picked. Otherwise the box is the study's.
     cell_in: Option<(PlaneName, Viewport)>,
+    /// The one test to run on a drawn box.
+    only: Option<Only>,
+    /// What it last put in the scene.
+    published: Option<Inspected>,
+    pub shows_pseudocode: bool,
     /// By the stamp of the run, or of the picture.
-    account: Cached<(u64, Target), Option<Account>>,
+    account: Cached<(u64, Target, Option<Only>), Option<Account>>,
     /// An index into the account's phases, while they are stepped through.
     step: Option<usize>,
     /// These two wait until the account is ready.
@@ -54,6 +50,31 @@ impl Inspector {
         self.cell_in.take_if(|_| !matches!(target, Some(Target::At { .. })));
         self.step = None;
         self.draws = matches!(target, Some(Target::Drawn(_)));
+        self.only.take_if(|_| !self.draws);
+    }
+
+    /// Takes over the box of a scene that was opened.
+    pub fn adopt(&mut self, desk: &Desk) {
+        let inspected = desk.scene.inspected;
+        *self = Self { published: inspected, shows_pseudocode: self.shows_pseudocode, ..Self::default() };
+        self.aim(inspected.map(|inspected| inspected.target));
+        if let Some(Inspected { only, page, cell_of, .. }) = inspected {
+            self.only = only;
+            self.step = page;
+            self.cell_in = cell_of.map(|plane| (plane, desk.pane_of(plane).viewport));
+        }
+    }
+
+    /// Whether the scene's box is not the one that it put there.
+    pub fn is_overruled(&self, scene: &Scene) -> bool {
+        scene.inspected != self.published
+    }
+
+    /// Puts the box on show in the scene, so that it is saved and exported.
+    fn publish(&mut self, scene: &mut Scene, target: Option<Target>) {
+        let cell_of = self.cell_in.map(|(plane, _)| plane);
+        self.published = target.map(|target| Inspected { target, only: self.only, page: self.step, cell_of });
+        scene.inspected = self.published;
     }
 
     /// Where the box that it explains lies.
@@ -66,8 +87,7 @@ impl Inspector {
     }
 
     pub fn page(&self) -> Option<&Page> {
-        let account = self.account()?;
-        Some(self.step.and_then(|step| account.phases.get(step)).map_or(&account.page, |(_, page)| page))
+        Some(self.account()?.page_at(self.step))
     }
 
     pub fn is_busy(&self) -> bool {
@@ -78,32 +98,33 @@ impl Inspector {
     pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
         let plane = self.plane(desk);
         let (scene, pane) = desk.parts(plane);
-        match (self.cell_in, pane.proof(), self.target) {
-            (Some((_, viewport)), Some((stamp, picture)), Some(target)) => {
+        let target = self.target.or_else(|| next_box(pane, &scene.timeline));
+        self.cell_in.take_if(|_| !scene.is_proved(plane));
+        self.publish(scene, target);
+        match (target, self.cell_in, pane.proof(), &pane.run) {
+            (Some(target), Some((_, viewport)), Some((stamp, picture)), _) => {
                 let picture = picture.clone();
-                self.account.refresh(ctx, (stamp, target), move |_| {
+                self.account.refresh(ctx, (stamp, target, None), move |_| {
                     account_of_cell(&picture.classifier, picture.grid(&viewport)?, target)
                 });
             }
-            (Some(_), ..) => {
-                self.aim(None);
-                return self.suspend();
+            (Some(target), None, _, Some(run)) => {
+                let (theirs, question, viewport) = (scene.clone(), run.posed.question.clone(), pane.viewport);
+                self.account.refresh(ctx, (run.stamp, target, self.only), move |_| {
+                    theirs.account(&*question, &viewport)
+                });
             }
-            (None, _, target) => {
-                let Some((run, target)) =
-                    pane.run.as_ref().zip(target.or_else(|| next_box(pane, &scene.timeline)))
-                else {
-                    return self.suspend();
-                };
-                let question = run.posed.question.clone();
-                self.account.refresh(ctx, (run.stamp, target), move |_| question.account(target));
+            _ => {
+                self.account = Cached::default();
+                self.flight = None;
+                return;
             }
         }
         let view = scene.view_mut(plane);
         if let Some(Some(account)) = self.account.current() {
             self.step = self.step.filter(|&step| step < account.phases.len());
             if let Some(phase) = self.wanted_phase.take() {
-                self.step = account.phases.iter().position(|(of, _)| *of == phase);
+                self.step = account.first_page_of(phase);
                 self.wanted_framing = Some(Framing::Box);
             }
             let reach = account.reach;
@@ -113,12 +134,13 @@ impl Inspector {
             }
         }
         self.flight.take_if(|flight| !flight.advance(ctx, view));
+        self.publish(scene, target);
     }
 
-    /// Drops what is under way, while the inspector is not on show.
-    pub fn suspend(&mut self) {
-        self.account = Cached::default();
-        self.flight = None;
+    /// Drops the box, while the inspector is not on show.
+    pub fn suspend(&mut self, desk: &mut Desk) {
+        desk.scene.inspected = None;
+        self.adopt(desk);
     }
 
     /// Steps through ExploreAttracting, which begins after the box's own page.
@@ -137,8 +159,7 @@ impl Inspector {
             self.drag(plane);
         }
         let Some(page) = self.page() else { return };
-        plane.painter.rect_filled(plane.rect, 0, colour(plane.look.palette.paper.faded(VEIL)));
-        plane.draw(&page.draw);
+        plane.draw(|overlay| page.draw_over(overlay));
         if self.step.is_none()
             && let Some(Target::Drawn(cell)) = self.target
         {

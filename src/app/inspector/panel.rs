@@ -5,15 +5,16 @@ use egui::{
     vec2,
 };
 
-use super::{Framing, Inspector};
+use super::Inspector;
 use crate::app::canvas::colour;
 use crate::app::desk::Desk;
 use crate::app::pane::Pane;
-use crate::app::theme;
 use crate::app::widgets::{Icon, choice, icon_button, track};
+use crate::app::{glossary, theme};
+use crate::lesson::Framing;
 use crate::picture::Palette;
-use crate::scene::Layer;
-use crate::study::account::{Fact, Line, Mark, Phase, Target};
+use crate::scene::{Layer, Target};
+use crate::study::account::{Fact, Line, Mark, Phase};
 
 const LINE: f32 = 16.0;
 
@@ -28,8 +29,12 @@ impl Inspector {
         let has_phases = !account.phases.is_empty();
         ui.horizontal(|ui| {
             let swatch = ui.allocate_response(vec2(11.0, 11.0), Sense::hover()).rect;
-            ui.painter().rect_filled(swatch, 2, ink);
-            ui.add(Label::new(RichText::new(title).font(theme::bold(13.0))).truncate());
+            ui.painter().rect_filled(
+                swatch,
+                2,
+                if self.only.is_some() { ui.visuals().weak_text_color() } else { ink },
+            );
+            ui.add(Label::new(RichText::new(title).font(theme::bold(13.0))).wrap());
         });
         if self.step.is_none()
             && let Some(levels) = levels
@@ -40,16 +45,29 @@ impl Inspector {
             ui.horizontal(|ui| self.phases(ui));
         }
         let Some(page) = self.page() else { return };
+        let mut shows_pseudocode = self.shows_pseudocode;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            // As tall as most sentences, so that the pseudocode holds still during a drag.
+            // As tall as most sentences, so that the rest holds still during a drag.
             ui.scope(|ui| {
-                ui.set_min_height(5.0 * 15.0);
+                ui.set_min_height(4.0 * 15.0);
                 ui.add(Label::new(&page.sentence).wrap().selectable(true));
             });
-            listing(ui, &page.listing, ink);
             ui.spacing_mut().item_spacing.y = 2.0;
+            if !page.listing.is_empty() {
+                let name = if shows_pseudocode { "Pseudocode ▾" } else { "Pseudocode ▸" };
+                shows_pseudocode ^= ui
+                    .small_button(name)
+                    .accessible_name("Pseudocode")
+                    .on_hover_text("The search as a program, with the line that decided this box.")
+                    .clicked();
+                if shows_pseudocode {
+                    listing(ui, &page.listing, ink);
+                }
+            }
             page.facts.iter().for_each(|item| fact(ui, item, palette));
+            glossary::linked_lines(ui, &format!("enclosure {}", page.sentence));
         });
+        self.shows_pseudocode = shows_pseudocode;
     }
 
     fn tools(&mut self, ui: &mut Ui, pane: &Pane) {

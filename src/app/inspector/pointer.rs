@@ -6,11 +6,10 @@ use num_complex::Complex64;
 use super::{Grip, Inspector};
 use crate::app::canvas::Plane;
 use crate::app::pane::Pane;
-use crate::number::{Interval, Rect};
-use crate::picture::{Marker, lens_of};
-use crate::scene::{PlaneName, Playhead, Timeline, Viewport};
+use crate::number::Rect;
+use crate::picture::{Marker, coordinate, lens_of};
+use crate::scene::{PlaneName, Playhead, Target, Timeline, Viewport};
 use crate::search::replay::{Lens, State};
-use crate::study::account::Target;
 
 /// A press within this many points of a corner takes hold of it.
 const REACH: f32 = 9.0;
@@ -66,15 +65,22 @@ impl Inspector {
             });
         }
         let Some((grip, z)) = self.grip.zip(plane.pointer()) else { return };
-        let cell = match grip {
-            Grip::Corner(fixed) => between(fixed, z),
+        let [a, b] = match grip {
+            Grip::Corner(fixed) => [fixed, z],
             Grip::Whole(cell, held) => {
                 let [low, _, high, _] = corners(&cell);
-                between(low + (z - held), high + (z - held))
+                [low, high].map(|corner| corner + (z - held))
             }
         };
-        if cell.re.width() > 0.0 && cell.im.width() > 0.0 && self.target != Some(Target::Drawn(cell)) {
-            self.aim(Some(Target::Drawn(cell)));
+        // The corners are short decimals, so that the box reads as a person would write it.
+        let unit = plane.viewport.unit_at(z);
+        let side = |a: f64, b: f64, unit: f64| {
+            [a.min(b), a.max(b)].map(|x| coordinate(x, 4.0 * unit).replace('−', "-").parse().unwrap_or(x))
+        };
+        let sides = [side(a.re, b.re, unit), side(a.im, b.im, unit * plane.viewport.view.stretch)];
+        let target = Some(Target::between(sides));
+        if sides.iter().all(|[low, high]| low < high) && self.target != target {
+            self.aim(target);
             ctx.request_repaint();
         }
     }
@@ -99,11 +105,6 @@ impl Inspector {
 fn corners(Rect { re, im }: &Rect) -> [Complex64; 4] {
     [(re.lo(), im.lo()), (re.hi(), im.lo()), (re.hi(), im.hi()), (re.lo(), im.hi())]
         .map(|(x, y)| Complex64::new(x, y))
-}
-
-fn between(a: Complex64, b: Complex64) -> Rect {
-    let side = |a: f64, b: f64| Interval::new(a.min(b), a.max(b));
-    Rect { re: side(a.re, b.re), im: side(a.im, b.im) }
 }
 
 pub fn paint_handles(plane: &Plane, cell: &Rect) {

@@ -1,66 +1,94 @@
-//! The strip above the pictures, with a step's text and the way to the next.
+//! The strip above the pictures, with a step's words, its task, and the way to the next.
+
+use std::sync::Arc;
 
 use egui::text::LayoutJob;
-use egui::{Button, FontId, Frame, Label, Margin, Panel, RichText, ScrollArea, Sides, TextFormat, Ui};
+use egui::{
+    Button, FontId, Frame, Galley, Label, Margin, Panel, RichText, ScrollArea, Sides, TextFormat, Ui,
+};
 
-use super::playing::Playing;
-use super::text::Phrase;
+use super::playing::{Playing, Wording};
 use crate::app::command::Command;
 use crate::app::desk::Desk;
-use crate::app::panels::Panels;
-use crate::app::theme;
+use crate::app::{glossary, theme};
 
 const TYPE_SIZE: f32 = 14.0;
 const LEADING: f32 = 19.0;
-/// Room for this many lines is always kept, so that the pictures seldom move from step to step.
+/// Room for this many lines is always kept, so that the pictures hold still when the words change.
 const LINES: f32 = 3.0;
 
-/// `is_busy` says that a number which is missing may still come.
-pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, panels: &Panels, is_busy: bool) {
-    let margin = Margin { left: 14, right: 10, top: 6, bottom: 8 };
-    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(margin);
-    let absence = if is_busy { "…" } else { "(none)" };
-    let text =
-        text(ui, playing, |name| playing.number(name, desk, panels).unwrap_or_else(|| absence.to_owned()));
-    let step = playing.step();
-    let is_changed = step.scene.subject != desk.scene.subject
-        || step.target.is_some_and(|target| panels.inspector.target != Some(target));
+/// `has_next` says that another lesson follows.
+pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, has_next: bool) {
+    let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin {
+        left: 14,
+        right: 10,
+        top: 6,
+        bottom: 6,
+    });
+    let wording = playing.wording(desk);
+    let text = text(ui, &wording);
     // A very long text scrolls, and leaves room for the picture.
     let height = text.size().y.max(LINES * LEADING).min(0.4 * ui.available_height());
-    Panel::top("lesson").frame(frame).resizable(false).exact_size(height + 44.0).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 4.0;
+    Panel::top("lesson").frame(frame).resizable(false).exact_size(height + 65.0).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
         Sides::new().shrink_left().height(24.0).show(
             ui,
             |ui| heading(ui, playing),
-            |ui| buttons(ui, playing, is_changed),
+            |ui| buttons(ui, playing, wording.lapse.is_some(), has_next),
         );
-        ScrollArea::vertical()
+        let area = ScrollArea::vertical()
             .id_salt(playing.index)
             .auto_shrink(false)
-            .show(ui, |ui| ui.add(Label::new(text).selectable(true)));
+            .max_height(height)
+            .min_scrolled_height(height);
+        area.show(ui, |ui| ui.add(Label::new(text.clone()).selectable(true)));
+        ui.spacing_mut().interact_size.y = 19.0;
+        ui.horizontal(|ui| match (&wording.lapse, &playing.step().task) {
+            (Some(lapse), _) => {
+                _ = ui.label(
+                    RichText::new(format!("⚠ {lapse}"))
+                        .font(theme::bold(13.0))
+                        .color(ui.visuals().warn_fg_color),
+                )
+            }
+            (None, Some(task)) => {
+                let (sign, ink) = if playing.is_done {
+                    ("✓ Done:", theme::proved(ui.visuals()))
+                } else {
+                    ("Try it:", ui.visuals().hyperlink_color)
+                };
+                ui.label(RichText::new(sign).font(theme::bold(13.0)).color(ink));
+                ui.add(Label::new(RichText::new(&task.text).color(ink)).truncate());
+            }
+            (None, None) => glossary::links(ui, text.text()),
+        });
     });
 }
 
-fn text(ui: &Ui, playing: &Playing, number: impl Fn(&str) -> String) -> std::sync::Arc<egui::Galley> {
+/// Words that have lapsed are faint.
+fn text(ui: &Ui, wording: &Wording) -> Arc<Galley> {
     let mut job = LayoutJob::default();
     let visuals = ui.visuals();
-    let format = |color| TextFormat {
-        line_height: Some(LEADING),
-        ..TextFormat::simple(FontId::proportional(TYPE_SIZE), color)
-    };
-    for piece in &playing.step().text.0 {
-        match piece {
-            Phrase::Words(words) => job.append(words, 0.0, format(visuals.text_color())),
-            Phrase::Number(name) => {
-                job.append(&number(name), 0.0, format(visuals.hyperlink_color));
-            }
-        }
+    for (piece, is_number) in &wording.pieces {
+        let ink = match wording.lapse {
+            Some(_) => visuals.weak_text_color().gamma_multiply(0.55),
+            None if *is_number => visuals.hyperlink_color,
+            None => visuals.text_color(),
+        };
+        job.append(
+            piece,
+            0.0,
+            TextFormat {
+                line_height: Some(LEADING),
+                ..TextFormat::simple(FontId::proportional(TYPE_SIZE), ink)
+            },
+        );
     }
     job.wrap.max_width = (ui.available_width() - 32.0).min(1100.0);
     ui.painter().layout_job(job)
 }
 
-fn buttons(ui: &mut Ui, playing: &Playing, is_changed: bool) {
+fn buttons(ui: &mut Ui, playing: &Playing, has_lapsed: bool, has_next: bool) {
     let is_last = playing.index + 1 == playing.lesson.steps.len();
     let button = |ui: &mut Ui, enabled, button: Button, command: Command| {
         command.attach(ui.add_enabled(enabled, button).accessible_name(command.name()));
@@ -68,17 +96,22 @@ fn buttons(ui: &mut Ui, playing: &Playing, is_changed: bool) {
     button(
         ui,
         true,
-        Button::new(if is_last { "Finish" } else { "×" }).selected(is_last),
+        Button::new(if is_last { "Finish" } else { "×" }).selected(is_last && !has_next),
         Command::LeaveLesson,
     );
-    if !is_last {
-        button(ui, true, Button::new("Next").selected(true), Command::Advance);
+    if playing.is_waiting || !is_last {
+        button(
+            ui,
+            true,
+            Button::new(if playing.is_waiting { "▶ Play" } else { "Next" }).selected(true),
+            Command::Advance,
+        );
+    } else if has_next {
+        button(ui, true, Button::new("Next lesson").selected(true), Command::NextLesson);
     }
     button(ui, playing.index > 0, Button::new("Back"), Command::Retreat);
-    if is_changed {
+    if playing.is_changed() || has_lapsed {
         button(ui, true, Button::new("Restore"), Command::RestoreStep);
-        let hint = "The numbers follow what you changed, but the words are about the step as it was set.";
-        ui.label(RichText::new("Changed").small().color(ui.visuals().warn_fg_color)).on_hover_text(hint);
     }
 }
 
@@ -90,4 +123,18 @@ fn heading(ui: &mut Ui, playing: &Playing) {
         Label::new(RichText::new(format!("{place}/{} · {}", lesson.steps.len(), lesson.title)).weak())
             .truncate(),
     );
+}
+
+/// The strip that a first start shows. Returns whether it stays.
+pub fn invitation(ui: &mut Ui) -> bool {
+    let frame = Frame::new().fill(ui.visuals().selection.bg_fill).inner_margin(Margin::symmetric(12, 4));
+    let contents = |ui: &mut Ui| {
+        let offer = |ui: &mut Ui| {
+            ui.label("New to Cyclescope?");
+            Command::Tour.button(ui, true);
+            ui.label("It stays in the Learn and Help menus.");
+        };
+        !Sides::new().show(ui, offer, |ui| ui.button("×").accessible_name("No tour").clicked()).1
+    };
+    Panel::top("invitation").frame(frame).resizable(false).show(ui, contents).inner
 }

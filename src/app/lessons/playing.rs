@@ -4,38 +4,66 @@ use std::sync::Arc;
 
 use egui::Context;
 
-use super::format::{Cue, Lesson, LessonStep};
 use crate::app::cached::Cached;
 use crate::app::desk::Desk;
-use crate::app::panels::Panels;
-use crate::scene::{Moment, Stride};
+use crate::app::panels::{Arrangement, Panels};
+use crate::lesson::{Cue, Facts, Lesson, LessonStep};
+use crate::scene::{Moment, Scene, Stride, Timeline};
 use crate::search::replay::Order;
-use crate::study::account::Numbers;
+
+/// A lesson's replay takes about eight seconds.
+const SLOWER: isize = -2;
 
 pub struct Playing {
     pub lesson: Arc<Lesson>,
     pub index: usize,
     /// A level to pause at, once the subdivision is recorded.
     level: Option<usize>,
-    /// The answer's, by the run's stamp and the selected entry.
-    numbers: Cached<(u64, Option<usize>), Numbers>,
-    /// Whether the side panel and the parameter plane were hidden before the lesson.
-    were_hidden: [bool; 2],
+    /// By the run's stamp, the scene and its changes.
+    facts: Cached<(u64, Scene, Vec<&'static str>), Facts>,
+    /// Of the step as it was set.
+    first_facts: Option<Facts>,
+    changes: Vec<&'static str>,
+    pub is_done: bool,
+    /// Whether the step's replay has yet to be played.
+    pub is_waiting: bool,
+    /// What the user had.
+    before: (Scene, Arrangement),
+}
+
+/// What the bar says.
+pub struct Wording {
+    /// Each piece, and whether it is a number.
+    pub pieces: Vec<(String, bool)>,
+    /// Why they are not about what the window now shows.
+    pub lapse: Option<String>,
 }
 
 impl Playing {
     pub fn begin(lesson: Arc<Lesson>, desk: &mut Desk, panels: &mut Panels) -> Self {
-        let were_hidden = [panels.side_is_hidden, panels.parameters.is_hidden];
-        let mut playing = Self { lesson, index: 0, level: None, numbers: Cached::default(), were_hidden };
+        let before = (desk.scene.clone(), panels.arrangement(desk));
+        let mut playing = Self {
+            lesson,
+            index: 0,
+            level: None,
+            facts: Cached::default(),
+            first_facts: None,
+            changes: Vec::new(),
+            is_done: false,
+            is_waiting: false,
+            before,
+        };
         playing.turn(0, desk, panels);
         playing
     }
 
-    /// The scene stays, for the user to go on with.
+    /// Only the theme and the appearance stay as they are now.
     pub fn leave(self, desk: &mut Desk, panels: &mut Panels) {
-        [panels.side_is_hidden, panels.parameters.is_hidden] = self.were_hidden;
-        panels.split.comparison = None;
-        desk.pane.legend.is_open = true;
+        let (scene, arrangement) = self.before;
+        let timeline = scene.timeline;
+        desk.open(Scene { style: desk.scene.style, appearance: desk.scene.appearance, ..scene });
+        desk.scene.timeline = timeline;
+        panels.arrange(arrangement, desk);
     }
 
     pub fn step(&self) -> &LessonStep {
@@ -43,85 +71,120 @@ impl Playing {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.numbers.is_busy()
+        self.facts.is_busy()
     }
 
-    pub fn quotes_boxes(&self) -> bool {
-        self.step().text.quotes("boxes") || self.step().text.quotes("usual.boxes")
+    /// Whether setting the step up again would change what it is about.
+    pub fn is_changed(&self) -> bool {
+        self.changes.iter().any(|&aspect| aspect != "view")
     }
 
-    /// Sets up the step `by` steps from the present one, if there is one.
+    /// Plays a replay that waits, or else sets up the step `by` steps from the present one, if there is one.
+    pub fn advance(&mut self, by: isize, desk: &mut Desk, panels: &mut Panels) {
+        if by > 0 && std::mem::take(&mut self.is_waiting) {
+            desk.scene.timeline.play_or_pause();
+        } else {
+            self.turn(by, desk, panels);
+        }
+    }
+
     pub fn turn(&mut self, by: isize, desk: &mut Desk, panels: &mut Panels) {
-        let Some(index) = self.index.checked_add_signed(by) else { return };
-        let Some(step) = self.lesson.steps.get(index) else { return };
-        let (time, level) = match step.timeline {
-            Cue::End => (Some(1.0), None),
-            Cue::Play => (None, None),
-            Cue::Level(level) => (Some(0.0), Some(level)),
+        let lesson = self.lesson.clone();
+        let Some((index, step)) =
+            self.index.checked_add_signed(by).and_then(|index| Some((index, lesson.steps.get(index)?)))
+        else {
+            return;
         };
         self.index = index;
-        self.level = level;
+        self.level = if let Cue::Level(level) = step.timeline { Some(level) } else { None };
+        self.facts = Cached::default();
+        self.first_facts = None;
+        self.changes.clear();
+        self.is_done = false;
+        self.is_waiting = step.timeline == Cue::Play;
 
         let mut scene = step.scene.clone().looking_like(&desk.scene);
-        scene.timeline.cue(time.map(|time| Moment { time, depth_first: false }));
+        scene.timeline.cue(Some(Moment {
+            time: if step.timeline == Cue::End { 1.0 } else { 0.0 },
+            depth_first: false,
+        }));
         // A view that is about to fly to a box starts from where it is.
         let flies = step.framing.is_some() || step.phase.is_some();
         if flies && scene.view.is_none() && scene.subject == desk.scene.subject {
             scene.view = desk.scene.view;
         }
         desk.open(scene);
-        desk.scene.timeline.order = Order::BreadthFirst;
-        desk.scene.timeline.stride = Stride::Box;
-        desk.pane.legend.is_open = step.target.is_none() && step.comparison.is_none();
+        let timeline = &mut desk.scene.timeline;
+        timeline.order = Order::BreadthFirst;
+        timeline.stride = Stride::Box;
+        timeline.speed = Timeline::default().speed;
+        timeline.change_speed(SLOWER);
 
-        panels.side_is_hidden = step.tab.is_none();
-        panels.tab = step.tab.unwrap_or(panels.tab);
-        panels.parameters.is_hidden = !step.parameter_plane;
-        panels.split.comparison = step.comparison;
-        panels.plots.topic = step.plot.unwrap_or(panels.plots.topic);
-        panels.inspector.aim(None);
-        panels.inspector.aim(step.target);
+        let arrangement = Arrangement {
+            tab: step.tab.unwrap_or(panels.tab),
+            side_is_hidden: step.tab.is_none(),
+            parameters_are_hidden: !step.parameter_plane,
+            topic: step.plot.unwrap_or(panels.plots.topic),
+            shows_pseudocode: step.shows_pseudocode,
+            legend_is_open: step.scene.inspected.is_none() && step.scene.comparison.is_none(),
+            table: Default::default(),
+        };
+        panels.arrange(arrangement, desk);
         panels.inspector.wanted_framing = step.framing;
         panels.inspector.wanted_phase = step.phase;
     }
 
     /// Call once a frame.
-    pub fn update(&mut self, ctx: &Context, Desk { scene, pane, .. }: &mut Desk) {
-        if let Some(replay) = pane.replay()
+    pub fn update(&mut self, ctx: &Context, desk: &mut Desk, panels: &Panels) {
+        if let Some(replay) = desk.pane.replay()
             && let Some(level) = self.level.take()
         {
-            let changes = replay.level_changes(Order::BreadthFirst);
-            scene
-                .timeline
-                .seek(replay.time_of(Order::BreadthFirst, changes[level.min(changes.len() - 1)] as usize));
+            desk.scene.timeline.seek_level(replay, level);
         }
-        if let Some(run) = &pane.run
-            && let Some(answer) = run.answer().cloned()
-        {
-            let selected = scene.selected;
-            self.numbers.refresh(ctx, (run.stamp, selected), move |_| answer.numbers(selected));
-        } else {
-            self.numbers = Cached::default();
+        self.is_waiting &= desk.scene.timeline.moment().is_some_and(|moment| moment.time == 0.0);
+        self.changes = self.step().changes(&desk.scene, panels.plots.topic);
+        let Some((findings, run)) =
+            desk.findings().zip(desk.pane.run.as_ref()).filter(|_| panels.inspector.wanted_phase.is_none())
+        else {
+            return;
+        };
+        let scene =
+            Scene { view: None, parameter_view: None, timeline: Timeline::default(), ..desk.scene.clone() };
+        let key = (run.stamp, scene.clone(), self.changes.clone());
+        let (lesson, index, changes) = (self.lesson.clone(), self.index, self.changes.clone());
+        self.facts.refresh(ctx, key, move |control| {
+            Facts::observe(&lesson.steps[index], &scene, changes, &findings, control)
+        });
+        if let Some(facts) = self.facts.current() {
+            self.is_done |= self.step().breach(&facts.changes).is_none()
+                && self.step().task.as_ref().is_some_and(|task| task.is_done(facts));
+            if self.first_facts.is_none() && !self.is_changed() {
+                self.first_facts = Some(facts.clone());
+            }
         }
     }
 
-    /// The present value of a name in a lesson's text.
-    pub fn number(&self, name: &str, desk: &Desk, panels: &Panels) -> Option<String> {
-        let run = desk.pane.run.as_ref()?;
-        let account = panels.inspector.account();
-        match name {
-            "statement" => Some(run.outcome()?.statement.clone()),
-            "period" => Some(run.posed.period?.to_string()),
-            "boxes" => panels.experiments.now.text(),
-            "usual.boxes" => panels.experiments.usual.text(),
-            "other.boxes" => panels.split.second.as_ref()?.counter.text(),
-            "box.level" => Some(account?.levels?[0].to_string()),
-            _ => {
-                let of_answer = self.numbers.current();
-                let mut numbers =
-                    of_answer.into_iter().chain(account.map(|account| &account.numbers)).flatten();
-                numbers.find(|(known, _)| *known == name).map(|(_, value)| value.clone())
-            }
+    pub fn wording(&self, desk: &Desk) -> Wording {
+        let step = self.step();
+        let lapsed = |lapse: String| Wording {
+            pieces: step.text.spoken(self.first_facts.as_ref()),
+            lapse: Some(lapse),
+        };
+        if let Some(aspect) = step.breach(&self.changes) {
+            return lapsed(format!("These words no longer apply, since you changed {aspect}."));
+        }
+        let is_searching =
+            desk.pane.run.as_ref().is_some_and(|run| run.progress().is_some() && !run.is_young());
+        let Some(facts) = self.facts.latest().filter(|_| !is_searching) else {
+            return if self.is_changed() {
+                lapsed("Waiting for the search. These words are about the step as it was set.".into())
+            } else {
+                Wording { pieces: step.text.spoken(None), lapse: None }
+            };
+        };
+        match step.words(facts) {
+            Some(text) => Wording { pieces: text.spoken(Some(facts)), lapse: None },
+            None => lapsed("These words do not apply to what is shown now.".into()),
         }
     }
 }

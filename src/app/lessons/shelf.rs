@@ -1,40 +1,13 @@
-//! The lessons on offer: those that come with the program, and a teacher's own.
+//! A teacher's own lessons, in a folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
 
 use egui::Context;
 
-use super::format::Lesson;
 use crate::app::cached::Cached;
 use crate::app::paths::{complaint, has_extension};
-
-const SOURCES: &[&str] = &[
-    include_str!("../../../assets/lessons/enclosures.toml"),
-    include_str!("../../../assets/lessons/discarding.toml"),
-    include_str!("../../../assets/lessons/brouwer-and-banach.toml"),
-    include_str!("../../../assets/lessons/wrapping.toml"),
-    include_str!("../../../assets/lessons/counting.toml"),
-    include_str!("../../../assets/lessons/period-doubling.toml"),
-    include_str!("../../../assets/lessons/adapting.toml"),
-    include_str!("../../../assets/lessons/newton-basins.toml"),
-    include_str!("../../../assets/lessons/centres.toml"),
-    include_str!("../../../assets/lessons/proved-pictures.toml"),
-    include_str!("../../../assets/lessons/interval-newton.toml"),
-    include_str!("../../../assets/lessons/krawczyk.toml"),
-    include_str!("../../../assets/lessons/taylor-models.toml"),
-];
-
-pub fn built_in() -> &'static [Arc<Lesson>] {
-    static LESSONS: LazyLock<Vec<Arc<Lesson>>> = LazyLock::new(|| {
-        SOURCES
-            .iter()
-            .map(|source| Arc::new(Lesson::from_toml(source).expect("a test plays every lesson")))
-            .collect()
-    });
-    &LESSONS
-}
+use crate::lesson::Lesson;
 
 /// A teacher's file, with its title or else its name. It is read again when chosen, so that edits show.
 #[derive(Clone)]

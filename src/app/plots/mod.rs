@@ -1,27 +1,20 @@
 //! The plots of the present run.
 
-mod chart;
-mod charts;
-mod figure;
-mod sweep;
-mod topic;
 mod widget;
 
 use std::path::Path;
 use std::sync::Arc;
 
-pub use chart::Chart;
 use egui::{Button, ComboBox, Context, RichText, Sense, Ui, vec2};
-use sweep::Varied;
-pub use topic::{TOPICS, Topic};
 
 use super::cached::Cached;
 use super::canvas::{Look, colour};
 use super::command::Command;
 use super::pane::Pane;
-use super::plots::sweep::Trial;
-use crate::export::ExportError;
+use crate::export::{ExportError, write_chart};
 use crate::picture::Palette;
+use crate::plot::sweep::{self, Trial, Varied};
+use crate::plot::{Chart, ChartSource, TOPICS, Topic};
 use crate::scene::{Playhead, Scene, Style, write_atomically};
 
 /// All that a chart depends on.
@@ -97,28 +90,14 @@ impl Plots {
             trials: trials.len(),
         };
         self.chart.refresh(ctx, source, move |_| {
-            Arc::new(match (topic.varied(), topic) {
-                (Some(varied), _) => charts::sweep(topic, varied, &question.methods(), &trials, palette),
-                (_, Topic::Convergence) => charts::convergence(
-                    answer.map(|answer| answer.narrowing(selected)).unwrap_or_default(),
-                    palette,
-                ),
-                (_, Topic::Multipliers) => charts::multipliers(
-                    &answer.map(|answer| answer.multipliers()).unwrap_or_default(),
-                    palette,
-                ),
-                // The search's own count has the boxes that a recording leaves out.
-                _ => match (replay.zip(moment), answer.filter(|answer| answer.tally().boxes() > 0)) {
-                    (Some((replay, at)), answer) if at.position < replay.boxes() || answer.is_none() => {
-                        charts::levels(&charts::tally_at(&replay, at), replay.is_whole(), palette)
-                    }
-                    (_, answer) => charts::levels(
-                        &answer.map(|answer| answer.tally().clone()).unwrap_or_default(),
-                        true,
-                        palette,
-                    ),
-                },
-            })
+            let source = ChartSource {
+                question: &*question,
+                answer: answer.as_deref(),
+                selected,
+                moment: replay.as_deref().zip(moment),
+                trials: &trials,
+            };
+            Arc::new(topic.chart(source, palette))
         });
     }
 
@@ -181,7 +160,7 @@ pub fn export(chart: &Chart, subject: &str, style: Style, path: &Path) -> Result
     write_atomically(path, |out| {
         match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
             true => Ok(chart.write_csv(out)?),
-            false => figure::write_png(out, chart, subject, Palette::of(style)),
+            false => write_chart(out, chart, subject, Palette::of(style)),
         }
     })
 }

@@ -7,9 +7,9 @@ use egui_plot::{
     Bar, BarChart, GridInput, GridMark, HoverPosition, Line, Plot, PlotPoint, PlotUi, Points, Text,
 };
 
-use super::chart::{Chart, Curve, PlotStyle};
 use crate::app::canvas::colour;
 use crate::picture::round_step;
+use crate::plot::{Chart, Curve, PlotStyle};
 
 /// Takes `height` points, and shows all of the chart, whatever was shown before.
 pub fn show(ui: &mut Ui, chart: &Chart, height: f32, weight: f32) {

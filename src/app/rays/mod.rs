@@ -12,8 +12,8 @@ use super::desk::Desk;
 use super::job::{Job, finished};
 use super::picking::entry_near;
 use super::status::Status;
-use super::theme;
 use super::widgets::mark_as_faulty;
+use super::{glossary, theme};
 use crate::holomorphic::rays::Angle;
 use crate::picture::Motif;
 use crate::scene::{MOST_EQUIPOTENTIALS, PlaneName, Rays, Scene, Subject, View, Viewport};
@@ -123,6 +123,7 @@ impl RayPanel {
         self.angle_field(ui, &mut desk.scene);
         self.tools(ui, desk, status);
         ui.label(RichText::new("Rays and their landings are floating point, and not proved.").small().weak());
+        glossary::linked_lines(ui, "external ray, equipotential, preperiod");
         ui.separator();
         for plane in [PlaneName::Parameter, PlaneName::Dynamical] {
             let reports = &mut self.reports[plane as usize];

@@ -6,7 +6,7 @@ use egui::text::LayoutJob;
 use egui::{FontId, Label, RichText, ScrollArea, Sides, TextFormat, Ui};
 
 use crate::app::job::{Job, finished};
-use crate::app::theme;
+use crate::app::{glossary, theme};
 use crate::scene::Bounds;
 use crate::study::{Answer, BoxBounds};
 
@@ -53,6 +53,7 @@ impl Certificate {
             ui.add(Label::new(RichText::new(claim).size(12.0)).wrap().selectable(true));
         }
 
+        glossary::linked_lines(ui, &format!("{} {}", detail.title, detail.claim));
         ui.spacing_mut().item_spacing.y = 0.0;
         let height = HEADING + 2.0 * LINE * answer.enclosure(entry, 0).sides.len() as f32;
         let scroll = ScrollArea::vertical().id_salt(("enclosures", entry)).auto_shrink(false);

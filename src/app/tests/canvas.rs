@@ -106,7 +106,7 @@ fn every_shortcut_is_listed_and_none_is_taken_twice() {
 fn the_controls_fit_one_row_of_the_smallest_window() {
     let mut window = settled(Scene::default());
     retype(&mut window, "Formula", "z^3 + a*z + b");
-    let [first, last] = ["Formula", "Poster"].map(|label| window.get_by_label(label).rect());
+    let [first, last] = ["Formula", "Rectangles"].map(|label| window.get_by_label(label).rect());
     assert!(last.right() <= 1280.0 && first.y_range().contains(last.center().y));
 }
 

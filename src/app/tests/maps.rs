@@ -3,11 +3,11 @@ use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
 
 use super::{Window, click, click_at, outcome, press, retype, settle, settled, shows};
-use crate::scene::{Scene, presets};
-use crate::search::replay::Extent;
-use crate::search::{Control, replay};
+use crate::scene::{Scene, Target, presets};
+use crate::search::Control;
+use crate::search::replay::{self, Extent};
 use crate::study::Question;
-use crate::study::account::{Explain, Mark, Target};
+use crate::study::account::{Explain, Mark};
 
 fn preset(title: &str) -> Scene {
     presets().iter().find(|scene| scene.title == title).unwrap().clone()

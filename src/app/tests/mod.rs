@@ -3,6 +3,7 @@
 mod canvas;
 mod exploring;
 mod files;
+mod lessons;
 mod maps;
 mod parameters;
 mod search;

@@ -179,6 +179,7 @@ fn the_centres_are_searched_explained_and_chosen() {
 
     let outside = place(&window, 0.5, -1.0);
     right_click(&mut window, outside);
+    click(&mut window, "Pseudocode");
     assert!(shows(&window, "ExploreParameters(X)"));
     click(&mut window, "All centres");
     assert!(certified_value(&window).starts_with("-1") && solution(&window).cycles()[0].period() == 2);

@@ -41,7 +41,7 @@ fn every_control_starts_a_new_search() {
     assert_eq!(outcome(&window).answer.entries(), 3 + 8);
     click(&mut window, "Lower period");
     let by_discs = outcome(&window).answer.tally().boxes();
-    click(&mut window, "Poster");
+    click(&mut window, "Rectangles");
     assert!(outcome(&window).answer.tally().boxes() > by_discs);
     retype(&mut window, "Tolerance value", "1e-40");
     assert!(outcome(&window).answer.enclosure(5, 1).sides[0].1[0].len() > 40);

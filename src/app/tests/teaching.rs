@@ -4,15 +4,13 @@ use egui::accesskit::Toggled;
 use egui::{Key, PointerButton, Role};
 use egui_kittest::kittest::NodeT;
 
-use super::files::{drop_file, started};
+use super::files::started;
 use super::*;
 use crate::app::command::Command;
-use crate::app::lessons::built_in;
-use crate::app::plots::{TOPICS, Topic};
 use crate::cycles::Method;
-use crate::scene::View;
+use crate::plot::{TOPICS, Topic};
+use crate::scene::{Target, View};
 use crate::search::{Reason, Theorem, Verdict};
-use crate::study::account::Target;
 use crate::words::grouped;
 
 fn rabbit() -> Scene {
@@ -25,7 +23,10 @@ fn verdict(window: &Window) -> Verdict {
     window.state().panels.inspector.account().expect("a box is explained").verdict
 }
 
-fn branch_taken(window: &Window) -> String {
+fn branch_taken(window: &mut Window) -> String {
+    if !window.state().panels.inspector.shows_pseudocode {
+        click(window, "Pseudocode");
+    }
     let mut lines = window.query_all_by_role(Role::ListItem).map(|line| line.accesskit_node());
     let is_taken = |line: &egui_kittest::kittest::AccessKitNode| {
         line.is_selected() == Some(true) || line.toggled() == Some(Toggled::True)
@@ -33,7 +34,7 @@ fn branch_taken(window: &Window) -> String {
     lines.rfind(is_taken).and_then(|line| line.label()).unwrap_or_default()
 }
 
-fn drag(window: &mut Window, from: (f64, f64), to: (f64, f64)) {
+pub fn drag(window: &mut Window, from: (f64, f64), to: (f64, f64)) {
     let [from, to] = [from, to].map(|(x, y)| place_of(window, Complex64::new(x, y)));
     window.hover_at(from);
     window.drag_at(from);
@@ -54,9 +55,9 @@ fn a_right_click_explains_a_box_at_any_zoom() {
     }
     settle(&mut window);
     assert_eq!(verdict(&window), Verdict::Discard(Reason::Escape));
-    assert!(shows(&window, "beyond the escape radius") && branch_taken(&window).contains("escape disc"));
+    assert!(shows(&window, "beyond the escape radius") && branch_taken(&mut window).contains("escape circle"));
     click(&mut window, "Parent");
-    assert!(verdict(&window) == Verdict::Split && branch_taken(&window).starts_with("else"));
+    assert!(verdict(&window) == Verdict::Split && branch_taken(&mut window).starts_with("else"));
 
     window.state_mut().desk.open(scene("z^2 + i", 12, Find::All));
     settle(&mut window);
@@ -109,10 +110,10 @@ fn the_view_follows_the_three_phases() {
     let [x, y, ..] = outcome(&window).answer.places(0)[0];
     window.state_mut().panels.inspector.aim(Some(Target::At { point: Complex64::new(x, y), level: None }));
     settle(&mut window);
-    let mut lines = vec![branch_taken(&window)];
+    let mut lines = vec![branch_taken(&mut window)];
     while !shows(&window, "Contraction stops") {
         press(&mut window, Key::PageDown);
-        lines.push(branch_taken(&window));
+        lines.push(branch_taken(&mut window));
         let viewport = window.state().desk.pane.viewport;
         assert!(
             viewport
@@ -138,8 +139,8 @@ fn switching_a_test_off_costs_boxes_and_changes_no_result() {
         let boxes = outcome(&window).answer.tally().boxes();
         assert!(boxes >= usual && outcome(&window).statement == statement, "{test}");
         assert!(test == "Escape test" || boxes > usual, "{test}");
-        assert_eq!(window.state().panels.experiments.now.text(), Some(grouped(boxes)));
-        assert_eq!(window.state().panels.experiments.usual.text(), Some(grouped(usual)));
+        assert_eq!(window.state().panels.experiments.now.caption(), grouped(boxes) + " boxes");
+        assert_eq!(window.state().panels.experiments.usual.caption(), grouped(usual) + " boxes");
         click(&mut window, "Reset");
     }
 }
@@ -212,111 +213,4 @@ fn every_plot_has_data_and_is_saved_as_csv_and_png() {
         let plotted = pixels.as_chunks().0.iter().enumerate().filter(|(index, _)| index % 1920 < 1480);
         assert!(plotted.filter(|(_, pixel)| **pixel == [ink.r, ink.g, ink.b]).count() > 20, "{title}");
     }
-}
-
-/// Steps whose words depend on a verdict, and what the inspector must say there.
-const VERDICTS: &[(&str, &str)] = &[
-    ("It escapes", "it escapes"),
-    ("It misses its image", "misses its image"),
-    ("Nothing here attracts", "nothing here attracts"),
-    ("Overlap proves nothing", "Split"),
-    ("Brouwer: at least one", "Banach’s needs"),
-    ("Banach: exactly one", "Accepted by Banach"),
-    ("Phase 1: iterate", "Iterate"),
-    ("Phase 2: inflate", "does not hold its image"),
-    ("Phase 3: contract", "Contract"),
-    ("Proving a repelling point", "Accepted by Rouché"),
-    ("When a slope is zero", "extended division"),
-    ("Roots as fixed points", "Contracted"),
-    ("Outside means none", "misses its Newton image"),
-    ("Keep the polynomial", "model’s range misses"),
-];
-
-#[test]
-fn every_lesson_plays_to_its_end() {
-    let mut window = settled(Scene::default());
-    let mut checked = 0;
-    for lesson in built_in() {
-        click(&mut window, "Learn");
-        click(&mut window, &lesson.title);
-        for (index, step) in lesson.steps.iter().enumerate() {
-            let (app, title) = (window.state(), &step.title);
-            assert_eq!(
-                (app.lesson.as_ref().unwrap().index, &app.desk.scene.subject),
-                (index, &step.scene.subject)
-            );
-            assert!(
-                shows(&window, title) && !shows(&window, "(none)") && !shows(&window, "Changed"),
-                "{title}"
-            );
-            let may_be_incomplete = step.scene.request().is_none();
-            assert!(outcome(&window).answer.is_complete() || may_be_incomplete, "{title}");
-            assert_eq!(step.target.is_some(), app.panels.inspector.page().is_some(), "{title}");
-            assert!(step.plot.is_none() || !app.panels.plots.chart().unwrap().series.is_empty(), "{title}");
-            for (_, words) in VERDICTS.iter().filter(|(step, _)| step == title) {
-                let page = app.panels.inspector.page().unwrap();
-                assert!(
-                    page.title.contains(words) || page.sentence.contains(words),
-                    "{title}: {}",
-                    page.sentence
-                );
-                checked += 1;
-            }
-            let is_last = index + 1 == lesson.steps.len();
-            click(&mut window, if is_last { Command::LeaveLesson } else { Command::Advance }.name());
-        }
-        assert!(window.state().lesson.is_none() && !window.state().panels.parameters.is_hidden);
-    }
-    assert!(built_in().len() >= 6 && checked == VERDICTS.len());
-}
-
-#[test]
-fn a_teachers_lesson_is_listed_and_stays_live_and_a_faulty_one_names_its_line() {
-    let (folder, sample) =
-        (tempfile::tempdir().unwrap(), include_str!("../../../tests/samples/lesson-v1.toml"));
-    fs::create_dir_all(folder.path().join("data/lessons")).unwrap();
-    fs::write(
-        folder.path().join("data/lessons/mine.toml"),
-        format!("\u{feff}{}", sample.replace('\n', "\r\n")),
-    )
-    .unwrap();
-    let mut window = started(folder.path(), None);
-    click(&mut window, "Learn");
-    wait_until(&mut window, |app| app.shelf.listed.latest().is_some());
-    click(&mut window, "The basilica");
-    let boxes = outcome(&window).answer.tally().boxes();
-    assert!(
-        shows(&window, &format!("takes {boxes} boxes, and proves 3 cycles")) && shows(&window, "level 3")
-    );
-    press(&mut window, Key::CloseBracket);
-    assert!(shows(&window, "proves 4 cycles") && shows(&window, "Changed"));
-    click(&mut window, Command::RestoreStep.name());
-    assert!(shows(&window, "proves 3 cycles"));
-
-    fs::write(folder.path().join("faulty.toml"), sample.replace("{cycles}", "{circles}")).unwrap();
-    drop_file(&mut window, folder.path().join("faulty.toml"));
-    assert!(
-        shows(&window, "faulty.toml: line 10: there is no number {circles}")
-            && shows(&window, "proves 3 cycles")
-    );
-}
-
-#[test]
-fn a_clicker_drives_a_presentation() {
-    let mut window = settled(Scene::default());
-    window.state_mut().begin_lesson(built_in()[0].clone());
-    press(&mut window, Key::F11);
-    assert!(
-        window.ctx.zoom_factor() > 1.2
-            && window.state().presentation.weight() > 1.0
-            && window.query_by_label("Formula").is_none()
-    );
-    for (key, index) in
-        [(Key::PageDown, 1), (Key::ArrowRight, 2), (Key::ArrowLeft, 1), (Key::PageUp, 0), (Key::PageUp, 0)]
-    {
-        press(&mut window, key);
-        assert_eq!(window.state().lesson.as_ref().unwrap().index, index);
-    }
-    press(&mut window, Key::Escape);
-    assert!(window.ctx.zoom_factor() == 1.0 && window.query_by_label("Formula").is_some());
 }

@@ -43,23 +43,22 @@ impl Equation {
             Explorer::new(&self.all_points(u32::try_from(cycle.period()).ok()?), &Control::new())?;
         explorer.stops.seeks_leaders = false;
         let point = cycle.points()[0].centre();
-        (1..=52).find_map(|halvings| {
-            // Off centre, or the first Newton step would be spared its work.
-            let radius = self.map.scale() * 0.5f64.powi(halvings);
-            let cell = Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius);
-            let start = BoxOrDisc::Disc(cover(&cell));
-            let newton = explorer.newton_steps(cell);
-            let is_trap = explorer.image(&start).is_some_and(|image| image.is_inside(&start));
-            let banach = if is_trap { explorer.banach_steps(start) } else { Vec::new() };
-            let works = newton.get(1).is_some_and(|next| next.is_inside(&newton[0]))
-                && is_trap == (cycle.kind() == Kind::Attracting);
-            works.then(|| {
-                [
-                    banach.iter().map(BoxOrDisc::diameter).collect(),
-                    newton.iter().map(|disc| 2.0 * disc.radius).collect(),
-                ]
-            })
-        })
+        let radii = (1..=52).map(|halvings| self.map.scale() * 0.5f64.powi(halvings));
+        // Off centre, or the first Newton step would be spared its work.
+        let newton = radii.clone().find_map(|radius| {
+            let steps =
+                explorer.newton_steps(Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius));
+            steps.get(1)?.is_inside(&steps[0]).then(|| steps.iter().map(|disc| 2.0 * disc.radius).collect())
+        });
+        // Only a disc about the point itself holds its image when the multiplier is near the unit circle.
+        let banach = radii.filter(|_| cycle.kind() == Kind::Attracting).find_map(|radius| {
+            let start = BoxOrDisc::Disc(Disc { centre: point, radius });
+            explorer
+                .image(&start)?
+                .is_inside(&start)
+                .then(|| explorer.banach_steps(start).iter().map(BoxOrDisc::diameter).collect())
+        });
+        Some([banach, newton].map(Option::unwrap_or_default))
     }
 }
 

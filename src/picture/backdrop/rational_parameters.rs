@@ -90,7 +90,12 @@ impl RationalParameters {
             member.free = points.into_iter().map(|z| member.f.spot(z)).collect();
         }
         let mut captor = None;
-        for &critical in &member.free {
+        for (index, &critical) in member.free.iter().enumerate() {
+            // In a symmetric family many critical points share a value, and so a fate.
+            let value = member.f.step(critical).0;
+            if member.free[..index].iter().any(|&earlier| member.f.step(earlier).0.gap(value) < SAME) {
+                continue;
+            }
             let Some((spot, distance, steps)) = self.follow(member, critical, &mut fates, cancelled) else {
                 continue;
             };

@@ -230,7 +230,7 @@ fn the_samples_of_the_parameter_studies_open_and_come_back_whole() {
 #[test]
 fn the_sample_with_rays_comes_back_whole_and_its_faults_are_named() {
     let text = include_str!("../../../tests/samples/scene-rays-v1.toml");
-    let scene = open(text.to_owned()).unwrap();
+    let scene = open(text).unwrap();
     assert_eq!((scene.rays.angles[1].to_string(), scene.critical), ("1/3".to_owned(), Some(2)));
     assert_eq!(Scene::from_toml(&scene.to_toml()).unwrap(), scene);
     for (good, bad, cause) in [

@@ -4,11 +4,11 @@ use super::CellsQuestion;
 use crate::cells::{Cell, CellFate, Classifier, Evidence, Grid, Tiling};
 use crate::holomorphic::{Fate, Start};
 use crate::number::{Circular, Rect};
-use crate::search;
+use crate::scene::Target;
 use crate::search::replay::trail;
-use crate::search::{Budget, Control, Count, Event, Verdict};
+use crate::search::{self, Budget, Control, Count, Event, Verdict};
 use crate::study::account::{
-    Account, Explain, Fact, IMAGE, Line, MEET, PLAIN, Page, SUBJECT, Setting, Target, marked, verdict_title,
+    Account, Explain, Fact, IMAGE, Line, MEET, PLAIN, Page, SUBJECT, Setting, marked, verdict_title,
 };
 use crate::study::digits;
 use crate::study::marks::{Corner, named_disc, subject};
@@ -49,7 +49,7 @@ pub fn account_of_cell(classifier: &Classifier, grid: Grid, target: Target) -> O
     let place = cell.rect();
 
     let start = if classifier.name.is_some() { Start::Parameters } else { Start::Points };
-    let mut facts = vec![Fact::new("X", digits::rectangle(&place), SUBJECT)];
+    let mut facts = vec![Fact::new("X", digits::given_box(&place), SUBJECT)];
     let mut images = Vec::new();
     let mut trap = None;
     match &evidence {

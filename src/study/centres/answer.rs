@@ -199,6 +199,7 @@ impl Measure for Centres {
     fn numbers(&self, _: Option<usize>) -> Numbers {
         vec![
             ("parameters", grouped(self.count)),
+            ("preperiod", self.problem.condition().preperiod.to_string()),
             ("parameters.real", grouped(self.real)),
             ("clusters", grouped(self.clusters.len() as u64)),
             ("unresolved", grouped(self.unresolved.len() as u64)),

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::CentresQuestion;
 use crate::number::Rect;
 use crate::parameters::{CentresProblem, Condition, ParameterExplorer, tight_cover};
-use crate::search;
+use crate::scene::Target;
 use crate::search::replay::trail;
-use crate::search::{Budget, Control, Count, Doubt, Reason, Stepper, Verdict};
+use crate::search::{self, Budget, Control, Count, Doubt, Reason, Stepper, Verdict};
 use crate::study::account::{
-    Account, COVER, CUT_AWAY, Explain, Fact, IMAGE, Line, NEWTON, PLAIN, Page, SUBJECT, Setting, Target,
-    marked, verdict_title,
+    Account, COVER, CUT_AWAY, Explain, Fact, IMAGE, Line, NEWTON, PLAIN, Page, SUBJECT, Setting, marked,
+    verdict_title,
 };
 use crate::study::digits;
 use crate::study::marks::{Corner, named_disc, subject};
@@ -61,7 +61,7 @@ fn account(problem: &CentresProblem, explorer: &ParameterExplorer, cell: Rect) -
     let verdict = steps[0].verdict;
     let disc = tight_cover(&cell);
     let mut facts =
-        vec![Fact::new("X", digits::rectangle(&cell), SUBJECT), Fact::new("D", digits::disc(&disc), COVER)];
+        vec![Fact::new("X", digits::given_box(&cell), SUBJECT), Fact::new("D", digits::disc(&disc), COVER)];
     let mut newton = None;
     let mut is_finished = true;
     if let Some((reached, within)) = explorer.inspect(&cell)
@@ -146,8 +146,8 @@ Verdict::Discard(Reason::Domain) => format!("No {sought} in X lies in the region
 Verdict::Discard(Reason::Elsewhere) => format!("The family is real, so any {sought} in X is the conjugate of one above the axis, and is listed with that."),
 Verdict::Discard(_) => format!("Each {sought} is a zero of g, and the enclosure of g on D misses 0."),
 Verdict::Accept(_) => format!("N lies inside D, so g has exactly one zero there, by Rouché’s theorem. It lies in X, and the orbit closes up no sooner: it is a {sought}."),
-Verdict::Defer(Doubt::Flat) => "The derivative of g nearly vanishes, so its zeros may be multiple. X is handed on to Taylor models of a higher order.".to_owned(),
-Verdict::Defer(_) => "Double precision cannot decide X, so it is handed on to be tried with more digits.".to_owned(),
+Verdict::Defer(Doubt::Flat) => "The derivative of g nearly vanishes, so its zeros may be multiple. X goes to Taylor models of a higher order.".to_owned(),
+Verdict::Defer(_) => "Double precision cannot decide X, so it is tried again with more digits.".to_owned(),
 Verdict::Contract => format!("Any {sought} in X lies in N, so X shrinks to the part about that."),
 Verdict::Split if is_finished => "The enclosure of g on D may hold 0, and N is too large to tell more. What is left of X is cut up.".to_owned(),
 Verdict::Split => "The enclosure W of the critical orbit grew too wide to follow. What is left of X is cut up.".to_owned(),
@@ -168,7 +168,7 @@ fn listing(verdict: Verdict, has_region: bool, is_mirrored: bool) -> Vec<Line> {
         (1, "if N is tiny, and well inside X:", true, false),
         (2, "if the orbit closes up sooner: discard X", true, discards(Reason::LowerType)),
         (2, "else: accept N", true, matches!(verdict, Verdict::Accept(_))),
-        (1, "if splitting cannot help: hand X on", true, matches!(verdict, Verdict::Defer(_))),
+        (1, "if splitting cannot help: try a stronger test", true, matches!(verdict, Verdict::Defer(_))),
         (1, "if X′ is much smaller: go on with X′", true, verdict == Verdict::Contract),
         (1, "else: cut X′ up, and go on with each part", true, true),
     ])

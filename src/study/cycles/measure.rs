@@ -37,10 +37,13 @@ impl Measure for Solution {
         numbers.extend(
             self.clusters().first().map(|cluster| ("multiplicity", cluster.multiplicity().to_string())),
         );
+        let attracting = self.cycles().iter().filter(|cycle| cycle.kind() == Kind::Attracting);
+        numbers.extend(attracting.map(Cycle::period).max().map(|period| ("longest", grouped(period as u64))));
         if let Some(cycle) = in_mind(self, selected) {
             let multiplier = cycle.multiplier().centre();
             let is_real = cycle.multiplier().bounding_rect().im.contains(0.0);
             let is_zero = cycle.multiplier().bounding_rect().contains(Complex64::ZERO);
+            numbers.push(("cycle.size", about(multiplier.norm())));
             numbers.push(("cycle.period", grouped(cycle.period() as u64)));
             numbers.push((
                 "cycle.multiplier",

@@ -9,20 +9,20 @@ mod plan;
 
 use std::sync::Arc;
 
-pub use drawing::{draw_orbits, look_of};
-pub use framing::{julia_view, region_view};
-pub use plan::Plan;
-
 use super::input::Width::{Fixed, Rest, Share};
-use super::input::{Comparison, Entry, Input, Switches, choose, parameters};
+use super::input::{Entry, Input, Switches, choose, parameters};
 use super::kind::Study;
 use super::question::Question;
 use crate::cycles::{Find, Method, Period, Request, Tests};
 use crate::formula::Family;
 use crate::holomorphic::Sketch;
 use crate::picture::Motif;
-use crate::scene::{Subject, View};
+use crate::scene::{Comparison, Subject, View};
 use crate::search::{Error, Field};
+
+pub use drawing::{draw_orbits, look_of};
+pub use framing::{julia_view, region_view};
+pub use plan::Plan;
 
 const FINDS: [(Find, &str, &str); 2] = [
     (Find::Attracting, "Attracting", "Leave out the cycles that are proved not to attract."),
@@ -32,8 +32,8 @@ const METHODS: [(Method, &str, &str); 2] = [
     (Method::Discs, "Discs", "Disc arithmetic, which rotates without loss. By far the faster."),
     (
         Method::Poster,
-        "Poster",
-        "The published recursion on rectangles: plain, slow, and for polynomials only.",
+        "Rectangles",
+        "Interval arithmetic on rectangles, as published: plain, slow, and for polynomials only.",
     ),
 ];
 
@@ -111,7 +111,7 @@ impl Study for Request {
             show,
             "Method",
             "How the boxes are tested. Both give proofs.",
-            114.0,
+            140.0,
             &mut self.method,
             &METHODS,
         );

@@ -30,8 +30,11 @@ impl Fan {
 
 fn draw_ray(overlay: &mut Overlay, ray: &Ray, width: f32) {
     let Palette { paper, ink, .. } = *overlay.palette;
-    overlay.polyline(ray.points.iter().copied(), width + 2.2, paper.faded(0.7));
-    overlay.polyline(ray.points.iter().copied(), width, ink);
+    let mut points = ray.points.clone();
+    points.dedup_by(|z, before| (*z - *before).norm() < 2.0 * overlay.viewport.unit_at(*z));
+    points.extend(ray.points.last());
+    overlay.polyline(points.iter().copied(), width + 2.2, paper.faded(0.7));
+    overlay.polyline(points, width, ink);
     let (end, marker) = match ray.ending {
         Ending::Breaks(point) => (Some(point), Marker::Cross),
         other => (other.landing(), Marker::Circle),

@@ -5,15 +5,12 @@ use num_complex::Complex64;
 use super::sentences;
 use crate::number::{Interval, Rect};
 use crate::real::{Cell, Goal, RealInspection, RealProblem, RealRequest, RootMethod, Test};
-use crate::scene::{Projection, RealPlan};
-use crate::search;
-use crate::search::{Budget, Control, Count, Verdict};
+use crate::scene::{Projection, RealPlan, Target};
+use crate::search::{self, Budget, Control, Count, Only, Verdict};
 use crate::study::account::{
     Account, CUT_AWAY, Explain, Fact, IMAGE, MEET, NEWTON, Numbers, PLAIN, Page, SAMPLE, SUBJECT, Setting,
-    Target,
 };
-use crate::study::digits;
-use crate::study::digits::about;
+use crate::study::digits::{self, about};
 use crate::study::real::inspection::draw_inspection;
 
 const METHODS: [(RootMethod, &str); 3] = [
@@ -71,13 +68,8 @@ impl Explain for RealPlan {
     fn account(&self, target: Target) -> Option<Account> {
         let (point, level) = match target {
             Target::At { point, level } => (point, level),
-            Target::Drawn(Rect { re, im }) => {
-                let root = self.problem.bounds();
-                let cell = match self.projection {
-                    Projection::Graph => root.with_side(0, re),
-                    Projection::Axes([across, up]) => root.with_side(across, re).with_side(up, im),
-                };
-                return Some(account(self, self.explorer.inspect(&cell)));
+            Target::Drawn(rect) => {
+                return Some(account(self, self.explorer.inspect(&drawn_cell(self, rect))));
             }
         };
         let mut boxes = trail(self, point, level);
@@ -88,6 +80,18 @@ impl Explain for RealPlan {
             Account { levels: Some([level, deepest]), ..account(self, boxes.swap_remove(level)) };
         if is_cut_away {
             account.page.sentence += CUT_AWAY;
+        }
+        Some(account)
+    }
+
+    fn account_of_one_test(&self, rect: Rect, only: Only) -> Option<Account> {
+        let seen = self.explorer.inspect_only(&drawn_cell(self, rect), only)?;
+        let words = sentences::of_one_test(self, &seen);
+        let mut account = account(self, seen);
+        account.page.listing.clear();
+        if let Some((title, sentence)) = words {
+            account.page.title = title;
+            account.page.sentence = sentence;
         }
         Some(account)
     }
@@ -112,6 +116,15 @@ impl Explain for RealPlan {
         }
         let boxes = RealProblem::new(request).ok()?.solve(control).tally.boxes();
         control.halted().is_none().then_some(boxes)
+    }
+}
+
+/// Any hidden variables have their whole ranges.
+fn drawn_cell(plan: &RealPlan, Rect { re, im }: Rect) -> Cell {
+    let root = plan.problem.bounds();
+    match plan.projection {
+        Projection::Graph => root.with_side(0, re),
+        Projection::Axes([across, up]) => root.with_side(across, re).with_side(up, im),
     }
 }
 
@@ -155,6 +168,10 @@ fn sides(cell: &Cell) -> String {
     cell.iter().map(|&side| digits::interval(side)).collect::<Vec<_>>().join(" × ")
 }
 
+fn given_sides(cell: &Cell) -> String {
+    cell.iter().map(|&side| digits::side(side)).collect::<Vec<_>>().join(" × ")
+}
+
 fn operator_image(seen: &RealInspection) -> Option<String> {
     let whole = &seen.operator.as_ref()?.whole;
     let parts = || seen.operator_parts().into_iter().map(digits::interval).collect::<Vec<_>>().join(" ∪ ");
@@ -170,20 +187,20 @@ fn slopes(seen: &RealInspection) -> Option<(&'static str, String)> {
 }
 
 fn facts(plan: &RealPlan, seen: &RealInspection) -> Vec<Fact> {
-    let mut facts = vec![Fact::new("X", sides(&seen.cell), SUBJECT)];
+    let mut facts = vec![Fact::new("X", given_sides(&seen.cell), SUBJECT)];
     facts.extend(
         seen.evaluation.images.last().map(|last| Fact::new(&plan.explorer.image_name(), sides(last), IMAGE)),
     );
     facts.extend(slopes(seen).map(|(name, text)| Fact::new(name, text, PLAIN)));
     facts.extend(operator_image(seen).map(|text| Fact::new(plan.explorer.operator_name(), text, NEWTON)));
-    let taylor = if seen.test == Test::TaylorRange { "Model" } else { "G(0) − Ω" };
+    let taylor = if seen.test == Test::TaylorRange { "Range" } else { "G(0) − Ω" };
     facts.extend(seen.taylor.iter().map(|cell| Fact::new(taylor, sides(cell), SAMPLE)));
     facts.extend(seen.children.iter().map(|kept| Fact::new("X′", sides(kept), MEET)));
     facts
 }
 
 fn numbers(plan: &RealPlan, seen: &RealInspection) -> Numbers {
-    let mut numbers = vec![("box", sides(&seen.cell)), ("box.width", about(seen.cell.diameter()))];
+    let mut numbers = vec![("box", given_sides(&seen.cell)), ("box.width", about(seen.cell.diameter()))];
     if let Some(image) = seen.evaluation.images.last() {
         numbers.extend([("image", sides(image)), ("image.width", about(image.diameter()))]);
     }

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use crate::number::Interval;
 use crate::picture::{Colour, Marker, Overlay};
-use crate::real::{Cell, RealInspection};
+use crate::real::{Cell, RealInspection, Test};
 use crate::scene::{Bounds, Layer, Projection, RealPlan};
 use crate::search::Class;
 use crate::study::real::graph::{draw_band, draw_cone, draw_graph};
@@ -28,7 +28,15 @@ fn named_box(
     corner: [usize; 2],
 ) {
     overlay.rectangle(bounds, colour.faded(0.1), width, colour);
-    overlay.label(Complex64::new(bounds[corner[0]], bounds[corner[1]]), name, colour);
+    let [x, y] = overlay.viewport.to_canvas(Complex64::new(bounds[corner[0]], bounds[corner[1]]));
+    if overlay.viewport.shows([x, y], 0.0) {
+        overlay.plate(
+            [x + 7.0 * overlay.weight, y - 7.0 * overlay.weight],
+            [0.0, 1.0],
+            name.to_owned(),
+            colour,
+        );
+    }
 }
 
 fn in_plane(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
@@ -83,6 +91,16 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
         named_box(overlay, bounds, &plan.explorer.image_name(), 1.2, class(Class::Disjoint), [0, 3]);
     }
     let mut bars = vec![("X", vec![side], palette.selection)];
+    if let Some(range) = seen.taylor.as_ref().filter(|_| seen.test == Test::TaylorRange) {
+        named_box(
+            overlay,
+            [side.lo(), range[0].lo(), side.hi(), range[0].hi()],
+            "Range",
+            1.4,
+            palette.critical,
+            [2, 1],
+        );
+    }
     if let Some(band) = plan.explorer.band(&seen.cell) {
         draw_band(overlay, &band, side, palette.critical);
         bars.extend(seen.inverse_image().map(|zero| ("G(0) − Ω", vec![zero[0]], palette.critical)));

@@ -23,6 +23,7 @@ impl Measure for Solved {
     fn numbers(&self, selected: Option<usize>) -> Numbers {
         let solution = &self.solution;
         let mut counts = vec![("points", solution.points.len()), ("unresolved", solution.unresolved.len())];
+        counts.extend(self.plan.problem.order().map(|order| ("order", order)));
         if let Some(cycles) = solution.cycles() {
             counts.extend([("cycles", cycles), ("saddles", solution.count(Stability::Saddle))]);
         }

@@ -99,7 +99,9 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
                  The values themselves miss it."
         ),
         (Verdict::Discard(_), Test::TaylorRange) => {
-            format!("{image} holds zero, but only by overestimation. The Taylor model’s range misses it.")
+            format!(
+                "Every value on X lies in the Taylor model’s range, which misses zero. So X holds no {thing}."
+            )
         }
         (Verdict::Discard(_), Test::TaylorInverse) => {
             "The inverse Taylor model G puts any root in G(0) − Ω, and X has no room for one there.".into()
@@ -175,4 +177,22 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
             "Rounding errors blur the Newton point by more than the size of X, so X is not cut again.".into()
         }
     }
+}
+
+/// The title and the sentence for a box that a test, run by itself, does not decide.
+pub fn of_one_test(plan: &RealPlan, seen: &RealInspection) -> Option<(String, String)> {
+    let target = if plan.problem.period().is_some() { "X" } else { "zero" };
+    let sentence = match seen.test {
+        _ if seen.verdict != Verdict::Split => return None,
+        Test::Range => format!(
+            "{} meets {target}. That may be overestimation, so nothing follows.",
+            plan.explorer.image_name()
+        ),
+        Test::TaylorRange => "The Taylor model’s range holds zero, so it does not rule X out.".to_owned(),
+        _ => format!(
+            "{} meets X, but does not lie inside it. So X is neither proved to hold a solution, nor to hold none.",
+            plan.explorer.operator_name()
+        ),
+    };
+    Some(("This test does not decide X".to_owned(), sentence))
 }

@@ -45,7 +45,16 @@ impl Working {
         let last = self.seen.images.len();
         let escape = BoxOrDisc::Disc(self.escape_disc());
         outline(overlay, &escape, ESCAPE, 1.4, 0.0);
-        name(overlay, &escape, Corner(-1.0, -1.0), "escape disc", ESCAPE);
+        let rim = |k: u32| {
+            Complex64::from_polar(
+                self.escape_radius,
+                overlay.viewport.view.centre.arg()
+                    + 0.1 * f64::from(k.div_ceil(2)) * if k.is_multiple_of(2) { 1.0 } else { -1.0 },
+            )
+        };
+        let places: Vec<_> = (4..64).chain(0..4).map(|k| overlay.viewport.to_canvas(rim(k))).collect();
+        // Its name goes wherever the circle is in sight.
+        _ = places.into_iter().any(|at| overlay.label_at(at, 3.0, "escape circle", ESCAPE(overlay.palette)));
 
         let images = || (1..).zip(&seen.images).filter(|(k, _)| *k <= MOST_IMAGES || k + MOST_IMAGES > last);
         for (k, image) in images() {
@@ -64,7 +73,7 @@ impl Working {
             outline(overlay, &seen.start, COVER, 1.0, 0.0);
         }
         seen.meet.iter().for_each(|meet| outline(overlay, &BoxOrDisc::Rect(*meet), MEET, 0.0, 0.22));
-        let confined = seen.newton.map(|disc| (disc, "N")).or(seen.staying.map(|disc| (disc, "S")));
+        let confined = seen.newton.map(|disc| (disc, "N")).or(seen.staying.map(|disc| (disc, "stays")));
         confined.iter().for_each(|(disc, _)| outline(overlay, &BoxOrDisc::Disc(*disc), NEWTON, 1.8, 0.12));
         seen.children.iter().for_each(|child| outline(overlay, &BoxOrDisc::Rect(*child), MEET, 1.0, 0.0));
         outline(overlay, &cell, SUBJECT, 2.2, 0.04);

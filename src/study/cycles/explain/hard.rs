@@ -26,10 +26,7 @@ pub fn account(step: &HardStep, period: usize, is_on_sphere: bool) -> Account {
     ]);
     let page = Page {
         title: verdict_title(verdict).to_owned(),
-        sentence: format!(
-            "X was handed on to a stronger test, on a disc D around it. {}",
-            reason(step, period)
-        ),
+        sentence: format!("X went to a stronger test, on a disc D around it. {}", reason(step, period)),
         listing,
         facts: vec![
             Fact::new("X", format!("within {}", digits::rectangle(&shadow)), SUBJECT),
@@ -53,7 +50,7 @@ fn reason(step: &HardStep, period: usize) -> String {
     let equation = format!("{}(z) = z", iterate_name(period));
     match step.verdict {
         Verdict::Discard(Reason::Escape) => {
-            "An image of D lies outside the escape disc, so X holds no periodic point.".into()
+            "An image of D lies beyond the escape circle, so X holds no periodic point.".into()
         }
         Verdict::Discard(Reason::Elsewhere) => {
             "X may hold solutions, but each is found with its neighbours, or from another point of its cycle."

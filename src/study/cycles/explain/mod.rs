@@ -14,11 +14,12 @@ use super::plan::Plan;
 use crate::cycles::{Explorer, Method, Period, Problem};
 use crate::holomorphic::Sketch;
 use crate::number::Rect;
+use crate::scene::Target;
 use crate::search::replay::trail;
-use crate::search::{Control, Count, Reason, Verdict};
-use crate::study::account::{Account, CUT_AWAY, Explain, Page, Setting, Target, verdict_title};
+use crate::search::{Control, Count, Only, Reason, Verdict};
+use crate::study::account::{Account, CUT_AWAY, Explain, Page, Setting, verdict_title};
 
-const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Poster")];
+const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Rectangles")];
 
 impl Explain for Plan {
     fn account(&self, target: Target) -> Option<Account> {
@@ -44,6 +45,23 @@ impl Explain for Plan {
             account.page.sentence += CUT_AWAY;
         }
         Some(account)
+    }
+
+    fn account_of_one_test(&self, cell: Rect, only: Only) -> Option<Account> {
+        let retrace = self.retrace(&Control::new()).filter(|_| only == Only::Enclosure)?;
+        let mut working = work_out(self.subdivided()?, &retrace.explorer, cell)?;
+        working.keep_only_images();
+        let reach = working.reach();
+        let numbers = working.numbers();
+        let page = Page {
+            title: "An enclosure".to_owned(),
+            sentence: format!("{}. The dots are the images of sample points of X.", working.encloses()),
+            listing: Vec::new(),
+            facts: working.facts(),
+            focus: working.focus(),
+            draw: Box::new(move |overlay| working.draw(overlay)),
+        };
+        Some(Account::of_page(Verdict::Split, cell, reach, page, numbers))
     }
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {

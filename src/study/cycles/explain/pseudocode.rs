@@ -20,7 +20,7 @@ impl Working {
         rows.push(always(1, "repeat n times:  W, W′ ← F(W), F′(W)·W′"));
         rows.push((
             2,
-            "if W is outside the escape disc: discard X",
+            "if W is beyond the escape circle: discard X",
             tests.escape,
             discards(Reason::Escape) && self.seen.staying.is_none(),
         ));
@@ -34,7 +34,7 @@ impl Working {
             let text = if self.is_on_sphere() {
                 "if W is too wide: X′ ← X, and skip ahead"
             } else {
-                "if W is huge: X′ ← X ∩ S, and skip ahead"
+                "if W is huge: keep what stays, and skip ahead"
             };
             rows.push((2, text, true, stopped_early));
         }
@@ -53,7 +53,12 @@ impl Working {
             };
             rows.push((1, rouche, tests.newton, verdict == Verdict::Accept(Theorem::Rouche)));
         } else {
-            rows.push((1, "if diam X′ < ε: hand X′ on", true, verdict == Verdict::Defer(Doubt::Small)));
+            rows.push((
+                1,
+                "if X′ is tiny: try a stronger test",
+                true,
+                verdict == Verdict::Defer(Doubt::Small),
+            ));
             rows.push(banach("if W ⊆ X and |W′| < 1: ExploreAttracting(X)"));
         }
         let skipped = match self.seen.about_infinity {
@@ -64,9 +69,14 @@ impl Working {
         };
         // The poster has no such line, so it is shown only when it is taken.
         if self.uses_discs() || matches!(verdict, Verdict::Defer(Doubt::Flat | Doubt::Precision)) {
-            rows.push((1, "if splitting cannot help: hand X on", true, matches!(verdict, Verdict::Defer(_))));
+            rows.push((
+                1,
+                "if splitting cannot help: try a stronger test",
+                true,
+                matches!(verdict, Verdict::Defer(_)),
+            ));
         }
-        rows.push((1, "if diam X′ < λ·diam X: Explore(X′)", true, verdict == Verdict::Contract));
+        rows.push((1, "if X′ is much smaller than X: Explore(X′)", true, verdict == Verdict::Contract));
         rows.push((1, "else: cut X′ up, and Explore each part", true, verdict == Verdict::Split));
 
         let mut lines = marked(&rows[..skipped.start]);

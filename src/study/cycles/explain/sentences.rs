@@ -29,7 +29,7 @@ impl Working {
         }
     }
 
-    fn encloses(&self) -> String {
+    pub fn encloses(&self) -> String {
         format!("{} maps X into {}", iterate_name(self.seen.images.len()), self.image_name())
     }
 
@@ -39,8 +39,8 @@ impl Working {
             let f = iterate_name(self.seen.images.len());
             let radius = up(self.escape_radius);
             return format!(
-                "{f} stretches X so much that only points of the disc S can land within the escape radius \
-                 {radius}. S misses X, so all of X lands beyond it. {conclusion}"
+                "{f} stretches X so much that only points of the disc marked “stays” can land within the escape radius \
+                 {radius}. That disc misses X, so all of X lands beyond it. {conclusion}"
             );
         }
         let [radius, least] = apart(self.escape_radius, self.least_modulus());
@@ -171,7 +171,7 @@ impl Working {
                 format!("{image} meets X, which proves nothing: X may or may not hold a {solution}.")
             }
             (_, Some(_)) => format!(
-                "{image} is huge: only points in the disc S can stay in the escape disc, which leaves X′."
+                "{image} is huge: only points in the disc marked “stays” can stay within the escape circle, which leaves X′."
             ),
             (Some(_), _) => {
                 format!("Any {solution} in X also lies in {image} and in the Newton disc N, which leaves X′.")
@@ -193,13 +193,15 @@ impl Working {
         let sequel = match self.seen.verdict {
             Verdict::Contract => {
                 let [share, _] = apart(share.min(lambda.next_down()), lambda);
-                format!("That is {share} of X’s width, below λ = {lambda}, so it is explored again.")
+                format!(
+                    "That is {share} of X’s width, below the shrink factor {lambda}, so it is explored again."
+                )
             }
             _ if rest == self.cell => {
                 format!("X is cut in {parts}, since smaller boxes give tighter enclosures.")
             }
             _ => format!(
-                "That is about {} of X’s width, not below λ = {lambda}, so it is cut in {parts}.",
+                "That is about {} of X’s width, not below the shrink factor {lambda}, so it is cut in {parts}.",
                 about(share)
             ),
         };

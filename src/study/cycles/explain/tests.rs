@@ -9,9 +9,10 @@ use crate::cycles::{BoxOrDisc, Explorer, Find, Method, Period, Request, Tests};
 use crate::formula::real_constant;
 use crate::number::samples::seeded;
 use crate::number::{Interval, Rational, Rect, exactly};
+use crate::scene::Target;
 use crate::search::replay::{Extent, Lens, Order, State, record, trail};
 use crate::search::{self, Budget, Class, Control, Reason, Step, Stepper, Tally, Verdict};
-use crate::study::account::{Account, Explain, Mark, Measure, Target};
+use crate::study::account::{Account, Explain, Mark, Measure};
 use crate::study::cycles::plan::Plan;
 use crate::study::digits::{about, apart, down, interval, up};
 use crate::study::question::{Audience, Question};
@@ -95,7 +96,7 @@ fn the_inspector_gives_the_verdict_of_the_search_for_every_box() {
 fn check_listing(account: &Account) {
     let taken = account.page.listing.iter().rfind(|line| line.mark == Mark::Taken).unwrap().text;
     let fits = match account.verdict.class() {
-        Class::Escape => taken.contains("escape disc") || taken.contains("X ∩ S"),
+        Class::Escape => taken.contains("escape circle") || taken.contains("X ∩ S"),
         Class::Disjoint => taken.contains("X ∩ W"),
         Class::Derivative => taken.contains("|W′| ≥ 1"),
         Class::Newton => taken.contains("∩ N"),

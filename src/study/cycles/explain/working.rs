@@ -5,10 +5,11 @@ use num_complex::Complex64;
 use crate::cycles::{BoxOrDisc, Inspection, Request};
 use crate::holomorphic::Sketch;
 use crate::number::{Circular, Interval, Rect};
+use crate::search::Verdict;
 use crate::study::account::{COVER, Fact, IMAGE, MEET, NEWTON, Numbers, PLAIN, SAMPLE, SUBJECT};
-use crate::study::digits;
-use crate::study::digits::{about, down, subscript, superscript, up};
+use crate::study::digits::{self, about, down, subscript, superscript, up};
 use crate::study::marks::is_bounded;
+use crate::words::yes_or_no;
 
 /// Sample points along each side of the box.
 const SAMPLES: usize = 13;
@@ -79,6 +80,14 @@ pub fn describe(shape: &BoxOrDisc) -> String {
 }
 
 impl Working {
+    /// Forgets what the tests made of the images.
+    pub fn keep_only_images(&mut self) {
+        let seen = &mut self.seen;
+        (seen.slope, seen.newton, seen.staying, seen.meet, seen.rest) = (None, None, None, None, None);
+        seen.children.clear();
+        seen.verdict = Verdict::Split;
+    }
+
     /// The last image computed.
     pub fn image(&self) -> &BoxOrDisc {
         self.seen.images.last().unwrap_or(&self.seen.start)
@@ -143,7 +152,7 @@ impl Working {
     }
 
     pub fn facts(&self) -> Vec<Fact> {
-        let mut facts = vec![Fact::new("X", digits::rectangle(&self.cell), SUBJECT)];
+        let mut facts = vec![Fact::new("X", digits::given_box(&self.cell), SUBJECT)];
         facts.extend(self.uses_discs().then(|| Fact::new("D", describe(&self.seen.start), COVER)));
         let image = match self.seen.about_infinity {
             Some(disc) => format!("in 1/z, {}", describe(&BoxOrDisc::Disc(disc))),
@@ -153,10 +162,12 @@ impl Working {
             facts.push(Fact::new(&self.image_name(), image, IMAGE));
         }
         facts.extend(self.seen.slope.map(|[least, most]| {
-            Fact::new("|W′|", format!("from {} to {}", down(least.max(0.0)), up(most)), PLAIN)
+            Fact::new("Slope", format!("from {} to {}", down(least.max(0.0)), up(most)), PLAIN)
         }));
         facts.extend(self.seen.newton.map(|disc| Fact::new("N", describe(&BoxOrDisc::Disc(disc)), NEWTON)));
-        facts.extend(self.seen.staying.map(|disc| Fact::new("S", describe(&BoxOrDisc::Disc(disc)), NEWTON)));
+        facts.extend(
+            self.seen.staying.map(|disc| Fact::new("Stays", describe(&BoxOrDisc::Disc(disc)), NEWTON)),
+        );
         let meet = if self.uses_discs() { None } else { self.seen.meet };
         facts.extend(meet.map(|meet| Fact::new("X ∩ W", digits::rectangle(&meet), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {
@@ -171,6 +182,7 @@ impl Working {
         let mut numbers =
             vec![("box.width", about(self.cell.diameter())), ("image.distance", down(self.least_modulus()))];
         numbers.extend((!self.is_on_sphere()).then(|| ("escape.radius", up(self.escape_radius))));
+        numbers.push(("box.holds_image", yes_or_no(self.maps_into_itself())));
         numbers.extend(self.gap_to(self.image()).map(|gap| ("image.gap", down(gap))));
         if let Some([enclosure, sampled]) = self.widths() {
             numbers.extend([("image.width", about(enclosure)), ("samples.width", about(sampled))]);

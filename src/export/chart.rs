@@ -1,14 +1,14 @@
-//! A chart as a PNG.
+//! A chart as a figure.
 
 use std::io::Write;
 
-use super::chart::{Axis, Chart, Curve, PlotStyle, Scale};
-use crate::export::{ExportError, write_drawing};
+use super::{ExportError, write_drawing};
 use crate::picture::{Colour, Drawing, Palette, Shape, Stroke, Text, round_step};
+use crate::plot::{Axis, Chart, Curve, PlotStyle, Scale};
 use crate::scene::CanvasPoint;
 
 /// In points, at two pixels a point.
-const SIZE: [f32; 2] = [960.0, 600.0];
+pub(super) const SIZE: [f32; 2] = [960.0, 600.0];
 /// The plotting area: left, top, right and bottom. The legend stands to its right.
 const AREA: [f32; 4] = [92.0, 96.0, 740.0, 536.0];
 
@@ -20,12 +20,16 @@ struct ChartFigure<'a> {
 }
 
 /// `subject` says what was solved.
-pub fn write_png(
+pub fn write_chart(
     out: &mut dyn Write,
     chart: &Chart,
     subject: &str,
     palette: &Palette,
 ) -> Result<(), ExportError> {
+    write_drawing(out, SIZE, 2.0, palette.paper, &drawing(chart, subject, palette))
+}
+
+pub(super) fn drawing(chart: &Chart, subject: &str, palette: &Palette) -> Drawing {
     let [left, top, right, bottom] = AREA;
     let inset = if chart.is_radial() { 0.5 * (right - left - (bottom - top)) } else { 0.0 };
     let area = [left + inset, top, right - inset, bottom];
@@ -44,7 +48,7 @@ pub fn write_png(
         figure.fill(vec![[right + 16.0, y - 6.0, right + 28.0, y + 6.0]], series.colour);
         figure.write([right + 35.0, y], [0.0, 0.5], 13.0, &series.name);
     }
-    write_drawing(out, SIZE, 2.0, palette.paper, &figure.shapes)
+    figure.shapes
 }
 
 impl ChartFigure<'_> {

@@ -3,24 +3,24 @@
 use std::fs::File;
 use std::path::Path;
 
-use num_complex::Complex64;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::condition::Condition;
+use super::facts::ASPECTS;
+use super::step::{Cue, Exercise, Framing, LessonStep, Tab};
 use super::text::{LessonFault, Prose};
-use crate::app::inspector::Framing;
-use crate::app::panels::Tab;
-use crate::app::plots::Topic;
-use crate::number::{Interval, Rect};
+use crate::plot::Topic;
 use crate::report::text::line_at;
-use crate::scene::{OpenError, Scene, View, from_versioned, read_text};
-use crate::search::{Error, Field};
-use crate::study::Comparison;
-use crate::study::account::{Phase, Target};
+use crate::scene::{
+    Comparison, Inspected, OpenError, Scene, StoredInspected, View, from_versioned, read_text,
+};
+use crate::search::{Error, Field, Only};
+use crate::study::account::Phase;
 
 const FORMAT: &str = "cyclescope-lesson";
-/// No coordinate of a box to inspect is larger, as no view is.
-const LARGEST: f64 = 1e100;
+/// Version 2 adds conditions and tasks, and hides the pseudocode unless a step asks for it.
+const VERSION: u32 = 2;
 
 #[derive(Debug)]
 pub struct Lesson {
@@ -28,33 +28,6 @@ pub struct Lesson {
     pub summary: String,
     /// At least one.
     pub steps: Vec<LessonStep>,
-}
-
-#[derive(Debug)]
-pub struct LessonStep {
-    pub title: String,
-    pub text: Prose,
-    pub scene: Scene,
-    /// None hides the side panel.
-    pub tab: Option<Tab>,
-    pub target: Option<Target>,
-    pub framing: Option<Framing>,
-    pub phase: Option<Phase>,
-    pub plot: Option<Topic>,
-    pub comparison: Option<Comparison>,
-    pub timeline: Cue,
-    pub parameter_plane: bool,
-}
-
-/// What the timeline does when a step begins.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Cue {
-    #[default]
-    End,
-    Play,
-    /// Pauses with this many levels decided.
-    Level(usize),
 }
 
 #[derive(Deserialize)]
@@ -82,6 +55,23 @@ struct StoredStep {
     timeline: Cue,
     #[serde(default)]
     parameter_plane: bool,
+    pseudocode: Option<bool>,
+    controls: Option<bool>,
+    #[serde(default)]
+    free: Vec<Spanned<String>>,
+    #[serde(default)]
+    holds: Vec<Condition>,
+    #[serde(default)]
+    otherwise: Vec<StoredOtherwise>,
+    task: Option<Exercise>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredOtherwise {
+    #[serde(default)]
+    when: Vec<Condition>,
+    text: Spanned<String>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -91,6 +81,7 @@ struct StoredTarget {
     level: Option<usize>,
     #[serde(rename = "box")]
     sides: Option<[[f64; 2]; 2]>,
+    only: Option<Only>,
     zoom: Option<Framing>,
     phase: Option<Phase>,
 }
@@ -105,7 +96,8 @@ impl Lesson {
     }
 
     pub fn from_toml(source: &str) -> Result<Self, OpenError> {
-        let StoredLesson { title, summary, step: stored } = from_versioned(source, FORMAT)?;
+        let (StoredLesson { title, summary, step: stored }, version) =
+            from_versioned(source, FORMAT, VERSION)?;
         let located = |(at, message): LessonFault| {
             OpenError::Damaged(format!("line {}: {message}", line_at(source.as_bytes(), at)))
         };
@@ -118,7 +110,7 @@ impl Lesson {
         let mut steps = Vec::new();
         let mut scene = None;
         for step in stored {
-            steps.push(read_step(source, step, &mut scene).map_err(located)?);
+            steps.push(read_step(source, version, step, &mut scene).map_err(located)?);
         }
         Ok(Self { title, summary, steps })
     }
@@ -127,6 +119,7 @@ impl Lesson {
 /// A step without a scene keeps the `last` one.
 fn read_step(
     source: &str,
+    version: u32,
     step: Spanned<StoredStep>,
     last: &mut Option<Scene>,
 ) -> Result<LessonStep, LessonFault> {
@@ -141,23 +134,42 @@ fn read_step(
         }
         *last = Some(scene.into_inner());
     }
-    let scene = last.clone().ok_or((start, "the first step needs a `scene`".to_owned()))?;
-    let target =
-        step.inspect.as_ref().map(|at| at.get_ref().read().map_err(|why| (at.span().start, why.to_owned())));
+    let mut scene = last.clone().ok_or((start, "the first step needs a `scene`".to_owned()))?;
+    scene.view = step.view.or(scene.view);
+    scene.comparison = step.compare.or(scene.comparison);
+    if let Some(inspect) = &step.inspect {
+        scene.inspected =
+            Some(inspect.get_ref().read().map_err(|why| (inspect.span().start, why.to_owned()))?);
+    }
     let inspect = step.inspect.map(Spanned::into_inner);
-    let implied = inspect.map(|_| Tab::Inspector).or(step.plot.map(|_| Tab::Plots));
+    let implied = scene.inspected.map(|_| Tab::Inspector).or(step.plot.map(|_| Tab::Plots));
+    let prose = |text: &Spanned<String>| Prose::parse(text.get_ref(), text.span(), source);
+    let otherwise =
+        step.otherwise.into_iter().map(|StoredOtherwise { when, text }| Ok((when, prose(&text)?)));
     Ok(LessonStep {
         title: step.title,
-        text: Prose::parse(step.text.get_ref(), step.text.span(), source)?,
-        scene: Scene { view: step.view.or(scene.view), ..scene },
+        text: prose(&step.text)?,
+        scene,
         tab: step.panel.or(implied),
-        target: target.transpose()?,
         framing: inspect.and_then(|inspect| inspect.zoom),
         phase: inspect.and_then(|inspect| inspect.phase),
         plot: step.plot,
-        comparison: step.compare,
         timeline: step.timeline,
         parameter_plane: step.parameter_plane,
+        shows_pseudocode: step.pseudocode.unwrap_or(version == 1),
+        shows_controls: step.controls.unwrap_or(true),
+        free: step.free.iter().map(aspect).collect::<Result<_, _>>()?,
+        holds: step.holds,
+        otherwise: otherwise.collect::<Result<_, _>>()?,
+        task: step.task,
+    })
+}
+
+fn aspect(name: &Spanned<String>) -> Result<String, LessonFault> {
+    let names: Vec<_> = ASPECTS.iter().map(|(name, _)| *name).collect();
+    let known = Some(name.get_ref().trim().to_lowercase()).filter(|name| names.contains(&name.as_str()));
+    known.ok_or_else(|| {
+        (name.span().start, format!("“{}” cannot be free; these can: {}", name.get_ref(), names.join(", ")))
     })
 }
 
@@ -187,20 +199,8 @@ fn refusal(source: &str, start: usize, error: &Error) -> LessonFault {
 }
 
 impl StoredTarget {
-    fn read(&self) -> Result<Target, &'static str> {
-        if !self.point.iter().chain(self.sides.iter().flatten()).flatten().all(|x| x.abs() <= LARGEST) {
-            return Err("the coordinates to inspect must be numbers of size at most 1e100");
-        }
-        match (self.point, self.sides, self.level) {
-            (Some([x, y]), None, level) => Ok(Target::At { point: Complex64::new(x, y), level }),
-            (None, Some(sides), None) if sides.iter().all(|[low, high]| low < high) => {
-                let [re, im] = sides.map(|[low, high]| Interval::new(low, high));
-                Ok(Target::Drawn(Rect { re, im }))
-            }
-            (None, Some(_), None) => {
-                Err("write the box as [[left, right], [bottom, top]], each lower bound first")
-            }
-            _ => Err("`inspect` needs either a `point`, with or without a `level`, or a `box`"),
-        }
+    fn read(&self) -> Result<Inspected, &'static str> {
+        let Self { point, level, sides, only, .. } = *self;
+        StoredInspected { point, level, sides, only, page: None, cell_of: None }.try_into()
     }
 }

@@ -2,26 +2,12 @@
 
 use std::ops::Range;
 
-/// What may stand in braces. docs/teaching.md says what each is.
-#[rustfmt::skip]
-pub const NAMES: &[&str] = &[
-    // The search and its answer.
-    "statement", "period", "boxes", "usual.boxes", "other.boxes",
-    "cycles", "points", "attracting", "repelling", "clusters", "multiplicity", "unresolved", "counted", "solutions",
-    "cycle.period", "cycle.multiplier",
-    // The inspected box.
-    "box.level", "box.width", "image.width", "samples.width", "overestimate", "image.distance", "image.gap",
-    "slope.least", "slope.most", "escape.radius",
-    // The parameter plane, and proved pictures.
-    "parameters", "parameters.real", "area.least", "area.most",
-    // Real maps.
-    "saddles", "steps", "box", "image", "slopes", "operator", "inverse.width", "model.range", "model.remainder",
-];
+use super::facts::{Facts, known_name};
 
 #[derive(Debug, PartialEq)]
 pub enum Phrase {
     Words(String),
-    Number(&'static str),
+    Number(String),
 }
 
 #[derive(Debug)]
@@ -52,19 +38,30 @@ impl Prose {
                     format!("`{{{name}` is not closed; write {{{{ for a brace"),
                 ));
             };
-            let Some(known) = NAMES.iter().find(|known| known.eq_ignore_ascii_case(name)) else {
-                let message = format!("there is no number {{{name}}}; the numbers are {}", NAMES.join(", "));
-                return Err(fault(&format!("{{{name}}}"), message));
-            };
-            pieces.push(Phrase::Number(known));
+            pieces.push(Phrase::Number(
+                known_name(name).map_err(|message| fault(&format!("{{{name}}}"), message))?,
+            ));
             rest = after;
         }
         pieces.push(words(rest));
         Ok(Self(pieces))
     }
 
-    pub fn quotes(&self, name: &'static str) -> bool {
-        self.0.contains(&Phrase::Number(name))
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0
+            .iter()
+            .filter_map(|phrase| if let Phrase::Number(name) = phrase { Some(name.as_str()) } else { None })
+    }
+
+    /// Each piece, and whether it is a number. Without `facts`, the numbers are still to come.
+    pub fn spoken(&self, facts: Option<&Facts>) -> Vec<(String, bool)> {
+        let speak = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => (words.clone(), false),
+            Phrase::Number(name) => {
+                (facts.map_or("…".to_owned(), |facts| facts.get(name).unwrap_or("(none)".to_owned())), true)
+            }
+        };
+        self.0.iter().map(speak).collect()
     }
 }
 

@@ -1,16 +1,21 @@
-use super::format::Cue;
-use super::text::{NAMES, Phrase};
+use super::facts::{ASPECTS, NAMES};
+use super::text::Phrase;
 use super::*;
-use crate::app::panels::Tab;
+use crate::plot::Topic;
+use crate::search::Control;
+use crate::study::Findings;
 
-const SAMPLE: &str = include_str!("../../../tests/samples/lesson-v1.toml");
+const SAMPLE: &str = include_str!("../../tests/samples/lesson-v1.toml");
 
 #[test]
 fn a_lesson_of_the_first_version_opens() {
     let lesson = Lesson::from_toml(SAMPLE).unwrap();
     let [first, second, third] = &lesson.steps[..] else { panic!("three steps") };
     assert_eq!(first.scene.request().unwrap().parameters, [("c".to_owned(), "-1.1".to_owned())]);
-    assert_eq!(first.text.0[..2], [Phrase::Words("The search takes ".into()), Phrase::Number("boxes")]);
+    assert_eq!(
+        first.text.0[..2],
+        [Phrase::Words("The search takes ".into()), Phrase::Number("boxes".into())]
+    );
     assert_eq!((first.timeline, first.tab), (Cue::Level(3), Some(Tab::Cycles)));
     assert_eq!((&second.scene.subject, second.tab), (&first.scene.subject, Some(Tab::Inspector)));
     assert!(second.scene.view.is_some() && third.scene.view.is_none() && third.tab == Some(Tab::Plots));
@@ -41,7 +46,6 @@ fn a_lesson_takes_any_letter_case_quoted_numbers_and_no_break_spaces() {
     std::fs::write(&path, typed).unwrap();
     let lesson = Lesson::open(&path).unwrap().unwrap();
     assert_eq!(format!("{lesson:?}"), format!("{:?}", Lesson::from_toml(&plain).unwrap()));
-    assert_eq!(shelf::list(folder.path())[0].title, "The basilica");
 }
 
 #[test]
@@ -78,11 +82,66 @@ fn a_lesson_needs_a_step_a_scene_and_a_known_version() {
         "line 6: the first step needs a `scene`"
     );
     assert!(fault(&format!("{head}[[step]]\ntitle = 'a'")).starts_with("line 6: missing field `text`"));
-    assert!(fault(&SAMPLE.replace("version = 1", "version = 2")).contains("newer"));
+    assert!(fault(&SAMPLE.replace("version = 1", "version = 3")).contains("newer"));
 }
 
 #[test]
 fn the_manual_names_every_number() {
-    let manual = include_str!("../../../docs/teaching.md");
+    let manual = include_str!("../../docs/teaching.md");
     NAMES.iter().for_each(|name| assert!(manual.contains(&format!("`{{{name}}}`")), "{name}"));
+    ASPECTS.iter().for_each(|(name, _)| assert!(manual.contains(&format!("`{name}`")), "{name}"));
+}
+
+const SECOND_SAMPLE: &str = include_str!("../../tests/samples/lesson-v2.toml");
+
+#[test]
+fn words_follow_their_conditions_and_lapse_when_anything_else_changes() {
+    let lesson = Lesson::from_toml(SECOND_SAMPLE).unwrap();
+    let step = &lesson.steps[0];
+    let words = |value: &str, period| {
+        let mut scene = step.scene.clone();
+        scene.set_parameter(value.into());
+        scene.subject.study_mut().set_period(period);
+        let findings = Findings::of(&scene, &Control::new()).unwrap();
+        let facts =
+            Facts::observe(step, &scene, step.changes(&scene, Topic::default()), &findings, &Control::new());
+        let text = step
+            .words(&facts)
+            .map(|text| text.spoken(Some(&facts)).into_iter().map(|(text, _)| text).collect::<String>());
+        (text, step.task.as_ref().unwrap().is_done(&facts))
+    };
+    assert_eq!(words("-1", 2), (Some("A cycle of period 2 attracts.".into()), false));
+    assert_eq!(words("0.1", 2), (Some("At c = 0.1 a fixed point attracts.".into()), true));
+    assert_eq!(words("3", 2), (None, false));
+    assert_eq!(words("-1", 4).0, None);
+}
+
+#[test]
+fn a_faulty_condition_gets_a_message_with_its_line() {
+    for (good, bad, cause) in [
+        ("longest = 2", "longest is 2", "not a condition"),
+        ("longest = 2", "longst = 2", "no number {longst}"),
+        ("longest = 2", "verdict = spilt", "cannot be “spilt”"),
+        ("[\"parameters\"]", "[\"parameter\"]", "cannot be free"),
+    ] {
+        let line = 1 + SECOND_SAMPLE.lines().position(|line| line.contains(good)).unwrap();
+        let message = Lesson::from_toml(&SECOND_SAMPLE.replace(good, bad)).unwrap_err().to_string();
+        assert!(
+            message.starts_with(&format!("line {line}: ")) && message.contains(cause),
+            "{bad}: {message}"
+        );
+    }
+}
+
+#[test]
+fn printed_numbers_read_back() {
+    use crate::study::digits::{about, read, side};
+    for x in [-1.5e-9, 1e-7, -1e12, 0.25, 12_300.0] {
+        assert_eq!(read(&about(x)), Some(x));
+    }
+    let crate::scene::Target::Drawn(rect) = crate::scene::Target::between([[0.6, 1.1], [0.1, 0.3]]) else {
+        panic!()
+    };
+    assert_eq!([rect.re, rect.im].map(side), ["[0.6,\u{a0}1.1]", "[0.1,\u{a0}0.3]"]);
+    assert!(rect.im.lo() < 0.1 && rect.im.hi() > 0.3);
 }
