@@ -44,10 +44,11 @@ pub fn links(ui: &mut Ui, text: &str) {
 
 /// The same, on lines of their own.
 pub fn linked_lines(ui: &mut Ui, text: &str) {
-    ui.horizontal_wrapped(|ui| {
+    ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 14.0;
+        ui.spacing_mut().item_spacing.y = 1.0;
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        links(ui, text);
+        ui.horizontal_wrapped(|ui| links(ui, text));
     });
 }
 

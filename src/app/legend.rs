@@ -99,6 +99,13 @@ impl Default for Legend {
 }
 
 impl Legend {
+    /// Makes two legends equally tall, so that the pictures above them have one scale.
+    pub fn level_with(&mut self, other: &mut Self) {
+        self.is_open = other.is_open;
+        self.grown.y = self.grown.y.max(other.grown.y);
+        other.grown.y = self.grown.y;
+    }
+
     /// Takes the bottom of `ui`.
     pub fn show(
         &mut self,

@@ -99,7 +99,7 @@ impl App {
         ui.separator();
         SubMenuButton::new("Colours")
             .config(stays_open())
-            .ui(ui, |ui| appearance::menu(ui, &mut self.desk.scene));
+            .ui(ui, |ui| appearance::menu(ui, &mut self.desk.scene, &self.desk.pane.viewport.view));
         SubMenuButton::new("Layers").config(stays_open()).ui(ui, |ui| {
             roomy(ui);
             for layer in Layer::all() {

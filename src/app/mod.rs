@@ -163,6 +163,7 @@ impl App {
     }
 
     /// Whether the window would still change if it were left alone, apart from the backdrop.
+    #[allow(dead_code, reason = "the tests and the benchmarks wait on it")]
     pub fn is_busy(&self) -> bool {
         self.desk.is_busy()
             || self.panels.is_busy()
@@ -187,6 +188,9 @@ impl App {
         if self.desk.update(&ctx) {
             self.status.new_run();
             self.panels.picking = Picking::default();
+            if let Some(lesson) = &self.lesson {
+                lesson.new_run(&mut self.desk);
+            }
         }
         self.panels.keeps_box =
             self.lesson.as_ref().is_some_and(|lesson| lesson.step().scene.inspected.is_some());
@@ -210,7 +214,9 @@ impl App {
             |x, top, bottom| Frame::new().fill(fill).inner_margin(Margin { left: x, right: x, top, bottom });
         // A step on arithmetic has no use for the map, or for what is proved of it.
         let shows_map = self.lesson.as_ref().is_none_or(|lesson| lesson.step().shows_controls);
-        let shows_menus = self.presentation.shows_controls(ui.ctx(), self.controls.focus_formula);
+        let asks_to_type = self.lesson.as_ref().is_some_and(|lesson| lesson.step().asks_to_type());
+        let shows_menus =
+            self.presentation.shows_controls(ui.ctx(), self.controls.focus_formula || asks_to_type);
         if shows_menus {
             Panel::top("menus").frame(bar(4, 3, 2)).show(ui, |ui| self.menu_bar(ui));
         }

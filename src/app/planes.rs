@@ -44,7 +44,7 @@ pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Sc
     ui.set_clip_rect(plane.rect);
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        appearance::button(ui, scene, name);
+        appearance::button(ui, scene, name, &plane.viewport.view);
         if plane.viewport.is_flat()
             && scene.subject.has_parameter_plane()
             && scene.subject.cells_of(name).is_none()

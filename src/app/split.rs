@@ -63,7 +63,9 @@ impl Split {
             .resizable(false)
             .exact_size(0.5 * ui.available_width());
         half.show(ui, |ui| {
+            pane.legend.level_with(&mut first.pane.legend);
             pane.show_legend(ui, &mut scene, PlaneName::Dynamical, look, Vec::new());
+            first.pane.legend.is_open = pane.legend.is_open;
             let plane = pane.plane(ui, "Second plane", &mut first.scene.view, look, true);
             if let Some(fault) = pane.fault() {
                 return plane.annotate(&format!("Refused: {fault}"), None);

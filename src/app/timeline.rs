@@ -8,6 +8,9 @@ use crate::scene::{Playhead, SPEEDS, Stride, Timeline};
 use crate::search::replay::{Order, Replay};
 use crate::words::grouped;
 
+/// With fewer points than this beside the buttons, the order and the speed give way to the slider.
+const ROOM_FOR_OPTIONS: f32 = 250.0;
+
 /// A `note` takes the place of the slider, when the picture is not of the replay. `is_counted` says that it has
 /// every box of the search.
 pub fn show(ui: &mut Ui, timeline: &mut Timeline, replay: Option<&Replay>, is_counted: bool, note: &str) {
@@ -26,7 +29,9 @@ pub fn show(ui: &mut Ui, timeline: &mut Timeline, replay: Option<&Replay>, is_co
         ui.spacing_mut().item_spacing.x = 8.0;
         ui.add_space(6.0);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            options(ui, timeline);
+            if ui.available_width() > ROOM_FOR_OPTIONS {
+                options(ui, timeline);
+            }
             match replay {
                 Some(replay) if note.is_empty() => scrubber(ui, timeline, replay, is_counted),
                 _ => {

@@ -96,6 +96,12 @@ fn settings(subject: &Subject) -> Option<(String, toml::Table)> {
 }
 
 impl LessonStep {
+    /// Whether its task is about a control that no key or click in the picture can change.
+    pub fn asks_to_type(&self) -> bool {
+        let typed = ["formula", "preperiod", "tolerance", "order", "box", "critical", "resolution"];
+        self.task.is_some() && self.free.iter().any(|aspect| typed.contains(&aspect.as_str()))
+    }
+
     fn texts(&self) -> impl Iterator<Item = (&[Condition], &Prose)> {
         std::iter::once((&self.holds[..], &self.text))
             .chain(self.otherwise.iter().map(|(when, text)| (&when[..], text)))

@@ -30,7 +30,7 @@ use num_complex::Complex64;
 pub use outlook::{Cap, Outlook, OutlookName};
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
 pub use presets::{preset_groups, presets};
-pub use rays::{MOST_ANGLES, MOST_EQUIPOTENTIALS, Rays};
+pub use rays::{MOST_EQUIPOTENTIALS, Rays};
 pub use real::{Projection, RealPlan, RealSubject};
 use serde::{Deserialize, Serialize};
 pub use subject::{PlaneName, Subject};

@@ -134,6 +134,13 @@ impl Playing {
         panels.inspector.wanted_phase = step.phase;
     }
 
+    /// A step that is not about the subdivision unfolding shows the result of a change at once.
+    pub fn new_run(&self, desk: &mut Desk) {
+        if self.step().timeline == Cue::End {
+            desk.scene.timeline.seek(1.0);
+        }
+    }
+
     /// Call once a frame.
     pub fn update(&mut self, ctx: &Context, desk: &mut Desk, panels: &Panels) {
         if let Some(replay) = desk.pane.replay()

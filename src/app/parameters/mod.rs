@@ -45,6 +45,9 @@ pub struct ParameterPanel {
     hovered: Option<Complex64>,
 }
 
+/// In points: room for the longest entry of its legend.
+const NARROWEST: f32 = 330.0;
+
 impl ParameterPanel {
     pub fn is_busy(&self) -> bool {
         self.family.is_busy() || self.snapping.is_some()
@@ -80,16 +83,13 @@ impl ParameterPanel {
         Panel::left(id)
             .frame(Frame::NONE)
             .default_size(SHARES[usize::from(is_searched)] * room)
-            .size_range(0.25 * room..=0.75 * room)
+            .size_range(NARROWEST.min(0.5 * room)..=0.75 * room)
     }
 
     pub fn show_toolbar(&self, ui: &mut Ui, desk: &mut Desk) {
         let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
-        let (scene, pane) = desk.parts(PlaneName::Parameter);
         let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
-        bar.show(ui, |ui| {
-            toolbar::show(ui, scene, &pane.viewport.view, self.family.latest().map(|family| &**family))
-        });
+        bar.show(ui, |ui| toolbar::show(ui, &mut desk.scene, self.family.latest().map(|family| &**family)));
     }
 
     /// Paints the plane, or says why there is none.

@@ -4,12 +4,11 @@ use egui::{Button, ComboBox, ScrollArea, Ui};
 
 use super::FittedFamily;
 use crate::app::command::Command;
-use crate::app::widgets::whole_number;
-use crate::picture;
-use crate::scene::{Layer, MOST_ITERATIONS, Scene, Subject, View};
+
+use crate::scene::{Layer, Scene, Subject};
 use crate::study::digits;
 
-pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View, family: Option<&FittedFamily>) {
+pub fn show(ui: &mut Ui, scene: &mut Scene, family: Option<&FittedFamily>) {
     ScrollArea::horizontal().show(ui, |ui| {
         ui.horizontal_centered(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
@@ -24,8 +23,6 @@ pub fn show(ui: &mut Ui, scene: &mut Scene, view: &View, family: Option<&FittedF
             Command::FindCentres.attach(ui.add_enabled(has_plane, search.frame_when_inactive(true)));
             let critical = Button::selectable(scene.layers.shows(Layer::Critical), "Critical");
             Command::CriticalOrbits.attach(ui.add(critical.frame_when_inactive(true)));
-            ui.add_space(4.0);
-            iteration_limit(ui, scene, view);
         });
     });
 }
@@ -74,25 +71,4 @@ fn critical_point(ui: &mut Ui, scene: &mut Scene, FittedFamily { slice, critical
     list.response.accessible_name("Critical orbit").on_hover_text(
         "Whose fate colours the plane. An orbit that closes up for every parameter is left out.",
     );
-}
-
-/// `view` says which automatic limit to show.
-fn iteration_limit(ui: &mut Ui, scene: &mut Scene, view: &View) {
-    let hint = "How long orbits are followed in both pictures. It has no effect on the proofs.";
-    let mut limit = scene.iterations.unwrap_or_else(|| picture::iteration_limit(view));
-    let speed = 0.01 * f64::from(limit);
-    let number =
-        whole_number(ui, &mut limit, 1..=MOST_ITERATIONS, |number| number.speed(speed).suffix(" steps"));
-    if number.accessible_name("Iteration limit").on_hover_text(hint).changed() {
-        scene.iterations = Some(limit);
-    }
-    let adapts = scene.iterations.is_none();
-    let auto = ui.add(Button::selectable(adapts, "Auto").frame_when_inactive(true));
-    if auto
-        .accessible_name("Automatic iteration limit")
-        .on_hover_text("Raise the limit with the zoom.")
-        .clicked()
-    {
-        scene.iterations = adapts.then_some(limit);
-    }
 }

@@ -9,6 +9,8 @@ use crate::study::{Answer, Row};
 use crate::words::grouped;
 
 const ROW: f32 = 22.0;
+/// The smallest type in which a list is set whole.
+const LEAST_FOR_A_LIST: f32 = 9.5;
 /// Where the columns begin and end, as shares of the width.
 const EDGES: [f32; 5] = [0.06, 0.255, 0.37, 0.645, 0.975];
 
@@ -32,11 +34,18 @@ fn cell(row: Rect, column: usize) -> Rect {
     Rect::from_x_y_ranges(left..=right, row.y_range())
 }
 
-/// Text that is too long for its cell is set smaller.
+/// Text that is too long for its cell is set smaller. A list is cut short first: the certificate has all of it.
 fn write(ui: &Ui, row: Rect, column: usize, text: &str, size: f32, ink: Color32) {
     let cell = cell(row, column);
     let room = cell.width() - if column == 0 { -12.0 } else { 4.0 };
-    let size = (size * room / font::width(text, size).max(room)).floor().max(8.0);
+    let mut kept = text;
+    while font::width(kept, LEAST_FOR_A_LIST) > room
+        && let Some((start, _)) = kept.rsplit_once(", ")
+    {
+        kept = start;
+    }
+    let text = if kept == text { text.to_owned() } else { format!("{kept}, …") };
+    let size = (size * room / font::width(&text, size).max(room)).floor().max(8.0);
     let (at, align) = if column == 0 {
         (cell.left_center(), Align2::LEFT_CENTER)
     } else {

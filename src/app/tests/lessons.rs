@@ -61,7 +61,7 @@ const TASKS: &[(&str, &[Act], &str)] = {
         ("Click on the axis", &[Choose(-1.381, 0.0)], "a cycle of period 8 is proved"),
         ("Click anywhere to follow", &[Click(0.6, 0.6)], "Each root of p"),
         ("Drag to turn", &[Drag((0.0, 1.0), (0.5, 1.0))], "the table has 4 fixed points"),
-        ("Click in one of the buds", &[Choose(0.3, 1.6455)], "copy of the Mandelbrot set"),
+        ("Click in one of the buds", &[Choose(0.278, 1.651)], "copy of the Mandelbrot set"),
         ("Choose another row", &[Press(Key::J, 1)], "Of the 15 centres"),
         ("Click any other box", &[Choose(0.3, 0.9)], "no centre of period 4"),
         ("Press ] to raise the period, and watch them", &[Press(Key::CloseBracket, 1)], "For period 11 it has 1,023"),
@@ -197,6 +197,16 @@ fn a_box_outlives_a_change_of_tab_in_a_lesson_and_not_a_change_of_preset() {
     click(&mut window, "Presets");
     click(&mut window, "Basilica");
     assert!(window.state().desk.scene.inspected.is_none() && !window.state().desk.scene.layers.hides_some());
+}
+
+#[test]
+fn a_change_in_a_step_without_a_replay_shows_at_once() {
+    let mut window = settled(Scene::default());
+    window.state_mut().begin_lesson(course()[1].1[0].clone());
+    settle(&mut window);
+    window.key_press(Key::CloseBracket);
+    window.run_steps(3);
+    assert!(window.state().desk.period() == Some(2) && window.state().desk.scene.timeline.is_at_end());
 }
 
 #[test]

@@ -136,9 +136,10 @@ fn a_formula_with_no_parameter_is_offered_one() {
 }
 
 #[test]
-fn the_toolbar_shows_critical_orbits_and_fixes_the_iteration_limit() {
+fn critical_orbits_can_be_shown_and_the_iteration_limit_fixed() {
     let mut window = settled(Scene::default());
     click(&mut window, "Critical");
+    click(&mut window, "Look of the parameter plane");
     click(&mut window, "Automatic iteration limit");
     let scene = &window.state().desk.scene;
     assert!(scene.layers.shows(Layer::Critical) && scene.iterations == Some(600));

@@ -55,7 +55,9 @@ fn a_right_click_explains_a_box_at_any_zoom() {
     }
     settle(&mut window);
     assert_eq!(verdict(&window), Verdict::Discard(Reason::Escape));
-    assert!(shows(&window, "beyond the escape radius") && branch_taken(&mut window).contains("escape circle"));
+    assert!(
+        shows(&window, "beyond the escape radius") && branch_taken(&mut window).contains("escape circle")
+    );
     click(&mut window, "Parent");
     assert!(verdict(&window) == Verdict::Split && branch_taken(&mut window).starts_with("else"));
 
@@ -163,6 +165,7 @@ fn the_split_view_keeps_two_searches_at_the_same_level() {
         }
         let [left, right] = [&app.desk.pane, &second.pane].map(|pane| pane.viewport.view);
         assert!(left.centre == right.centre && (left.radius / right.radius - 1.0).abs() < 0.02);
+        assert_eq!(app.desk.pane.viewport.size[1], second.pane.viewport.size[1]);
         assert_eq!(
             second.pane.replay().unwrap().boxes() > app.desk.pane.replay().unwrap().boxes(),
             is_larger

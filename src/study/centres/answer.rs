@@ -69,7 +69,8 @@ impl Answer for Centres {
         let middle =
             self.entry(entry).map_or_else(|(rect, _)| rect.mid(), |parameter| parameter.enclosure.centre());
         let digits = |x: f64| match x.abs() {
-            0.0 => "0".to_owned(),
+            // A part this small beside the other is rounding.
+            size if size <= 1e-14 * middle.norm() => "0".to_owned(),
             1e-4..100.0 => format!("{x:.8}").replace('-', "−"),
             _ => format!("{x:.4e}").replace('-', "−"),
         };

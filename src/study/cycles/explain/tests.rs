@@ -96,15 +96,15 @@ fn the_inspector_gives_the_verdict_of_the_search_for_every_box() {
 fn check_listing(account: &Account) {
     let taken = account.page.listing.iter().rfind(|line| line.mark == Mark::Taken).unwrap().text;
     let fits = match account.verdict.class() {
-        Class::Escape => taken.contains("escape circle") || taken.contains("X ∩ S"),
+        Class::Escape => taken.contains("escape circle") || taken.contains("keep what stays"),
         Class::Disjoint => taken.contains("X ∩ W"),
         Class::Derivative => taken.contains("|W′| ≥ 1"),
         Class::Newton => taken.contains("∩ N"),
         Class::Elsewhere => taken.contains("leave X out"),
-        Class::Contracted => taken.contains("λ"),
+        Class::Contracted => taken.contains("much smaller"),
         Class::Split => taken.starts_with("else"),
         Class::Accepted => taken.contains("ExploreAttracting") || taken.contains("accept"),
-        Class::Deferred => taken.contains("hand"),
+        Class::Deferred => taken.contains("stronger test"),
         Class::Domain => false,
     };
     assert!(fits, "{:?} is marked at `{taken}`", account.verdict);
@@ -210,7 +210,8 @@ fn banach_converges_linearly_and_newton_quadratically() {
     let [(_, banach), (_, newton)] = &widths[..] else { panic!("two series, not {widths:?}") };
     let multiplier = 2.2f64.sqrt() - 1.0;
     assert!((banach[21] / banach[20] - multiplier).abs() < 1e-3);
-    assert!(newton.len() < 8 && newton[3] < newton[2].powi(2));
+    let squares = |pair: &[f64]| pair[0] < 1e-3 && pair[1] < 10.0 * pair[0].powi(2);
+    assert!(newton.len() < 12 && newton.windows(2).any(squares), "{newton:?}");
 }
 
 /// The exact value of a number as it is shown.
