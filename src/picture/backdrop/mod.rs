@@ -104,15 +104,18 @@ impl Backdrop {
     pub fn parameter_keys(scene: &Scene, free: usize) -> Vec<Key> {
         let palette = scene.palette();
         let chosen = scene.critical.filter(|&number| number <= free);
-        let periods = chosen.map_or("Period, not proved".to_owned(), |number| {
-            format!("Period of critical point {number}, not proved")
-        });
+
         let mut keys = vec![
-            Key::periods(&periods),
+            Key::periods("Period, not proved"),
             Key::swatch(palette.paper, "Escaping"),
             Key::swatch(palette.unsettled, "Undecided"),
         ];
-        if free > 1 && chosen.is_none() {
+        if let Some(number) = chosen {
+            keys.push(Key::swatch(
+                palette.period(1),
+                format!("Colours follow critical point {number} alone"),
+            ));
+        } else if free > 1 {
             keys.push(Key::swatch(
                 palette.paper.mixed(palette.period(1), parameters::DIM),
                 "Dim: only some critical orbits are attracted",

@@ -85,7 +85,7 @@ impl ProvedPicture {
         periods.dedup();
         let mut keys = vec![key(CellFate::Escapes, "Proved to escape".into())];
         if self.classifier.name.is_some() {
-            keys.push(Key::periods("Proved attracted, by period"));
+            keys.push(Key::periods("Attracted, by period"));
         }
         keys.extend(
             periods
