@@ -129,7 +129,8 @@ impl Pane {
         if let Some((old, new)) = replaced.zip(run.replay()) {
             timeline.carry_over(&old, new);
         }
-        if run.poll(ctx) {
+        // What was watched live is not replayed, unless a lesson or a scene waits at some moment of it.
+        if run.poll(ctx) && (timeline.moment().is_none() || run.was_stopped()) {
             timeline.seek(1.0);
         }
         if let Some(answer) = run.answer() {

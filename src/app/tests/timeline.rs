@@ -57,6 +57,14 @@ fn a_quick_search_unfolds_over_many_frames_and_can_be_paused() {
 }
 
 #[test]
+fn a_paused_scene_stays_paused_through_a_search_that_is_shown_live() {
+    let text = "format = 'cyclescope-scene'\nversion = 1\nfigure.moment.time = 0.0\n\
+                polynomial = { formula = 'z^2 + i', period = 17, find = 'all' }";
+    let window = settled(Scene::from_toml(text).unwrap());
+    assert!(window.state().desk.scene.timeline.moment().is_some());
+}
+
+#[test]
 fn a_click_on_the_slider_scrubs() {
     let mut window = settled(Scene::default());
     click(&mut window, "Timeline");
