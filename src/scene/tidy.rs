@@ -17,6 +17,7 @@ const NUMBERS: &[&str] = &[
     "iterations",
     "orbit",
     "period",
+    "preperiod",
     "order",
     "lambda",
     "centre",
@@ -77,9 +78,16 @@ fn tidy_value(key: &str, value: &mut DeValue) {
         DeValue::Table(parameters) if key == "parameters" => {
             parameters.iter_mut().for_each(|(_, value)| quote_exact_number(value.get_mut()));
         }
-        DeValue::Table(inner) => table(inner),
+        DeValue::Table(inner) => {
+            // In the parameter plane it counts the critical points, and elsewhere it is one.
+            if let Some(critical) = inner.get_mut("critical") {
+                let mend = if key == "parameter_plane" { unquote_number } else { quote_exact_number };
+                mend(critical.get_mut());
+            }
+            table(inner);
+        }
         DeValue::Array(items) => items.iter_mut().for_each(|item| tidy_value(key, item.get_mut())),
-        _ if key == "tolerance" || key == "angles" => quote_exact_number(value),
+        _ if ["tolerance", "resolution", "value", "angles"].contains(&key) => quote_exact_number(value),
         _ => {
             if NUMBERS.contains(&key) {
                 unquote_number(value);

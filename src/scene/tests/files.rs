@@ -241,3 +241,15 @@ fn the_sample_with_rays_comes_back_whole_and_its_faults_are_named() {
         assert!(open(text.replace(good, bad)).unwrap_err().to_string().contains(cause), "{bad}");
     }
 }
+
+#[test]
+fn the_numbers_of_parameter_space_may_be_quoted_or_not() {
+    let open =
+        |body: &str| Scene::from_toml(&format!("format = 'cyclescope-scene'\nversion = 1\n{body}")).unwrap();
+    for body in [
+        "centres = { formula = 'z^2 + c', vary = 'c', period = <2>, preperiod = <2>, critical = <0> }",
+        "cells = { formula = 'z^2 + c', vary = 'c', resolution = <0.01> }\nparameter_plane = { critical = <1>, value = <0.25> }",
+    ] {
+        assert_eq!(open(&body.replace(['<', '>'], "")), open(&body.replace(['<', '>'], "\"")));
+    }
+}
