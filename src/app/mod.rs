@@ -260,7 +260,8 @@ impl App {
         notices
             .anchor(Align2::CENTER_BOTTOM, [0.0, -STATUS_HEIGHT - 70.0])
             .show(ui.ctx(), |ui| self.status.notices(ui));
-        if let Some(document) = self.files.show(ui.ctx(), &mut self.desk, &mut self.status) {
+        let lent = self.lesson.as_ref().map(Playing::scene_before);
+        if let Some(document) = self.files.show(ui.ctx(), &mut self.desk, lent, &mut self.status) {
             self.take_up(document);
         }
         help::shortcuts(ui.ctx(), &mut self.shortcuts_open);

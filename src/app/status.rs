@@ -105,9 +105,11 @@ impl Status {
                 effort(ui, outcome.answer.tally().boxes(), outcome.elapsed);
                 let statement = outcome.statement.clone();
                 match outcome.answer.is_complete() {
-                    _ if is_outdated => {
-                        ("…", visuals.weak_text_color(), format!("For the last valid input. {statement}"))
-                    }
+                    _ if is_outdated => (
+                        "…",
+                        visuals.weak_text_color(),
+                        format!("For the last valid input, {}. {statement}", run.posed.reading.formula()),
+                    ),
                     true => ("✓", theme::proved(&visuals), statement),
                     false => ("⚠", visuals.warn_fg_color, statement),
                 }

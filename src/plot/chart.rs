@@ -136,7 +136,9 @@ impl Chart {
     pub fn rings(&self) -> Vec<(f64, String)> {
         let count = if self.is_radial() { self.extent()[0][1] as usize } else { 0 };
         let powers = (0..count).step_by(count.div_ceil(5).max(1));
-        powers.map(|power| (power as f64 + 1.0, Scale::Logarithmic.label(power as f64))).collect()
+        powers
+            .map(|power| (power as f64 + 1.0, format!("size {}", Scale::Logarithmic.label(power as f64))))
+            .collect()
     }
 
     /// One row a value, in full precision.

@@ -109,6 +109,13 @@ impl<Cell> Stack<Cell> {
     }
 }
 
+/// Replaces the `batch` by the items of the `stack` from `top` on.
+fn move_top<T: Clone>(stack: &mut Vec<T>, top: usize, batch: &mut Vec<T>) {
+    batch.clear();
+    batch.extend_from_slice(&stack[top..]);
+    stack.truncate(top);
+}
+
 struct Search<'a, S: Stepper> {
     stepper: &'a S,
     budget: Budget,
@@ -197,29 +204,32 @@ impl<'a, S: Stepper> Search<'a, S> {
         let mut progress = Progress::default();
         for _ in 0..calls {
             let top = stack.cells.len().saturating_sub(S::BATCH);
-            cells.extend(stack.cells.drain(top..));
-            places.extend(stack.places.drain(top..));
+            move_top(&mut stack.cells, top, &mut cells);
+            move_top(&mut stack.places, top, &mut places);
+            steps.clear();
             self.stepper.step(&cells, &mut steps, &mut stack.cells);
             progress.boxes += cells.len() as u64;
-            for ((cell, place), step) in cells.drain(..).zip(places.drain(..)).zip(steps.drain(..)) {
-                let Step { verdict, children } = step;
-                let born = stack.places.len()..stack.places.len() + usize::from(children);
-                let watched = place.watched && self.watch.is_some_and(|watch| watch.wants(&cell));
+            for ((cell, place), &Step { verdict, children }) in cells.iter().zip(&places).zip(&steps) {
+                let watched = place.watched && self.watch.is_some_and(|watch| watch.wants(cell));
                 if watched {
-                    let children = stack.cells[born.clone()].iter().cloned().collect();
+                    let children =
+                        stack.cells[stack.places.len()..][..children.into()].iter().cloned().collect();
                     events.push(Event { cell: cell.clone(), level: place.level, verdict, children });
                 }
                 mine.tally.count(place.level, verdict);
                 if children > 0 {
-                    let share = place.share / f64::from(children);
-                    stack.places.resize(born.end, Place { level: place.level + 1, watched, share });
+                    let child =
+                        Place { level: place.level + 1, watched, share: place.share / f64::from(children) };
+                    for _ in 0..children {
+                        stack.places.push(child);
+                    }
                     continue;
                 }
                 progress.fraction += place.share;
                 if !matches!(verdict, Verdict::Discard(_)) {
                     progress.accepted += u64::from(matches!(verdict, Verdict::Accept(_)));
                     if S::is_kept(verdict) {
-                        mine.kept.push(Kept { cell, verdict, level: place.level });
+                        mine.kept.push(Kept { cell: cell.clone(), verdict, level: place.level });
                     }
                 }
             }

@@ -144,8 +144,15 @@ impl Files {
         self.opening = Some(Job::spawn(ctx, move |_| Document::open(&path)));
     }
 
-    /// Call once a frame. Shows the dialogs, and returns a document that has been read.
-    pub fn show(&mut self, ctx: &Context, desk: &mut Desk, status: &mut Status) -> Option<Document> {
+    /// Call once a frame. Shows the dialogs, and returns a document that has been read. `lent` is the user's own scene,
+    /// while a lesson has the desk.
+    pub fn show(
+        &mut self,
+        ctx: &Context,
+        desk: &mut Desk,
+        lent: Option<&Scene>,
+        status: &mut Status,
+    ) -> Option<Document> {
         let mut chosen = dropped_file(ctx).map(|path| (path, Purpose::Open));
         if let Some(answer) = self.choosing.as_mut().and_then(|(chooser, _)| chooser.show(ctx)) {
             chosen = answer.zip(self.choosing.take().map(|(_, purpose)| purpose));
@@ -162,7 +169,7 @@ impl Files {
         }
         self.writings.show(ctx);
         self.bookmarks.show(ctx, status);
-        self.remember(ctx, &desk.scene, status);
+        self.remember(ctx, &desk.scene, lent, status);
 
         let document =
             finished(&mut self.opening)?.map_err(|complaint| status.notify(Err(complaint))).ok()?;
@@ -206,7 +213,7 @@ impl Files {
     }
 
     /// Notes where the user is: for going back, and for the next start.
-    fn remember(&mut self, ctx: &Context, scene: &Scene, status: &mut Status) {
+    fn remember(&mut self, ctx: &Context, scene: &Scene, lent: Option<&Scene>, status: &mut Status) {
         for (button, command) in
             [(PointerButton::Extra1, Command::Back), (PointerButton::Extra2, Command::Forward)]
         {
@@ -216,7 +223,7 @@ impl Files {
         }
         let is_held = ctx.input(|input| input.pointer.any_down()) || self.keeper.is_busy();
         if self.history.observe(scene, ctx.time(), is_held) {
-            self.keeper.keep(ctx, scene.clone());
+            self.keeper.keep(ctx, lent.unwrap_or(scene).clone());
         }
         if self.history.is_waiting() {
             ctx.request_repaint_after_secs(DWELL as f32);

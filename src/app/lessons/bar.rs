@@ -33,8 +33,12 @@ pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, has_next: bool) {
         ui.spacing_mut().item_spacing.y = 3.0;
         Sides::new().shrink_left().height(24.0).show(
             ui,
-            |ui| heading(ui, playing),
-            |ui| buttons(ui, playing, wording.lapse.is_some(), has_next),
+            |ui| {
+                // On the left they hold still when a step opens the side panel.
+                back_and_next(ui, playing, has_next);
+                heading(ui, playing);
+            },
+            |ui| restore_and_leave(ui, playing, wording.lapse.is_some(), has_next),
         );
         let area = ScrollArea::vertical()
             .id_salt(playing.index)
@@ -88,28 +92,26 @@ fn text(ui: &Ui, wording: &Wording) -> Arc<Galley> {
     ui.painter().layout_job(job)
 }
 
-fn buttons(ui: &mut Ui, playing: &Playing, has_lapsed: bool, has_next: bool) {
-    let is_last = playing.index + 1 == playing.lesson.steps.len();
-    let button = |ui: &mut Ui, enabled, button: Button, command: Command| {
-        command.attach(ui.add_enabled(enabled, button).accessible_name(command.name()));
-    };
-    button(
-        ui,
-        true,
-        Button::new(if is_last { "Finish" } else { "×" }).selected(is_last && !has_next),
-        Command::LeaveLesson,
-    );
-    if playing.is_waiting || !is_last {
-        button(
-            ui,
-            true,
-            Button::new(if playing.is_waiting { "▶ Play" } else { "Next" }).selected(true),
-            Command::Advance,
-        );
-    } else if has_next {
-        button(ui, true, Button::new("Next lesson").selected(true), Command::NextLesson);
-    }
+fn button(ui: &mut Ui, enabled: bool, button: Button, command: Command) {
+    command.attach(ui.add_enabled(enabled, button).accessible_name(command.name()));
+}
+
+fn back_and_next(ui: &mut Ui, playing: &Playing, has_next: bool) {
     button(ui, playing.index > 0, Button::new("Back"), Command::Retreat);
+    let onward = |name| Button::new(name).selected(true).min_size([64.0, 0.0].into());
+    if playing.is_waiting {
+        button(ui, true, onward("▶ Play"), Command::Advance);
+    } else if !playing.is_at_last_step() {
+        button(ui, true, onward("Next"), Command::Advance);
+    } else if has_next {
+        button(ui, true, onward("Next lesson"), Command::NextLesson);
+    }
+}
+
+fn restore_and_leave(ui: &mut Ui, playing: &Playing, has_lapsed: bool, has_next: bool) {
+    let is_last = playing.is_at_last_step();
+    let leave = Button::new(if is_last { "Finish" } else { "×" }).selected(is_last && !has_next);
+    button(ui, true, leave, Command::LeaveLesson);
     if playing.is_changed() || has_lapsed {
         button(ui, true, Button::new("Restore"), Command::RestoreStep);
     }

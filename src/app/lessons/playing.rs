@@ -66,8 +66,16 @@ impl Playing {
         panels.arrange(arrangement, desk);
     }
 
+    pub fn scene_before(&self) -> &Scene {
+        &self.before.0
+    }
+
     pub fn step(&self) -> &LessonStep {
         &self.lesson.steps[self.index]
+    }
+
+    pub fn is_at_last_step(&self) -> bool {
+        self.index + 1 == self.lesson.steps.len()
     }
 
     pub fn is_busy(&self) -> bool {

@@ -51,7 +51,7 @@ impl Filters {
             });
             let realness = [true, false].into_iter().filter(|_| listing.has_realness);
             list(ui, "Real or not", &mut filter.is_real, realness, |is_real| {
-                if is_real { "Real" } else { "Not real" }.to_owned()
+                if is_real { "Proved real" } else { "Proved not real" }.to_owned()
             });
         });
         if !listing.has_sizes {

@@ -210,6 +210,18 @@ fn a_change_in_a_step_without_a_replay_shows_at_once() {
 }
 
 #[test]
+fn a_program_that_is_killed_in_a_lesson_starts_again_with_the_users_scene() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    press(&mut window, Key::CloseBracket);
+    let own = window.state().desk.scene.clone();
+    window.state_mut().begin_lesson(course()[1].1[0].clone());
+    settle(&mut window);
+    let again = started(folder.path(), None);
+    assert!(again.state().desk.scene.subject == own.subject && again.state().desk.scene.layers == own.layers);
+}
+
+#[test]
 fn only_the_first_start_points_to_the_tour() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = started(folder.path(), None);

@@ -35,6 +35,12 @@ struct Basin {
 }
 
 impl Basin {
+    /// The square of the distance to its point.
+    #[inline(always)]
+    fn gap<S: Simd>(&self, simd: S, z: ComplexLanes<S>) -> f64x8<S> {
+        (z - ComplexLanes::splat(simd, self.point)).norm_sqr()
+    }
+
     fn new(f: &Approximate, attractor: Attractor, colours: Vec<Rgb>, cancelled: Cancelled) -> Self {
         let Attractor { point, period, multiplier } = attractor;
         let scale = f.escape_radius();
@@ -131,17 +137,19 @@ impl Julia {
                 if self.lingering.wants_heights() {
                     heights += size * weight(step, self.limit);
                 }
-                let mut done = !size.simd_le(self.escape.beyond) & active;
-                escaped |= done.to_bitmask();
+                let has_escaped = !size.simd_le(self.escape.beyond) & active;
+                let mut done = has_escaped;
                 for basin in &self.basins {
-                    let gap = (z - ComplexLanes::splat(simd, basin.point)).norm_sqr();
-                    let trapped = gap.simd_lt(basin.trap);
-                    for lane in chosen(trapped.to_bitmask()) {
-                        fates[lane] = Some((basin, gap[lane]));
-                    }
-                    done |= trapped;
+                    done |= basin.gap(simd, z).simd_lt(basin.trap);
                 }
                 if done.any_true() {
+                    escaped |= has_escaped.to_bitmask();
+                    for basin in &self.basins {
+                        let gap = basin.gap(simd, z);
+                        for lane in chosen(gap.simd_lt(basin.trap).to_bitmask()) {
+                            fates[lane] = Some((basin, gap[lane]));
+                        }
+                    }
                     size_then = done.select(size, size_then);
                     stretch_then = done.select(stretch, stretch_then);
                     step_then = done.select(f64x8::splat(simd, step.into()), step_then);

@@ -194,14 +194,14 @@ impl Working {
             Verdict::Contract => {
                 let [share, _] = apart(share.min(lambda.next_down()), lambda);
                 format!(
-                    "That is {share} of X’s width, below the shrink factor {lambda}, so it is explored again."
+                    "Its longer side is {share} of X’s, below the shrink factor {lambda}, so it is explored again."
                 )
             }
             _ if rest == self.cell => {
                 format!("X is cut in {parts}, since smaller boxes give tighter enclosures.")
             }
             _ => format!(
-                "That is about {} of X’s width, not below the shrink factor {lambda}, so it is cut in {parts}.",
+                "Its longer side is about {} of X’s, not below the shrink factor {lambda}, so it is cut in {parts}.",
                 about(share)
             ),
         };

@@ -171,8 +171,11 @@ impl Working {
         let meet = if self.uses_discs() { None } else { self.seen.meet };
         facts.extend(meet.map(|meet| Fact::new("X ∩ W", digits::rectangle(&meet), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {
-            let text =
-                format!("sampled images; {} is {}× as wide", self.image_name(), about(enclosure / sampled));
+            let text = format!(
+                "sampled images; {} is {}× their width",
+                self.image_name(),
+                about(enclosure / sampled)
+            );
             Fact::new("Dots", text, SAMPLE)
         }));
         facts
