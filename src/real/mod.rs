@@ -8,6 +8,7 @@ mod certify;
 mod chain;
 mod cycles;
 mod edge;
+mod expanded;
 mod gather;
 mod harvest;
 mod inspect;

@@ -16,6 +16,8 @@ use crate::search::{Control, Doubt, Reason, Step, Stepper, Theorem, Verdict};
 const CUT: f64 = 0.4871;
 /// A box is explored again whole if its sides shrank to this share: the poster's λ.
 const CONTRACTION: f64 = 0.7;
+/// In fewer variables, cutting costs no more.
+const LEAST_DIMENSION_TO_SHAVE: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct RealExplorer {
@@ -148,6 +150,10 @@ impl RealExplorer {
             let preimage = self.system.pull_back(&kept, &seen.evaluation.images, |_| {});
             narrow(&mut kept, preimage, Reason::Disjoint, Test::Backward)?;
         }
+        if !has_shrunk(&kept) && cell.len() >= LEAST_DIMENSION_TO_SHAVE {
+            let shaved = self.system.shave(&kept, &seen.evaluation.images);
+            narrow(&mut kept, shaved, Reason::Disjoint, Test::Backward)?;
+        }
         let can_cut = (0..cell.len()).any(|axis| self.can_cut(cell, axis));
         if can_cut && let Some(parts) = self.parts_around_gap(&kept, seen) {
             seen.children = parts;
@@ -257,7 +263,8 @@ impl RealExplorer {
         linear.is_flat(cell).then_some(Doubt::Flat).or(drowned.then_some(Doubt::Precision))
     }
 
-    /// The side that accounts for most of the components' variation, or with no derivative the longest.
+    /// The side that accounts for most of the components' variation, or with no derivative the longest. Length counts
+    /// too, or a variable that occurs in one equation alone might never be cut.
     fn axis_to_cut(&self, cell: &Cell, linear: Option<&Linear>) -> Result<usize, Doubt> {
         let variation = |row: &[Interval], axis: usize| row[axis].mag() * cell[axis].width();
         let share = |row: &[Interval], axis: usize| {
@@ -267,7 +274,7 @@ impl RealExplorer {
         let weight = |axis: usize| {
             let length = cell[axis].width() / self.root[axis].width();
             let shares = linear.map_or(0.0, |linear| linear.slope.rows().map(|row| share(row, axis)).sum());
-            (shares, length)
+            (shares * length, length)
         };
         let axes = (0..cell.len()).filter(|&axis| self.can_cut(cell, axis));
         let weighed = axes.map(|axis| (weight(axis), axis));

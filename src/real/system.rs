@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Cell;
+use super::expanded::Expanded;
 use super::matrix::Matrix;
 use super::newton::Linear;
 use super::stoppable::Stoppable;
@@ -12,6 +13,8 @@ use crate::search::Control;
 
 /// Operations of the tape between two looks at the control: a millisecond's work at most.
 const BURST: usize = 1 << 14;
+/// A value with a larger relative error than this has lost digits to cancellation.
+const CANCELLED: f64 = 1e-13;
 
 /// Once its control is stopped, a long evaluation gives up. Its answer is then still true, but says nothing.
 #[derive(Clone, Debug)]
@@ -25,6 +28,7 @@ pub struct System {
     pub control: Control,
     /// Iterations between two looks at the control: a power of two.
     burst: u32,
+    expanded: Option<Arc<Expanded>>,
 }
 
 /// What intervals say of the map on one box X.
@@ -55,7 +59,8 @@ impl Evaluation {
 impl System {
     pub fn new(tape: Tape, dimension: usize, period: Option<u32>, bits: usize) -> Self {
         let burst = (BURST / tape.length().max(1)).next_power_of_two() as u32;
-        Self { tape: Arc::new(tape), dimension, period, bits, control: Control::new(), burst }
+        let expanded = if dimension == 1 { Expanded::new(&tape, bits).map(Arc::new) } else { None };
+        Self { tape: Arc::new(tape), dimension, period, bits, control: Control::new(), burst, expanded }
     }
 
     pub fn under(&self, control: &Control) -> Arc<Self> {
@@ -110,7 +115,22 @@ impl System {
             }
             images.push(image);
         }
+        if let ([image], Some(first_order)) = (&mut images[..], &mut first_order) {
+            self.sharpen(cell, image, first_order)?;
+        }
         Some(Evaluation { images, smooth, first_order })
+    }
+
+    /// Narrows what doubles say of one step, if a polynomial's terms have cancelled at the centre.
+    fn sharpen(&self, cell: &Cell, image: &mut Cell, map: &mut FirstOrder) -> Option<()> {
+        let has_cancelled = map.at_centre[0].width() > CANCELLED * map.at_centre[0].mag();
+        if has_cancelled && let Some(expanded) = &self.expanded {
+            let bounds = expanded.on(cell[0], cell[0].mid());
+            image[0] = image[0].intersect(bounds.values)?;
+            map.at_centre[0] = map.at_centre[0].intersect(bounds.at_centre)?;
+            map.jacobian = Matrix::from_entries(1, [map.jacobian[(0, 0)].intersect(bounds.slopes)?]);
+        }
+        Some(())
     }
 
     /// The chain rule, for the iteration that has just filled `slots`.
@@ -262,5 +282,21 @@ impl System {
             target = narrowed;
         }
         Some(target)
+    }
+
+    /// As `pull_back`, on each slice of each side in turn. With one variable pinned down, the others are far better
+    /// constrained than in the whole box.
+    pub fn shave(&self, cell: &Cell, images: &[Cell]) -> Option<Cell> {
+        let mut kept = cell.clone();
+        for axis in 0..cell.len() {
+            if self.is_halted() {
+                break;
+            }
+            let quarters = kept[axis].cut(0.5).into_iter().flat_map(|half| half.cut(0.5));
+            let parts =
+                quarters.filter_map(|slice| self.pull_back(&kept.with_side(axis, slice), images, |_| {}));
+            kept = parts.reduce(|hull, part| hull.hull(&part))?;
+        }
+        Some(kept)
     }
 }

@@ -338,6 +338,49 @@ fn the_inverse_of_the_sine_is_the_arcsine() {
 }
 
 #[test]
+fn a_model_reaches_as_far_as_its_series_converges() {
+    for (formula, bounds, error) in [("log(x)", "x=0.5..4", 1e-4), ("sqrt(x)", "x=0.5..4", 1e-2)] {
+        let inversion = invert(formula, bounds, 20);
+        assert!(
+            inversion.is_complete() && inversion.inverse.unwrap().remainder[0].mag() < error,
+            "{formula}"
+        );
+    }
+}
+
+#[test]
+fn a_polynomial_that_is_multiplied_out_loses_no_root() {
+    for degree in [20, 40] {
+        let mut coefficients = vec![Rational::ONE];
+        for root in 1..=degree {
+            coefficients.insert(0, Rational::ZERO);
+            for power in 0..root {
+                coefficients[power] = &coefficients[power] - &coefficients[power + 1] * Rational::from(root);
+            }
+        }
+        let terms: Vec<_> =
+            coefficients.iter().enumerate().map(|(power, a)| format!("({a})x^{power}")).collect();
+        let solution = roots(&terms.join(" + "), "x=0..50");
+        assert_complete(&solution, degree);
+        assert!((1..).zip(&solution.points).all(|(root, point)| holds(&point.enclosure, &[f64::from(root)])));
+    }
+}
+
+/// Kin1, of the COPRIN benchmarks. Its last angle occurs in one equation only.
+#[test]
+fn a_robot_arm_has_sixteen_poses() {
+    let arm = "cos(f)(cos(b) + cos(c) + cos(d)) + cos(g)sin(f)(sin(b) - sin(c) - sin(d)) - 0.4077, \
+               cos(g)sin(a) + cos(a)sin(g)(cos(b) + cos(c) + cos(d)) - 1.9115, \
+               sin(g)(sin(b) + sin(c) + sin(d)) - 1.9791, \
+               cos(a)(3cos(b) + 2cos(c) + cos(d)) - 4.0616, \
+               sin(a)(3cos(b) + 2cos(c) + cos(d)) - 1.7172, \
+               3sin(b) + 2sin(c) + sin(d) - 3.9701";
+    let solution = roots(arm, &["a", "b", "c", "d", "g", "f"].map(|name| format!("{name}=0..2pi")).join(","));
+    assert_complete(&solution, 16);
+    assert!(solution.tally.boxes() < 3000);
+}
+
+#[test]
 fn only_injective_maps_are_called_invertible() {
     assert!(!invert("x^2", "x=-1..2", 3).invertible);
     assert!(!invert("1/x", "x=-1..2", 3).invertible);

@@ -27,7 +27,19 @@ impl Taylor {
         for &term in terms[..order].iter().rev() {
             sum = sum.times(&rest).shifted(term);
         }
-        sum.remainder = sum.remainder + lagrange * rest.range().powi(order as u32 + 1);
+        let mut error = lagrange * rest.range().powi(order as u32 + 1);
+        // Lagrange's form is loose where the next derivative varies much. If that keeps its sign, the error is
+        // monotone on each side of the centre, and so is largest at the ends.
+        if 0.0 < lagrange.mig() && 2.0 * lagrange.mig() < lagrange.mag() {
+            let error_at = |x: f64| {
+                let x = Interval::point(x);
+                let s = (x - Interval::point(centre)) / scale;
+                Some(x.apply(function)? - terms.iter().rfold(Interval::ZERO, |sum, &term| sum * s + term))
+            };
+            let at_ends = error_at(range.lo())?.hull(error_at(range.hi())?).hull(Interval::ZERO);
+            error = error.intersect(at_ends).unwrap_or(error);
+        }
+        sum.remainder = sum.remainder + error;
         Some(sum)
     }
 }
