@@ -17,6 +17,8 @@ pub const MAX_BOXES: u64 = 1 << 33;
 pub const MAX_HARD_STEPS: u64 = 20_000_000;
 /// The most solutions that one cluster can count.
 pub const MAX_MULTIPLICITY: usize = 127;
+/// The most solutions that are sought all at once. That takes about as many sweeps, each over all their pairs.
+pub const MAX_MISSING: u64 = 512;
 /// More hard boxes than this, left by a halt, are reported as one.
 pub const MAX_UNRESOLVED: usize = 1 << 20;
 /// Once a search is halted, only this many cycles in doubles are checked for repeats and listed.
@@ -31,6 +33,9 @@ pub const MOST_WITHOUT_LEADERS: u64 = 4096;
 
 /// The same when nothing is drawn. Below this, the search takes less time than starting a process.
 pub const MOST_UNSEEN_WITHOUT_LEADERS: u64 = 512;
+
+/// With more solutions than this, attracting cycles are sought by the critical orbits, and then by their leaders.
+pub const MOST_TO_SUBDIVIDE_FIRST: u64 = 1 << 16;
 
 /// With more hard boxes than this, the replay shows none of them.
 pub const MAX_JOURNAL: u64 = 200_000;

@@ -7,12 +7,14 @@ mod critical;
 mod distinct;
 mod equation;
 mod explore;
+mod fine;
 mod found;
 mod hard;
 mod journal;
 
 pub mod limits;
 mod linear;
+mod missing;
 mod outskirts;
 mod problem;
 mod prove;

@@ -4,7 +4,7 @@ use super::critical;
 use super::equation::Equation;
 use super::explore::Explorer;
 use super::found::Found;
-use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS};
+use super::limits::{MAX_REGION_POINTS, MAX_SOLUTIONS, MOST_TO_SUBDIVIDE_FIRST};
 use super::outskirts::OutskirtsCache;
 use super::prove::{Certifier, Kind};
 use super::region::Visit;
@@ -13,9 +13,6 @@ use super::subdivide::{Subdivision, budget};
 use super::unresolved::Cause;
 use crate::number::Rect;
 use crate::search::{Budget, Control, Count, Error, Field, Remedy, Watch};
-
-/// With more solutions than this, following the critical orbits is tried before subdivision.
-const MOST_TO_SUBDIVIDE_FIRST: u64 = 1 << 16;
 
 impl Equation {
     /// The step of the subdivision, if solving begins with one.
@@ -85,7 +82,11 @@ impl Equation {
         if subdivision.is_crowded() {
             return self.solve_crowded_region(control);
         }
-        if self.find == Find::Attracting && self.method == Method::Discs && subdivision.needs_precision() {
+        if self.find == Find::Attracting
+            && self.method == Method::Discs
+            && subdivision.needs_precision()
+            && !subdivision.has_few_solutions()
+        {
             let shortcut = critical::attracting_cycles(self, control);
             if shortcut.is_complete() {
                 return Ok(shortcut);

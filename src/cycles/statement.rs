@@ -122,7 +122,21 @@ impl Solution {
             }
         }
         let left = count(self.found.unresolved.len() as u64, "box");
-        format!("Incomplete: {} found so far; {left} unresolved ({})", listed(&entries), reasons.join("; "))
+        let equation = &self.problem().equation;
+        let share = if equation.counts_to_degree() {
+            format!(
+                ", which is {} of the {} solutions",
+                grouped(self.found.counted()),
+                grouped(equation.solutions())
+            )
+        } else {
+            String::new()
+        };
+        format!(
+            "Incomplete: {} found so far{share}; {left} unresolved ({})",
+            listed(&entries),
+            reasons.join("; ")
+        )
     }
 
     fn scope(&self, claims: &Claims) -> String {

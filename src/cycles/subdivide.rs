@@ -9,11 +9,13 @@ use super::equation::Equation;
 use super::found::Found;
 use super::hard::HardSearch;
 use super::limits::{
-    MAX_BOXES, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES, MAX_UNRESOLVED,
+    MAX_BOXES, MAX_MISSING, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
+    MAX_UNRESOLVED,
 };
 use super::prove::{Certifier, Guess};
 use super::unresolved::Cause;
 use super::{Cycle, Explorer, Find, Method, Tests, Unresolved};
+use super::{fine, missing};
 use crate::holomorphic::Charted;
 use crate::lock::{locked, unwrapped};
 use crate::number::{DOUBLE_BITS, Rect};
@@ -149,13 +151,49 @@ impl<'a> Subdivision<'a> {
         self.halt.is_none() && !self.fine.is_empty()
     }
 
-    pub fn finish(self) -> Found {
-        let Self { equation, certifier, mut found, seeks_leaders, flat, fine, halt } = self;
-        let outskirts = equation.outskirts(certifier.control);
-        let hard = HardSearch::new(equation, certifier, seeks_leaders, halt).run(&fine, &flat);
-        found.journal = hard.journal.clone();
-        found.absorb(hard);
+    /// Whether all the solutions could be sought at once, if the hard boxes proved slow.
+    pub fn has_few_solutions(&self) -> bool {
+        may_close_by_count(self.equation) && self.equation.solutions() <= MAX_MISSING
+    }
+
+    /// Searches the hard boxes. If that is slow, the count may close the proof without them.
+    fn resolve_hard_boxes(&mut self) {
+        let Self { equation, certifier, seeks_leaders, halt, .. } = *self;
+        let control = certifier.control;
+        if halt.is_none() && !is_for_teaching(equation) {
+            self.found.absorb(fine::search(certifier, seeks_leaders, &mut self.fine));
+        }
+        let search = || HardSearch::new(equation, certifier, seeks_leaders, halt);
+        let mut hard = None;
+        if halt.is_none() && may_close_by_count(certifier.equation) {
+            let patience = patience(equation);
+            let trial = search().within(patience).run(&self.fine, &self.flat);
+            if trial.tally.boxes() < patience || control.halted().is_some() {
+                hard = Some(trial);
+            } else if self.closes_by_count() {
+                return;
+            }
+        }
+        let hard = hard.unwrap_or_else(|| search().run(&self.fine, &self.flat));
+        self.found.journal = hard.journal.clone();
+        self.found.absorb(hard);
+        self.found.make_distinct(equation, control);
+    }
+
+    /// Whether disjoint certified boxes now hold degree^n solutions, which leaves none for the hard boxes.
+    fn closes_by_count(&mut self) -> bool {
+        let Self { equation, certifier, found, .. } = self;
         found.make_distinct(equation, certifier.control);
+        let Some(more) = missing::seek(certifier, found) else { return false };
+        found.absorb(more);
+        found.make_distinct(equation, certifier.control);
+        found.is_complete() && found.counted() == equation.solutions()
+    }
+
+    pub fn finish(mut self) -> Found {
+        let outskirts = self.equation.outskirts(self.certifier.control);
+        self.resolve_hard_boxes();
+        let Self { equation, certifier, mut found, seeks_leaders, .. } = self;
         if let Some(outskirts) = &outskirts {
             outskirts.add_solutions(certifier, &mut found);
         }
@@ -175,6 +213,16 @@ impl<'a> Subdivision<'a> {
         found.unresolved.extend(far);
         found
     }
+}
+
+fn may_close_by_count(equation: &Equation) -> bool {
+    equation.region.is_none() && !equation.map.is_on_sphere() && !is_for_teaching(equation)
+}
+
+/// About as many hard boxes as cost what a search for the missing solutions does.
+fn patience(equation: &Equation) -> u64 {
+    let per_box = u64::from(equation.steps()) * (equation.map.degree() as u64).pow(2);
+    (equation.solutions().saturating_mul(8).saturating_add(50_000) / per_box).max(1)
 }
 
 /// The most boxes that a search in a region may keep, if it could find more: their cycles could not be listed.

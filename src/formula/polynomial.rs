@@ -122,6 +122,11 @@ impl Polynomial {
         self.plus_product(&Self::whole(-1), other, afford)
     }
 
+    /// The polynomial z.
+    pub fn variable() -> Self {
+        Self::new(vec![ClosedForm::ZERO, ClosedForm::ONE])
+    }
+
     pub fn whole(number: i32) -> Self {
         Self::new(vec![ClosedForm::ratio(number, 1)])
     }

@@ -7,7 +7,8 @@ use num_complex::Complex64;
 
 use super::{Chart, Charted, INFINITY, height};
 use crate::number::{
-    Ball, Circular, ClosedForm, Disc, Interval, Magnitude, Rect, Size, decimal_bounds, decimal_disc,
+    Ball, Circular, ClosedForm, Disc, DoubleDisc, Interval, Magnitude, Rect, Size, decimal_bounds,
+    decimal_disc,
 };
 
 /// A small box that is proved to hold a complex number, or exactly the point at infinity.
@@ -24,6 +25,13 @@ enum Held {
 impl From<Disc> for Enclosure {
     fn from(disc: Disc) -> Self {
         Self(Held::Short(disc))
+    }
+}
+
+/// It must be finite, as a certified one is.
+impl From<DoubleDisc> for Enclosure {
+    fn from(disc: DoubleDisc) -> Self {
+        disc.to_ball().expect("a certified disc is finite").into()
     }
 }
 

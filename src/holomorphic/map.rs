@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use num_complex::Complex64;
 
 use super::{Chart, Coefficients, Model, Passage};
-use crate::number::{Ball, Circular, Disc, Rect};
+use crate::number::{Ball, Circular, Disc, DoubleDisc, Rect};
 use crate::search::Control;
 
 /// A holomorphic map f. Each method that encloses must hold every value that it is said to.
@@ -26,6 +26,8 @@ pub trait Map: Debug + Send + Sync {
     fn on_rectangle(&self, w: Rect) -> [Rect; 2];
 
     fn in_doubles(&self) -> Box<dyn Enclosed<Disc>>;
+
+    fn in_double_doubles(&self) -> Box<dyn Enclosed<DoubleDisc>>;
 
     fn in_bits(&self, bits: u32) -> Box<dyn Enclosed<Ball>>;
 

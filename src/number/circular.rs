@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use super::{Ball, Disc, Rational, Size};
 
-/// The precision of a double, which selects `Disc`. Any higher one selects `Ball`.
+/// The precision of a double, which selects `Disc`.
 pub const DOUBLE_BITS: u32 = 53;
 
 /// No proof raises its precision beyond this.

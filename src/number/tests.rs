@@ -1,4 +1,4 @@
-//! Discs of both precisions against exact arithmetic, in one suite.
+//! Discs of every precision against exact arithmetic, in one suite.
 
 use std::cmp::Ordering;
 
@@ -6,7 +6,9 @@ use proptest::prelude::*;
 
 use super::exact::exactly;
 use super::samples::{double, gaussian, in_unit_disc, is_within, seeded};
-use super::{Ball, Circular, Disc, Gaussian, Magnitude, Rational, Size, decimal_bounds, decimal_disc};
+use super::{
+    Ball, Circular, Disc, DoubleDisc, Gaussian, Magnitude, Rational, Size, decimal_bounds, decimal_disc,
+};
 use crate::formula::{constant, real_constant};
 
 /// A ball, and an exact point of it.
@@ -55,13 +57,25 @@ proptest! {
     }
 
     #[test]
+    fn double_discs_enclose_the_exact_result(a in sample(), b in sample()) {
+        // Thirds and sevenths fill the low parts.
+        let [a_long, b_long] = [(&a, 3.0), (&b, 7.0)].map(|((_, z), divisor)| {
+            let z = z * &gaussian(divisor, 1.0).recip().unwrap();
+            (Ball::enclosing(&z, 300), z)
+        });
+        encloses::<DoubleDisc>(&a, &b, 104);
+        encloses::<DoubleDisc>(&a_long, &b_long, 104);
+        encloses::<DoubleDisc>(&a_long, &a_long, 104);
+    }
+
+    #[test]
     fn balls_enclose_the_exact_result(a in sample(), b in sample(), bits in 20..300u32) {
         encloses::<Ball>(&a, &b, bits);
     }
 
     #[test]
     fn discs_are_not_uselessly_wide(parts in prop::array::uniform4(0.5..2.0f64)) {
-        prop_assert!(is_tight::<Disc>(parts, 53) && is_tight::<Ball>(parts, 200));
+        prop_assert!(is_tight::<Disc>(parts, 53) && is_tight::<DoubleDisc>(parts, 104) && is_tight::<Ball>(parts, 200));
     }
 
     #[test]

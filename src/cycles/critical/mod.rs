@@ -3,11 +3,12 @@
 //! Every attracting cycle attracts a critical point (Fatou). So once each critical point is
 //! accounted for, no attracting cycle is missing.
 
+mod algebra;
 mod follow;
 mod points;
 
 use follow::{Fate, Follower};
-use points::{CriticalPoint, critical_points};
+use points::{CriticalEquation, CriticalPoint, affordable};
 
 use super::equation::Equation;
 use super::found::Found;
@@ -26,33 +27,36 @@ const MOST_FOR_INDIFFERENT: u64 = 64;
 
 struct CriticalFates<'a> {
     certifier: &'a Certifier<'a>,
+    critical: CriticalEquation,
     cycles: Vec<Cycle>,
-    fates: Vec<(CriticalPoint, Fate)>,
+    /// So many cycles of petals are proved to exist.
+    petal_cycles: usize,
+    /// `None` until the critical points have been found.
+    fates: Option<Vec<(CriticalPoint, Fate)>>,
 }
 
-/// Each known cycle that no critical point is proved to reach needs one of unknown fate. If that
-/// uses them all up, none is left for an unknown cycle.
-fn accounts_for_all(cycles: &[Cycle], fates: &[(CriticalPoint, Fate)]) -> bool {
+/// Each cycle of petals, and each known cycle that no critical point is proved to reach, needs one of unknown fate.
+/// If that uses them all up, none is left for an unknown cycle.
+fn accounts_for_all(cycles: &[Cycle], petal_cycles: usize, fates: &[(CriticalPoint, Fate)]) -> bool {
     let unknown = fates.iter().filter(|(_, fate)| *fate == Fate::Unknown).map(|(point, _)| point.count);
     let unreached =
         (0..cycles.len()).filter(|&index| fates.iter().all(|(_, fate)| *fate != Fate::Attracted(index)));
-    !fates.is_empty() && unreached.count() >= unknown.sum()
+    unreached.count() + petal_cycles >= unknown.sum()
 }
 
 pub fn attracting_cycles(equation: &Equation, control: &Control) -> Found {
-    let certifier = Certifier::new(equation, control);
-    let mut orbits = CriticalFates { certifier: &certifier, cycles: Vec::new(), fates: Vec::new() };
-    let highest = (4 * equation.map.bits()).max(508);
-    let is_complete = certifier.fits_doubles && orbits.follow_all(&certifier.doubles, &STEPS_IN_DOUBLES)
-        || orbits.leaves_no_room()
-        || [124, highest]
-            .into_iter()
-            .any(|bits| orbits.follow_all(&certifier.in_bits(bits), &STEPS_IN_LONG_NUMBERS));
+    let cause = || control.halted().map_or(Cause::CriticalFate, Cause::Halt);
+    let Some(critical) = CriticalEquation::new(equation, control) else {
+        return Found { unresolved: vec![everywhere(equation, cause())], ..Found::default() };
+    };
+    let certifier = &Certifier::new(equation, control);
+    let mut orbits = CriticalFates { certifier, critical, cycles: Vec::new(), petal_cycles: 0, fates: None };
+    let is_complete = orbits.settle();
 
     let mut found = Found { cycles: orbits.cycles, ..Found::default() };
     if !is_complete {
-        let cause = control.halted().map_or(Cause::CriticalFate, Cause::Halt);
-        let unknown = orbits.fates.iter().filter(|(_, fate)| *fate == Fate::Unknown);
+        let cause = cause();
+        let unknown = orbits.fates.iter().flatten().filter(|(_, fate)| *fate == Fate::Unknown);
         found.unresolved = unknown.map(|(point, _)| Unresolved::around(&point.enclosure(), cause)).collect();
         // With a fixed period, the unresolved boxes must hold the missing points themselves.
         if found.unresolved.is_empty() || equation.period != Period::Auto {
@@ -82,61 +86,112 @@ fn everywhere(equation: &Equation, cause: Cause) -> Unresolved {
 }
 
 impl CriticalFates<'_> {
+    /// Tries each argument in order of its cost. Returns whether the list of cycles is proved complete.
+    fn settle(&mut self) -> bool {
+        let certifier = self.certifier;
+        let Certifier { equation, control, .. } = *certifier;
+        let in_doubles = |orbits: &mut Self, budgets| {
+            certifier.fits_doubles && orbits.follow_all(&certifier.doubles, budgets)
+        };
+        if in_doubles(self, &STEPS_IN_DOUBLES[..2]) {
+            return true;
+        }
+        let has_dropped = self.critical.drop_preperiodic(equation, control);
+        let indifferent = self.count_indifferent();
+        if (has_dropped || self.petal_cycles > 0) && in_doubles(self, &STEPS_IN_DOUBLES[..2]) {
+            return true;
+        }
+        // No more cycles fail to repel than there are critical points (Douady and Shishikura).
+        let leaves_no_room =
+            |orbits: &Self| orbits.cycles.len() + indifferent >= equation.map.critical_points();
+        if leaves_no_room(self) || in_doubles(self, &STEPS_IN_DOUBLES[2..]) || leaves_no_room(self) {
+            return true;
+        }
+        let highest = (4 * equation.map.bits()).max(508);
+        [124, highest]
+            .into_iter()
+            .any(|bits| self.follow_all(&certifier.in_bits(bits), &STEPS_IN_LONG_NUMBERS))
+    }
+
     /// Follows every critical orbit at this precision. Returns whether all are accounted for.
     fn follow_all<E: Circular>(&mut self, f: &Evaluator<E>, budgets: &[usize]) -> bool {
-        let Certifier { equation, control, .. } = *self.certifier;
-        let Some(points) = critical_points(equation, f.bits, control) else { return false };
+        let Self { certifier, petal_cycles, .. } = *self;
+        let Certifier { equation, control, .. } = *certifier;
+        let Some(points) = self.critical.solve(equation.map.scale(), f.bits, control) else { return false };
         let with_fate = |point: CriticalPoint| {
-            let fate = exact_fate(self.certifier, &point).unwrap_or(Fate::Unknown);
+            let fate = exact_fate(certifier, &point).unwrap_or(Fate::Unknown);
             (point, fate)
         };
-        self.fates = points.into_iter().map(with_fate).collect();
+        let fates = self.fates.insert(points.into_iter().map(with_fate).collect());
 
         // There are more orbits at higher degrees, and each step costs more.
         let square = equation.map.degree().pow(2);
         let share = if equation.map.is_on_sphere() { 2 * square } else { square.div_ceil(16) };
-        for steps in budgets.iter().map(|steps| (steps / share).max(budgets[0])) {
-            for index in 0..self.fates.len() {
+        for steps in budgets.iter().map(|steps| (steps / share).max(STEPS_IN_DOUBLES[0])) {
+            for index in 0..fates.len() {
                 if control.halted().is_some() {
                     break;
                 }
-                if self.fates[index].1 == Fate::Unknown && !accounts_for_all(&self.cycles, &self.fates) {
-                    let mut follower = Follower { certifier: self.certifier, f, cycles: &mut self.cycles };
-                    let is_enough = |cycles: &[Cycle]| accounts_for_all(cycles, &self.fates);
-                    self.fates[index].1 = follower.follow(&self.fates[index].0.ball, steps, is_enough);
+                let is_enough = |cycles: &[Cycle]| accounts_for_all(cycles, petal_cycles, fates);
+                if fates[index].1 == Fate::Unknown && !is_enough(&self.cycles) {
+                    let mut follower = Follower { certifier, f, cycles: &mut self.cycles };
+                    fates[index].1 = follower.follow(&fates[index].0.ball, steps, is_enough);
                 }
             }
         }
-        accounts_for_all(&self.cycles, &self.fates)
+        accounts_for_all(&self.cycles, petal_cycles, fates)
     }
 
-    /// No more cycles fail to repel than there are critical points (Douady and Shishikura). Returns
-    /// whether the attracting cycles found, and the exactly indifferent ones of low period, are that many.
-    fn leaves_no_room(&self) -> bool {
+    /// Solves the equations of low period. Counts the cycles of petals, and returns the number of cycles that are
+    /// proved indifferent at a rational point.
+    fn count_indifferent(&mut self) -> usize {
         let Certifier { equation, control, .. } = *self.certifier;
-        if control.halted().is_some() {
-            return false;
-        }
+        let mut indifferent = 0;
+        // The number of petals of each least period, from 1 on, until one cannot be counted.
+        let mut petals: Vec<usize> = Vec::new();
         let low_periods = (1..).map(|period| equation.all_points(period));
-        let indifferent = low_periods.take_while(|low| low.solutions() <= MOST_FOR_INDIFFERENT).map(|low| {
-            let Ok(found) = low.solve(control, None) else { return 0 };
+        for low in low_periods.take_while(|low| low.solutions() <= MOST_FOR_INDIFFERENT) {
+            let Some(Ok(found)) = control.proceed().map(|()| low.solve(control, None)) else { break };
             let period = low.steps() as usize;
-            let simple = found
-                .cycles
-                .iter()
-                .filter(|cycle| cycle.kind() == Kind::Indifferent && cycle.period() == period);
-            let clustered = found.clusters.iter().filter(|cluster| {
-                let point = cluster
-                    .point
-                    .clone()
-                    .unwrap_or_else(|| rational::simplest_in(&cluster.enclosure().ball()));
-                let exact = self.certifier.exact_cycle(point, period);
-                exact.is_some_and(|cycle| cycle.points.len() == period && cycle.against_one.is_eq())
-            });
-            simple.count() + clustered.count() / period
-        });
-        self.cycles.len() + indifferent.sum::<usize>() >= equation.map.critical_points()
+            indifferent += self.indifferent_among(&found, period);
+
+            if petals.len() + 1 == period
+                && let Some(own) = petals_of_least_period(&low, &found, &petals, control)
+            {
+                petals.push(own);
+                self.petal_cycles += own / period;
+            }
+        }
+        indifferent
     }
+
+    fn indifferent_among(&self, found: &Found, period: usize) -> usize {
+        let is_simple = |cycle: &&Cycle| cycle.kind() == Kind::Indifferent && cycle.period() == period;
+        let clustered = found.clusters.iter().filter(|cluster| {
+            let point =
+                cluster.point.clone().unwrap_or_else(|| rational::simplest_in(&cluster.enclosure().ball()));
+            let exact = self.certifier.exact_cycle(point, period);
+            exact.is_some_and(|cycle| cycle.points.len() == period && cycle.against_one.is_eq())
+        });
+        found.cycles.iter().filter(is_simple).count() + clustered.count() / period
+    }
+}
+
+/// `found` solves `low`, and `earlier` has this number for each lower period.
+fn petals_of_least_period(
+    low: &Equation,
+    found: &Found,
+    earlier: &[usize],
+    control: &Control,
+) -> Option<usize> {
+    let period = low.steps() as usize;
+    let divisors = (1..period).filter(|&divisor| period.is_multiple_of(divisor));
+    let shorter: usize = divisors.map(|divisor| earlier[divisor - 1]).sum();
+    let at_most: usize = found.clusters.iter().map(|cluster| cluster.multiplicity() - 1).sum();
+    if found.is_complete() && at_most == shorter {
+        return Some(0);
+    }
+    algebra::petals(low, &affordable(control))?.checked_sub(shorter)
 }
 
 /// A rational critical point may land exactly on a repelling cycle, as for z² + i, where no
@@ -146,7 +201,6 @@ fn exact_fate(certifier: &Certifier, point: &CriticalPoint) -> Option<Fate> {
     if point.count > 1 {
         return None;
     }
-    let landing = certifier.landing(point.candidate.clone(), MOST_EXACT_STEPS)?;
-    let slope = certifier.slope(&landing.points[0])?;
-    (slope.is_zero() && landing.against_one.is_ge()).then_some(Fate::NotAttracted)
+    let landing = certifier.landing(point.exact.clone()?, MOST_EXACT_STEPS)?;
+    landing.against_one.is_ge().then_some(Fate::NotAttracted)
 }

@@ -10,7 +10,7 @@ use crate::search::{Doubt, Reason, Theorem, Verdict};
 
 /// If |constant + linear·t| ≤ allowance at the point m + ρt, then that point lies in this disc.
 #[inline]
-fn solve_linear(cover: &Disc, constant: &Disc, linear: &Disc, allowance: Bound) -> Option<Disc> {
+pub fn solve_linear(cover: &Disc, constant: &Disc, linear: &Disc, allowance: Bound) -> Option<Disc> {
     let t = constant.widened(allowance).times(&linear.recip()?);
     Some(cover.centre().minus(&t.times(&Disc::point(cover.radius, 0.0))))
 }

@@ -9,21 +9,23 @@ mod poster;
 mod shape;
 
 pub use attracting::Phases;
+pub(super) use discs::solve_linear;
 pub use inspect::Inspection;
 pub use shape::BoxOrDisc;
 
 use std::sync::Arc;
 
 use super::equation::Equation;
+use super::limits::MOST_TO_SUBDIVIDE_FIRST;
 use super::{Find, Method, Tests};
 use crate::holomorphic::{Map, Model, Stops, cover};
 use crate::number::{Circular, Disc, Interval, Rect};
 use crate::search::{Control, Doubt, Reason, Step, Stepper, Verdict};
 
 /// A box smaller than this share of its distance from 0 is only a few doubles wide.
-const FINEST: f64 = 16.0 * f64::EPSILON;
+pub(super) const FINEST: f64 = 16.0 * f64::EPSILON;
 /// Where (f^n)′ is this close to 1, the solutions may be multiple.
-const FLAT: f64 = 1.0 / 24.0;
+pub(super) const FLAT: f64 = 1.0 / 24.0;
 
 /// The radius of the core, in multiples of the map's scale.
 const CORE: f64 = 4.0;
@@ -125,9 +127,11 @@ impl Explorer {
             Some(region) => plane.intersect(&region.bounding_rect())?,
             None => plane,
         };
-        let seeks_leaders = equation.counts_to_degree()
+        let most_without_leaders =
+            if equation.find == Find::All { equation.most_without_leaders } else { MOST_TO_SUBDIVIDE_FIRST };
+        let seeks_leaders = equation.region.is_none()
             && equation.method == Method::Discs
-            && equation.solutions() > equation.most_without_leaders;
+            && equation.solutions() > most_without_leaders;
         let escape_radius = map.escape_radius().filter(|_| equation.tests.escape).unwrap_or(f64::INFINITY);
         Some(Self {
             root,

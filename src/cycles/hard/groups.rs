@@ -39,7 +39,7 @@ pub fn take_group(
     }
     let mut orbit = vec![group];
     let is_closed = follows && follow(certifier, &mut orbit, count);
-    let visit = place(certifier, &orbit, is_closed, found);
+    let visit = place(certifier, &orbit, follows && !is_closed, found);
     // Following ends at a group that is no cluster, so there is at most one.
     let mut loose = None;
     for Group { inner, outer, cluster } in orbit {
@@ -73,10 +73,13 @@ fn follow(certifier: &Certifier, orbit: &mut Vec<Group>, count: usize) -> bool {
 
 /// Whether the cycles through these groups have a point in the region. If the groups are not all of
 /// their orbit, points that are sought may be missing, so a box that leads to them is unresolved.
-fn place(certifier: &Certifier, orbit: &[Group], is_closed: bool, found: &mut Found) -> Visit {
-    let Some(region) = &certifier.region else { return Visit::Proved };
-    let visit = orbit.iter().map(|group| group.lies_in(region)).fold(Visit::Refuted, Visit::or);
-    if is_closed {
+fn place(certifier: &Certifier, orbit: &[Group], is_cut_short: bool, found: &mut Found) -> Visit {
+    let visit = match &certifier.region {
+        Some(region) => orbit.iter().map(|group| group.lies_in(region)).fold(Visit::Refuted, Visit::or),
+        None => Visit::Proved,
+    };
+    // A count would notice what is missing.
+    if !is_cut_short || certifier.equation.counts_to_degree() {
         return visit;
     }
     // A group that is no cluster is taken apart, and its cycles are placed one by one.

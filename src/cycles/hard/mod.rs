@@ -56,6 +56,11 @@ impl<'a> HardSearch<'a> {
         }
     }
 
+    /// The same search, with no more than so many boxes.
+    pub fn within(self, boxes: u64) -> Self {
+        Self { most_boxes: self.most_boxes.min(boxes), ..self }
+    }
+
     /// Finds everything sought in these boxes, on the current rayon pool. The `related` ones share what
     /// they learn, so they run in turn.
     pub fn run(self, separate: &[Kept<Rect>], related: &[Kept<Rect>]) -> Found {

@@ -11,7 +11,7 @@ use crate::cycles::limits::{MAX_BITS, MAX_JOURNAL, MAX_MULTIPLICITY};
 use crate::cycles::prove::{Certifier, Cycle, Guess, next_precision};
 use crate::holomorphic::Charted;
 use crate::lock::locked;
-use crate::number::{Ball, Circular, DOUBLE_BITS, Patch};
+use crate::number::{Ball, Circular, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Patch};
 use crate::search::{Doubt, Reason, Step, Stepper, Theorem, Verdict};
 
 /// Decides one box that Explore handed on, and those below it. Its steps must be run in turn.
@@ -106,12 +106,11 @@ impl HardExplorer<'_> {
     fn examine(&self, cell: &HardBox, disc: &Ball, memory: &mut Memory) -> Option<Finding> {
         let steps = self.certifier.equation.steps() as usize;
         let examination = Examination { disc, steps, order: cell.order, seeks_leaders: self.seeks_leaders };
-        if cell.bits == DOUBLE_BITS {
-            return if self.certifier.fits_doubles {
-                examine(&self.certifier.doubles, &examination)
-            } else {
-                Some(Finding::Noisy)
-            };
+        match cell.bits {
+            ..=DOUBLE_DOUBLE_BITS if !self.certifier.fits_doubles => return Some(Finding::Noisy),
+            DOUBLE_BITS => return examine(&self.certifier.doubles, &examination),
+            DOUBLE_DOUBLE_BITS => return examine(self.certifier.double_doubles(), &examination),
+            _ => {}
         }
         let evaluators = &mut memory.evaluators;
         let index = evaluators.iter().position(|f| f.bits == cell.bits).unwrap_or_else(|| {

@@ -2,16 +2,18 @@
 
 use super::cycle::Certifier;
 use super::rational::ExactPoint;
-use crate::holomorphic::{Charted, IN_THE_PLANE, home_in};
+use crate::holomorphic::{Charted, IN_THE_PLANE, Series, home_in};
 
 use super::orbit::ISOLATION;
 use super::series::displacement;
 use crate::cycles::Enclosure;
 use crate::cycles::region::{Region, Visit};
-use crate::number::{Ball, Circular, Magnitude, Size};
+use crate::number::{Ball, Circular, ClosedForm, Magnitude, Size};
 
 /// Terms beyond the multiplicity, which let Pellet's test pass on a larger disc.
 const SPARE_ORDER: usize = 4;
+/// A group is located to this many bits before a fraction is tried as its one point.
+const ROUGH_BITS: i64 = 16;
 
 /// A box that holds two or more solutions which no precision tried could separate.
 ///
@@ -73,35 +75,70 @@ impl Certifier<'_> {
     pub fn group(&self, around: &Ball, multiplicity: usize) -> Option<Group> {
         // Solutions this close are left together. Longer coefficients can put distinct ones closer.
         let digits = 160 + 2 * i64::from(self.equation.map.bits());
-        let widest = self.equation.tolerance.shifted(-2);
-        let tightest = widest.shifted(-8).or_less(Magnitude::two_to(-digits));
-        let steps = self.equation.steps() as usize;
-        let model =
-            |bits, disc| displacement(&self.in_bits(bits), &Charted::plane(disc), steps, multiplicity);
+        let tightest = self.equation.tolerance.shifted(-10).or_less(Magnitude::two_to(-digits));
+        let model = |bits, disc| self.displacement(bits, disc, multiplicity);
+
+        // Closing in on m solutions takes m times the digits of the disc. Exact arithmetic may need none of that.
+        let (rough, bits) =
+            home_in(around, multiplicity, around.radius().shifted(-ROUGH_BITS).or_more(tightest), model)?;
+        if let Some(point) = self.multiple_solution_in(&rough, multiplicity)
+            && let Some(inner) = point.try_enclosure(bits + (-tightest.log2()) as u32)
+            && inner.radius() <= tightest
+            && let inner = inner.with_radius(tightest)
+            && let Some(outer) = self.outer_radius(&inner, around, multiplicity, bits)
+        {
+            return Some(self.clustered(inner, outer, multiplicity, Some(point)));
+        }
+
         let (inner, bits) = home_in(around, multiplicity, tightest, model)?;
-        let f = self.in_bits(bits);
-        let holds_them = |radius: Magnitude| {
-            displacement(&f, &Charted::plane(inner.with_radius(radius)), steps, multiplicity + SPARE_ORDER)
-                .is_some_and(|series| series.has_zeros(multiplicity))
-        };
+        let outer = self.outer_radius(&inner, around, multiplicity, bits)?;
+        if !self.holds_exactly(&inner, multiplicity, bits) {
+            return None;
+        }
+        if inner.radius() > tightest {
+            return Some(Group { outer: inner.with_radius(outer), inner, cluster: None });
+        }
+        // The inner disc's square lies in the outer disc, so a solution of this multiplicity in it is all.
+        let point = self.multiple_solution_in(&inner, multiplicity);
+        // A proof that was cut short must not pass for one that failed.
+        self.control.proceed()?;
+        Some(self.clustered(inner, outer, multiplicity, point))
+    }
+
+    fn displacement(&self, bits: u32, disc: Ball, order: usize) -> Option<Series<Ball>> {
+        displacement(&self.in_bits(bits), &Charted::plane(disc), self.equation.steps() as usize, order)
+    }
+
+    /// Pellet's test.
+    fn holds_exactly(&self, disc: &Ball, count: usize, bits: u32) -> bool {
+        self.displacement(bits, disc.clone(), count + SPARE_ORDER)
+            .is_some_and(|series| series.has_zeros(count))
+    }
+
+    /// That of a disc about `inner`, far wider, which holds exactly so many solutions.
+    fn outer_radius(&self, inner: &Ball, around: &Ball, count: usize, bits: u32) -> Option<Magnitude> {
         let least = inner.radius() * Magnitude::of(2.0 * ISOLATION);
         let shrinkings = (0..6).chain((3..20).map(|doubling| 1 << doubling));
         let radii = shrinkings.map(|halvings| around.radius().shifted(-halvings));
-        let outer = radii.take_while(|&radius| radius > least).find(|&radius| holds_them(radius))?;
-        if !holds_them(inner.radius()) {
-            return None;
-        }
+        radii
+            .take_while(|&radius| radius > least)
+            .find(|&radius| self.holds_exactly(&inner.with_radius(radius), count, bits))
+    }
+
+    fn clustered(
+        &self,
+        inner: Ball,
+        outer: Magnitude,
+        multiplicity: usize,
+        point: Option<ClosedForm>,
+    ) -> Group {
         // Any radius between the two is true; one near the precision of doubles prints well.
-        let readable = widest.or_less(Magnitude::two_to(-56)).or_less(outer.shifted(-4));
+        let readable =
+            self.equation.tolerance.shifted(-2).or_less(Magnitude::two_to(-56)).or_less(outer.shifted(-4));
         let enclosure = inner.with_radius(readable.or_more(inner.radius())).into();
-        // The inner disc's square lies in the outer disc, so a solution of this multiplicity in it is all.
-        let cluster = (inner.radius() <= tightest).then(|| {
-            let point = self.multiple_solution_in(&inner, multiplicity).map(Charted::plane);
-            Cluster { enclosure, multiplicity, point, visit: Visit::Proved }
-        });
-        // A proof that was cut short must not pass for one that failed.
-        self.control.proceed()?;
-        Some(Group { outer: inner.with_radius(outer), inner, cluster })
+        let cluster =
+            Cluster { enclosure, multiplicity, point: point.map(Charted::plane), visit: Visit::Proved };
+        Group { outer: inner.with_radius(outer), inner, cluster: Some(cluster) }
     }
 
     /// The group that f is proved to map this one's solutions into. Only f′ = 0 could change their

@@ -1,6 +1,7 @@
 //! Certified cycles. Only this file can make one.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::evaluator::Evaluator;
 use super::rational;
@@ -11,11 +12,15 @@ use super::{next_precision, orbit};
 use crate::cycles::Enclosure;
 use crate::cycles::limits::MAX_BITS;
 use crate::cycles::region::{Region, Visit};
-use crate::number::{Ball, Circular, ClosedForm, DOUBLE_BITS, Disc, Magnitude, Size};
+use crate::number::{
+    Ball, Circular, ClosedForm, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Magnitude, Size,
+};
 use crate::search::{Control, Theorem};
 
 /// In a cycle up to this period, each point is tried as a rational one.
 const LONGEST_SEARCHED: usize = 16;
+/// Long integers start here, just under three words.
+const LEAST_LONG_BITS: u32 = 188;
 
 /// A cycle that is proved to exist. Each point's box holds exactly one solution, a simple one.
 #[derive(Clone, Debug, PartialEq)]
@@ -143,6 +148,7 @@ pub struct Certifier<'a> {
     pub equation: &'a Equation,
     pub control: &'a Control,
     pub doubles: Evaluator<Disc>,
+    double_doubles: OnceLock<Evaluator<DoubleDisc>>,
     pub fits_doubles: bool,
     pub region: Option<Region>,
     /// The precision at which a kind is given up as undecided.
@@ -164,12 +170,19 @@ impl<'a> Certifier<'a> {
             equation,
             control,
             doubles: Evaluator::new(map, map.in_doubles(), DOUBLE_BITS, control),
+            double_doubles: OnceLock::new(),
             fits_doubles: map.fits_doubles(),
             region: Region::of(equation),
             ceiling: 512
                 + 4 * map.bits()
                 + 2 * equation.outskirts.known_radius().map_or(0.0, f64::log2) as u32,
         }
+    }
+
+    pub fn double_doubles(&self) -> &Evaluator<DoubleDisc> {
+        let map = &*self.equation.map;
+        self.double_doubles
+            .get_or_init(|| Evaluator::new(map, map.in_double_doubles(), DOUBLE_DOUBLE_BITS, self.control))
     }
 
     pub fn in_bits(&self, bits: u32) -> Evaluator<Ball> {
@@ -179,20 +192,23 @@ impl<'a> Certifier<'a> {
 
     /// The cycle's first point is the one that Newton's method reaches from the guess.
     pub fn certify<E: Circular>(&self, guess: Guess<E>) -> Option<Cycle> {
-        let mut bits = guess.bits;
-        let mut best = None;
-        if bits == DOUBLE_BITS {
-            best = self.attempt(&self.doubles, &guess.point.with(guess.point.at.to_disc()), &guess);
-            bits = next_precision(bits);
-        }
         let is_final = |cycle: &Cycle| cycle.kind != Kind::Undecided && cycle.visit != Visit::Undecided;
-        if best.as_ref().is_some_and(is_final) {
-            return best;
+        // The bits between the map's scale and the tolerance.
+        let needed = (self.equation.map.scale().log2() - self.equation.tolerance.log2()) as u32;
+        let mut best = None;
+        if guess.bits == DOUBLE_BITS && needed < DOUBLE_BITS + 8 {
+            best = self.attempt(&self.doubles, &guess.point.with(guess.point.at.to_disc()), &guess);
+            if best.as_ref().is_some_and(is_final) {
+                return best;
+            }
         }
-        let scale = Magnitude::of(self.equation.map.scale()).log2();
-        bits = bits.max((scale - self.equation.tolerance.log2() + 32.0) as u32);
-        let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
         let point = guess.point.at.to_ball()?;
+        if guess.bits <= DOUBLE_DOUBLE_BITS && needed < DOUBLE_DOUBLE_BITS {
+            let f = self.double_doubles();
+            best = self.attempt(f, &guess.point.with(f.import(&point)), &guess).or(best);
+        }
+        let mut bits = guess.bits.max(LEAST_LONG_BITS).max(needed + 32);
+        let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
         while bits <= ceiling && !best.as_ref().is_some_and(is_final) {
             self.control.proceed()?;
             let f = self.in_bits(bits);

@@ -1,7 +1,7 @@
 //! The map in disc arithmetic at one precision, with what every loop over an orbit needs.
 
 use crate::holomorphic::{Chart, Charted, Enclosed, IN_THE_PLANE, Local, Map, Passage};
-use crate::number::{Ball, Circular, DOUBLE_BITS, Magnitude, Size};
+use crate::number::{Ball, Circular, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Magnitude, Size};
 use crate::search::Control;
 
 pub struct Evaluator<E: Circular> {
@@ -18,7 +18,7 @@ pub struct Evaluator<E: Circular> {
 
 /// Long integers are quickest just under a whole number of words.
 pub fn next_precision(bits: u32) -> u32 {
-    (2 * bits).max(124)
+    if bits == DOUBLE_BITS { DOUBLE_DOUBLE_BITS } else { (2 * bits).max(248) }
 }
 
 impl<E: Circular> Evaluator<E> {
@@ -38,7 +38,7 @@ impl<E: Circular> Evaluator<E> {
     /// `None` once the search is halted. Every loop over an orbit or a series asks at each step.
     #[inline]
     pub fn proceed(&self, step: usize) -> Option<()> {
-        if self.bits == DOUBLE_BITS { self.control.proceed_at(step) } else { self.control.proceed() }
+        if self.bits <= DOUBLE_DOUBLE_BITS { self.control.proceed_at(step) } else { self.control.proceed() }
     }
 
     pub fn import(&self, ball: &Ball) -> E {

@@ -180,3 +180,89 @@ fn refusals_name_the_cause() {
         assert!(error.to_string().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn cancelling_terms_and_high_multiplicities_are_settled_by_the_count() {
+    let wilkinson: String = (1..=40).map(|root| format!("(z - {root})")).collect();
+    let cases: [(&str, _, &[usize]); 6] = [
+        (&format!("z + {wilkinson}"), 1, &[]),
+        (&format!("z + {wilkinson}(z - 7)^2"), 1, &[3]),
+        ("(((((z^2 + z)^2 + z)^2 + z)^2 + z)^2 + z)^2 + 2z", 1, &[]),
+        ("(1 + z/64)^64", 1, &[]),
+        ("z + (z - 1)^30", 1, &[30]),
+        ("i z + z^6", 4, &[21]),
+    ];
+    for (formula, period, clusters) in cases {
+        let solution = complete(all(formula, period));
+        assert_eq!(solution.found.counted(), solution.problem().equation.solutions(), "{formula}");
+        assert_eq!(multiplicities(&solution), clusters, "{formula}");
+        assert!(solution.clusters().iter().all(|cluster| cluster.is_multiple_solution()), "{formula}");
+    }
+    let roots = complete(all(&format!("z + {wilkinson}"), 1));
+    assert!(
+        (1..).zip(points(&roots)).all(|(root, point)| holds(point, &constant(&format!("{root}")).unwrap()))
+    );
+    assert!(periods(&complete(attracting("z^64 - z", 1))).is_empty());
+}
+
+#[test]
+fn algebra_accounts_for_petals_and_for_irrational_critical_points_that_land() {
+    let cases: [(_, &[usize]); 8] = [
+        ("z^2 - 5/4", &[]),
+        ("z^2 - 7/4", &[]),
+        ("z + z^3", &[]),
+        ("z + 1/z", &[]),
+        ("8z^4 - 8z^2 + 1", &[]),
+        ("(z^2 + 1)^2 / (4z(z^2 - 1))", &[]),
+        // The critical points ±√2 are periodic, and so are kept.
+        ("z^3/4 - 3z/2", &[2]),
+        // One critical point goes to the petal at 0, and the other to a fixed point.
+        ("z + z^2 (1 - z)/2", &[1]),
+    ];
+    for (formula, expected) in cases {
+        assert_eq!(periods(&complete(auto(formula))), expected, "{formula}");
+    }
+    // The one petal does not account for the other critical orbit, which is chaotic.
+    assert!(!solve(auto("z + 2.9z^2 (1 - z)")).is_complete());
+}
+
+#[test]
+fn leaders_find_the_attracting_cycles_when_a_critical_orbit_is_chaotic() {
+    assert_eq!(periods(&complete(attracting("2.9z^2 (1 - z) + 0.99z", 11))), [1]);
+}
+
+#[test]
+fn a_stopped_search_says_how_many_solutions_it_has() {
+    let control = Control::new();
+    control.stop();
+    let statement = Problem::new(all("z^2 + i", 14)).unwrap().solve(&control).unwrap().statement();
+    assert!(statement.contains("0 of the 16,384 solutions"), "{statement}");
+}
+
+#[test]
+fn solutions_closer_than_doubles_are_all_found() {
+    for (formula, period) in [("z^2 + 100", 14), ("z^2 - 1000", 11), ("z^3 + 10000i", 7)] {
+        let solution = complete(all(formula, period));
+        assert_eq!(solution.points(), solution.problem().equation.solutions(), "{formula}");
+        let is_real = |cycle: &crate::Cycle| cycle.is_real(0) == Some(true);
+        assert_eq!(solution.cycles().iter().all(is_real), formula == "z^2 - 1000");
+    }
+    assert!(periods(&complete(attracting("z^2 + 100", 14))).is_empty());
+}
+
+#[test]
+fn a_critical_point_does_not_take_the_fate_of_a_preperiodic_neighbour() {
+    // 1 lands on a repelling fixed point, and the critical point near 1 + 1e-16 is attracted.
+    let formula = "1 + 1.5e-16 + 1e32 (z - 1)^2 (z - 1 - 1.5e-16)(2 - z)(3 - z)/2";
+    assert_eq!(periods(&solve(auto(formula))), [1]);
+}
+
+#[test]
+fn a_search_for_attracting_leaders_lists_a_whole_orbit_of_clusters_or_is_incomplete() {
+    let solution = solve(attracting("z^2 - 7/4 + exp(-245)", 18));
+    assert!(
+        !solution.is_complete() || solution.clusters().len().is_multiple_of(3),
+        "{}",
+        solution.statement()
+    );
+}

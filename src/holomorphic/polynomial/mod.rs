@@ -14,7 +14,9 @@ use super::map::{Enclosed, Map, Stops};
 use super::model::Model;
 use crate::formula::Polynomial;
 use crate::holomorphic::Coefficients;
-use crate::number::{Ball, Circular, ClosedForm, DOUBLE_BITS, Disc, Rect, horner};
+use crate::number::{
+    Ball, Circular, ClosedForm, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Rect, horner,
+};
 use crate::search::Control;
 
 #[derive(Debug)]
@@ -75,6 +77,10 @@ impl Map for PolynomialMap {
 
     fn in_doubles(&self) -> Box<dyn Enclosed<Disc>> {
         Box::new(EnclosedPolynomial::new(&self.f.balls(DOUBLE_BITS + 2)[0], DOUBLE_BITS))
+    }
+
+    fn in_double_doubles(&self) -> Box<dyn Enclosed<DoubleDisc>> {
+        Box::new(EnclosedPolynomial::new(&self.f.balls(DOUBLE_DOUBLE_BITS + 8)[0], DOUBLE_DOUBLE_BITS))
     }
 
     fn in_bits(&self, bits: u32) -> Box<dyn Enclosed<Ball>> {

@@ -12,7 +12,7 @@ use num_complex::Complex64;
 
 use super::{Coefficients, Enclosed, Map, Model, SphereMap, Spot, Stops};
 use crate::formula::RationalFunction;
-use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Rect, horner};
+use crate::number::{Ball, Circular, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Rect, horner};
 use crate::search::Control;
 use enclosed::EnclosedQuotient;
 use kernel::SphereKernel;
@@ -87,6 +87,14 @@ impl Map for RationalMap {
 
     fn in_doubles(&self) -> Box<dyn Enclosed<Disc>> {
         Box::new(EnclosedQuotient::new(&readings(&self.f, DOUBLE_BITS + 2), self.sketch.scale, DOUBLE_BITS))
+    }
+
+    fn in_double_doubles(&self) -> Box<dyn Enclosed<DoubleDisc>> {
+        Box::new(EnclosedQuotient::new(
+            &readings(&self.f, DOUBLE_DOUBLE_BITS + 8),
+            self.sketch.scale,
+            DOUBLE_DOUBLE_BITS,
+        ))
     }
 
     fn in_bits(&self, bits: u32) -> Box<dyn Enclosed<Ball>> {

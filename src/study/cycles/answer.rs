@@ -285,7 +285,11 @@ fn claim(cycle: &Cycle) -> String {
         Kind::Undecided => "could not be told from the unit circle, so the kind is not known",
     };
     // The theorem found one point. The boxes come from the interval Newton test on the whole orbit.
-    let boxes = if cycle.proof() == Theorem::Exact { "" } else { " and the interval Newton test" };
+    let boxes = if matches!(cycle.proof(), Theorem::Exact | Theorem::Newton) {
+        ""
+    } else {
+        " and the interval Newton test"
+    };
     format!("Each point’s box holds exactly one solution, by {theorem}{boxes}. The multiplier {multiplier}.")
 }
 
