@@ -199,6 +199,8 @@ fn rounding_errors_are_not_called_multiple_solutions_or_curves() {
         (0..=p.len()).map(term).collect()
     });
     let wilkinson: String = wilkinson.iter().enumerate().map(|(k, a)| format!(" + ({a})x^{k}")).collect();
+    // As a polynomial it would be expanded in long arithmetic.
+    let wilkinson = wilkinson + " + sin(x)";
     for (formula, bounds) in [
         (wilkinson.as_str(), "x=13.9..14.1"),
         ("(x - 1)(x - 1 - 1e-20)", "x=0..3"),

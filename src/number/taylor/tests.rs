@@ -64,8 +64,22 @@ fn remainders_fall_with_the_order_of_the_model() {
             assert!(error(0.04) < 1e-15, "{function:?} is linear there");
             continue;
         }
-        let slope = (error(0.04) / error(0.02)).log2();
+        let slope = (error(0.02) / error(0.01)).log2();
         assert!((5.9..6.9).contains(&slope) && error(0.02) < 1e-8, "{function:?}: {slope}, {}", error(0.02));
+    }
+}
+
+#[test]
+fn a_remainder_that_is_bounded_at_the_ends_holds_between_them() {
+    for order in [1, 2, 7, 20] {
+        let monomials = Arc::new(Monomials::new(1, order));
+        for function in [Elementary::Recip, Elementary::Log, Elementary::Sqrt, Elementary::Exp] {
+            let model = Taylor::variable(&monomials, 0, 2.25, 1.75).apply(function).unwrap();
+            for t in (-8..=8).map(|eighths| f64::from(eighths) / 8.0) {
+                let truth = Interval::point(2.25 + 1.75 * t).apply(function).unwrap();
+                assert!(truth.intersect(model.at(&[Interval::point(t)])).is_some(), "{function:?} at {t}");
+            }
+        }
     }
 }
 
