@@ -78,9 +78,9 @@ pub struct Expansion<V: Vector> {
 /// A vector of discs on its way through f^n.
 pub struct Lanes<V: Vector> {
     pub model: Model<V>,
-    /// |model.value|.
+    /// |model.value|, if the kernel keeps it.
     pub size: V,
-    /// Each lane's model when it stopped, or now.
+    /// The model of each lane that has stopped, as it was then.
     pub last: Model<V>,
     pub running: V::Mask,
     /// A lane whose image lies above this height stops.

@@ -7,6 +7,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
+use super::quadratic::Quadratic;
 use crate::holomorphic::height::{STRETCH, TILT};
 use crate::holomorphic::lanes::{
     Lanes, Terms, UNDERFLOW, Vector, choose, expand, modulus, start, stretched, unload,
@@ -19,96 +20,100 @@ use crate::number::horner::MultiplyAdd;
 #[derive(Clone, Debug)]
 pub struct Kernel {
     f: Terms,
+    quadratic: Option<Quadratic>,
     pub level: Level,
+}
+
+/// One application of f to a vector of models.
+pub trait Advance {
+    fn advance<V: Vector>(&self, simd: V::Token, model: Model<V>) -> Model<V>;
 }
 
 impl Kernel {
     /// From enclosures of the coefficients, constant term first.
     pub fn new(discs: &[Disc]) -> Self {
-        Self { f: Terms::new(discs), level: Level::new() }
+        let f = Terms::new(discs);
+        Self { quadratic: Quadratic::new(&f), f, level: Level::new() }
     }
 
     /// Carries each disc through f^steps, or until its lane stops. Lanes do not affect each other.
     pub fn run(&self, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {
-        match self.f.degree() {
-            ..=3 => {
-                dispatch!(self.level, simd => self.run_natively::<_, 2>(simd, discs, steps, stops, models))
-            }
-            4..=8 => {
-                dispatch!(self.level, simd => self.run_natively::<_, 4>(simd, discs, steps, stops, models))
-            }
-            _ => dispatch!(self.level, simd => self.run_natively::<_, 8>(simd, discs, steps, stops, models)),
+        match (self.quadratic, self.f.degree()) {
+            (Some(f), _) => self.run_by(f, discs, steps, stops, models),
+            (_, ..=3) => self.run_by(Horner::<2>(&self.f), discs, steps, stops, models),
+            (_, 4..=8) => self.run_by(Horner::<4>(&self.f), discs, steps, stops, models),
+            _ => self.run_by(Horner::<8>(&self.f), discs, steps, stops, models),
         }
     }
 
-    #[inline(always)]
-    fn run_natively<S: Simd, const TERMS: usize>(
-        &self,
-        simd: S,
-        discs: &[Disc],
-        steps: u32,
-        stops: &Stops,
-        models: &mut [Model<f64>],
-    ) {
-        self.run_on::<S::f64s, TERMS>(simd, discs, steps, stops, models);
+    fn run_by(&self, f: impl Advance, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {
+        dispatch!(self.level, simd => run_natively(simd, &f, discs, steps, stops, models))
     }
+}
 
-    /// Two vectors go in step, so that one works while the other waits for a square root.
-    #[inline(always)]
-    fn run_on<V: Vector, const TERMS: usize>(
-        &self,
-        simd: V::Token,
-        discs: &[Disc],
-        steps: u32,
-        stops: &Stops,
-        models: &mut [Model<f64>],
-    ) {
-        for (discs, models) in discs.chunks(2 * V::LEN).zip(models.chunks_mut(2 * V::LEN)) {
-            let mut first = start::<V>(simd, discs, 0, stops);
-            let mut second = start(simd, discs, V::LEN, stops);
-            for step in 0..steps as usize {
-                self.step::<V, TERMS>(simd, &mut first, stops.escape_radius);
-                self.step::<V, TERMS>(simd, &mut second, stops.escape_radius);
-                if (first.running | second.running).all_false() || stops.control.proceed_at(step).is_none() {
-                    break;
-                }
-            }
-            for (lanes, models) in [first, second].iter().zip(models.chunks_mut(V::LEN)) {
-                unload(lanes.last, models);
+/// Two vectors go in step, so that one works while the other waits for a square root.
+#[inline(always)]
+fn run_natively<S: Simd>(
+    simd: S,
+    f: &impl Advance,
+    discs: &[Disc],
+    steps: u32,
+    stops: &Stops,
+    models: &mut [Model<f64>],
+) {
+    let width = S::f64s::LEN;
+    for (discs, models) in discs.chunks(2 * width).zip(models.chunks_mut(2 * width)) {
+        let mut first = start::<S::f64s>(simd, discs, 0, stops);
+        let mut second = start::<S::f64s>(simd, discs, width, stops);
+        for count in 0..steps as usize {
+            step(simd, f, &mut first, stops.escape_radius);
+            step(simd, f, &mut second, stops.escape_radius);
+            if (first.running | second.running).all_false() || stops.control.proceed_at(count).is_none() {
+                break;
             }
         }
+        for (lanes, models) in [first, second].iter().zip(models.chunks_mut(width)) {
+            unload(choose(lanes.running, lanes.model, lanes.last), models);
+        }
     }
+}
 
-    /// Its margins exceed those of the search's tests on discs, so a lane never stops just short of a proof.
-    #[inline(always)]
-    fn step<V: Vector, const TERMS: usize>(&self, simd: V::Token, lanes: &mut Lanes<V>, escape_radius: f64) {
-        let model = self.advance::<V, TERMS>(simd, lanes.model, lanes.size);
+/// Its margins exceed those of the search's tests on discs, so a lane never stops just short of a proof.
+#[inline(always)]
+fn step<V: Vector>(simd: V::Token, f: &impl Advance, lanes: &mut Lanes<V>, escape_radius: f64) {
+    let model = f.advance(simd, lanes.model);
+    let [re, im] = model.value;
+    let reach = model.linear_size + model.error;
+    let far = (reach + escape_radius) * 1.001;
+    let goes_on = reach.simd_lt(escape_radius)
+        & re.mul_add(re, im * im).simd_le(far * far)
+        & im.mul_add(TILT, re).simd_le(reach.mul_add(1.01 * STRETCH, lanes.ceiling));
+    if (lanes.running & !goes_on).any_true() {
         lanes.last = choose(lanes.running, model, lanes.last);
-        lanes.model = model;
-        lanes.size = modulus(model.value);
-        let reach = model.linear_size + model.error;
-        let height = model.value[1].mul_add(TILT, model.value[0]);
-        lanes.running &= reach.simd_lt(escape_radius)
-            & lanes.size.simd_le((reach + escape_radius) * 1.001)
-            & height.simd_le(reach.mul_add(1.01 * STRETCH, lanes.ceiling));
     }
+    lanes.model = model;
+    lanes.running &= goes_on;
+}
 
-    /// One application of f. `size` is |model.value|.
+/// Any polynomial. `TERMS` is that of `expand`.
+struct Horner<'a, const TERMS: usize>(&'a Terms);
+
+impl<const TERMS: usize> Advance for Horner<'_, TERMS> {
     #[inline(always)]
-    fn advance<V: Vector, const TERMS: usize>(&self, simd: V::Token, model: Model<V>, size: V) -> Model<V> {
+    fn advance<V: Vector>(&self, simd: V::Token, model: Model<V>) -> Model<V> {
         let splat = |x: f64| V::splat(simd, x);
-        let degree = self.f.degree();
+        let degree = self.0.degree();
         let r = model.linear_size + model.error;
         let f = expand::<V, TERMS>(
             degree,
             #[inline(always)]
             |index| {
-                let term = &self.f.terms[index];
+                let term = &self.0.terms[index];
                 ([splat(term.coefficient.re), splat(term.coefficient.im)], splat(term.slack))
             },
-            splat(self.f.leading_size),
+            splat(self.0.leading_size),
             model.value,
-            size,
+            modulus(model.value),
             r,
         );
         let bend = f.q * r;

@@ -3,6 +3,7 @@
 pub(super) mod enclosed;
 pub(super) mod escape;
 mod kernel;
+mod quadratic;
 #[cfg(test)]
 pub(super) mod tests;
 

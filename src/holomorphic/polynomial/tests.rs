@@ -63,6 +63,16 @@ proptest! {
     }
 
     #[test]
+    fn models_of_an_even_quadratic_hold(
+        parts in prop::array::uniform6(prop_oneof![3 => -2.0..2.0f64, 1 => double()]), digits in 0..20, t in in_unit_disc(),
+    ) {
+        let [a, c] = [0, 2].map(|at| gaussian(parts[at], parts[at + 1]));
+        prop_assume!(a != Gaussian::ZERO);
+        let disc = Disc { centre: Complex64::new(parts[4], parts[5]), radius: 0.1f64.powi(digits) };
+        check(&Polynomial::new(vec![c, Gaussian::ZERO, a]), disc, &t, 3);
+    }
+
+    #[test]
     fn models_hold_near_overflow_and_underflow(
         f in coefficients(double().boxed()).prop_map(Polynomial::new), re in double(), im in double(), radius in double(), t in in_unit_disc(),
     ) {
