@@ -19,6 +19,8 @@ use std::process::ExitCode;
 
 use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use clap_complete::{Generator, Shell};
+
 use failure::{Exit, Failure};
 
 /// Finds the cycles of a complex polynomial or rational map, and proves that there are no others.
@@ -57,6 +59,8 @@ enum Action {
     Roots(real::Roots),
     /// Prove a real map invertible on a box, and give a Taylor model of its inverse
     Invert(real::Invert),
+    /// Print the script that completes these commands and flags in a shell
+    Completions { shell: Shell },
 }
 
 impl Arguments {
@@ -85,8 +89,16 @@ pub fn main() -> ExitCode {
         Some(Action::Fixed(arguments)) => real::fixed(arguments),
         Some(Action::Roots(arguments)) => real::roots(arguments),
         Some(Action::Invert(arguments)) => real::invert(arguments),
+        Some(Action::Completions { shell }) => print_completions(shell),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::announce) as u8)
+}
+
+fn print_completions(shell: Shell) -> Result<Exit, Failure> {
+    let mut command = Arguments::command().bin_name("cyclescope");
+    command.build();
+    solving::print(|out| shell.try_generate(&command, out))?;
+    Ok(Exit::Complete)
 }
 
 #[cfg(feature = "window")]

@@ -24,3 +24,11 @@ fn run(arguments: &[&str]) -> (i32, String, String) {
     let Output { status, stdout, stderr } = cyclescope(arguments).output().unwrap();
     (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
 }
+
+#[test]
+fn each_shell_gets_completions_for_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        let (status, script, _) = run(&["completions", shell]);
+        assert!(status == 0 && script.contains("classify") && script.contains("preperiod"), "{shell}");
+    }
+}
