@@ -176,9 +176,7 @@ impl Desk {
                 self.other.restart();
             }
         }
-        let answer_of =
-            |pane: &Pane| pane.run.as_ref().and_then(|run| Some((run.stamp, run.answer()?.clone())));
-        match answer_of(&self.pane).zip(self.scene.selected) {
+        match self.pane.stamped_answer().zip(self.scene.selected) {
             Some(((stamp, answer), entry)) if self.plane == PlaneName::Parameter => {
                 if self.chosen.refresh(ctx, (stamp, entry), move |control| answer.value_of(entry, control))
                     && let Some(Some(value)) = self.chosen.current()
@@ -189,7 +187,7 @@ impl Desk {
             _ => self.chosen = Cached::default(),
         }
         let selected = self.scene.selected.filter(|_| self.plane == PlaneName::Dynamical);
-        match answer_of(self.pane_of(PlaneName::Dynamical)).zip(self.scene.family()) {
+        match self.pane_of(PlaneName::Dynamical).stamped_answer().zip(self.scene.family()) {
             Some(((stamp, answer), family)) => {
                 self.persistence.refresh(ctx, (stamp, selected, family.clone()), move |control| {
                     answer.persistence(selected, &family, control)

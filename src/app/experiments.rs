@@ -21,7 +21,7 @@ impl Counter {
         self.0.refresh(ctx, subject.clone(), move |control| count_boxes(&theirs, control));
     }
 
-    pub fn count(&self) -> Option<&Count> {
+    fn count(&self) -> Option<&Count> {
         self.0.current()?.as_ref()
     }
 

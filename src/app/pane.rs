@@ -12,10 +12,12 @@ use super::legend::{self, BoxCounts, Legend};
 use super::rays::RayLayer;
 use super::run::{Posed, Run, new_stamp};
 use crate::formula::Reading;
+use crate::number::Rect;
 use crate::picture::{Backdrop, Key, Palette, ProvedPicture, lens_of};
 use crate::scene::{Layer, Layers, PlaneName, Playhead, Scene, Subject, Timeline, View, Viewport};
 use crate::search::replay::{Census, Replay};
 use crate::search::{Error, Tally};
+use crate::study::Answer;
 use crate::study::rays::ray_keys;
 
 /// The last run's picture stays this long while a new run has nothing to show, so a drag does not flicker.
@@ -162,6 +164,23 @@ impl Pane {
         if may_be_live { None } else { run.replay() }
     }
 
+    /// The box that a paused timeline decides next, and its level.
+    pub fn next_box(&self, timeline: &Timeline) -> Option<(Rect, usize)> {
+        if timeline.is_playing() {
+            return None;
+        }
+        let replay = self.replay()?;
+        let Playhead { order, position } = timeline.playhead(replay);
+        let node = replay.next_box(order, position)?;
+        Some((replay.tree().shadow(node), replay.tree().level(node) as usize))
+    }
+
+    /// The run's stamp and its answer, once it has one.
+    pub fn stamped_answer(&self) -> Option<(u64, Arc<dyn Answer>)> {
+        let run = self.run.as_ref()?;
+        Some((run.stamp, run.answer()?.clone()))
+    }
+
     /// Whether anything is still being computed or drawn.
     pub fn is_busy(&self) -> bool {
         let running = self.run.as_ref().is_some_and(|run| run.progress().is_some() || run.is_recording());
@@ -263,8 +282,8 @@ impl Pane {
         }
 
         // The answer appears when the subdivision has unfolded, or earlier if it is asked for.
-        let has_no_replay = run.replay().is_none() && !run.is_recording();
-        let is_due = timeline.is_at_end() || has_no_replay || self.hides_boxes(scene) || selected.is_some();
+        let is_due =
+            timeline.is_at_end() || run.has_no_replay() || self.hides_boxes(scene) || selected.is_some();
         let answer = if is_due { run.answer().cloned() } else { None };
         if answer.is_none() && self.last_ready.elapsed() < LINGER && run.is_young() {
             self.marks.show_again(plane);

@@ -8,7 +8,7 @@ use super::desk::Desk;
 use super::widgets::track;
 use super::{appearance, timeline};
 use crate::picture::{Colour, bounds_of};
-use crate::scene::{OutlookName, PlaneName, Playhead, Scene};
+use crate::scene::{OutlookName, PlaneName, Scene};
 
 /// Takes the bottom of `ui`.
 pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
@@ -17,7 +17,7 @@ pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
         let note = match &pane.run {
             Some(run) if run.live().is_some() && run.was_stopped() => "Stopped here. Play replays it all.",
             Some(run) if run.live().is_some() => "Live: boxes appear as they are decided.",
-            Some(run) if run.replay().is_none() && !run.is_recording() => "No subdivision to replay.",
+            Some(run) if run.has_no_replay() => "No subdivision to replay.",
             _ => "",
         };
         timeline::show(
@@ -90,13 +90,8 @@ pub fn show_companion(ui: &mut Ui, desk: &Desk) {
 
 /// While the timeline is paused, shows which box the next step decides.
 pub fn outline_next_box(plane: &Plane, Desk { scene, pane, .. }: &Desk) {
-    if scene.timeline.is_playing() {
-        return;
-    }
-    let Some(replay) = pane.replay() else { return };
-    let Playhead { order, position } = scene.timeline.playhead(replay);
-    if let Some(node) = replay.next_box(order, position) {
-        let place = bounds_of(&replay.tree().shadow(node));
+    if let Some((place, _)) = pane.next_box(&scene.timeline) {
+        let place = bounds_of(&place);
         plane.draw(|overlay| overlay.rectangle(place, Colour::CLEAR, 2.0, plane.look.palette.selection));
     }
 }

@@ -201,6 +201,11 @@ impl Run {
         self.replay.as_deref()
     }
 
+    /// Whether the recording has ended with nothing to replay.
+    pub fn has_no_replay(&self) -> bool {
+        self.replay.is_none() && !self.is_recording()
+    }
+
     pub fn is_recording(&self) -> bool {
         self.recording.is_some() || self.recorded.is_none()
     }

@@ -17,7 +17,7 @@ pub struct Split {
 #[derive(Default)]
 pub struct Second {
     pub pane: Pane,
-    pub counter: Counter,
+    counter: Counter,
 }
 
 impl Split {

@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{
-    Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Margin, Order, Pos2, Rect, Response,
-    Sense, Shape, Stroke, StrokeKind, TextEdit, Ui, vec2,
+    Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Order, Pos2, Rect, Response, Sense, Shape,
+    Stroke, StrokeKind, TextEdit, Ui, vec2,
 };
 
 use super::canvas::paint_at;
@@ -46,7 +46,7 @@ pub fn closes_menu(ui: &Ui, item: Response) -> Response {
 }
 
 /// The groove that holds a row of selectable labels.
-pub fn track(ui: &mut Ui, add: impl FnOnce(&mut Ui)) -> Response {
+pub fn track(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
     let frame =
         Frame::new().fill(ui.visuals().extreme_bg_color).stroke(ui.visuals().widgets.inactive.bg_stroke);
     let contents = |ui: &mut Ui| {
@@ -56,14 +56,7 @@ pub fn track(ui: &mut Ui, add: impl FnOnce(&mut Ui)) -> Response {
         spacing.button_padding.y = 2.0;
         ui.horizontal(add);
     };
-    frame.corner_radius(6).inner_margin(1).show(ui, contents).response
-}
-
-/// The frame of something that floats over a picture.
-pub fn card(ui: &Ui) -> Frame {
-    let visuals = ui.visuals();
-    let frame = Frame::new().fill(visuals.panel_fill.gamma_multiply(0.9)).stroke(visuals.window_stroke);
-    frame.corner_radius(7).inner_margin(Margin::symmetric(8, 5))
+    frame.corner_radius(6).inner_margin(1).show(ui, contents);
 }
 
 /// A clickable row as wide as `ui`, for the caller to paint on.

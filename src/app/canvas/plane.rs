@@ -2,13 +2,12 @@
 
 use egui::emath::{GuiRounding, TSTransform};
 use egui::{
-    CursorIcon, Painter, PointerButton, Pos2, Rect, Response, RichText, Role, Sense, Ui, UiBuilder,
+    CursorIcon, Frame, Painter, PointerButton, Pos2, Rect, Response, RichText, Role, Sense, Ui, UiBuilder,
     WidgetInfo, vec2,
 };
 use num_complex::Complex64;
 
 use super::paint::{colour, paint_at};
-use crate::app::widgets::card;
 use crate::picture::{Overlay, Palette, coordinate};
 use crate::scene::{BoxColours, CanvasPoint, View, Viewport};
 
@@ -131,7 +130,10 @@ impl Plane {
             self.rect.max - vec2(20.0, 50.0),
         );
         let mut ui = ui.new_child(UiBuilder::new().max_rect(place));
-        card(&ui)
+        Frame::new()
+            .fill(ui.visuals().panel_fill.gamma_multiply(0.9))
+            .stroke(ui.visuals().window_stroke)
+            .corner_radius(7)
             .inner_margin(6)
             .show(&mut ui, |ui| ui.label(RichText::new(text).color(ui.visuals().warn_fg_color)));
     }

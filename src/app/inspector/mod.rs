@@ -10,11 +10,10 @@ use num_complex::Complex64;
 use super::cached::Cached;
 use super::canvas::Plane;
 use super::desk::Desk;
-use super::pane::Pane;
 use crate::lesson::Framing;
 use crate::number::Rect;
 use crate::picture::bounds_of;
-use crate::scene::{Inspected, PlaneName, Playhead, Scene, Target, Timeline, Viewport};
+use crate::scene::{Inspected, PlaneName, Scene, Target, Viewport};
 use crate::search::Only;
 use crate::study::account::{Account, Page, Phase};
 use crate::study::cells::account_of_cell;
@@ -98,7 +97,10 @@ impl Inspector {
     pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
         let plane = self.plane(desk);
         let (scene, pane) = desk.parts(plane);
-        let target = self.target.or_else(|| next_box(pane, &scene.timeline));
+        let target = self.target.or_else(|| {
+            let (place, level) = pane.next_box(&scene.timeline)?;
+            Some(Target::At { point: place.mid(), level: Some(level) })
+        });
         self.cell_in.take_if(|_| !scene.is_proved(plane));
         self.publish(scene, target);
         match (target, self.cell_in, pane.proof(), &pane.run) {
@@ -166,18 +168,6 @@ impl Inspector {
             pointer::paint_handles(plane, &cell);
         }
     }
-}
-
-/// The box that a paused timeline decides next.
-fn next_box(pane: &Pane, timeline: &Timeline) -> Option<Target> {
-    if timeline.is_playing() {
-        return None;
-    }
-    let replay = pane.replay()?;
-    let Playhead { order, position } = timeline.playhead(replay);
-    let tree = replay.tree();
-    let node = replay.next_box(order, position)?;
-    Some(Target::At { point: tree.shadow(node).mid(), level: Some(tree.level(node) as usize) })
 }
 
 /// What a drag does to the drawn box.

@@ -9,6 +9,7 @@ use super::Inspector;
 use crate::app::canvas::colour;
 use crate::app::desk::Desk;
 use crate::app::pane::Pane;
+use crate::app::run::Run;
 use crate::app::widgets::{Icon, choice, icon_button, track};
 use crate::app::{glossary, theme};
 use crate::lesson::Framing;
@@ -98,7 +99,7 @@ impl Inspector {
     }
 
     fn invite(&self, ui: &mut Ui, pane: &Pane) {
-        let has_none = pane.run.as_ref().is_some_and(|run| run.replay().is_none() && !run.is_recording());
+        let has_none = pane.run.as_ref().is_some_and(Run::has_no_replay);
         ui.weak(match self.target {
             _ if has_none => "This problem was solved without subdivision, so it has no boxes. Try a lower period.",
             Some(_) if self.account.is_busy() => "",

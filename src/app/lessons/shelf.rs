@@ -19,7 +19,7 @@ pub struct Listed {
 }
 
 /// The TOML files in `folder`, in the order of their names.
-pub fn list(folder: &Path) -> Vec<Listed> {
+fn list(folder: &Path) -> Vec<Listed> {
     let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     let mut paths: Vec<_> = paths.filter(|path| path.is_file() && has_extension(path, "toml")).collect();
     paths.sort();

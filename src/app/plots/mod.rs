@@ -11,6 +11,7 @@ use super::cached::Cached;
 use super::canvas::{Look, colour};
 use super::command::Command;
 use super::pane::Pane;
+use super::paths::has_extension;
 use crate::export::{ExportError, write_chart};
 use crate::picture::Palette;
 use crate::plot::sweep::{self, Trial, Varied};
@@ -158,9 +159,10 @@ fn legend(ui: &mut Ui, chart: &Chart) {
 /// Writes a CSV file if the name ends so, and else a PNG. `subject` says what was solved.
 pub fn export(chart: &Chart, subject: &str, style: Style, path: &Path) -> Result<(), ExportError> {
     write_atomically(path, |out| {
-        match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
-            true => Ok(chart.write_csv(out)?),
-            false => write_chart(out, chart, subject, Palette::of(style)),
+        if has_extension(path, "csv") {
+            Ok(chart.write_csv(out)?)
+        } else {
+            write_chart(out, chart, subject, Palette::of(style))
         }
     })
 }

@@ -36,7 +36,7 @@ impl Results {
 
     /// Call once a frame.
     pub fn update(&mut self, ctx: &Context, desk: &Desk) {
-        let answered = desk.pane.run.as_ref().and_then(|run| Some((run.stamp, run.answer()?.clone())));
+        let answered = desk.pane.stamped_answer();
         self.stamp = answered.as_ref().map(|(stamp, _)| *stamp);
         if let Some((stamp, answer)) = answered {
             let arrangement = self.arrangement;
