@@ -186,7 +186,7 @@ impl Desk {
             }
             _ => self.chosen = Cached::default(),
         }
-        let selected = self.scene.selected.filter(|_| self.plane == PlaneName::Dynamical);
+        let selected = if self.plane == PlaneName::Dynamical { self.scene.selected } else { None };
         match self.pane_of(PlaneName::Dynamical).stamped_answer().zip(self.scene.family()) {
             Some(((stamp, answer), family)) => {
                 self.persistence.refresh(ctx, (stamp, selected, family.clone()), move |control| {

@@ -40,7 +40,9 @@ pub fn shortcuts(ctx: &Context, open: &mut bool) {
                 for (title, rows) in &groups {
                     let shortest =
                         columns.iter_mut().min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
-                    shortest.into_iter().for_each(|column| group(column, title, rows));
+                    if let Some(column) = shortest {
+                        group(column, title, rows);
+                    }
                 }
             });
         });

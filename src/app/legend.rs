@@ -119,7 +119,7 @@ impl Legend {
         let measure =
             |text: &str| ui.painter().layout_no_wrap(text.to_owned(), FONT, egui::Color32::WHITE).size().x;
         let entries = if self.is_open { entries } else { &[] };
-        let remark = remark.filter(|_| self.is_open);
+        let remark = if self.is_open { remark } else { None };
         let link = if layers.hides_some() { "Show all" } else { "Glossary" };
         let mut widths = vec![measure(heading) + 4.0, measure(link)];
         widths.extend(entries.iter().map(|entry| {

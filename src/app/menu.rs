@@ -53,7 +53,6 @@ impl App {
         if let Some(preset) = self.gallery.show(ui, &self.desk.scene) {
             ui.close();
             self.leave_lesson();
-
             self.desk.open(preset.clone().looking_like(&self.desk.scene));
         }
     }

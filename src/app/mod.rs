@@ -3,7 +3,6 @@
 mod appearance;
 mod cached;
 mod canvas;
-
 mod command;
 mod controls;
 mod desk;
@@ -32,7 +31,6 @@ mod results;
 mod run;
 mod split;
 mod status;
-
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -48,6 +46,7 @@ use self::canvas::Look;
 use self::controls::Controls;
 use self::desk::Desk;
 use self::files::{Files, Library};
+use self::gallery::Gallery;
 use self::lessons::{Playing, Shelf};
 use self::panels::Panels;
 use self::picking::Picking;
@@ -55,7 +54,6 @@ use self::presentation::Presentation;
 use self::status::Status;
 use crate::lesson::{Lesson, course};
 use crate::scene::Scene;
-use gallery::Gallery;
 
 #[cfg(feature = "internals")]
 pub use canvas::Tessellated;

@@ -313,7 +313,8 @@ impl Pane {
         usual: Vec<Key>,
     ) {
         let proved = self.proof().map(|(_, picture)| picture.keys(look.palette));
-        let boxes = self.box_counts(&scene.timeline).filter(|_| proved.is_none() && !self.is_companion);
+        let boxes =
+            if proved.is_some() || self.is_companion { None } else { self.box_counts(&scene.timeline) };
         let mut keys = proved.unwrap_or(usual);
         if let Some(run) = &self.run {
             let answer = run.answer().cloned();

@@ -92,7 +92,11 @@ impl App {
                 self.set_region(Some(region_of(&viewport)));
             }
             Command::SearchEverywhere => self.set_region(None),
-            Command::Verify => desk.pane.run.iter().for_each(|run| self.status.verify(ctx, run)),
+            Command::Verify => {
+                if let Some(run) = &desk.pane.run {
+                    self.status.verify(ctx, run);
+                }
+            }
             Command::NextEntry => self.step_selection(1),
             Command::PreviousEntry => self.step_selection(-1),
 
@@ -137,7 +141,9 @@ impl App {
             Command::LeaveLesson => self.leave_lesson(),
             Command::Tour => self.begin_lesson(course()[0].1[0].clone()),
             Command::NextLesson => {
-                self.next_lesson().into_iter().for_each(|lesson| self.begin_lesson(lesson))
+                if let Some(lesson) = self.next_lesson() {
+                    self.begin_lesson(lesson);
+                }
             }
             Command::Glossary => glossary::open(ctx, ""),
             Command::ExportHandout => {
@@ -145,7 +151,11 @@ impl App {
                     files.choose_to_save(ctx, Purpose::Handout(lesson.clone()), &lesson.title, "html");
                 }
             }
-            Command::RestoreStep => self.lesson.iter_mut().for_each(|lesson| lesson.turn(0, desk, panels)),
+            Command::RestoreStep => {
+                if let Some(lesson) = &mut self.lesson {
+                    lesson.turn(0, desk, panels);
+                }
+            }
             Command::Advance => self.advance(1),
             Command::Retreat => self.advance(-1),
             Command::Present => self.presentation.switch(ctx),

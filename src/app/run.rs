@@ -57,7 +57,6 @@ impl Posed {
 pub struct Finished {
     pub answer: Arc<dyn Answer>,
     pub statement: String,
-
     pub elapsed: Duration,
 }
 

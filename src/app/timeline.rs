@@ -91,9 +91,13 @@ fn scrubber(ui: &mut Ui, timeline: &mut Timeline, replay: &Replay, is_counted: b
     let width = (5.9 * counter(replay.boxes()).chars().count() as f32).max(46.0);
     let text =
         RichText::new(format!("{}\n{stage}", counter(position))).size(10.0).line_height(Some(11.5)).weak();
-    ui.add_sized([width, 24.0], Label::new(text).halign(Align::Center).extend()).on_hover_text(
-        if is_counted { "Boxes evaluated so far, of all." } else { "The replay has the boxes that this view can show, and zooming in recomputes smaller ones. The legend counts the whole search." },
-    );
+    let hint = if is_counted {
+        "Boxes evaluated so far, of all."
+    } else {
+        "The replay has the boxes that this view can show, and zooming in recomputes smaller ones. \
+         The legend counts the whole search."
+    };
+    ui.add_sized([width, 24.0], Label::new(text).halign(Align::Center).extend()).on_hover_text(hint);
     ui.spacing_mut().slider_width = ui.available_width().max(24.0);
     ui.spacing_mut().interact_size.y = 17.0;
     let mut time = timeline.time();

@@ -5,9 +5,8 @@ mod text;
 
 use egui::{Label, Response, RichText, Sides, Ui, vec2};
 
-use super::widgets::{choice, field, whole_number};
-use crate::app::command::Command;
-use crate::app::widgets::focus_on;
+use super::command::Command;
+use super::widgets::{choice, field, focus_on, whole_number};
 use crate::formula::{Reading, same_name};
 use crate::scene::Subject;
 use crate::search::{Error, Field};
@@ -38,7 +37,7 @@ impl Controls {
                 let own = input.field.clone();
                 let fault = fault.filter(|fault| Some(&fault.field) == own.as_ref());
                 let width = points(input.width, &widths, room);
-                let (caption, hint) = (input.caption, input.hint);
+                let Input { caption, hint, .. } = input;
                 let heading = |ui: &mut Ui| match own {
                     Some(Field::Formula) => entries::kind_of_map(ui, is_complex, hint),
                     _ => _ = ui.label(RichText::new(caption).small().weak()).on_hover_text(hint),

@@ -82,11 +82,10 @@ impl FileRequest {
             let suits = self.extensions.iter().any(|wanted| has_extension(&path, wanted));
             (!name.starts_with('.') && (suits || path.is_dir())).then(|| (path.is_dir(), name))
         };
-        let mut entries = fs::read_dir(&folder)
-            .ok()
-            .map(|entries| entries.flatten().filter_map(describe).collect::<Vec<_>>());
-        entries.iter_mut().for_each(|entries| {
-            entries.sort_by_cached_key(|(is_folder, name)| (!is_folder, name.to_lowercase()))
+        let entries = fs::read_dir(&folder).ok().map(|entries| {
+            let mut entries: Vec<_> = entries.flatten().filter_map(describe).collect();
+            entries.sort_by_cached_key(|(is_folder, name)| (!is_folder, name.to_lowercase()));
+            entries
         });
         Survey { text, path, is_folder, exists, folder, entries }
     }
@@ -128,7 +127,9 @@ impl Chooser {
             Some(_) => {
                 ui.label("Choose the file in your desktop's dialog.");
                 let answer = dialog_buttons(ui, "Choose here instead", true);
-                self.desktop.take_if(|_| answer == Some(true));
+                if answer == Some(true) {
+                    self.desktop = None;
+                }
                 answer.filter(|ahead| !ahead)
             }
             None => self.browse(ui),
@@ -180,7 +181,7 @@ impl Chooser {
         ui.colored_label(ui.visuals().warn_fg_color, remark);
         // Replacing takes a click, so that a habit of pressing Enter destroys nothing.
         let entered =
-            self.entered.take_if(|_| is_current).is_some_and(|text| text == self.text) && action != "Replace";
+            is_current && self.entered.take().is_some_and(|text| text == self.text) && action != "Replace";
         let answer = dialog_buttons(ui, action, possible).or((entered && possible).then_some(true));
         answer.filter(|&ahead| !ahead || is_current)
     }

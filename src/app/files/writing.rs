@@ -112,7 +112,9 @@ impl Writings {
 
 impl Writing {
     fn cancel(&self) {
-        self.job.iter().for_each(|job| job.control().stop());
+        if let Some(job) = &self.job {
+            job.control().stop();
+        }
     }
 
     fn show(&self, ui: &mut Ui) {

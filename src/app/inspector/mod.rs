@@ -46,10 +46,14 @@ pub struct Inspector {
 impl Inspector {
     pub fn aim(&mut self, target: Option<Target>) {
         self.target = target;
-        self.cell_in.take_if(|_| !matches!(target, Some(Target::At { .. })));
+        if !matches!(target, Some(Target::At { .. })) {
+            self.cell_in = None;
+        }
         self.step = None;
         self.draws = matches!(target, Some(Target::Drawn(_)));
-        self.only.take_if(|_| !self.draws);
+        if !self.draws {
+            self.only = None;
+        }
     }
 
     /// Takes over the box of a scene that was opened.
@@ -101,7 +105,9 @@ impl Inspector {
             let (place, level) = pane.next_box(&scene.timeline)?;
             Some(Target::At { point: place.mid(), level: Some(level) })
         });
-        self.cell_in.take_if(|_| !scene.is_proved(plane));
+        if !scene.is_proved(plane) {
+            self.cell_in = None;
+        }
         self.publish(scene, target);
         match (target, self.cell_in, pane.proof(), &pane.run) {
             (Some(target), Some((_, viewport)), Some((stamp, picture)), _) => {
@@ -111,7 +117,9 @@ impl Inspector {
                 });
             }
             (Some(target), None, _, Some(run)) => {
-                let (theirs, question, viewport) = (scene.clone(), run.posed.question.clone(), pane.viewport);
+                let theirs = scene.clone();
+                let question = run.posed.question.clone();
+                let viewport = pane.viewport;
                 self.account.refresh(ctx, (run.stamp, target, self.only), move |_| {
                     theirs.account(&*question, &viewport)
                 });

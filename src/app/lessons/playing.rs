@@ -158,15 +158,16 @@ impl Playing {
         }
         self.is_waiting &= desk.scene.timeline.moment().is_some_and(|moment| moment.time == 0.0);
         self.changes = self.step().changes(&desk.scene, panels.plots.topic);
-        let Some((findings, run)) =
-            desk.findings().zip(desk.pane.run.as_ref()).filter(|_| panels.inspector.wanted_phase.is_none())
-        else {
+        if panels.inspector.wanted_phase.is_some() {
             return;
-        };
+        }
+        let Some((findings, run)) = desk.findings().zip(desk.pane.run.as_ref()) else { return };
         let scene =
             Scene { view: None, parameter_view: None, timeline: Timeline::default(), ..desk.scene.clone() };
         let key = (run.stamp, scene.clone(), self.changes.clone());
-        let (lesson, index, changes) = (self.lesson.clone(), self.index, self.changes.clone());
+        let lesson = self.lesson.clone();
+        let index = self.index;
+        let changes = self.changes.clone();
         self.facts.refresh(ctx, key, move |control| {
             Facts::observe(&lesson.steps[index], &scene, changes, &findings, control)
         });

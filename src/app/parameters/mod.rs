@@ -113,7 +113,7 @@ impl ParameterPanel {
             explain(ui, &format!("This parameter cannot vary over a plane: {reason}"));
             return None;
         }
-        let persistence = desk.persistence().cloned().filter(|_| desk.scene.layers.shows(Layer::Cycles));
+        let persistence = desk.persistence().cloned();
         let (scene, pane) = desk.parts(PlaneName::Parameter);
         if pane.run.is_none() {
             pane.home = self.family.latest().map_or(pane.home, |family| family.home);
@@ -133,7 +133,11 @@ impl ParameterPanel {
             pane.paint(&plane, scene, backdrop);
         }
         plane.draw(|overlay| {
-            persistence.iter().for_each(|(_, persistence)| overlay.persistence(persistence));
+            if let Some((_, persistence)) = &persistence
+                && scene.layers.shows(Layer::Cycles)
+            {
+                overlay.persistence(persistence);
+            }
             overlay.parameter_plane(scene);
         });
         Some(plane)
@@ -146,7 +150,7 @@ impl ParameterPanel {
         if response.hovered() && !response.dragged() {
             response.ctx.set_cursor_icon(if pans { CursorIcon::Grab } else { CursorIcon::Crosshair });
         }
-        let dragged = self.hovered.filter(|_| response.dragged_by(PointerButton::Primary));
+        let dragged = if response.dragged_by(PointerButton::Primary) { self.hovered } else { None };
         if response.double_clicked() {
             self.snap(&response.ctx, desk, Landmark::Centre);
         } else if let Some(value) = clicked.or(dragged)
@@ -160,7 +164,10 @@ impl ParameterPanel {
     pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
         let (scene, pane) = desk.parts(PlaneName::Parameter);
         show_switches(ui, plane, PlaneName::Parameter, scene);
-        if let Some(family) = self.family.latest().filter(|_| pane.proof().is_none() && pane.run.is_none()) {
+        if pane.proof().is_none()
+            && pane.run.is_none()
+            && let Some(family) = self.family.latest()
+        {
             self.hover.show(plane, family, scene.critical);
         }
         pane.annotate(ui, plane, "Parameter plane");

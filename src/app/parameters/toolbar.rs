@@ -4,7 +4,6 @@ use egui::{Button, ComboBox, ScrollArea, Ui};
 
 use super::FittedFamily;
 use crate::app::command::Command;
-
 use crate::scene::{Layer, Scene, Subject};
 use crate::study::digits;
 

@@ -70,7 +70,8 @@ impl RayPanel {
 
     /// Call once a frame.
     pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
-        if let Some(findings) = desk.findings().filter(|_| *desk.typed() == desk.scene.subject)
+        if *desk.typed() == desk.scene.subject
+            && let Some(findings) = desk.findings()
             && let Some(z) = self.wanted.take()
         {
             let close = Viewport::new(View::new(z, 1e-6 * z.norm().max(1e-2)), [100.0; 2], 1.0);
@@ -155,7 +156,9 @@ impl RayPanel {
                 self.text.clear();
                 field.request_focus();
             }
-            self.fault.take_if(|_| field.changed());
+            if field.changed() {
+                self.fault = None;
+            }
             if (ui.button("Add ray").clicked() || is_entered) && !self.text.trim().is_empty() {
                 let angles: Result<Vec<Angle>, _> = self.text.split([',', ';']).map(str::parse).collect();
                 self.fault = angles.and_then(|angles| scene.rays.add(angles)).err();
@@ -163,7 +166,9 @@ impl RayPanel {
                     self.text.clear();
                 }
             }
-            self.fault.iter().for_each(|fault| mark_as_faulty(ui, &field, fault));
+            if let Some(fault) = &self.fault {
+                mark_as_faulty(ui, &field, fault);
+            }
         });
     }
 
@@ -174,16 +179,10 @@ impl RayPanel {
             None => {}
         }
         ui.horizontal(|ui| {
-            ui.checkbox(&mut desk.scene.rays.orbits, "With orbits").on_hover_text("In the dynamical plane, also draw each ray's images: its angle times the degree, again and again.");
-            let selected = desk.findings().zip(desk.scene.selected).filter(|(findings, entry)| findings.answer.cycle(*entry).is_some());
-            let button = ui.add_enabled(selected.is_some() && self.finding.is_none(), Button::new("Rays of the selected cycle"));
-            let hint = "Select a repelling cycle on the canvas or in the table, then find the rays that land on it.";
-            if button.on_hover_text(hint).on_disabled_hover_text(hint).clicked() && let Some((findings, entry)) = selected {
-                let motif = desk.scene.subject.study().motif();
-                self.finding = Some(Job::spawn(ui.ctx(), move |control| {
-                    rays_of_cycle(&motif, findings.answer.cycle(entry).ok_or("No cycle is selected.")?, control)
-                }));
-            }
+            let hint = "In the dynamical plane, also draw each ray's images: \
+                        its angle times the degree, again and again.";
+            ui.checkbox(&mut desk.scene.rays.orbits, "With orbits").on_hover_text(hint);
+            self.offer_rays_of_cycle(ui, desk);
         });
         ui.horizontal(|ui| {
             let name = if self.is_armed() { "Click in a plane…" } else { Command::Equipotential.name() };
@@ -193,6 +192,25 @@ impl RayPanel {
                 desk.scene.rays = Rays { orbits: desk.scene.rays.orbits, ..Default::default() };
             }
         });
+    }
+
+    fn offer_rays_of_cycle(&mut self, ui: &mut Ui, desk: &Desk) {
+        let selected = desk.findings().zip(desk.scene.selected);
+        let selected = selected.filter(|(findings, entry)| findings.answer.cycle(*entry).is_some());
+        let button = ui.add_enabled(
+            selected.is_some() && self.finding.is_none(),
+            Button::new("Rays of the selected cycle"),
+        );
+        let hint =
+            "Select a repelling cycle on the canvas or in the table, then find the rays that land on it.";
+        if button.on_hover_text(hint).on_disabled_hover_text(hint).clicked()
+            && let Some((findings, entry)) = selected
+        {
+            let motif = desk.scene.subject.study().motif();
+            self.finding = Some(Job::spawn(ui.ctx(), move |control| {
+                rays_of_cycle(&motif, findings.answer.cycle(entry).ok_or("No cycle is selected.")?, control)
+            }));
+        }
     }
 
     /// Returns whether the angle stays.
@@ -220,18 +238,14 @@ impl RayPanel {
                     (format!("{landing} {}", certified.as_deref().unwrap_or_default()), destination.as_ref())
                 }
             };
+            let heading = |ui: &mut Ui| ui.label(RichText::new(plane).small().weak());
             let go = |ui: &mut Ui| {
-                goal.filter(|_| {
-                    ui.small_button("Go there")
-                        .accessible_name(format!("Go to {angle} in the {}", plane.to_lowercase()))
-                        .clicked()
-                })
-                .cloned()
+                let name = format!("Go to {angle} in the {}", plane.to_lowercase());
+                goal.is_some() && ui.small_button("Go there").accessible_name(name).clicked()
             };
-            *destination = Sides::new()
-                .show(ui, |ui| ui.label(RichText::new(plane).small().weak()), go)
-                .1
-                .or(destination.take());
+            if Sides::new().show(ui, heading, go).1 {
+                *destination = goal.cloned();
+            }
             ui.add(Label::new(RichText::new(text).size(12.0)).wrap().selectable(true));
         }
         ui.separator();
