@@ -1,4 +1,4 @@
-use egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, TouchPhase, vec2};
+use egui::{Key, Modifiers, vec2};
 
 use super::*;
 use crate::app::command::GROUPS;
@@ -11,8 +11,10 @@ use crate::search::replay::{Order, State};
 #[test]
 fn a_drag_pans_the_wheel_zooms_at_the_cursor_and_a_key_resets() {
     let mut window = settled(Scene::default());
-    let (z, home) = (Complex64::new(-0.5, -0.3), window.state().desk.pane.viewport);
-    let (from, to) = (place_of(&window, z), place_of(&window, z) + vec2(80.0, -40.0));
+    let home = window.state().desk.pane.viewport;
+    let z = Complex64::new(-0.5, -0.3);
+    let from = place_of(&window, z);
+    let to = from + vec2(80.0, -40.0);
     window.hover_at(from);
     window.drag_at(from);
     window.hover_at(to);
@@ -21,15 +23,7 @@ fn a_drag_pans_the_wheel_zooms_at_the_cursor_and_a_key_resets() {
     assert!(place_of(&window, z).distance(to) < 0.5);
 
     window.hover_at(to);
-    let (unit, phase) = (MouseWheelUnit::Point, TouchPhase::Move);
-    window.event(Event::MouseWheel {
-        unit,
-        delta: vec2(0.0, 300.0),
-        phase,
-        source: MouseWheelSource::Wheel,
-        modifiers: Modifiers::NONE,
-    });
-    settle(&mut window);
+    turn_wheel(&mut window, 300.0);
     assert!(
         window.state().desk.pane.viewport.unit() < 0.5 * home.unit()
             && place_of(&window, z).distance(to) < 0.5
@@ -68,8 +62,8 @@ fn zooming_in_recomputes_the_boxes_that_were_summed_up() {
     let [x, y, ..] = outcome(&window).answer.places(500)[0];
     window.state_mut().desk.scene.view = Some(View::new(Complex64::new(x, y), 1e-7));
     settle(&mut window);
-    let (near, lens) =
-        (window.state().desk.pane.replay().unwrap(), lens_of(&window.state().desk.pane.viewport));
+    let near = window.state().desk.pane.replay().unwrap();
+    let lens = lens_of(&window.state().desk.pane.viewport);
     let summed_up = [&far, near].map(|replay| {
         replay
             .pieces(Order::BreadthFirst, replay.boxes(), &lens)
@@ -103,7 +97,7 @@ fn every_shortcut_is_listed_and_none_is_taken_twice() {
 }
 
 #[test]
-fn the_controls_fit_one_row_of_the_smallest_window() {
+fn the_controls_fit_one_row_of_a_small_window() {
     let mut window = settled(Scene::default());
     retype(&mut window, "Formula", "z^3 + a*z + b");
     let [first, last] = ["Formula", "Rectangles"].map(|label| window.get_by_label(label).rect());

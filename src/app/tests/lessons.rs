@@ -8,7 +8,9 @@ use num_complex::Complex64;
 
 use super::files::{drop_file, started};
 use super::teaching::drag;
-use super::{Window, click, click_at, outcome, press, retype, settle, settled, shows, wait_until};
+use super::{
+    Window, click, click_at, click_with, outcome, press, retype, settle, settled, shows, wait_until,
+};
 use crate::app::command::Command;
 use crate::lesson::course;
 use crate::scene::{PlaneName, Scene};
@@ -80,11 +82,7 @@ fn point(window: &mut Window, plane: PlaneName, z: Complex64, button: PointerBut
         .get_by_role_and_label(Role::Canvas, ["Parameter plane", "Dynamical plane"][plane as usize])
         .rect();
     let pos = canvas.min + window.state().desk.pane_of(plane).viewport.to_canvas(z).into();
-    window.hover_at(pos);
-    for pressed in [true, false] {
-        window.event(egui::Event::PointerButton { pos, button, pressed, modifiers: Default::default() });
-    }
-    settle(window);
+    click_with(window, button, pos);
 }
 
 fn is_done(window: &Window) -> bool {
@@ -236,8 +234,8 @@ fn only_the_first_start_points_to_the_tour() {
 
 #[test]
 fn a_teachers_lesson_is_listed_and_stays_live_and_a_faulty_one_names_its_line() {
-    let (folder, sample) =
-        (tempfile::tempdir().unwrap(), include_str!("../../../tests/samples/lesson-v1.toml"));
+    let folder = tempfile::tempdir().unwrap();
+    let sample = include_str!("../../../tests/samples/lesson-v1.toml");
     fs::create_dir_all(folder.path().join("data/lessons")).unwrap();
     fs::write(
         folder.path().join("data/lessons/mine.toml"),

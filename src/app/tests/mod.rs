@@ -12,7 +12,7 @@ mod timeline;
 
 use std::time::{Duration, Instant};
 
-use egui::{Key, Modifiers, Pos2};
+use egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, TouchPhase, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
@@ -24,7 +24,7 @@ use crate::scene::{Scene, Subject};
 
 pub type Window = Harness<'static, App>;
 
-/// A window of the smallest supported size, after its first frames.
+/// A window of 1280 by 720 points, after its first frames.
 pub fn open(scene: Scene) -> Window {
     Harness::builder().with_size([1280.0, 720.0]).build_eframe(|creation| App::new(&creation.egui_ctx, scene))
 }
@@ -71,7 +71,7 @@ pub fn retype(window: &mut Window, field: &str, text: &str) {
     window.step();
     window.key_press_modifiers(Modifiers::COMMAND, Key::A);
     for character in text.chars() {
-        window.event(egui::Event::Text(character.into()));
+        window.event(Event::Text(character.into()));
     }
     window.key_press(Key::Enter);
     settle(window);
@@ -84,9 +84,34 @@ pub fn place_of(window: &Window, z: Complex64) -> Pos2 {
 
 pub fn click_at(window: &mut Window, z: Complex64) {
     let at = place_of(window, z);
+    click_and_leave(window, at);
+}
+
+/// The pointer then leaves the window.
+pub fn click_and_leave(window: &mut Window, at: Pos2) {
     window.hover_at(at);
     window.drag_at(at);
     window.drop_at(at);
+    settle(window);
+}
+
+/// The pointer stays there.
+pub fn click_with(window: &mut Window, button: PointerButton, pos: Pos2) {
+    window.hover_at(pos);
+    for pressed in [true, false] {
+        window.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+    settle(window);
+}
+
+pub fn turn_wheel(window: &mut Window, points: f32) {
+    window.event(Event::MouseWheel {
+        unit: MouseWheelUnit::Point,
+        delta: vec2(0.0, points),
+        phase: TouchPhase::Move,
+        source: MouseWheelSource::Wheel,
+        modifiers: Modifiers::NONE,
+    });
     settle(window);
 }
 

@@ -1,8 +1,8 @@
-use egui::{Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, Pos2, TouchPhase, vec2};
+use egui::{Key, Modifiers, PointerButton, Pos2};
 use egui_kittest::kittest::Queryable;
 use num_complex::Complex64;
 
-use super::{Window, click, outcome, press, settle, settled, shows};
+use super::{Window, click, click_and_leave, click_with, outcome, press, settle, settled, shows, turn_wheel};
 use crate::cycles::{Period, Solution};
 use crate::scene::{Layer, PlaneName, Scene, View};
 
@@ -13,10 +13,7 @@ fn place(window: &Window, re: f64, im: f64) -> Pos2 {
 
 pub fn choose(window: &mut Window, re: f64, im: f64) {
     let at = place(window, re, im);
-    window.hover_at(at);
-    window.drag_at(at);
-    window.drop_at(at);
-    settle(window);
+    click_and_leave(window, at);
 }
 
 fn solution(window: &Window) -> &Solution {
@@ -102,15 +99,7 @@ fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
         settled(Scene { parameter_view: Some(deepest), iterations: Some(20), ..Scene::default() });
     assert!(window.state().desk.other.viewport.at_precision_limit());
     window.hover_at(place(&window, -0.75, 0.1));
-    let (unit, phase, modifiers) = (MouseWheelUnit::Point, TouchPhase::Move, Modifiers::NONE);
-    window.event(Event::MouseWheel {
-        unit,
-        delta: vec2(0.0, -1500.0),
-        phase,
-        source: MouseWheelSource::Wheel,
-        modifiers,
-    });
-    settle(&mut window);
+    turn_wheel(&mut window, -1500.0);
     assert!(!window.state().desk.other.viewport.at_precision_limit());
     press(&mut window, Key::R);
     assert!(window.state().desk.other.viewport.view.radius > 1.0 && window.state().desk.scene.view.is_none());
@@ -145,19 +134,6 @@ fn critical_orbits_can_be_shown_and_the_iteration_limit_fixed() {
     assert!(scene.layers.shows(Layer::Critical) && scene.iterations == Some(600));
 }
 
-fn right_click(window: &mut Window, at: Pos2) {
-    window.hover_at(at);
-    for pressed in [true, false] {
-        window.event(Event::PointerButton {
-            pos: at,
-            button: egui::PointerButton::Secondary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        });
-    }
-    settle(window);
-}
-
 #[test]
 fn the_centres_are_searched_explained_and_chosen() {
     let mut window = settled(Scene::default());
@@ -179,7 +155,7 @@ fn the_centres_are_searched_explained_and_chosen() {
     );
 
     let outside = place(&window, 0.5, -1.0);
-    right_click(&mut window, outside);
+    click_with(&mut window, PointerButton::Secondary, outside);
     click(&mut window, "Pseudocode");
     assert!(shows(&window, "ExploreParameters(X)"));
     click(&mut window, "All centres");
@@ -212,7 +188,7 @@ fn a_proved_cell_explains_itself_and_a_rational_map_says_why_it_has_none() {
     click(&mut window, "Proved parameter plane");
     super::wait_until(&mut window, |app| app.desk.other.proof().is_some());
     let inside = place(&window, -1.0, 0.05);
-    right_click(&mut window, inside);
+    click_with(&mut window, PointerButton::Secondary, inside);
     assert!(shows(&window, "Proved attracted, period 2"));
 
     super::retype(&mut window, "Formula", "z^2 + c/z");

@@ -48,12 +48,7 @@ pub fn drag(window: &mut Window, from: (f64, f64), to: (f64, f64)) {
 fn a_right_click_explains_a_box_at_any_zoom() {
     let mut window = settled(rabbit());
     let pos = place_of(&window, Complex64::new(0.9, 0.3));
-    window.hover_at(pos);
-    for pressed in [true, false] {
-        let (button, modifiers) = (PointerButton::Secondary, Modifiers::NONE);
-        window.event(egui::Event::PointerButton { pos, button, pressed, modifiers });
-    }
-    settle(&mut window);
+    click_with(&mut window, PointerButton::Secondary, pos);
     assert_eq!(verdict(&window), Verdict::Discard(Reason::Escape));
     assert!(
         shows(&window, "beyond the escape radius") && branch_taken(&mut window).contains("escape circle")
@@ -135,7 +130,8 @@ fn the_view_follows_the_three_phases() {
 fn switching_a_test_off_costs_boxes_and_changes_no_result() {
     let mut window = settled(rabbit());
     press(&mut window, Key::E);
-    let (statement, usual) = (outcome(&window).statement.clone(), outcome(&window).answer.tally().boxes());
+    let statement = outcome(&window).statement.clone();
+    let usual = outcome(&window).answer.tally().boxes();
     for test in ["Escape test", "Derivative test", "Banach shortcut"] {
         click(&mut window, test);
         let boxes = outcome(&window).answer.tally().boxes();
@@ -155,12 +151,14 @@ fn the_split_view_keeps_two_searches_at_the_same_level() {
         click(&mut window, comparison);
         press(&mut window, Key::Home);
         (0..4).for_each(|_| press(&mut window, Key::PageDown));
-        let (app, second) = (window.state(), window.state().panels.split.second.as_ref().unwrap());
+        let app = window.state();
+        let second = app.panels.split.second.as_ref().unwrap();
         for (pane, timeline) in [
             (&app.desk.pane, &app.desk.scene.timeline),
             (&second.pane, &app.panels.split.scene(&app.desk).unwrap().timeline),
         ] {
-            let (replay, at) = (pane.replay().unwrap(), timeline.playhead(pane.replay().unwrap()));
+            let replay = pane.replay().unwrap();
+            let at = timeline.playhead(replay);
             assert_eq!(replay.level_changes(at.order)[4] as usize, at.position);
         }
         let [left, right] = [&app.desk.pane, &second.pane].map(|pane| pane.viewport.view);
