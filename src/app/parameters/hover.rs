@@ -10,10 +10,15 @@ use crate::app::canvas::Plane;
 use crate::holomorphic::OrbitFate;
 use crate::words::{capitalised, listed};
 
+/// By the family's stamp, the parameter and the chosen critical point.
 #[derive(Default)]
-pub struct Hover(Cached<(Complex64, Option<usize>), Option<String>>);
+pub struct Hover(Cached<(u64, Complex64, Option<usize>), Option<String>>);
 
 impl Hover {
+    pub fn text(&self) -> Option<&str> {
+        self.0.latest()?.as_deref()
+    }
+
     /// `chosen` is the scene's critical point.
     pub fn show(&mut self, plane: &Plane, family: &Arc<FittedFamily>, chosen: Option<usize>) {
         let Some((value, at)) = plane.pointer().zip(plane.response.hover_pos()) else {
@@ -21,7 +26,7 @@ impl Hover {
             return;
         };
         let family = family.clone();
-        self.0.refresh(&plane.response.ctx, (value, chosen), move |control| {
+        self.0.refresh(&plane.response.ctx, (family.stamp, value, chosen), move |control| {
             let f = family.slice.as_ref().ok()?.member(value)?;
             let points = family.critical.followed(&f, value, chosen);
             Some(words(
@@ -32,7 +37,7 @@ impl Hover {
                     .collect(),
             ))
         });
-        if let Some(Some(text)) = self.0.latest() {
+        if let Some(text) = self.text() {
             plane.draw(|overlay| _ = overlay.label_at(plane.on_canvas(at), 12.0, text, overlay.palette.ink));
         }
     }

@@ -15,6 +15,7 @@ use super::canvas::{Look, Plane};
 use super::desk::Desk;
 use super::job::{Job, finished};
 use super::planes::show_switches;
+use super::run::new_stamp;
 use super::status::Status;
 use crate::holomorphic::{CriticalPoints, Slice};
 use crate::parameters::{Landmark, Snapped, snap};
@@ -29,6 +30,7 @@ const SNAP_REACH: f64 = 12.0;
 
 /// A family, read and fitted off the UI thread.
 struct FittedFamily {
+    stamp: u64,
     slice: Result<Slice, String>,
     critical: CriticalPoints,
     home: View,
@@ -55,6 +57,11 @@ impl ParameterPanel {
 
     pub fn is_hovered(&self) -> bool {
         self.hovered.is_some()
+    }
+
+    #[cfg(test)]
+    pub fn fate_under_cursor(&self) -> Option<&str> {
+        self.hover.text()
     }
 
     /// Call once a frame, before the plane is shown.
@@ -107,7 +114,7 @@ impl ParameterPanel {
         self.family.refresh(ui.ctx(), backdrop.motif().clone(), move |_| {
             let slice = theirs.slice();
             let critical = slice.as_ref().map(CriticalPoints::of).unwrap_or_default();
-            Arc::new(FittedFamily { slice, critical, home: parameter_framing(&unframed) })
+            Arc::new(FittedFamily { stamp: new_stamp(), slice, critical, home: parameter_framing(&unframed) })
         });
         if let Some(Err(reason)) = self.family.latest().map(|family| &family.slice) {
             explain(ui, &format!("This parameter cannot vary over a plane: {reason}"));

@@ -194,3 +194,16 @@ fn a_proved_cell_explains_itself_and_a_rational_map_says_why_it_has_none() {
     super::retype(&mut window, "Formula", "z^2 + c/z");
     assert!(shows(&window, "This picture is not proved"));
 }
+
+#[test]
+fn the_fate_under_a_still_cursor_follows_the_family() {
+    let family = |formula| Scene {
+        parameter_view: Some(View::new(Complex64::ZERO, 2.0)),
+        ..Scene::typed(formula, &[("c", "0")])
+    };
+    let mut window = settled(family("z^2 + c"));
+    window.hover_at(place(&window, -1.0, 0.0));
+    super::wait_until(&mut window, |app| app.panels.parameters.fate_under_cursor() == Some("Period 2"));
+    window.state_mut().desk.open(family("z^3 + c"));
+    super::wait_until(&mut window, |app| app.panels.parameters.fate_under_cursor() == Some("Escapes"));
+}
