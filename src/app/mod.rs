@@ -192,7 +192,7 @@ impl App {
         }
         self.panels.keeps_box =
             self.lesson.as_ref().is_some_and(|lesson| lesson.step().scene.inspected.is_some());
-        self.panels.update(&ctx, &mut self.desk);
+        self.panels.update(&ctx, &mut self.desk, &mut self.status);
         if let Some(lesson) = &mut self.lesson {
             lesson.update(&ctx, &mut self.desk, &self.panels);
         }

@@ -105,10 +105,10 @@ impl Panels {
     }
 
     /// Call once a frame. Work for a panel that is out of sight is stopped.
-    pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
+    pub fn update(&mut self, ctx: &Context, desk: &mut Desk, status: &mut Status) {
         self.split.update(ctx, desk);
         self.results.update(ctx, desk);
-        self.rays.update(ctx, desk);
+        self.rays.update(ctx, desk, status);
         if self.inspector.is_overruled(&desk.scene) {
             self.inspector.adopt(desk);
             if desk.scene.inspected.is_some() {
@@ -139,7 +139,7 @@ impl Panels {
         choice(ui, &mut self.tab, &tabs);
         match self.tab {
             Tab::Cycles => self.results.show(ui, desk, &mut self.picking, status),
-            Tab::Rays => self.rays.show(ui, desk, status),
+            Tab::Rays => self.rays.show(ui, desk),
             Tab::Inspector => self.inspector.show(ui, desk, look.palette),
             Tab::Experiments => {
                 let mut comparison = desk.scene.comparison;

@@ -17,6 +17,7 @@ use super::job::{Job, finished};
 use super::planes::show_switches;
 use super::run::new_stamp;
 use super::status::Status;
+use crate::formula::FamilyText;
 use crate::holomorphic::{CriticalPoints, Slice};
 use crate::parameters::{Landmark, Snapped, snap};
 use crate::picture::{Backdrop, Motif, parameter_framing, round_step};
@@ -42,7 +43,8 @@ pub struct ParameterPanel {
     family: Cached<Motif, Arc<FittedFamily>>,
     hover: hover::Hover,
     snapping: Option<Job<Result<Snapped, String>>>,
-
+    /// The family in which the last snap was asked for.
+    snapping_in: Option<FamilyText>,
     /// The parameter under the cursor in the last frame.
     hovered: Option<Complex64>,
 }
@@ -67,6 +69,9 @@ impl ParameterPanel {
     /// Call once a frame, before the plane is shown.
     pub fn update(&mut self, desk: &mut Desk, status: &mut Status) {
         self.hovered = None;
+        if self.snapping.is_some() && self.snapping_in != desk.scene.family() {
+            self.snapping = None;
+        }
         match finished(&mut self.snapping) {
             Some(Ok(Snapped { value, is_proved, sentence })) => {
                 desk.set_parameter(value);
@@ -213,7 +218,8 @@ impl ParameterPanel {
 
     /// Goes to the landmark at the cursor, or else at the scene's parameter.
     pub fn snap(&mut self, ctx: &Context, desk: &Desk, landmark: Landmark) {
-        let start = desk.scene.family().zip(self.hovered.or_else(|| desk.scene.parameter()));
+        self.snapping_in = desk.scene.family();
+        let start = self.snapping_in.clone().zip(self.hovered.or_else(|| desk.scene.parameter()));
         let reach = SNAP_REACH * desk.pane_of(PlaneName::Parameter).viewport.unit();
         self.snapping = Some(Job::spawn(ctx, move |control| {
             let (family, value) =

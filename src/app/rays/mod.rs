@@ -34,6 +34,8 @@ pub struct RayPanel {
     pub wants_focus: bool,
     /// By plane, for the angles that it keeps.
     reports: [Reports; 2],
+    /// Of the run that `finding` and `selecting` are about.
+    stamp: Option<u64>,
     finding: Option<Job<FoundAngles>>,
     /// A point of the cycle to select, once the answer lists it.
     wanted: Option<Complex64>,
@@ -69,7 +71,18 @@ impl RayPanel {
     }
 
     /// Call once a frame.
-    pub fn update(&mut self, ctx: &Context, desk: &mut Desk) {
+    pub fn update(&mut self, ctx: &Context, desk: &mut Desk, status: &mut Status) {
+        let stamp = desk.pane.run.as_ref().map(|run| run.stamp);
+        if self.stamp != stamp {
+            self.stamp = stamp;
+            self.finding = None;
+            self.selecting = None;
+        }
+        match finished(&mut self.finding) {
+            Some(Ok((angles, sentence))) => status.notify(desk.scene.rays.add(angles).map(|()| sentence)),
+            Some(Err(complaint)) => status.notify(Err(complaint)),
+            None => {}
+        }
         if *desk.typed() == desk.scene.subject
             && let Some(findings) = desk.findings()
             && let Some(z) = self.wanted.take()
@@ -116,13 +129,13 @@ impl RayPanel {
         true
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, status: &mut Status) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         if !desk.scene.subject.has_parameter_plane() {
             ui.weak("Rays and equipotentials belong to complex polynomials.");
             return;
         }
         self.angle_field(ui, &mut desk.scene);
-        self.tools(ui, desk, status);
+        self.tools(ui, desk);
         ui.label(RichText::new("Rays and their landings are floating point, and not proved.").small().weak());
         glossary::linked_lines(ui, "external ray, equipotential, preperiod");
         ui.separator();
@@ -172,12 +185,7 @@ impl RayPanel {
         });
     }
 
-    fn tools(&mut self, ui: &mut Ui, desk: &mut Desk, status: &mut Status) {
-        match finished(&mut self.finding) {
-            Some(Ok((angles, sentence))) => status.notify(desk.scene.rays.add(angles).map(|()| sentence)),
-            Some(Err(complaint)) => status.notify(Err(complaint)),
-            None => {}
-        }
+    fn tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.horizontal(|ui| {
             let hint = "In the dynamical plane, also draw each ray's images: \
                         its angle times the degree, again and again.";

@@ -35,6 +35,18 @@ fn a_typed_angle_leads_to_its_cycle_and_to_its_centre() {
 }
 
 #[test]
+fn the_rays_of_one_maps_cycle_are_not_added_to_the_next_map() {
+    let mut window = settled(scene("z^2 - 1", 1, Find::All));
+    press(&mut window, Key::J);
+    press(&mut window, Key::A);
+    window.get_by_label("Rays of the selected cycle").click();
+    window.step();
+    window.state_mut().desk.open(Scene::default());
+    settle(&mut window);
+    assert!(window.state().desk.scene.rays.angles.is_empty());
+}
+
+#[test]
 fn an_equipotential_goes_through_a_click_unless_the_point_stays() {
     let mut window = settled(Scene::default());
     for (z, curves) in [(Complex64::new(0.1, 0.1), 0), (Complex64::new(0.8, 0.5), 1)] {

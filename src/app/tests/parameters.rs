@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::{Window, click, click_and_leave, click_with, outcome, press, settle, settled, shows, turn_wheel};
 use crate::cycles::{Period, Solution};
+use crate::parameters::Landmark;
 use crate::scene::{Layer, PlaneName, Scene, View};
 
 fn place(window: &Window, re: f64, im: f64) -> Pos2 {
@@ -206,4 +207,15 @@ fn the_fate_under_a_still_cursor_follows_the_family() {
     super::wait_until(&mut window, |app| app.panels.parameters.fate_under_cursor() == Some("Period 2"));
     window.state_mut().desk.open(family("z^3 + c"));
     super::wait_until(&mut window, |app| app.panels.parameters.fate_under_cursor() == Some("Escapes"));
+}
+
+#[test]
+fn a_snap_in_one_family_does_not_move_the_next() {
+    let mut window = settled(Scene::default());
+    let ctx = window.ctx.clone();
+    let app = window.state_mut();
+    app.panels.parameters.snap(&ctx, &app.desk, Landmark::Centre);
+    app.desk.open(Scene::typed("z^3 + c", &[("c", "0")]));
+    settle(&mut window);
+    assert_eq!(certified_value(&window), "0");
 }
