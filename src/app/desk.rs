@@ -154,7 +154,8 @@ impl Desk {
     pub fn add_parameter(&mut self) {
         let mut wider = self.scene.clone();
         let (formula, _) = wider.subject.formula_mut();
-        *formula = format!("{} + c", formula.trim_end());
+        let bare = formula.trim_end().trim_end_matches([';', ',']).trim_end();
+        *formula = format!("{bare} + c");
         wider.set_parameter("0".into());
         self.revisit(wider);
     }

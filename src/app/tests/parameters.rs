@@ -126,6 +126,14 @@ fn a_formula_with_no_parameter_is_offered_one() {
 }
 
 #[test]
+fn a_parameter_is_added_before_a_final_semicolon() {
+    let mut window = settled(Scene::typed("f(z) := z^3;", &[]));
+    click(&mut window, "Add a parameter c");
+    assert_eq!(window.state().desk.scene.subject.formula().0, "f(z) := z^3 + c");
+    assert_eq!(certified_value(&window), "0");
+}
+
+#[test]
 fn critical_orbits_can_be_shown_and_the_iteration_limit_fixed() {
     let mut window = settled(Scene::default());
     click(&mut window, "Critical");
