@@ -126,7 +126,8 @@ impl Export {
         desk: &mut Desk,
         writings: &mut Writings,
     ) -> Result<(), String> {
-        let Some((scene, findings)) = self.close().zip(desk.findings()) else { return Ok(()) };
+        let Some(scene) = self.close() else { return Ok(()) };
+        let findings = desk.findings().ok_or("Nothing was exported: the search has begun again.")?;
         let format = self.format;
         self.style = (scene.style != desk.scene.style).then_some(scene.style);
         desk.scene.figure = scene.figure;

@@ -156,6 +156,18 @@ fn a_large_export_runs_behind_the_window_and_can_be_cancelled() {
 }
 
 #[test]
+fn an_export_whose_search_has_begun_again_says_that_it_wrote_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = settled(Scene::default());
+    let ctx = window.ctx.clone();
+    let App { desk, files, .. } = window.state_mut();
+    files.export.begin(desk.scene.clone());
+    desk.open(Scene::default());
+    let outcome = files.export.start(&ctx, folder.path().join("late.png"), desk, &mut files.writings);
+    assert!(outcome.unwrap_err().starts_with("Nothing was exported"));
+}
+
+#[test]
 fn a_scene_is_saved_and_opened_and_a_damaged_one_changes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = started(folder.path(), None);
