@@ -4,7 +4,7 @@ use std::io;
 
 use num_complex::Complex64;
 
-use super::drawing::{look_of, solution_keys};
+use super::drawing::{draw_solution, look_of, solution_keys};
 use crate::cells::Persistence;
 use crate::cycles::{Cause, Cluster, Cycle, Enclosure, Kind, Period, Solution, Unresolved, Visit};
 use crate::formula::{FamilyText, closed_form};
@@ -13,7 +13,6 @@ use crate::picture::{Key, Marker, Overlay, Palette, bounds_of};
 use crate::report::{self, Format, Verbosity};
 use crate::scene::{Bounds, Layers};
 use crate::search::{Control, Tally, Theorem};
-use crate::study::cycles::drawing::draw_solution;
 use crate::study::digits;
 use crate::study::question::{Answer, BoxBounds, Detail, Row, Traits, theorem, verified};
 use crate::words::{capitalised, grouped};
@@ -265,15 +264,20 @@ fn sides(set: &Enclosure) -> [[String; 2]; 2] {
 
 /// A few digits of the modulus, for the eye. The certificate has the bounds.
 fn size(multiplier: &Enclosure) -> String {
-    let text = match multiplier.centre().norm() {
-        _ if multiplier.bounding_rect().contains(0.0.into()) && multiplier.centre().norm() < 1e-6 => {
-            "0".to_owned()
-        }
-        size @ 0.001..100_000.0 => format!("{size:.*}", 4 - size.log10().max(0.0) as usize),
-        size if size.is_finite() => format!("{size:.2e}"),
-        _ => return "> 1e307".to_owned(),
-    };
-    text.replace('-', "−")
+    let modulus = multiplier.centre().norm();
+    if multiplier.bounding_rect().contains(0.0.into()) && modulus < 1e-6 {
+        return "0".to_owned();
+    }
+    short_size(modulus)
+}
+
+fn short_size(size: f64) -> String {
+    match size {
+        // Just below 100,000 the logarithm rounds up to 5.
+        0.001..100_000.0 => format!("{size:.*}", 4 - size.log10().clamp(0.0, 4.0) as usize),
+        _ if size.is_finite() => format!("{size:.2e}").replace('-', "−"),
+        _ => "> 1e307".to_owned(),
+    }
 }
 
 fn claim(cycle: &Cycle) -> String {
@@ -328,4 +332,12 @@ fn cluster_detail(cluster: &Cluster, is_of_degree_one: bool) -> Detail {
         doubt(cluster.visit)
     );
     Detail { title, claim, enclosures: 1 }
+}
+
+#[test]
+fn a_size_just_below_a_power_of_ten_is_written() {
+    assert_eq!(
+        [1e5f64.next_down(), 1e5, 12.5, 2e-4].map(short_size),
+        ["100000", "1.00e5", "12.500", "2.00e−4"]
+    );
 }
