@@ -34,22 +34,19 @@ fn open(path: &Path) -> Result<Scene, Failure> {
 
 pub fn run(arguments: Render) -> Result<Exit, Failure> {
     let name = arguments.scene.display();
-    match (Lesson::open(&arguments.scene), &arguments.html) {
-        (Some(lesson), Some(path)) => {
-            let lesson = lesson.map_err(|error| Failure::bad_input(format!("{name}: {error}")))?;
-            return arguments.pictures.write_handout(&lesson, path).map(|()| Exit::Complete);
-        }
-        (Some(_), None) => {
-            return Err(Failure::bad_input(format!(
-                "{name} is a lesson; write it as a handout with --html FILE"
-            )));
-        }
-        (None, Some(_)) => {
-            return Err(Failure::bad_input(format!(
-                "--html needs a lesson, and {name} cannot be read as one"
-            )));
-        }
-        (None, None) => {}
+    if let Some(path) = &arguments.html {
+        let lesson = Lesson::open(&arguments.scene)
+            .ok_or_else(|| {
+                Failure::bad_input(format!("--html needs a lesson, and {name} cannot be read as one"))
+            })?
+            .map_err(|error| Failure::bad_input(format!("{name}: {error}")))?;
+        return arguments.pictures.write_handout(&lesson, path).map(|()| Exit::Complete);
+    }
+    // A pipe can be read only once.
+    if arguments.scene.is_file() && Lesson::open(&arguments.scene).is_some() {
+        return Err(Failure::bad_input(format!(
+            "{name} is a lesson; write it as a handout with --html FILE"
+        )));
     }
     let scene = open(&arguments.scene)?;
     let pictures = arguments.pictures.of(scene.clone(), true)?;
@@ -65,4 +62,24 @@ pub fn run(arguments: Render) -> Result<Exit, Failure> {
     pictures.draw(&findings)?;
     print(|out| writeln!(out, "{}", findings.answer.statement()))?;
     Ok(Exit::of(findings.answer.is_complete()))
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_scene_is_read_from_a_pipe() {
+    use std::os::fd::AsRawFd;
+
+    use clap::Parser;
+
+    use super::{Action, Arguments};
+
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    writer.write_all(Scene::default().to_toml().as_bytes()).unwrap();
+    drop(writer);
+    let path = format!("/dev/fd/{}", reader.as_raw_fd());
+    let arguments = Arguments::try_parse_from(["cyclescope", "render", &path]).unwrap();
+    let Some(Action::Render(render)) = arguments.command else { panic!("another command") };
+    // That complaint comes only once the scene is open.
+    let failure = format!("{:?}", run(render).unwrap_err());
+    assert!(failure.contains("say what to draw"), "{failure}");
 }
