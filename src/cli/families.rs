@@ -1,12 +1,10 @@
 //! `cyclescope centres` and `cyclescope classify`.
 
-use std::io::{self, Write};
-
 use clap::builder::NonEmptyStringValueParser;
 
 use super::failure::{Exit, Failure};
 use super::pictures::Pictures;
-use super::solving::Solving;
+use super::solving::{Solving, warn};
 use super::study::run_study;
 use crate::cells::CellsRequest;
 use crate::formula::FamilyText;
@@ -100,11 +98,7 @@ impl Centres {
 impl Classify {
     pub fn run(self) -> Result<Exit, Failure> {
         if self.solving.has_tolerance() {
-            // A closed standard error is no reason to give up.
-            let _ = writeln!(
-                io::stderr(),
-                "warning: --tol has no effect here; --resolution sets the size of the cells"
-            );
+            warn(&["--tol has no effect here; --resolution sets the size of the cells".to_owned()]);
         }
         let family =
             FamilyText { formula: self.formula, parameters: self.solving.parameters()?, vary: self.vary };

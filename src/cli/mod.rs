@@ -18,7 +18,6 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
-
 use clap_complete::{Generator, Shell};
 
 use failure::{Exit, Failure};

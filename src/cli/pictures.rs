@@ -1,4 +1,4 @@
-//! The flags that ask for pictures, which `solve` and `render` share.
+//! The flags that ask for pictures, which every command that draws shares.
 
 use std::path::{Path, PathBuf};
 

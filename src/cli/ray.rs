@@ -54,7 +54,7 @@ impl TraceRay {
         if solving.has_tolerance() {
             reading.warnings.push("--tol has no effect on a ray".to_owned());
         }
-        warn(&reading);
+        warn(&reading.warnings);
         let angles = vec![angle];
         let (fan, sighting) = solving.run(|control| {
             let fan = Fan::trace(&motif, &angles).map_err(Failure::bad_input)?;

@@ -104,7 +104,7 @@ pub fn invert(Invert { order, map }: Invert) -> Result<Exit, Failure> {
     let request = map.request(Goal::Roots { method: RootMethod::Taylor, order })?;
     let problem = RealProblem::new(request)
         .map_err(|error| refusal(error, &map.formula, Some((Field::Bounds, &map.bounds)), &map.solving))?;
-    warn(&problem.reading());
+    warn(&problem.reading().warnings);
     let inversion = map.solving.run(|control| problem.invert(control))?;
     print(|out| report::write_inversion(&inversion, map.solving.format, map.solving.summary, out))?;
     Ok(Exit::of(inversion.is_complete()))

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::Failure;
 use super::interrupt::interruptible;
 use super::progress::with_bar;
-use crate::formula::{self, Reading};
+use crate::formula;
 use crate::report::Format;
 use crate::search::{Control, Error, Field, Progress};
 use crate::words::grouped;
@@ -74,8 +74,8 @@ pub fn refusal(error: Error, formula: &str, own: Option<(Field, &str)>, solving:
 }
 
 /// Says what was typed and has no effect.
-pub fn warn(reading: &Reading) {
-    for warning in &reading.warnings {
+pub fn warn(warnings: &[String]) {
+    for warning in warnings {
         // A closed standard error is no reason to give up the search.
         let _ = writeln!(io::stderr(), "warning: {warning}");
     }

@@ -20,7 +20,7 @@ pub fn run_study(
 ) -> Result<Exit, Failure> {
     let refuse = |error| refusal(error, subject.formula().0, own.clone(), solving);
     let question = subject.study().pose().map_err(refuse)?;
-    warn(&question.reading());
+    warn(&question.reading().warnings);
     let pictures = pictures.of(Scene::new(subject.clone()), false)?;
     let verbosity = match (solving.summary, trace) {
         (true, _) => Verbosity::Summary,
