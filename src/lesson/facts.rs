@@ -84,21 +84,25 @@ impl Facts {
             ("usual.boxes", compared(Some(Comparison::Tests)).or(Some(scene.subject.clone()))),
             ("other.boxes", compared(scene.comparison)),
         ] {
-            let count =
-                subject.filter(|_| step.mentions(name)).and_then(|subject| count_boxes(&subject, control));
-            numbers.extend(count.map(|count| (name, boxes_text(&count))));
+            if step.mentions(name)
+                && let Some(count) = subject.and_then(|subject| count_boxes(&subject, control))
+            {
+                numbers.push((name, boxes_text(&count)));
+            }
         }
         if let Motif::Julia { formula, parameters } = scene.backdrop().motif()
             && let Some(f) = Sketch::parse(formula, parameters)
         {
-            numbers.extend(
-                scene
-                    .orbit
-                    .iter()
-                    .flat_map(|&start| of_orbit(&f, start, ["orbit", "orbit.fate", "orbit.period"])),
-            );
+            if let Some(start) = scene.orbit {
+                let fate = f.fate(start);
+                numbers.extend([("orbit", orbit_text(&f, start)), ("orbit.fate", fate_text(&fate))]);
+                if let OrbitFate::Attracted(period) = fate {
+                    numbers.push(("orbit.period", period.to_string()));
+                }
+            }
             if let [critical] = f.critical_points()[..] {
-                numbers.extend(of_orbit(&f, critical, ["critical.orbit", "critical.fate", ""]));
+                numbers.push(("critical.orbit", orbit_text(&f, critical)));
+                numbers.push(("critical.fate", fate_text(&f.fate(critical))));
             }
         }
         let plane = scene.inspected.and_then(|inspected| inspected.cell_of).unwrap_or(scene.subject.plane());
@@ -106,11 +110,9 @@ impl Facts {
             scene.account(&**question, &Viewport::new(scene.framing_of(plane), [900.0; 2], 1.0))
         });
         numbers.push(("inspected", yes_or_no(account.is_some())));
-        numbers.extend(
-            account
-                .map(|account| of_box(account, scene.inspected.and_then(|inspected| inspected.page)))
-                .unwrap_or_default(),
-        );
+        if let Some(account) = account {
+            numbers.extend(of_box(account, scene.inspected.and_then(|inspected| inspected.page)));
+        }
         Self { numbers, changes }
     }
 
@@ -133,20 +135,19 @@ pub fn boxes_text(count: &Count) -> String {
 }
 
 /// In floating point.
-fn of_orbit(f: &Sketch, start: Complex64, [points, fate, period]: [&'static str; 3]) -> Numbers {
+fn orbit_text(f: &Sketch, start: Complex64) -> String {
     let first: Vec<_> =
         std::iter::successors(Some(start), |&z| Some(f.at(z))).take(5).map(digits::location).collect();
-    let mut numbers = vec![(points, first.join(" → ") + " → …")];
-    let word = match f.fate(start) {
-        OrbitFate::Attracted(length) => {
-            numbers.push((period, length.to_string()));
-            "attracted"
-        }
+    first.join(" → ") + " → …"
+}
+
+fn fate_text(fate: &OrbitFate) -> String {
+    let word = match fate {
+        OrbitFate::Attracted(_) => "attracted",
         OrbitFate::Escapes => "escapes",
         OrbitFate::Undecided => "undecided",
     };
-    numbers.push((fate, word.to_owned()));
-    numbers
+    word.to_owned()
 }
 
 fn of_box(account: Account, page: Option<usize>) -> Numbers {

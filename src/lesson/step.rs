@@ -156,11 +156,14 @@ impl LessonStep {
 
     /// The words that are true of these facts, if the step has any.
     pub fn words(&self, facts: &Facts) -> Option<&Prose> {
+        if self.breach(&facts.changes).is_some() {
+            return None;
+        }
         let fits = |(conditions, text): &(&[Condition], &Prose)| {
             conditions.iter().all(|condition| condition.holds(facts))
                 && text.names().all(|name| facts.get(name).is_some())
         };
-        self.texts().filter(|_| self.breach(&facts.changes).is_none()).find(fits).map(|(_, text)| text)
+        self.texts().find(fits).map(|(_, text)| text)
     }
 
     /// `scene`, which has the step's subject, as the window shows it once the step has settled.
