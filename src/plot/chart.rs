@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use crate::picture::Colour;
-use crate::study::digits::about;
-use crate::study::digits::superscript;
+use crate::study::digits::{about, superscript};
+use crate::words::grouped;
 
 /// Points of a scatter that share a cell of this size would be drawn on top of each other.
 const CELL: f64 = 0.004;
@@ -58,7 +58,7 @@ impl Scale {
         match self {
             Self::Logarithmic if place.fract() != 0.0 || place.abs() < 3.0 => about(10f64.powf(place)),
             Self::Logarithmic => format!("10{}", superscript(place as i64)),
-            _ if place.fract() == 0.0 && (0.0..1e15).contains(&place) => crate::words::grouped(place as u64),
+            _ if place.fract() == 0.0 && (0.0..1e15).contains(&place) => grouped(place as u64),
             _ => about(place),
         }
     }

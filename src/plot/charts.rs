@@ -12,7 +12,7 @@ use crate::scene::{Layer, Playhead};
 use crate::search::replay::Replay;
 use crate::search::{Class, Tally};
 use crate::study::account::Setting;
-use crate::study::cycles::look_of;
+use crate::study::cycles::{KINDS, look_of};
 
 /// A slow contraction has more levels than a chart has room for.
 const MOST_LEVELS: usize = 400;
@@ -99,7 +99,7 @@ pub fn multipliers(multipliers: &[(Kind, Complex64)], palette: &Palette) -> Char
         "A cycle attracts if its multiplier is inside the unit circle. Outside it, distance is logarithmic.";
     let note = if multipliers.is_empty() { "There is no multiplier to show." } else { note };
     let mut chart = Chart::new(Topic::Multipliers.title(), note, [("re", Radial), ("im", Radial)]);
-    for kind in [Kind::Repelling, Kind::Undecided, Kind::Indifferent, Kind::Attracting] {
+    for kind in KINDS {
         let values = multipliers.iter().filter(|(of, _)| *of == kind).map(|(_, z)| [z.re, z.im]).collect();
         chart.add(kind.name(), look_of(kind, palette).1, PlotStyle::Dots, values);
     }

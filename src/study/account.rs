@@ -7,7 +7,7 @@ use crate::cycles::Kind;
 use crate::number::Rect;
 use crate::picture::{Colour, Overlay, Palette};
 use crate::scene::{Layer, Target};
-use crate::search::{Class, Control, Count, Only, Reason, Theorem, Verdict};
+use crate::search::{self, Budget, Class, Control, Count, Only, Reason, Stepper, Theorem, Verdict};
 
 /// Values by the names that a lesson's text may put in braces.
 pub type Numbers = Vec<(&'static str, String)>;
@@ -30,6 +30,12 @@ pub trait Explain {
     /// The boxes that a whole search takes with one setting changed. None if that setting is refused,
     /// needs no subdivision, or `control` halted the search.
     fn trial(&self, method: usize, setting: Setting, control: &Control) -> Option<u64>;
+}
+
+/// [`Explain::count`] for a subdivision that is one run of the driver.
+pub fn count_steps(stepper: &impl Stepper, most: u64, control: &Control) -> Count {
+    let outcome = search::run(stepper, Budget::new(most, most), control, None);
+    Count { is_whole: outcome.halt.is_none(), tally: outcome.tally }
 }
 
 pub trait Measure {
@@ -69,7 +75,7 @@ pub struct Account {
 }
 
 impl Account {
-    /// Of a box that only one test was run on, and that has no other pages.
+    /// Of a box with one page, and no level yet.
     pub fn of_page(verdict: Verdict, place: Rect, reach: Rect, page: Page, numbers: Numbers) -> Self {
         Self { verdict, place, levels: None, reach, page, phases: Vec::new(), numbers }
     }

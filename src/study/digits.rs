@@ -99,7 +99,7 @@ pub fn location(z: Complex64) -> String {
     }
 }
 
-/// A disc, to the nearest.
+/// Its radius rounded up, and its centre to the nearest.
 pub fn disc(disc: &Disc) -> String {
     format!("radius {} about {}", up(disc.radius), point(disc.centre, disc.radius))
 }

@@ -4,7 +4,6 @@ use super::input::parameters;
 use super::{Entry, Input, Width};
 use crate::cycles::{Find, Period, Request};
 use crate::formula::{Family, FamilyText, same_name};
-use crate::number::Rect;
 use crate::picture::Motif;
 use crate::search::Field;
 
@@ -67,8 +66,4 @@ pub fn add_flags(words: &mut Vec<String>, flags: &[(&str, &str)]) {
     for (name, value) in flags.iter().filter(|(_, value)| !value.trim().is_empty()) {
         words.extend([format!("--{name}"), (*value).to_owned()]);
     }
-}
-
-pub fn rect_sides(rect: &Rect) -> Vec<(String, [String; 2])> {
-    vec![("Re".to_owned(), rect.re.decimal()), ("Im".to_owned(), rect.im.decimal())]
 }

@@ -1,4 +1,4 @@
-//! The outlines and names that explanations draw.
+//! The outlines and names that studies draw.
 
 use num_complex::Complex64;
 
@@ -6,6 +6,9 @@ use super::account::{Ink, SUBJECT};
 use crate::cycles::BoxOrDisc;
 use crate::number::{Disc, Rect};
 use crate::picture::{Overlay, bounds_of};
+
+/// A box that is more points across than this is drawn as well as marked.
+pub const VISIBLE_BOX: f64 = 4.0;
 
 /// Where a name stands: the direction from the middle of its set.
 #[derive(Clone, Copy)]

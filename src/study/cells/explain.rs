@@ -6,15 +6,16 @@ use crate::holomorphic::{Fate, Start};
 use crate::number::{Circular, Rect};
 use crate::scene::Target;
 use crate::search::replay::trail;
-use crate::search::{self, Budget, Control, Count, Event, Verdict};
+use crate::search::{Control, Count, Event, Verdict};
 use crate::study::account::{
-    Account, Explain, Fact, IMAGE, Line, MEET, PLAIN, Page, SUBJECT, Setting, marked, verdict_title,
+    Account, Explain, Fact, IMAGE, Line, MEET, PLAIN, Page, SUBJECT, Setting, count_steps, marked,
+    verdict_title,
 };
 use crate::study::digits;
 use crate::study::marks::{Corner, named_disc, subject};
 use crate::words::count;
 
-/// So many of the first images of a cell are drawn, and the last.
+/// At most so many images of a cell are drawn: the first ones and the last.
 const MOST_IMAGES: u32 = 8;
 
 impl Explain for CellsQuestion {
@@ -23,8 +24,7 @@ impl Explain for CellsQuestion {
     }
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
-        let outcome = search::run(&self.0.tiling(control), Budget::new(most, most), control, None);
-        Some(Count { is_whole: outcome.halt.is_none(), tally: outcome.tally })
+        Some(count_steps(&self.0.tiling(control), most, control))
     }
 
     fn methods(&self) -> Vec<&'static str> {
@@ -114,13 +114,8 @@ pub fn account_of_cell(classifier: &Classifier, grid: Grid, target: Target) -> O
     };
     let numbers = vec![("box.width", digits::about(cell.side))];
     Some(Account {
-        verdict: *verdict,
-        place,
         levels: Some([level, deepest]),
-        reach,
-        page,
-        phases: Vec::new(),
-        numbers,
+        ..Account::of_page(*verdict, place, reach, page, numbers)
     })
 }
 

@@ -9,12 +9,9 @@ use crate::report::{Format, Verbosity, centres_json, write_centres};
 use crate::scene::{Bounds, Layer, Layers};
 use crate::search::{Control, Tally};
 use crate::study::account::{Measure, Numbers};
-use crate::study::family::rect_sides;
+use crate::study::marks::VISIBLE_BOX;
 use crate::study::question::{Answer, BoxBounds, Detail, Row, Traits, verified};
 use crate::words::{capitalised, grouped};
-
-/// A box that is more points across than this is drawn as well as marked.
-const VISIBLE_BOX: f64 = 4.0;
 
 impl Centres {
     /// Entries count through the parameters, then the clusters, then the unresolved boxes.
@@ -118,15 +115,14 @@ impl Answer for Centres {
 
     fn enclosure(&self, entry: usize, _: usize) -> BoxBounds {
         let place = Some(bounds_of(&self.rect(entry)));
-        match self.entry(entry) {
-            Err((rect, _)) => BoxBounds { name: "Box".to_owned(), sides: rect_sides(rect), place },
-            Ok(Parameter { enclosure, is_real, .. }) => BoxBounds {
-                name: self.problem.name.clone()
-                    + is_real.map_or("", |real| if real { ", real" } else { ", not real" }),
-                sides: vec![("Re".to_owned(), enclosure.re()), ("Im".to_owned(), enclosure.im())],
-                place,
-            },
-        }
+        let (name, re, im) = match self.entry(entry) {
+            Err((rect, _)) => ("Box".to_owned(), rect.re.decimal(), rect.im.decimal()),
+            Ok(Parameter { enclosure, is_real, .. }) => {
+                let nature = is_real.map_or("", |real| if real { ", real" } else { ", not real" });
+                (format!("{}{nature}", self.problem.name), enclosure.re(), enclosure.im())
+            }
+        };
+        BoxBounds { name, sides: vec![("Re".to_owned(), re), ("Im".to_owned(), im)], place }
     }
 
     fn places(&self, entry: usize) -> Vec<Bounds> {

@@ -7,10 +7,10 @@ use crate::number::Rect;
 use crate::parameters::{CentresProblem, Condition, ParameterExplorer, tight_cover};
 use crate::scene::Target;
 use crate::search::replay::trail;
-use crate::search::{self, Budget, Control, Count, Doubt, Reason, Stepper, Verdict};
+use crate::search::{Control, Count, Doubt, Reason, Stepper, Verdict};
 use crate::study::account::{
-    Account, COVER, CUT_AWAY, Explain, Fact, IMAGE, Line, NEWTON, PLAIN, Page, SUBJECT, Setting, marked,
-    verdict_title,
+    Account, COVER, CUT_AWAY, Explain, Fact, IMAGE, Line, NEWTON, PLAIN, Page, SUBJECT, Setting, count_steps,
+    marked, verdict_title,
 };
 use crate::study::digits;
 use crate::study::marks::{Corner, named_disc, subject};
@@ -35,9 +35,7 @@ impl Explain for CentresQuestion {
     }
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
-        let outcome =
-            search::run(&ParameterExplorer::new(&self.0, control), Budget::new(most, most), control, None);
-        Some(Count { is_whole: outcome.halt.is_none(), tally: outcome.tally })
+        Some(count_steps(&ParameterExplorer::new(&self.0, control), most, control))
     }
 
     fn methods(&self) -> Vec<&'static str> {
@@ -98,15 +96,8 @@ fn account(problem: &CentresProblem, explorer: &ParameterExplorer, cell: Rect) -
         }),
     };
     let reach = newton.map_or(focus, |newton| focus.hull(&newton.bounding_rect()));
-    Some(Account {
-        verdict,
-        place: cell,
-        levels: None,
-        reach,
-        page,
-        phases: Vec::new(),
-        numbers: vec![("box.width", digits::about(cell.diameter()))],
-    })
+    let numbers = vec![("box.width", digits::about(cell.diameter()))];
+    Some(Account::of_page(verdict, cell, reach, page, numbers))
 }
 
 fn title(verdict: Verdict) -> &'static str {
@@ -138,20 +129,45 @@ fn sentence(problem: &CentresProblem, verdict: Verdict, is_finished: bool) -> St
     let condition = problem.condition();
     let sought = format!("{} of {}", condition.noun(), condition.words());
     match verdict {
-Verdict::Discard(_) if condition.preperiod == 1 => "The critical value has no preimage but the critical point, so no orbit has the preperiod 1.".to_owned(),
-Verdict::Discard(Reason::Escape) => format!("For every {name} in X, the critical orbit gets beyond R, and so escapes. X holds no {sought}."),
-Verdict::Discard(Reason::Newton) => format!("Any zero of g in D lies in the Newton disc N, which misses X. So X holds no {sought}."),
-Verdict::Discard(Reason::LowerType) => "g has exactly one zero in D, and there the critical orbit closes up sooner than was asked.".to_owned(),
-Verdict::Discard(Reason::Domain) => format!("No {sought} in X lies in the region."),
-Verdict::Discard(Reason::Elsewhere) => format!("The family is real, so any {sought} in X is the conjugate of one above the axis, and is listed with that."),
-Verdict::Discard(_) => format!("Each {sought} is a zero of g, and the enclosure of g on D misses 0."),
-Verdict::Accept(_) => format!("N lies inside D, so g has exactly one zero there, by Rouché’s theorem. It lies in X, and the orbit closes up no sooner: it is a {sought}."),
-Verdict::Defer(Doubt::Flat) => "The derivative of g nearly vanishes, so its zeros may be multiple. X goes to Taylor models of a higher order.".to_owned(),
-Verdict::Defer(_) => "Double precision cannot decide X, so it is tried again with more digits.".to_owned(),
-Verdict::Contract => format!("Any {sought} in X lies in N, so X shrinks to the part about that."),
-Verdict::Split if is_finished => "The enclosure of g on D may hold 0, and N is too large to tell more. What is left of X is cut up.".to_owned(),
-Verdict::Split => "The enclosure W of the critical orbit grew too wide to follow. What is left of X is cut up.".to_owned(),
-}
+        Verdict::Discard(_) if condition.preperiod == 1 => {
+            "The critical value has no preimage but the critical point, so no orbit has the preperiod 1.".to_owned()
+        }
+        Verdict::Discard(Reason::Escape) => format!(
+            "For every {name} in X, the critical orbit gets beyond R, and so escapes. X holds no {sought}."
+        ),
+        Verdict::Discard(Reason::Newton) => {
+            format!("Any zero of g in D lies in the Newton disc N, which misses X. So X holds no {sought}.")
+        }
+        Verdict::Discard(Reason::LowerType) => {
+            "g has exactly one zero in D, and there the critical orbit closes up sooner than was asked.".to_owned()
+        }
+        Verdict::Discard(Reason::Domain) => format!("No {sought} in X lies in the region."),
+        Verdict::Discard(Reason::Elsewhere) => format!(
+            "The family is real, so any {sought} in X is the conjugate of one above the axis, and is listed \
+             with that."
+        ),
+        Verdict::Discard(_) => format!("Each {sought} is a zero of g, and the enclosure of g on D misses 0."),
+        Verdict::Accept(_) => format!(
+            "N lies inside D, so g has exactly one zero there, by Rouché’s theorem. It lies in X, and the \
+             orbit closes up no sooner: it is a {sought}."
+        ),
+        Verdict::Defer(Doubt::Flat) => {
+            "The derivative of g nearly vanishes, so its zeros may be multiple. X goes to Taylor models of a \
+             higher order."
+                .to_owned()
+        }
+        Verdict::Defer(_) => {
+            "Double precision cannot decide X, so it is tried again with more digits.".to_owned()
+        }
+        Verdict::Contract => format!("Any {sought} in X lies in N, so X shrinks to the part about that."),
+        Verdict::Split if is_finished => {
+            "The enclosure of g on D may hold 0, and N is too large to tell more. What is left of X is cut up."
+                .to_owned()
+        }
+        Verdict::Split => {
+            "The enclosure W of the critical orbit grew too wide to follow. What is left of X is cut up.".to_owned()
+        }
+    }
 }
 
 fn listing(verdict: Verdict, has_region: bool, is_mirrored: bool) -> Vec<Line> {

@@ -2,11 +2,11 @@
 
 use num_complex::Complex64;
 
-use crate::Unresolved;
-use crate::cycles::{Cluster, Cycle, Enclosure, Kind, Solution};
+use crate::cycles::{Cluster, Cycle, Enclosure, Kind, Solution, Unresolved};
 use crate::holomorphic::{INFINITY, Sketch};
 use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette, bounds_of};
 use crate::scene::{Layer, Layers};
+use crate::study::marks::VISIBLE_BOX;
 use crate::words::capitalised;
 
 /// Repelling cycles have arrows only while all cycles together have this few points, or it is a tangle.
@@ -15,11 +15,9 @@ const SPARSE: u64 = 9;
 const MOST_ARROWS: usize = 40;
 /// The selected cycle is numbered and given arrows up to this period.
 const LONGEST_TRACED: usize = 200;
-/// A box that is more points across than this is drawn as well as marked.
-const VISIBLE_BOX: f64 = 4.0;
 
 /// From the bottom of the picture to the top.
-const KINDS: [Kind; 4] = [Kind::Repelling, Kind::Undecided, Kind::Indifferent, Kind::Attracting];
+pub const KINDS: [Kind; 4] = [Kind::Repelling, Kind::Undecided, Kind::Indifferent, Kind::Attracting];
 
 /// The marker and colour of a kind of cycle.
 pub fn look_of(kind: Kind, palette: &Palette) -> (Marker, Colour) {
@@ -27,7 +25,7 @@ pub fn look_of(kind: Kind, palette: &Palette) -> (Marker, Colour) {
         Kind::Attracting => (Marker::Circle, palette.attracting),
         Kind::Repelling => (Marker::Diamond, palette.repelling),
         Kind::Indifferent => (Marker::Triangle, palette.neutral),
-        _ => (Marker::Square, palette.neutral),
+        Kind::Undecided => (Marker::Square, palette.neutral),
     }
 }
 
@@ -35,19 +33,14 @@ pub fn look_of(kind: Kind, palette: &Palette) -> (Marker, Colour) {
 pub fn solution_keys(solution: &Solution, layers: Layers, palette: &Palette) -> Vec<Key> {
     let mut keys = Vec::new();
     if layers.shows(Layer::Cycles) {
-        for kind in
-            KINDS.into_iter().rev().filter(|&kind| solution.cycles().iter().any(|cycle| cycle.kind() == kind))
-        {
-            let (marker, colour) = look_of(kind, palette);
-            let points = solution
-                .cycles()
-                .iter()
-                .filter(|cycle| cycle.kind() == kind)
-                .map(Cycle::period)
-                .sum::<usize>();
-            keys.push(
-                Key::marker(marker, colour, capitalised(kind.name()) + " cycle").counting(points as u64),
-            );
+        for kind in KINDS.into_iter().rev() {
+            let of_kind = solution.cycles().iter().filter(|cycle| cycle.kind() == kind);
+            let points: usize = of_kind.map(Cycle::period).sum();
+            if points > 0 {
+                let (marker, colour) = look_of(kind, palette);
+                let text = capitalised(kind.name()) + " cycle";
+                keys.push(Key::marker(marker, colour, text).counting(points as u64));
+            }
         }
         if !solution.clusters().is_empty() {
             let all_coincide = solution.clusters().iter().all(Cluster::is_multiple_solution);
@@ -87,10 +80,9 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
             let mut wide = Vec::new();
             let least = 0.5 * VISIBLE_BOX * viewport.unit();
             let note_wide = |point: &&Enclosure| {
-                wide.extend(
-                    (viewport.is_flat() && !point.is_infinity() && point.disc().radius > least)
-                        .then(|| point.bounding_rect()),
-                )
+                if viewport.is_flat() && !point.is_infinity() && point.disc().radius > least {
+                    wide.push(point.bounding_rect());
+                }
             };
             overlay.markers(points.inspect(note_wide).map(Enclosure::centre), marker, colour);
             wide.iter().for_each(|rect| overlay.rectangle(bounds_of(rect), Colour::CLEAR, 1.0, colour));
@@ -106,8 +98,6 @@ pub fn draw_solution(overlay: &mut Overlay, solution: &Solution, layers: Layers,
                 overlay.label(cluster.enclosure().centre(), count, palette.neutral);
             }
         }
-    }
-    if layers.shows(Layer::Cycles) {
         mention_infinity(overlay, solution);
     }
     if let Some(entry) = selected {
@@ -174,7 +164,6 @@ fn trace(overlay: &mut Overlay, cycle: &Cycle, colour: Colour) {
 /// The orbit of a chosen point, and the critical orbits if their layer is shown.
 pub fn draw_orbits(overlay: &mut Overlay, f: &Sketch, start: Option<Complex64>, layers: Layers) {
     let palette = overlay.palette;
-
     let orbit = |start, length| f.orbit(start).take(length).collect::<Vec<_>>();
     if layers.shows(Layer::Critical) {
         let points = f.critical_points();

@@ -4,8 +4,7 @@ use num_complex::Complex64;
 
 use crate::cycles::{Cycle, Kind, Solution};
 use crate::study::account::{Measure, Numbers};
-use crate::study::digits;
-use crate::study::digits::about;
+use crate::study::digits::{self, about};
 use crate::words::grouped;
 
 /// The selected cycle, or else the first that attracts, or else the first.
@@ -28,12 +27,10 @@ impl Measure for Solution {
             ("counted", grouped(self.found.counted())),
             ("unresolved", grouped(self.unresolved().len() as u64)),
         ];
-        numbers.extend(
-            self.problem()
-                .equation
-                .counts_to_degree()
-                .then(|| ("solutions", grouped(self.problem().equation.solutions()))),
-        );
+        let equation = &self.problem().equation;
+        if equation.counts_to_degree() {
+            numbers.push(("solutions", grouped(equation.solutions())));
+        }
         numbers.extend(
             self.clusters().first().map(|cluster| ("multiplicity", cluster.multiplicity().to_string())),
         );

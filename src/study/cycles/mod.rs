@@ -20,7 +20,7 @@ use crate::picture::Motif;
 use crate::scene::{Comparison, Subject, View};
 use crate::search::{Error, Field};
 
-pub use drawing::{draw_orbits, look_of};
+pub use drawing::{KINDS, draw_orbits, look_of};
 pub use framing::{julia_view, region_view};
 pub use plan::Plan;
 
@@ -75,8 +75,8 @@ impl Study for Request {
     }
 
     fn framing(&self) -> Option<View> {
-        let region = self.region.as_deref().and_then(framing::region_view);
-        region.or_else(|| Some(framing::julia_view(&Sketch::parse(&self.formula, &self.parameters)?)))
+        let region = self.region.as_deref().and_then(region_view);
+        region.or_else(|| Some(julia_view(&Sketch::parse(&self.formula, &self.parameters)?)))
     }
 
     fn setting(&self) -> String {

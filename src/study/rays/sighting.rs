@@ -38,7 +38,7 @@ pub enum Destination {
 }
 
 fn place(z: Complex64) -> String {
-    short_decimal(z, 1e-10 * z.norm().max(1e-2)).replace(" - ", " − ").replace('-', "−")
+    short_decimal(z, 1e-10 * z.norm().max(1e-2)).replace('-', "−")
 }
 
 impl Bundle {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use num_complex::Complex64;
 
-use super::drawing::{look_of, solution_keys};
+use super::drawing::{draw_solution, look_of, solution_keys};
 use crate::holomorphic::Approximate;
 use crate::picture::{Key, Marker, Overlay, Palette, coordinate};
 use crate::real::{Cell, EdgePosition, Existence, RealSolution, SimplePoint, Stability, UnresolvedCell};
@@ -14,7 +14,6 @@ use crate::scene::{Bounds, Layers, RealPlan};
 use crate::search::Tally;
 use crate::study::digits::about;
 use crate::study::question::{Answer, BoxBounds, Detail, Row, Traits, theorem};
-use crate::study::real::drawing::draw_solution;
 use crate::words::{capitalised, grouped, listed};
 
 pub struct Solved {

@@ -2,16 +2,17 @@
 
 use num_complex::Complex64;
 
+use super::inspection::draw_inspection;
 use super::sentences;
 use crate::number::{Interval, Rect};
 use crate::real::{Cell, Goal, RealInspection, RealProblem, RealRequest, RootMethod, Test};
 use crate::scene::{Projection, RealPlan, Target};
-use crate::search::{self, Budget, Control, Count, Only, Verdict};
+use crate::search::{Control, Count, Only, Verdict};
 use crate::study::account::{
     Account, CUT_AWAY, Explain, Fact, IMAGE, MEET, NEWTON, Numbers, PLAIN, Page, SAMPLE, SUBJECT, Setting,
+    count_steps,
 };
 use crate::study::digits::{self, about};
-use crate::study::real::inspection::draw_inspection;
 
 const METHODS: [(RootMethod, &str); 3] = [
     (RootMethod::Newton, "Interval Newton"),
@@ -97,9 +98,7 @@ impl Explain for RealPlan {
     }
 
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
-        let outcome =
-            search::run(&self.explorer.clone().under(control), Budget::new(most, most), control, None);
-        Some(Count { is_whole: outcome.halt.is_none(), tally: outcome.tally })
+        Some(count_steps(&self.explorer.clone().under(control), most, control))
     }
 
     fn methods(&self) -> Vec<&'static str> {
@@ -207,8 +206,8 @@ fn numbers(plan: &RealPlan, seen: &RealInspection) -> Numbers {
     numbers.extend(slopes(seen).map(|(_, text)| ("slopes", text)));
     numbers.extend(operator_image(seen).map(|text| ("operator", text)));
     numbers.extend(seen.inverse_image().map(|zero| ("inverse.width", about(zero.diameter()))));
-    if let Some(band) =
-        (plan.projection == Projection::Graph).then(|| plan.explorer.band(&seen.cell)).flatten()
+    if plan.projection == Projection::Graph
+        && let Some(band) = plan.explorer.band(&seen.cell)
     {
         numbers.push(("model.range", digits::interval(band.range())));
         numbers.push(("model.remainder", digits::up(band.remainder().mag())));

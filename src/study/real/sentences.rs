@@ -2,8 +2,9 @@
 
 use crate::real::{RealInspection, RootMethod, Test};
 use crate::scene::RealPlan;
-use crate::search::{Doubt, Reason, Verdict};
+use crate::search::{Doubt, Reason, Theorem, Verdict};
 use crate::study::account::{Line, marked, verdict_title};
+use crate::study::question::theorem;
 use crate::words::grouped;
 
 pub fn title(plan: &RealPlan, seen: &RealInspection) -> &'static str {
@@ -76,11 +77,8 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
     };
     let map = if plan.problem.period() > Some(1) { "iterate" } else { "map" };
     let target = if plan.problem.period().is_some() { "X" } else { "zero" };
-    let theorem = if plan.explorer.method() == RootMethod::Krawczyk {
-        "Krawczyk’s test"
-    } else {
-        "the interval Newton test"
-    };
+    let is_krawczyk = plan.explorer.method() == RootMethod::Krawczyk;
+    let theorem = theorem(if is_krawczyk { Theorem::Krawczyk } else { Theorem::Newton });
     let shrunk = seen
         .children
         .first()

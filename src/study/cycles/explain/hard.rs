@@ -35,15 +35,7 @@ pub fn account(step: &HardStep, period: usize, is_on_sphere: bool) -> Account {
         focus: shadow,
         draw: Box::new(move |overlay| subject(overlay, shadow)),
     };
-    Account {
-        verdict,
-        place: shadow,
-        levels: None,
-        reach: shadow,
-        page,
-        phases: Vec::new(),
-        numbers: Vec::new(),
-    }
+    Account::of_page(verdict, shadow, shadow, page, Vec::new())
 }
 
 fn reason(step: &HardStep, period: usize) -> String {

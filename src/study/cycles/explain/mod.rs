@@ -9,7 +9,6 @@ mod sentences;
 mod tests;
 mod working;
 
-use super::explain::working::{Samples, Working};
 use super::plan::Plan;
 use crate::cycles::{Explorer, Method, Period, Problem};
 use crate::holomorphic::Sketch;
@@ -18,6 +17,7 @@ use crate::scene::Target;
 use crate::search::replay::trail;
 use crate::search::{Control, Count, Only, Reason, Verdict};
 use crate::study::account::{Account, CUT_AWAY, Explain, Page, Setting, verdict_title};
+use working::{Samples, Working};
 
 const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Rectangles")];
 
@@ -48,7 +48,10 @@ impl Explain for Plan {
     }
 
     fn account_of_one_test(&self, cell: Rect, only: Only) -> Option<Account> {
-        let retrace = self.retrace(&Control::new()).filter(|_| only == Only::Enclosure)?;
+        if only != Only::Enclosure {
+            return None;
+        }
+        let retrace = self.retrace(&Control::new())?;
         let mut working = work_out(self.subdivided()?, &retrace.explorer, cell)?;
         working.keep_only_images();
         let reach = working.reach();
@@ -86,7 +89,7 @@ impl Explain for Plan {
     }
 }
 
-pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Working> {
+fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Working> {
     let Period::Fixed(period) = problem.request().period else { return None };
     let mut seen = explorer.inspect(cell);
     let f = Sketch::of(problem.function());
@@ -107,7 +110,7 @@ pub fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Wo
 fn account(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Account> {
     let working = work_out(problem, explorer, cell)?;
     let seen = &working.seen;
-    let verdict = working.seen.verdict;
+    let verdict = seen.verdict;
     let phases = seen.phases.as_ref().map(|steps| phases::pages(explorer, seen.start, steps, working.period));
     Some(Account {
         verdict,

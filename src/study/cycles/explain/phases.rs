@@ -8,8 +8,7 @@ use crate::cycles::{BoxOrDisc, Explorer, Phases};
 use crate::number::Rect;
 use crate::picture::{Marker, Overlay};
 use crate::study::account::{COVER, Fact, IMAGE, MEET, Page, Phase, SUBJECT};
-use crate::study::digits;
-use crate::study::digits::{about, up};
+use crate::study::digits::{self, about, up};
 use crate::study::marks::{Corner, name, outline};
 
 /// Iterates that are drawn behind the present one.

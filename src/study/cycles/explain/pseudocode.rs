@@ -3,8 +3,7 @@
 use super::working::Working;
 use crate::cycles::Find;
 use crate::search::{Doubt, Reason, Theorem, Verdict};
-use crate::study::account::line;
-use crate::study::account::{Line, Mark, Phase, marked};
+use crate::study::account::{Line, Mark, Phase, line, marked};
 
 impl Working {
     pub fn listing(&self) -> Vec<Line> {
@@ -18,14 +17,11 @@ impl Working {
             if self.uses_discs() { "D ← a disc around X;  W, W′ ← D, 1" } else { "W, W′ ← X, 1" };
         let mut rows = vec![always(0, "Explore(X)"), always(1, start)];
         rows.push(always(1, "repeat n times:  W, W′ ← F(W), F′(W)·W′"));
-        rows.push((
-            2,
-            "if W is beyond the escape circle: discard X",
-            tests.escape,
-            discards(Reason::Escape) && self.seen.staying.is_none(),
-        ));
         if self.is_on_sphere() {
-            rows[3] = always(2, "if W is far out: read it in 1/z");
+            rows.push(always(2, "if W is far out: read it in 1/z"));
+        } else {
+            let escapes = discards(Reason::Escape) && self.seen.staying.is_none();
+            rows.push((2, "if W is beyond the escape circle: discard X", tests.escape, escapes));
         }
         if self.seeks_leaders {
             rows.push((2, "if W is right of X: leave X out", true, discards(Reason::Elsewhere)));

@@ -18,13 +18,15 @@ use crate::study::digits::{about, apart, down, interval, up};
 use crate::study::question::{Audience, Question};
 
 fn plan(formula: &str, period: u32, find: Find, method: Method, tests: Tests) -> Plan {
-    let (period, tolerance) = (Period::Fixed(period), "1e-4".to_owned());
+    let period = Period::Fixed(period);
+    let tolerance = "1e-4".to_owned();
     Plan::new(&Request { period, find, method, tests, tolerance, ..Request::new(formula) }).unwrap()
 }
 
 /// Between them they reach every verdict that a polynomial has in a small search.
 fn plans() -> Vec<Plan> {
-    let (rabbit, usual) = ("z^2 - 0.12 + 0.75i", Tests::default());
+    let rabbit = "z^2 - 0.12 + 0.75i";
+    let usual = Tests::default();
     let fewer = Tests { escape: false, banach: false, newton: false, lambda: 0.9, ..usual };
     vec![
         plan(rabbit, 3, Find::Attracting, Method::Poster, usual),
@@ -70,7 +72,8 @@ fn boxes_of(plan: &Plan, most: u64) -> Vec<(Rect, Verdict)> {
 fn the_inspector_gives_the_verdict_of_the_search_for_every_box() {
     let mut classes = HashSet::new();
     for plan in plans() {
-        let (boxes, solution) = (boxes_of(&plan, u64::MAX), plan.problem.solve(&Control::new()).unwrap());
+        let boxes = boxes_of(&plan, u64::MAX);
+        let solution = plan.problem.solve(&Control::new()).unwrap();
         let has_hard_boxes = boxes.iter().any(|(_, verdict)| matches!(verdict, Verdict::Defer(_)));
         // With tests switched off, the proof may go by the critical orbits in the end.
         if plan.problem.request().tests == Tests::default() {
@@ -122,16 +125,15 @@ fn holds(shape: &BoxOrDisc, z: Complex64) -> bool {
 #[test]
 fn what_a_sentence_claims_is_so() {
     for plan in plans() {
-        let (explorer, solution) = (
-            plan.problem.equation.explorer(&Control::new()).unwrap(),
-            plan.problem.solve(&Control::new()).unwrap(),
-        );
+        let explorer = plan.problem.equation.explorer(&Control::new()).unwrap();
+        let solution = plan.problem.solve(&Control::new()).unwrap();
         let points: Vec<_> =
             solution.cycles().iter().flat_map(|cycle| cycle.points()).map(|point| point.centre()).collect();
         let count = |shape: &BoxOrDisc| points.iter().filter(|&&z| holds(shape, z)).count();
         for (cell, verdict) in boxes_of(&plan, u64::MAX) {
             let working = work_out(&plan.problem, &explorer, cell).unwrap();
-            let (sentence, start) = (working.sentence(), working.seen.start);
+            let sentence = working.sentence();
+            let start = working.seen.start;
             for (samples, image) in working.samples.iter().rev().zip(working.seen.images.iter().rev()) {
                 assert!(
                     samples.inside.iter().chain(&samples.outline).all(|&z| holds(image, z)),
@@ -170,9 +172,8 @@ fn a_box_left_to_another_point_of_its_cycle_is_not_called_empty() {
 
 #[test]
 fn the_leaves_and_what_was_cut_away_cover_the_starting_box() {
-    let exact = exactly;
     let area = |rect: &Rect| {
-        (exact(rect.re.hi()) - exact(rect.re.lo())) * (exact(rect.im.hi()) - exact(rect.im.lo()))
+        (exactly(rect.re.hi()) - exactly(rect.re.lo())) * (exactly(rect.im.hi()) - exactly(rect.im.lo()))
     };
     for plan in plans() {
         let explorer = plan.problem.equation.explorer(&Control::new()).unwrap();

@@ -83,7 +83,11 @@ impl Working {
     /// Forgets what the tests made of the images.
     pub fn keep_only_images(&mut self) {
         let seen = &mut self.seen;
-        (seen.slope, seen.newton, seen.staying, seen.meet, seen.rest) = (None, None, None, None, None);
+        seen.slope = None;
+        seen.newton = None;
+        seen.staying = None;
+        seen.meet = None;
+        seen.rest = None;
         seen.children.clear();
         seen.verdict = Verdict::Split;
     }
