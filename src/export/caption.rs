@@ -25,7 +25,7 @@ pub fn caption(scene: &Scene, findings: &Findings, planes: &[PlaneFigure]) -> Ve
         heading += match (name, scene.view_of(name).map(|view| view.outlook.name())) {
             (_, Some(OutlookName::Inverse)) => " Shown in the plane of 1/z.",
             (_, Some(OutlookName::Sphere)) => " Shown on the Riemann sphere.",
-            _ if !scene.is_proved(name) || !scene.layers.shows(Layer::Backdrop) => "",
+            _ if !shows_proof(scene, name) => "",
             (PlaneName::Parameter, _) => " The picture of the parameter plane is proved.",
             (PlaneName::Dynamical, _) => " The picture of the dynamical plane is proved.",
         };
@@ -50,6 +50,12 @@ pub fn caption(scene: &Scene, findings: &Findings, planes: &[PlaneFigure]) -> Ve
     paragraphs.dedup();
     paragraphs.extend(explanation);
     paragraphs
+}
+
+/// A proof that was asked for may be refused, and the picture is then floating point.
+fn shows_proof(scene: &Scene, plane: PlaneName) -> bool {
+    scene.layers.shows(Layer::Backdrop)
+        && matches!(scene.backdrop_of(plane).and_then(|backdrop| backdrop.proved()), Some(Ok(_)))
 }
 
 fn shown(planes: &[PlaneFigure]) -> Vec<PlaneName> {

@@ -5,9 +5,9 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use num_complex::Complex64;
 
 use super::*;
-use crate::cycles::{Find, Period};
+use crate::cycles::{Find, Period, Request};
 use crate::picture::{Colour, Marker, Overlay, Palette, Shape};
-use crate::scene::{Layer, Layers, Moment, PictureSize, Style, View, Viewport};
+use crate::scene::{Layer, Layers, Moment, PictureSize, Style, Subject, View, Viewport};
 use crate::search::Control;
 
 fn sized(mut scene: Scene, size: [u32; 2]) -> Scene {
@@ -293,6 +293,18 @@ fn a_million_markers_cost_no_more_than_the_canvas() {
 fn a_caption_gives_the_reading_and_not_what_was_pasted() {
     let scene = Scene::typed("$$f(z) = z^{2} + c$$", &[("c", "-1")]);
     assert!(findings(&scene).heading(&scene).starts_with("z ↦ z² + c with c = −1. "));
+}
+
+#[test]
+fn a_caption_calls_a_picture_proved_only_if_it_is() {
+    for (formula, is_proved) in [("z^2", true), ("newton(z^3 - 1)", false)] {
+        let mut scene = sized(Scene::new(Subject::Cycles(Request::new(formula))), [64, 64]);
+        scene.proved = [true; 2];
+        let findings = findings(&scene);
+        let planes = Layout::new(&scene, &findings, false, &Task::default()).unwrap().planes;
+        let heading = &caption::caption(&scene, &findings, &planes)[0];
+        assert_eq!(heading.contains("plane is proved"), is_proved, "{heading}");
+    }
 }
 
 #[test]
