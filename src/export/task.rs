@@ -22,7 +22,7 @@ pub enum ExportError {
     TooLarge(FileFormat),
     #[error(
         "there is no subdivision to animate: it needs the plane that is searched, a degree of at least 2, \
-         and a period low enough to subdivide"
+         a period low enough to subdivide, and no proved picture in place of the boxes"
     )]
     NothingToAnimate,
     #[error("the step “{0}” cannot be solved: {1}")]

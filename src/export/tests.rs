@@ -250,6 +250,8 @@ fn a_cancelled_or_refused_export_leaves_the_old_file() {
         assert!(matches!(outcome, Err(ExportError::Cancelled)), "{format:?}");
     }
     let attempt = |scene: &Scene| export(scene, &findings(scene), FileFormat::Gif, &path, &Task::default());
+    let proved = Scene { proved: [true; 2], ..scene.clone() };
+    assert!(attempt(&proved).unwrap_err().to_string().contains("no proved picture"));
     assert!(matches!(attempt(&sized(scene, [5000, 10])), Err(ExportError::TooLarge(_))));
     assert!(matches!(attempt(&Scene::typed("z/2", &[])), Err(ExportError::NothingToAnimate)));
     assert_eq!((fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()), (b"old".to_vec(), 1));
