@@ -26,8 +26,10 @@ pub fn width(text: &str, size: f32) -> f32 {
 
 /// The line's box: `[left, top, right, bottom]`.
 pub fn extent(text: &Text) -> [f32; 4] {
-    let (width, height) = (width(&text.text, text.size), text.size * in_ems(FACE.height()));
-    let (left, top) = (text.at[0] - text.anchor[0] * width, text.at[1] - text.anchor[1] * height);
+    let width = width(&text.text, text.size);
+    let height = text.size * in_ems(FACE.height());
+    let left = text.at[0] - text.anchor[0] * width;
+    let top = text.at[1] - text.anchor[1] * height;
     [left, top, left + width, top + height]
 }
 
@@ -49,7 +51,9 @@ pub fn wrap(text: &str, size: f32, limit: f32) -> Vec<String> {
             lines.push(std::mem::replace(&mut line, rest).trim_end().to_owned());
         }
     }
-    lines.extend((!line.is_empty()).then_some(line));
+    if !line.is_empty() {
+        lines.push(line);
+    }
     lines
 }
 

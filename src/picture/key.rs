@@ -1,7 +1,8 @@
 //! The entries of a legend, for the window and for figures.
 
 use super::overlay::opacity;
-use super::{Colour, Marker, Overlay, PERIOD_COLOURS, Palette, Shape, Stroke, Text, label};
+use super::palette::PERIOD_COLOURS;
+use super::{Colour, Marker, Overlay, Palette, Shape, Stroke, Text, label};
 use crate::scene::{CanvasPoint, Layer};
 
 /// The side of a symbol, and of a numbered one, in points.

@@ -18,4 +18,4 @@ pub use drawing::{Drawing, Shape, Stroke, Text};
 pub use key::{Key, Symbol};
 pub use legend::{explanation, label};
 pub use overlay::{DOTS, Marker, Overlay, bounds_of, coordinate, layer_of, lens_of, round_step, takes_heat};
-pub use palette::{PERIOD_COLOURS, Palette};
+pub use palette::Palette;

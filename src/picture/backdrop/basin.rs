@@ -6,6 +6,8 @@ use super::shading::{Rgb, Shade, Shader};
 
 /// Above this size of the multiplier, a basin shows how long its orbits take.
 const WEAK: f64 = 0.9;
+/// What a long cycle may add to the iteration limit.
+const MOST_EXTRA_STEPS: u32 = 200_000;
 
 /// How one attracting cycle's basin is painted.
 pub struct BasinPaint {
@@ -46,6 +48,11 @@ impl BasinPaint {
         let overshoot = if self.multiplier.norm_sqr() > trap { geometric } else { quadratic };
         (step / self.period + 1) as f32 - overshoot.clamp(0.0, 1.0) as f32
     }
+}
+
+/// The iteration limit, with time for orbits to settle on a cycle of this period.
+pub fn raised_limit(limit: u32, period: u32) -> u32 {
+    limit + (80 * period).min(MOST_EXTRA_STEPS)
 }
 
 /// Whether orbits would still be on their way to the cycle's trap after `limit` steps.

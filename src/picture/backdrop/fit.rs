@@ -21,9 +21,10 @@ const MOST_REFINEMENTS: usize = 12;
 pub fn parameter_framing(scene: &Scene) -> View {
     let fitted = || {
         let backdrop = Backdrop::parameters(scene)?;
-        backdrop.slice().ok().filter(|slice| {
-            slice.member(Complex64::ONE).is_none_or(|f| f.critical_points().len() <= MOST_CRITICAL_POINTS)
-        })?;
+        let member = backdrop.slice().ok()?.member(Complex64::ONE);
+        if member.is_some_and(|f| f.critical_points().len() > MOST_CRITICAL_POINTS) {
+            return None;
+        }
         let closer = |view: View| edges_within(&backdrop, view);
         let mut view = TRIALS.into_iter().find_map(|radius| closer(View::new(Complex64::ZERO, radius)))?;
         for _ in 0..MOST_REFINEMENTS {
@@ -55,6 +56,7 @@ fn edges_within(backdrop: &Backdrop, view: View) -> Option<View> {
         [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]]
     })?;
     let inside = low.iter().chain(&high).all(|x| (1.0..GRID as f32 - 1.0).contains(x));
-    let (from, to) = (viewport.to_plane(low.map(|x| x - 0.5)), viewport.to_plane(high.map(|x| x + 0.5)));
+    let from = viewport.to_plane(low.map(|x| x - 0.5));
+    let to = viewport.to_plane(high.map(|x| x + 0.5));
     inside.then(|| View::around([from.re, to.im, to.re, from.im]))
 }

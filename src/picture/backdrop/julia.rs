@@ -4,16 +4,13 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow};
+use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow, raised_limit};
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::lingering::{Landscape, Lingering, weight};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Escape, Rgb, Shade, Shader};
 use crate::holomorphic::{Approximate, Attractor, Sketch};
 use crate::number::horner;
-
-/// What a long cycle may add to the iteration limit.
-pub const MOST_EXTRA_STEPS: u32 = 200_000;
 
 pub struct Julia {
     f: Approximate,
@@ -61,7 +58,7 @@ impl Julia {
     pub fn new(f: Approximate, limit: u32, fixed: bool, shader: Shader, cancelled: Cancelled) -> Self {
         let mut attractors = f.attractors();
         let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
-        let limit = limit + (80 * longest).min(MOST_EXTRA_STEPS);
+        let limit = raised_limit(limit, longest);
         attractors.retain(|attractor| !is_slow(attractor.period, attractor.multiplier, limit));
         let basin = |(index, attractor): (usize, &Attractor)| {
             Basin::new(

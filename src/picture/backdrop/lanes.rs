@@ -38,7 +38,8 @@ impl<S: Simd> ComplexLanes<S> {
     /// Repeats the last point if there are fewer than eight.
     #[inline(always)]
     pub fn load(simd: S, points: &[Complex64]) -> Self {
-        let (mut re, mut im) = ([0.0; WIDTH], [0.0; WIDTH]);
+        let mut re = [0.0; WIDTH];
+        let mut im = [0.0; WIDTH];
         for lane in 0..WIDTH {
             let z = points[lane.min(points.len() - 1)];
             re[lane] = z.re;

@@ -141,7 +141,8 @@ impl Lingering {
             heights: [low, high],
             colour: basin_colours(shader, hue, hue + 1, 1)[0],
         });
-        let whole_weight = heights.first().map_or(0.0, |_| (0..limit).map(|step| weight(step, limit)).sum());
+        let whole_weight =
+            if rotation.is_some() { (0..limit).map(|step| weight(step, limit)).sum() } else { 0.0 };
         Self { petals, rotation, limit, whole_weight, breadth: BREADTH * landscape.scale }
     }
 

@@ -1,6 +1,7 @@
 //! The pictures behind the overlays, in ordinary floating point unless they are `proved`.
 
 mod basin;
+mod fates;
 mod fit;
 mod julia;
 mod lanes;
@@ -20,10 +21,9 @@ use std::ops::Range;
 
 use image::RgbaImage;
 
-use super::Palette;
+use super::{Key, Palette};
 use crate::formula::FamilyText;
 use crate::holomorphic::{Sketch, Slice};
-use crate::picture::Key;
 use crate::scene::{PlaneName, RealSubject, Scene, Shading, View, Viewport};
 use crate::search::Error;
 use julia::Julia;
@@ -85,7 +85,7 @@ impl Backdrop {
                     }),
                 }
             });
-        let critical = scene.critical.filter(|_| matches!(motif, Motif::Parameters { .. }));
+        let critical = if matches!(motif, Motif::Parameters { .. }) { scene.critical } else { None };
         Self {
             motif,
             iterations: scene.iterations,
@@ -117,7 +117,7 @@ impl Backdrop {
             ));
         } else if free > 1 {
             keys.push(Key::swatch(
-                palette.paper.mixed(palette.period(1), parameters::DIM),
+                palette.paper.mixed(palette.period(1), fates::DIM),
                 "Dim: only some critical orbits are attracted",
             ));
         }

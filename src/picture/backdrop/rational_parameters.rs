@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::parameters::Fates;
+use super::fates::Fates;
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Rgb, Shade, Shader, mix};
 use crate::holomorphic::{CriticalPoints, Slice, SphereMap, Spot, difference_step};

@@ -13,8 +13,9 @@ use crate::real::RealProblem;
 use crate::scene::{Projection, RealPlan, RealSubject, Viewport};
 
 const ORBITS: u32 = 96;
-/// Steps of each orbit that are skipped while it settles, and steps that are drawn.
-const STEPS: [usize; 2] = [300, 2500];
+/// Steps of each orbit that are skipped while it settles.
+const SETTLING_STEPS: usize = 300;
+const DRAWN_STEPS: usize = 2500;
 /// The attractor is counted into square bins this many points wide, or one pixel if that is larger.
 const BIN: f32 = 0.5;
 
@@ -56,7 +57,7 @@ fn cloud(
         let points = std::iter::successors(Some(start.collect()), |x: &Vec<f64>| {
             if cancelled() { None } else { plan.problem.approximate(x.clone(), 1) }
         });
-        points.skip(STEPS[0]).take(STEPS[1]).map(|x| Complex64::new(x[axes[0]], x[axes[1]]))
+        points.skip(SETTLING_STEPS).take(DRAWN_STEPS).map(|x| Complex64::new(x[axes[0]], x[axes[1]]))
     };
     let points: Arc<[_]> = (1..=ORBITS).into_par_iter().flat_map_iter(orbit).collect();
     if cancelled() {

@@ -4,8 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
-use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow};
-use super::julia::MOST_EXTRA_STEPS;
+use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow, raised_limit};
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::lingering::{Landscape, Lingering, weight};
 use super::raster::{Cancelled, Colouring, STRETCH};
@@ -97,7 +96,7 @@ impl SphereJulia {
             .extract_if(.., |attractor| is_polynomial && f.point(attractor.spot).is_infinite())
             .next();
         let longest = if fixed { 0 } else { attractors.first().map_or(0, |attractor| attractor.period) };
-        let limit = limit + (80 * longest).min(MOST_EXTRA_STEPS);
+        let limit = raised_limit(limit, longest);
         attractors.retain(|attractor| !is_slow(attractor.period, attractor.multiplier, limit));
         let mut basins = Vec::new();
         for (index, &attractor) in attractors.iter().enumerate() {

@@ -44,7 +44,8 @@ fn a_julia_set_with_no_interior_shows_as_a_line() {
 
 #[test]
 fn each_step_of_the_rabbit_has_its_own_colour() {
-    let (rabbit, hues) = (Scene::default().backdrop(), Palette::of(Style::Dark).ground.basins);
+    let rabbit = Scene::default().backdrop();
+    let hues = Palette::of(Style::Dark).ground.basins;
     let steps = [(0.0, 0.0), (-0.67, 0.57), (-0.12, 0.75)]
         .map(|(re, im)| nearest_hue(colour_at(&rabbit, re, im), &hues));
     assert_eq!(steps, [0, 1, 2]);
@@ -83,14 +84,15 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i"), ("b", "0.596 - 0.332i")]);
     let viewport = square(scene.framing(), 45.0);
     let shader = || Shader::new(&viewport, Palette::of(Style::Dark), Shading::Distance);
-    let fields = |level| -> [Box<dyn Colouring>; 2] {
+    let colourings = |level| -> [Box<dyn Colouring>; 2] {
         let mut julia = Julia::new(scene.approximate(), 200, true, shader(), &|| false);
         let mut parameters =
             Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), None, 200, shader());
-        (julia.level, parameters.level) = (level, level);
+        julia.level = level;
+        parameters.level = level;
         [Box::new(julia), Box::new(parameters)]
     };
-    for (best, plainest) in fields(Level::new()).iter().zip(&fields(Level::baseline())) {
+    for (best, plainest) in colourings(Level::new()).iter().zip(&colourings(Level::baseline())) {
         let rows = |colouring: &dyn Colouring, rows| {
             raster::sample(colouring, &viewport, rows, Quality::Fine, &|| false).unwrap().into_raw()
         };

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use super::Overlay;
+use super::labels::LABEL_SIZE;
 use crate::holomorphic::INFINITY;
 use crate::picture::{Colour, Shape, font};
 use crate::scene::Outlook;
@@ -85,7 +86,7 @@ impl Overlay {
         let stroke = self.stroke(1.0, ink.faded(0.7));
         let length = 5.0 * weight;
         let room = |points: f32| round_step(f64::from(points) * viewport.unit());
-        let longest = font::width(&coordinate(left, room(70.0 * weight)), 11.0 * weight);
+        let longest = font::width(&coordinate(left, room(70.0 * weight)), LABEL_SIZE * weight);
         let step = room((70.0 * weight).max(longest + 30.0 * weight));
         for x in ticks(left, right, step) {
             let [at, _] = viewport.to_canvas(Complex64::new(x, centre.im));

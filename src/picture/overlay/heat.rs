@@ -1,6 +1,7 @@
 //! Colouring boxes by their depth, or by the work that was done around them.
 
 use super::Overlay;
+use super::labels::LABEL_SIZE;
 use crate::picture::{Colour, Palette, Shape, Stroke, font};
 use crate::scene::{BoxColours, Layer, Viewport};
 use crate::search::Class;
@@ -70,8 +71,11 @@ impl Heat {
             Self::Depth([first, last]) => (piece.level - first) as f32 / (last - first) as f32,
             Self::Work(squares) => {
                 let side = piece.area.re.width() / squares.viewport.unit_at(piece.area.mid());
-                let own = squares.under(piece).filter(|_| side < SQUARE.into());
-                (own.map_or(1, |index| squares.boxes[index].max(1)) as f32).log(squares.most as f32)
+                let boxes = match squares.under(piece) {
+                    Some(index) if side < SQUARE.into() => squares.boxes[index].max(1),
+                    _ => 1,
+                };
+                (boxes as f32).log(squares.most as f32)
             }
         };
         (share * (RAMP_STEPS - 1) as f32).round() as usize
@@ -87,7 +91,7 @@ impl Heat {
         };
         let weight = overlay.weight;
         let side = 7.0 * weight;
-        let left = 50.0 * weight + font::width(&low, 11.0 * weight) + side;
+        let left = 50.0 * weight + font::width(&low, LABEL_SIZE * weight) + side;
         let y = overlay.viewport.size[1] - 52.0 * weight;
         for step in 0..RAMP_STEPS {
             let x = left + side * step as f32;

@@ -6,6 +6,8 @@ use super::Overlay;
 use crate::picture::{Colour, Shape, Stroke, Text, font};
 use crate::scene::CanvasPoint;
 
+/// The font's em, in points at weight 1.
+pub const LABEL_SIZE: f32 = 11.0;
 /// Points along the left, top, right and bottom edges that belong to the ticks and the title.
 const EDGES: [f32; 4] = [44.0, 34.0, 2.0, 22.0];
 
@@ -31,7 +33,9 @@ impl Overlay {
                 )
             });
         let free = corners.into_iter().find(|text| self.is_free(text) && self.is_clear_of_edges(text));
-        free.map(|text| self.write(text)).is_some()
+        let Some(text) = free else { return false };
+        self.write(text);
+        true
     }
 
     /// Text that must show. It moves up or down by a few lines if its place is taken.
@@ -43,7 +47,7 @@ impl Overlay {
     }
 
     fn text(&self, at: CanvasPoint, anchor: [f32; 2], text: String, colour: Colour) -> Text {
-        Text { text, at, anchor, size: 11.0 * self.weight, colour }
+        Text { text, at, anchor, size: LABEL_SIZE * self.weight, colour }
     }
 
     fn is_free(&self, text: &Text) -> bool {

@@ -21,13 +21,8 @@ pub enum Marker {
 }
 
 impl Overlay {
-    /// Marks the points, smaller the more of them are in view. Returns the radius that it chose.
-    pub fn markers(
-        &mut self,
-        points: impl IntoIterator<Item = Complex64>,
-        marker: Marker,
-        colour: Colour,
-    ) -> f32 {
+    /// Marks the points, smaller the more of them are in view.
+    pub fn markers(&mut self, points: impl IntoIterator<Item = Complex64>, marker: Marker, colour: Colour) {
         // Points that share a cell of this grid would be drawn on top of each other.
         let cell = self.viewport.scale.recip().max(0.75);
         let [columns, rows] = self.viewport.size.map(|length| (length / cell) as usize + 1);
@@ -52,7 +47,6 @@ impl Overlay {
             let rects = visible.into_iter().map(|[x, y]| [x - half, y - half, x + half, y + half]).collect();
             self.shapes.push(Shape::Boxes { rects, fill: colour, stroke: Stroke::NONE });
         }
-        radius
     }
 
     /// One marker at a place on the canvas.

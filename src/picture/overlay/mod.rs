@@ -2,7 +2,6 @@
 
 mod axes;
 mod boxes;
-
 mod contour;
 mod heat;
 mod labels;
@@ -12,15 +11,13 @@ mod patches;
 mod paths;
 
 pub use axes::{coordinate, round_step};
-pub use boxes::opacity;
-pub use boxes::{bounds_of, layer_of, lens_of};
+pub use boxes::{bounds_of, layer_of, lens_of, opacity};
+pub use heat::takes_heat;
+pub use markers::Marker;
+pub use orbits::DOTS;
 
 use super::{Colour, Drawing, Palette, Stroke};
 use crate::scene::{BoxColours, Scene, Viewport};
-pub use heat::takes_heat;
-pub use markers::Marker;
-
-pub use orbits::DOTS;
 
 /// A drawing in the making. Later calls draw on top, and everything is clipped to the viewport.
 pub struct Overlay {

@@ -44,12 +44,13 @@ impl Overlay {
         for (step, pair) in points.windows(2).take(ARROWS).enumerate() {
             self.arrow(pair[0], pair[1], 4.0, 0.9, colour.faded(1.0 - step as f32 / (ARROWS + 2) as f32));
         }
-        let places = points.iter().map(|&z| self.viewport.to_canvas(z));
         let mut rects = Vec::new();
         let half = 0.9 * self.weight;
-        for (step, [x, y]) in
-            places.enumerate().filter(|(_, at)| self.viewport.shows(*at, 0.0)).collect::<Vec<_>>()
-        {
+        for (step, &z) in points.iter().enumerate() {
+            let [x, y] = self.viewport.to_canvas(z);
+            if !self.viewport.shows([x, y], 0.0) {
+                continue;
+            }
             if step <= ARROWS {
                 self.marker([x, y], Marker::Circle, 2.6, colour);
             } else {

@@ -23,15 +23,16 @@ impl Patches {
     /// Adds what is in sight of a box. If all of that is under `least` points across, it adds nothing, and returns
     /// the rectangle that it takes on the canvas.
     pub fn add(&mut self, viewport: &Viewport, bounds: Bounds, least: f32) -> Option<[f32; 4]> {
-        let [quads, edges] = [self.quads.len(), self.edges.len()];
+        let old_quads = self.quads.len();
+        let old_edges = self.edges.len();
         self.cut(viewport, bounds.map(|x| x.clamp(-FARTHEST, FARTHEST)), [true; 4], 0);
-        let corners = self.quads[quads..].iter().flatten().map(|&[x, y]| [x, y, x, y]);
+        let corners = self.quads[old_quads..].iter().flatten().map(|&[x, y]| [x, y, x, y]);
         let hull = corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])?;
         if (hull[2] - hull[0]).max(hull[3] - hull[1]) >= least {
             return None;
         }
-        self.quads.truncate(quads);
-        self.edges.truncate(edges);
+        self.quads.truncate(old_quads);
+        self.edges.truncate(old_edges);
         viewport.shows([hull[0], hull[1]], 0.0).then_some(hull)
     }
 

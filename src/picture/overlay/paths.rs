@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::Overlay;
-use crate::picture::{Colour, Shape};
+use crate::picture::{Colour, Shape, Stroke};
 use crate::scene::CanvasPoint;
 
 /// Lines are cut off this many points outside the canvas.
@@ -61,7 +61,8 @@ impl Overlay {
         let [x, y] = self.viewport.to_canvas(along(neck));
         let tip = self.viewport.to_canvas(along(tip));
         if self.viewport.shows(tip, head) {
-            let (dx, dy) = (0.4 * (tip[0] - x), 0.4 * (tip[1] - y));
+            let dx = 0.4 * (tip[0] - x);
+            let dy = 0.4 * (tip[1] - y);
             let points = vec![tip, [x - dy, y + dx], [x + dy, y - dx]];
             self.shapes.push(Shape::Polygon { points, fill: colour, stroke: self.stroke(0.6, halo) });
         }
@@ -89,7 +90,7 @@ impl Overlay {
         let (distance, facing) = (self.viewport.view.centre - centre).to_polar();
         if distance + span < radius {
             let rects = vec![[0.0, 0.0, width as f32, height as f32]];
-            self.shapes.push(Shape::Boxes { rects, fill, stroke: self.stroke(0.0, outline) });
+            self.shapes.push(Shape::Boxes { rects, fill, stroke: Stroke::NONE });
         } else if distance - span < radius {
             let half = (2.0 * span / radius).min(0.5 * PI);
             let rim = |k: i32| centre + Complex64::from_polar(radius, facing + half * f64::from(k) / 32.0);
