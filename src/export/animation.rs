@@ -13,8 +13,10 @@ use super::raster::write_scene_png;
 use super::task::{ExportError, Task};
 use crate::scene::{Moment, Scene};
 
-/// Hundredths of a second for the first frame, each later one, and the last.
-const DELAYS: [u16; 3] = [50, 8, 300];
+/// How long a frame shows, in hundredths of a second.
+const DELAY: u16 = 8;
+const FIRST_DELAY: u16 = 50;
+const LAST_DELAY: u16 = 300;
 
 /// Calls `each` with every frame's scene and pixels. An explanation of a box lies over all of them.
 fn frames(
@@ -69,7 +71,11 @@ pub fn write_gif(out: &mut dyn Write, layout: Layout, task: &Task) -> Result<(),
     frames(layout, task, |index, _, rgba| {
         let (indices, palette) = quantise(rgba.as_chunks().0, before.as_chunks().0, task)?;
         let mut frame = gif::Frame::from_palette_pixels(width, height, indices, palette, Some(UNCHANGED));
-        frame.delay = DELAYS[usize::from(index > 0) + usize::from(index + 1 == FRAMES)];
+        frame.delay = match index {
+            0 => FIRST_DELAY,
+            _ if index + 1 == FRAMES => LAST_DELAY,
+            _ => DELAY,
+        };
         frame.dispose = gif::DisposalMethod::Keep;
         before = rgba;
         Ok(encoder.write_frame(&frame).map_err(io::Error::other)?)

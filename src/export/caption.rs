@@ -34,17 +34,19 @@ pub fn caption(scene: &Scene, findings: &Findings, planes: &[PlaneFigure]) -> Ve
         heading += " Rays and equipotentials are floating point.";
     }
     let mut paragraphs = vec![heading];
-    paragraphs.extend(scene.comparison.is_none().then(|| findings.answer.statement()));
-    for PlaneFigure { scene, findings: Findings { question, answer }, role, .. } in planes {
-        let side = scene.comparison.and_then(|comparison| scene.subject.study().compare(comparison));
-        paragraphs.extend(match (role, side) {
+    if scene.comparison.is_none() {
+        paragraphs.push(findings.answer.statement());
+    }
+    for plane in planes {
+        let Findings { question, answer } = &plane.findings;
+        paragraphs.extend(match (plane.role, plane.side_name()) {
             (Role::Companion, _) => {
                 Some(format!("For {}. {}", question.reading().formula(), answer.statement()))
             }
-            (_, Some((name, _))) if answer.tally().boxes() > 1 => {
+            (_, Some(name)) if answer.tally().boxes() > 1 => {
                 Some(format!("{name}, {}. {}", count(answer.tally().boxes(), "box"), answer.statement()))
             }
-            (_, side) => side.map(|(name, _)| format!("{name}. {}", answer.statement())),
+            (_, side) => side.map(|name| format!("{name}. {}", answer.statement())),
         });
     }
     paragraphs.dedup();

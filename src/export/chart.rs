@@ -2,13 +2,20 @@
 
 use std::io::Write;
 
-use super::{ExportError, write_drawing};
+use image::RgbaImage;
+use tiny_skia::PixmapMut;
+
+use super::paint::paint;
+use super::raster::write_png;
+use super::{ExportError, Task};
 use crate::picture::{Colour, Drawing, Palette, Shape, Stroke, Text, round_step};
-use crate::plot::{Axis, Chart, Curve, PlotStyle, Scale};
+use crate::plot::{Axis, Chart, Curve, PlotStyle};
 use crate::scene::CanvasPoint;
 
-/// In points, at two pixels a point.
+/// In points.
 pub(super) const SIZE: [f32; 2] = [960.0, 600.0];
+/// Pixels a point, in a PNG.
+const SCALE: f32 = 2.0;
 /// The plotting area: left, top, right and bottom. The legend stands to its right.
 const AREA: [f32; 4] = [92.0, 96.0, 740.0, 536.0];
 
@@ -26,7 +33,12 @@ pub fn write_chart(
     subject: &str,
     palette: &Palette,
 ) -> Result<(), ExportError> {
-    write_drawing(out, SIZE, 2.0, palette.paper, &drawing(chart, subject, palette))
+    let [width, height] = SIZE.map(|side| (side * SCALE) as u32);
+    let mut image = RgbaImage::from_pixel(width, height, palette.paper.into());
+    if let Some(pixmap) = PixmapMut::from_bytes(&mut image, width, height) {
+        paint(pixmap, [0, 0], SCALE, &drawing(chart, subject, palette), &Task::default())?;
+    }
+    write_png(out, image)
 }
 
 pub(super) fn drawing(chart: &Chart, subject: &str, palette: &Palette) -> Drawing {
@@ -90,7 +102,7 @@ impl ChartFigure<'_> {
             for tick in (least / step).ceil() as i64..=(most / step).floor() as i64 {
                 let place = tick as f64 * step;
                 let [x, y] = self.locate([place; 2]);
-                let label = Scale::label(axis.scale, place);
+                let label = axis.scale.label(place);
                 if index == 0 {
                     self.rule([x, top], [x, bottom]);
                     self.write([x, bottom + 6.0], [0.5, 0.0], 13.0, &label);

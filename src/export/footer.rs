@@ -39,7 +39,8 @@ pub fn draw(overlay: &mut Overlay, paragraphs: &[String], legends: &[(&str, Vec<
         for key in keys {
             let length = key.symbol_width() + font::width(&key.text, LEGEND_SIZE);
             if left > MARGIN && left + length > width - MARGIN {
-                (left, top) = (MARGIN, top + row);
+                left = MARGIN;
+                top += row;
             }
             overlay.symbol(key, [left, top + 0.5 * row]);
             write(overlay, key.text.clone(), [left + key.symbol_width(), top + 0.5 * row], LEGEND_SIZE);

@@ -5,7 +5,7 @@ use super::plane::{PlaneFigure, Role};
 use super::sheet::{Panel, Sheet};
 use super::{ExportError, Task, footer};
 use crate::picture::{Drawing, Overlay, Prepared, Shape, Stroke};
-use crate::scene::{Layer, PlaneName, Planes, Scene, Timeline, Viewport};
+use crate::scene::{Layer, PlaneName, Scene, Timeline, Viewport};
 use crate::study::Findings;
 
 /// Every figure has the area of a square this many points wide, so that its size in pixels changes
@@ -53,10 +53,11 @@ impl Layout {
 
         let mut panels = Vec::new();
         for (plane, (corner, _)) in planes.iter().zip(places) {
-            let backdrop = match scene.backdrop_of(plane.name).filter(|_| scene.layers.shows(Layer::Backdrop))
-            {
-                Some(backdrop) => backdrop.prepare_unless(plane.viewport, &|| task.is_cancelled()),
-                None => Prepared::plain(plane.viewport, palette),
+            let backdrop = match scene.backdrop_of(plane.name) {
+                Some(backdrop) if scene.layers.shows(Layer::Backdrop) => {
+                    backdrop.prepare_unless(plane.viewport, &|| task.is_cancelled())
+                }
+                _ => Prepared::plain(plane.viewport, palette),
             };
             panels.push(Panel { corner, backdrop, drawing: Drawing::new() });
         }
@@ -96,7 +97,7 @@ fn planes_of(scene: &Scene, findings: &Findings, task: &Task) -> Vec<PlaneFigure
     for name in [PlaneName::Parameter, PlaneName::Dynamical] {
         let own = |role| PlaneFigure::new(name, scene.clone(), findings.clone(), role);
         match name {
-            _ if ![Planes::Both, Planes::only(name)].contains(&scene.figure.planes) => {}
+            _ if !scene.figure.planes.includes(name) => {}
             _ if name == scene.subject.plane() => {
                 planes.push(own(Role::Searched));
                 planes.extend(scene.second().and_then(|second| solved(second, Role::Searched)));

@@ -17,14 +17,13 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use std::io;
 use std::path::Path;
 
 use image::RgbaImage;
 
-use crate::picture::{Backdrop, Colour, Shape};
+use crate::picture::Backdrop;
 use crate::report::{Format, Verbosity};
-use crate::scene::{PlaneName, Planes, Scene};
+use crate::scene::{PlaneName, Scene};
 use crate::study::Findings;
 use layout::Layout;
 
@@ -38,17 +37,19 @@ pub fn check(scene: &Scene, format: FileFormat) -> Result<(), ExportError> {
     if scene.figure.size.sides().iter().any(|&side| side > format.largest_side()) {
         return Err(ExportError::TooLarge(format));
     }
-    if format.is_picture() && scene.figure.planes != Planes::Dynamical {
+    if !format.is_picture() {
+        return Ok(());
+    }
+    if scene.figure.planes.includes(PlaneName::Parameter) {
         let backdrop = Backdrop::parameters(scene).ok_or_else(|| "the formula has no parameter".to_owned());
         backdrop.and_then(|backdrop| backdrop.slice()).map_err(ExportError::NoParameterPlane)?;
     }
     for plane in [PlaneName::Parameter, PlaneName::Dynamical] {
-        let is_shown =
-            format.is_picture() && [Planes::Both, Planes::only(plane)].contains(&scene.figure.planes);
         // A classification is refused when it is posed.
-        let backdrop =
-            scene.backdrop_of(plane).filter(|_| is_shown && scene.subject.cells_of(plane).is_none());
-        if let Some(Err(refusal)) = backdrop.and_then(|backdrop| backdrop.proved()) {
+        if scene.figure.planes.includes(plane)
+            && scene.subject.cells_of(plane).is_none()
+            && let Some(Err(refusal)) = scene.backdrop_of(plane).and_then(|backdrop| backdrop.proved())
+        {
             return Err(ExportError::NotProved(refusal.to_string()));
         }
     }
@@ -96,20 +97,4 @@ pub fn export(
 pub fn pixels(scene: &Scene, findings: &Findings, task: &Task) -> Result<RgbaImage, ExportError> {
     check(scene, FileFormat::Png)?;
     Layout::new(scene, findings, false, task)?.sheet.whole(task)
-}
-
-/// A PNG of `shapes` alone on `paper`, `size` points large at `scale` pixels a point.
-fn write_drawing(
-    out: &mut dyn io::Write,
-    size: [f32; 2],
-    scale: f32,
-    paper: Colour,
-    shapes: &[Shape],
-) -> Result<(), ExportError> {
-    let [width, height] = size.map(|side| (side * scale) as u32);
-    let mut image = RgbaImage::from_pixel(width, height, paper.into());
-    if let Some(pixmap) = tiny_skia::PixmapMut::from_bytes(&mut image, width, height) {
-        paint::paint(pixmap, [0, 0], scale, shapes, &Task::default())?;
-    }
-    raster::write_png(out, image)
 }

@@ -79,9 +79,12 @@ impl Painter<'_> {
             self.pixmap.fill_path(&path, &solid(fill), FillRule::Winding, self.transform, None);
         }
         if stroke.is_visible() {
-            let line_cap = LineCap::Butt;
-            let line_join = LineJoin::Round;
-            let pen = tiny_skia::Stroke { width: stroke.width, line_cap, line_join, ..Default::default() };
+            let pen = tiny_skia::Stroke {
+                width: stroke.width,
+                line_cap: LineCap::Butt,
+                line_join: LineJoin::Round,
+                ..Default::default()
+            };
             self.pixmap.stroke_path(&path, &solid(stroke.colour), &pen, self.transform, None);
         }
     }
@@ -121,9 +124,10 @@ impl Painter<'_> {
 
     fn rectangle(&mut self, [left, top, right, bottom]: [f32; 4], paint: &Paint) {
         let Transform { sx: scale, tx, ty, .. } = self.transform;
-        let (width, height) = (self.pixmap.width() as f32, self.pixmap.height() as f32);
-        let (left, right) = ((left * scale + tx).max(0.0), (right * scale + tx).min(width));
-        let (top, bottom) = ((top * scale + ty).max(0.0), (bottom * scale + ty).min(height));
+        let left = (left * scale + tx).max(0.0);
+        let top = (top * scale + ty).max(0.0);
+        let right = (right * scale + tx).min(self.pixmap.width() as f32);
+        let bottom = (bottom * scale + ty).min(self.pixmap.height() as f32);
         // tiny-skia places edges to 1/256 of a pixel, and expects them to differ.
         if let Some(rect) =
             Rect::from_ltrb(left, top, right, bottom).filter(|rect| rect.width().min(rect.height()) > 0.01)

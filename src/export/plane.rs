@@ -26,7 +26,7 @@ pub enum Role {
     Searched,
     /// The dynamical plane beside a study of the parameter plane.
     Companion,
-    /// The parameter plane beside a study of the dynamical one.
+    /// The parameter plane beside a study of the dynamical one. Also a companion that cannot be solved.
     Family,
 }
 
@@ -61,7 +61,9 @@ impl PlaneFigure {
         if self.role == Role::Family && scene.layers.shows(Layer::Cycles) {
             let persistence =
                 scene.family().and_then(|family| answer.persistence(scene.selected, &family, control));
-            persistence.iter().for_each(|(_, persistence)| overlay.persistence(persistence));
+            if let Some((_, persistence)) = &persistence {
+                overlay.persistence(persistence);
+            }
         }
         self.fixed = overlay.shapes;
     }
@@ -69,6 +71,12 @@ impl PlaneFigure {
     /// The explanation of the inspected box, if that is in this plane.
     pub fn page(&self) -> Option<&Page> {
         Some(self.account.as_ref()?.page_at(self.scene.inspected?.page))
+    }
+
+    /// What tells its search from the other of a split view.
+    pub fn side_name(&self) -> Option<&'static str> {
+        let (name, _) = self.scene.subject.study().compare(self.scene.comparison?)?;
+        Some(name)
     }
 
     fn pieces(&self, timeline: &Timeline) -> Vec<Piece> {
@@ -105,9 +113,9 @@ impl PlaneFigure {
         if let Some(page) = self.page() {
             page.draw_over(&mut overlay);
         }
-        let side =
-            self.scene.comparison.and_then(|comparison| self.scene.subject.study().compare(comparison));
-        if let Some((name, _)) = side.filter(|_| self.role == Role::Searched) {
+        if self.role == Role::Searched
+            && let Some(name) = self.side_name()
+        {
             overlay.weight = 1.3;
             overlay.plate([50.0, 10.0], [0.0, 0.0], name.to_owned(), overlay.palette.ink);
         }
@@ -138,8 +146,9 @@ impl PlaneFigure {
             keys.extend(self.findings.answer.keys(scene.layers, palette));
         }
         keys.extend(self.findings.question.orbit_key(scene.layers, palette));
-        let orbit = scene.orbit.filter(|_| self.name == PlaneName::Dynamical);
-        keys.extend(orbit.map(|_| Key::marker(Marker::Square, palette.orbit, "Start of an orbit")));
+        if self.name == PlaneName::Dynamical && scene.orbit.is_some() {
+            keys.push(Key::marker(Marker::Square, palette.orbit, "Start of an orbit"));
+        }
         keys
     }
 }

@@ -34,27 +34,26 @@ pub fn quantise(
         task.proceed()?;
         run.flatten().for_each(|rgba| *counts.entry(rgba).or_default() += 1);
     }
-    let entry =
-        |(rgba, count): ([u8; 4], u64)| Tone { rgba, weight: count.isqrt(), index: 0, error: 1 << 20 };
-    let mut entries: Vec<_> = counts.into_iter().map(entry).collect();
+    let tone = |(rgba, count): ([u8; 4], u64)| Tone { rgba, weight: count.isqrt(), index: 0, error: 1 << 20 };
+    let mut tones: Vec<_> = counts.into_iter().map(tone).collect();
 
     let mut palette = Vec::new();
     for index in 0..UNCHANGED {
         task.proceed()?;
         // Ties go by colour, so that the file does not depend on the order of a hash map.
-        let worst = entries.iter().max_by_key(|entry| (entry.weight * entry.error, entry.rgba));
+        let worst = tones.iter().max_by_key(|tone| (tone.weight * tone.error, tone.rgba));
         let Some(&Tone { rgba: chosen, error: 1.., .. }) = worst else { break };
         palette.extend(&chosen[..3]);
-        for entry in &mut entries {
-            let error = (0..3).map(|k| u64::from(entry.rgba[k].abs_diff(chosen[k])).pow(2)).sum();
-            if error < entry.error {
-                entry.index = index;
-                entry.error = error;
+        for tone in &mut tones {
+            let error = (0..3).map(|k| u64::from(tone.rgba[k].abs_diff(chosen[k])).pow(2)).sum();
+            if error < tone.error {
+                tone.index = index;
+                tone.error = error;
             }
         }
     }
     palette.resize(3 * 256, 0);
-    let index_of: HashMap<_, _> = entries.iter().map(|entry| (entry.rgba, entry.index)).collect();
+    let index_of: HashMap<_, _> = tones.iter().map(|tone| (tone.rgba, tone.index)).collect();
     let mut indices = Vec::with_capacity(pixels.len());
     for run in runs() {
         task.proceed()?;

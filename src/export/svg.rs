@@ -16,6 +16,8 @@ use crate::scene::CanvasPoint;
 const IMAGE_PIXELS: u32 = 1920 * 1000;
 /// Down to this many pixels across, a viewer shows no seam between the bands of a backdrop.
 const SMALLEST_SEAMLESS: u32 = 512;
+/// Polygons in one element, since parsers limit the length of an attribute.
+const MOST_IN_A_PATH: usize = 2000;
 
 pub fn write(
     out: &mut dyn Write,
@@ -94,7 +96,8 @@ fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
         Shape::Boxes { rects, fill, stroke } if stroke.is_visible() => {
             writeln!(out, "<g{}>", SvgStyle(*fill, *stroke))?;
             for [left, top, right, bottom] in rects {
-                let (width, height) = ((right - left).max(0.01), (bottom - top).max(0.01));
+                let width = (right - left).max(0.01);
+                let height = (bottom - top).max(0.01);
                 writeln!(
                     out,
                     r#"<rect x="{left:.2}" y="{top:.2}" width="{width:.2}" height="{height:.2}"/>"#
@@ -103,8 +106,7 @@ fn write_shape(out: &mut dyn Write, shape: &Shape) -> io::Result<()> {
             writeln!(out, "</g>")
         }
         Shape::Boxes { rects, fill, stroke } => {
-            // Parsers limit the length of an attribute.
-            for rects in rects.chunks(2000) {
+            for rects in rects.chunks(MOST_IN_A_PATH) {
                 write!(out, r#"<path{} d=""#, SvgStyle(*fill, *stroke))?;
                 for [left, top, right, bottom] in rects {
                     write!(out, "M{left:.2} {top:.2}H{right:.2}V{bottom:.2}H{left:.2}Z")?;
@@ -140,7 +142,7 @@ fn write_paths<const CORNERS: usize>(
     polygons: &[[CanvasPoint; CORNERS]],
     style: SvgStyle,
 ) -> io::Result<()> {
-    for polygons in polygons.chunks(2000) {
+    for polygons in polygons.chunks(MOST_IN_A_PATH) {
         write!(out, r#"<path{style} d=""#)?;
         polygons.iter().try_for_each(|corners| write!(out, "M{}", Points(corners)))?;
         writeln!(out, r#""/>"#)?;

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::*;
 use crate::cycles::{Find, Period, Request};
 use crate::picture::{Colour, Marker, Overlay, Palette, Shape};
-use crate::scene::{Layer, Layers, Moment, PictureSize, Style, Subject, View, Viewport};
+use crate::scene::{Layer, Layers, Moment, PictureSize, Planes, Style, Subject, View, Viewport};
 use crate::search::Control;
 
 fn sized(mut scene: Scene, size: [u32; 2]) -> Scene {
@@ -18,9 +18,10 @@ fn sized(mut scene: Scene, size: [u32; 2]) -> Scene {
 /// The basilica's cycle 0, -1 on plain paper, with 200 pixels a unit at 800×600.
 fn bare_basilica(size: [u32; 2]) -> Scene {
     let mut scene = sized(Scene::typed("z^2 - 1", &[]), size);
-    (scene.view, scene.layers) =
-        (Some(View::new(Complex64::new(-0.25, 0.5), 1.5)), [Layer::Cycles].into_iter().collect());
-    (scene.figure.caption, scene.figure.legend) = (false, false);
+    scene.view = Some(View::new(Complex64::new(-0.25, 0.5), 1.5));
+    scene.layers = [Layer::Cycles].into_iter().collect();
+    scene.figure.caption = false;
+    scene.figure.legend = false;
     scene
 }
 
@@ -51,7 +52,8 @@ fn markers_fall_on_the_right_pixels_and_scale_with_the_size() {
     let Colour { r, g, b, a } = Palette::of(Style::Dark).attracting;
     let mut areas = Vec::new();
     for factor in [1, 3] {
-        let (width, pixels) = (800 * factor, drawn(&bare_basilica([800 * factor, 600 * factor])));
+        let width = 800 * factor;
+        let pixels = drawn(&bare_basilica([width, 600 * factor]));
         let marked = (0..)
             .zip(pixels)
             .filter(|(_, pixel)| *pixel == [r, g, b, a])
@@ -88,10 +90,12 @@ fn two_sizes_frame_the_same_region() {
     };
     let gap =
         |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| (a - b).abs()).sum::<f64>() / a.len() as f64;
-    let (small, large) = (cells(&scene, 25), cells(&scene, 50));
+    let small = cells(&scene, 25);
+    let large = cells(&scene, 50);
     let view = scene.framing();
     scene.view = Some(View { radius: 1.05 * view.radius, ..view });
-    let (alike, unlike) = (gap(&small, &large), gap(&small, &cells(&scene, 25)));
+    let alike = gap(&small, &large);
+    let unlike = gap(&small, &cells(&scene, 25));
     assert!(alike < 1.2 && alike < 0.7 * unlike, "{alike} against {unlike} for a view 5% wider");
 }
 
@@ -99,8 +103,9 @@ fn two_sizes_frame_the_same_region() {
 fn a_png_holds_the_scene_that_redraws_it() {
     let mut scene =
         sized(Scene::typed("z^3 + a*z + λ", &[("λ", "0.19 + 0.43i"), ("a", "-0.21 + 0.64i")]), [301, 407]);
-    (scene.style, scene.orbit, scene.figure.planes) =
-        (Style::Light, Some(Complex64::new(0.1, 0.2)), Planes::Both);
+    scene.style = Style::Light;
+    scene.orbit = Some(Complex64::new(0.1, 0.2));
+    scene.figure.planes = Planes::Both;
     scene.timeline.cue(Some(Moment { time: 0.3, depth_first: true }));
     let file = tempfile::NamedTempFile::new().unwrap();
     let first = exported(&scene, FileFormat::Png);
@@ -122,7 +127,8 @@ fn a_png_of_version_one_opens_and_a_foreign_one_says_so() {
 #[test]
 fn bands_and_tiles_leave_no_seams() {
     let mut scene = bare_basilica([16_384, 300]);
-    (scene.layers, scene.view) = ([Layer::Axes].into_iter().collect(), Some(View::new(Complex64::ZERO, 1.0)));
+    scene.layers = [Layer::Axes].into_iter().collect();
+    scene.view = Some(View::new(Complex64::ZERO, 1.0));
     let pixels = decoded(&exported(&scene, FileFormat::Png));
     let row = &pixels[149 * 16_384..150 * 16_384];
     assert!(
@@ -211,7 +217,8 @@ fn the_animation_moves_and_ends_on_the_still_figure() {
         .into_iter()
         .flatten()
         .collect();
-    let (mut shown, mut moving) = (vec![[0u8; 4]; 160 * 120], 0);
+    let mut shown = vec![[0u8; 4]; 160 * 120];
+    let mut moving = 0;
     for frame in &frames {
         let changed = shown.iter_mut().zip(frame.buffer.as_chunks().0).filter(|(_, new)| new[3] > 0);
         moving += usize::from(changed.map(|(old, new)| *old = *new).count() > 0);
@@ -232,8 +239,9 @@ fn the_animation_moves_and_ends_on_the_still_figure() {
 #[test]
 fn a_cancelled_or_refused_export_leaves_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, scene, control) =
-        (folder.path().join("old"), sized(Scene::default(), [64, 64]), Control::new());
+    let path = folder.path().join("old");
+    let scene = sized(Scene::default(), [64, 64]);
+    let control = Control::new();
     fs::write(&path, "old").unwrap();
     control.stop();
     for format in [
@@ -261,7 +269,8 @@ fn a_cancelled_or_refused_export_leaves_the_old_file() {
 fn what_a_stopped_search_left_is_drawn_and_named_as_unresolved() {
     let mut scene = sized(Scene::typed("z^2 + i", &[]), [200, 150]);
     let request = scene.request_mut();
-    (request.period, request.find) = (Period::Fixed(12), Find::All);
+    request.period = Period::Fixed(12);
+    request.find = Find::All;
     let control = Control::new();
     control.stop();
     let partial = Findings::of(&scene, &control).unwrap();
@@ -333,18 +342,16 @@ fn webp_holds_the_very_pixels_and_jpeg_nearly() {
 fn an_explained_box_and_a_split_view_are_drawn_and_reopen() {
     let lesson = &crate::lesson::course()[2].1[3];
     let svg_of = |scene: &Scene| {
-        let findings = Findings::of(scene, &Control::new()).unwrap();
         let mut out = Vec::new();
-        let sheet = Layout::new(scene, &findings, false, &Task::default()).unwrap().sheet;
+        let sheet = Layout::new(scene, &findings(scene), false, &Task::default()).unwrap().sheet;
         svg::write(&mut out, &sheet, "", scene.palette().paper, &Task::default()).unwrap();
         String::from_utf8(out).unwrap()
     };
     for (step, texts) in [(1, [">W₆<", ">X<"]), (3, [">Rectangles<", ">Discs<"])] {
         let step = &lesson.steps[step];
-        let findings = Findings::of(&step.scene, &Control::new()).unwrap();
         let mut scene = step.scene.clone();
         scene.figure.size = "480x270".parse().unwrap();
-        let scene = step.figure(scene, &findings, &Control::new());
+        let scene = step.figure(scene, &findings(&step.scene), &Control::new());
         let svg = svg_of(&scene);
         assert!(texts.iter().all(|text| svg.contains(text)), "{}", step.title);
         assert_eq!(svg_of(&Scene::from_toml(&scene.to_toml()).unwrap()), svg);

@@ -95,6 +95,10 @@ impl Planes {
             PlaneName::Dynamical => Self::Dynamical,
         }
     }
+
+    pub fn includes(self, plane: PlaneName) -> bool {
+        self == Self::Both || self == Self::only(plane)
+    }
 }
 
 impl Figure {
