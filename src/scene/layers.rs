@@ -6,7 +6,7 @@ use crate::search::Class;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Layer {
-    /// The picture behind the boxes: the Julia set with its basins.
+    /// The picture behind the boxes, such as the Julia set with its basins.
     Backdrop,
     /// Boxes that the step has decided.
     Boxes(Class),
@@ -84,6 +84,7 @@ impl Layers {
         self.0 & Self::default().0 != Self::default().0
     }
 
+    /// Shows the usual layers, and hides none.
     pub fn show_all(&mut self) {
         self.0 |= Self::default().0;
     }

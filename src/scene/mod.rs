@@ -11,32 +11,31 @@ mod parameter;
 mod presets;
 mod rays;
 mod real;
-mod subject;
-mod timeline;
-
 mod stored;
 mod stored_families;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod tidy;
+mod timeline;
 mod view;
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
 
 pub use appearance::{Appearance, BoxColours, Hues, Shading};
 pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
 pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
 pub use inspected::{Inspected, StoredInspected, Target, short_ends};
 pub use layers::{Layer, Layers};
-use num_complex::Complex64;
 pub use outlook::{Cap, Outlook, OutlookName};
 pub use output::{discard_drafts, first_clash, replaces_standard_stream, write_atomically};
 pub use presets::{preset_groups, presets};
 pub use rays::{MOST_EQUIPOTENTIALS, Rays};
 pub use real::{Projection, RealPlan, RealSubject};
-use serde::{Deserialize, Serialize};
+pub use stored::MOST_ITERATIONS;
 pub use subject::{PlaneName, Subject};
 pub use timeline::{Moment, Playhead, SPEEDS, Stride, Timeline};
-
-pub use stored::MOST_ITERATIONS;
 pub use view::{Bounds, CanvasPoint, View, Viewport};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -121,7 +120,7 @@ impl Scene {
         self.is_proved(plane) && self.subject.cells_of(plane).is_none()
     }
 
-    /// The same, in the style and the appearance of `other`.
+    /// The same, with the style, the appearance and the figure of `other`.
     #[must_use]
     pub fn looking_like(self, other: &Self) -> Self {
         Self {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::holomorphic::rays::Angle;
 
-pub const MOST_ANGLES: usize = 64;
+const MOST_ANGLES: usize = 64;
 /// In each plane.
 pub const MOST_EQUIPOTENTIALS: usize = 16;
 

@@ -115,8 +115,8 @@ impl RealPlan {
             let mut heights: Vec<_> = samples.filter(|y| y.is_finite()).chain([0.0]).collect();
             heights.sort_by(f64::total_cmp);
             // Near a pole the values would flatten all the rest.
-            let (low, high) =
-                (heights[heights.len() / 10].min(0.0), heights[heights.len() * 9 / 10].max(0.0));
+            let low = heights[heights.len() / 10].min(0.0);
+            let high = heights[heights.len() * 9 / 10].max(0.0);
             let reach = if high > low { high - low } else { 1.0 };
             bottom = heights[0].max(low - 0.6 * reach) - 0.12 * reach;
             top = heights[heights.len() - 1].min(high + 0.6 * reach) + 0.12 * reach;
@@ -126,7 +126,8 @@ impl RealPlan {
 
     /// Shows `bounds` with a margin. Only a plane whose sides are comparable keeps its shape.
     fn view_of(&self, bounds @ [left, bottom, right, top]: Bounds) -> View {
-        let (width, height) = (right - left, top - bottom);
+        let width = right - left;
+        let height = top - bottom;
         if self.projection != Projection::Graph && (0.6..ASPECT).contains(&(width / height)) {
             return View::around(bounds);
         }

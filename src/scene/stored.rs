@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use super::figure::{PictureSize, Planes};
 use super::stored_families::{StoredCells, StoredCentres};
-use super::timeline::{Moment, Timeline};
-use super::{Figure, Layers, Outlook, RealSubject, Scene, Style, Subject, View};
+use super::{
+    Appearance, Comparison, Figure, Inspected, Layers, Moment, Outlook, PictureSize, Planes, Rays,
+    RealSubject, Scene, Style, Subject, Timeline, View,
+};
 use crate::cycles::{Find, Method, Period, Request, Tests};
-use crate::scene::{Appearance, Comparison, Inspected, Rays};
 
 /// The highest iteration limit that can be chosen.
 pub const MOST_ITERATIONS: u32 = 1_000_000;
@@ -56,16 +56,6 @@ struct StoredFigure {
     legend: bool,
     selected: Option<usize>,
     moment: Option<Moment>,
-}
-
-impl StoredFigure {
-    fn new(
-        Figure { planes, size, caption, legend }: Figure,
-        selected: Option<usize>,
-        moment: Option<Moment>,
-    ) -> Self {
-        Self { planes: Some(planes), size, caption, legend, selected, moment }
-    }
 }
 
 impl Default for StoredFigure {
@@ -189,6 +179,7 @@ impl From<Scene> for StoredScene {
         // A name is left over when the formula is edited.
         let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
         let [parameters_proved, proved] = scene.proved;
+        let Figure { planes, size, caption, legend } = scene.figure;
         let mut stored = Self {
             proved,
             polynomial: None,
@@ -213,7 +204,14 @@ impl From<Scene> for StoredScene {
                 proved: parameters_proved,
                 view: scene.parameter_view,
             },
-            figure: StoredFigure::new(scene.figure, scene.selected, scene.timeline.moment()),
+            figure: StoredFigure {
+                planes: Some(planes),
+                size,
+                caption,
+                legend,
+                selected: scene.selected,
+                moment: scene.timeline.moment(),
+            },
         };
         match scene.subject {
             Subject::Cycles(request) => stored.polynomial = Some(request.into()),

@@ -173,7 +173,8 @@ impl Timeline {
         if order == Order::DepthFirst || position == first.boxes() {
             return self.time();
         }
-        let (from, to) = (first.level_changes(order), second.level_changes(order));
+        let from = first.level_changes(order);
+        let to = second.level_changes(order);
         let level = from.partition_point(|&start| start as usize <= position) - 1;
         let share = (position as f64 - f64::from(from[level])) / f64::from(from[level + 1] - from[level]);
         let Some(&[start, end]) = to.get(level..level + 2) else { return 1.0 };

@@ -1,8 +1,9 @@
 //! Which part of a plane is shown, and where its points fall on a canvas.
 
-use super::{Cap, Outlook, OutlookName};
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
+
+use super::{Cap, Outlook, OutlookName};
 
 /// A position on a canvas, in points from its top left corner. A point is a pixel at scale 1.
 pub type CanvasPoint = [f32; 2];
