@@ -10,6 +10,8 @@ use super::values::Values;
 use super::words::{Vocabulary, canonical};
 use super::{Expr, Form, FormulaError, Misreading, Reading, SourceText, assignment, limits, same_name};
 
+const SIDE_ADVICE: &str = "write each side of the box as NAME=A..B, as in x=-2..2,y=-2..2";
+
 /// The three texts that state a real map.
 #[derive(Clone, Copy)]
 pub struct RealTexts<'a> {
@@ -124,12 +126,7 @@ impl RealTexts<'_> {
                     ],
                     [name, ..],
                 ) if word.spelling() == *name => (name, span, range),
-                _ => {
-                    return Err(refuse_all(
-                        side,
-                        "write each side of the box as NAME=A..B, as in x=-2..2,y=-2..2",
-                    ));
-                }
+                _ => return Err(refuse_all(side, SIDE_ADVICE)),
             };
             let mut others = earlier.iter().chain(self.values.iter().map(|(parameter, _)| parameter));
             if others.any(|other| same_name(other, name)) {
@@ -145,6 +142,10 @@ impl RealTexts<'_> {
                 ));
             }
             ranges.push(vocabulary.range(range, self.bounds)?);
+        }
+        // `variables` also reads what the lexer passes over, such as the inside of a `\tag`.
+        if ranges.len() < variables.len() {
+            return Err(FormulaError::at(&(0..self.bounds.len()), SIDE_ADVICE));
         }
         Ok(ranges)
     }

@@ -27,11 +27,12 @@ pub struct ReadFamily {
 impl FamilyText {
     /// Unless one is named, the parameter that varies is the one without a value.
     pub fn varied(&self) -> Result<String, Misreading> {
-        match &self.vary {
-            Some(name) => Ok(assignment(&format!("{name}=0"))
-                .map_err(|_| FormulaError::new(format!("`{name}` is not the name of a parameter")))?
-                .0),
-            None => Ok(Family::read(&self.formula, &self.parameters)?.sole_unknown()?),
+        let Some(name) = &self.vary else {
+            return Ok(Family::read(&self.formula, &self.parameters)?.sole_unknown()?);
+        };
+        match assignment(&format!("{name}=0")) {
+            Ok((spelling, _)) if !name.contains('=') => Ok(spelling),
+            _ => Err(FormulaError::new(format!("`{name}` is not the name of a parameter")).into()),
         }
     }
 

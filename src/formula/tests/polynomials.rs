@@ -191,6 +191,17 @@ fn varying_coefficients_follow_the_exact_ones() {
 }
 
 #[test]
+fn the_parameter_that_varies_takes_no_value() {
+    let varied = |name: &str| {
+        FamilyText { formula: "z^2 + c".into(), parameters: Vec::new(), vary: Some(name.into()) }.varied()
+    };
+    assert_eq!(varied(" c"), Ok("c".into()));
+    for name in ["c=1", "c=", "2c"] {
+        assert!(varied(name).unwrap_err().error.message.contains("not the name"), "{name}");
+    }
+}
+
+#[test]
 fn what_has_two_readings_is_refused() {
     let values = [("a", "2"), ("c", "3"), ("d", "2"), ("e", "5"), ("m", "7")];
     for (text, place) in [

@@ -176,6 +176,7 @@ fn faults_in_the_box_and_in_values_are_laid_there() {
         ("x=0..1,y1=0..1,y[1]=0..1", "already", "y[1]"),
         ("x=0..1,y", "NAME=A..B", "y"),
         ("x=1", "A..B", "1"),
+        (r"x=0..1\tag{,y=1}", "NAME=A..B", r"x=0..1\tag{,y=1}"),
     ] {
         let refusal = real_map("x", Form::Map, bounds, &values).expect_err(bounds);
         assert_eq!(refusal.text, SourceText::Bounds, "{bounds}");
