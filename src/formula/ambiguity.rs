@@ -6,6 +6,11 @@ use super::{FormulaError, Result};
 /// No bracket is followed for more tokens than this, which keeps the reading quick.
 const LOOKAHEAD: usize = 1000;
 
+/// Advice that the parser gives too.
+pub const OPEN_EXPONENT: &str = "put brackets around the exponent, or a * after it";
+pub const OPEN_DIVISOR: &str = "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
+pub const RAISED_FUNCTION: &str = "write an inverse as in atan(x), and a power as in tan(x)^(-1)";
+
 /// Refuses the first run among `tokens`, whose words are resolved, that has two readings.
 pub fn refuse_two_readings(tokens: &[Token], text: &str) -> Result<()> {
     let is_matlab = text.contains(".^") || text.contains("@(");
@@ -81,20 +86,19 @@ impl Tail<'_> {
 
     /// Where a base, an exponent or a root ends.
     fn power(&self) -> Objection {
-        use TokenKind::{Caret, Function, ImaginaryUnit, Name, Number, Open, Radical};
+        use TokenKind::{Caret, Function, ImaginaryUnit, Minus, Name, Number, Open, Radical};
         let advice = match self.kinds {
             [Number(_), ImaginaryUnit, Caret, ..] if self.touches_next(0) => {
                 "Python and MATLAB raise the number too; write (2i)^2 or 2*i^2"
             }
             [Caret, Number(_), ImaginaryUnit, ..] if self.touches_next(1) && self.typed(0).len() > 1 => {
-                "put brackets around the exponent, or a * after it"
+                OPEN_EXPONENT
             }
-            [Caret, Name(_), next, ..] if next.is_letter() && self.touches_next(1) => {
-                "put brackets around the exponent, or a * after it"
-            }
+            [Caret, Name(_), next, ..] if next.is_letter() && self.touches_next(1) => OPEN_EXPONENT,
             [Caret, ..] if self.is_matlab && self.is_raised_after(1) => {
                 "MATLAB reads a^b^c as (a^b)^c, and print as a^(b^c); add brackets"
             }
+            [Function(_), Caret, Minus, ..] => RAISED_FUNCTION,
             // The braces do not show in print, which then has sin x².
             [Function(_), Open('{'), first, ..] if !matches!(first, Open(_)) && self.is_raised_after(1) => {
                 "write sin(x)^2 or sin(x^2)"
@@ -128,9 +132,7 @@ impl Tail<'_> {
                 (3, "Julia's // binds more tightly than /; add brackets")
             }
             // A space means nothing in LaTeX.
-            [Over, Number(_), next, ..] if next.begins_factor() && self.is_latex => {
-                (3, "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *")
-            }
+            [Over, Number(_), next, ..] if next.begins_factor() && self.is_latex => (3, OPEN_DIVISOR),
             _ => return None,
         };
         Some((length, advice.into()))

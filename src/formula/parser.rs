@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use super::ambiguity::{OPEN_DIVISOR, OPEN_EXPONENT, RAISED_FUNCTION};
 use super::token::{Pair, Token, TokenKind, closing};
 use super::{Expr, FormulaError, Function, Node, Result, limits};
 use crate::number::Gaussian;
@@ -94,8 +95,10 @@ impl<'a> Parser<'a> {
                 // `1/2 z` is how Mathematica writes z/2, but `1/2z` is how Julia writes 1/(2z).
                 let is_coefficient = matches!(divisor.node, Node::Number(_)) && !self.is_touching();
                 if self.sees_factor()? && !is_coefficient {
-                    let advice = "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
-                    return Err(FormulaError::ambiguous(&(divisor.span.start..self.here().end), advice));
+                    return Err(FormulaError::ambiguous(
+                        &(divisor.span.start..self.here().end),
+                        OPEN_DIVISOR,
+                    ));
                 }
                 below.push(divisor);
             } else if self.sees_factor()? {
@@ -142,8 +145,7 @@ impl<'a> Parser<'a> {
         let is_open_ended = !matches!(self.previous().kind, TokenKind::Close(_)) && self.is_touching();
         // Unlike `z^2c`, `e^-2x` is often meant to raise the whole product.
         if is_exponential && is_open_ended && self.peek().is_some_and(TokenKind::is_letter) {
-            let advice = "put brackets around the exponent, or a * after it";
-            return Err(FormulaError::ambiguous(&(exponent.span.start..self.here().end), advice));
+            return Err(FormulaError::ambiguous(&(exponent.span.start..self.here().end), OPEN_EXPONENT));
         }
         if is_exponential {
             return Ok(self.finish(Node::Call(Function::Exp, exponent.into()), base.span.start));
@@ -223,7 +225,7 @@ impl<'a> Parser<'a> {
             Some(exponent) if matches!(exponent.node, Node::Number(_)) => {
                 Ok(Node::Pow(self.finish(call, start).into(), exponent.into()))
             }
-            Some(exponent) => Err(FormulaError::ambiguous(&exponent.span, "write atan(x), or 1/tan(x)")),
+            Some(exponent) => Err(FormulaError::ambiguous(&exponent.span, RAISED_FUNCTION)),
         }
     }
 
@@ -298,8 +300,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-pub const NO_EQUATION: &str = "a formula is expected, not an equation, which only a search for roots takes; \
-     a heading such as f(z) = or z -> may precede a formula";
+const NO_EQUATION: &str = "a formula is expected, not an equation, which only a search for roots, \
+     or an inversion, takes; a heading such as f(z) = or z -> may precede a formula";
 
 pub const DECIMAL_COMMA: &str =
     "a comma is ambiguous here: write a decimal with a point, as in 0.75, and a complex number as 0.1 + 0.2i";
