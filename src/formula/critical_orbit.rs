@@ -11,8 +11,10 @@ const MOST_EXACT_STEPS: usize = 256;
 pub struct CriticalOrbit {
     pub points: Vec<Polynomial>,
     sequel: Sequel,
-    /// Of f in z, and of its leading coefficient in c.
-    degrees: [u64; 2],
+    /// Of f in z.
+    degree: u64,
+    /// Of the leading coefficient of f, in c.
+    leading_degree: u64,
 }
 
 /// What is known beyond the last of the points.
@@ -42,14 +44,21 @@ impl CriticalOrbit {
             if is_highest && (0..family.degree()).all(|power| term(power) < top) {
                 break Sequel::Grows;
             }
-            let next = family.at(last, &|value| work.afford(value));
-            let Some(next) = next.filter(|_| points.len() < MOST_EXACT_STEPS) else { break Sequel::Unknown };
+            if points.len() >= MOST_EXACT_STEPS {
+                break Sequel::Unknown;
+            }
+            let Some(next) = family.at(last, &|value| work.afford(value)) else { break Sequel::Unknown };
             if let Some(index) = points.iter().position(|point| *point == next) {
                 break Sequel::Returns(index);
             }
             points.push(next);
         };
-        Self { points, sequel, degrees: [family.degree() as u64, family.leading().degree() as u64] }
+        Self {
+            points,
+            sequel,
+            degree: family.degree() as u64,
+            leading_degree: family.leading().degree() as u64,
+        }
     }
 
     /// Whether the degrees grow for ever from the last of the points on.
@@ -73,22 +82,23 @@ impl CriticalOrbit {
         if let Some(gap) = self.gap(later, earlier) {
             return gap.leading().is_nonzero().then(|| gap.degree() as u64);
         }
-        let [degree, leading] = self.degrees;
-        let last = self.points.last().filter(|_| self.grows())?.degree() as u64;
+        if !self.grows() {
+            return None;
+        }
+        let last = self.points.last()?.degree() as u64;
         (self.points.len()..=later as usize)
-            .try_fold(last, |before, _| before.checked_mul(degree)?.checked_add(leading))
+            .try_fold(last, |before, _| before.checked_mul(self.degree)?.checked_add(self.leading_degree))
     }
 
     /// How many parameters give exactly this preperiod and period, with multiplicity. With a preperiod, the critical
     /// point must be the only one. `None` if they are too many, or cannot be counted.
     pub fn count(&self, preperiod: u32, period: u32) -> Option<u64> {
-        let [degree, leading] = self.degrees;
         let mut count = self.zeros(preperiod + period, preperiod)?;
         if let Some(before) = preperiod.checked_sub(1) {
             let common = divisors(period).rfind(|&k| before.is_multiple_of(k))?;
-            let centres = (degree - 1).checked_mul(self.zeros(common, 0)?)?;
-            count =
-                count.checked_sub(leading + self.zeros(before + period, before)?)?.checked_sub(centres)?;
+            let centres = (self.degree - 1).checked_mul(self.zeros(common, 0)?)?;
+            let earlier = self.leading_degree + self.zeros(before + period, before)?;
+            count = count.checked_sub(earlier)?.checked_sub(centres)?;
         }
         for lower in divisors(period).filter(|&k| k < period) {
             count = count.checked_sub(self.count(preperiod, lower)?)?;

@@ -8,6 +8,8 @@ use super::{
 use crate::number::{Ball, Circular, ClosedForm, Gaussian, Rational};
 
 const OUT_OF_RANGE: &str = "a number in this is out of range, or cancels past the limit of precision";
+const UNDECIDED_FACTOR: &str = "the degree cannot be decided: the numerator and the denominator may have a \
+    common factor, which neither algebra nor enclosures settle within the limits; cancel it by hand";
 
 /// The denominator is 1 if it is constant. Where all coefficients are exact, the two have no common factor.
 #[derive(Clone)]
@@ -301,10 +303,10 @@ impl<'a> Expansion<'a> {
                     let factor = p.gcd(&q, &afford)?;
                     Some([p.divide(&factor, &afford)?.0, q.divide(&factor, &afford)?.0])
                 };
-                let message = "the degree cannot be decided: the numerator and the denominator may have a common factor, \
-    which neither algebra nor enclosures settle within the limits; cancel it by hand";
-                [above, below] =
-                    cancelled().ok_or_else(|| FormulaError::at(span, message))?.each_ref().map(terms_of);
+                [above, below] = cancelled()
+                    .ok_or_else(|| FormulaError::at(span, UNDECIDED_FACTOR))?
+                    .each_ref()
+                    .map(terms_of);
             }
         }
         if below.len() == 1 && below != [ONE] {

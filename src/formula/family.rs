@@ -8,8 +8,10 @@ use super::heading::{self, Form};
 use super::read::names_to_declare;
 use super::values::Values;
 use super::words::{Vocabulary, built_in, canonical, is_function};
-use super::{Expr, FormulaError, Misreading, PolynomialFamily, Reading, SourceText, Varying, same_name};
-use crate::formula::RationalFunction;
+use super::{
+    Expr, FormulaError, Misreading, PolynomialFamily, RationalFunction, Reading, SourceText, Varying,
+    same_name,
+};
 use crate::number::ClosedForm;
 use crate::words::listed;
 
@@ -87,9 +89,20 @@ impl Family {
 
     /// The coefficients as functions of the parameter `name`, with the others fixed at their values.
     pub fn varying(&self, name: &str) -> Result<Varying, Misreading> {
-        let Some(name) = self.parameters.iter().find(|parameter| same_name(parameter, name)) else {
-            return Err(FormulaError::new(format!("the formula has no parameter {name} to vary")).into());
-        };
+        self.coefficients_in(self.parameter_to_vary(name)?)
+    }
+
+    /// The formula's own spelling of the parameter `name`, which it must use.
+    pub(super) fn parameter_to_vary(&self, name: &str) -> Result<&str, FormulaError> {
+        self.parameter(name)
+            .ok_or_else(|| FormulaError::new(format!("the formula has no parameter {name} to vary")))
+    }
+
+    fn parameter(&self, name: &str) -> Option<&str> {
+        self.parameters.iter().map(String::as_str).find(|own| same_name(own, name))
+    }
+
+    fn coefficients_in(&self, name: &str) -> Result<Varying, Misreading> {
         let (expr, constants) = self.bound(Some(name))?;
         Ok(Expansion::new(Some(&self.variable), &constants).varying(&expr, name)?)
     }
@@ -114,11 +127,8 @@ impl Family {
 
     /// The exact coefficients, as polynomials in the parameter `name`. The formula need not use it.
     pub fn polynomials_in(&self, name: &str) -> Result<PolynomialFamily, Misreading> {
-        let name =
-            self.parameters.iter().find(|own| same_name(own, name)).cloned().unwrap_or(name.to_owned());
-        let (expr, constants) = self.bound(Some(&name))?;
-        let varying = Expansion::new(Some(&self.variable), &constants).varying(&expr, &name)?;
-        Ok(PolynomialFamily::of(&varying, &name)?)
+        let name = self.parameter(name).unwrap_or(name);
+        Ok(PolynomialFamily::of(&self.coefficients_in(name)?, name)?)
     }
 
     /// How it is read while the parameter `name` varies.
@@ -128,18 +138,15 @@ impl Family {
         family.reading()
     }
 
-    pub fn uses(&self, name: &str) -> bool {
-        self.parameters.iter().any(|own| same_name(own, name))
-    }
-
     pub fn reading(&self) -> Reading {
         let map = format!("{} ↦ {}", canonical(&self.variable), self.expr);
         self.values.reading(map, &self.parameters, std::slice::from_ref(&self.variable))
     }
 
     /// The formula in terms of the variable, the `varying` parameter and constants, and those constants.
-    fn bound(&self, varying: Option<&String>) -> Result<(Expr, Constants), Misreading> {
-        let variables: Vec<_> = [&self.variable].into_iter().chain(varying).cloned().collect();
+    fn bound(&self, varying: Option<&str>) -> Result<(Expr, Constants), Misreading> {
+        let variables: Vec<_> =
+            [self.variable.as_str()].into_iter().chain(varying).map(String::from).collect();
         let mut bindings = self.values.bind(&variables)?;
         let mut constants = Vec::new();
         for (name, value) in &bindings.constants {

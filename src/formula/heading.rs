@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::token::{Index, Token, TokenKind, Word, closing, comma_separated, depths, without_final_comma};
 use super::words::Vocabulary;
-use super::{FormulaError, Result, limits};
+use super::{FormulaError, Result, limits, same_name};
 
 /// What a text states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,8 +126,7 @@ impl Heading {
     pub fn refuse_values_as_labels(&self, meanings: &Vocabulary, variable: Option<&str>) -> Result<()> {
         for (label, span) in &self.labels {
             let spelling = label.spelling();
-            if meanings.has_meaning(label) && !variable.is_some_and(|name| super::same_name(name, &spelling))
-            {
+            if meanings.has_meaning(label) && !variable.is_some_and(|name| same_name(name, &spelling)) {
                 let advice = format!(
                     "{spelling} has a meaning of its own, so this may be an equation, which only a search for roots, \
                      or an inversion, takes; a map may begin with a heading such as f(x) = or x' ="

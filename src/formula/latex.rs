@@ -3,7 +3,7 @@
 use super::characters::{GREEK, is_letter};
 use super::lexer::Lexer;
 use super::token::TokenKind;
-use super::words::{INFINITE, is_function};
+use super::words::{CONJUGATE, INFINITE, is_function};
 use super::{FormulaError, Result};
 
 /// Environments that only lay equations out.
@@ -106,7 +106,7 @@ impl Lexer<'_> {
             return self.finish_word(name.into(), true, start);
         }
         let message = match name {
-            "bar" | "overline" => "conjugates are not supported: they are not polynomials",
+            "bar" | "overline" => CONJUGATE,
             "infty" => INFINITE,
             _ => "this LaTeX command is not understood; write the formula with + - * / ^ and brackets",
         };

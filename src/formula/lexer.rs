@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::characters::{is_letter, plain, subscript, superscript, vulgar_fraction};
 use super::token::{Index, Token, TokenKind, Word};
-use super::words::{INFINITE, ends_in_function, same_name};
+use super::words::{CONJUGATE, INFINITE, ends_in_function, same_name};
 use super::{FormulaError, Function, Result, limits};
 use crate::number::Rational;
 
@@ -425,7 +425,7 @@ impl Lexer<'_> {
 
 fn stray(c: char) -> String {
     match c {
-        '\u{304}' | '\u{305}' => "conjugates are not supported: they are not polynomials".into(),
+        '\u{304}' | '\u{305}' => CONJUGATE.into(),
         '∞' => INFINITE.into(),
         '<' | '>' | '≤' | '≥' | '≠' | '≈' => {
             "an equation needs =, and inequalities are not supported".into()

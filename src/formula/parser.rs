@@ -263,7 +263,8 @@ impl<'a> Parser<'a> {
     fn two_arguments(&mut self, name: &Range<usize>) -> Result<(Expr, Expr)> {
         let misuse =
             || FormulaError::at(name, "this function takes two arguments in brackets, as in pow(z, 2)");
-        let (Some(&TokenKind::Open(open)), opened) = (self.peek(), self.here()) else { return Err(misuse()) };
+        let Some(&TokenKind::Open(open)) = self.peek() else { return Err(misuse()) };
+        let opened = self.here();
         self.next += 1;
         let first = self.nested(Self::sum)?;
         if !self.eat(&TokenKind::Comma) {

@@ -42,7 +42,7 @@ impl PolynomialFamily {
         let mut results: Vec<Polynomial> = Vec::new();
         for step in &varying.steps {
             let result = match *step {
-                Instruction::Parameter => Some(Polynomial::new(vec![ClosedForm::ZERO, ClosedForm::ONE])),
+                Instruction::Parameter => Some(Polynomial::variable()),
                 Instruction::Constant(_, index) => {
                     Some(Polynomial::new(vec![varying.constants[index].clone()]))
                 }

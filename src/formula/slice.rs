@@ -46,10 +46,7 @@ impl FamilyText {
         let name = self.varied()?;
         let values = self.values_with(&name, "0");
         let family = Family::read(&self.formula, &values)?;
-        if !family.uses(&name) {
-            return Err(FormulaError::new(format!("the formula has no parameter {name} to vary")).into());
-        }
-        let exact = family.polynomials_in(&name)?;
+        let exact = family.polynomials_in(family.parameter_to_vary(&name)?)?;
         if exact.degree() < 2 {
             return Err(FormulaError::new(
                 "this needs a degree of at least 2, since a lower one has no critical point",

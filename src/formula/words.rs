@@ -44,6 +44,8 @@ const UNSUPPORTED: &str = "acosh arccosh arcsinh arctanh arg asinh atanh cbrt ce
 pub const INFINITE: &str =
     "this is no finite number, which every bound and value must be; use a large one, such as 1e6";
 
+pub const CONJUGATE: &str = "conjugates are not supported: they are not polynomials";
+
 pub fn is_function(name: &str) -> bool {
     function(name).is_some() || UNSUPPORTED.split(' ').any(|other| other.eq_ignore_ascii_case(name))
 }
