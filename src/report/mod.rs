@@ -21,12 +21,13 @@ use crate::cycles::Solution;
 use crate::formula::Reading;
 use crate::words::grouped;
 
-/// The `format` field of the reports of `centres` and `classify`, and of every other.
-pub const CENTRES_FORMAT: &str = "cyclescope-centres";
-pub const CELLS_FORMAT: &str = "cyclescope-cells";
-pub const FORMAT: &str = "cyclescope-report";
+/// The `format` field of the reports of `centres`, of `classify`, of `ray`, and of every other.
+const CENTRES_FORMAT: &str = "cyclescope-centres";
+const CELLS_FORMAT: &str = "cyclescope-cells";
+const RAY_FORMAT: &str = "cyclescope-ray";
+const FORMAT: &str = "cyclescope-report";
 /// Its `version` field. Fields may be added within a version.
-pub const VERSION: u32 = 1;
+const VERSION: u32 = 1;
 
 /// How a result is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

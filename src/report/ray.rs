@@ -4,11 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Format, VERSION, json, write_reading};
+use super::{Format, RAY_FORMAT, VERSION, json, write_reading};
 use crate::formula::{FamilyText, Reading};
 use crate::holomorphic::rays::{AngleOrbit, Ending, Ray};
-
-const RAY_FORMAT: &str = "cyclescope-ray";
 
 pub struct RayReport<'a> {
     pub family: &'a FamilyText,

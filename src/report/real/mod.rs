@@ -6,21 +6,20 @@ mod solutions;
 use std::io::{self, Write};
 
 pub use inversion::write_inversion;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 pub use solutions::{Verbosity, write_solutions};
 
 use crate::real::{Goal, RealProblem};
+use crate::report::json::values;
 
 /// Enough to repeat the run.
 fn problem(problem: &RealProblem, inverts: bool) -> Value {
     let request = problem.request();
-    let parameters: Map<_, _> =
-        request.parameters.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
     let mut fields = json!({
         "formula": request.formula,
         "box": request.bounds,
         "variables": problem.variables(),
-        "parameters": parameters,
+        "parameters": values(&request.parameters),
     });
     let own = match request.command {
         _ if inverts => json!({ "command": "invert", "order": problem.order() }),

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::{side_lines, write_row};
 use crate::real::{EdgePosition, Existence, RealSolution, SimplePoint};
 use crate::report::stream::write_each;
-use crate::report::{FORMAT, Format, json, write_reading};
+use crate::report::{FORMAT, Format, json, write_csv_summary, write_reading};
 use crate::words::grouped;
 
 /// What is said of a solution whose place is doubtful.
@@ -143,14 +143,10 @@ fn json(solution: &RealSolution, detail: Verbosity, steps: &[Sides], out: &mut i
 }
 
 fn csv(solution: &RealSolution, detail: Verbosity, steps: &[Sides], out: &mut impl Write) -> io::Result<()> {
-    let mut rows = csv::Writer::from_writer(out);
     if detail == Verbosity::Summary {
-        let counts = all_counts(solution);
-        write_row(&mut rows, std::iter::once("complete").chain(counts.iter().map(|count| count.0)))?;
-        let values = counts.iter().map(|count| count.1.to_string());
-        write_row(&mut rows, std::iter::once(solution.is_complete().to_string()).chain(values))?;
-        return rows.flush();
+        return write_csv_summary(solution.is_complete(), &all_counts(solution), &[], out);
     }
+    let mut rows = csv::Writer::from_writer(out);
     let mut row = |entry: &str, sides: &[[String; 2]], rest: [String; 6]| {
         write_row(
             &mut rows,
