@@ -3,23 +3,21 @@
 //! With P_k for the k-th image of the critical point, Pellet's test counts the zeros of P_(L+N) − P_L on a disc inside the
 //! box, and shows that the same difference for each lower preperiod and period has none there.
 
-use std::cell::Cell;
 use std::sync::OnceLock;
 
 use super::centres::ListedParameter;
 use super::constants;
 use super::decimal::{Decimal, Fraction};
 use super::disc::IntegerDisc;
-use super::outcome::{VerifyError, proceed, refuse, require};
-use super::rectangle::Rectangle;
+use super::effort::{Budget, FIRST_PRECISION, LEVELS, first_level};
+use super::outcome::{VerifyError, refuse, require};
+use super::rectangle::{INVERTED, Rectangle};
 use super::series::{DiscSeries, dominates, truncated_product};
 use crate::formula::Polynomial;
 use crate::number::ClosedForm;
 use crate::search::Control;
 
-/// Precision doubles from this many bits, `LEVELS − 1` times at most, and `ATTEMPTS − 1` times for one entry.
-const FIRST_PRECISION: usize = 128;
-const LEVELS: usize = 11;
+/// How many precisions are tried for one entry.
 const ATTEMPTS: usize = 6;
 /// What one entry may cost, in products of two machine words.
 const WORK: u64 = 1 << 35;
@@ -43,7 +41,7 @@ pub struct ParameterPremises<'a> {
 struct Attempt<'a> {
     premises: &'a ParameterPremises<'a>,
     name: &'a str,
-    work_left: &'a Cell<u64>,
+    budget: &'a Budget<'a>,
     precision: usize,
     /// From 0. Later tries take smaller discs and more terms.
     number: usize,
@@ -51,11 +49,10 @@ struct Attempt<'a> {
 
 impl ParameterPremises<'_> {
     pub fn check(&self, entry: &ListedParameter, name: &str) -> Result<(), VerifyError> {
-        let work_left = &Cell::new(WORK);
+        let budget = &Budget::new(WORK, self.control);
         let digits = entry.re.iter().chain(&entry.im).map(Decimal::length).max().unwrap_or(0);
-        Attempt { premises: self, name, work_left, precision: 3 * digits, number: 0 }.spend(16)?;
-        let claimed = Rectangle::read(&entry.re, &entry.im)
-            .ok_or_else(|| refuse(name, "a lower bound is above its upper bound"))?;
+        budget.spend(16, 3 * digits, name)?;
+        let claimed = Rectangle::read(&entry.re, &entry.im).ok_or_else(|| refuse(name, INVERTED))?;
         require(claimed.width() <= self.tolerance, name, "the box is wider than the tolerance")?;
         let needs_real = self.is_real && entry.multiplicity.is_none();
         require(entry.real.is_some() || !needs_real, name, "`real` may not be null for a real family")?;
@@ -64,12 +61,11 @@ impl ParameterPremises<'_> {
             name,
             "only a real family has parameters that can be proved real",
         )?;
-        let bits = 48 + claimed.resolution() * usize::from(entry.multiplicity.unwrap_or(1));
-        let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits).unwrap_or(LEVELS - 1);
+        let first = first_level(claimed.resolution() * usize::from(entry.multiplicity.unwrap_or(1)));
         let mut doubt = "";
         for (number, level) in (first..LEVELS).take(ATTEMPTS).enumerate() {
             let attempt =
-                Attempt { premises: self, name, work_left, precision: FIRST_PRECISION << level, number };
+                Attempt { premises: self, name, budget, precision: FIRST_PRECISION << level, number };
             let Some(polynomials) = attempt.rounded(level)? else {
                 doubt = "the coefficients are in range";
                 continue;
@@ -85,14 +81,7 @@ impl ParameterPremises<'_> {
 
 impl<'a> Attempt<'a> {
     fn spend(&self, products: usize) -> Result<(), VerifyError> {
-        let work = (products as u64).saturating_mul((self.precision as u64 / 64).pow(2) + 100);
-        self.work_left.set(
-            self.work_left
-                .get()
-                .checked_sub(work)
-                .ok_or_else(|| refuse(self.name, "re-proving it is past the limit on work"))?,
-        );
-        proceed(self.premises.control)
+        self.budget.spend(products, self.precision, self.name)
     }
 
     fn rounded(&self, level: usize) -> Result<Option<&'a Vec<Vec<IntegerDisc>>>, VerifyError> {
@@ -164,8 +153,7 @@ impl<'a> Attempt<'a> {
         let gap = |orbit: &[DiscSeries], earlier: usize, steps: usize| -> DiscSeries {
             orbit[earlier + steps].iter().zip(&orbit[earlier]).map(|(a, b)| a - b).collect()
         };
-        let shorter_side = claimed.0.iter().map(|[lo, hi]| hi - lo).min().unwrap_or_default();
-        let radius = IntegerDisc::around(&[shorter_side, Fraction::ZERO], self.precision)
+        let radius = IntegerDisc::around(&[claimed.shorter_side(), Fraction::ZERO], self.precision)
             .size()
             .shifted(-3 - 4 * self.number as i64);
         let mut centre = IntegerDisc::around(&claimed.middle(), self.precision).centre();

@@ -9,7 +9,7 @@ use super::centre::ParameterPremises;
 use super::decimal::Side;
 use super::disjoint::require_disjoint;
 use super::document::{self, StatedRegion};
-use super::outcome::{Verification, VerifyError, refuse, require};
+use super::outcome::{Verification, VerifyError, check_complete, refuse, require, require_counts};
 use crate::formula::{CriticalOrbit, FamilyText, Polynomial, PolynomialFamily, Work};
 use crate::search::Control;
 
@@ -88,9 +88,11 @@ impl StatedFamily {
                 sole.ok_or_else(|| refuse("problem.critical", "the family has several critical points"))?
             }
         };
-        let expected = CriticalOrbit::new(&family.exact, &critical)
-            .count(self.preperiod, self.period)
-            .filter(|_| is_countable);
+        let expected = if is_countable {
+            CriticalOrbit::new(&family.exact, &critical).count(self.preperiod, self.period)
+        } else {
+            None
+        };
         Ok((family.exact, critical, expected))
     }
 }
@@ -139,7 +141,8 @@ pub fn verify(report: &CentresReport, control: &Control) -> Result<Verification,
     check_counts(report)?;
     if report.complete
         && problem.region.is_none()
-        && let Some(expected) = expected.filter(|_| !is_counted)
+        && !is_counted
+        && let Some(expected) = expected
     {
         return Err(refuse("complete", format!("{listed} parameters are listed, but there are {expected}")));
     }
@@ -148,23 +151,13 @@ pub fn verify(report: &CentresReport, control: &Control) -> Result<Verification,
 
 fn check_counts(report: &CentresReport) -> Result<(), VerifyError> {
     let real = report.parameters.iter().filter(|parameter| parameter.real == Some(true)).count();
-    for (field, stated, listed) in [
+    require_counts(&[
         ("parameters", report.counts.parameters, report.parameters.len()),
         ("real", report.counts.real, real),
         ("clusters", report.counts.clusters, report.clusters.len()),
         ("unresolved", report.counts.unresolved, report.unresolved.len()),
-    ] {
-        require(
-            stated == listed,
-            &format!("counts.{field}"),
-            &format!("it says {stated}, but {listed} are listed"),
-        )?;
-    }
-    require(
-        report.complete == report.unresolved.is_empty(),
-        "complete",
-        "a report is complete exactly when it lists no unresolved box",
-    )
+    ])?;
+    check_complete(report.complete, report.unresolved.len())
 }
 
 fn describe(report: &CentresReport, counted: Option<u64>) -> Verification {

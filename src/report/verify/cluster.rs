@@ -12,15 +12,18 @@ use super::region::{self, Placed};
 use super::series::{DiscSeries, dominates, model_of};
 use crate::number::{ClosedForm, Gaussian};
 
+/// A cluster may cost as much as a cycle of this many points.
+const POINTS_ALLOWED: usize = 4096;
+
 /// The claim that a box holds m solutions of f^n(z) = z.
 struct ClusterClaim {
-    claimed: Rectangle,
+    rectangle: Rectangle,
     m: usize,
     n: u32,
 }
 
 pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<Placed, VerifyError> {
-    let entry = EntryCheck::new(premises, format!("clusters[{at}]"), 4096);
+    let entry = EntryCheck::new(premises, format!("clusters[{at}]"), POINTS_ALLOWED);
     let name = &entry.name;
     let m = cluster.multiplicity as usize;
     let StatedPeriod::Fixed(n) = premises.report.problem.period else {
@@ -31,31 +34,31 @@ pub fn check(premises: &Premises, at: usize, cluster: &ListedCluster) -> Result<
         require(cluster.point.is_none(), name, "a cluster at infinity has no `point`")?;
         return check_at_infinity(&entry, n, m);
     };
-    let count = ClusterClaim { claimed: entry.narrow_rectangle(name, re, im)?, m, n };
+    let claim = ClusterClaim { rectangle: entry.narrow_rectangle(name, re, im)?, m, n };
     require(
-        !count.shorter_side().is_zero(),
+        !claim.rectangle.shorter_side().is_zero(),
         name,
         "the box has no interior, in which solutions could be counted",
     )?;
-    let bits = m.saturating_mul(count.claimed.resolution());
-    entry.with_rising_precision(bits, |map| count.prove(map))?;
+    let bits = m.saturating_mul(claim.rectangle.resolution());
+    entry.with_rising_precision(bits, |map| claim.prove(map))?;
 
     let point = cluster.point.as_ref().map(|parts| {
         let [re, im] = parts.each_ref().map(|part| part.exact().canonicalize());
         Gaussian { re, im }
     });
-    let orbit = point.map(|point| count.prove_they_coincide(&entry, &point)).transpose()?;
+    let orbit = point.map(|point| claim.prove_they_coincide(&entry, &point)).transpose()?;
 
     let Some(region) = &premises.region else { return Ok(Placed::Inside) };
     if let Some(orbit) = orbit {
         return place_exactly(&entry, region, &orbit);
     }
     region::settle(&entry, bits, |map| {
-        let visits = count.visits(map, region, IntegerDisc::covering(&count.claimed, map.precision))?;
+        let visits = claim.visits(map, region, IntegerDisc::covering(&claim.rectangle, map.precision))?;
         if visits.is_some() || cluster.near_edge {
             Ok(visits)
         } else {
-            count.visits_on_a_closer_look(map, region)
+            claim.visits_on_a_closer_look(map, region)
         }
     })
 }
@@ -89,17 +92,13 @@ fn place_exactly(
 }
 
 impl ClusterClaim {
-    fn shorter_side(&self) -> Fraction {
-        self.claimed.0.iter().map(|[lo, hi]| hi - lo).min().unwrap_or_default()
-    }
-
     /// As many solutions lie in a disc inside the box as in a disc around it, and so in the box.
     fn prove(&self, map: &RoundedMap) -> Result<(), Setback> {
         let m = self.m;
         let Some((centre, _)) = self.core(map)? else {
             return Err(map.entry.open(&format!("it could not be proved that this box holds {m} solutions")));
         };
-        let outer = (&IntegerDisc::covering(&self.claimed, map.precision) - &centre).size();
+        let outer = (&IntegerDisc::covering(&self.rectangle, map.precision) - &centre).size();
         if !map.entry.premises.is_counted && !dominates(&self.model(map, &centre, &outer)?, m) {
             return Err(map
                 .entry
@@ -110,8 +109,8 @@ impl ClusterClaim {
 
     /// The centre and radius of a disc inside the box that holds m solutions.
     fn core(&self, map: &RoundedMap) -> Result<Option<(IntegerDisc, IntegerDisc)>, Setback> {
-        let radius = positive(map, self.shorter_side() / Fraction::from(2 << map.attempt));
-        let middle = IntegerDisc::around(&self.claimed.middle(), map.precision).centre();
+        let radius = positive(map, self.rectangle.shorter_side() / Fraction::from(2 << map.attempt));
+        let middle = IntegerDisc::around(&self.rectangle.middle(), map.precision).centre();
         Ok(self.centre_for(map, middle, &radius)?.map(|centre| (centre, radius)))
     }
 
@@ -131,7 +130,8 @@ impl ClusterClaim {
             centre = (&centre - &(radius * &mean.centre())).centre();
             model = self.model(map, &centre, radius)?;
         }
-        let is_inside = (&centre + &radius.swept()).bounds().is_some_and(|disc| self.claimed.contains(&disc));
+        let is_inside =
+            (&centre + &radius.swept()).bounds().is_some_and(|disc| self.rectangle.contains(&disc));
         Ok((is_inside && dominates(&model, m)).then_some(centre))
     }
 
@@ -152,7 +152,7 @@ impl ClusterClaim {
         point: &Gaussian,
     ) -> Result<Vec<ClosedForm>, VerifyError> {
         let name = format!("{}.point", entry.name);
-        require(self.claimed.contains(&Rectangle::point(point)), &name, "it is not in the box")?;
+        require(self.rectangle.contains(&Rectangle::point(point)), &name, "it is not in the box")?;
         match exact::multiple_orbit(entry, Some(&point.clone().into()), self.n, self.m)? {
             Some(orbit) => Ok(orbit.points),
             None => {

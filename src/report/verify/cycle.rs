@@ -4,8 +4,7 @@ use super::decimal::Fraction;
 use super::disc::IntegerDisc;
 use super::document::{ListedCycle, StatedKind, StatedPeriod};
 use super::entry::{EntryCheck, Premises, RoundedMap, Setback};
-use super::exact;
-use super::exact::ExactSeries;
+use super::exact::{self, ExactSeries};
 use super::outcome::{VerifyError, refuse, require};
 use super::rectangle::Rectangle;
 use super::region::{self, Placed};
@@ -89,7 +88,7 @@ fn visits_region(
     }
     let visits = found.visits(map.entry, region)?;
     if visits.is_none()
-        && let Some(exact) = exact(map, &found)?
+        && let Some(exact) = exact_cycle(map, &found)?
     {
         return Ok(exact.visits(map.entry, region)?);
     }
@@ -102,7 +101,7 @@ fn check_exists(map: &RoundedMap, cycle: &ListedCycle, claimed: &OrbitBoxes) -> 
     let verdict = judge(map.entry, cycle, claimed, &found);
     // No disc settles a claim of equality, such as |multiplier| = 1.
     if matches!(verdict, Err(Setback::Open(_)))
-        && let Some(exact) = exact(map, &found)?
+        && let Some(exact) = exact_cycle(map, &found)?
     {
         return judge(map.entry, cycle, claimed, &exact);
     }
@@ -198,7 +197,7 @@ fn enclose(map: &RoundedMap, c: &IntegerDisc, period: usize) -> Result<OrbitBoxe
 }
 
 /// The cycle in exact arithmetic, if it passes through infinity, or through the simplest fractions near a point `found`.
-fn exact(map: &RoundedMap, found: &OrbitBoxes) -> Result<Option<OrbitBoxes>, VerifyError> {
+fn exact_cycle(map: &RoundedMap, found: &OrbitBoxes) -> Result<Option<OrbitBoxes>, VerifyError> {
     let period = found.points.len();
     if let Some(first) = (0..period).find(|&k| map.entry.is_infinite_at(k)) {
         return exact_from(map, None, first, period);

@@ -1,22 +1,18 @@
 //! One entry's check, and the map on discs at a precision that rises until a claim is settled.
 
-use std::cell::Cell;
 use std::sync::OnceLock;
 
 use super::constants;
 use super::decimal::{Decimal, Fraction, Side};
 use super::disc::IntegerDisc;
 use super::document::{Report, StatedPeriod};
+use super::effort::{Budget, FIRST_PRECISION, LEVELS, first_level};
 use super::outcome::{VerifyError, proceed, refuse, require};
-use super::rectangle::Rectangle;
+use super::rectangle::{INVERTED, Rectangle};
 use crate::formula::{Polynomial, RationalFunction};
 use crate::number::ClosedForm;
 use crate::search::Control;
 
-/// Precision doubles from this many bits, `LEVELS − 1` times at most.
-const FIRST_PRECISION: usize = 128;
-const LEVELS: usize = 11;
-pub const LAST_PRECISION: usize = FIRST_PRECISION << (LEVELS - 1);
 /// What one entry may cost, in products of two machine words, and what each of its points and each step
 /// of the problem's period add.
 const WORK_PER_ENTRY: u64 = 1 << 31;
@@ -88,14 +84,14 @@ pub struct EntryCheck<'a> {
     pub name: String,
     /// For each point of a cycle, whether it is infinity, and so read in the coordinate 1/z. Empty for a cluster.
     pub is_infinite: Vec<bool>,
-    work_left: Cell<u64>,
+    budget: Budget<'a>,
 }
 
 impl<'a> EntryCheck<'a> {
     pub fn new(premises: &'a Premises, name: String, points: usize) -> Self {
         let steps = if let StatedPeriod::Fixed(n) = premises.report.problem.period { n.into() } else { 0 };
         let work = WORK_PER_ENTRY + WORK_PER_POINT * points as u64 + WORK_PER_STEP * steps;
-        Self { premises, name, is_infinite: Vec::new(), work_left: Cell::new(work) }
+        Self { premises, name, is_infinite: Vec::new(), budget: Budget::new(work, premises.control) }
     }
 
     /// Whether the orbit is at infinity after this many steps from its first point.
@@ -105,11 +101,7 @@ impl<'a> EntryCheck<'a> {
 
     /// Pays for `products` of numbers of this many `bits`, and notices a stop.
     pub fn spend(&self, products: usize, bits: usize) -> Result<(), VerifyError> {
-        let work = (products as u64).saturating_mul((bits as u64 / 64).pow(2) + 100);
-        let left = self.work_left.get().checked_sub(work);
-        self.work_left
-            .set(left.ok_or_else(|| refuse(&self.name, "re-proving it is past the limit on work"))?);
-        self.proceed()
+        self.budget.spend(products, bits, &self.name)
     }
 
     /// Notices a stop. Every loop over the points of a cycle calls this or `spend`.
@@ -124,7 +116,7 @@ impl<'a> EntryCheck<'a> {
 
     pub fn rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, VerifyError> {
         self.spend(1, 3 * re.iter().chain(im).map(Decimal::length).max().unwrap_or(0))?;
-        Rectangle::read(re, im).ok_or_else(|| refuse(name, "a lower bound is above its upper bound"))
+        Rectangle::read(re, im).ok_or_else(|| refuse(name, INVERTED))
     }
 
     pub fn narrow_rectangle(&self, name: &str, re: &Side, im: &Side) -> Result<Rectangle, VerifyError> {
@@ -144,7 +136,7 @@ impl<'a> EntryCheck<'a> {
         prove: impl Fn(&RoundedMap) -> Result<T, Setback>,
     ) -> Result<T, VerifyError> {
         let coefficients = &self.premises.coefficients;
-        let first = (0..LEVELS).find(|level| FIRST_PRECISION << level >= bits + 48).unwrap_or(LEVELS - 1);
+        let first = first_level(bits);
         let typed_bits = coefficients.sides(false).iter().flatten().map(ClosedForm::bits).max().unwrap_or(0);
         let symbols: usize = coefficients.sides(false).iter().flatten().map(ClosedForm::size).sum();
         let enough = 16 * ((FIRST_PRECISION << first) + typed_bits);

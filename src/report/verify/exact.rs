@@ -2,7 +2,8 @@
 
 use super::constants;
 use super::decimal::Fraction;
-use super::entry::{EntryCheck, LAST_PRECISION, RoundedMap};
+use super::effort::LAST_PRECISION;
+use super::entry::{EntryCheck, RoundedMap};
 use super::outcome::VerifyError;
 use super::rectangle::Rectangle;
 use crate::number::ClosedForm;
@@ -102,7 +103,10 @@ pub fn rectangle(map: &RoundedMap, z: &ClosedForm) -> Option<Rectangle> {
 /// For a map of degree 1, a guess at its fixed point in the rectangle, by the quadratic formula.
 pub fn fixed_point_of_degree_one(map: &RoundedMap, near: &Rectangle) -> Option<ClosedForm> {
     let f = &map.entry.premises.coefficients.exact;
-    let [b, a] = f.numerator.padded(1).try_into().ok().filter(|_| f.degree() == 1)?;
+    if f.degree() != 1 {
+        return None;
+    }
+    let [b, a] = f.numerator.padded(1).try_into().ok()?;
     let [d, _] = f.denominator.coefficients() else { return b.over(&(&ClosedForm::ONE - &a)) };
     let middle = &(&a - d) * &ClosedForm::ratio(1, 2);
     let root = Some(&(&middle * &middle) + &b).filter(|square| square.size() <= LARGEST_RADICAND)?.sqrt()?;

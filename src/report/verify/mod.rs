@@ -12,6 +12,7 @@ mod decimal;
 mod disc;
 mod disjoint;
 mod document;
+mod effort;
 mod entry;
 mod exact;
 mod outcome;
@@ -22,18 +23,17 @@ mod series;
 mod tests;
 mod whole;
 
-use document::Document;
-pub use outcome::{Verification, VerifyError};
-
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 
-use self::document::StatedPeriod;
+use self::document::{Document, StatedPeriod};
 use self::entry::{Coefficients, Premises};
+pub use self::outcome::{Verification, VerifyError};
+use self::outcome::{refuse, require};
+use self::rectangle::{INVERTED, Rectangle};
 use self::region::Placed;
-use super::verify::outcome::{refuse, require};
 use crate::search::Control;
 
 /// Runs on the current rayon pool. Of several false entries, the first is named.
@@ -60,9 +60,8 @@ fn verify_cycles(report: &document::Report, control: &Control) -> Result<Verific
         control,
     };
 
-    let is_upright = |region: &rectangle::Rectangle| region.0.iter().all(|[lo, hi]| lo <= hi);
-    let reason = "a lower bound is above its upper bound";
-    require(premises.region.iter().all(is_upright), "problem.region", reason)?;
+    let is_upright = |region: &Rectangle| region.0.iter().all(|[lo, hi]| lo <= hi);
+    require(premises.region.iter().all(is_upright), "problem.region", INVERTED)?;
 
     whole::check_infinity(&premises)?;
     let cycles = report.cycles.par_iter().enumerate().map(|(at, cycle)| cycle::check(&premises, at, cycle));

@@ -46,6 +46,22 @@ pub fn require(holds: bool, entry: &str, otherwise: &str) -> Result<(), VerifyEr
     if holds { Ok(()) } else { Err(refuse(entry, otherwise)) }
 }
 
+/// Each field of `counts`, with the number that it states and the number listed.
+pub fn require_counts(counts: &[(&str, usize, usize)]) -> Result<(), VerifyError> {
+    for (field, stated, listed) in counts {
+        if stated != listed {
+            let reason = format!("it says {stated}, but {listed} are listed");
+            return Err(refuse(format!("counts.{field}"), reason));
+        }
+    }
+    Ok(())
+}
+
+pub fn check_complete(complete: bool, unresolved: usize) -> Result<(), VerifyError> {
+    let reason = "a report is complete exactly when it lists no unresolved box";
+    require(complete == (unresolved == 0), "complete", reason)
+}
+
 pub fn proceed(control: &Control) -> Result<(), VerifyError> {
     control.proceed().ok_or(VerifyError::Stopped)
 }

@@ -5,6 +5,8 @@ use dashu_base::{Abs, BitTest};
 use super::decimal::{Fraction, Side};
 use crate::number::Gaussian;
 
+pub const INVERTED: &str = "a lower bound is above its upper bound";
+
 /// The real side, then the imaginary; of each the lower bound, then the upper.
 #[derive(Clone, Debug)]
 pub struct Rectangle(pub [[Fraction; 2]; 2]);
@@ -26,6 +28,11 @@ impl Rectangle {
     pub fn width(&self) -> Fraction {
         let [re, im] = self.0.each_ref().map(|[lo, hi]| hi - lo);
         re.max(im)
+    }
+
+    pub fn shorter_side(&self) -> Fraction {
+        let [re, im] = self.0.each_ref().map(|[lo, hi]| hi - lo);
+        re.min(im)
     }
 
     pub fn contains(&self, other: &Self) -> bool {

@@ -273,9 +273,11 @@ proptest! {
         prop_assert_eq!(checked(&report).err(), None);
         let cycles = report["cycles"].as_array().unwrap();
         let long: Vec<_> = (0..cycles.len()).filter(|&at| cycles[at]["period"] == 3).collect();
-        let (at, k) = (*pick.get(&long), pick.index(3));
+        let at = *pick.get(&long);
+        let k = pick.index(3);
         let edit = |edit: &dyn Fn(&mut Value)| blamed(&report, |report| edit(&mut report["cycles"][at]));
-        let (cycle, point) = (format!("cycles[{at}]"), format!("cycles[{at}].points[{k}]"));
+        let cycle = format!("cycles[{at}]");
+        let point = format!("cycles[{at}].points[{k}]");
 
         for axis in ["re", "im"] {
             prop_assert!(edit(&|c| shift(&mut c["points"][k][axis], [1, 1])).starts_with(&cycle));

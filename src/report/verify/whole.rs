@@ -5,7 +5,8 @@ use super::decimal::{Quotient, Side};
 use super::disjoint::{IndexedBox, require_disjoint};
 use super::document::{Report, StatedFind, StatedKind, StatedPeriod, StatedProblem};
 use super::entry::Premises;
-use super::outcome::{Verification, VerifyError, proceed, refuse, require};
+use super::outcome::{Verification, VerifyError, check_complete, proceed, refuse, require, require_counts};
+use super::rectangle::INVERTED;
 use crate::formula::{Family, Misreading, Polynomial, RationalFunction, SourceText, limits};
 use crate::number::{ClosedForm, Gaussian};
 use crate::search::Control;
@@ -115,24 +116,17 @@ pub fn check_disjoint(report: &Report, control: &Control) -> Result<(), VerifyEr
 
 pub fn check_counts(report: &Report) -> Result<(), VerifyError> {
     let counts = &report.counts;
-    for (field, stated, listed) in [
+    require_counts(&[
         ("points", counts.points, points(report)),
         ("cycles", counts.cycles, report.cycles.len()),
         ("clusters", counts.clusters, report.clusters.len()),
         ("unresolved", counts.unresolved, report.unresolved.len()),
-    ] {
-        require(
-            stated == listed,
-            &format!("counts.{field}"),
-            &format!("it says {stated}, but {listed} are listed"),
-        )?;
-    }
+    ])?;
     let is_inverted = |(re, im): (&Side, &Side)| re[0] > re[1] || im[0] > im[1];
     if let Some(at) = report.unresolved.iter().position(|left| left.sides().is_some_and(is_inverted)) {
-        return Err(refuse(format!("unresolved[{at}]"), "a lower bound is above its upper bound"));
+        return Err(refuse(format!("unresolved[{at}]"), INVERTED));
     }
-    let reason = "a report is complete exactly when it lists no unresolved box";
-    require(report.complete == report.unresolved.is_empty(), "complete", reason)
+    check_complete(report.complete, report.unresolved.len())
 }
 
 /// What has been shown once every check has passed. `unplaced` entries may just miss the region.
