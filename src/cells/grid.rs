@@ -10,6 +10,8 @@ use crate::search::{Budget, Control, Doubt, Outcome, Reason, Step, Stepper, Theo
 /// No cell is narrower than this share of its distance from 0, or than `NARROWEST`.
 const FINEST_SHARE: f64 = 1.0 / (1u64 << 49) as f64;
 const NARROWEST: f64 = 1e-100;
+/// Cells that one classification may evaluate.
+const MAX_CELLS: u64 = 1 << 40;
 
 /// A rectangle of whole cells of one size, which is a power of two.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,7 +21,7 @@ pub struct Grid {
 }
 
 /// The largest power of two that is at most `x`, which is a normal double.
-pub fn power_below(x: f64) -> f64 {
+fn power_below(x: f64) -> f64 {
     f64::from_bits(x.to_bits() >> 52 << 52)
 }
 
@@ -137,9 +139,6 @@ impl<'a> Tiling<'a> {
         search::run(&Sinking { tiling: self, sink }, Budget::new(MAX_CELLS, u64::MAX), self.control, None)
     }
 }
-
-/// Cells that one classification may evaluate.
-const MAX_CELLS: u64 = 1 << 40;
 
 impl Stepper for Tiling<'_> {
     type Cell = Cell;

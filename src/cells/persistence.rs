@@ -17,7 +17,7 @@ pub struct Persistence {
     pub name: String,
     /// The real and the imaginary bounds, as exact decimals.
     pub sides: [[String; 2]; 2],
-    /// The nearest doubles.
+    /// The same box, rounded outward to doubles.
     pub rect: Rect,
     pub period: u32,
 }
@@ -46,7 +46,9 @@ impl Persistence {
         let boxes = (top - 16..top).rev().flat_map(|exponent| WIDTHS.map(|width| (exponent, width)));
         boxes.take_while(|_| control.halted().is_none()).find_map(|(exponent, width)| {
             let units = [value.centre.re, value.centre.im].map(|x| (x / 10f64.powi(exponent)).round());
-            units.iter().all(|units| units.abs() < MOST_UNITS).then_some(())?;
+            if !units.iter().all(|units| units.abs() < MOST_UNITS) {
+                return None;
+            }
             let nearest = |units: i64| format!("{units}e{exponent}").parse::<f64>().unwrap_or(f64::NAN);
             let corners = units.map(|units| [-width, width].map(|offset| nearest(units as i64 + offset)));
             let [re, im] = corners.map(|[low, high]| Interval::new(low.next_down(), high.next_up()));

@@ -11,8 +11,8 @@ use crate::number::{Interval, Rational, Rect, decimal_bounds, exactly};
 use crate::search::{Control, Error, Field, Halt, Outcome, Remedy, Tally, read_region};
 
 /// Cells along a side of what is covered: without a resolution, and at most.
-const USUAL_CELLS: f64 = 4096.0;
-const MAX_CELLS: f64 = (1u64 << 32) as f64;
+const USUAL_ACROSS: f64 = 4096.0;
+const MAX_ACROSS: f64 = (1u64 << 32) as f64;
 /// No corner of a region is farther from 0.
 const FARTHEST: f64 = 1e100;
 
@@ -68,8 +68,8 @@ impl CellsProblem {
         if area.re.mag().max(area.im.mag()) > 2.0 * FARTHEST {
             return Err(Field::Region.refuse(format!("the region reaches past the limit of {FARTHEST:e}")));
         }
-        let least = Grid::least_side(&area).max(area.diameter() / MAX_CELLS);
-        let mut resolution = least.max(area.diameter() / USUAL_CELLS);
+        let least = Grid::least_side(&area).max(area.diameter() / MAX_ACROSS);
+        let mut resolution = least.max(area.diameter() / USUAL_ACROSS);
         if !request.resolution.trim().is_empty() {
             let typed =
                 real_constant(&request.resolution).map_err(|error| Field::Resolution.misread(error))?;
@@ -131,7 +131,7 @@ impl CellsProblem {
     }
 
     /// What the area is of.
-    pub fn set_name(&self) -> &'static str {
+    fn set_name(&self) -> &'static str {
         if self.classifier.name.is_some() { "connectedness locus" } else { "filled Julia set" }
     }
 }
@@ -171,12 +171,12 @@ impl Classification {
             self.problem.set_name(),
             self.decimal_area().join(", ")
         );
-        match self.halt.filter(|_| !self.is_complete()) {
-            Some(halt) => format!(
+        match self.halt {
+            Some(halt) if !self.is_complete() => format!(
                 "Incomplete ({}): {area}, but some unknown cells are wider than the resolution",
                 halt.reason()
             ),
-            None => format!("Proved: {area}"),
+            _ => format!("Proved: {area}"),
         }
     }
 }

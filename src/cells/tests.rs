@@ -131,38 +131,72 @@ const PLANES: [(&str, Option<&str>); 8] = [
 ];
 
 proptest! {
-#![proptest_config(seeded(24))]
+    #![proptest_config(seeded(24))]
 
-#[test]
-fn exact_points_of_decided_cells_have_their_fate(index in 0..PLANES.len(), choices in prop::array::uniform4(any::<prop::sample::Index>()), place in 0..9usize) {
-let (formula, vary) = PLANES[index];
-let all = cells(&classified(request(formula, vary, "1/32"), &Control::new()));
-for (turn, choice) in choices.into_iter().enumerate() {
-let is_wanted = |fate: CellFate| fate.name() == ["escapes", "attracted"][turn % 2];
-let wanted: Vec<_> = all.iter().filter(|(_, fate)| is_wanted(*fate)).collect();
-let &(rect, fate) = *choice.get(&wanted);
-let point = point_of(&rect, place);
-let parameters = vary.map(|name| (name.to_owned(), format!("{} + ({})i", point.re, point.im))).into_iter().collect();
-let problem = Problem::new(Request { period: Period::Auto, parameters, ..Request::new(formula) }).unwrap();
-let f: Vec<_> = problem.function().numerator.coefficients().iter().map(|a| a.try_enclosure(256).unwrap()).collect();
-let solution = problem.solve(&Control::new()).unwrap();
-let cycles = || solution.cycles().iter().filter(|cycle| cycle.kind() == Kind::Attracting);
-let starts = match vary {
-None => vec![Ball::enclosing(&point, 256)],
-Some(_) => Sketch::of(problem.function()).unwrap().critical_points().iter().map(|z| Ball::point(z.re, z.im)).collect(),
-};
-let ends: Option<Vec<_>> = starts.into_iter().map(|start| settled(&f, start)).collect();
-match (fate, ends) {
-(CellFate::Escapes, ends) => prop_assert!(ends.is_none(), "{formula} {rect:?}"),
-(_, None) => prop_assert!(false, "{formula} {rect:?} escapes"),
-(_, Some(_)) if vary.is_some() => {
-prop_assert!(solution.is_complete());
-prop_assert_eq!(cycles().map(|cycle| CellFate::Attracted(cycle.period() as u32)).max(), Some(fate));
+    #[test]
+    fn exact_points_of_decided_cells_have_their_fate(
+        index in 0..PLANES.len(),
+        choices in prop::array::uniform4(any::<prop::sample::Index>()),
+        place in 0..9usize,
+    ) {
+        let (formula, vary) = PLANES[index];
+        let all = cells(&classified(request(formula, vary, "1/32"), &Control::new()));
+        for (turn, choice) in choices.into_iter().enumerate() {
+            let is_wanted = |fate: CellFate| fate.name() == ["escapes", "attracted"][turn % 2];
+            let wanted: Vec<_> = all.iter().filter(|(_, fate)| is_wanted(*fate)).collect();
+            let &(rect, fate) = *choice.get(&wanted);
+            let point = point_of(&rect, place);
+            let parameters = vary
+                .map(|name| (name.to_owned(), format!("{} + ({})i", point.re, point.im)))
+                .into_iter()
+                .collect();
+            let problem =
+                Problem::new(Request { period: Period::Auto, parameters, ..Request::new(formula) }).unwrap();
+            let f: Vec<_> = problem
+                .function()
+                .numerator
+                .coefficients()
+                .iter()
+                .map(|a| a.try_enclosure(256).unwrap())
+                .collect();
+            let solution = problem.solve(&Control::new()).unwrap();
+            let cycles = || solution.cycles().iter().filter(|cycle| cycle.kind() == Kind::Attracting);
+            let starts = match vary {
+                None => vec![Ball::enclosing(&point, 256)],
+                Some(_) => Sketch::of(problem.function())
+                    .unwrap()
+                    .critical_points()
+                    .iter()
+                    .map(|z| Ball::point(z.re, z.im))
+                    .collect(),
+            };
+            let ends: Option<Vec<_>> = starts.into_iter().map(|start| settled(&f, start)).collect();
+            match (fate, ends) {
+                (CellFate::Escapes, ends) => prop_assert!(ends.is_none(), "{formula} {rect:?}"),
+                (_, None) => prop_assert!(false, "{formula} {rect:?} escapes"),
+                (_, Some(_)) if vary.is_some() => {
+                    prop_assert!(solution.is_complete());
+                    prop_assert_eq!(
+                        cycles().map(|cycle| CellFate::Attracted(cycle.period() as u32)).max(),
+                        Some(fate)
+                    );
+                }
+                (_, Some(ends)) => {
+                    let is_reached = |cycle: &&crate::Cycle| {
+                        cycle
+                            .points()
+                            .iter()
+                            .any(|point| (point.centre() - ends[0].approximate()).norm() < 1e-6)
+                    };
+                    prop_assert_eq!(
+                        cycles().find(is_reached).map(|cycle| CellFate::Attracted(cycle.period() as u32)),
+                        Some(fate)
+                    );
+                }
+            }
+        }
+    }
 }
-(_, Some(ends)) => {
-let is_reached = |cycle: &&crate::Cycle| cycle.points().iter().any(|point| (point.centre() - ends[0].approximate()).norm() < 1e-6);
-prop_assert_eq!(cycles().find(is_reached).map(|cycle| CellFate::Attracted(cycle.period() as u32)), Some(fate));
-} } } } }
 
 #[test]
 fn the_period_is_the_proved_one_though_floating_point_guesses_a_multiple() {

@@ -137,7 +137,7 @@ impl Ball {
         if exponent > self.exponent { self.in_units(exponent) } else { self }
     }
 
-    /// Bounds on the centre's modulus, from the leading 52 bits of its parts.
+    /// Bounds on the centre's modulus, from the leading 51 bits of its parts.
     fn modulus(&self) -> [Magnitude; 2] {
         let dropped = (self.length() - 51).max(0);
         let leading = |x: &IBig| double(&(x >> dropped as usize));
@@ -154,7 +154,8 @@ impl Ball {
         let operands = || [self, other].into_iter().filter(|ball| !ball.has_zero_centre());
         let top = operands().map(|ball| ball.exponent + ball.length()).max().unwrap_or(0);
         let exponent = operands().map(|ball| ball.exponent).min().unwrap_or(0).max(top - i64::from(bits));
-        let (a, b) = (self.in_units(exponent), other.in_units(exponent));
+        let a = self.in_units(exponent);
+        let b = other.in_units(exponent);
         Self {
             re: operation(a.re, b.re),
             im: operation(a.im, b.im),

@@ -36,7 +36,8 @@ pub fn decimal_disc(ball: &Ball) -> String {
     let centre = ball.exact_centre();
     let radius = ball.radius().or_more(ball.upper().shifted(-4000)).exact();
     let place = if radius.is_zero() { 0 } else { place_below(&radius) + 1 };
-    let (re, im) = (in_places(&centre.re, place).round(), in_places(&centre.im, place).round());
+    let re = in_places(&centre.re, place).round();
+    let im = in_places(&centre.im, place).round();
     let mut text = scientific(&re, place);
     if !im.is_zero() {
         text += &format!(" {} {}i", if im.is_negative() { '-' } else { '+' }, scientific(&im.abs(), place));

@@ -94,7 +94,8 @@ impl Circular for Disc {
     /// √5·u·|a||b| of ab (Brent, Percival and Zimmermann).
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        let (a, b) = (modulus(self.centre), modulus(other.centre));
+        let a = modulus(self.centre);
+        let b = modulus(other.centre);
         let spread = a * other.radius + self.radius * (b + other.radius);
         Self {
             centre: self.centre * other.centre,

@@ -12,7 +12,8 @@ pub const DOUBLE_DOUBLE_BITS: u32 = 104;
 /// Enough to hold its centre with an error far below its own rounding.
 const BALL_BITS: u32 = 124;
 
-/// The disc about `high + low`. Each part of `low` is at most u times that of `high`.
+/// The disc about `high + low`. Each part of `low` is at most u times that of `high`. An overflow may show
+/// only as NaN in `low`, so every test goes through `to_disc` or `to_ball`.
 #[derive(Clone, Copy, Debug)]
 pub struct DoubleDisc {
     high: Complex64,
@@ -82,7 +83,7 @@ impl Circular for DoubleDisc {
     }
 
     /// In units of u²|a||b|: the product of the low parts, which is left out, is at most 1. The cross terms and their
-    /// sum are off by under 7. The three sums that follow are off by 1, 2 and 4 in each part, so by under 10.
+    /// sum are off by under 7. The three sums that follow are off by √2, √2 + 1 and √2 + 3, so by under 9.
     #[inline]
     fn times(&self, other: &Self) -> Self {
         let turned = Complex64::new(-self.high.im, self.high.re);

@@ -66,7 +66,8 @@ impl Patch {
                 vec![[lo, hi]]
             }
         };
-        let (columns, rows) = (pieces(0, re), pieces(1, im));
+        let columns = pieces(0, re);
+        let rows = pieces(1, im);
         let cross = |column: &[Rational; 2]| {
             rows.iter().map(|row| Self { sides: [column.clone(), row.clone()] }).collect::<Vec<_>>()
         };

@@ -4,7 +4,6 @@ use dashu_base::{Abs, Approximation};
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
-use super::exact::exactly;
 use super::{Elementary, Interval, Rational};
 
 type Float = FBig<HalfEven>;
@@ -63,8 +62,7 @@ impl Precise {
     /// Exact bounds, unless the error is unbounded.
     pub fn bounds(&self) -> Option<[Rational; 2]> {
         let centre = Rational::try_from(self.centre.clone()).ok()?;
-        let bound = |error: f64| error.is_finite().then(|| &centre + exactly(error));
-        Some([bound(self.error.lo())?, bound(self.error.hi())?])
+        Some(self.error.exact_bounds()?.map(|error| &centre + error))
     }
 
     pub fn negated(&self) -> Self {

@@ -92,7 +92,8 @@ proptest! {
 
     #[test]
     fn magnitudes_round_as_they_say(x in double(), y in double()) {
-        let ([a, b], [x, y]) = ([x, y].map(|x| Magnitude::of(x.abs())), [x, y].map(|x| exactly(x.abs())));
+        let [a, b] = [x, y].map(|x| Magnitude::of(x.abs()));
+        let [x, y] = [x, y].map(|x| exactly(x.abs()));
         prop_assert!(a.exact() == x && a.partial_cmp(&b) == Some(x.cmp(&y)));
         prop_assert!((a + b).exact() >= &x + &y && (a * b).exact() >= &x * &y);
         prop_assert!(a.minus_down(b).exact() <= (&x - &y).max(Rational::ZERO) && a.times_down(b).exact() <= &x * &y);

@@ -233,18 +233,22 @@ impl<'a> ParameterExplorer<'a> {
     /// What the zero in the small Newton disc is. `None` if a smaller box or more digits must tell.
     #[inline(never)]
     fn settle(&self, cell: &Rect, cover: &Disc, factor: &'a Factor, mut disc: Disc) -> Option<Finding<'a>> {
-        // This disc holds the conjugate too. If it is inside the cover, the zero is the only one there.
+        // For a zero near the axis, this disc holds the conjugate too. The cover has no other zero.
         if !disc.with_radius(Bound(3.0 * CLEARANCE * disc.radius)).is_inside(cover) {
             return None;
         }
         let is_real = self.problem.is_real && disc.centre.im.abs() <= CLEARANCE * disc.radius;
         if is_real {
-            factor.function.omega.is_real().then_some(())?;
+            if !factor.function.omega.is_real() {
+                return None;
+            }
             disc = disc.real_part();
         }
         for lower in &factor.lower {
             let reached = self.reach(lower, cover);
-            reached.is_finished.then_some(())?;
+            if !reached.is_finished {
+                return None;
+            }
             if !reached.track.range().excludes_zero() {
                 // Its zeros are the function's too, so one in the cover is this one.
                 return self
@@ -266,7 +270,9 @@ impl<'a> ParameterExplorer<'a> {
             if region.intersect(&surround).is_none() {
                 return Some(Finding::Empty(Reason::Domain));
             }
-            (holds_height && surround.re.is_within(region.re)).then_some(())?;
+            if !holds_height || !surround.re.is_within(region.re) {
+                return None;
+            }
         }
         surround.is_within(cell).then_some(Finding::Single(Root {
             disc,

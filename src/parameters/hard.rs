@@ -13,8 +13,8 @@ use crate::search::{Control, Doubt, Reason, Step, Stepper, Theorem, Verdict};
 const FIRST_BITS: u32 = 124;
 /// The most zeros that one cluster can count.
 const MAX_MULTIPLICITY: usize = 127;
-/// In radii. Any two listed discs that are near each other lie within this of either.
-const ISOLATION: i64 = 6;
+/// Any two listed discs that are near each other lie within 2^this radii of the larger.
+const ISOLATION_OCTAVES: i64 = 6;
 
 #[derive(Clone)]
 pub struct HardPatch {
@@ -162,7 +162,7 @@ impl<'a> HardParameters<'a> {
             radius = radius.or_less(Magnitude::two_to(-160 - 2 * problem.family.exact.bits() as i64));
         }
         let (inner, bits) = self.orbit.tighten(&factor.function, outer, count, radius)?;
-        let surround = inner.with_radius(radius.shifted(ISOLATION));
+        let surround = inner.with_radius(radius.shifted(ISOLATION_OCTAVES));
         if cell.patch.intersect(&Patch::around(&inner)).is_none() {
             return Some(HardFinding::Empty(Reason::Newton));
         }

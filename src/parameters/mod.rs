@@ -1,7 +1,8 @@
 //! Explore in the parameter plane: the centres and the Misiurewicz points of a family of polynomials.
 //!
 //! `condition` states the equations, `explore` decides one box in doubles, `hard` the boxes that it hands on, and
-//! `solve` runs both. `snap` certifies one parameter near a guess. docs/soundness.md gives the argument.
+//! `solve` runs both. `snap` certifies one parameter near a guess, which `rough` may supply. docs/soundness.md gives
+//! the argument.
 
 mod condition;
 mod explore;
@@ -9,6 +10,7 @@ mod found;
 mod hard;
 mod precise;
 mod problem;
+mod rough;
 mod snap;
 mod solve;
 mod statement;

@@ -9,10 +9,10 @@ use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
 use crate::words::{count, grouped};
 
 /// Of the preperiod and the period together.
-pub const MAX_STEPS: u32 = 100_000;
+const MAX_STEPS: u32 = 100_000;
 /// Parameters that one search may list, and that it may count without listing them.
 pub const MAX_LISTED: u64 = 1 << 25;
-pub const MAX_COUNTED: u64 = 1 << 30;
+const MAX_COUNTED: u64 = 1 << 30;
 /// No corner of a region is farther from 0.
 const FARTHEST: f64 = 1e60;
 

@@ -19,6 +19,7 @@ const MAX_BOXES: u64 = 1 << 38;
 const MAX_HARD_ROOTS: u64 = 1 << 20;
 /// Boxes at high order or precision, times the steps of the orbit.
 const MAX_HARD_STEPS: u64 = 100_000_000;
+const PRECISION_LIMIT: &str = "precision limit";
 
 #[derive(Default)]
 struct Harvest {
@@ -124,7 +125,7 @@ impl CentresProblem {
         }
         let explorer = ParameterExplorer::new(self, control);
         let is_mirrored = explorer.is_mirrored;
-        let expected = self.expected.filter(|_| self.region.is_none());
+        let expected = if self.region.is_none() { self.expected } else { None };
         control.expect_accepted(expected.unwrap_or(0) >> u32::from(is_mirrored));
         let stepper = Harvesting { explorer, problem: self, control, lists, harvest: Mutex::default() };
         let budget = Budget {
@@ -159,7 +160,9 @@ impl CentresProblem {
                 .extend((is_mirrored && parameter.is_real == Some(false)).then(|| parameter.conj()));
             centres.clusters.push(parameter);
         }
-        Harvest { parameters: centres.parameters, count: centres.count, real: centres.real, .. } = harvest;
+        centres.parameters = harvest.parameters;
+        centres.count = harvest.count;
+        centres.real = harvest.real;
         // A halt may leave the list in any order.
         search::sort(&mut centres.parameters, &|a, b| a.enclosure.order(&b.enclosure), control);
 
@@ -210,5 +213,3 @@ impl CentresProblem {
         distinct(unwrapped(shared).1)
     }
 }
-
-const PRECISION_LIMIT: &str = "precision limit";

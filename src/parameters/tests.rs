@@ -237,14 +237,20 @@ fn a_chosen_centre_is_inside_its_tiny_component() {
 }
 
 proptest! {
-#![proptest_config(seeded(12))]
+    #![proptest_config(seeded(12))]
 
-#[test]
-fn random_families_count_to_their_degree([a, b, c] in prop::array::uniform3((-9..9, 1..9)), degree in 2..4u32, preperiod in prop::sample::select(vec![0, 2]), period in 1..4u32) {
-let [a, b, c] = [a, b, c].map(|(re, im)| format!("(({re} + {im}i)/4)"));
-let centres = proved(request(&format!("({a} + c)(z - c)^{degree} + {b} c + {c}"), preperiod, period));
-prop_assert_eq!(Some(centres.count + centres.clustered()), centres.problem.expected);
-} }
+    #[test]
+    fn random_families_count_to_their_degree(
+        [a, b, c] in prop::array::uniform3((-9..9, 1..9)),
+        degree in 2..4u32,
+        preperiod in prop::sample::select(vec![0, 2]),
+        period in 1..4u32,
+    ) {
+        let [a, b, c] = [a, b, c].map(|(re, im)| format!("(({re} + {im}i)/4)"));
+        let centres = proved(request(&format!("({a} + c)(z - c)^{degree} + {b} c + {c}"), preperiod, period));
+        prop_assert_eq!(Some(centres.count + centres.clustered()), centres.problem.expected);
+    }
+}
 
 #[test]
 fn terms_that_cancel_do_not_stall_the_search() {

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::formula::{CriticalOrbit, FamilyText, Polynomial, PolynomialFamily};
 use crate::holomorphic::polynomial::tests::levels;
-use crate::number::samples::{is_within, seeded};
+use crate::number::samples::{gaussian, is_within, seeded};
 use crate::number::{Ball, Circular, Disc, Gaussian, exactly};
 use crate::search::Control;
 
@@ -28,7 +28,7 @@ fn read(index: usize) -> (PolynomialFamily, Polynomial) {
 }
 
 fn exact(z: Complex64) -> Gaussian {
-    Gaussian { re: exactly(z.re), im: exactly(z.im) }
+    gaussian(z.re, z.im)
 }
 
 /// The critical orbit at one parameter.
@@ -38,39 +38,58 @@ fn orbit(family: &PolynomialFamily, critical: &Polynomial, c: &Gaussian, steps: 
 }
 
 proptest! {
-#![proptest_config(seeded(150))]
+    #![proptest_config(seeded(150))]
 
-#[test]
-fn both_models_hold_the_exact_function(
-index in 0..FAMILIES.len(), [re, im] in prop::array::uniform2(-1.2..1.2), octaves in 2..55, eighths in 0..8usize, earlier in 0..3u32, steps in 1..3u32,
-) {
-let (family, critical) = read(index);
-let parameter = Disc { centre: Complex64::new(re, im), radius: 0.5f64.powi(octaves) };
-// Points of the unit circle, where the error is largest.
-let (x, y) = [(5, 0), (3, 4), (0, 5), (-4, 3), (-5, 0), (-3, -4), (0, -5), (4, -3)][eighths];
-let t = Gaussian { re: Gaussian::ratio(x, 5).re, im: Gaussian::ratio(y, 5).re };
-let c = &exact(parameter.centre) + &(&t * &exact(parameter.radius.into()));
-let points = orbit(&family, &critical, &c, earlier + steps);
-let truth = &(&points[points.len() - 1] - &points[0]) + &(&points[earlier as usize] - &points[0]);
-let relation = Relation::new(earlier + steps, earlier, Gaussian::ratio(1, 2));
+    #[test]
+    fn both_models_hold_the_exact_function(
+        index in 0..FAMILIES.len(),
+        [re, im] in prop::array::uniform2(-1.2..1.2),
+        octaves in 2..55,
+        eighths in 0..8usize,
+        earlier in 0..3u32,
+        steps in 1..3u32,
+    ) {
+        let (family, critical) = read(index);
+        let parameter = Disc { centre: Complex64::new(re, im), radius: 0.5f64.powi(octaves) };
+        // Points of the unit circle, where the error is largest.
+        let (x, y) = [(5, 0), (3, 4), (0, 5), (-4, 3), (-5, 0), (-3, -4), (0, -5), (4, -3)][eighths];
+        let t = Gaussian { re: Gaussian::ratio(x, 5).re, im: Gaussian::ratio(y, 5).re };
+        let c = &exact(parameter.centre) + &(&t * &exact(parameter.radius.into()));
+        let points = orbit(&family, &critical, &c, earlier + steps);
+        let truth = &(&points[points.len() - 1] - &points[0]) + &(&points[earlier as usize] - &points[0]);
+        let relation = Relation::new(earlier + steps, earlier, Gaussian::ratio(1, 2));
 
-for level in levels() {
-let map = FamilyMap { level, ..FamilyMap::new(&family).unwrap() };
-let mut reached = [Reached::default()];
-map.carry(&InParameter::new(&critical).unwrap(), &relation, &[parameter], &Control::new(), &mut reached);
-let [Reached { track, is_finished, .. }] = reached;
-let [value, linear] = track.terms().map(exact);
-prop_assert!(!is_finished || is_within(&truth, &(&value + &(&linear * &t)), &exactly(track.error)));
-prop_assert!(!is_finished || octaves < 40 || track.error < 1e-9 * (1.0 + track.range().upper().0), "{track:?}");
+        for level in levels() {
+            let map = FamilyMap { level, ..FamilyMap::new(&family).unwrap() };
+            let mut reached = [Reached::default()];
+            map.carry(
+                &InParameter::new(&critical).unwrap(),
+                &relation,
+                &[parameter],
+                &Control::new(),
+                &mut reached,
+            );
+            let [Reached { track, is_finished, .. }] = reached;
+            let [value, linear] = track.terms().map(exact);
+            prop_assert!(
+                !is_finished || is_within(&truth, &(&value + &(&linear * &t)), &exactly(track.error))
+            );
+            prop_assert!(
+                !is_finished || octaves < 40 || track.error < 1e-9 * (1.0 + track.range().upper().0),
+                "{track:?}"
+            );
+        }
+
+        let long = LongFamily::new(family);
+        let ball = parameter.to_ball().unwrap();
+        let member = long.member(&ball, 90, 3).unwrap();
+        let z = (0..earlier + steps).fold(long.series(&critical, &ball, 90, 3).unwrap(), |z, _| {
+            member.image(&z, &Control::new()).unwrap()
+        });
+        let at_t = crate::number::horner::value(&z.terms, &Ball::enclosing(&t, 200)).widened(z.tail);
+        prop_assert!(is_within(&points[points.len() - 1], &at_t.exact_centre(), &at_t.radius().exact()));
+    }
 }
-
-let long = LongFamily::new(family);
-let ball = parameter.to_ball().unwrap();
-let member = long.member(&ball, 90, 3).unwrap();
-let z = (0..earlier + steps).fold(long.series(&critical, &ball, 90, 3).unwrap(), |z, _| member.image(&z, &Control::new()).unwrap());
-let at_t = crate::number::horner::value(&z.terms, &Ball::enclosing(&t, 200)).widened(z.tail);
-prop_assert!(is_within(&points[points.len() - 1], &at_t.exact_centre(), &at_t.radius().exact()));
-} }
 
 #[test]
 fn a_cycle_is_proved_only_with_its_least_period_and_only_inside_its_component() {

@@ -10,7 +10,7 @@ mod tests;
 
 use num_complex::Complex64;
 
-use super::{Coefficients, Enclosed, Map, Model, SphereMap, Spot, Stops};
+use super::{Coefficients, Enclosed, Map, Model, SphereMap, Stops};
 use crate::formula::RationalFunction;
 use crate::number::{Ball, Circular, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Rect, horner};
 use crate::search::Control;
@@ -109,7 +109,7 @@ impl Map for RationalMap {
     }
 
     fn guess(&self, z: Complex64, steps: u32, control: &Control) -> Option<[Complex64; 2]> {
-        let start = Spot::of(z / self.sketch.scale);
+        let start = self.sketch.spot(z);
         let mut spot = start;
         let mut derivative = Complex64::ONE;
         for step in 0..steps as usize {

@@ -80,22 +80,30 @@ fn check_discs<E: Circular>(
 }
 
 proptest! {
-#![proptest_config(seeded(200))]
+    #![proptest_config(seeded(200))]
 
-#[test]
-fn models_and_discs_hold_the_exact_orbit(
-p in coefficients(-3.0..3.0f64), q in coefficients(-3.0..3.0f64), re in -1.0..1.0f64, im in -1.0..1.0f64,
-distance in prop_oneof![4 => -1..2, 1 => -20..40], digits in 0..18, t in in_unit_disc(),
-) {
-let f = RationalFunction { numerator: Polynomial::new(p), denominator: Polynomial::new(q) };
-let map = RationalMap::new(f.clone()).unwrap();
-let disc = Disc { centre: Complex64::new(re, im) * 10f64.powi(distance), radius: 10f64.powi(distance - digits) };
-check_kernel(&map, disc, &t);
-for from in [Chart::Plane, Chart::Inverse] {
-check_discs(&f, &*map.in_doubles(), &disc, from, &t);
-check_discs(&f, &*map.in_bits(124), &Ball::from_ball(&disc.to_ball().unwrap(), 124), from, &t);
-}
-}
+    #[test]
+    fn models_and_discs_hold_the_exact_orbit(
+        p in coefficients(-3.0..3.0f64),
+        q in coefficients(-3.0..3.0f64),
+        re in -1.0..1.0f64,
+        im in -1.0..1.0f64,
+        distance in prop_oneof![4 => -1..2, 1 => -20..40],
+        digits in 0..18,
+        t in in_unit_disc(),
+    ) {
+        let f = RationalFunction { numerator: Polynomial::new(p), denominator: Polynomial::new(q) };
+        let map = RationalMap::new(f.clone()).unwrap();
+        let disc = Disc {
+            centre: Complex64::new(re, im) * 10f64.powi(distance),
+            radius: 10f64.powi(distance - digits),
+        };
+        check_kernel(&map, disc, &t);
+        for from in [Chart::Plane, Chart::Inverse] {
+            check_discs(&f, &*map.in_doubles(), &disc, from, &t);
+            check_discs(&f, &*map.in_bits(124), &Ball::from_ball(&disc.to_ball().unwrap(), 124), from, &t);
+        }
+    }
 }
 
 #[test]

@@ -132,9 +132,10 @@ impl Exterior {
         for length in stride + 1..stride * levels {
             let mut goes_on = false;
             for index in 0..rays.len() {
-                let Some(next) = orbit.next(index).filter(|_| rays[index].path.len() == length) else {
+                if rays[index].path.len() != length {
                     continue;
-                };
+                }
+                let Some(next) = orbit.next(index) else { continue };
                 let Some(&[from, to]) = rays[next].path.get(length - stride - 1..=length - stride) else {
                     rays[index].is_broken = rays[next].is_broken;
                     continue;

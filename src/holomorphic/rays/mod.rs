@@ -72,7 +72,7 @@ impl Ray {
     }
 }
 
-/// Points of a ray between one potential and the d-th part of it, for `each_halving`.
+/// Points of a ray between one potential and the d-th part of it, at so many for each halving of the potential.
 fn points_per_level(degree: usize, each_halving: f64) -> usize {
     (each_halving * (degree as f64).log2()).ceil() as usize
 }

@@ -107,8 +107,10 @@ impl Multibrot {
         };
         let point = (0..40).fold(tip, |c, _| c - gap(c, ray_period));
         let is_near = (point - tip).norm() < 1e-11 + 3.0 * (tip - path[path.len() / 2]).norm();
-        let period =
-            divisors(ray_period).find(|&period| gap(point, period).norm() < 1e-14).filter(|_| is_near)?;
+        if !is_near {
+            return None;
+        }
+        let period = divisors(ray_period).find(|&period| gap(point, period).norm() < 1e-14)?;
         Some(Ending::Misiurewicz { point, preperiod: preperiod as u32 + 1, period: period as u32 })
     }
 
@@ -125,9 +127,11 @@ impl Multibrot {
         divisors(period).find_map(|own| {
             let petals = (period / own) as f64;
             let mut z = slowest;
-            for _ in 0..if own < period { 40 } else { 0 } {
-                let (image, slope) = f.iterate(z, own as u32);
-                z -= (image - z) / (slope - 1.0);
+            if own < period {
+                for _ in 0..40 {
+                    let (image, slope) = f.iterate(z, own as u32);
+                    z -= (image - z) / (slope - 1.0);
+                }
             }
             let turn = std::f64::consts::TAU / petals;
             let multiplier = Complex64::cis((f.iterate(z, own as u32).1.arg() / turn).round() * turn);

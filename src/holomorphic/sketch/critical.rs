@@ -88,12 +88,15 @@ impl CriticalPoints {
     /// The last point stays, so that a family with none free still shows something.
     pub fn drop_bound(&self, points: &mut Vec<Complex64>, f: impl Fn(Complex64) -> Complex64) {
         for &[earlier, later] in &self.bound {
+            if points.len() <= 1 {
+                return;
+            }
             let miss = |point| {
                 let first = (0..earlier).fold(point, |z, _| f(z));
                 gap(first, (earlier..later).fold(first, |z, _| f(z))).min(f64::MAX)
             };
             let misses = points.iter().map(|&point| miss(point)).enumerate();
-            if let Some((best, _)) = misses.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| points.len() > 1) {
+            if let Some((best, _)) = misses.min_by(|a, b| a.1.total_cmp(&b.1)) {
                 points.swap_remove(best);
             }
         }

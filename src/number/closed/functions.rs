@@ -30,12 +30,9 @@ fn root_of_whole(mut square: UBig) -> ClosedForm {
         }
     }
     let rest = square.sqrt();
-    &root
-        * &if rest.sqr() == square {
-            whole(rest).into()
-        } else {
-            symbol(Symbol::Root(Sum::of(whole(square))))
-        }
+    let last: ClosedForm =
+        if rest.sqr() == square { whole(rest).into() } else { symbol(Symbol::Root(Sum::of(whole(square)))) };
+    &root * &last
 }
 
 impl ClosedForm {

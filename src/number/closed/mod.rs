@@ -182,11 +182,10 @@ impl ClosedForm {
         // (a + b√c)(a − b√c) has no √c. If that ends in a fraction other than 0, no factor was zero.
         let [mut below, mut above] = (**parts).clone();
         for _ in 0..MOST_CLEARED_ROOTS {
-            let Some(other) =
-                below.with_a_root_negated().filter(|_| below.0.len() <= 1 << MOST_CLEARED_ROOTS)
-            else {
+            if below.0.len() > 1 << MOST_CLEARED_ROOTS {
                 break;
-            };
+            }
+            let Some(other) = below.with_a_root_negated() else { break };
             above = above.times(&other);
             below = below.times(&other);
         }

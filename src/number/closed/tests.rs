@@ -53,30 +53,30 @@ fn argument() -> impl Strategy<Value = Gaussian> {
 }
 
 proptest! {
-#![proptest_config(seeded(60))]
+    #![proptest_config(seeded(60))]
 
-#[test]
-fn functions_enclose_the_reference(z in argument(), power in argument()) {
-let exact = ClosedForm::from(z.clone());
-let [x, y] = [&z.re, &z.im].map(float);
-let [size, angle] = polar(&z);
-assert_encloses(&exact.exp(), exp([x.clone(), y.clone()]));
-assert_encloses(&exact.sin(), [x.sin() * y.cosh(), x.cos() * y.sinh()]);
-assert_encloses(&exact.cos(), [x.cos() * y.cosh(), -(x.sin() * y.sinh())]);
-assert_encloses(&exact.log().unwrap(), [size.clone(), angle.clone()]);
-assert_encloses(&exact.sqrt().unwrap(), exp([&size / 2, &angle / 2]));
-let [a, b] = [&power.re, &power.im].map(float);
-let raised = (&ClosedForm::from(power) * &exact.log().unwrap()).exp();
-assert_encloses(&raised, exp([&a * &size - &b * &angle, &a * &angle + &b * &size]));
-}
+    #[test]
+    fn functions_enclose_the_reference(z in argument(), power in argument()) {
+        let exact = ClosedForm::from(z.clone());
+        let [x, y] = [&z.re, &z.im].map(float);
+        let [size, angle] = polar(&z);
+        assert_encloses(&exact.exp(), exp([x.clone(), y.clone()]));
+        assert_encloses(&exact.sin(), [x.sin() * y.cosh(), x.cos() * y.sinh()]);
+        assert_encloses(&exact.cos(), [x.cos() * y.cosh(), -(x.sin() * y.sinh())]);
+        assert_encloses(&exact.log().unwrap(), [size.clone(), angle.clone()]);
+        assert_encloses(&exact.sqrt().unwrap(), exp([&size / 2, &angle / 2]));
+        let [a, b] = [&power.re, &power.im].map(float);
+        let raised = (&ClosedForm::from(power) * &exact.log().unwrap()).exp();
+        assert_encloses(&raised, exp([&a * &size - &b * &angle, &a * &angle + &b * &size]));
+    }
 
-#[test]
-fn roots_of_unity_keep_their_values_and_sum_to_zero(order in 2..64u32, k in 1..200i32) {
-let root = |k| number(&format!("exp(2 pi i {k}/{order})"));
-let angle = Float::pi(BITS) * (2 * k) / order;
-assert_encloses(&root(k), [angle.cos(), angle.sin()]);
-prop_assert!((0..order as i32).fold(ClosedForm::ZERO, |sum, k| &sum + &root(k)).is_zero());
-}
+    #[test]
+    fn roots_of_unity_keep_their_values_and_sum_to_zero(order in 2..64u32, k in 1..200i32) {
+        let root = |k| number(&format!("exp(2 pi i {k}/{order})"));
+        let angle = Float::pi(BITS) * (2 * k) / order;
+        assert_encloses(&root(k), [angle.cos(), angle.sin()]);
+        prop_assert!((0..order as i32).fold(ClosedForm::ZERO, |sum, k| &sum + &root(k)).is_zero());
+    }
 }
 
 #[test]

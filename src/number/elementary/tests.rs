@@ -177,14 +177,16 @@ proptest! {
     fn waves_reach_their_crests_and_no_further(lo in -50.0..50.0f64, width in 0.0..7.0f64) {
         let range = Interval::new(lo, lo + width);
         let samples = (0..=1000).map(|k| Interval::point((lo + width * f64::from(k) / 1000.0).sin()));
-        let (sampled, sin) = (samples.reduce(Interval::hull).unwrap(), range.sin());
+        let sampled = samples.reduce(Interval::hull).unwrap();
+        let sin = range.sin();
         prop_assert!((sin.lo() - sampled.lo()).abs() < 1e-5 && (sin.hi() - sampled.hi()).abs() < 1e-5);
     }
 
     #[test]
     fn powers_and_their_roots_enclose(a in -3.0..3.0f64, b in -3.0..3.0f64, exponent in 2..40u32) {
         let range = Interval::new(a.min(b), a.max(b));
-        let (power, truth) = (range.powi(exponent), exactly(a).pow(exponent as _));
+        let power = range.powi(exponent);
+        let truth = exactly(a).pow(exponent as _);
         prop_assert!(holds(power, &truth));
         prop_assert!(power.mag() <= range.mag().powi(exponent as i32) * (1.0 + 1e-13));
         prop_assert!(range.with_power_in(exponent, Interval::enclosing(&truth)).is_some_and(|x| x.contains(a)));

@@ -45,10 +45,12 @@ fn quotient(a: f64, b: f64) -> [f64; 2] {
 /// An operation that is monotone in each argument takes its extremes at the corners.
 #[inline]
 fn over_corners(x: Interval, y: Interval, operation: impl Fn(f64, f64) -> [f64; 2]) -> Interval {
-    let (mut lo, mut hi) = (f64::INFINITY, f64::NEG_INFINITY);
+    let mut lo = f64::INFINITY;
+    let mut hi = f64::NEG_INFINITY;
     for (a, b) in [(x.lo(), y.lo()), (x.lo(), y.hi()), (x.hi(), y.lo()), (x.hi(), y.hi())] {
         let [below, above] = operation(a, b);
-        (lo, hi) = (lo.min(below), hi.max(above));
+        lo = lo.min(below);
+        hi = hi.max(above);
     }
     Interval::new(lo, hi)
 }

@@ -14,10 +14,7 @@ use std::sync::Arc;
 
 pub use monomials::Monomials;
 
-use super::Interval;
-
-/// The unit roundoff, 2^−53.
-const UNIT: f64 = f64::EPSILON / 2.0;
+use super::{Interval, ROUNDOFF};
 
 /// Turns a sum of non-negative products, computed to nearest, into an upper bound. No sum here passes
 /// through 2^20 roundings, so it is short by under 2^−32 of itself; and fewer than 2^52 products
@@ -84,7 +81,8 @@ impl Taylor {
 
     /// A monomial lies in [0, 1] if all its exponents are even, otherwise in [−1, 1].
     fn polynomial_range(&self) -> Interval {
-        let (mut down, mut up) = (0.0, 0.0);
+        let mut down = 0.0;
+        let mut up = 0.0;
         for (index, &c) in self.coefficients.iter().enumerate().skip(1) {
             let even = self.monomials.is_even(index);
             down += if even && c > 0.0 { 0.0 } else { c.abs() };
@@ -131,7 +129,7 @@ impl Taylor {
             rounded += if *a == 0.0 || b == 0.0 { 0.0 } else { (*a + b).abs() };
             *a += b;
         }
-        sum.remainder = self.remainder + other.remainder + slack(UNIT * rounded);
+        sum.remainder = self.remainder + other.remainder + slack(ROUNDOFF * rounded);
         sum
     }
 
@@ -159,7 +157,7 @@ impl Taylor {
         let theirs = other.sizes();
         for (p, a) in self.sizes().into_iter().enumerate() {
             for (q, b) in theirs.iter().enumerate() {
-                lost += a * b * if p + q > order { 1.0 } else { UNIT * monomials.divisors(p + q) };
+                lost += a * b * if p + q > order { 1.0 } else { ROUNDOFF * monomials.divisors(p + q) };
             }
         }
         let carried = self.polynomial_range() * other.remainder + self.remainder * other.range();

@@ -124,7 +124,8 @@ proptest! {
     #[test]
     fn arithmetic_encloses(([f, g], t) in operands(0.7), power in -300..300i32) {
         let scale = 10f64.powi(power / 2);
-        let (a, b) = (value(&f, &t) * exactly(scale), value(&g, &t));
+        let a = value(&f, &t) * exactly(scale);
+        let b = value(&g, &t);
         let f = f.scaled(Interval::point(scale));
         assert_holds(&f.plus(&g.negated()), &t, &(&a - &b));
         assert_holds(&f.times(&g).times(&f.truncated(1)), &t, &(&a * &b * &a));
