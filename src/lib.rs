@@ -101,6 +101,9 @@ pub mod internals {
     pub mod real {
         pub use crate::real::*;
     }
+    pub mod lesson {
+        pub use crate::lesson::*;
+    }
     pub mod number {
         pub use crate::number::*;
     }

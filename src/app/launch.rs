@@ -1,11 +1,10 @@
 //! Opening the window, or saying why it cannot be opened.
 
-use std::path::PathBuf;
-
 use egui::{Context, IconData, ViewportBuilder, ViewportCommand};
 use image::RgbaImage;
 
 use super::App;
+use crate::lesson::Document;
 use crate::picture::Quality;
 use crate::scene::{Scene, Viewport};
 
@@ -14,7 +13,7 @@ const WITHOUT_WINDOW: &str = "The same proofs need no window:\n    \
     cyclescope solve \"z^2 - 0.12 + 0.75i\" --period 3 --find attracting --png rabbit.png";
 
 /// Runs the window until it is closed. `file` is a lesson, a scene, or a PNG that holds one.
-pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
+pub fn launch(document: Option<Document>) -> Result<(), String> {
     let explain = |cause: String| format!("cannot open the window: {cause}.\n{WITHOUT_WINDOW}");
     #[cfg(all(unix, not(target_vendor = "apple")))]
     desktop::check().map_err(explain)?;
@@ -25,7 +24,8 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
         .with_inner_size(SIZE)
         .with_min_inner_size([1080.0, 560.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
-    let create: eframe::AppCreator = Box::new(|creation| Ok(Box::new(App::start(&creation.egui_ctx, file))));
+    let create: eframe::AppCreator =
+        Box::new(|creation| Ok(Box::new(App::start(&creation.egui_ctx, document))));
     eframe::run_native("Cyclescope", options, create).map_err(|error| {
         explain(match error {
             eframe::Error::WinitEventLoop(error) => {

@@ -37,7 +37,6 @@ mod theme;
 mod timeline;
 mod widgets;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{Align2, Area, Context, Frame, Id, Margin, Order, Panel, Ui};
@@ -52,13 +51,14 @@ use self::panels::Panels;
 use self::picking::Picking;
 use self::presentation::Presentation;
 use self::status::Status;
+use crate::lesson::Document;
 use crate::lesson::{Lesson, course};
 use crate::scene::Scene;
 
 #[cfg(feature = "internals")]
 pub use canvas::Tessellated;
 pub use command::Command;
-pub use files::Document;
+
 pub use launch::launch;
 
 const STATUS_HEIGHT: f32 = 40.0;
@@ -98,20 +98,19 @@ impl App {
         }
     }
 
-    /// A window on `file`, or else on the scene that `library` last kept.
-    pub fn resume(ctx: &Context, library: Option<Library>, file: Option<PathBuf>) -> Self {
-        let named = file.as_deref().map(Document::open).transpose();
-        let last = match (&named, &library) {
-            (Ok(Some(_)), _) | (_, None) => Ok(None),
-            (_, Some(library)) => library.last_scene(),
+    /// A window on `document`, or else on the scene that `library` last kept.
+    pub fn resume(ctx: &Context, library: Option<Library>, document: Option<Document>) -> Self {
+        let last = match (&document, &library) {
+            (None, Some(library)) => library.last_scene(),
+            _ => Ok(None),
         };
         let mut app = Self::new(ctx, last.clone().ok().flatten().unwrap_or_default());
-        if let Ok(Some(document)) = &named {
-            app.take_up(document.clone());
+        app.invites = library.is_some() && document.is_none() && matches!(last, Ok(None));
+        if let Some(document) = document {
+            app.take_up(document);
             app.files = Files::new(&app.desk.scene);
         }
-        app.invites = library.is_some() && matches!((&named, &last), (Ok(None), Ok(None)));
-        if let Err(complaint) = named.and(last) {
+        if let Err(complaint) = last {
             app.status.notify(Err(complaint));
         }
         if let Some(library) = library {
@@ -122,8 +121,8 @@ impl App {
     }
 
     /// The window as a user starts it.
-    fn start(ctx: &Context, file: Option<PathBuf>) -> Self {
-        let mut app = Self::resume(ctx, Library::of_user(), file);
+    fn start(ctx: &Context, document: Option<Document>) -> Self {
+        let mut app = Self::resume(ctx, Library::of_user(), document);
         app.files.use_desktop = true;
         app
     }

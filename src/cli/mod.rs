@@ -103,9 +103,9 @@ fn print_completions(shell: Shell) -> Result<Exit, Failure> {
 #[cfg(feature = "window")]
 fn open_window(file: Option<PathBuf>) -> Result<Exit, Failure> {
     // A file that cannot be opened is bad input, and needs no window to say so.
-    file.as_deref().map(crate::app::Document::open).transpose().map_err(Failure::bad_input)?;
+    let document = file.as_deref().map(render::open).transpose()?;
     termination::watch()?;
-    crate::app::launch(file).map_err(Failure::failed)?;
+    crate::app::launch(document).map_err(Failure::failed)?;
     Ok(Exit::Complete)
 }
 

@@ -105,6 +105,9 @@ pub fn invert(Invert { order, map }: Invert) -> Result<Exit, Failure> {
     let problem = RealProblem::new(request)
         .map_err(|error| refusal(error, &map.formula, Some((Field::Bounds, &map.bounds)), &map.solving))?;
     warn(&problem.reading().warnings);
+    if map.solving.has_tolerance() {
+        warn(&["--tol has no effect here; --order sets the accuracy of the model".to_owned()]);
+    }
     let inversion = map.solving.run(|control| problem.invert(control))?;
     print(|out| report::write_inversion(&inversion, map.solving.format, map.solving.summary, out))?;
     Ok(Exit::of(inversion.is_complete()))

@@ -1,6 +1,6 @@
 //! `cyclescope render`.
 
-use std::error::Error;
+use std::fmt::Display;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -8,8 +8,7 @@ use super::interrupt::abandonable;
 use super::pictures::Pictures;
 use super::solving::{print, with_search_bar};
 use super::{Exit, Failure};
-use crate::lesson::Lesson;
-use crate::scene::Scene;
+use crate::lesson::Document;
 use crate::search::Control;
 use crate::study::Findings;
 
@@ -25,30 +24,31 @@ pub struct Render {
     pictures: Pictures,
 }
 
-fn open(path: &Path) -> Result<Scene, Failure> {
-    let refuse = |cause: &dyn Error| Failure::bad_input(format!("{}: {cause}", path.display()));
-    let scene = Scene::open(path).map_err(|error| refuse(&error))?;
-    scene.check().map_err(|error| refuse(&error))?;
-    Ok(scene)
+fn refusal(path: &Path, cause: impl Display) -> Failure {
+    Failure::bad_input(format!("{}: {cause}", path.display()))
+}
+
+pub fn open(path: &Path) -> Result<Document, Failure> {
+    Document::open(path).map_err(|error| refusal(path, error))
 }
 
 pub fn run(arguments: Render) -> Result<Exit, Failure> {
     let name = arguments.scene.display();
-    if let Some(path) = &arguments.html {
-        let lesson = Lesson::open(&arguments.scene)
-            .ok_or_else(|| {
-                Failure::bad_input(format!("--html needs a lesson, and {name} cannot be read as one"))
-            })?
-            .map_err(|error| Failure::bad_input(format!("{name}: {error}")))?;
-        return arguments.pictures.write_handout(&lesson, path).map(|()| Exit::Complete);
-    }
-    // A pipe can be read only once.
-    if arguments.scene.is_file() && Lesson::open(&arguments.scene).is_some() {
-        return Err(Failure::bad_input(format!(
-            "{name} is a lesson; write it as a handout with --html FILE"
-        )));
-    }
-    let scene = open(&arguments.scene)?;
+    let scene = match (open(&arguments.scene)?, &arguments.html) {
+        (Document::Scene(scene), None) => *scene,
+        (Document::Lesson(lesson), Some(path)) => {
+            return arguments.pictures.write_handout(&lesson, path).map(|()| Exit::Complete);
+        }
+        (Document::Scene(_), Some(_)) => {
+            return Err(Failure::bad_input(format!("--html needs a lesson, and {name} is a scene")));
+        }
+        (Document::Lesson(_), None) => {
+            return Err(Failure::bad_input(format!(
+                "{name} is a lesson; write it as a handout with --html FILE"
+            )));
+        }
+    };
+    scene.check().map_err(|error| refusal(&arguments.scene, error))?;
     let pictures = arguments.pictures.of(scene.clone(), true)?;
     if pictures.is_empty() {
         return Err(Failure::bad_input(
@@ -72,6 +72,7 @@ fn a_scene_is_read_from_a_pipe() {
     use clap::Parser;
 
     use super::{Action, Arguments};
+    use crate::scene::Scene;
 
     let (reader, mut writer) = std::io::pipe().unwrap();
     writer.write_all(Scene::default().to_toml().as_bytes()).unwrap();

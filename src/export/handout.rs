@@ -114,6 +114,7 @@ fn write_chart(
     }
     let palette = scene.palette();
     let source = ChartSource {
+        study: scene.subject.study(),
         question: &**question,
         answer: Some(&**answer),
         selected: scene.selected,

@@ -70,6 +70,10 @@ impl TryFrom<String> for Condition {
                 words.map_or("a number, yes, no or another name".to_owned(), |words| words.join(", "));
             return Err(format!("{name} cannot be “{other}”; it is compared with {expected}"));
         }
+        let is_word = words.is_some() || matches!(other.as_str(), "yes" | "no");
+        if is_word && allowed.contains(&Less) != allowed.contains(&Greater) {
+            return Err(format!("“{other}” is a word, so it is compared only by = and !="));
+        }
         Ok(Self { name, allowed, other })
     }
 }

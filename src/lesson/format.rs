@@ -1,8 +1,5 @@
 //! Lessons as files. docs/teaching.md describes the fields.
 
-use std::fs::File;
-use std::path::Path;
-
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -12,9 +9,7 @@ use super::step::{Cue, Exercise, Framing, LessonStep, Tab};
 use super::text::{LessonFault, Prose};
 use crate::plot::Topic;
 use crate::report::text::line_at;
-use crate::scene::{
-    Comparison, Inspected, OpenError, Scene, StoredInspected, View, from_versioned, read_text,
-};
+use crate::scene::{Comparison, Inspected, OpenError, Scene, StoredInspected, View, from_versioned};
 use crate::search::{Error, Field, Only};
 use crate::study::account::Phase;
 
@@ -87,12 +82,9 @@ struct StoredTarget {
 }
 
 impl Lesson {
-    /// None if the file does not say that it is a lesson.
-    pub fn open(path: &Path) -> Option<Result<Self, OpenError>> {
-        let text = read_text(File::open(path).ok()?).ok()?;
-        let declares =
-            |line: &str| line.trim_start().starts_with("format") && line.to_lowercase().contains(FORMAT);
-        text.lines().any(declares).then(|| Self::from_toml(&text))
+    pub(super) fn is_declared_in(text: &str) -> bool {
+        text.lines()
+            .any(|line| line.trim_start().starts_with("format") && line.to_lowercase().contains(FORMAT))
     }
 
     pub fn from_toml(source: &str) -> Result<Self, OpenError> {

@@ -2,6 +2,7 @@
 
 mod condition;
 mod course;
+mod document;
 mod facts;
 mod format;
 pub mod glossary;
@@ -11,6 +12,7 @@ mod tests;
 mod text;
 
 pub use course::course;
+pub use document::Document;
 pub use facts::{Facts, boxes_text, count_boxes};
 pub use format::Lesson;
 pub use step::{Cue, Framing, LessonStep, Tab};

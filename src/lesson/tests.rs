@@ -44,7 +44,9 @@ fn a_lesson_takes_any_letter_case_quoted_numbers_and_no_break_spaces() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("lesson.TOML");
     std::fs::write(&path, typed).unwrap();
-    let lesson = Lesson::open(&path).unwrap().unwrap();
+    let Ok(super::Document::Lesson(lesson)) = super::Document::open(&path) else {
+        panic!("not opened as a lesson")
+    };
     assert_eq!(format!("{lesson:?}"), format!("{:?}", Lesson::from_toml(&plain).unwrap()));
 }
 
@@ -122,6 +124,7 @@ fn a_faulty_condition_gets_a_message_with_its_line() {
         ("longest = 2", "longest is 2", "not a condition"),
         ("longest = 2", "longst = 2", "no number {longst}"),
         ("longest = 2", "verdict = spilt", "cannot be “spilt”"),
+        ("longest = 2", "verdict >= split", "only by = and !="),
         ("[\"parameters\"]", "[\"parameter\"]", "cannot be free"),
     ] {
         let line = 1 + SECOND_SAMPLE.lines().position(|line| line.contains(good)).unwrap();

@@ -7,10 +7,11 @@ use super::chart::{Chart, PlotStyle};
 use super::sweep::{LONGEST, Trial, Varied};
 use super::topic::Topic;
 use crate::cycles::Kind;
-use crate::picture::{Colour, Palette, label};
+use crate::picture::{Colour, Palette};
 use crate::scene::{Layer, Playhead};
 use crate::search::replay::Replay;
 use crate::search::{Class, Tally};
+use crate::study::Study;
 use crate::study::account::Setting;
 use crate::study::cycles::{KINDS, look_of};
 
@@ -33,7 +34,7 @@ pub fn tally_at(replay: &Replay, Playhead { order, position }: Playhead) -> Tall
 }
 
 /// `is_whole` is false if boxes too small for the view were left out.
-pub fn levels(tally: &Tally, is_whole: bool, palette: &Palette) -> Chart {
+pub fn levels(study: &dyn Study, tally: &Tally, is_whole: bool, palette: &Palette) -> Chart {
     let note = match is_whole {
         _ if tally.levels.len() > MOST_LEVELS => format!("Only the first {MOST_LEVELS} levels are shown."),
         true => "What became of the boxes at each depth. The bars grow as the timeline plays.".to_owned(),
@@ -46,7 +47,7 @@ pub fn levels(tally: &Tally, is_whole: bool, palette: &Palette) -> Chart {
             .map(|(level, counts)| [level as f64, counts[class as usize] as f64]);
         let layer = Layer::Boxes(class);
         chart.add(
-            label(layer),
+            &study.key(layer, palette).text,
             palette.layer(layer),
             PlotStyle::Bars,
             counts.filter(|[_, count]| *count > 0.0).collect(),

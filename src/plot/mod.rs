@@ -5,17 +5,18 @@ mod charts;
 pub mod sweep;
 mod topic;
 
-pub use chart::{Axis, Chart, Curve, PlotStyle, Scale};
+pub use chart::{Axis, Chart, Curve, PlotStyle};
 pub use topic::{TOPICS, Topic};
 
 use crate::picture::Palette;
 use crate::scene::Playhead;
 use crate::search::replay::Replay;
-use crate::study::{Answer, Question};
+use crate::study::{Answer, Question, Study};
 use sweep::Trial;
 
 /// What a chart is made from.
 pub struct ChartSource<'a> {
+    pub study: &'a dyn Study,
     pub question: &'a dyn Question,
     pub answer: Option<&'a dyn Answer>,
     pub selected: Option<usize>,
@@ -27,7 +28,7 @@ pub struct ChartSource<'a> {
 impl Topic {
     pub fn chart(
         self,
-        ChartSource { question, answer, selected, moment, trials }: ChartSource,
+        ChartSource { study, question, answer, selected, moment, trials }: ChartSource,
         palette: &Palette,
     ) -> Chart {
         match (self.varied(), self) {
@@ -42,9 +43,10 @@ impl Topic {
             // The search's own count has the boxes that a recording leaves out.
             _ => match (moment, answer.filter(|answer| answer.tally().boxes() > 0)) {
                 (Some((replay, at)), answer) if at.position < replay.boxes() || answer.is_none() => {
-                    charts::levels(&charts::tally_at(replay, at), replay.is_whole(), palette)
+                    charts::levels(study, &charts::tally_at(replay, at), replay.is_whole(), palette)
                 }
                 (_, answer) => charts::levels(
+                    study,
                     &answer.map(|answer| answer.tally().clone()).unwrap_or_default(),
                     true,
                     palette,

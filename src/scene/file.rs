@@ -1,7 +1,6 @@
 //! Scenes on disk: as TOML, or inside an exported PNG.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
@@ -39,13 +38,6 @@ pub enum OpenError {
 }
 
 impl Scene {
-    /// Reads a scene file or an exported PNG, whatever its name.
-    pub fn read(path: &Path) -> Result<Self, OpenError> {
-        let mut file = BufReader::new(File::open(path)?);
-        let is_png = file.fill_buf()?.starts_with(b"\x89PNG");
-        Self::from_toml(&if is_png { text_in_png(file)? } else { read_text(file)? })
-    }
-
     pub fn save(&self, path: &Path) -> io::Result<()> {
         write_atomically(path, |out| out.write_all(self.to_toml().as_bytes()))
     }
@@ -92,7 +84,13 @@ pub fn from_versioned<T: DeserializeOwned>(
     Ok((T::deserialize(toml::de::Deserializer::from(document)).map_err(located)?, version))
 }
 
-fn text_in_png(file: BufReader<File>) -> Result<String, OpenError> {
+/// The text of a file, or the scene inside it if it is a PNG, whatever its name.
+pub fn text_of(file: impl Read + Seek) -> Result<String, OpenError> {
+    let mut file = BufReader::new(file);
+    if file.fill_buf()?.starts_with(b"\x89PNG") { text_in_png(file) } else { read_text(file) }
+}
+
+fn text_in_png(file: impl BufRead + Seek) -> Result<String, OpenError> {
     let find = |info: &png::Info| {
         let unicode = info.utf8_text.iter().find(|chunk| chunk.keyword == PNG_KEYWORD).cloned();
         unicode
@@ -107,7 +105,7 @@ fn text_in_png(file: BufReader<File>) -> Result<String, OpenError> {
 }
 
 /// Reads text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark.
-pub fn read_text(file: impl Read) -> Result<String, OpenError> {
+fn read_text(file: impl Read) -> Result<String, OpenError> {
     let mut bytes = Vec::new();
     if file.take(LONGEST_TEXT as u64 + 1).read_to_end(&mut bytes)? > LONGEST_TEXT {
         return Err(OpenError::TooLarge);

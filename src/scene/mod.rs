@@ -25,7 +25,7 @@ use serde::{Deserialize, Serialize};
 
 pub use appearance::{Appearance, BoxColours, Hues, Shading};
 pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
-pub use file::{OpenError, PNG_KEYWORD, from_versioned, read_text};
+pub use file::{OpenError, PNG_KEYWORD, from_versioned, text_of};
 pub use inspected::{Inspected, StoredInspected, Target, short_ends};
 pub use layers::{Layer, Layers};
 pub use outlook::{Cap, Outlook, OutlookName};

@@ -1,7 +1,5 @@
 //! What follows from a scene's study.
 
-use std::path::Path;
-
 use num_complex::Complex64;
 
 use super::account::Account;
@@ -14,10 +12,16 @@ use crate::search::Error;
 use crate::words::count;
 
 impl Scene {
-    /// Reads a scene file or an exported PNG, and checks that it can be solved. A formula that is refused
-    /// as ambiguous still opens, to be mended: an earlier release may have saved it.
-    pub fn open(path: &Path) -> Result<Self, OpenError> {
-        let scene = Self::read(path)?;
+    /// Reads a scene file or an exported PNG.
+    #[cfg(any(test, feature = "window"))]
+    pub fn open(path: &std::path::Path) -> Result<Self, OpenError> {
+        Self::checked_from(&crate::scene::text_of(std::fs::File::open(path)?)?)
+    }
+
+    /// Reads a scene, and checks that it can be solved. A formula that is refused as ambiguous still opens, to be
+    /// mended: an earlier release may have saved it.
+    pub fn checked_from(text: &str) -> Result<Self, OpenError> {
+        let scene = Self::from_toml(text)?;
         match scene.check() {
             Err(error) if error.is_ambiguous => return Ok(scene),
             Err(error) => return Err(OpenError::Damaged(error.to_string())),

@@ -3,7 +3,7 @@
 mod bookmarks;
 mod chooser;
 mod dialog;
-mod document;
+
 mod export;
 mod history;
 mod keeper;
@@ -28,12 +28,13 @@ use super::job::{Job, finished};
 use super::paths::unused_path;
 use super::plots;
 use super::status::Status;
+use crate::app::paths::complaint;
 use crate::export::{FileFormat, handout_look, write_handout};
+use crate::lesson::Document;
 use crate::lesson::Lesson;
 use crate::plot::Chart;
 use crate::scene::Scene;
 
-pub use document::Document;
 pub use library::Library;
 
 pub struct Files {
@@ -141,7 +142,8 @@ impl Files {
     }
 
     pub fn open(&mut self, ctx: &Context, path: PathBuf) {
-        self.opening = Some(Job::spawn(ctx, move |_| Document::open(&path)));
+        self.opening =
+            Some(Job::spawn(ctx, move |_| Document::open(&path).map_err(|error| complaint(&path, error))));
     }
 
     /// Call once a frame. Shows the dialogs, and returns a document that has been read. `lent` is the user's own scene,

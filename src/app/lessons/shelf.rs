@@ -7,7 +7,7 @@ use egui::Context;
 
 use crate::app::cached::Cached;
 use crate::app::paths::{complaint, has_extension};
-use crate::lesson::Lesson;
+use crate::lesson::Document;
 
 /// A teacher's file, with its title or else its name. It is read again when chosen, so that edits show.
 #[derive(Clone)]
@@ -25,10 +25,10 @@ fn list(folder: &Path) -> Vec<Listed> {
     paths.sort();
     let describe = |path: PathBuf| {
         let name = format!("⚠ {}", path.file_name().unwrap_or_default().display());
-        let (title, hint) = match Lesson::open(&path) {
-            Some(Ok(lesson)) => (lesson.title, lesson.summary),
-            Some(Err(error)) => (name, complaint(&path, error)),
-            None => (name, complaint(&path, "this does not begin as a lesson does")),
+        let (title, hint) = match Document::open(&path) {
+            Ok(Document::Lesson(lesson)) => (lesson.title.clone(), lesson.summary.clone()),
+            Ok(Document::Scene(_)) => (name, complaint(&path, "this is a scene, not a lesson")),
+            Err(error) => (name, complaint(&path, error)),
         };
         Listed { path, title, hint }
     };

@@ -90,8 +90,10 @@ impl Plots {
             moment: moment_in,
             trials: trials.len(),
         };
+        let subject = scene.subject.clone();
         self.chart.refresh(ctx, source, move |_| {
             let source = ChartSource {
+                study: subject.study(),
                 question: &*question,
                 answer: answer.as_deref(),
                 selected,

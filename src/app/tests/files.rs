@@ -13,14 +13,16 @@ use super::parameters::{certified_value, choose};
 use super::{Window, click, press, retype, settle, settled, shows, wait_until};
 use crate::app::App;
 use crate::app::files::Library;
+use crate::lesson::Document;
 use crate::scene::{PictureSize, Planes, Scene, Style};
 
 /// A window that keeps its files, and its state between runs, in `folder`.
 pub fn started(folder: &Path, file: Option<PathBuf>) -> Window {
     let library = Some(Library { folder: folder.join("data") });
+    let document = file.map(|file| Document::open(&file).unwrap());
     let mut window = Harness::builder()
         .with_size([1280.0, 720.0])
-        .build_eframe(|creation| App::resume(&creation.egui_ctx, library, file));
+        .build_eframe(|creation| App::resume(&creation.egui_ctx, library, document));
     window.state_mut().files.folder = folder.to_owned();
     window.state_mut().desk.scene.figure.size = PictureSize::clamped([320, 180]);
     settle(&mut window);
