@@ -23,6 +23,7 @@ mod problem;
 mod region;
 mod request;
 mod sharp;
+mod sieve;
 mod solution;
 mod stability;
 mod statement;

@@ -1,8 +1,9 @@
 //! A request, checked and compiled.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::models::Models;
+use super::sieve::Sieve;
 use super::system::System;
 use super::tape::{Constant, Scope};
 use super::{Cell, Goal, RealRequest, RootMethod};
@@ -34,6 +35,8 @@ pub struct RealProblem {
     pub(super) system: Arc<System>,
     /// For the Taylor method.
     pub(super) models: Option<Arc<Models>>,
+    /// Made by the first search that proves long.
+    pub(super) sieve: Arc<OnceLock<Sieve>>,
 }
 
 impl RealProblem {
@@ -72,6 +75,7 @@ impl RealProblem {
             models: models(request.command, variables.len())?,
             root: edges.iter().map(side).collect(),
             system: Arc::new(System::new(tape, variables.len(), period, bits)),
+            sieve: Arc::default(),
             request,
             map: Arc::new(map),
             edges,
@@ -107,6 +111,11 @@ impl RealProblem {
     /// `None` for roots.
     pub fn period(&self) -> Option<u32> {
         self.system.period
+    }
+
+    /// Whether the step now begins with the sieve, as it does once a search has proved long.
+    pub fn is_sieved(&self) -> bool {
+        self.sieve.get().is_some()
     }
 
     /// The order of the Taylor models, if the method uses any.

@@ -1,19 +1,20 @@
 //! What happens to one box. The search, the replay and the inspector all call `Explorer::inspect`.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use smallvec::{SmallVec, smallvec};
 
 use super::invertible::is_invertible;
 use super::models::{Models, expand};
 use super::newton::{Linear, OperatorImage};
+use super::sieve::Sieve;
 use super::system::{Evaluation, System};
 use super::{Cell, Goal, RealProblem, RootMethod};
 use crate::number::Interval;
 use crate::search::{Control, Doubt, Reason, Step, Stepper, Theorem, Verdict};
 
 /// Off centre, so that round numbers do not lie on cuts.
-const CUT: f64 = 0.4871;
+pub(super) const CUT: f64 = 0.4871;
 /// A box is explored again whole if its sides shrank to this share: the poster's λ.
 const CONTRACTION: f64 = 0.7;
 /// In fewer variables, cutting costs no more.
@@ -25,6 +26,7 @@ pub struct RealExplorer {
     pub(super) method: RootMethod,
     pub(super) models: Option<Arc<Models>>,
     pub(super) root: Cell,
+    pub(super) sieve: Arc<OnceLock<Sieve>>,
     pub(super) tolerance: f64,
     /// No side this short is cut.
     pub(super) floor: Vec<f64>,
@@ -35,6 +37,8 @@ pub struct RealExplorer {
 pub enum Test {
     /// The map has no value on the box.
     Domain,
+    /// The small boxes that single steps of the map can lead back to.
+    Sieve,
     /// The image against the box itself, or against zero.
     Range,
     /// The image again, with the sides of a pole kept apart, or beyond the range of doubles.
@@ -98,6 +102,7 @@ impl RealProblem {
             },
             models: self.models.clone(),
             root: self.root.clone(),
+            sieve: self.sieve.clone(),
             tolerance: self.tolerance,
             floor: self.root.iter().map(floor).collect(),
         }
@@ -120,6 +125,7 @@ impl RealExplorer {
 
     fn decide(&self, cell: &Cell, seen: &mut RealInspection) -> Flow<(Verdict, Test)> {
         let mut kept = self.range_tests(cell, seen)?;
+
         let mut by = Test::Range;
         let mut narrow = |kept: &mut Cell, to: Option<Cell>, reason, test| {
             let narrowed = unless_empty(to.and_then(|to| to.intersect(kept)), reason, test)?;
@@ -130,6 +136,10 @@ impl RealExplorer {
             *kept = narrowed;
             Flow::Continue(())
         };
+        if let Some(sieve) = self.sieve.get() {
+            let left = sieve.narrow(&kept);
+            narrow(&mut kept, left, Reason::Disjoint, Test::Sieve)?;
+        }
         let linear = self.system.linear(cell, &seen.evaluation);
         if let Some(linear) = &linear {
             let image = seen.operator.insert(self.operator(linear, cell));

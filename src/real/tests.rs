@@ -58,6 +58,29 @@ fn the_henon_map_has_its_known_periodic_points() {
     }
 }
 
+/// Galias counts 22 and 52 in the trapping region, and one sink lies outside it.
+#[test]
+fn the_sieve_leaves_every_periodic_point_of_the_ikeda_map() {
+    let ikeda =
+        "1 + 0.9(x cos(t) - y sin(t)), 0.9(x sin(t) + y cos(t))".replace("(t)", "(0.4 - 6/(1 + x^2 + y^2))");
+    for (period, count) in [(5, 23), (6, 53)] {
+        let solution = fixed(&ikeda, "x=-10..10,y=-10..10", period);
+        assert_complete(&solution, count);
+        assert!(solution.problem.is_sieved());
+    }
+}
+
+#[test]
+fn the_sieve_keeps_points_whose_orbits_leave_the_box() {
+    let whole = fixed(HENON, "x=-2..2,y=-2..2", 9);
+    let part =
+        RealProblem::new(RealRequest::new(Goal::Fixed { period: 9 }, HENON, "x=0..1,y=-2..2")).unwrap();
+    let sieve = sieve::Sieve::new(&part.system, &part.root).unwrap();
+    let inside: Vec<_> = whole.points.iter().filter(|point| point.enclosure.is_within(&part.root)).collect();
+    assert!(inside.len() > 10 && inside.iter().all(|point| sieve.narrow(&point.enclosure).is_some()));
+    assert!(sieve.narrow(&part.root).unwrap()[1].width() < 1.0);
+}
+
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
     let on = |threads| {

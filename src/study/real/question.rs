@@ -34,6 +34,10 @@ impl Question for RealPlan {
         record(&self.explorer.clone().under(control), |cell| self.projection.shadow(cell), extent, control)
     }
 
+    fn has_grown(&self) -> bool {
+        self.problem.is_sieved()
+    }
+
     fn reading(&self) -> Reading {
         self.problem.reading()
     }

@@ -11,7 +11,7 @@ pub fn title(plan: &RealPlan, seen: &RealInspection) -> &'static str {
     match (seen.verdict, seen.test) {
         (Verdict::Discard(_), Test::Backward) => "Discarded: nothing leads back to it",
         (Verdict::Discard(_), Test::Inflation) => "Discarded: the solution is outside it",
-        (Verdict::Discard(_), Test::Chain) => "Discarded: no such cycle passes through it",
+        (Verdict::Discard(_), Test::Chain | Test::Sieve) => "Discarded: no such cycle passes through it",
         (Verdict::Discard(Reason::Newton), _) if !misses_operator(seen) => {
             "Discarded: the tests leave none of it"
         }
@@ -43,6 +43,7 @@ pub fn listing(plan: &RealPlan, seen: &RealInspection) -> Vec<Line> {
         (is_fixed, "W ← Fⁿ(X);  X′ ← X ∩ W;  if X′ = ∅: discard X", misses),
         (is_fixed, "if W ⊆ X and ‖F′‖ < 1: accept X", by(&[Test::Banach])),
         (!is_fixed, "if 0 ∉ F(X): discard X", misses),
+        (plan.problem.is_sieved(), "X′ ← what the sieve leaves of X′, or discard X", by(&[Test::Sieve])),
         (is_krawczyk, "K ← m − A·g(m) + (I − A·G′(X))(X − m)", false),
         (is_krawczyk, "if K is inside X: accept X", accepts && by(&[Test::Operator])),
         (is_krawczyk, "X′ ← X′ ∩ K;  if X′ = ∅: discard X", by(&[Test::Operator])),
@@ -112,6 +113,10 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         (Verdict::Discard(_), Test::Inflation) => {
             format!("A larger box holds exactly one {thing}, and that lies outside X.")
         }
+        (Verdict::Discard(_), Test::Sieve) => format!(
+            "The whole region was cut into small boxes, and each was mapped once. None that meets X and {image} \
+             can lead back to itself in that many steps, so X holds no {thing}."
+        ),
         (Verdict::Discard(_), Test::Chain) => {
             format!("Krawczyk’s test, on all the points of an orbit at once, leaves no {thing} in X.")
         }
@@ -142,6 +147,11 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         }
         (Verdict::Contract, Test::TaylorInverse) => {
             format!("The inverse Taylor model G puts any root in G(0) − Ω. {contracted}")
+        }
+        (Verdict::Contract, Test::Sieve) => {
+            format!(
+                "The whole region was cut into small boxes, and only some of them can lead back to themselves. {contracted}"
+            )
         }
         (Verdict::Contract, Test::Backward) => {
             format!("Run backward from {target}, the formula leads to only a part of X. {contracted}")
