@@ -21,15 +21,19 @@ const FAMILIES: &[Family] = &[
     ("z^2 + i, period 20, tolerance 1e-k", &[12, 25, 40], |k| solve("z^2 + i", 20, |request| request.tolerance = format!("1e-{k}"))),
     ("z^2 + 10, period k", &[16, 18, 20], |k| all("z^2 + 10", k)),
     ("z^2 + 10^k, period 14", &[1, 2, 3, 4, 6], |k| all(&format!("z^2 + 10^{k}"), 14)),
+    ("z^2 + 10^k, period 9", &[3, 6, 12, 24], |k| all(&format!("z^2 + 10^{k}"), 9)),
     ("z^2 - 1.9, attracting, period k", &[16, 18, 20], |k| solve("z^2 - 1.9", k, |request| request.find = Find::Attracting)),
     ("Wilkinson's of degree k", &[10, 20, 40, 64], |k| all(&format!("z + {}", wilkinson(k)), 1)),
-    ("Wilkinson's of degree k, period 2", &[6, 12, 20], |k| all(&format!("z + {}", wilkinson(k)), 2)),
+    ("Wilkinson's of degree k, period 2", &[6, 12, 16, 20], |k| all(&format!("z + {}", wilkinson(k)), 2)),
+    ("Wilkinson's of degree k, period 3", &[6, 9, 12], |k| all(&format!("z + {}", wilkinson(k)), 3)),
     ("(1 + z/k)^k", &[16, 32, 64], |k| all(&format!("(1 + z/{k})^{k}"), 1)),
     ("z + (z - 1)^k", &[8, 30, 64], |k| all(&format!("z + (z - 1)^{k}"), 1)),
     ("iz + z^k, period 4", &[2, 6, 10], |k| all(&format!("i z + z^{k}"), 4)),
     ("z + z^k, any period", &[3, 8, 16], |k| solve(&format!("z + z^{k}"), 1, |request| request.period = Period::Auto)),
+    ("z^k - z, any period", &[3, 8, 16], |k| solve(&format!("z^{k} - z"), 1, |request| request.period = Period::Auto)),
+    ("z^2 + i, period k", &[16, 20, 24], |k| all("z^2 + i", k)),
     ("roots of Chebyshev's of degree k, multiplied out", &[12, 24, 48], |k| real(NEWTON, &chebyshev(k), "x=-1..1")),
-    ("Ikeda's map, period k", &[3, 4, 5, 6], |period| real(Goal::Fixed { period }, IKEDA, "x=-10..10,y=-10..10")),
+    ("Ikeda's map, period k", &[4, 6, 8], |period| real(Goal::Fixed { period }, IKEDA, "x=-10..10,y=-10..10")),
 ];
 
 const NEWTON: Goal = Goal::Roots { method: RootMethod::Newton, order: None };

@@ -162,7 +162,7 @@ impl<Sink: Fn(&[(Rect, CellFate)]) + Sync> Stepper for Sinking<'_, Sink> {
     type Cell = Cell;
     const BATCH: usize = Tiling::BATCH;
 
-    fn is_kept(_: Verdict) -> bool {
+    fn is_kept(&self, _: &Self::Cell, _: Verdict) -> bool {
         false
     }
 

@@ -85,6 +85,12 @@ fn layers(names: &str) -> Result<Layers, String> {
 pub struct Wanted(Vec<(Scene, FileFormat, PathBuf)>);
 
 impl Pictures {
+    pub fn has_file(&self) -> bool {
+        [&self.png, &self.jpeg, &self.webp, &self.svg, &self.gif, &self.frames]
+            .iter()
+            .any(|file| file.is_some())
+    }
+
     fn dress(&self, scene: &mut Scene) {
         let for_print = (self.shading == Some(Shading::Print)).then_some(Style::Light);
         scene.style = self.style.or(for_print).unwrap_or(scene.style);
@@ -97,15 +103,12 @@ impl Pictures {
     }
 
     pub fn write_handout(&self, lesson: &Lesson, path: &Path) -> Result<(), Failure> {
-        let has_file = [&self.png, &self.jpeg, &self.webp, &self.svg, &self.gif, &self.frames]
-            .iter()
-            .any(|file| file.is_some());
         let changes_scene = self.planes.is_some()
             || self.view.is_some()
             || self.layers.is_some()
             || self.proved
             || !self.rays.is_empty();
-        if has_file || changes_scene {
+        if self.has_file() || changes_scene {
             return Err(Failure::bad_input(
                 "a handout takes only --size, --style, --boxes, --shading, --palette, --no-caption and --no-legend",
             ));

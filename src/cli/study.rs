@@ -19,7 +19,10 @@ pub fn run_study(
     trace: bool,
 ) -> Result<Exit, Failure> {
     let refuse = |error| refusal(error, subject.formula().0, own.clone(), solving);
-    let question = subject.study().pose().map_err(refuse)?;
+
+    let only_counts = solving.summary && !pictures.has_file();
+    let study = subject.study();
+    let question = if only_counts { study.pose_for_counting() } else { study.pose() }.map_err(refuse)?;
     warn(&question.reading().warnings);
     let pictures = pictures.of(Scene::new(subject.clone()), false)?;
     let verbosity = match (solving.summary, trace) {
@@ -31,7 +34,7 @@ pub fn run_study(
         feed: None,
         is_drawn: !pictures.is_empty(),
         is_traced: verbosity == Verbosity::Trace,
-        only_counts: solving.summary && pictures.is_empty(),
+        only_counts,
     };
     let answer = solving.run(|control| question.solve(control, audience))?.map_err(refuse)?;
     print(|out| answer.write(solving.format, verbosity, out))?;

@@ -7,10 +7,12 @@
 use std::cmp::{Ordering, Reverse};
 
 use dashu_int::IBig;
+use rayon::prelude::*;
 
 use super::equation::Equation;
 use super::found::Found;
 use super::limits::MAX_CYCLES_WHEN_HALTED;
+use super::prove::Certifier;
 use super::unresolved::Cause;
 use super::{Cluster, Cycle, Enclosure, Unresolved};
 use crate::holomorphic::height;
@@ -43,11 +45,11 @@ impl Found {
     /// leaves no time to do that for millions of cycles, so then only some are kept.
     pub(super) fn make_distinct(&mut self, equation: &Equation, control: &Control) {
         self.drop_repeated_clusters();
-        if self.drop_repeated_cycles(control).is_none()
+        if self.drop_repeated_cycles(equation, control).is_none()
             && let Some(halt) = control.halted()
         {
             self.keep_few_cycles(Unresolved::everything(equation, Cause::Halt(halt)));
-            self.drop_repeated_cycles(&Control::new());
+            self.drop_repeated_cycles(equation, &Control::new());
         }
     }
 
@@ -65,15 +67,19 @@ impl Found {
     }
 
     /// Of the copies of a cycle, the first in order stays. `None` if halted, with nothing dropped.
-    fn drop_repeated_cycles(&mut self, control: &Control) -> Option<()> {
+    fn drop_repeated_cycles(&mut self, equation: &Equation, control: &Control) -> Option<()> {
         sort(&mut self.cycles, &order, control)?;
         let mut repeated = repeats(&self.cycles, control)?;
-        for index in passing_through(&self.cycles, &self.clusters, control)? {
+        for index in passing_through(&self.cycles, &self.clusters, equation, control)? {
             if !repeated[index] {
                 repeated[index] = true;
                 let cause = Cause::ThroughCluster;
-                let points = self.cycles[index].points().iter();
-                self.unresolved.extend(points.map(|point| Unresolved::around(point, cause)));
+                match Certifier::new(equation, control).points_of(&self.cycles[index]) {
+                    Some(points) => {
+                        self.unresolved.extend(points.iter().map(|point| Unresolved::around(point, cause)))
+                    }
+                    None => self.unresolved.push(Unresolved::everything(equation, cause)),
+                }
             }
         }
         let mut repeated = repeated.into_iter();
@@ -87,8 +93,9 @@ impl Found {
         let is_affordable = |cycle: &&Cycle| {
             let sorting = cycle.possible_leaders().len();
             let scanning = cycle.period() * self.clusters.len() / POINTS_PER_CYCLE;
+            let omitted = if self.clusters.is_empty() { 0 } else { cycle.period() - cycle.points().len() };
             let cost = if cycle.points()[0].is_in_doubles() { 1 } else { COST_OF_LONG_NUMBERS };
-            spent += cost * (sorting + scanning);
+            spent += cost * (sorting + scanning + omitted);
             spent <= MAX_CYCLES_WHEN_HALTED
         };
         let surplus = self.cycles.len() - self.cycles.iter().rev().take_while(is_affordable).count();
@@ -183,11 +190,15 @@ fn mark_repeats<Height: PartialOrd>(
     Some(())
 }
 
-/// The indices of the cycles with a point that one of the clusters counts too.
-fn passing_through(cycles: &[Cycle], clusters: &[Cluster], control: &Control) -> Option<Vec<usize>> {
-    let mut indices = Vec::new();
+/// The indices of the cycles that may have a point which one of the clusters counts too.
+fn passing_through(
+    cycles: &[Cycle],
+    clusters: &[Cluster],
+    equation: &Equation,
+    control: &Control,
+) -> Option<Vec<usize>> {
     if clusters.is_empty() {
-        return Some(indices);
+        return Some(Vec::new());
     }
     let discs: Vec<_> = clusters.iter().map(|cluster| cluster.enclosure().disc()).collect();
     let is_counted = |point: &Enclosure| {
@@ -198,11 +209,12 @@ fn passing_through(cycles: &[Cycle], clusters: &[Cluster], control: &Control) ->
         };
         clusters.iter().zip(&discs).any(|(cluster, disc)| !is_far(disc) && cluster.enclosure().is_near(point))
     };
-    for (index, cycle) in cycles.iter().enumerate() {
-        control.proceed_at(index)?;
-        if cycle.points().iter().any(is_counted) {
-            indices.push(index);
-        }
-    }
-    Some(indices)
+    let certifier = Certifier::new(equation, control);
+    let may_pass = |cycle: &Cycle| {
+        control.proceed()?;
+        Some(certifier.points_of(cycle).is_none_or(|points| points.iter().any(is_counted)))
+    };
+    let passes: Vec<_> = cycles.par_iter().map(may_pass).collect::<Option<_>>()?;
+    control.proceed()?;
+    Some((0..cycles.len()).filter(|&index| passes[index]).collect())
 }

@@ -24,6 +24,8 @@ pub struct Equation {
     pub most_without_leaders: u64,
     /// Whether to note what becomes of the hard boxes, for a replay.
     pub keeps_journal: bool,
+    /// Whether nothing will be read of the answer but its counts.
+    pub only_counts: bool,
     /// It depends on the map, the period, the region and the tolerance.
     pub outskirts: OutskirtsCache,
 }
@@ -53,6 +55,7 @@ impl Equation {
             tolerance,
             most_without_leaders: MOST_WITHOUT_LEADERS,
             keeps_journal: false,
+            only_counts: false,
             outskirts: OutskirtsCache::default(),
         }
     }

@@ -15,7 +15,7 @@ use super::prove::{Certifier, Cycle, Guess};
 use super::request::Find;
 use crate::holomorphic::{Charted, IN_THE_PLANE, Local, cover, height};
 use crate::lock::{locked, unwrapped};
-use crate::number::{Bound, Circular, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Interval, Rect, Size};
+use crate::number::{Bound, Circular, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Interval, Rect, Size, horner};
 use crate::search::{self, Budget, Doubt, Kept, Reason, Step, Stepper, Theorem, Verdict};
 
 /// Fewer starting boxes than this are no work for the hard search, whose boxes can be replayed.
@@ -23,6 +23,8 @@ const LEAST_ROOTS: usize = 64;
 /// So many are tried first. Unless half of them are finished, the rest are not tried.
 const PROBES: usize = 16;
 const MOST_BOXES_EACH: u64 = 50_000;
+/// Up to this degree, Horner's rule bounds f′ well enough.
+const MOST_WITHOUT_EXPANSION: usize = 4;
 /// A contraction keeps at least this share of the radius, so that it cannot overshoot into the rounding.
 const LEAST_SHARE: f64 = 1.0 / 1024.0;
 
@@ -146,13 +148,26 @@ impl<'a> FineExplorer<'a> {
 
     /// Both points lie in the convex `whole`, so f changes their distance by a factor in the enclosure of f′ there.
     fn advance(&self, image: &Image) -> Option<Image> {
-        let Local { value, slope } = self.certifier.double_doubles().local(&image.whole, IN_THE_PLANE)?;
+        let Local { value, slope } = self.local(&image.whole)?;
         let stretch = slope.upper();
         Some(Image {
             whole: value.widened(stretch * image.whole.radius()),
             noise: value.radius() + stretch * image.noise,
             slope: image.slope.times(&slope.to_disc()),
         })
+    }
+
+    /// Where many terms cancel, only the whole Taylor expansion encloses f′ tightly.
+    fn local(&self, disc: &DoubleDisc) -> Option<Local<DoubleDisc>> {
+        let f = self.certifier.double_doubles();
+        let degree = self.certifier.equation.map.degree();
+        if degree <= MOST_WITHOUT_EXPANSION {
+            return f.local(disc, IN_THE_PLANE);
+        }
+        let (taylor, _) =
+            f.enclosed.expand(&disc.centre(), IN_THE_PLANE, degree + 1, disc.radius(), &f.control)?;
+        let offset = DoubleDisc::point(0.0, 0.0).with_radius(disc.radius());
+        Some(Local { value: taylor[0], slope: horner::with_slope(&taylor, &offset)[1] })
     }
 
     /// Contracts to the part that lies `within`, or splits that. With no part left, it is discarded for `reason`.
@@ -190,7 +205,7 @@ impl<'a> FineExplorer<'a> {
         })?;
         let first = DoubleDisc::from_ball(&cycle.points()[0].ball(), DOUBLE_DOUBLE_BITS);
         let is_that_one = first.minus(&placed(cover)).upper() < cover.radius();
-        is_that_one.then(|| locked(&self.cycles).push(cycle.with_leader_first()))
+        is_that_one.then(|| locked(&self.cycles).push(self.certifier.for_listing(cycle)))
     }
 }
 
@@ -205,7 +220,7 @@ impl Stepper for FineExplorer<'_> {
     type Cell = Rect;
     const BATCH: usize = 32;
 
-    fn is_kept(verdict: Verdict) -> bool {
+    fn is_kept(&self, _: &Rect, verdict: Verdict) -> bool {
         matches!(verdict, Verdict::Defer(_))
     }
 

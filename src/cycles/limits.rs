@@ -3,6 +3,8 @@
 pub const MAX_PERIOD: u32 = 100_000;
 /// Solutions in the whole plane; each takes about 50 bytes.
 pub const MAX_SOLUTIONS: u64 = 1 << 25;
+/// The same if they are only counted; each cycle then takes about 140 bytes.
+pub const MAX_COUNTED: u64 = 1 << 30;
 /// Points on the cycles through a region, counted once for each visit to it.
 pub const MAX_REGION_POINTS: u64 = 1 << 21;
 
@@ -11,7 +13,7 @@ pub const MAX_ESCAPE_RADIUS: f64 = 1e300;
 /// The working precision, in bits, beyond which a box stays unresolved.
 pub const MAX_BITS: u32 = crate::number::MOST_BITS;
 /// Boxes for the default method with all its tests.
-pub const MAX_BOXES: u64 = 1 << 33;
+pub const MAX_BOXES: u64 = 1 << 36;
 /// Boxes at high order or precision, times the period or 20 if that is more. The whole plane gets
 /// 100 more boxes for each of its solutions.
 pub const MAX_HARD_STEPS: u64 = 20_000_000;
@@ -36,6 +38,9 @@ pub const MOST_UNSEEN_WITHOUT_LEADERS: u64 = 512;
 
 /// With more solutions than this, attracting cycles are sought by the critical orbits, and then by their leaders.
 pub const MOST_TO_SUBDIVIDE_FIRST: u64 = 1 << 16;
+
+/// With more solutions than this, a search that only counts them keeps one point of each cycle.
+pub const MOST_TO_KEEP_WHOLE: u64 = 1 << 16;
 
 /// With more hard boxes than this, the replay shows none of them.
 pub const MAX_JOURNAL: u64 = 200_000;

@@ -11,7 +11,7 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 
 use super::found::Found;
-use super::limits::{MAX_MISSING, MAX_MULTIPLICITY};
+use super::limits::{MAX_MISSING, MAX_MULTIPLICITY, MAX_SOLUTIONS};
 use super::prove::{Certifier, Guess};
 use crate::holomorphic::{Charted, Enclosed, IN_THE_PLANE, Local};
 use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Magnitude, Size};
@@ -49,44 +49,84 @@ struct Aberth<'a> {
     negligible: f64,
 }
 
-/// More solutions of a polynomial's equation, perhaps with repeats. `found` must have none. `None` if too many
-/// are missing, or the guesses go astray.
-pub fn seek(certifier: &Certifier, found: &Found) -> Option<Found> {
-    let equation = certifier.equation;
-    let missing = equation.solutions().checked_sub(found.counted()).filter(|&count| count <= MAX_MISSING)?;
-    let mut known: Vec<_> =
-        found.cycles.iter().flat_map(|cycle| cycle.points()).map(|z| z.centre()).collect();
-    for cluster in &found.clusters {
-        known.resize(known.len() + cluster.multiplicity(), cluster.enclosure().centre());
-    }
-    let scale = equation.map.scale();
-    let aberth = Aberth { certifier, known, in_bits: Default::default(), negligible: 1e-27 * scale };
+/// The search for the solutions that a polynomial's equation still lacks, which can be paused.
+pub struct Seeking<'a> {
+    aberth: Aberth<'a>,
+    seekers: Vec<Seeker>,
+    sweeps: usize,
+    /// The clusters so far.
+    more: Found,
+}
 
-    // A start that shared a symmetry with the map would keep it for ever.
-    let on_circle = |k: u64| {
-        let z = Complex64::from_polar(1.0, TAU * (k as f64 + 0.37) / missing as f64)
-            + Complex64::new(0.003, 0.007);
-        Seeker { z: z * scale, state: State::Moving, precision: None, tried_with: 0 }
-    };
-    let mut seekers: Vec<_> = (0..missing).map(on_circle).collect();
-    let mut more = Found::default();
-    for sweep in 1..=200 + 8 * seekers.len() {
-        if seekers.iter().all(|seeker| seeker.state != State::Moving) {
-            break;
+impl<'a> Seeking<'a> {
+    /// Drops the repeats in `found`. `None` if too many solutions are missing, or known.
+    pub fn beside(found: &mut Found, certifier: &'a Certifier<'a>) -> Option<Self> {
+        let equation = certifier.equation;
+        found.make_distinct(equation, certifier.control);
+        let missing = equation.solutions().checked_sub(found.counted())?;
+        if missing > MAX_MISSING || equation.solutions() > MAX_SOLUTIONS {
+            return None;
         }
-        aberth.sweep(&mut seekers)?;
-        if sweep.is_multiple_of(SWEEPS_BETWEEN_GROUPINGS) {
-            aberth.take_clusters(&mut seekers, &mut more);
+        let mut known = Vec::new();
+        for cycle in &found.cycles {
+            certifier.control.proceed()?;
+            known.extend(certifier.points_of(cycle)?.iter().map(|z| z.centre()));
         }
+        for cluster in &found.clusters {
+            known.resize(known.len() + cluster.multiplicity(), cluster.enclosure().centre());
+        }
+        let scale = equation.map.scale();
+        let aberth = Aberth { certifier, known, in_bits: Default::default(), negligible: 1e-27 * scale };
+
+        // A start that shared a symmetry with the map would keep it for ever.
+        let on_circle = |k: u64| {
+            let z = Complex64::from_polar(1.0, TAU * (k as f64 + 0.37) / missing as f64)
+                + Complex64::new(0.003, 0.007);
+            Seeker { z: z * scale, state: State::Moving, precision: None, tried_with: 0 }
+        };
+        Some(Self {
+            aberth,
+            seekers: (0..missing).map(on_circle).collect(),
+            sweeps: 0,
+            more: Found::default(),
+        })
     }
-    let settled = seekers.par_iter().filter(|seeker| seeker.state == State::Settled);
-    more.cycles.par_extend(settled.filter_map(|seeker| {
-        let point = &Charted::plane(Disc { centre: seeker.z, radius: 0.0 });
-        let bits = seeker.precision.map_or(DOUBLE_BITS, |index| PRECISIONS[index]);
-        let steps = equation.steps() as usize;
-        Some(certifier.certify(Guess { point, bits, steps, proof: Theorem::Newton })?.with_leader_first())
-    }));
-    Some(more)
+
+    /// Spends about so many operations on long numbers. False once the guesses have settled or gone astray.
+    pub fn goes_on_after(&mut self, work: u64) -> bool {
+        let equation = self.aberth.certifier.equation;
+        let per_long_guess = u64::from(equation.steps()) * equation.map.degree() as u64;
+        let mut spent = 0;
+        while spent < work {
+            let moving = || self.seekers.iter().filter(|seeker| seeker.state == State::Moving);
+            if moving().next().is_none() || self.sweeps >= 200 + 8 * self.seekers.len() {
+                return false;
+            }
+            spent += per_long_guess * moving().filter(|seeker| seeker.precision.is_some()).count() as u64;
+            if self.aberth.sweep(&mut self.seekers).is_none() {
+                return false;
+            }
+            self.sweeps += 1;
+            if self.sweeps.is_multiple_of(SWEEPS_BETWEEN_GROUPINGS) {
+                self.aberth.take_clusters(&mut self.seekers, &mut self.more);
+            }
+        }
+        true
+    }
+
+    /// The solutions that the guesses lead to, perhaps with repeats.
+    pub fn certified(mut self) -> Found {
+        let certifier = self.aberth.certifier;
+        let settled = self.seekers.par_iter().filter(|seeker| seeker.state == State::Settled);
+        self.more.cycles.par_extend(settled.filter_map(|seeker| {
+            let point = &Charted::plane(Disc { centre: seeker.z, radius: 0.0 });
+            let bits = seeker.precision.map_or(DOUBLE_BITS, |index| PRECISIONS[index]);
+            let steps = certifier.equation.steps() as usize;
+            certifier.control.proceed()?;
+            Some(certifier.certify(Guess { point, bits, steps, proof: Theorem::Newton })?.with_leader_first())
+        }));
+        self.more
+    }
 }
 
 impl Aberth<'_> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::equation::Equation;
-use super::limits::{MAX_PERIOD, MAX_SOLUTIONS, MOST_UNSEEN_WITHOUT_LEADERS};
+use super::limits::{MAX_COUNTED, MAX_PERIOD, MAX_SOLUTIONS, MOST_UNSEEN_WITHOUT_LEADERS};
 use crate::Method;
 use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
 
@@ -20,7 +20,16 @@ pub struct Problem {
 
 impl Problem {
     /// Reads the request's text, and refuses what is malformed or past a limit.
-    pub fn new(mut request: Request) -> Result<Self, Error> {
+    pub fn new(request: Request) -> Result<Self, Error> {
+        Self::read(request, false)
+    }
+
+    /// The same, for a caller who will read nothing of the answer but its counts and its statement.
+    pub(crate) fn for_counting(request: Request) -> Result<Self, Error> {
+        Self::read(request, true)
+    }
+
+    fn read(mut request: Request, only_counts: bool) -> Result<Self, Error> {
         let family = Family::read(&request.formula, &request.parameters)?;
         let (map, mut reading) = family.map_and_reading()?;
         if request.period == Period::Auto {
@@ -29,7 +38,15 @@ impl Problem {
         let region = request.region.as_deref().map(|text| read_region(text, &mut reading)).transpose()?;
         let tolerance = read_tolerance(&request.tolerance)?;
         let Request { period, find, method, tests, .. } = request;
-        let equation = Equation { period, find, method, tests, region, ..Equation::of_map(map, tolerance)? };
+        let equation = Equation {
+            period,
+            find,
+            method,
+            tests,
+            region,
+            only_counts,
+            ..Equation::of_map(map, tolerance)?
+        };
         let problem = Self { request, reading: reading.into(), equation };
         problem.check_limits()?;
         Ok(problem)
@@ -61,12 +78,15 @@ impl Problem {
             let message = format!("the period is past the limit of {MAX_PERIOD}");
             return Err(Field::Period.refuse(message).advising(Remedy::AutomaticPeriod));
         }
-        if self.equation.counts_to_degree() && self.equation.solutions() > MAX_SOLUTIONS {
+        let solutions = self.equation.solutions();
+        let limit = if self.equation.only_counts { MAX_COUNTED } else { MAX_SOLUTIONS };
+        if self.equation.counts_to_degree() && solutions > limit {
             let degree = map.degree();
             let infinity = if map.is_on_sphere() { " + 1" } else { "" };
             let message =
-                format!("there are {degree}^{period}{infinity} solutions, past the limit of {MAX_SOLUTIONS}");
-            return Err(Field::Period.refuse(message).advising(Remedy::NarrowerSearch));
+                format!("there are {degree}^{period}{infinity} solutions, past the limit of {limit}");
+            let remedy = if solutions <= MAX_COUNTED { Remedy::OnlyCount } else { Remedy::NarrowerSearch };
+            return Err(Field::Period.refuse(message).advising(remedy));
         }
         Ok(())
     }

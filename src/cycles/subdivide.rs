@@ -6,20 +6,24 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use super::equation::Equation;
+use super::fine;
 use super::found::Found;
 use super::hard::HardSearch;
 use super::limits::{
     MAX_BOXES, MAX_MISSING, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
     MAX_UNRESOLVED,
 };
+use super::missing::Seeking;
 use super::prove::{Certifier, Guess};
 use super::unresolved::Cause;
 use super::{Cycle, Explorer, Find, Method, Tests, Unresolved};
-use super::{fine, missing};
 use crate::holomorphic::Charted;
 use crate::lock::{locked, unwrapped};
 use crate::number::{DOUBLE_BITS, Rect};
 use crate::search::{self, Budget, Doubt, Halt, Kept, Step, Stepper, Theorem, Verdict, Watch};
+
+/// The first turn of the hard boxes, in operations on long numbers.
+const LEAST_WORK: u64 = 50_000;
 
 /// Explore, certifying each accepted box at once, so that a search cut short still has results.
 struct Certifying<'a> {
@@ -51,13 +55,17 @@ impl Certifying<'_> {
             proof,
         })?;
         // The domain holds just one solution, so a certified one inside it is that one.
-        domain.holds(&cycle.points()[0].disc()).then(|| cycle.with_leader_first())
+        domain.holds(&cycle.points()[0].disc()).then(|| self.certifier.for_listing(cycle))
     }
 }
 
 impl Stepper for Certifying<'_> {
     type Cell = Rect;
     const BATCH: usize = Explorer::BATCH;
+
+    fn is_kept(&self, cell: &Rect, verdict: Verdict) -> bool {
+        !matches!(verdict, Verdict::Accept(_)) || locked(&self.stubborn).contains(&cell.corner_bits())
+    }
 
     fn root(&self) -> Rect {
         self.explorer.root()
@@ -164,30 +172,39 @@ impl<'a> Subdivision<'a> {
             self.found.absorb(fine::search(certifier, seeks_leaders, &mut self.fine));
         }
         let search = || HardSearch::new(equation, certifier, seeks_leaders, halt);
+        let attempt = |work: u64| {
+            let per_box = u64::from(equation.steps()) * (equation.map.degree() as u64).pow(2);
+            let patience = (work / per_box).max(1);
+            let trial = search().within(patience).run(&self.fine, &self.flat);
+            (trial.tally.boxes() < patience || control.halted().is_some()).then_some(trial)
+        };
+        let found = &mut self.found;
         let mut hard = None;
         if halt.is_none() && may_close_by_count(certifier.equation) {
-            let patience = patience(equation);
-            let trial = search().within(patience).run(&self.fine, &self.flat);
-            if trial.tally.boxes() < patience || control.halted().is_some() {
-                hard = Some(trial);
-            } else if self.closes_by_count() {
-                return;
+            let mut work = equation.solutions().saturating_mul(8).saturating_add(LEAST_WORK);
+            hard = attempt(work);
+            if hard.is_none()
+                && let Some(mut seeking) = Seeking::beside(found, certifier)
+            {
+                // Either way can be far the quicker, so they take ever longer turns.
+                while hard.is_none() && seeking.goes_on_after(work) {
+                    work = work.saturating_mul(4);
+                    hard = attempt(work);
+                }
+                if hard.is_none() {
+                    found.absorb(seeking.certified());
+                    found.make_distinct(equation, control);
+                    // Disjoint certified boxes that hold degree^n solutions leave none for the hard boxes.
+                    if found.is_complete() && found.counted() == equation.solutions() {
+                        return;
+                    }
+                }
             }
         }
         let hard = hard.unwrap_or_else(|| search().run(&self.fine, &self.flat));
-        self.found.journal = hard.journal.clone();
-        self.found.absorb(hard);
-        self.found.make_distinct(equation, control);
-    }
-
-    /// Whether disjoint certified boxes now hold degree^n solutions, which leaves none for the hard boxes.
-    fn closes_by_count(&mut self) -> bool {
-        let Self { equation, certifier, found, .. } = self;
-        found.make_distinct(equation, certifier.control);
-        let Some(more) = missing::seek(certifier, found) else { return false };
-        found.absorb(more);
-        found.make_distinct(equation, certifier.control);
-        found.is_complete() && found.counted() == equation.solutions()
+        found.journal = hard.journal.clone();
+        found.absorb(hard);
+        found.make_distinct(equation, control);
     }
 
     pub fn finish(mut self) -> Found {
@@ -219,12 +236,6 @@ fn may_close_by_count(equation: &Equation) -> bool {
     equation.region.is_none() && !equation.map.is_on_sphere() && !is_for_teaching(equation)
 }
 
-/// About as many hard boxes as cost what a search for the missing solutions does.
-fn patience(equation: &Equation) -> u64 {
-    let per_box = u64::from(equation.steps()) * (equation.map.degree() as u64).pow(2);
-    (equation.solutions().saturating_mul(8).saturating_add(50_000) / per_box).max(1)
-}
-
 /// The most boxes that a search in a region may keep, if it could find more: their cycles could not be listed.
 fn most_in_region(equation: &Equation) -> Option<u64> {
     let most = MAX_REGION_POINTS / u64::from(equation.steps());
@@ -239,7 +250,7 @@ fn is_for_teaching(equation: &Equation) -> bool {
 
 pub fn budget(equation: &Equation) -> Budget {
     if is_for_teaching(equation) {
-        Budget::new(MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES)
+        Budget { boxes: MAX_TEACHING_BOXES, kept: MAX_TEACHING_CANDIDATES, accepted: MAX_TEACHING_CANDIDATES }
     } else {
         Budget::new(MAX_BOXES, most_in_region(equation).unwrap_or(MAX_SOLUTIONS))
     }

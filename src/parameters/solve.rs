@@ -75,7 +75,7 @@ impl Stepper for Harvesting<'_> {
     type Cell = Rect;
     const BATCH: usize = ParameterExplorer::BATCH;
 
-    fn is_kept(verdict: Verdict) -> bool {
+    fn is_kept(&self, _: &Self::Cell, verdict: Verdict) -> bool {
         matches!(verdict, Verdict::Defer(_))
     }
 

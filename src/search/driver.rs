@@ -228,7 +228,7 @@ impl<'a, S: Stepper> Search<'a, S> {
                 progress.fraction += place.share;
                 if !matches!(verdict, Verdict::Discard(_)) {
                     progress.accepted += u64::from(matches!(verdict, Verdict::Accept(_)));
-                    if S::is_kept(verdict) {
+                    if self.stepper.is_kept(cell, verdict) {
                         mine.kept.push(Kept { cell: cell.clone(), verdict, level: place.level });
                     }
                 }

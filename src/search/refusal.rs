@@ -40,6 +40,8 @@ pub enum Field {
 pub enum Remedy {
     AutomaticPeriod,
     NarrowerSearch,
+    /// That, or to count the solutions without listing them.
+    OnlyCount,
     SmallerRegion,
     ChooseRegion,
     ChooseCritical,
@@ -52,6 +54,9 @@ impl Remedy {
             Self::AutomaticPeriod => "; --period auto finds attracting cycles by itself",
             Self::NarrowerSearch => {
                 "; lower the period, or narrow the search with --region or --find attracting"
+            }
+            Self::OnlyCount => {
+                "; count them with --summary and no picture, or narrow the search with --region or --find attracting"
             }
             Self::RealMap => "; `fixed` and `roots` take real maps with functions",
             Self::ChooseRegion => "; give a --region",

@@ -18,8 +18,8 @@ pub trait Stepper: Sync {
     /// be slow must poll too, and hand back what it has not decided.
     const BATCH: usize;
 
-    /// Whether the driver lists the boxes that end in this verdict, which is no discard.
-    fn is_kept(_: Verdict) -> bool {
+    /// Whether the driver lists a box that has ended in this verdict, which is no discard.
+    fn is_kept(&self, _: &Self::Cell, _: Verdict) -> bool {
         true
     }
 

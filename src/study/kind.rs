@@ -12,6 +12,11 @@ pub trait Study {
     /// Reads and checks it. This may take a moment.
     fn pose(&self) -> Result<Arc<dyn Question>, Error>;
 
+    /// The same, for an audience that wants only the counts, which may raise its limits.
+    fn pose_for_counting(&self) -> Result<Arc<dyn Question>, Error> {
+        self.pose()
+    }
+
     /// The arguments of the command that solves it.
     fn arguments(&self) -> Vec<String>;
 

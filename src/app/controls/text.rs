@@ -64,7 +64,7 @@ fn in_window_terms(fault: &Error) -> String {
         None => "",
         Some(Remedy::RealMap) => "; for functions of real variables, choose “Real map” above",
         Some(Remedy::AutomaticPeriod) => "; “Auto” finds attracting cycles by itself",
-        Some(Remedy::NarrowerSearch) => {
+        Some(Remedy::NarrowerSearch | Remedy::OnlyCount) => {
             "; lower the period, or narrow the search with “This view” or “Attracting”"
         }
         Some(Remedy::ChooseRegion) => "; zoom in and choose “This view”",

@@ -1,5 +1,6 @@
 //! Following one critical orbit until its fate is proved.
 
+use super::petal::Parabolic;
 use crate::Enclosure;
 use crate::cycles::limits::MAX_PERIOD;
 use crate::cycles::prove::{Certifier, Evaluator, Guess};
@@ -18,11 +19,14 @@ pub enum Fate {
     NotAttracted,
     /// It converges to the known cycle of this index.
     Attracted(usize),
+    /// It converges to a parabolic cycle.
+    InPetal,
 }
 
 pub struct Follower<'a, E: Circular> {
     pub certifier: &'a Certifier<'a>,
     pub f: &'a Evaluator<E>,
+    pub parabolic: &'a [Parabolic],
     /// The attracting cycles found so far, all distinct.
     pub cycles: &'a mut Vec<Cycle>,
 }
@@ -41,6 +45,12 @@ impl<E: Circular> Follower<'_, E> {
         let mut is_enclosure = true;
         let mut failures = 0;
         for length in (2..).map(|doubling| 1usize << doubling).take_while(|length| 2 * length <= steps) {
+            let disc = z.with(z.at.to_disc());
+            if is_enclosure
+                && self.parabolic.iter().any(|cycle| cycle.attracts(&self.certifier.doubles, &disc))
+            {
+                return Fate::InPetal;
+            }
             let anchor = z.clone();
             let anchor_is_enclosure = is_enclosure;
             let mut stretch = Size::of(1.0);

@@ -5,16 +5,19 @@
 
 mod algebra;
 mod follow;
+mod petal;
 mod points;
 
 use follow::{Fate, Follower};
+use petal::Parabolic;
 use points::{CriticalEquation, CriticalPoint, affordable};
 
 use super::equation::Equation;
 use super::found::Found;
-use super::prove::{Certifier, Evaluator, rational};
+use super::prove::rational::{self, ExactPoint, Landing};
+use super::prove::{Certifier, Evaluator};
 use super::unresolved::Cause;
-use super::{Cycle, Kind, Period, Unresolved};
+use super::{Cycle, Enclosure, Kind, Period, Unresolved};
 use crate::number::Circular;
 use crate::search::Control;
 
@@ -31,17 +34,19 @@ struct CriticalFates<'a> {
     cycles: Vec<Cycle>,
     /// So many cycles of petals are proved to exist.
     petal_cycles: usize,
+    parabolic: Vec<Parabolic>,
     /// `None` until the critical points have been found.
     fates: Option<Vec<(CriticalPoint, Fate)>>,
 }
 
-/// Each cycle of petals, and each known cycle that no critical point is proved to reach, needs one of unknown fate.
+/// Each cycle of petals, and each known cycle, that no critical point is proved to reach needs one of unknown fate.
 /// If that uses them all up, none is left for an unknown cycle.
 fn accounts_for_all(cycles: &[Cycle], petal_cycles: usize, fates: &[(CriticalPoint, Fate)]) -> bool {
-    let unknown = fates.iter().filter(|(_, fate)| *fate == Fate::Unknown).map(|(point, _)| point.count);
-    let unreached =
-        (0..cycles.len()).filter(|&index| fates.iter().all(|(_, fate)| *fate != Fate::Attracted(index)));
-    unreached.count() + petal_cycles >= unknown.sum()
+    let with = |wanted| {
+        fates.iter().filter(|(_, fate)| *fate == wanted).map(|(point, _)| point.count).sum::<usize>()
+    };
+    let unreached = (0..cycles.len()).filter(|&index| with(Fate::Attracted(index)) == 0);
+    unreached.count() + petal_cycles.saturating_sub(with(Fate::InPetal)) >= with(Fate::Unknown)
 }
 
 pub fn attracting_cycles(equation: &Equation, control: &Control) -> Found {
@@ -50,7 +55,14 @@ pub fn attracting_cycles(equation: &Equation, control: &Control) -> Found {
         return Found { unresolved: vec![everywhere(equation, cause())], ..Found::default() };
     };
     let certifier = &Certifier::new(equation, control);
-    let mut orbits = CriticalFates { certifier, critical, cycles: Vec::new(), petal_cycles: 0, fates: None };
+    let mut orbits = CriticalFates {
+        certifier,
+        critical,
+        cycles: Vec::new(),
+        petal_cycles: 0,
+        parabolic: Vec::new(),
+        fates: None,
+    };
     let is_complete = orbits.settle();
 
     let mut found = Found { cycles: orbits.cycles, ..Found::default() };
@@ -97,14 +109,18 @@ impl CriticalFates<'_> {
             return true;
         }
         let has_dropped = self.critical.drop_preperiodic(equation, control);
-        let indifferent = self.count_indifferent();
+        let indifferent = self.find_indifferent();
         if (has_dropped || self.petal_cycles > 0) && in_doubles(self, &STEPS_IN_DOUBLES[..2]) {
             return true;
         }
         // No more cycles fail to repel than there are critical points (Douady and Shishikura).
         let leaves_no_room =
-            |orbits: &Self| orbits.cycles.len() + indifferent >= equation.map.critical_points();
-        if leaves_no_room(self) || in_doubles(self, &STEPS_IN_DOUBLES[2..]) || leaves_no_room(self) {
+            |orbits: &Self| orbits.cycles.len() + indifferent.len() >= equation.map.critical_points();
+        if leaves_no_room(self) {
+            return true;
+        }
+        self.parabolic = indifferent.iter().filter_map(|cycle| Parabolic::new(certifier, cycle)).collect();
+        if in_doubles(self, &STEPS_IN_DOUBLES[2..]) || leaves_no_room(self) {
             return true;
         }
         let highest = (4 * equation.map.bits()).max(508);
@@ -134,7 +150,8 @@ impl CriticalFates<'_> {
                 }
                 let is_enough = |cycles: &[Cycle]| accounts_for_all(cycles, petal_cycles, fates);
                 if fates[index].1 == Fate::Unknown && !is_enough(&self.cycles) {
-                    let mut follower = Follower { certifier, f, cycles: &mut self.cycles };
+                    let mut follower =
+                        Follower { certifier, f, parabolic: &self.parabolic, cycles: &mut self.cycles };
                     fates[index].1 = follower.follow(&fates[index].0.ball, steps, is_enough);
                 }
             }
@@ -142,18 +159,18 @@ impl CriticalFates<'_> {
         accounts_for_all(&self.cycles, petal_cycles, fates)
     }
 
-    /// Solves the equations of low period. Counts the cycles of petals, and returns the number of cycles that are
-    /// proved indifferent at a rational point.
-    fn count_indifferent(&mut self) -> usize {
+    /// Solves the equations of low period. Counts the cycles of petals, and returns the cycles that are proved
+    /// indifferent at a rational point.
+    fn find_indifferent(&mut self) -> Vec<Landing> {
         let Certifier { equation, control, .. } = *self.certifier;
-        let mut indifferent = 0;
+        let mut indifferent = Vec::new();
         // The number of petals of each least period, from 1 on, until one cannot be counted.
         let mut petals: Vec<usize> = Vec::new();
         let low_periods = (1..).map(|period| equation.all_points(period));
         for low in low_periods.take_while(|low| low.solutions() <= MOST_FOR_INDIFFERENT) {
             let Some(Ok(found)) = control.proceed().map(|()| low.solve(control, None)) else { break };
             let period = low.steps() as usize;
-            indifferent += self.indifferent_among(&found, period);
+            indifferent.extend(self.indifferent_among(&found, period));
 
             if petals.len() + 1 == period
                 && let Some(own) = petals_of_least_period(&low, &found, &petals, control)
@@ -165,15 +182,27 @@ impl CriticalFates<'_> {
         indifferent
     }
 
-    fn indifferent_among(&self, found: &Found, period: usize) -> usize {
-        let is_simple = |cycle: &&Cycle| cycle.kind() == Kind::Indifferent && cycle.period() == period;
-        let clustered = found.clusters.iter().filter(|cluster| {
-            let point =
-                cluster.point.clone().unwrap_or_else(|| rational::simplest_in(&cluster.enclosure().ball()));
-            let exact = self.certifier.exact_cycle(point, period);
-            exact.is_some_and(|cycle| cycle.points.len() == period && cycle.against_one.is_eq())
-        });
-        found.cycles.iter().filter(is_simple).count() + clustered.count() / period
+    /// Those of exactly this period, each once.
+    fn indifferent_among(&self, found: &Found, period: usize) -> Vec<Landing> {
+        let simplest = |place: &Enclosure| {
+            if place.is_infinity() { rational::INFINITY } else { rational::simplest_in(&place.ball()) }
+        };
+        let simple = found.cycles.iter().filter(|cycle| cycle.kind() == Kind::Indifferent);
+        let clustered = found
+            .clusters
+            .iter()
+            .map(|cluster| cluster.point.clone().unwrap_or_else(|| simplest(cluster.enclosure())));
+        let mut cycles: Vec<Landing> = Vec::new();
+        for point in simple.flat_map(Cycle::points).map(simplest).chain(clustered) {
+            let may_be_it =
+                |known: &ExactPoint| known.chart == point.chart && known.at.equals(&point.at) != Some(false);
+            if !cycles.iter().flat_map(|cycle| &cycle.points).any(may_be_it) {
+                let exact = self.certifier.exact_cycle(point, period);
+                cycles
+                    .extend(exact.filter(|cycle| cycle.points.len() == period && cycle.against_one.is_eq()));
+            }
+        }
+        cycles
     }
 }
 

@@ -132,7 +132,7 @@ impl HardExplorer<'_> {
         let first = &cycle.points()[0];
         let is_that_one =
             !first.is_infinity() && (first.ball().is_inside(cover) || within.is_inside(&first.surround()));
-        is_that_one.then(|| cycle.with_leader_first())
+        is_that_one.then(|| self.certifier.for_listing(cycle))
     }
 
     fn note(&self, cell: &HardBox, verdict: Verdict, children: &mut [HardBox]) {

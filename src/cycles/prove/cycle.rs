@@ -1,5 +1,6 @@
 //! Certified cycles. Only this file can make one.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
@@ -10,7 +11,7 @@ use crate::holomorphic::{Chart, Charted};
 
 use super::{next_precision, orbit};
 use crate::cycles::Enclosure;
-use crate::cycles::limits::MAX_BITS;
+use crate::cycles::limits::{MAX_BITS, MOST_TO_KEEP_WHOLE};
 use crate::cycles::region::{Region, Visit};
 use crate::number::{
     Ball, Circular, ClosedForm, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Magnitude, Size,
@@ -26,6 +27,8 @@ const LEAST_LONG_BITS: u32 = 188;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cycle {
     points: Box<[Enclosure]>,
+    /// How many points after the first are left out, because the cycle is only to be counted.
+    omitted: u8,
     multiplier: Enclosure,
     kind: Kind,
     proof: Theorem,
@@ -72,7 +75,7 @@ impl Kind {
 impl Cycle {
     /// The least period.
     pub fn period(&self) -> usize {
-        self.points.len()
+        self.points.len() + usize::from(self.omitted)
     }
 
     /// The points, in orbit order.
@@ -115,6 +118,7 @@ impl Cycle {
         let exact = Charted::plane(point.clone());
         Some(Self {
             points: [Enclosure::around(point, bits, room)?].into(),
+            omitted: 0,
             multiplier: slope.try_enclosure(bits)?.into(),
             kind: slope.against_unit_circle().map_or(Kind::Undecided, Kind::of),
             proof: Theorem::Exact,
@@ -219,6 +223,33 @@ impl<'a> Certifier<'a> {
         best.filter(|cycle| is_final(cycle) || self.control.halted().is_none())
     }
 
+    /// The cycle as a search keeps it. If it is only to be counted, its leader is enough to tell it from every other.
+    pub fn for_listing(&self, cycle: Cycle) -> Cycle {
+        let cycle = cycle.with_leader_first();
+        let is_one_of_many = self.equation.only_counts && self.equation.solutions() > MOST_TO_KEEP_WHOLE;
+        match u8::try_from(cycle.period() - 1) {
+            Ok(omitted) if is_one_of_many && cycle.has_clear_leader => {
+                Cycle { points: [cycle.points[0].clone()].into(), omitted, ..cycle }
+            }
+            _ => cycle,
+        }
+    }
+
+    /// All the points of a listed cycle, which are certified again if they were left out.
+    pub fn points_of<'c>(&self, cycle: &'c Cycle) -> Option<Cow<'c, [Enclosure]>> {
+        if cycle.omitted == 0 {
+            return Some(Cow::Borrowed(&cycle.points));
+        }
+        let leader = &cycle.points[0];
+        let again = self.certify(Guess {
+            point: &Charted::plane(leader.ball()),
+            bits: if leader.is_in_doubles() { DOUBLE_BITS } else { DOUBLE_DOUBLE_BITS },
+            steps: self.equation.steps() as usize,
+            proof: cycle.proof,
+        })?;
+        again.points[0].is_near(leader).then(|| Cow::Owned(again.points.into()))
+    }
+
     fn attempt<E, G>(&self, f: &Evaluator<E>, point: &Charted<E>, guess: &Guess<G>) -> Option<Cycle>
     where
         E: Circular + Into<Enclosure>,
@@ -253,6 +284,7 @@ impl<'a> Certifier<'a> {
         let mut cycle = Cycle {
             kind: against_one.or_else(exactly).map_or(Kind::Undecided, Kind::of),
             points: orbit.points.into_iter().zip(orbit.charts).map(enclosure).collect(),
+            omitted: 0,
             multiplier: orbit.multiplier.into(),
             proof: guess.proof,
             of_real_map: f.is_real,

@@ -111,26 +111,26 @@ impl Certifier<'_> {
         proved
     }
 
-    /// Let s be the first number of steps that fixes the point with derivative 1. Every other is a multiple of s.
-    /// If f^s agrees with the identity up to some order there, so do its iterates. `None` unless s divides n.
-    fn multiplicity_up_to(&self, cycle: &Landing, terms: usize) -> Option<usize> {
+    /// The first number of steps, up to `most`, that fixes the cycle's points with derivative 1. Every other is a multiple.
+    pub fn steps_to_tangency(&self, cycle: &Landing, most: usize) -> Option<usize> {
         if cycle.against_one.is_ne() {
             return None;
         }
-        let n = self.equation.steps() as usize;
         let tangent = identity(&cycle.points[0], 2);
         let mut jet = tangent.clone();
-        let mut s = 0;
-        while s == 0 || agreement(&jet, &tangent) < 2 {
-            if s == n.min(HIGHEST_ORDER * cycle.points.len()) {
-                return None;
-            }
+        for steps in 1..=most.min(HIGHEST_ORDER * cycle.points.len()) {
             jet = self.composed(&jet)?;
-            s += 1;
+            if agreement(&jet, &tangent) == 2 {
+                return Some(steps);
+            }
         }
-        if !n.is_multiple_of(s) {
-            return None;
-        }
+        None
+    }
+
+    /// If f^s agrees with the identity up to some order at a point, so do its iterates.
+    fn multiplicity_up_to(&self, cycle: &Landing, terms: usize) -> Option<usize> {
+        let n = self.equation.steps() as usize;
+        let s = self.steps_to_tangency(cycle, n).filter(|&s| n.is_multiple_of(s))?;
         let start = identity(&cycle.points[0], terms);
         let end = (0..s).try_fold(start.clone(), |jet, _| self.composed(&jet))?;
         Some(agreement(&end, &start))

@@ -61,6 +61,11 @@ pub fn displacement<E: Circular>(
     order: usize,
 ) -> Option<Series<E>> {
     let start = Series::identity(f, disc, order);
+    iterate(f, &start, steps)?.displacement_from(&start, f)
+}
+
+/// The model of f^steps of `start`, with the same provisos.
+pub fn iterate<E: Circular>(f: &Evaluator<E>, start: &Series<E>, steps: usize) -> Option<Series<E>> {
     let mut series = start.clone();
     for _ in 0..steps {
         if f.has_lost(&series.range(), series.chart) {
@@ -68,5 +73,5 @@ pub fn displacement<E: Circular>(
         }
         series = series.image(f)?;
     }
-    series.displacement_from(&start, f)
+    Some(series)
 }

@@ -227,6 +227,38 @@ fn algebra_accounts_for_petals_and_for_irrational_critical_points_that_land() {
 }
 
 #[test]
+fn an_orbit_in_a_petal_is_accounted_for() {
+    // Two critical points or more share each cycle of petals.
+    for formula in ["z^3 - z", "z^4 - z", "z^16 - z"] {
+        assert!(complete(auto(formula)).cycles().is_empty(), "{formula}");
+    }
+    // Just past the parabolic map, the same orbits settle on cycles.
+    assert_eq!(periods(&complete(auto("z^3 - 1.01z"))), [2]);
+}
+
+#[test]
+fn counting_keeps_one_point_of_each_cycle_and_gives_the_same_answer() {
+    // The second has clusters, which every point of every cycle must miss.
+    for request in [all("z^2 + i", 17), all("z^2 + 1/4", 17)] {
+        let counted = Problem::for_counting(request.clone()).unwrap().solve(&Control::new()).unwrap();
+        let listed = complete(request);
+        assert_eq!((counted.statement(), periods(&counted)), (listed.statement(), periods(&listed)));
+        assert!(points(&counted).count() < points(&listed).count() / 8);
+    }
+    assert!(Problem::new(all("z^2 + i", 26)).is_err() && Problem::for_counting(all("z^2 + i", 30)).is_ok());
+    assert!(Problem::for_counting(all("z^2 + i", 31)).is_err());
+}
+
+#[test]
+fn solutions_that_doubles_cannot_part_are_all_found() {
+    let wilkinson: String = (1..=12).map(|root| format!("(z - {root})")).collect();
+    for (formula, period, count) in [(format!("z + {wilkinson}"), 2, 144), ("z^2 + 10^12".to_owned(), 7, 128)]
+    {
+        assert_eq!(points(&complete(all(&formula, period))).count(), count, "{formula}");
+    }
+}
+
+#[test]
 fn leaders_find_the_attracting_cycles_when_a_critical_orbit_is_chaotic() {
     assert_eq!(periods(&complete(attracting("2.9z^2 (1 - z) + 0.99z", 11))), [1]);
 }

@@ -13,7 +13,7 @@ use super::input::Width::{Fixed, Rest, Share};
 use super::input::{Entry, Input, Switches, choose, parameters};
 use super::kind::Study;
 use super::question::Question;
-use crate::cycles::{Find, Method, Period, Request, Tests};
+use crate::cycles::{Find, Method, Period, Problem, Request, Tests};
 use crate::formula::Family;
 use crate::holomorphic::Sketch;
 use crate::picture::Motif;
@@ -40,6 +40,10 @@ const METHODS: [(Method, &str, &str); 2] = [
 impl Study for Request {
     fn pose(&self) -> Result<Arc<dyn Question>, Error> {
         Ok(Arc::new(Plan::new(self)?))
+    }
+
+    fn pose_for_counting(&self) -> Result<Arc<dyn Question>, Error> {
+        Ok(Arc::new(Plan::of(Problem::for_counting(plan::solved(self))?)))
     }
 
     fn arguments(&self) -> Vec<String> {

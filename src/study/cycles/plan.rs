@@ -55,11 +55,11 @@ pub fn solved(request: &Request) -> Request {
 
 impl Plan {
     pub fn new(request: &Request) -> Result<Self, Error> {
-        Ok(Self {
-            problem: Problem::new(solved(request))?,
-            followed: OnceLock::new(),
-            journal: OnceLock::new(),
-        })
+        Ok(Self::of(Problem::new(solved(request))?))
+    }
+
+    pub fn of(problem: Problem) -> Self {
+        Self { problem, followed: OnceLock::new(), journal: OnceLock::new() }
     }
 
     /// The problem whose subdivision is drawn.
