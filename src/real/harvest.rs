@@ -10,7 +10,6 @@ use super::edge::Border;
 use super::models::Models;
 use super::point::Sightings;
 use super::region::{Neighbours, Searched};
-use super::sieve::Sieve;
 use super::solution::{Afterwork, with_grace};
 use super::{Cell, Obstacle, RealExplorer, RealProblem, RealSolution, SimplePoint, UnresolvedCell};
 use crate::lock::{locked, unwrapped};
@@ -18,8 +17,6 @@ use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Tally, Ve
 
 /// Operations in one search: a few minutes' work.
 const WORK: f64 = 2e10;
-/// A search for cycles that takes more operations than this starts again, with a sieve.
-const WORK_WITHOUT_SIEVE: f64 = 1e7;
 const MOST_SOLUTIONS: u64 = 250_000;
 /// More undecided boxes than this, over the dimension, are a crowd, as along a curve of solutions.
 const CROWD: usize = 24_000;
@@ -88,7 +85,6 @@ struct Harvest {
     pending: Vec<Cell>,
     halt: Option<Halt>,
     crowded: bool,
-    tally: Tally,
 }
 
 /// The searches that answer one problem, and what they have left so far.
@@ -107,15 +103,14 @@ impl Searches<'_> {
     fn run(&mut self, watch: Option<&Watch<Cell>>) -> RealExplorer {
         let problem = self.problem;
         let mut explorer = problem.explorer();
-        let mut harvest = self.first_harvest(&explorer, watch);
-        self.tally.absorb(&harvest.tally);
+        let mut harvest = self.harvest(&explorer, watch);
         let is_coarse = harvest.crowded;
         for k in COARSER {
             if !harvest.crowded {
                 break;
             }
             explorer.floor = problem.root.iter().map(|side| side.width() * 0.5f64.powi(k)).collect();
-            let coarser = self.harvest_again(&explorer);
+            let coarser = self.harvest(&explorer, None);
             if coarser.halt.is_none() || coarser.found.len() > harvest.found.len() {
                 harvest = coarser;
             } else {
@@ -154,7 +149,7 @@ impl Searches<'_> {
                 self.regions.push(UnresolvedCell::new(patch.hull, Obstacle::Halt(halt)));
             } else {
                 let mut finer =
-                    self.harvest_again(&RealExplorer { root: patch.hull.clone(), ..self.problem.explorer() });
+                    self.harvest(&RealExplorer { root: patch.hull.clone(), ..self.problem.explorer() }, None);
                 retries -= usize::from(finer.crowded || finer.halt.is_some());
                 if finer.crowded {
                     self.patches.push((patch, Searched::Crowded));
@@ -172,29 +167,7 @@ impl Searches<'_> {
         self.patches.extend(self.problem.merge(undecided).into_iter().map(|patch| (patch, Searched::Finely)));
     }
 
-    fn first_harvest(&self, explorer: &RealExplorer, watch: Option<&Watch<Cell>>) -> Harvest {
-        let RealProblem { system, root, sieve, .. } = self.problem;
-        // In one variable enclosures do not wrap, and in few steps they wrap little.
-        if root.len() > 1 && system.iterations() > 2 && sieve.get().is_none() {
-            let trial = self.harvest(explorer, WORK_WITHOUT_SIEVE, None);
-            if trial.tally.boxes() < self.problem.budget(WORK_WITHOUT_SIEVE).boxes {
-                return trial;
-            }
-            let Some(made) = Sieve::new(system, root) else {
-                return Harvest { halt: system.control.halted(), ..trial };
-            };
-            sieve.get_or_init(|| made);
-        }
-        self.harvest(explorer, WORK, watch)
-    }
-
-    fn harvest_again(&mut self, explorer: &RealExplorer) -> Harvest {
-        let harvest = self.harvest(explorer, WORK, None);
-        self.tally.absorb(&harvest.tally);
-        harvest
-    }
-
-    fn harvest(&self, explorer: &RealExplorer, work: f64, watch: Option<&Watch<Cell>>) -> Harvest {
+    fn harvest(&mut self, explorer: &RealExplorer, watch: Option<&Watch<Cell>>) -> Harvest {
         let harvester = Harvester {
             problem: self.problem,
             explorer,
@@ -202,7 +175,8 @@ impl Searches<'_> {
             found: Mutex::default(),
             deferred: AtomicUsize::new(0),
         };
-        let outcome = search::run(&harvester, self.problem.budget(work), &self.problem.system.control, watch);
+        let outcome = search::run(&harvester, self.problem.budget(), &self.problem.system.control, watch);
+        self.tally.absorb(&outcome.tally);
         let deferred = outcome.kept.into_iter().filter(|kept| matches!(kept.verdict, Verdict::Defer(_)));
         Harvest {
             crowded: harvester.is_crowded(),
@@ -210,7 +184,6 @@ impl Searches<'_> {
             undecided: deferred.map(|kept| kept.cell).collect(),
             pending: outcome.pending,
             halt: outcome.halt,
-            tally: outcome.tally,
         }
     }
 }
@@ -261,13 +234,13 @@ impl RealProblem {
         }
     }
 
-    fn budget(&self, work: f64) -> Budget {
+    fn budget(&self) -> Budget {
         let variables = self.root.len();
         let operations = self.system.tape.length() as f64;
         let models =
             self.order().map_or(0.0, |order| 100.0 * operations + Models::cost(variables, order).min(1e6));
         let per_box =
             f64::from(self.system.iterations()) * operations + variables.pow(3) as f64 + 200.0 + models;
-        Budget::new((work / per_box) as u64, MOST_SOLUTIONS)
+        Budget::new((WORK / per_box) as u64, MOST_SOLUTIONS)
     }
 }

@@ -1,5 +1,7 @@
 //! Explore on discs: the poster's tests, sharpened by the Newton disc.
 
+use std::hint::select_unpredictable;
+
 use num_complex::Complex64;
 
 use super::{Decision, Explorer, FARTHEST_IN_DOUBLES, FINEST, FLAT};
@@ -48,14 +50,17 @@ impl Explorer {
             }
             return self.carry_on(cell, cover, model, *cell);
         }
-        if image.is_beyond(self.stops.escape_radius) {
-            return Decision::discard(Reason::Escape);
+        // Most boxes end here, by any of three tests. Taken together they cost one mispredicted branch.
+        let is_midway = model.steps < f64::from(self.period);
+        let escapes = image.is_beyond(self.stops.escape_radius);
+        let is_higher = is_midway & self.stops.seeks_leaders & height::is_higher_in_doubles(&image, cover);
+        let is_disjoint = !is_midway & image.misses(cell);
+        if escapes | is_higher | is_disjoint {
+            let otherwise = select_unpredictable(is_higher, Reason::Elsewhere, Reason::Disjoint);
+            return Decision::discard(select_unpredictable(escapes, Reason::Escape, otherwise));
         }
-        if model.steps < f64::from(self.period) {
+        if is_midway {
             return self.decide_midway(cell, cover, model);
-        }
-        if image.misses(cell) {
-            return Decision::discard(Reason::Disjoint);
         }
         // The multiplier of an attracting cycle, and each power of it, is below 1 in size.
         if self.discards_by_derivative && model.slope[0] >= 1.0 && model.slope[1] < f64::INFINITY {
@@ -90,13 +95,10 @@ impl Explorer {
         self.carry_on(cell, cover, model, rest)
     }
 
-    /// The lane stopped before step n, with an image that is high up or has blown up, or because the
-    /// search was halted. These tests hold after any number of steps.
+    /// The lane stopped before step n, with an image that has blown up, or because the search was halted.
+    /// This test holds after any number of steps.
     #[inline]
     fn decide_midway(&self, cell: &Rect, cover: &Disc, model: &Model<f64>) -> Decision {
-        if self.stops.seeks_leaders && height::is_higher_in_doubles(&model.image(), cover) {
-            return Decision::discard(Reason::Elsewhere);
-        }
         let Some(staying) = self.staying_disc(cover, model) else {
             return self.carry_on(cell, cover, model, *cell);
         };

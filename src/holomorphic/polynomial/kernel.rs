@@ -6,21 +6,27 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
+use smallvec::SmallVec;
 
 use super::quadratic::Quadratic;
+use super::screen::Screen;
 use crate::holomorphic::height::{STRETCH, TILT};
 use crate::holomorphic::lanes::{
     Lanes, Terms, UNDERFLOW, Vector, choose, expand, modulus, start, stretched, unload,
 };
 use crate::holomorphic::model::UP;
 use crate::holomorphic::{Chart, Model, Stops};
-use crate::number::Disc;
 use crate::number::horner::MultiplyAdd;
+use crate::number::{Circular, Disc};
+
+/// Two of the widest vectors.
+const AT_ONCE: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Kernel {
     f: Terms,
     quadratic: Option<Quadratic>,
+    screen: Option<Screen>,
     pub level: Level,
 }
 
@@ -33,11 +39,28 @@ impl Kernel {
     /// From enclosures of the coefficients, constant term first.
     pub fn new(discs: &[Disc]) -> Self {
         let f = Terms::new(discs);
-        Self { quadratic: Quadratic::new(&f), f, level: Level::new() }
+        Self { quadratic: Quadratic::new(&f), screen: Screen::new(&f), f, level: Level::new() }
     }
 
     /// Carries each disc through f^steps, or until its lane stops. Lanes do not affect each other.
     pub fn run(&self, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {
+        match &self.screen {
+            Some(screen) if stops.seeks_leaders => {
+                let mut open = SmallVec::<[usize; 64]>::new();
+                dispatch!(self.level, simd => screen.run(simd, discs, steps, stops, models, |index| open.push(index)));
+                for open in open.chunks(AT_ONCE) {
+                    let mut own_discs = [Disc::point(0.0, 0.0); AT_ONCE];
+                    let mut own_models = [Model::default(); AT_ONCE];
+                    open.iter().zip(&mut own_discs).for_each(|(&index, disc)| *disc = discs[index]);
+                    self.run_models(&own_discs[..open.len()], steps, stops, &mut own_models[..open.len()]);
+                    open.iter().zip(&own_models).for_each(|(&index, model)| models[index] = *model);
+                }
+            }
+            _ => self.run_models(discs, steps, stops, models),
+        }
+    }
+
+    fn run_models(&self, discs: &[Disc], steps: u32, stops: &Stops, models: &mut [Model<f64>]) {
         match (self.quadratic, self.f.degree()) {
             (Some(f), _) => self.run_by(f, discs, steps, stops, models),
             (_, ..=3) => self.run_by(Horner::<2>(&self.f), discs, steps, stops, models),

@@ -4,6 +4,7 @@ pub(super) mod enclosed;
 pub(super) mod escape;
 mod kernel;
 mod quadratic;
+mod screen;
 #[cfg(test)]
 pub(super) mod tests;
 
