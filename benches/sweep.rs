@@ -33,6 +33,7 @@ const FAMILIES: &[Family] = &[
     ("z^k - z, any period", &[3, 8, 16], |k| solve(&format!("z^{k} - z"), 1, |request| request.period = Period::Auto)),
     ("z^2 + i, period k", &[16, 20, 24], |k| all("z^2 + i", k)),
     ("roots of Chebyshev's of degree k, multiplied out", &[12, 24, 48], |k| real(NEWTON, &chebyshev(k), "x=-1..1")),
+    ("Ikeda's map on a box that orbits leave, period k", &[4, 6, 8], |period| real(Goal::Fixed { period }, IKEDA, "x=0..1,y=-1..1")),
     ("Ikeda's map, period k", &[4, 6, 8], |period| real(Goal::Fixed { period }, IKEDA, "x=-10..10,y=-10..10")),
 ];
 

@@ -96,13 +96,17 @@ impl<'a> Seeking<'a> {
     pub fn goes_on_after(&mut self, work: u64) -> bool {
         let equation = self.aberth.certifier.equation;
         let per_long_guess = u64::from(equation.steps()) * equation.map.degree() as u64;
+        // Each guess is repelled by every other solution, in doubles.
+        let per_guess = 1 + equation.solutions() / 64;
         let mut spent = 0;
         while spent < work {
             let moving = || self.seekers.iter().filter(|seeker| seeker.state == State::Moving);
             if moving().next().is_none() || self.sweeps >= 200 + 8 * self.seekers.len() {
                 return false;
             }
-            spent += per_long_guess * moving().filter(|seeker| seeker.precision.is_some()).count() as u64;
+            spent += moving()
+                .map(|seeker| per_guess + per_long_guess * u64::from(seeker.precision.is_some()))
+                .sum::<u64>();
             if self.aberth.sweep(&mut self.seekers).is_none() {
                 return false;
             }

@@ -1,6 +1,7 @@
 //! Running the search: points are finished as they are found, and a crowd of undecided boxes is thinned.
 
 use std::sync::Mutex;
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -10,6 +11,7 @@ use super::edge::Border;
 use super::models::Models;
 use super::point::Sightings;
 use super::region::{Neighbours, Searched};
+use super::sieve::Sieve;
 use super::solution::{Afterwork, with_grace};
 use super::{Cell, Obstacle, RealExplorer, RealProblem, RealSolution, SimplePoint, UnresolvedCell};
 use crate::lock::{locked, unwrapped};
@@ -18,6 +20,9 @@ use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Tally, Ve
 /// Operations in one search: a few minutes' work.
 const WORK: f64 = 2e10;
 const MOST_SOLUTIONS: u64 = 250_000;
+/// A search for cycles gets a sieve if so many boxes, from its start, yield fewer solutions than this.
+const PROBE: u64 = 4096;
+const FRUITFUL: usize = 4;
 /// More undecided boxes than this, over the dimension, are a crowd, as along a curve of solutions.
 const CROWD: usize = 24_000;
 /// After a crowd the search starts again, with no side cut below 2^−k of the starting box's, for each k.
@@ -103,6 +108,7 @@ impl Searches<'_> {
     fn run(&mut self, watch: Option<&Watch<Cell>>) -> RealExplorer {
         let problem = self.problem;
         let mut explorer = problem.explorer();
+        problem.sieve_if_barren(&explorer);
         let mut harvest = self.harvest(&explorer, watch);
         let is_coarse = harvest.crowded;
         for k in COARSER {
@@ -231,6 +237,23 @@ impl RealProblem {
             steps: Vec::new(),
             unfinished: is_cut_short.then(|| (Afterwork::Cycles, halt())),
             explorer,
+        }
+    }
+
+    /// The probe runs on one thread, so that the choice is always the same.
+    fn sieve_if_barren(&self, explorer: &RealExplorer) {
+        // In one variable enclosures do not wrap, and in few steps they wrap little.
+        if self.root.len() == 1 || self.system.iterations() <= 2 || self.is_sieved() {
+            return;
+        }
+        let budget = Budget::new(PROBE, PROBE);
+        let probe = search::run_in_turn(explorer, 0, budget, &AtomicU64::new(0), &self.system.control);
+        let accepted = probe.kept.iter().filter(|kept| matches!(kept.verdict, Verdict::Accept(_))).count();
+        if probe.halt == Some(Halt::BoxLimit)
+            && accepted < FRUITFUL
+            && let Some(sieve) = Sieve::new(&self.system, &self.root)
+        {
+            self.sieve.get_or_init(|| sieve);
         }
     }
 

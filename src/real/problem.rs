@@ -35,7 +35,7 @@ pub struct RealProblem {
     pub(super) system: Arc<System>,
     /// For the Taylor method.
     pub(super) models: Option<Arc<Models>>,
-    /// Made by the first search that proves long.
+    /// Made by the first search, if it needs one.
     pub(super) sieve: Arc<OnceLock<Sieve>>,
 }
 
@@ -113,7 +113,7 @@ impl RealProblem {
         self.system.period
     }
 
-    /// Whether the step now begins with the sieve, as it does once a search has proved long.
+    /// Whether the step now includes the sieve.
     pub fn is_sieved(&self) -> bool {
         self.sieve.get().is_some()
     }

@@ -11,19 +11,31 @@ use super::step::CUT;
 use super::system::System;
 
 /// Each side is halved at most this often.
-const MOST_HALVINGS: usize = 18;
-const MOST_BOXES: usize = 1 << 19;
-/// No further round is begun after one whose walks took this many steps.
-const MOST_WALKING: usize = 1 << 30;
+const MOST_HALVINGS: usize = 32;
+/// The sieve covers a box at most this many times as wide as the one searched.
+const WIDEST: f64 = 256.0;
+/// No further round is begun after this much work, which takes a few seconds. A step of a walk counts 1.
+const MOST_WORK: usize = 600_000_000;
+const WORK_OF_AN_IMAGE: usize = 600;
+/// Halving is given up once this many boxes are kept only because their walks may go anywhere.
+const MOST_STRAYS: usize = 2048;
 const MOST_SUCCESSORS: usize = 256;
 /// How many boxes share a hull in the layer above them.
 const FAN: usize = 4;
 
-/// Every solution in the starting box lies in one of its boxes.
+/// Every solution in `root` lies in one of its boxes.
 #[derive(Debug)]
 pub struct Sieve {
+    root: Cell,
     /// The boxes, and then ever fewer hulls of neighbours.
     layers: Vec<Vec<Cell>>,
+}
+
+/// What became of the walks from 64 neighbouring boxes, with one bit for each.
+struct Walks {
+    returned: u64,
+    strayed: u64,
+    steps: usize,
 }
 
 /// The boxes that a solution in one box can go to. `None` if it may go anywhere.
@@ -31,59 +43,79 @@ type Successors = Option<Vec<u32>>;
 
 impl Sieve {
     /// `None` if the work was stopped.
-    pub fn new(system: &System, root: &Cell) -> Option<Self> {
+    pub fn new(system: &System, start: &Cell) -> Option<Self> {
+        let root = &surroundings(system, start);
         let mut boxes = vec![root.clone()];
+        let mut work = 0;
         for axis in (0..root.len()).cycle().take(MOST_HALVINGS * root.len()) {
             let halves = |cell: &Cell| cell[axis].cut(CUT).map(|side| cell.with_side(axis, side));
-            let finer = Self::of(boxes.iter().flat_map(halves).collect());
+            let finer = Self::of(root, boxes.iter().flat_map(halves).collect());
             let successors = |cell| {
                 system.control.proceed()?;
-                Some(finer.successors(system, root, cell))
+                Some(finer.successors(system, cell))
             };
             let graph: Vec<_> = finer.layers[0].par_iter().map(successors).collect::<Option<_>>()?;
-            let (is_kept, walking) = may_close(&graph, system)?;
-            let kept = finer.layers[0].iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
-            boxes = kept.map(|(cell, _)| cell.clone()).collect();
+            let firsts = (0..graph.len()).into_par_iter().step_by(64);
+            let walks: Vec<_> = firsts
+                .map_init(
+                    || vec![0; graph.len()],
+                    |arrivals, first| walk_from(first, &graph, system, arrivals),
+                )
+                .collect::<Option<_>>()?;
+            let is_kept = |index: &usize| {
+                let Walks { returned, strayed, .. } = walks[index / 64];
+                (returned | strayed) >> (index % 64) & 1 == 1
+            };
+            boxes = (0..graph.len()).filter(is_kept).map(|index| finer.layers[0][index].clone()).collect();
 
-            if boxes.len() > MOST_BOXES || walking > MOST_WALKING {
+            work += WORK_OF_AN_IMAGE * graph.len() + walks.iter().map(|walks| walks.steps).sum::<usize>();
+            let strays: usize = walks.iter().map(|walks| walks.strayed.count_ones() as usize).sum();
+            if work > MOST_WORK || strays > MOST_STRAYS {
                 break;
             }
         }
-        Some(Self::of(boxes))
+        Some(Self::of(root, boxes))
     }
 
-    /// The part of `cell` that may hold solutions.
+    /// The part of `cell` that may hold solutions. Nothing is known outside `root`.
     pub fn narrow(&self, cell: &Cell) -> Option<Cell> {
+        if !cell.is_within(&self.root) {
+            return Some(cell.clone());
+        }
+        let (layer, indices) = self.meeting(cell);
         let parts =
-            self.meeting(cell).into_iter().filter_map(|index| self.layers[0][index as usize].intersect(cell));
+            indices.into_iter().filter_map(|index| self.layers[layer][index as usize].intersect(cell));
         parts.reduce(|hull, part| hull.hull(&part))
     }
 
-    fn of(boxes: Vec<Cell>) -> Self {
+    fn of(root: &Cell, boxes: Vec<Cell>) -> Self {
         let hull = |group: &[Cell]| group.iter().fold(group[0].clone(), |hull, cell| hull.hull(cell));
         let mut layers = vec![boxes];
         while let Some(top) = layers.last().filter(|top| top.len() > FAN) {
             layers.push(top.chunks(FAN).map(hull).collect());
         }
-        Self { layers }
+        Self { root: root.clone(), layers }
     }
 
-    /// The indices of the boxes that meet `cell`.
-    fn meeting(&self, cell: &Cell) -> Vec<u32> {
+    /// A layer, and the indices of those in it that meet `cell`. It is layer 0, of the boxes, unless they are too many.
+    fn meeting(&self, cell: &Cell) -> (usize, Vec<u32>) {
         let mut found = vec![0];
-        for layer in self.layers.iter().rev() {
+        for (height, layer) in self.layers.iter().enumerate().rev() {
             let below = found.iter().flat_map(|&hull| FAN as u32 * hull..FAN as u32 * (hull + 1));
             found =
                 below.filter(|&index| layer.get(index as usize).is_some_and(|own| own.meets(cell))).collect();
+            if found.len() > MOST_SUCCESSORS {
+                return (height, found);
+            }
         }
-        found
+        (0, found)
     }
 
-    /// The image of a solution is a solution. So unless it leaves the starting box, it lies in one of these boxes.
-    fn successors(&self, system: &System, root: &Cell, cell: &Cell) -> Successors {
+    /// The image of a solution is a solution. So unless it leaves `root`, it lies in one of these boxes.
+    fn successors(&self, system: &System, cell: &Cell) -> Successors {
         let Some(step) = system.evaluate_iterate(cell, 1) else { return Some(Vec::new()) };
-        if step.image().is_within(root) {
-            let successors = self.meeting(step.image());
+        if step.image().is_within(&self.root) {
+            let (_, successors) = self.meeting(step.image());
             if successors.len() <= MOST_SUCCESSORS {
                 return Some(successors);
             }
@@ -93,36 +125,36 @@ impl Sieve {
     }
 }
 
-/// For each box, whether a walk of n steps may lead back to it; and how many steps it took to find out.
-fn may_close(graph: &[Successors], system: &System) -> Option<(Vec<bool>, usize)> {
-    let firsts = (0..graph.len()).into_par_iter().step_by(64);
-    let groups: Vec<_> = firsts
-        .map_init(|| vec![0; graph.len()], |scratch, first| walk_from(first, graph, system, scratch))
-        .collect::<Option<_>>()?;
-    let is_kept = (0..graph.len()).map(|index| groups[index / 64].0 >> (index % 64) & 1 == 1);
-    Some((is_kept.collect(), groups.iter().map(|(_, walking)| walking).sum()))
+/// The box with as many of its images as fit, so that few orbits leave it. Any box would be sound.
+fn surroundings(system: &System, start: &Cell) -> Cell {
+    let images = system.evaluate(start).map(|orbit| orbit.images).unwrap_or_default();
+    let fits =
+        |hull: &Cell| hull.iter().zip(start.iter()).all(|(side, own)| side.width() <= WIDEST * own.width());
+    let mut whole = start.clone();
+    for image in &images {
+        let hull = whole.hull(image);
+        if !fits(&hull) {
+            break;
+        }
+        whole = hull;
+    }
+    whole
 }
 
-/// Walks from 64 neighbouring boxes at once, with one bit for each. Returns the bits of those that may return.
-fn walk_from(
-    first: usize,
-    graph: &[Successors],
-    system: &System,
-    arrivals: &mut [u64],
-) -> Option<(u64, usize)> {
+/// `arrivals` is scratch space, all zero before and after.
+fn walk_from(first: usize, graph: &[Successors], system: &System, arrivals: &mut [u64]) -> Option<Walks> {
     let starts = || (first..graph.len().min(first + 64)).map(|index| (index, 1u64 << (index - first)));
     let mut places: Vec<_> = starts().collect();
-    let mut may_return = 0;
-    let mut walking = 0;
+    let mut walks = Walks { returned: 0, strayed: 0, steps: 0 };
     for _ in 0..system.iterations() {
         system.control.proceed()?;
         let mut reached = Vec::new();
         for (place, walkers) in places {
             let Some(successors) = &graph[place] else {
-                may_return |= walkers;
+                walks.strayed |= walkers;
                 continue;
             };
-            walking += successors.len();
+            walks.steps += successors.len();
             for &next in successors {
                 if arrivals[next as usize] == 0 {
                     reached.push(next as usize);
@@ -133,7 +165,7 @@ fn walk_from(
         places = reached.into_iter().map(|place| (place, std::mem::take(&mut arrivals[place]))).collect();
     }
     for (place, walkers) in places.into_iter().filter(|(place, _)| (first..first + 64).contains(place)) {
-        may_return |= walkers & 1 << (place - first);
+        walks.returned |= walkers & 1 << (place - first);
     }
-    Some((may_return, walking))
+    Some(walks)
 }

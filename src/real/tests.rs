@@ -71,14 +71,16 @@ fn the_sieve_leaves_every_periodic_point_of_the_ikeda_map() {
 }
 
 #[test]
-fn the_sieve_keeps_points_whose_orbits_leave_the_box() {
+fn the_sieve_keeps_orbits_that_leave_the_box_and_knows_nothing_far_away() {
     let whole = fixed(HENON, "x=-2..2,y=-2..2", 9);
     let part =
         RealProblem::new(RealRequest::new(Goal::Fixed { period: 9 }, HENON, "x=0..1,y=-2..2")).unwrap();
     let sieve = sieve::Sieve::new(&part.system, &part.root).unwrap();
-    let inside: Vec<_> = whole.points.iter().filter(|point| point.enclosure.is_within(&part.root)).collect();
-    assert!(inside.len() > 10 && inside.iter().all(|point| sieve.narrow(&point.enclosure).is_some()));
+    assert!(whole.points.iter().filter(|point| point.enclosure.is_within(&part.root)).count() > 10);
     assert!(sieve.narrow(&part.root).unwrap()[1].width() < 1.0);
+    let far = part.root.with_side(0, Interval::new(1e4, 2e4));
+    assert_eq!(sieve.narrow(&far), Some(far));
+    assert!(whole.points.iter().all(|point| sieve.narrow(&point.enclosure).is_some()));
 }
 
 #[test]

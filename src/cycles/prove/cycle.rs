@@ -241,9 +241,14 @@ impl<'a> Certifier<'a> {
             return Some(Cow::Borrowed(&cycle.points));
         }
         let leader = &cycle.points[0];
+        let point = Charted::plane(leader.ball());
+        let needed =
+            if leader.is_in_doubles() { 0.0 } else { point.at.upper().log2() - point.at.radius().log2() };
+        let mut precisions =
+            std::iter::successors(Some(DOUBLE_BITS), |&bits| (bits < MAX_BITS).then(|| next_precision(bits)));
         let again = self.certify(Guess {
-            point: &Charted::plane(leader.ball()),
-            bits: if leader.is_in_doubles() { DOUBLE_BITS } else { DOUBLE_DOUBLE_BITS },
+            point: &point,
+            bits: precisions.find(|&bits| f64::from(bits) >= needed)?,
             steps: self.equation.steps() as usize,
             proof: cycle.proof,
         })?;

@@ -64,9 +64,9 @@ fn remainders_fall_with_the_order_of_the_model() {
             assert!(error(0.04) < 1e-15, "{function:?} is linear there");
             continue;
         }
-        // The wider box may get the sharper bound, at its ends.
+        // It falls faster where the sixth derivative is near zero, as that of tanh is here.
         let slope = (error(0.04) / error(0.02)).log2();
-        assert!((5.5..6.9).contains(&slope) && error(0.02) < 1e-8, "{function:?}: {slope}, {}", error(0.02));
+        assert!(slope > 5.5 && error(0.02) < 1e-8, "{function:?}: {slope}, {}", error(0.02));
     }
 }
 
