@@ -97,7 +97,7 @@ impl<'a> Seeking<'a> {
         let equation = self.aberth.certifier.equation;
         let per_long_guess = u64::from(equation.steps()) * equation.map.degree() as u64;
         // Each guess is repelled by every other solution, in doubles.
-        let per_guess = 1 + equation.solutions() / 64;
+        let per_guess = 1 + equation.solutions() / 256;
         let mut spent = 0;
         while spent < work {
             let moving = || self.seekers.iter().filter(|seeker| seeker.state == State::Moving);

@@ -3,19 +3,23 @@
 use crate::holomorphic::map::{Enclosed, Local};
 use crate::holomorphic::{Chart, Passage};
 use crate::number::horner::{self, MultiplyAdd};
-use crate::number::{Ball, Circular, Size};
+use crate::number::{Ball, Circular, Gaussian, Magnitude, Size};
 use crate::search::Control;
 
 pub struct EnclosedPolynomial<E> {
     /// Constant term first. There are at least two.
     coefficients: Vec<E>,
+    /// Whether the leading coefficient is exactly 1.
+    is_monic: bool,
 }
 
 impl<E: Circular> EnclosedPolynomial<E> {
     pub fn new(coefficients: &[Ball], bits: u32) -> Self {
+        let is_one = |a: &Ball| a.radius() == Magnitude::ZERO && a.exact_centre() == Gaussian::ONE;
+        let is_monic = coefficients.len() >= 2 && coefficients.last().is_some_and(is_one);
         let mut coefficients: Vec<_> = coefficients.iter().map(|a| E::from_ball(a, bits)).collect();
         coefficients.resize(coefficients.len().max(2), E::point(0.0, 0.0));
-        Self { coefficients }
+        Self { coefficients, is_monic }
     }
 
     pub fn at(&self, z: &E) -> E {
@@ -32,16 +36,19 @@ impl<E: Circular> EnclosedPolynomial<E> {
     fn first_order(&self, disc: &E) -> (E, E, E::Size) {
         let z = disc.centre();
         let (lower, top) = self.coefficients.split_at(self.degree() - 1);
-        let mut taylor = [top[1].multiply_add(&z, &top[0]), top[1].clone()];
-        let mut q = None;
+        // The first two steps of Horner's rule share this product.
+        let leading = if self.is_monic { z.clone() } else { top[1].times(&z) };
+        let linear = leading.plus(&top[0]);
+        let Some((third, lower)) = lower.split_last() else { return (linear, top[1].clone(), Size::of(0.0)) };
+        let mut taylor = [linear.multiply_add(&z, third), leading.plus(&linear)];
+        let mut q = top[1].upper();
         for a in lower.iter().rev() {
             // Multiplying by z + w turns Q into Q·(z + w) + f′(z).
-            let slope = taylor[1].upper();
-            q = Some(q.map_or(slope, |q| q * (z.upper() + disc.radius()) + slope));
+            q = q * (z.upper() + disc.radius()) + taylor[1].upper();
             horner::append(&mut taylor, &z, a);
         }
         let [value, slope] = taylor;
-        (value, slope, q.unwrap_or(Size::of(0.0)) * disc.radius())
+        (value, slope, q * disc.radius())
     }
 }
 
