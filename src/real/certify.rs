@@ -30,7 +30,12 @@ impl RealExplorer {
 
     /// Krawczyk's test on the chain that holds every periodic orbit from the box.
     pub(super) fn chain_test(&self, cell: &Cell, seen: &mut RealInspection) -> Flow<()> {
-        let chain = self.system.chain(cell, &seen.evaluation.images).filter(|chain| self.size(chain) < 0.1);
+        // A starting box may itself be tiny, and is then no measure of the links.
+        let is_narrow = |chain: &Cell| {
+            let largest = chain.iter().map(|side| side.mag()).fold(0.0, f64::max);
+            self.size(chain) < 0.1 || chain.iter().all(|side| side.width() < 1e-4 * largest)
+        };
+        let chain = self.system.chain(cell, &seen.evaluation.images).filter(is_narrow);
         let Some((linear, chain)) = chain.and_then(|chain| Some((self.system.linearise(&chain)?, chain)))
         else {
             return Flow::Continue(());

@@ -175,7 +175,8 @@ impl RealExplorer {
         }
         if let Some(linear) = &linear {
             self.inflation_test(cell, linear, seen)?;
-            if self.is_steep(linear) {
+            // The chain's equations are single steps, so their rounding errors do not pile up.
+            if self.is_steep(linear) || linear.is_drowned(cell) && !linear.is_flat(cell) {
                 self.chain_test(cell, seen)?;
             }
         }

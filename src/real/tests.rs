@@ -9,6 +9,8 @@ use crate::number::{Interval, Rational};
 use crate::search::{Control, Field, Halt, Theorem};
 
 const HENON: &str = "1 - 1.4*x^2 + y, 0.3*x";
+const IKEDA: &str = "1 + 0.9(x cos(0.4 - 6/(1 + x^2 + y^2)) - y sin(0.4 - 6/(1 + x^2 + y^2))), \
+                     0.9(x sin(0.4 - 6/(1 + x^2 + y^2)) + y cos(0.4 - 6/(1 + x^2 + y^2)))";
 
 pub(super) fn by(method: RootMethod) -> Goal {
     Goal::Roots { method, order: None }
@@ -61,12 +63,17 @@ fn the_henon_map_has_its_known_periodic_points() {
 /// Galias counts 22 and 52 in the trapping region, and one sink lies outside it.
 #[test]
 fn the_sieve_leaves_every_periodic_point_of_the_ikeda_map() {
-    let ikeda =
-        "1 + 0.9(x cos(t) - y sin(t)), 0.9(x sin(t) + y cos(t))".replace("(t)", "(0.4 - 6/(1 + x^2 + y^2))");
     for (period, count) in [(5, 23), (6, 53)] {
-        let solution = fixed(&ikeda, "x=-10..10,y=-10..10", period);
+        let solution = fixed(IKEDA, "x=-10..10,y=-10..10", period);
         assert_complete(&solution, count);
         assert!(solution.problem.is_sieved());
+    }
+}
+
+#[test]
+fn a_chain_decides_where_the_rounding_of_the_iterate_outweighs_the_box() {
+    for bounds in ["x=1.19..1.191,y=0.455..0.456", "x=1.190196016..1.190196019,y=0.455504194..0.455504197"] {
+        assert_complete(&fixed(IKEDA, bounds, 9), 1);
     }
 }
 
