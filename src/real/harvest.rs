@@ -243,7 +243,7 @@ impl RealProblem {
     /// The probe runs on one thread, so that the choice is always the same.
     fn sieve_if_barren(&self, explorer: &RealExplorer) {
         // In one variable enclosures do not wrap, and in few steps they wrap little.
-        if self.root.len() == 1 || self.system.iterations() <= 2 || self.is_sieved() {
+        if self.root.len() == 1 || self.system.iterations() <= 3 || self.is_sieved() {
             return;
         }
         let budget = Budget::new(PROBE, PROBE);
