@@ -66,7 +66,8 @@ pub fn entries(study: &dyn Study, look: Look, boxes: Option<BoxCounts>, keys: &[
             Symbol::Swatch => (Some(Layer::Backdrop), "A colour of the picture behind the boxes."),
             Symbol::Periods => (
                 Some(Layer::Backdrop),
-                "The period of the longest attracting cycle. Later periods have these hues darker or lighter. Point at the plane to read one.",
+                "The period of the longest attracting cycle. Later periods have these hues darker or \
+                 lighter. Point at the plane to read one.",
             ),
             Symbol::Line => (None, "Traced in floating point. See the Rays tab."),
         };

@@ -58,7 +58,6 @@ use crate::scene::Scene;
 #[cfg(feature = "internals")]
 pub use canvas::Tessellated;
 pub use command::Command;
-
 pub use launch::launch;
 
 const STATUS_HEIGHT: f32 = 40.0;

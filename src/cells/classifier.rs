@@ -122,7 +122,10 @@ impl Classifier {
         }
         let (map, reading) = Family::read(&text.formula, &text.parameters)?.map_and_reading()?;
         if !map.is_polynomial() || map.degree() < 2 {
-            return Err(Field::Formula.refuse("a proved picture needs a polynomial of degree 2 or more, since only that has a filled Julia set"));
+            return Err(Field::Formula.refuse(
+                "a proved picture needs a polynomial of degree 2 or more, since only that has a filled \
+                 Julia set",
+            ));
         }
         let family = FamilyMap::new(&PolynomialFamily::constant(&map.numerator))
             .ok_or_else(FamilyMap::out_of_range)?;

@@ -27,7 +27,8 @@ impl Persistence {
         let [re, im] = self.sides.each_ref().map(|side| side.join(", ").replace('-', "−"));
         let Self { name, period, .. } = self;
         format!(
-            "For every {name} in this box, the same cycle has period {period} and attracts: Re {name} in [{re}], Im {name} in [{im}]."
+            "For every {name} in this box, the same cycle has period {period} and attracts: Re {name} in \
+             [{re}], Im {name} in [{im}]."
         )
     }
 

@@ -110,7 +110,8 @@ impl Pictures {
             || !self.rays.is_empty();
         if self.has_file() || changes_scene {
             return Err(Failure::bad_input(
-                "a handout takes only --size, --style, --boxes, --shading, --palette, --no-caption and --no-legend",
+                "a handout takes only --size, --style, --boxes, --shading, --palette, --no-caption and \
+                 --no-legend",
             ));
         }
         let mut like = export::handout_look(&Scene::default());
@@ -137,7 +138,8 @@ impl Pictures {
         {
             if !scene.subject.has_sphere() {
                 return Err(Failure::bad_input(
-                    "--view is for the cycles of a complex map; a real map has no sphere, and cells are squares of the plane",
+                    "--view is for the cycles of a complex map; a real map has no sphere, and cells are \
+                     squares of the plane",
                 ));
             }
             scene.view = None;

@@ -16,7 +16,10 @@ const LARGEST_RADICAND: usize = 24;
 const LARGEST_POINT: usize = 2_000;
 
 fn undecided() -> Error {
-    Field::Formula.refuse("this map cannot be told from one whose fixed points coincide, or with an iterate that is the identity; write its constants more simply")
+    Field::Formula.refuse(
+        "this map cannot be told from one whose fixed points coincide, or with an iterate that is the \
+         identity; write its constants more simply",
+    )
 }
 
 impl Equation {
@@ -104,10 +107,12 @@ impl Equation {
         let times =
             |a: &ClosedForm, b: &ClosedForm| Some(a * b).filter(|product| product.size() <= LARGEST_SIZE);
         match power(multiplier, order, &ClosedForm::ONE, times) {
-Some(power) if (&power - &ClosedForm::ONE).is_zero() => Err(Field::Formula.refuse(format!(
-"every point is periodic: iterate {n} of this map is the identity, so there are infinitely many solutions"))),
-_ => Err(undecided()),
-}
+            Some(power) if (&power - &ClosedForm::ONE).is_zero() => Err(Field::Formula.refuse(format!(
+                "every point is periodic: iterate {n} of this map is the identity, so there are infinitely \
+                 many solutions"
+            ))),
+            _ => Err(undecided()),
+        }
     }
 }
 
@@ -115,7 +120,10 @@ fn require_short(number: &ClosedForm, largest: usize) -> Result<(), Error> {
     if number.size() <= largest {
         return Ok(());
     }
-    Err(Field::Formula.refuse("a map of degree 1 is solved by algebra, and these irrational constants are past the limit for that; write them more simply, or as decimals"))
+    Err(Field::Formula.refuse(
+        "a map of degree 1 is solved by algebra, and these irrational constants are past the limit for \
+         that; write them more simply, or as decimals",
+    ))
 }
 
 fn in_range(point: &ClosedForm) -> Result<&ClosedForm, Error> {

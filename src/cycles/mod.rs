@@ -11,7 +11,6 @@ mod fine;
 mod found;
 mod hard;
 mod journal;
-
 pub mod limits;
 mod linear;
 mod missing;
@@ -30,7 +29,6 @@ mod unresolved;
 
 pub use crate::holomorphic::Enclosure;
 pub use explore::{BoxOrDisc, Explorer, Inspection, Phases};
-
 pub use journal::{HardStep, Journal, Retrace};
 pub use problem::Problem;
 pub use prove::{Cluster, Cycle, Kind};

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::equation::Equation;
 use super::limits::{MAX_COUNTED, MAX_PERIOD, MAX_SOLUTIONS, MOST_UNSEEN_WITHOUT_LEADERS};
-use crate::Method;
-use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
-
 use super::{Find, Period, Request};
+use crate::Method;
 use crate::formula::{Family, RationalFunction, Reading};
+use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
 
 /// A checked [`Request`], ready to solve.
 #[derive(Clone, Debug)]
@@ -67,7 +66,8 @@ impl Problem {
         }
         let map = &self.equation.map;
         if self.request.method == Method::Poster && map.is_on_sphere() {
-            let message = "the poster’s recursion needs a polynomial, since rectangles cannot pass through a pole; choose the method of discs";
+            let message = "the poster’s recursion needs a polynomial, since rectangles cannot pass through \
+                           a pole; choose the method of discs";
             return Err(Field::Formula.refuse(message));
         }
         let Period::Fixed(period) = self.request.period else { return Ok(()) };

@@ -333,7 +333,8 @@ fn require_degree(terms: &[Coefficient], span: &Span) -> Result<()> {
     match terms.last() {
         Some(Exact(leading)) if !leading.is_nonzero() => Err(FormulaError::at(
             span,
-            "the degree cannot be decided: no enclosure tells the leading coefficient from zero; simplify it by hand",
+            "the degree cannot be decided: no enclosure tells the leading coefficient from zero; simplify \
+             it by hand",
         )),
         _ => Ok(()),
     }

@@ -128,8 +128,9 @@ impl Heading {
             let spelling = label.spelling();
             if meanings.has_meaning(label) && !variable.is_some_and(|name| same_name(name, &spelling)) {
                 let advice = format!(
-                    "{spelling} has a meaning of its own, so this may be an equation, which only a search for roots, \
-                     or an inversion, takes; a map may begin with a heading such as f(x) = or x' ="
+                    "{spelling} has a meaning of its own, so this may be an equation, which only a search \
+                     for roots, or an inversion, takes; a map may begin with a heading such as f(x) = or x' \
+                     ="
                 );
                 return Err(FormulaError::ambiguous(span, advice));
             }

@@ -116,7 +116,8 @@ impl<'a> Parser<'a> {
             Some(TokenKind::Number(_)) if self.previous().kind != TokenKind::ImaginaryUnit => {
                 Err(FormulaError::at(
                     &self.here(),
-                    "an operator is missing before this number: write + or -, * for a product, or ^ for a power",
+                    "an operator is missing before this number: write + or -, * for a product, or ^ for a \
+                     power",
                 ))
             }
             next => Ok(next.is_some_and(TokenKind::begins_factor)),

@@ -52,7 +52,8 @@ impl PolynomialFamily {
                 Instruction::Mul(a, b) => results[a].times(&results[b], &afford),
                 Instruction::Recip(_) | Instruction::Call(..) => {
                     return Err(FormulaError::new(format!(
-                        "this proof needs a polynomial in {name}, with {name} in no divisor, function or exponent"
+                        "this proof needs a polynomial in {name}, with {name} in no divisor, function or \
+                         exponent"
                     )));
                 }
             };
@@ -68,7 +69,8 @@ impl PolynomialFamily {
         coefficients.truncate(coefficients.iter().rposition(|a| !a.is_zero()).unwrap_or(0) + 1);
         if coefficients.iter().any(|a| !a.is_zero() && !a.leading().is_nonzero()) {
             return Err(FormulaError::new(
-                "the degree cannot be decided: no enclosure tells a leading coefficient from zero; simplify it by hand",
+                "the degree cannot be decided: no enclosure tells a leading coefficient from zero; simplify \
+                 it by hand",
             ));
         }
         Ok(Self { coefficients })

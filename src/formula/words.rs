@@ -38,8 +38,8 @@ const FUNCTIONS: [(&str, TokenKind); 23] = [
 pub const FUNCTION_NAMES: &str = "sqrt, exp, log, abs, sin, cos, tan, asin, acos, atan, sinh, cosh and tanh";
 
 /// Refused by name, because `asinh x` would otherwise read as asin(h·x).
-const UNSUPPORTED: &str = "acosh arccosh arcsinh arctanh arg asinh atanh cbrt ceil conj conjugate cot coth csc \
-                           csch erf floor imag max min mod real sec sech sgn sign";
+const UNSUPPORTED: &str = "acosh arccosh arcsinh arctanh arg asinh atanh cbrt ceil conj conjugate cot coth \
+                           csc csch erf floor imag max min mod real sec sech sgn sign";
 
 pub const INFINITE: &str =
     "this is no finite number, which every bound and value must be; use a large one, such as 1e6";
@@ -224,8 +224,9 @@ impl Vocabulary {
             return Err(FormulaError::at(
                 span,
                 format!(
-                    "{spelling} is not a supported function: a complex map must be holomorphic, a polynomial or a \
-                     rational map, and constants and real maps may use {FUNCTION_NAMES}; for a product write *"
+                    "{spelling} is not a supported function: a complex map must be holomorphic, a \
+                     polynomial or a rational map, and constants and real maps may use {FUNCTION_NAMES}; \
+                     for a product write *"
                 ),
             ));
         }

@@ -87,9 +87,10 @@ impl CentresProblem {
             } else {
                 format!("the critical orbit’s points number {preperiod} and {later} are the same")
             };
-            return Err(
-                Field::Formula.refuse(format!("there is nothing to single out, since the equation always holds: for every {name}, {relation}"))
-            );
+            return Err(Field::Formula.refuse(format!(
+                "there is nothing to single out, since the equation always holds: for every {name}, \
+                 {relation}"
+            )));
         }
         let bound =
             critical_bound(&exact, &orbit, later, preperiod).map(|radius| Rect::around(0.0.into(), radius));
@@ -158,10 +159,17 @@ fn choose_critical_point(request: &CentresRequest, read: &ReadFamily) -> Result<
     let work = Work::default();
     let sole = read.exact.sole_critical_point(&|value| work.afford(value));
     if request.condition.preperiod > 0 && sole.is_none() {
-        return Err(Field::Preperiod.refuse(format!("a preperiod needs a family with a single critical point that is a polynomial in {}, such as z^3 + c", read.name)));
+        return Err(Field::Preperiod.refuse(format!(
+            "a preperiod needs a family with a single critical point that is a polynomial in {}, such as \
+             z^3 + c",
+            read.name
+        )));
     }
     if request.condition == (Condition { preperiod: 1, period: 1 }) && read.exact.leading().degree() > 0 {
-        return Err(Field::Preperiod.refuse("only a constant map has the preperiod 1, and this family has some, where its leading coefficient vanishes; Misiurewicz points have a preperiod of at least 2"));
+        return Err(Field::Preperiod.refuse(
+            "only a constant map has the preperiod 1, and this family has some, where its leading \
+             coefficient vanishes; Misiurewicz points have a preperiod of at least 2",
+        ));
     }
     if !request.critical.trim().is_empty() {
         return read.critical_point(&request.critical).map_err(|error| Field::Critical.misread(error));

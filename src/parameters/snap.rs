@@ -93,7 +93,8 @@ fn certify(read: &ReadFamily, value: Complex64, condition: Condition, control: &
     let value = decimal_in(&ball);
     let enclosure = Enclosure::from(ball);
     let sentence = format!(
-        "Proved: a {} of {} lies in the box with Re {name} in [{}] and Im {name} in [{}]. {name} is now a decimal close to it.",
+        "Proved: a {} of {} lies in the box with Re {name} in [{}] and Im {name} in [{}]. {name} is now a \
+         decimal close to it.",
         condition.noun(),
         condition.words(),
         enclosure.re().join(", "),

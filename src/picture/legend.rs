@@ -35,7 +35,8 @@ fn wording(layer: Layer) -> (&'static str, &'static str) {
             Class::Domain => ("Outside the domain", "Discarded: the map is nowhere defined on the box."),
             Class::Elsewhere => (
                 "Found from elsewhere",
-                "The box may hold periodic points, but each is found from another point of its cycle, or with its neighbours.",
+                "The box may hold periodic points, but each is found from another point of its cycle, or \
+                 with its neighbours.",
             ),
             Class::Contracted => ("Contracted", "The box shrank; what was cut away holds nothing sought."),
             Class::Split => (

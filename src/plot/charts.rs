@@ -60,7 +60,8 @@ pub fn sweep(topic: Topic, varied: Varied, methods: &[&str], trials: &[Trial], p
     let is_time = matches!(topic, Topic::TimeByPeriod | Topic::TimeByTolerance);
     let across = if varied == Varied::Period { ("period", Linear) } else { ("tolerance", Logarithmic) };
     let note = format!(
-        "Each point is a whole search, run just now. A line ends where a search takes over {} s, or needs no boxes.",
+        "Each point is a whole search, run just now. A line ends where a search takes over {} s, or needs \
+         no boxes.",
         LONGEST.as_secs()
     );
     let mut chart =
@@ -83,8 +84,9 @@ pub fn convergence(widths: Vec<(&'static str, Vec<f64>)>, palette: &Palette) -> 
     let note = match widths.len() {
         0 => "There is no solution here whose enclosure can be narrowed in doubles.",
         _ => {
-            "One enclosure of the selected row, narrowed step by step. A straight line is linear convergence; \
-             one that bends down doubles its digits. Banach’s iteration is drawn only where it contracts."
+            "One enclosure of the selected row, narrowed step by step. A straight line is linear \
+             convergence; one that bends down doubles its digits. Banach’s iteration is drawn only where it \
+             contracts."
         }
     };
     let mut chart = Chart::new(Topic::Convergence.title(), note, [("step", Linear), ("width", Logarithmic)]);

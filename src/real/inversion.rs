@@ -110,10 +110,9 @@ impl Inversion {
         let verdict = match (self.invertible, self.proof_halt) {
             (true, _) => "Proved: the map is invertible on the box".into(),
             (false, Some(halt)) => format!("Not proved invertible on the box ({})", halt.reason()),
-            (false, None) => {
-                "Not proved invertible on the box: its derivative may be singular or undefined, or vary too much"
-                    .into()
-            }
+            (false, None) => "Not proved invertible on the box: its derivative may be singular or \
+                              undefined, or vary too much"
+                .into(),
         };
         match (&self.inverse, self.inverse_halt) {
             (Some(inverse), _) => format!("{verdict}. {}", self.worth_of(inverse)),
@@ -138,7 +137,8 @@ impl Inversion {
             "Try a smaller box; a higher order helps only where the inverse's series converges"
         };
         format!(
-            "The model is useless: its remainder for {name} is as wide as the box, or wider ({bound}). {advice}"
+            "The model is useless: its remainder for {name} is as wide as the box, or wider ({bound}). \
+             {advice}"
         )
     }
 }

@@ -42,7 +42,8 @@ impl Obstacle {
                 "undecided in double precision: possibly a multiple solution, close ones or rounding errors"
             }
             Self::Extended => {
-                "undecided all along a region: possibly a curve of solutions, a multiple one or rounding errors"
+                "undecided all along a region: possibly a curve of solutions, a multiple one or rounding \
+                 errors"
             }
             Self::Coarse => "searched only coarsely, since a finer search left too many boxes undecided",
             Self::Domain => "possibly a pole, a corner or the edge of a function's domain",

@@ -60,7 +60,10 @@ impl FromStr for PictureSize {
                 return Err(shape());
             }
             digits.parse().ok().filter(|side| (1..=LARGEST_SIDE).contains(side)).ok_or_else(|| {
-                format!("a picture cannot be {digits} pixels across; choose a size from 1 to {LARGEST_SIDE} a side")
+                format!(
+                    "a picture cannot be {digits} pixels across; choose a size from 1 to {LARGEST_SIDE} a \
+                     side"
+                )
             })
         };
         let (width, height) = text.split_once(['x', 'X', '×']).ok_or_else(shape)?;

@@ -56,7 +56,8 @@ impl Remedy {
                 "; lower the period, or narrow the search with --region or --find attracting"
             }
             Self::OnlyCount => {
-                "; count them with --summary and no picture, or narrow the search with --region or --find attracting"
+                "; count them with --summary and no picture, or narrow the search with --region or --find \
+                 attracting"
             }
             Self::RealMap => "; `fixed` and `roots` take real maps with functions",
             Self::ChooseRegion => "; give a --region",

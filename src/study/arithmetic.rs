@@ -37,7 +37,8 @@ pub fn account(cell: Rect, operation: Only) -> Option<Account> {
     let page = Page {
         title: format!("The {noun} of two intervals"),
         sentence: format!(
-            "For every a in A = {a} and every b in B = {b}, a {sign} b lies in {whole}. Its ends are the least and the greatest of the values at the four corners."
+            "For every a in A = {a} and every b in B = {b}, a {sign} b lies in {whole}. Its ends are the \
+             least and the greatest of the values at the four corners."
         ),
         listing: Vec::new(),
         facts: vec![

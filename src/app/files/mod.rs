@@ -3,7 +3,6 @@
 mod bookmarks;
 mod chooser;
 mod dialog;
-
 mod export;
 mod history;
 mod keeper;

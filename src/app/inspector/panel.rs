@@ -101,13 +101,15 @@ impl Inspector {
     fn invite(&self, ui: &mut Ui, pane: &Pane) {
         let has_none = pane.run.as_ref().is_some_and(Run::has_no_replay);
         ui.weak(match self.target {
-            _ if has_none => "This problem was solved without subdivision, so it has no boxes. Try a lower period.",
+            _ if has_none => {
+                "This problem was solved without subdivision, so it has no boxes. Try a lower period."
+            }
             Some(_) if self.account.is_busy() => "",
             Some(Target::At { .. }) => "That point is outside the starting box. Click inside it.",
             Some(Target::Drawn(_)) => "A box of this problem cannot be drawn in the plane. Pick one instead.",
             None => {
-                "Click any box to see the test that decided it.\n\nOr step the timeline to follow the search box \
-                 by box, or choose Draw to test a box of your own."
+                "Click any box to see the test that decided it.\n\nOr step the timeline to follow the search \
+                 box by box, or choose Draw to test a box of your own."
             }
         });
     }

@@ -6,7 +6,6 @@ use num_complex::Complex64;
 
 use super::{Decision, Explorer, FARTHEST_IN_DOUBLES, FINEST, FLAT};
 use crate::holomorphic::{Chart, Model, height};
-
 use crate::number::{Bound, Circular, Disc, Rect};
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 

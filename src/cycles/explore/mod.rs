@@ -3,7 +3,6 @@
 mod attracting;
 mod discs;
 mod inspect;
-
 mod locate;
 mod poster;
 mod shape;

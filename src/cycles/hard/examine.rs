@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 
 use crate::cycles::prove::Evaluator;
 use crate::holomorphic::{Chart, Charted, Series, height};
-use crate::search::Reason;
-
 use crate::number::{Ball, Circular, Size};
+use crate::search::Reason;
 
 pub enum Finding {
     /// Nothing sought lies in the disc.

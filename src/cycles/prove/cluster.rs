@@ -1,13 +1,12 @@
 //! Several solutions close together: find them, count them, and see whether they separate.
 
 use super::cycle::Certifier;
-use super::rational::ExactPoint;
-use crate::holomorphic::{Charted, IN_THE_PLANE, Series, home_in};
-
 use super::orbit::ISOLATION;
+use super::rational::ExactPoint;
 use super::series::displacement;
 use crate::cycles::Enclosure;
 use crate::cycles::region::{Region, Visit};
+use crate::holomorphic::{Charted, IN_THE_PLANE, Series, home_in};
 use crate::number::{Ball, Circular, ClosedForm, Magnitude, Size};
 
 /// Terms beyond the multiplicity, which let Pellet's test pass on a larger disc.

@@ -6,13 +6,12 @@ use std::sync::OnceLock;
 
 use super::evaluator::Evaluator;
 use super::rational;
-use crate::cycles::equation::Equation;
-use crate::holomorphic::{Chart, Charted};
-
 use super::{next_precision, orbit};
 use crate::cycles::Enclosure;
+use crate::cycles::equation::Equation;
 use crate::cycles::limits::{MAX_BITS, MOST_TO_KEEP_WHOLE};
 use crate::cycles::region::{Region, Visit};
+use crate::holomorphic::{Chart, Charted};
 use crate::number::{
     Ball, Circular, ClosedForm, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Magnitude, Size,
 };

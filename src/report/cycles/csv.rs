@@ -7,8 +7,9 @@ use crate::cycles::{Solution, Visit};
 use crate::report::stream::write_each;
 use crate::report::write_csv_summary;
 
-const HEADER: &str = "entry,cycle,period,index,kind,proof,re_lo,re_hi,im_lo,im_hi,real,\
-    multiplier_re_lo,multiplier_re_hi,multiplier_im_lo,multiplier_im_hi,multiplicity,reason,coincide,near_edge";
+const HEADER: &str = "entry,cycle,period,index,kind,proof,re_lo,re_hi,im_lo,im_hi,real,multiplier_re_lo,\
+                      multiplier_re_hi,multiplier_im_lo,multiplier_im_hi,multiplicity,reason,coincide,\
+                      near_edge";
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
     if summary {

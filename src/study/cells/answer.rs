@@ -65,7 +65,8 @@ impl Answer for Classification {
                 format!("Every point of these cells tends to an attracting cycle of period {period}.")
             }
             (CellFate::Attracted(period), Some(name)) => format!(
-                "For every {name} in these cells, each critical orbit tends to an attracting cycle, and the longest has period {period}."
+                "For every {name} in these cells, each critical orbit tends to an attracting cycle, and the \
+                 longest has period {period}."
             ),
         };
         Detail {

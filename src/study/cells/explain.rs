@@ -140,12 +140,14 @@ fn sentence(parameter: Option<&str>, fate: CellFate, evidence: &Evidence) -> Str
             format!("{} the enclosure W is too wide to follow.", after(*steps))
         }
         (Evidence::Cycles(cycle, 1), _) => format!(
-            "For every {} in X, a cycle of period {} attracts, and every critical orbit tends to it. An attracting cycle always has one that does (Fatou).",
+            "For every {} in X, a cycle of period {} attracts, and every critical orbit tends to it. An \
+             attracting cycle always has one that does (Fatou).",
             parameter.unwrap_or_default(),
             cycle.period()
         ),
         (Evidence::Cycles(cycle, all), _) => format!(
-            "For every {} in X, each critical orbit tends to one of {all} attracting cycles. The longest has period {}.",
+            "For every {} in X, each critical orbit tends to one of {all} attracting cycles. The longest \
+             has period {}.",
             parameter.unwrap_or_default(),
             cycle.period()
         ),

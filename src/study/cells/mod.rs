@@ -74,7 +74,8 @@ impl Study for CellsRequest {
             Width::Fixed(135.0),
             Entry::Region(self.region.as_deref()),
         ));
-        let hint = "An unknown cell is no wider than this, such as 1/1024. If it is empty, about 4,096 cells span what is covered.";
+        let hint = "An unknown cell is no wider than this, such as 1/1024. If it is empty, about 4,096 \
+                    cells span what is covered.";
         show(Input::new(
             "Resolution",
             hint,

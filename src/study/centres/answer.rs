@@ -103,7 +103,8 @@ impl Answer for Centres {
             Ok(Parameter { multiplicity, .. }) => (
                 format!("Cluster of {multiplicity} {}s", condition.noun()),
                 format!(
-                    "The box holds exactly {multiplicity} values of {name} {property}, counted with multiplicity, by Pellet’s test. They may coincide."
+                    "The box holds exactly {multiplicity} values of {name} {property}, counted with \
+                     multiplicity, by Pellet’s test. They may coincide."
                 ),
             ),
         };

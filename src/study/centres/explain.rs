@@ -129,18 +129,18 @@ fn sentence(problem: &CentresProblem, verdict: Verdict, is_finished: bool) -> St
     let condition = problem.condition();
     let sought = format!("{} of {}", condition.noun(), condition.words());
     match verdict {
-        Verdict::Discard(_) if condition.preperiod == 1 => {
-            "The critical value has no preimage but the critical point, so no orbit has the preperiod 1.".to_owned()
-        }
+        Verdict::Discard(_) if condition.preperiod == 1 => "The critical value has no preimage but the \
+                                                            critical point, so no orbit has the preperiod 1."
+            .to_owned(),
         Verdict::Discard(Reason::Escape) => format!(
             "For every {name} in X, the critical orbit gets beyond R, and so escapes. X holds no {sought}."
         ),
         Verdict::Discard(Reason::Newton) => {
             format!("Any zero of g in D lies in the Newton disc N, which misses X. So X holds no {sought}.")
         }
-        Verdict::Discard(Reason::LowerType) => {
-            "g has exactly one zero in D, and there the critical orbit closes up sooner than was asked.".to_owned()
-        }
+        Verdict::Discard(Reason::LowerType) => "g has exactly one zero in D, and there the critical orbit \
+                                                closes up sooner than was asked."
+            .to_owned(),
         Verdict::Discard(Reason::Domain) => format!("No {sought} in X lies in the region."),
         Verdict::Discard(Reason::Elsewhere) => format!(
             "The family is real, so any {sought} in X is the conjugate of one above the axis, and is listed \
@@ -160,13 +160,12 @@ fn sentence(problem: &CentresProblem, verdict: Verdict, is_finished: bool) -> St
             "Double precision cannot decide X, so it is tried again with more digits.".to_owned()
         }
         Verdict::Contract => format!("Any {sought} in X lies in N, so X shrinks to the part about that."),
-        Verdict::Split if is_finished => {
-            "The enclosure of g on D may hold 0, and N is too large to tell more. What is left of X is cut up."
-                .to_owned()
-        }
-        Verdict::Split => {
-            "The enclosure W of the critical orbit grew too wide to follow. What is left of X is cut up.".to_owned()
-        }
+        Verdict::Split if is_finished => "The enclosure of g on D may hold 0, and N is too large to tell \
+                                          more. What is left of X is cut up."
+            .to_owned(),
+        Verdict::Split => "The enclosure W of the critical orbit grew too wide to follow. What is left of X \
+                           is cut up."
+            .to_owned(),
     }
 }
 

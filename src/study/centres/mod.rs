@@ -100,7 +100,8 @@ impl Study for CentresRequest {
             Fixed(96.0),
             Entry::Period(&mut self.condition.period),
         ));
-        let hint = "The steps before the orbit is periodic: 0 for the centres of components, and 2 or more for Misiurewicz points.";
+        let hint = "The steps before the orbit is periodic: 0 for the centres of components, and 2 or more \
+                    for Misiurewicz points.";
         show(Input::new(
             "Preperiod",
             hint,

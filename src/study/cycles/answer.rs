@@ -321,7 +321,8 @@ fn cluster_detail(cluster: &Cluster, is_of_degree_one: bool) -> Detail {
     };
     if cluster.enclosure().is_infinity() {
         let claim = format!(
-            "Infinity counts for exactly {count} solutions, by exact arithmetic and Pellet’s test in 1/z. It does not attract.{}",
+            "Infinity counts for exactly {count} solutions, by exact arithmetic and Pellet’s test in 1/z. \
+             It does not attract.{}",
             doubt(cluster.visit)
         );
         return Detail { title, claim, enclosures: 1 };

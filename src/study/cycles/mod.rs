@@ -88,7 +88,8 @@ impl Study for Request {
     }
 
     fn controls(&mut self, show: &mut dyn FnMut(Input)) {
-        let hint = "A polynomial or a rational map, such as z^2 + c, z^3 + λ/z^3 or newton(z^3 - 1). Other letters become parameters.";
+        let hint = "A polynomial or a rational map, such as z^2 + c, z^3 + λ/z^3 or newton(z^3 - 1). Other \
+                    letters become parameters.";
         show(Input::new(
             "Complex map",
             hint,

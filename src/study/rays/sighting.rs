@@ -107,7 +107,8 @@ impl Bundle {
                 )
             }
             (Ending::Breaks(point), _) => unmatched(format!(
-                "It does not land: near {} it meets an escaping critical point, or a preimage of one, and splits.",
+                "It does not land: near {} it meets an escaping critical point, or a preimage of one, and \
+                 splits.",
                 short_decimal(point, 1e-4)
             )),
             _ => unmatched("Floating point did not find where it ends.".to_owned()),

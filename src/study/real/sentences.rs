@@ -114,8 +114,8 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
             format!("A larger box holds exactly one {thing}, and that lies outside X.")
         }
         (Verdict::Discard(_), Test::Sieve) => format!(
-            "The whole region was cut into small boxes, and each was mapped once. None that meets X and {image} \
-             can lead back to itself in that many steps, so X holds no {thing}."
+            "The whole region was cut into small boxes, and each was mapped once. None that meets X and \
+             {image} can lead back to itself in that many steps, so X holds no {thing}."
         ),
         (Verdict::Discard(_), Test::Chain) => {
             format!("Krawczyk’s test, on all the points of an orbit at once, leaves no {thing} in X.")
@@ -150,7 +150,8 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         }
         (Verdict::Contract, Test::Sieve) => {
             format!(
-                "The whole region was cut into small boxes, and only some of them can lead back to themselves. {contracted}"
+                "The whole region was cut into small boxes, and only some of them can lead back to \
+                 themselves. {contracted}"
             )
         }
         (Verdict::Contract, Test::Backward) => {
@@ -173,7 +174,8 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         }
         (Verdict::Split, _) => {
             format!(
-                "{image} meets {target}, and no test proves or excludes a {thing}. Smaller boxes give sharper bounds."
+                "{image} meets {target}, and no test proves or excludes a {thing}. Smaller boxes give \
+                 sharper bounds."
             )
         }
         (Verdict::Defer(Doubt::Small), _) => "X is too small to cut, and no test decides it.".into(),
@@ -198,7 +200,8 @@ pub fn of_one_test(plan: &RealPlan, seen: &RealInspection) -> Option<(String, St
         ),
         Test::TaylorRange => "The Taylor model’s range holds zero, so it does not rule X out.".to_owned(),
         _ => format!(
-            "{} meets X, but does not lie inside it. So X is neither proved to hold a solution, nor to hold none.",
+            "{} meets X, but does not lie inside it. So X is neither proved to hold a solution, nor to hold \
+             none.",
             plan.explorer.operator_name()
         ),
     };

@@ -62,9 +62,11 @@ fn reason(step: &HardStep, period: usize) -> String {
             "The terms left out of T hide the answer, so X is tried again at a higher order.".into()
         }
         Verdict::Defer(_) => "Rounding errors hide the answer, so X is tried again with more digits.".into(),
-        Verdict::Contract => {
-            "No test decides X. The part of it that can hold a solution is tried on a much smaller disc.".into()
-        }
-        Verdict::Split => "The search goes on in the parts of X that can hold a solution, and around any group of solutions found nearby.".into(),
+        Verdict::Contract => "No test decides X. The part of it that can hold a solution is tried on a much \
+                              smaller disc."
+            .into(),
+        Verdict::Split => "The search goes on in the parts of X that can hold a solution, and around any \
+                           group of solutions found nearby."
+            .into(),
     }
 }

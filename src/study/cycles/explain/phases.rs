@@ -28,11 +28,16 @@ pub fn pages(explorer: &Explorer, accepted: BoxOrDisc, phases: &Phases, period: 
     for (step, &set) in phases.inflations.iter().enumerate() {
         let width = about(set.diameter());
         let sentence = match step + 1 == phases.inflations.len() {
-            false => format!("X, of width {width} about x, does not hold its image W. Nothing follows, so X is inflated."),
-            true if set == accepted => {
-                "No smaller set about x was seen to hold its image, so X is the set that passed Banach’s test.".to_owned()
-            }
-            true => format!("At width {width}, X holds its image W. By Brouwer’s theorem, the fixed point of {f} lies in X."),
+            false => format!(
+                "X, of width {width} about x, does not hold its image W. Nothing follows, so X is inflated."
+            ),
+            true if set == accepted => "No smaller set about x was seen to hold its image, so X is the set \
+                                        that passed Banach’s test."
+                .to_owned(),
+            true => format!(
+                "At width {width}, X holds its image W. By Brouwer’s theorem, the fixed point of {f} lies \
+                 in X."
+            ),
         };
         let title = format!("Inflate: try {}", step + 1);
         pages.push((Phase::Inflate, sets(title, sentence, Some(Phase::Inflate), set, explorer.image(&set))));
@@ -41,8 +46,8 @@ pub fn pages(explorer: &Explorer, accepted: BoxOrDisc, phases: &Phases, period: 
     let mut before = phases.inflations.last().copied().unwrap_or(accepted);
     for (step, &set) in phases.contractions.iter().enumerate() {
         let sentence = format!(
-            "The fixed point lies in X, so it lies in the image W too, which becomes the next X. The width falls \
-             from {} to {}.",
+            "The fixed point lies in X, so it lies in the image W too, which becomes the next X. The width \
+             falls from {} to {}.",
             about(before.diameter()),
             about(set.diameter()),
         );

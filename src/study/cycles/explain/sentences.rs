@@ -39,8 +39,8 @@ impl Working {
             let f = iterate_name(self.seen.images.len());
             let radius = up(self.escape_radius);
             return format!(
-                "{f} stretches X so much that only points of the disc marked “stays” can land within the escape radius \
-                 {radius}. That disc misses X, so all of X lands beyond it. {conclusion}"
+                "{f} stretches X so much that only points of the disc marked “stays” can land within the \
+                 escape radius {radius}. That disc misses X, so all of X lands beyond it. {conclusion}"
             );
         }
         let [radius, least] = apart(self.escape_radius, self.least_modulus());
@@ -79,22 +79,23 @@ impl Working {
         let image = self.image_name();
         match self.seen.newton.filter(|disc| disc.misses(&self.cell)) {
             Some(disc) => format!(
-                "{} is nearly linear here, so Newton’s method confines any {solution} in X to the disc N. N {}, \
-                 so X holds none.",
+                "{} is nearly linear here, so Newton’s method confines any {solution} in X to the disc N. N \
+                 {}, so X holds none.",
                 iterate_name(self.period),
                 self.misses(&BoxOrDisc::Disc(disc)),
             ),
             None => format!(
-                "Any {solution} in X lies in {image} and in the Newton disc N. No point of X lies in both, so \
-                 X holds none."
+                "Any {solution} in X lies in {image} and in the Newton disc N. No point of X lies in both, \
+                 so X holds none."
             ),
         }
     }
 
     fn elsewhere(&self) -> String {
         format!(
-            "This large search seeks each cycle only at its point furthest to the right, on a slight tilt. {}, \
-             wholly further right than X. So X may hold periodic points, but none is that point of its cycle.",
+            "This large search seeks each cycle only at its point furthest to the right, on a slight tilt. \
+             {}, wholly further right than X. So X may hold periodic points, but none is that point of its \
+             cycle.",
             self.encloses()
         )
     }
@@ -138,8 +139,8 @@ impl Working {
                 self.request.tolerance
             ),
             Doubt::Flat => format!(
-                "{}(z) − z hardly varies over X, so splitting could take boxes without number. That says nothing \
-                 yet of how many solutions lie here, or whether any is multiple.",
+                "{}(z) − z hardly varies over X, so splitting could take boxes without number. That says \
+                 nothing yet of how many solutions lie here, or whether any is multiple.",
                 iterate_name(self.period)
             ),
             Doubt::Precision => {
@@ -171,7 +172,8 @@ impl Working {
                 format!("{image} meets X, which proves nothing: X may or may not hold a {solution}.")
             }
             (_, Some(_)) => format!(
-                "{image} is huge: only points in the disc marked “stays” can stay within the escape circle, which leaves X′."
+                "{image} is huge: only points in the disc marked “stays” can stay within the escape circle, \
+                 which leaves X′."
             ),
             (Some(_), _) => {
                 format!("Any {solution} in X also lies in {image} and in the Newton disc N, which leaves X′.")
@@ -194,20 +196,23 @@ impl Working {
             Verdict::Contract => {
                 let [share, _] = apart(share.min(lambda.next_down()), lambda);
                 format!(
-                    "Its longer side is {share} of X’s, below the shrink factor {lambda}, so it is explored again."
+                    "Its longer side is {share} of X’s, below the shrink factor {lambda}, so it is explored \
+                     again."
                 )
             }
             _ if rest == self.cell => {
                 format!("X is cut in {parts}, since smaller boxes give tighter enclosures.")
             }
             _ => format!(
-                "Its longer side is about {} of X’s, not below the shrink factor {lambda}, so it is cut in {parts}.",
+                "Its longer side is about {} of X’s, not below the shrink factor {lambda}, so it is cut in \
+                 {parts}.",
                 about(share)
             ),
         };
         let has_one =
             self.seen.newton.is_some_and(|newton| BoxOrDisc::Disc(newton).is_inside(&self.seen.start));
-        let remark = " As N ⊂ D there is a solution in D, but a smaller box may show that it is not one of those sought.";
+        let remark = " As N ⊂ D there is a solution in D, but a smaller box may show that it is not one of \
+                      those sought.";
         format!("{cause} {sequel}{}", if has_one { remark } else { "" })
     }
 
