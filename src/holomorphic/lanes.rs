@@ -38,7 +38,7 @@ pub struct Term {
     pub slack: f64,
 }
 
-/// A polynomial of degree 2 or more, whose leading coefficient may be zero.
+/// A polynomial, whose leading coefficient may be zero.
 #[derive(Clone, Debug)]
 pub struct Terms {
     /// Leading term first.
@@ -61,6 +61,12 @@ impl Terms {
     pub fn degree(&self) -> usize {
         self.terms.len() - 1
     }
+
+    /// The three terms, if this is az² + c. The middle one has only its slack.
+    pub fn as_centred_quadratic(&self) -> Option<[Term; 3]> {
+        let [a, b, c] = self.terms[..] else { return None };
+        (b.coefficient == Complex64::ZERO).then_some([a, b, c])
+    }
 }
 
 /// The quantities at the top of this file.
@@ -78,8 +84,7 @@ pub struct Expansion<V: Vector> {
 /// A vector of discs on its way through f^n.
 pub struct Lanes<V: Vector> {
     pub model: Model<V>,
-    /// |model.value|, if the kernel keeps it.
-    pub size: V,
+
     /// The model of each lane that has stopped, as it was then.
     pub last: Model<V>,
     pub running: V::Mask,
@@ -168,25 +173,55 @@ pub fn unload<V: Vector>(model: Model<V>, models: &mut [Model<f64>]) {
     }
 }
 
-/// The identity on the discs from `first` on. Spare lanes repeat the last disc.
+/// The centres and radii of the discs of the items from `first` on. Spare lanes repeat the last item.
+#[inline(always)]
+pub fn load<V: Vector, T>(
+    simd: V::Token,
+    items: &[T],
+    first: usize,
+    disc: impl Fn(&T) -> Disc,
+) -> (Pair<V>, V) {
+    let [mut re, mut im, mut radius] = [V::splat(simd, 0.0); 3];
+    for lane in 0..V::LEN {
+        let disc = disc(&items[(first + lane).min(items.len() - 1)]);
+        re[lane] = disc.centre.re;
+        im[lane] = disc.centre.im;
+        radius[lane] = disc.radius;
+    }
+    ([re, im], radius)
+}
+
+/// The greatest height of the disc, with a margin.
+#[inline(always)]
+pub fn top<V: Vector>([re, im]: Pair<V>, radius: V) -> V {
+    radius.mul_add(1.01 * STRETCH, im.mul_add(TILT, re))
+}
+
+/// The lanes whose disc is smaller than the escape disc, and lies neither outside that nor above the `ceiling`.
+/// The margins exceed those of the search's tests, so a lane never stops just short of a proof.
+#[inline(always)]
+pub fn goes_on<V: Vector>([re, im]: Pair<V>, radius: V, escape_radius: f64, ceiling: V) -> V::Mask {
+    let far = (radius + escape_radius) * 1.001;
+    radius.simd_lt(escape_radius)
+        & re.mul_add(re, im * im).simd_le(far * far)
+        & im.mul_add(TILT, re).simd_le(radius.mul_add(1.01 * STRETCH, ceiling))
+}
+
+/// The identity on the discs from `first` on.
 #[inline(always)]
 pub fn start<V: Vector>(simd: V::Token, discs: &[Disc], first: usize, stops: &Stops) -> Lanes<V> {
-    let disc = |lane: usize| &discs[(first + lane).min(discs.len() - 1)];
-    let re = V::from_fn(simd, |lane| disc(lane).centre.re);
-    let im = V::from_fn(simd, |lane| disc(lane).centre.im);
-    let radius = V::from_fn(simd, |lane| disc(lane).radius);
+    let (centre, radius) = load::<V, _>(simd, discs, first, |disc| *disc);
     let zero = V::splat(simd, 0.0);
     let model = Model {
         chart: Chart::Plane,
         steps: zero,
-        value: [re, im],
+        value: centre,
         linear: [radius, zero],
         error: zero,
         linear_size: radius,
         noise: zero,
         slope: [zero + 1.0; 2],
     };
-    let headroom = if stops.seeks_leaders { radius * (1.01 * STRETCH) } else { zero + f64::INFINITY };
-    let ceiling = im.mul_add(TILT, re) + headroom;
-    Lanes { model, size: modulus(model.value), last: model, running: zero.simd_eq(zero), ceiling }
+    let ceiling = if stops.seeks_leaders { top(centre, radius) } else { zero + f64::INFINITY };
+    Lanes { model, last: model, running: zero.simd_eq(zero), ceiling }
 }

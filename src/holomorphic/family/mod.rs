@@ -1,10 +1,15 @@
 //! A family of polynomials f(z, c), for a whole disc of parameters at once.
 //!
-//! `member` has one step of the first-order model, `orbits` the loops that repeat it, and `attraction` the proof that a
-//! cycle attracts. `long` has the step at any order and precision, and `bounds` the radii beyond which orbits escape.
+//! `member` has one step of the first-order model. `carry`, `follow`, `guess` and `lap` are the loops that repeat it, and
+//! `attraction` is the proof that a cycle attracts. `long` has the step at any order and precision, and `bounds` the radii
+//! beyond which orbits escape.
 
 mod attraction;
 mod bounds;
+mod carry;
+mod follow;
+mod guess;
+mod lap;
 mod long;
 mod member;
 mod orbits;
@@ -23,8 +28,10 @@ use member::{General, Member, Quadratic};
 
 pub use attraction::{Attraction, CycleGuess};
 pub use bounds::{connectedness_bound, critical_bound, escape_bound};
+pub use carry::{Reached, Relation};
+pub use follow::Fate;
 pub use long::{LongFamily, LongMember};
-pub use orbits::{Fate, Reached, Relation, Start, Trial};
+pub use orbits::{Start, Trial};
 pub use track::InParameter;
 
 /// No coefficient is larger, and no leading one smaller than its inverse.

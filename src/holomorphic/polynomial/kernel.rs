@@ -10,9 +10,9 @@ use smallvec::SmallVec;
 
 use super::quadratic::Quadratic;
 use super::screen::Screen;
-use crate::holomorphic::height::{STRETCH, TILT};
+
 use crate::holomorphic::lanes::{
-    Lanes, Terms, UNDERFLOW, Vector, choose, expand, modulus, start, stretched, unload,
+    Lanes, Terms, UNDERFLOW, Vector, choose, expand, goes_on, modulus, start, stretched, unload,
 };
 use crate::holomorphic::model::UP;
 use crate::holomorphic::{Chart, Model, Stops};
@@ -101,16 +101,10 @@ fn run_natively<S: Simd>(
     }
 }
 
-/// Its margins exceed those of the search's tests on discs, so a lane never stops just short of a proof.
 #[inline(always)]
 fn step<V: Vector>(simd: V::Token, f: &impl Advance, lanes: &mut Lanes<V>, escape_radius: f64) {
     let model = f.advance(simd, lanes.model);
-    let [re, im] = model.value;
-    let reach = model.linear_size + model.error;
-    let far = (reach + escape_radius) * 1.001;
-    let goes_on = reach.simd_lt(escape_radius)
-        & re.mul_add(re, im * im).simd_le(far * far)
-        & im.mul_add(TILT, re).simd_le(reach.mul_add(1.01 * STRETCH, lanes.ceiling));
+    let goes_on = goes_on(model.value, model.linear_size + model.error, escape_radius, lanes.ceiling);
     if (lanes.running & !goes_on).any_true() {
         lanes.last = choose(lanes.running, model, lanes.last);
     }

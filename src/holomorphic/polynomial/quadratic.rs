@@ -25,10 +25,10 @@ pub struct Quadratic {
 impl Quadratic {
     /// `None` unless f has that form, and a is far from underflow.
     pub fn new(f: &Terms) -> Option<Self> {
-        let [a, b, c] = f.terms[..] else { return None };
+        let [a, b, c] = f.as_centred_quadratic()?;
         // The margins cover the rounding of the slope.
         let size_by_slope = UP / (2.0 * DOWN * Disc { centre: a.coefficient, radius: 0.0 }.lower().0);
-        (b.coefficient == Complex64::ZERO && size_by_slope < 1e100).then_some(Self {
+        (size_by_slope < 1e100).then_some(Self {
             a: a.coefficient,
             c: c.coefficient,
             slacks: [a.slack, b.slack, c.slack],

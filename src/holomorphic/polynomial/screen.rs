@@ -11,8 +11,7 @@
 use fearless_simd::prelude::*;
 use num_complex::Complex64;
 
-use crate::holomorphic::height::{STRETCH, TILT};
-use crate::holomorphic::lanes::{Pair, Terms, UNDERFLOW, Vector};
+use crate::holomorphic::lanes::{Pair, Terms, UNDERFLOW, Vector, goes_on, load, top};
 use crate::holomorphic::model::UP;
 use crate::holomorphic::{Model, Stops};
 use crate::number::Disc;
@@ -43,7 +42,7 @@ struct Discs<V> {
     square: V,
 }
 
-struct Lanes<V: Vector> {
+struct Screened<V: Vector> {
     start: Discs<V>,
     now: Discs<V>,
     /// The image at which each lane stopped, or else the latest. It is unbounded if rounding stopped the lane.
@@ -57,9 +56,9 @@ struct Lanes<V: Vector> {
 impl Screen {
     /// `None` unless f has that form, and a is far from overflow and underflow.
     pub fn new(f: &Terms) -> Option<Self> {
-        let [a, b, c] = f.terms[..] else { return None };
+        let [a, b, c] = f.as_centred_quadratic()?;
         let factor = (SHARE + 2.0).sqrt();
-        (b.coefficient == Complex64::ZERO && (1e-50..1e50).contains(&f.leading_size)).then_some(Self {
+        (1e-50..1e50).contains(&f.leading_size).then_some(Self {
             a: a.coefficient,
             c: c.coefficient,
             growth: f.leading_size.powi(2) * (1.0 + 1.001 / SHARE),
@@ -110,9 +109,9 @@ impl Screen {
         }
     }
 
-    /// A lane stops as in `kernel.rs`, or when rounding begins to matter.
+    /// A lane also stops when rounding begins to matter.
     #[inline(always)]
-    fn step<V: Vector>(&self, simd: V::Token, lanes: &mut Lanes<V>, escape_radius: f64) {
+    fn step<V: Vector>(&self, simd: V::Token, lanes: &mut Screened<V>, escape_radius: f64) {
         let splat = |x: f64| V::splat(simd, x);
         let Discs { centre: z, square } = lanes.now;
         let sum = z[0].mul_add(z[0], z[1].mul_add(z[1], square));
@@ -134,18 +133,13 @@ impl Screen {
         last.square = running.select(is_clear.select(square, splat(f64::INFINITY)), last.square);
         lanes.steps = running.select(lanes.steps + 1.0, lanes.steps);
 
-        let radius = square.sqrt();
-        let far = (radius + escape_radius) * 1.001;
-        lanes.running &= is_clear
-            & radius.simd_lt(escape_radius)
-            & re.mul_add(re, im * im).simd_le(far * far)
-            & im.mul_add(TILT, re).simd_le(radius.mul_add(1.01 * STRETCH, lanes.ceiling));
+        lanes.running &= is_clear & goes_on([re, im], square.sqrt(), escape_radius, lanes.ceiling);
     }
 }
 
 /// Whether the lane's image is unbounded or overshoots, or is the last and meets the start.
 #[inline(always)]
-fn is_open<V: Vector>(lanes: &Lanes<V>, radius: V, steps: u32, escape_radius: f64) -> V::Mask {
+fn is_open<V: Vector>(lanes: &Screened<V>, radius: V, steps: u32, escape_radius: f64) -> V::Mask {
     let [re, im] = [0, 1].map(
         #[inline(always)]
         |part| lanes.last.centre[part] - lanes.start.centre[part],
@@ -155,15 +149,12 @@ fn is_open<V: Vector>(lanes: &Lanes<V>, radius: V, steps: u32, escape_radius: f6
     !radius.simd_lt(OVERSHOOT * escape_radius) | lanes.steps.simd_eq(f64::from(steps)) & meets
 }
 
-/// The discs from `first` on. Spare lanes repeat the last disc.
+/// The discs from `first` on.
 #[inline(always)]
-fn start<V: Vector>(simd: V::Token, discs: &[Disc], first: usize) -> Lanes<V> {
-    let disc = |lane: usize| &discs[(first + lane).min(discs.len() - 1)];
-    let re = V::from_fn(simd, |lane| disc(lane).centre.re);
-    let im = V::from_fn(simd, |lane| disc(lane).centre.im);
-    let radius = V::from_fn(simd, |lane| disc(lane).radius);
-    let start = Discs { centre: [re, im], square: radius.mul_add(radius * UP, UNDERFLOW) };
+fn start<V: Vector>(simd: V::Token, discs: &[Disc], first: usize) -> Screened<V> {
+    let (centre, radius) = load::<V, _>(simd, discs, first, |disc| *disc);
+    let start = Discs { centre, square: radius.mul_add(radius * UP, UNDERFLOW) };
     let zero = V::splat(simd, 0.0);
-    let ceiling = radius.mul_add(1.01 * STRETCH, im.mul_add(TILT, re));
-    Lanes { start, now: start, last: start, steps: zero, running: zero.simd_eq(zero), ceiling }
+    let ceiling = top(centre, radius);
+    Screened { start, now: start, last: start, steps: zero, running: zero.simd_eq(zero), ceiling }
 }

@@ -40,6 +40,8 @@ pub struct SphereKernel {
 
 struct SphereLanes<V: Vector> {
     lanes: Lanes<V>,
+    /// |lanes.model.value|.
+    size: V,
     /// The lanes whose `last` model is in the chart 1/z.
     is_inverse: V::Mask,
 }
@@ -117,17 +119,18 @@ impl SphereKernel {
     /// Reads the discs that are far out in the chart 1/z. One that fits neither chart does not start.
     #[inline(always)]
     fn enter<V: Vector>(&self, mut lanes: Lanes<V>) -> SphereLanes<V> {
-        let is_far = lanes.size.simd_gt(self.scale);
+        let mut size = modulus(lanes.model.value);
+        let is_far = size.simd_gt(self.scale);
         let mut is_inverse = is_far;
         if is_far.any_true() {
             let (far, is_valid) = inverted(lanes.model);
             is_inverse &= is_valid;
             lanes.model = choose(is_inverse, far, lanes.model);
             lanes.last = lanes.model;
-            lanes.size = modulus(lanes.model.value);
+            size = modulus(lanes.model.value);
         }
         lanes.running = (is_inverse | !is_far) & self.is_narrow(&lanes.model, is_inverse);
-        SphereLanes { lanes, is_inverse }
+        SphereLanes { lanes, size, is_inverse }
     }
 
     #[inline(always)]
@@ -146,7 +149,7 @@ impl SphereKernel {
     ) -> Expansion<V> {
         let plane = &self.readings[Chart::Plane as usize][side];
         let inverse = &self.readings[Chart::Inverse as usize][side];
-        let Lanes { model, size, .. } = sphere.lanes;
+        let model = sphere.lanes.model;
         let is_inverse = sphere.is_inverse;
         expand::<V, TERMS>(
             plane.degree(),
@@ -159,7 +162,7 @@ impl SphereKernel {
             },
             either(simd, is_inverse, inverse.leading_size, plane.leading_size),
             model.value,
-            size,
+            sphere.size,
             model.linear_size + model.error,
         )
     }
@@ -185,12 +188,13 @@ impl SphereKernel {
         lanes.last.noise = is_drowned.select(V::splat(simd, f64::INFINITY), lanes.last.noise);
         sphere.is_inverse = (lanes.running & is_inverse) | (!lanes.running & sphere.is_inverse);
         lanes.model = model;
-        lanes.size = modulus(model.value);
+        let size = modulus(model.value);
+        sphere.size = size;
 
         // The inverse of the disc about w of radius ρ lies within ρ/(|w|(|w| − ρ)) of w̄/|w|².
         let reach = model.linear_size + model.error;
         let margin = reach * (1.01 * STRETCH);
-        let size = lanes.size;
+
         let [re, im] = model.value;
         let is_high = im.mul_add(TILT, re).simd_gt(lanes.ceiling + margin);
         let lift = (im.mul_add(-TILT, re) - lanes.ceiling * size * size) * (size - reach);
