@@ -70,16 +70,10 @@ impl Found {
     fn drop_repeated_cycles(&mut self, equation: &Equation, control: &Control) -> Option<()> {
         sort(&mut self.cycles, &order, control)?;
         let mut repeated = repeats(&self.cycles, control)?;
-        for index in passing_through(&self.cycles, &self.clusters, equation, control)? {
+        for (index, left) in passing_through(&self.cycles, &self.clusters, equation, control)? {
             if !repeated[index] {
                 repeated[index] = true;
-                let cause = Cause::ThroughCluster;
-                match Certifier::new(equation, control).points_of(&self.cycles[index]) {
-                    Some(points) => {
-                        self.unresolved.extend(points.iter().map(|point| Unresolved::around(point, cause)))
-                    }
-                    None => self.unresolved.push(Unresolved::everything(equation, cause)),
-                }
+                self.unresolved.extend(left);
             }
         }
         let mut repeated = repeated.into_iter();
@@ -190,13 +184,13 @@ fn mark_repeats<Height: PartialOrd>(
     Some(())
 }
 
-/// The indices of the cycles that may have a point which one of the clusters counts too.
+/// The index of each cycle that may have a point which one of the clusters counts too, and the boxes that replace it.
 fn passing_through(
     cycles: &[Cycle],
     clusters: &[Cluster],
     equation: &Equation,
     control: &Control,
-) -> Option<Vec<usize>> {
+) -> Option<Vec<(usize, Vec<Unresolved>)>> {
     if clusters.is_empty() {
         return Some(Vec::new());
     }
@@ -210,11 +204,17 @@ fn passing_through(
         clusters.iter().zip(&discs).any(|(cluster, disc)| !is_far(disc) && cluster.enclosure().is_near(point))
     };
     let certifier = Certifier::new(equation, control);
-    let may_pass = |cycle: &Cycle| {
+    let cause = Cause::ThroughCluster;
+    let replaced = |(index, cycle): (usize, &Cycle)| {
         control.proceed()?;
-        Some(certifier.points_of(cycle).is_none_or(|points| points.iter().any(is_counted)))
+        let Some(points) = certifier.points_of(cycle) else {
+            return Some((index, vec![Unresolved::everything(equation, cause)]));
+        };
+        let boxes = || points.iter().map(|point| Unresolved::around(point, cause)).collect();
+        points.iter().any(is_counted).then(|| (index, boxes()))
     };
-    let passes: Vec<_> = cycles.par_iter().map(may_pass).collect::<Option<_>>()?;
+    let passing = cycles.par_iter().enumerate().filter_map(replaced).collect();
+    // After a halt, some cycles have not been looked at.
     control.proceed()?;
-    Some((0..cycles.len()).filter(|&index| passes[index]).collect())
+    Some(passing)
 }

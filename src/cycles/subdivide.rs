@@ -80,6 +80,14 @@ impl Stepper for Certifying<'_> {
     }
 }
 
+/// Which way of dealing with the hard boxes ended first.
+enum Race {
+    Searched(Found),
+    /// All the solutions are found without them.
+    Counted,
+    Undecided,
+}
+
 /// The subdivision in doubles, with its hard boxes still to search.
 pub struct Subdivision<'a> {
     equation: &'a Equation,
@@ -164,47 +172,61 @@ impl<'a> Subdivision<'a> {
         may_close_by_count(self.equation) && self.equation.solutions() <= MAX_MISSING
     }
 
-    /// Searches the hard boxes. If that is slow, the count may close the proof without them.
+    /// Searches the hard boxes, unless the count closes the proof without them.
     fn resolve_hard_boxes(&mut self) {
         let Self { equation, certifier, seeks_leaders, halt, .. } = *self;
-        let control = certifier.control;
         if halt.is_none() && !is_for_teaching(equation) {
             self.found.absorb(fine::search(certifier, seeks_leaders, &mut self.fine));
         }
-        let search = || HardSearch::new(equation, certifier, seeks_leaders, halt);
-        let attempt = |work: u64| {
-            let per_box = u64::from(equation.steps()) * (equation.map.degree() as u64).pow(2);
-            let patience = (work / per_box).max(1);
-            let trial = search().within(patience).run(&self.fine, &self.flat);
-            (trial.tally.boxes() < patience || control.halted().is_some()).then_some(trial)
+        let race = if halt.is_none() && may_close_by_count(certifier.equation) {
+            self.race()
+        } else {
+            Race::Undecided
         };
-        let found = &mut self.found;
-        let mut hard = None;
-        if halt.is_none() && may_close_by_count(certifier.equation) {
-            let mut work = equation.solutions().saturating_mul(8).saturating_add(LEAST_WORK);
-            hard = attempt(work);
-            if hard.is_none()
-                && let Some(mut seeking) = Seeking::beside(found, certifier)
-            {
-                // Either way can be far the quicker, so they take ever longer turns.
-                while hard.is_none() && seeking.goes_on_after(work) {
-                    work = work.saturating_mul(4);
-                    hard = attempt(work);
-                }
-                if hard.is_none() {
-                    found.absorb(seeking.certified());
-                    found.make_distinct(equation, control);
-                    // Disjoint certified boxes that hold degree^n solutions leave none for the hard boxes.
-                    if found.is_complete() && found.counted() == equation.solutions() {
-                        return;
-                    }
-                }
+        let hard = match race {
+            Race::Counted => return,
+            Race::Searched(hard) => hard,
+            Race::Undecided => self.hard_search().run(&self.fine, &self.flat),
+        };
+        self.found.journal = hard.journal.clone();
+        self.found.absorb(hard);
+        self.found.make_distinct(equation, certifier.control);
+    }
+
+    /// Searching the hard boxes, or seeking the missing solutions, can be far the quicker. So they take ever longer turns.
+    fn race(&mut self) -> Race {
+        let Self { equation, certifier, .. } = *self;
+        let mut work = equation.solutions().saturating_mul(8).saturating_add(LEAST_WORK);
+        if let Some(hard) = self.hard_boxes_within(work) {
+            return Race::Searched(hard);
+        }
+        let Some(mut seeking) = Seeking::beside(&mut self.found, certifier) else { return Race::Undecided };
+        while seeking.goes_on_after(work) {
+            work = work.saturating_mul(4);
+            if let Some(hard) = self.hard_boxes_within(work) {
+                return Race::Searched(hard);
             }
         }
-        let hard = hard.unwrap_or_else(|| search().run(&self.fine, &self.flat));
-        found.journal = hard.journal.clone();
-        found.absorb(hard);
-        found.make_distinct(equation, control);
+        self.found.absorb(seeking.certified());
+        self.found.make_distinct(equation, certifier.control);
+        // Disjoint certified boxes that hold degree^n solutions leave none for the hard boxes.
+        if self.found.is_complete() && self.found.counted() == equation.solutions() {
+            Race::Counted
+        } else {
+            Race::Undecided
+        }
+    }
+
+    /// What the hard boxes hold, if their search ends, or is halted, within so many operations on long numbers.
+    fn hard_boxes_within(&self, work: u64) -> Option<Found> {
+        let per_box = u64::from(self.equation.steps()) * (self.equation.map.degree() as u64).pow(2);
+        let patience = (work / per_box).max(1);
+        let trial = self.hard_search().within(patience).run(&self.fine, &self.flat);
+        (trial.tally.boxes() < patience || self.certifier.control.halted().is_some()).then_some(trial)
+    }
+
+    fn hard_search(&self) -> HardSearch<'a> {
+        HardSearch::new(self.equation, self.certifier, self.seeks_leaders, self.halt)
     }
 
     pub fn finish(mut self) -> Found {
