@@ -1,3 +1,5 @@
+mod inversion;
+
 use std::time::Duration;
 
 use proptest::prelude::*;
@@ -323,62 +325,12 @@ fn narrowing_gives_up_when_stopped() {
 }
 
 #[test]
-fn a_stopped_inversion_blames_the_stop() {
-    let problem = RealProblem::new(RealRequest::new(by(RootMethod::Taylor), "sin(x)", "x=-1..1")).unwrap();
-    assert_eq!(
-        problem.invert(&stopped()).statement(),
-        "Not proved invertible on the box (stopped). No inverse was computed (stopped)"
-    );
-    assert!(problem.invert(&Control::new()).is_complete());
-}
-
-#[test]
-fn a_model_that_says_no_more_than_the_box_is_useless() {
-    for (formula, bounds, advice) in [
-        ("exp(x)", "x=-5..5", "smaller box"),
-        ("x, exp(y)", "x=-1e30..1e30,y=-5..5", "for y"),
-        ("exp(x)", "x=1..1+1e-17", "wider one"),
-    ] {
-        let inversion = invert(formula, bounds, 10);
-        let statement = inversion.statement();
-        assert!(inversion.invertible && inversion.inverse.is_some() && !inversion.is_complete());
-        assert!(statement.contains("useless") && statement.contains(advice), "{statement}");
-    }
-    assert!(invert("exp(x)", "x=-0.5..0.5", 10).is_complete());
-}
-
-#[test]
 fn interval_newton_follows_the_tutorial() {
     let steps = roots("atan(x/2)", "x=-1..5").traced(&Control::new()).steps;
     let ends: Vec<_> = steps.iter().map(|step| step[0].hi()).collect();
     assert_eq!(ends.len(), 4);
     for (end, published) in ends.iter().zip([0.4292036733, 0.06895721471, 3.138504583e-6]) {
         assert!((end / published - 1.0).abs() < 1e-8, "{ends:?}");
-    }
-}
-
-fn invert(formula: &str, bounds: &str, order: usize) -> Inversion {
-    let command = Goal::Roots { method: RootMethod::Taylor, order: Some(order) };
-    RealProblem::new(RealRequest::new(command, formula, bounds)).unwrap().invert(&Control::new())
-}
-
-#[test]
-fn the_inverse_of_the_sine_is_the_arcsine() {
-    let inversion = invert("sin(x)", "x=-0.5..0.5", 19);
-    let inverse = inversion.inverse.unwrap();
-    assert!(inversion.invertible && (2.07e-9..3e-9).contains(&inverse.remainder[0].mag()), "{inverse:?}");
-    let last = inverse.components[0].last().unwrap();
-    assert!(last.exponents == [19] && (last.coefficient - 0.009761609529194068).abs() < 1e-14);
-}
-
-#[test]
-fn a_model_reaches_as_far_as_its_series_converges() {
-    for (formula, bounds, error) in [("log(x)", "x=0.5..4", 1e-4), ("sqrt(x)", "x=0.5..4", 1e-2)] {
-        let inversion = invert(formula, bounds, 20);
-        assert!(
-            inversion.is_complete() && inversion.inverse.unwrap().remainder[0].mag() < error,
-            "{formula}"
-        );
     }
 }
 
@@ -412,16 +364,6 @@ fn a_robot_arm_has_sixteen_poses() {
     let solution = roots(arm, &["a", "b", "c", "d", "g", "f"].map(|name| format!("{name}=0..2pi")).join(","));
     assert_complete(&solution, 16);
     assert!(solution.tally.boxes() < 3000);
-}
-
-#[test]
-fn only_injective_maps_are_called_invertible() {
-    assert!(!invert("x^2", "x=-1..2", 3).invertible);
-    assert!(!invert("1/x", "x=-1..2", 3).invertible);
-    // Its Jacobian is regular everywhere, yet it wraps round.
-    assert!(!invert("exp(x)cos(y), exp(x)sin(y)", "x=0..0.1,y=0..7", 3).invertible);
-    assert!(invert("exp(x + y), exp(x - y)", "x=-3..3,y=-3..3", 3).invertible);
-    assert!(invert("x/sqrt(1 + x^2)", "x=-3..4", 3).invertible);
 }
 
 #[test]
@@ -500,22 +442,6 @@ proptest! {
             for (i, value) in at(x, y).into_iter().enumerate() {
                 prop_assert!(slope[(i, j)].contains((moved[i] - value) / 1e-5) && slope[(i, j)].width() < 1e-2);
             }
-        }
-    }
-
-    #[test]
-    fn a_left_inverse_undoes_the_map_within_its_remainder(x in 0.9..=1.1f64, y in -0.1..=0.1f64, order in 1..7usize) {
-        let inversion = invert("x^2 + sin(y), exp(y) - x/3", "x=0.9..1.1,y=-0.1..0.1", order);
-        let point: Cell = [x, y].into_iter().map(Interval::point).collect();
-        let (inverse, image) = (inversion.inverse.unwrap(), inversion.problem.system.evaluate(&point).unwrap());
-        prop_assert!(image.image().is_within(&inverse.domain));
-        for (axis, terms) in inverse.components.iter().enumerate() {
-            let power = |term: &InverseTerm, k: usize| {
-                (image.image()[k] - Interval::point(inverse.origin[k])).powi(term.exponents[k].into())
-            };
-            let back = matrix::sum(terms.iter().map(|term| Interval::point(term.coefficient) * power(term, 0) * power(term, 1)));
-            prop_assert!((back - point[axis]).is_within(inverse.remainder[axis]));
-            prop_assert!(inverse.remainder[axis].mag() < 0.25f64.powi(order as i32 + 1));
         }
     }
 }
