@@ -11,6 +11,10 @@ pub const OPEN_EXPONENT: &str = "put brackets around the exponent, or a * after 
 pub const OPEN_DIVISOR: &str = "a/bc may mean (a/b)*c or a/(b*c); add brackets or a *";
 pub const RAISED_FUNCTION: &str = "write an inverse as in atan(x), and a power as in tan(x)^(-1)";
 
+const OPEN_ROOT: &str = "put brackets around what is under the root";
+const ROOT_INDEX: &str =
+    "for another root write a power, as in x^(1/3), and for a square root round brackets";
+
 /// Refuses the first run among `tokens`, whose words are resolved, that has two readings.
 pub fn refuse_two_readings(tokens: &[Token], text: &str) -> Result<()> {
     let is_matlab = text.contains(".^") || text.contains("@(");
@@ -19,7 +23,11 @@ pub fn refuse_two_readings(tokens: &[Token], text: &str) -> Result<()> {
     for at in 0..tokens.len() {
         let before = at.checked_sub(1).map(|before| kinds[before]);
         let run = Tail { tokens: &tokens[at..], kinds: &kinds[at..], before, text, is_matlab, is_latex };
-        let doubt = run.bracketed_number().or_else(|| run.power()).or_else(|| run.operators());
+        let doubt = run
+            .bracketed_number()
+            .or_else(|| run.exponent())
+            .or_else(|| run.power())
+            .or_else(|| run.operators());
         if let Some((length, advice)) = doubt.or_else(|| run.mixed_number()) {
             let span = tokens[at].span.start..tokens[at + length - 1].span.end;
             return Err(FormulaError::ambiguous(&span, advice));
@@ -84,17 +92,31 @@ impl Tail<'_> {
         }
     }
 
-    /// Where a base, an exponent or a root ends.
+    /// An exponent without brackets, signed or not, which may go on.
+    fn exponent(&self) -> Objection {
+        use TokenKind::{Caret, ImaginaryUnit, Minus, Number, Plus};
+        let first = match self.kinds {
+            [Caret, Plus | Minus, ..] => 2,
+            [Caret, ..] => 1,
+            _ => return None,
+        };
+        let goes_on = match self.kinds[first..] {
+            [Number(_), ImaginaryUnit, ..] => self.touches_next(first) && self.typed(0).len() > 1,
+            [ImaginaryUnit, Number(_), ..] => true,
+            [letter, next, ..] => letter.is_letter() && next.is_letter() && self.touches_next(first),
+            _ => false,
+        };
+        goes_on.then(|| (first + 2, OPEN_EXPONENT.into()))
+    }
+
+    /// Where a base or a root ends.
     fn power(&self) -> Objection {
-        use TokenKind::{Caret, Function, ImaginaryUnit, Minus, Name, Number, Open, Radical};
+        use TokenKind::{Caret, Close, Function, ImaginaryUnit, Minus, Name, Number, Open, Radical};
         let advice = match self.kinds {
             [Number(_), ImaginaryUnit, Caret, ..] if self.touches_next(0) => {
                 "Python and MATLAB raise the number too; write (2i)^2 or 2*i^2"
             }
-            [Caret, Number(_), ImaginaryUnit, ..] if self.touches_next(1) && self.typed(0).len() > 1 => {
-                OPEN_EXPONENT
-            }
-            [Caret, Name(_), next, ..] if next.is_letter() && self.touches_next(1) => OPEN_EXPONENT,
+
             [Caret, ..] if self.is_matlab && self.is_raised_after(1) => {
                 "MATLAB reads a^b^c as (a^b)^c, and print as a^(b^c); add brackets"
             }
@@ -103,10 +125,10 @@ impl Tail<'_> {
             [Function(_), Open('{'), first, ..] if !matches!(first, Open(_)) && self.is_raised_after(1) => {
                 "write sin(x)^2 or sin(x^2)"
             }
-            [Radical, Name(_), Caret, ..] => "put brackets around what is under the root",
-            [Radical, Name(_), Name(_), ..] if self.touches_next(1) => {
-                "put brackets around what is under the root"
-            }
+            [Radical, Open('['), _, ..] if self.typed(0).starts_with('\\') => ROOT_INDEX,
+            [Radical, Open('['), _, Close(_), next, ..] if next.begins_factor() => ROOT_INDEX,
+            [Radical, Name(_), Caret, ..] | [Radical, ImaginaryUnit, Number(_), ..] => OPEN_ROOT,
+            [Radical, Name(_), Name(_), ..] if self.touches_next(1) => OPEN_ROOT,
             _ => return None,
         };
         Some((3, advice.into()))

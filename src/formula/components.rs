@@ -44,6 +44,7 @@ pub fn read(
     let (whole, body) = heading::split(tokens, form, vocabulary);
     let mut headings = Vec::new();
     let mut components = Vec::new();
+    let mut unheaded = Vec::new();
     for part in comma_separated(body) {
         let (heading, part) = heading::split(part, form, vocabulary);
         let equals = part.iter().position(|token| token.kind == TokenKind::Equals);
@@ -55,7 +56,9 @@ pub fn read(
             _ => Component { left: vocabulary.expression(part, text)?, right: None },
         });
         headings.push(heading);
+        unheaded.extend_from_slice(part);
     }
+    vocabulary.refuse_two_counters(&unheaded)?;
     if components.len() > variables.len() {
         refuse_decimal_comma(body)?;
     }

@@ -1,4 +1,4 @@
-//! Functions and powers of a number: exactly, and in floating point for the parameter plane.
+//! Functions of a number: exactly, and in floating point for the parameter plane.
 
 use num_complex::Complex64;
 

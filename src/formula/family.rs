@@ -66,6 +66,15 @@ impl Family {
         Ok(Self { expr, variable, parameters, values })
     }
 
+    pub(super) fn variable(&self) -> &str {
+        &self.variable
+    }
+
+    /// The same formula as one in another variable, which the values may use.
+    pub(super) fn in_variable(self, variable: &str) -> Self {
+        Self { variable: variable.into(), ..self }
+    }
+
     /// The parameters that stand for numbers of their own, in the order in which they first appear.
     pub fn free_parameters(&self) -> Vec<String> {
         self.parameters.iter().filter(|name| !self.values.is_abbreviation(name)).cloned().collect()

@@ -38,12 +38,7 @@ impl Lexer<'_> {
                 self.single_digits(2);
                 return Ok(());
             }
-            "sqrt" if self.sees("[") => {
-                return Err(FormulaError::at(
-                    &self.since(start),
-                    "only square roots are supported; write x^(1/3)",
-                ));
-            }
+
             "sqrt" => {
                 self.push(TokenKind::Radical, start);
                 self.single_digits(1);

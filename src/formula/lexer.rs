@@ -210,7 +210,7 @@ impl Lexer<'_> {
                 TokenKind::Word(Word { letters: "@".into(), index: Index::None, whole: true })
             }
             // After a name, and before an equals sign, these are primes.
-            '`' | '"' if self.follows_factor() && self.sees_after_spaces('=') => {
+            '`' | '"' if self.follows_factor() && self.sees_after_spaces("=") => {
                 return Err(FormulaError::ambiguous(
                     &self.since(start),
                     "for the next step write a prime, as in x' =",
@@ -242,8 +242,9 @@ impl Lexer<'_> {
         self.tokens.last().is_some_and(|last| last.kind.ends_factor())
     }
 
-    fn sees_after_spaces(&self, expected: char) -> bool {
-        (0..).map_while(|ahead| self.peek(ahead)).find(|&c| c != ' ') == Some(expected)
+    fn sees_after_spaces(&self, expected: &str) -> bool {
+        let rest = (0..).map_while(|ahead| self.peek(ahead)).skip_while(|&c| c == ' ');
+        rest.take(expected.len()).eq(expected.chars())
     }
 
     /// A bar of `|x|`. Unless LaTeX says which it is, it closes the absolute value if it can.
@@ -299,8 +300,8 @@ impl Lexer<'_> {
         let start = self.offset();
         let exponent = self.take_mapped(superscript);
         let span = self.since(start);
-        if self.sees("^") || self.sees("**") {
-            return Err(FormulaError::at(&span, "a power of a power is ambiguous here: add brackets"));
+        if self.sees_after_spaces("^") || self.sees_after_spaces("**") {
+            return Err(FormulaError::ambiguous(&span, "a power of a power needs brackets"));
         }
         let inside = tokens(&exponent, &[]).map_err(|error| FormulaError::at(&span, error.message))?;
         let kinds = inside.into_iter().map(|token| token.kind);

@@ -247,6 +247,8 @@ impl<'a> Parser<'a> {
         let after_next = self.tokens.get(self.next + 1).map(|token| &token.kind);
         let may_go_on = match self.peek() {
             Some(TokenKind::Over | TokenKind::Open(_)) => true,
+            // As in `exp i0.5`.
+            Some(TokenKind::Number(_)) => self.previous().kind == TokenKind::ImaginaryUnit,
             Some(TokenKind::Times) if matches!(after_next, Some(TokenKind::Function(_))) => false,
             Some(TokenKind::Times) => !has_name || self.is_touching(),
             Some(

@@ -22,6 +22,7 @@ pub struct ReadFamily {
     pub reading: Reading,
     /// The others' values, and one for the varying parameter that only makes it a name.
     values: Vec<(String, String)>,
+    variable: String,
 }
 
 impl FamilyText {
@@ -58,14 +59,15 @@ impl FamilyText {
         if self.parameters.iter().any(|(other, _)| same_name(other, &name)) {
             reading.warnings.push(format!("{name} varies, so its value is not used"));
         }
-        Ok(ReadFamily { exact, name, reading, values })
+        Ok(ReadFamily { exact, name, reading, values, variable: family.variable().into() })
     }
 }
 
 impl ReadFamily {
     /// The critical point that `text` spells, as a polynomial in the parameter. Only an error in that text is returned.
     pub fn critical_point(&self, text: &str) -> Result<Polynomial, FormulaError> {
-        let read = Family::read(text, &self.values).and_then(|point| point.polynomials_in(&self.name));
+        let read = Family::read(text, &self.values)
+            .and_then(|point| point.in_variable(&self.variable).polynomials_in(&self.name));
         let [point] = &read.map_err(|misreading| misreading.error)?.coefficients[..] else {
             return Err(FormulaError::new("write it in terms of the parameters alone"));
         };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::characters::{GREEK, lowered_digit, plain, subscript};
+use super::characters::{GREEK, is_letter, lowered_digit, plain, subscript};
 use super::token::{Index, Pair, Token, TokenKind, Word};
 use super::{FormulaError, Function, Result, limits};
 
@@ -85,7 +85,8 @@ pub fn canonical(name: &str) -> String {
     let index = index.replace(['_', '{', '}', '[', ']'], "");
     match index.chars().map(lowered_digit).collect::<Option<String>>() {
         Some(digits) => letters + &digits,
-        None => format!("{letters}_{index}"),
+        None if index.chars().all(is_letter) => format!("{letters}_{index}"),
+        None => format!("{letters}_{{{index}}}"),
     }
 }
 
@@ -125,7 +126,7 @@ impl Vocabulary {
     /// Replaces every word among `tokens` by what it means.
     pub fn resolve(&mut self, tokens: &[Token], text: &str) -> Result<Vec<Token>> {
         let mut resolved = Vec::with_capacity(tokens.len());
-        let mut counters = StepCounters::default();
+
         for (at, token) in tokens.iter().enumerate() {
             let TokenKind::Word(word) = &token.kind else {
                 resolved.push(token.clone());
@@ -134,7 +135,7 @@ impl Vocabulary {
             let following = &tokens[at + 1..];
             let pieces = self.pieces(word);
             self.refuse_misuse(word, &pieces, &token.span, following)?;
-            counters.note(&pieces[pieces.len() - 1], &word.index, &token.span)?;
+
             let mut start = token.span.start;
             for (count, piece) in pieces.iter().enumerate() {
                 let is_last = count + 1 == pieces.len();
@@ -153,7 +154,26 @@ impl Vocabulary {
                 return Err(FormulaError::at(&token.span, message));
             }
         }
+        self.refuse_two_counters(tokens)?;
         Ok(resolved)
+    }
+
+    /// The letter that counts a name's steps is dropped, so `a_n`, `a_k` and `a` must not meet.
+    pub fn refuse_two_counters(&self, tokens: &[Token]) -> Result<()> {
+        let mut counters = HashMap::new();
+        for token in tokens {
+            let TokenKind::Word(word) = &token.kind else { continue };
+            let Some(name) = self.pieces(word).pop() else { continue };
+            let counter = if let Index::ThisStep(counter) = word.index { Some(counter) } else { None };
+            if *counters.entry(canonical(&name)).or_insert(counter) != counter {
+                let advice = format!(
+                    "the subscripts n, k and t only count steps, so this is {name} again; \
+                     write it in one way, or choose another name"
+                );
+                return Err(FormulaError::ambiguous(&token.span, advice));
+            }
+        }
+        Ok(())
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -244,24 +264,6 @@ impl Vocabulary {
         }
         built_in(name)
             .unwrap_or_else(|| TokenKind::Name(self.met.entry(key).or_insert_with(|| name.into()).clone()))
-    }
-}
-
-/// The letter that counts the steps of each name. It is dropped, so `a_n`, `a_k` and `a` must not meet.
-#[derive(Default)]
-struct StepCounters(HashMap<String, Option<char>>);
-
-impl StepCounters {
-    fn note(&mut self, name: &str, index: &Index, span: &Range<usize>) -> Result<()> {
-        let counter = if let Index::ThisStep(counter) = index { Some(*counter) } else { None };
-        if *self.0.entry(canonical(name)).or_insert(counter) == counter {
-            return Ok(());
-        }
-        let advice = format!(
-            "the subscripts n, k and t only count steps, so this is {name} again; \
-             write it in one way, or choose another name"
-        );
-        Err(FormulaError::ambiguous(span, advice))
     }
 }
 

@@ -130,6 +130,8 @@ fn refusals_name_the_cause() {
         ("√x², y", Map, "ambiguous"),
         ("√xy, y", Map, "ambiguous"),
         ("e^-2x, y", Map, "ambiguous"),
+        ("a_n x, a_k y", Map, "count steps"),
+        ("x_t = x - x^3, y", Equations, "count steps"),
         ("tan^{-1}(x), y", Map, "ambiguous"),
         ("tan^-1(x), y", Map, "ambiguous"),
         ("sin^b(x), y", Map, "a power as in"),
