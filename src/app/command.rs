@@ -96,7 +96,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             (SearchEverywhere, "Search the whole plane", key(Key::W), "Drop the region."),
             (Stop, "Stop", key(Key::Escape), "End the search now. What it has proved stays true, and the rest is listed as unresolved."),
             (SearchAgain, "Search again", key(Key::F5), "Run the same search from its start."),
-            (Verify, "Verify", None, "Re-prove this result with a short checker that shares no code with the search."),
+            (Verify, "Verify", None, "Re-prove this result with a short checker that has its own arithmetic."),
             (NextEntry, "Next cycle", key(Key::J), "Select the next row of the table."),
             (PreviousEntry, "Previous cycle", key(Key::K), "Select the previous row of the table."),
         ]),

@@ -48,7 +48,7 @@ enum Action {
     Classify(families::Classify),
     /// Trace an external ray in floating point, and find where it lands
     Ray(ray::TraceRay),
-    /// Re-prove a JSON report, with code that shares nothing with the search
+    /// Re-prove a JSON report, with a checker that has its own arithmetic
     Verify(verify::Verify),
     /// Draw a scene, or redraw an exported PNG
     Render(render::Render),

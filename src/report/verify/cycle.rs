@@ -2,7 +2,7 @@
 
 use super::decimal::Fraction;
 use super::disc::IntegerDisc;
-use super::document::{ListedCycle, StatedKind, StatedPeriod};
+use super::document::{ListedCycle, StatedFind, StatedKind, StatedPeriod};
 use super::entry::{EntryCheck, Premises, RoundedMap, Setback};
 use super::exact::{self, ExactSeries};
 use super::outcome::{VerifyError, refuse, require};
@@ -35,6 +35,9 @@ pub fn check(premises: &Premises, at: usize, cycle: &ListedCycle) -> Result<Plac
     let name = &entry.name;
     require(cycle.period == cycle.points.len(), name, "its period is not the number of its points")?;
     require(cycle.period > 0, name, "it has no points")?;
+    let may_attract = matches!(cycle.kind, StatedKind::Attracting | StatedKind::Undecided);
+    let is_sought = premises.report.problem.find == StatedFind::All || may_attract;
+    require(is_sought, name, "only attracting cycles were sought")?;
     let n = match premises.report.problem.period {
         StatedPeriod::Auto => cycle.period,
         StatedPeriod::Fixed(n) => n as usize,

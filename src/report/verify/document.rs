@@ -11,7 +11,7 @@ use super::decimal::{Fraction, Quotient, Side};
 use super::outcome::VerifyError;
 use super::rectangle::Rectangle;
 use crate::formula;
-use crate::report::{CELLS_FORMAT, CENTRES_FORMAT, FORMAT, VERSION};
+use crate::report::{CELLS_FORMAT, CENTRES_FORMAT, FORMAT, RAY_FORMAT, VERSION};
 use crate::search::Control;
 
 #[derive(Deserialize)]
@@ -202,7 +202,11 @@ pub fn read(text: &str, control: &Control) -> Result<Document, VerifyError> {
         return Err(VerifyError::Unreadable("it is not JSON; write one with `solve --format json`".into()));
     }
     let Envelope { format, version } = parse(text, control)?;
-    if ![FORMAT, CENTRES_FORMAT, CELLS_FORMAT].contains(&format.as_str()) {
+    if format == RAY_FORMAT {
+        return Err(VerifyError::Unsupported(
+            "a ray is traced in floating point, and claims no proof".into(),
+        ));
+    } else if ![FORMAT, CENTRES_FORMAT, CELLS_FORMAT].contains(&format.as_str()) {
         return Err(VerifyError::Unreadable(format!("its format is not \"{FORMAT}\"")));
     } else if version != VERSION {
         let advice = if version > VERSION { "; use a newer Cyclescope" } else { "" };

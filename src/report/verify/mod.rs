@@ -1,7 +1,7 @@
 //! Re-proves a JSON report from its text alone.
 //!
-//! Nothing here shares code with the search or its certificates: only the formula language, with its exact algebra,
-//! and whole-number arithmetic are common to both. docs/verify.md gives the argument.
+//! It shares with the search only whole-number arithmetic and the formula language, whose exact algebra also counts a
+//! family's centres. docs/verify.md gives the argument.
 
 mod centre;
 mod centres;
@@ -60,8 +60,7 @@ fn verify_cycles(report: &document::Report, control: &Control) -> Result<Verific
         control,
     };
 
-    let is_upright = |region: &Rectangle| region.0.iter().all(|[lo, hi]| lo <= hi);
-    require(premises.region.iter().all(is_upright), "problem.region", INVERTED)?;
+    require(premises.region.iter().all(Rectangle::is_upright), "problem.region", INVERTED)?;
 
     whole::check_infinity(&premises)?;
     let cycles = report.cycles.par_iter().enumerate().map(|(at, cycle)| cycle::check(&premises, at, cycle));

@@ -12,6 +12,10 @@ pub const INVERTED: &str = "a lower bound is above its upper bound";
 pub struct Rectangle(pub [[Fraction; 2]; 2]);
 
 impl Rectangle {
+    pub fn is_upright(&self) -> bool {
+        self.0.iter().all(|[lo, hi]| lo <= hi)
+    }
+
     /// `None` if a side is inverted.
     pub fn read(re: &Side, im: &Side) -> Option<Self> {
         (re[0] <= re[1] && im[0] <= im[1]).then(|| Self([re, im].map(|[lo, hi]| [lo.exact(), hi.exact()])))

@@ -162,6 +162,7 @@ fn false_claims_about_the_whole_are_refused() {
         ("/problem/period", json!(3), "cycles[2]"),
         ("/problem/tolerance", json!("1e-30"), "cycles[0].points[0]"),
         ("/problem/region", json!({ "re": ["5", "6"], "im": ["0", "1"] }), "cycles[0]"),
+        ("/problem/find", json!("attracting"), "cycles[0]"),
         ("/complete", json!(false), "complete"),
         ("/counts/points", json!(17), "counts.points"),
         ("/counts/cycles", json!(5), "counts.cycles"),
@@ -241,6 +242,7 @@ fn damaged_reports_are_unreadable_and_others_unsupported() {
         assert!(matches!(verify(damaged, &Control::new()), Err(VerifyError::Unreadable(_))));
     }
     assert!(matches!(edited("/problem/command", json!("roots")), VerifyError::Unsupported(_)));
+    assert!(matches!(edited("/format", json!("cyclescope-ray")), VerifyError::Unsupported(_)));
 
     let stopped = Control::new();
     stopped.stop();
