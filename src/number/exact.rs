@@ -29,6 +29,11 @@ impl Interval {
         if lo.is_finite() && exactly(lo) == *x { Self::point(lo) } else { Self::new(lo, lo.next_up()) }
     }
 
+    /// The tightest interval of doubles around exact bounds.
+    pub fn spanning([lo, hi]: &[Rational; 2]) -> Self {
+        Self::enclosing(lo).hull(Self::enclosing(hi))
+    }
+
     /// The bounds, if they are finite.
     pub fn exact_bounds(self) -> Option<[Rational; 2]> {
         self.is_bounded().then(|| [self.lo(), self.hi()].map(exactly))

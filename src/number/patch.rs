@@ -20,8 +20,7 @@ impl Patch {
     }
 
     pub fn bounding_rect(&self) -> Rect {
-        let [re, im] =
-            self.sides.each_ref().map(|[lo, hi]| Interval::enclosing(lo).hull(Interval::enclosing(hi)));
+        let [re, im] = self.sides.each_ref().map(Interval::spanning);
         Rect { re, im }
     }
 

@@ -90,7 +90,9 @@ impl Precise {
             function.series(around, Interval::ONE, 1).map(|terms| terms[1])
         };
         let ordinary = coarse.is_bounded() && (function != Elementary::Exp || around.lo() > -700.0);
-        let Some(slope) = slope.filter(|slope| ordinary && slope.is_bounded()) else {
+        let is_sharp =
+            |slope: &Interval| slope.is_bounded() && (*slope * self.error).width() <= coarse.width();
+        let Some(slope) = slope.filter(|slope| ordinary && is_sharp(slope)) else {
             return Some(Self::within(coarse, self.bits));
         };
         let x = &self.centre;

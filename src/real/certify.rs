@@ -70,7 +70,8 @@ impl RealExplorer {
             // A side of no width still needs room for what the others contribute to its image.
             larger = larger.hull(&image.whole).inflated(0.1);
             let share = 1e-2 * self.size(&larger) / cell.len() as f64;
-            if share > 1e-1 {
+            // A chain's links may be far wider than a tiny starting box.
+            if share > 1e-1 && !self.system.is_chain(cell) {
                 break;
             }
             let sides = larger.iter().zip(self.root.iter().cycle());

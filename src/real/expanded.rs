@@ -75,7 +75,7 @@ impl Terms {
 
 impl Value for Terms {
     fn constant(&self, constant: &Constant) -> Self {
-        let enclose = |re: Rational| Ball::enclosing(&Gaussian { re, im: Rational::ZERO }, self.bits);
+        let enclose = |re: Rational| Ball::enclosing(&Gaussian::real(re), self.bits);
         let ball = |[lo, hi]: [Rational; 2]| enclose(lo.clone()).widened(enclose(hi - lo).upper());
         Self { coefficients: constant.bounds().map(|bounds| vec![ball(bounds)]), ..*self }
     }

@@ -15,7 +15,7 @@ const LONGEST_PERIOD: u32 = 1000;
 const HIGHEST_ORDER: usize = 100;
 /// Multiplications in one inversion: under a minute's work.
 const COSTLIEST_INVERSION: f64 = 4e9;
-const FINEST_TOLERANCE: f64 = 1e-300;
+pub(super) const FINEST_TOLERANCE: f64 = 1e-300;
 /// Carried past the tolerance, for what cancellation and iteration use up.
 const SPARE_BITS: usize = 192;
 
@@ -70,7 +70,7 @@ impl RealProblem {
         }
         let scope = Scope { variables, ..constants };
         let tape = scope.compile(components).map_err(|error| Field::Formula.misread(error))?;
-        let side = |[lo, hi]: &[Edge; 2]| Interval::enclosing(&lo[0]).hull(Interval::enclosing(&hi[1]));
+        let side = |[lo, hi]: &[Edge; 2]| Interval::spanning(lo).hull(Interval::spanning(hi));
         Ok(Self {
             models: models(request.command, variables.len())?,
             root: edges.iter().map(side).collect(),
@@ -161,7 +161,11 @@ fn side(name: &str, [low, high]: &[Expr; 2], constants: &Scope) -> Result<[Edge;
     let misread = |error| Field::Bounds.misread(error);
     let edges = [edge(low).map_err(misread)?, edge(high).map_err(misread)?];
     if edges[0][1] >= edges[1][0] {
-        let message = format!("the box is empty: the lower bound of {name} must be below the upper");
+        let message = if edges[0][0] >= edges[1][1] {
+            format!("the box is empty: the lower bound of {name} must be below the upper")
+        } else {
+            format!("the bounds of {name} are too close to tell which is the lower")
+        };
         return Err(misread(formula::FormulaError::at(&(low.span.start..high.span.end), message)));
     }
     Ok(edges)

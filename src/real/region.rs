@@ -37,7 +37,7 @@ pub(super) enum Searched {
 /// Why a box holds a solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Existence {
-    /// The box is mapped into itself.
+    /// Each component of the equation changes sign between a pair of opposite faces (Poincaré and Miranda).
     Brouwer,
     /// One was proved, which cannot be listed as a point.
     Proved(Theorem),

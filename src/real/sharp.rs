@@ -15,11 +15,6 @@ pub struct Sharp {
     pub offsets: Cell,
 }
 
-/// The interval of doubles around exact bounds.
-pub fn enclosing([lo, hi]: &[Rational; 2]) -> Interval {
-    Interval::enclosing(lo).hull(Interval::enclosing(hi))
-}
-
 impl Sharp {
     /// The box must be bounded.
     pub fn of(cell: &Cell) -> Self {
@@ -37,7 +32,7 @@ impl Sharp {
     }
 
     pub fn enclosure(&self) -> Cell {
-        self.sides().map(|side| enclosing(&side)).collect()
+        self.sides().map(|side| Interval::spanning(&side)).collect()
     }
 
     /// Narrows it about the solution that it holds, until that `is_enough` or it shrinks no more.

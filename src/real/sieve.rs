@@ -16,7 +16,9 @@ const MOST_HALVINGS: usize = 32;
 const WIDEST: f64 = 256.0;
 /// No further round is begun after this much work, which takes a few seconds. A step of a walk counts 1.
 const MOST_WORK: usize = 600_000_000;
-const WORK_OF_AN_IMAGE: usize = 600;
+/// An image counts this for each operation of the formula, and at least the second.
+const WORK_OF_AN_OPERATION: usize = 30;
+const LEAST_WORK_OF_AN_IMAGE: usize = 600;
 /// Halving is given up once this many boxes are kept only because their walks may go anywhere.
 const MOST_STRAYS: usize = 2048;
 const MOST_SUCCESSORS: usize = 256;
@@ -46,6 +48,7 @@ impl Sieve {
     pub fn new(system: &System, start: &Cell) -> Option<Self> {
         let root = &surroundings(system, start);
         let mut boxes = vec![root.clone()];
+        let work_of_an_image = LEAST_WORK_OF_AN_IMAGE.max(WORK_OF_AN_OPERATION * system.tape.length());
         let mut work = 0;
         for axis in (0..root.len()).cycle().take(MOST_HALVINGS * root.len()) {
             let halves = |cell: &Cell| cell[axis].cut(CUT).map(|side| cell.with_side(axis, side));
@@ -68,7 +71,7 @@ impl Sieve {
             };
             boxes = (0..graph.len()).filter(is_kept).map(|index| finer.layers[0][index].clone()).collect();
 
-            work += WORK_OF_AN_IMAGE * graph.len() + walks.iter().map(|walks| walks.steps).sum::<usize>();
+            work += work_of_an_image * graph.len() + walks.iter().map(|walks| walks.steps).sum::<usize>();
             let strays: usize = walks.iter().map(|walks| walks.strayed.count_ones() as usize).sum();
             if work > MOST_WORK || strays > MOST_STRAYS {
                 break;
@@ -128,8 +131,10 @@ impl Sieve {
 /// The box with as many of its images as fit, so that few orbits leave it. Any box would be sound.
 fn surroundings(system: &System, start: &Cell) -> Cell {
     let images = system.evaluate(start).map(|orbit| orbit.images).unwrap_or_default();
-    let fits =
-        |hull: &Cell| hull.iter().zip(start.iter()).all(|(side, own)| side.width() <= WIDEST * own.width());
+    let fits = |hull: &Cell| {
+        hull.is_bounded()
+            && hull.iter().zip(start.iter()).all(|(side, own)| side.width() <= WIDEST * own.width())
+    };
     let mut whole = start.clone();
     for image in &images {
         let hull = whole.hull(image);

@@ -47,9 +47,9 @@ fn by_discs(jacobian: &Matrix) -> Option<usize> {
     let powers = std::iter::successors(Some(jacobian.clone()), |power| Some(power * power));
     powers.take(SQUARINGS).take_while(Matrix::is_bounded).find_map(|power| {
         let inside = |(i, row): (usize, &[Interval])| {
-            let others = row.iter().enumerate().filter(|&(j, _)| j != i).map(|(_, entry)| size(*entry));
+            let others = row.iter().enumerate().filter(|&(j, _)| j != i).map(|(_, entry)| entry.abs());
             let radius = sum(others);
-            let moduli = size(row[i]) + radius.hull(-radius);
+            let moduli = row[i].abs() + radius.hull(-radius);
             (!moduli.contains(1.0)).then_some(usize::from(moduli.hi() < 1.0))
         };
         power.rows().enumerate().map(inside).sum()
@@ -61,13 +61,9 @@ fn by_discs(jacobian: &Matrix) -> Option<usize> {
 fn by_roots(jacobian: &Matrix) -> Option<usize> {
     let polynomials = std::iter::successors(Some(characteristic(jacobian)), |p| Some(graeffe(p)));
     polynomials.take(SQUARINGS).find_map(|p| {
-        let others = |k: usize| sum((0..p.len()).filter(|&j| j != k).map(|j| size(p[j])));
+        let others = |k: usize| sum((0..p.len()).filter(|&j| j != k).map(|j| p[j].abs()));
         (0..p.len()).find(|&k| p[k].mig() > others(k).hi())
     })
-}
-
-fn size(x: Interval) -> Interval {
-    Interval::new(x.mig(), x.mag())
 }
 
 /// det(λI − J), constant term first, by the recurrence of Faddeev and LeVerrier.

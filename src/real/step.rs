@@ -1,4 +1,4 @@
-//! What happens to one box. The search, the replay and the inspector all call `Explorer::inspect`.
+//! What happens to one box. The search, the replay and the inspector all call `RealExplorer::inspect`.
 
 use std::sync::{Arc, OnceLock};
 
@@ -249,7 +249,9 @@ impl RealExplorer {
     }
 
     fn can_cut(&self, cell: &Cell, axis: usize) -> bool {
-        cell[axis].width() > self.floor[axis].max(4.0 * f64::EPSILON * cell[axis].mag())
+        let size = cell[axis].mag().max(f64::MIN_POSITIVE);
+        // Below the normal doubles their spacing shrinks no more.
+        cell[axis].width() > self.floor[axis].max(4.0 * f64::EPSILON * size)
     }
 
     /// A gap is a better cut than any other, unless it runs across a side that is already short.

@@ -15,12 +15,11 @@ use symbolic::{Algebra, Exact};
 use written::Written;
 
 use super::matrix::Matrix;
-use super::sharp::{Sharp, enclosing};
+use super::problem::FINEST_TOLERANCE;
+use super::sharp::Sharp;
 use super::{Cell, RealProblem, RealRequest};
 use crate::number::{Interval, Rational, exactly};
 
-/// An enclosure astride the edge is narrowed as far as this, the finest tolerance.
-const FINEST: f64 = 1e-300;
 /// A coordinate is guessed to be a fraction, or a fraction of π, whose denominator has at most these bits.
 const GUESS_BITS: usize = 14;
 
@@ -59,7 +58,10 @@ pub struct Border<'a> {
 
 impl<'a> Border<'a> {
     pub fn new(problem: &'a RealProblem) -> Self {
-        let inner = problem.edges.iter().map(|[lower, upper]| [enclosing(lower).hi(), enclosing(upper).lo()]);
+        let inner = problem
+            .edges
+            .iter()
+            .map(|[lower, upper]| [Interval::spanning(lower).hi(), Interval::spanning(upper).lo()]);
         Self { problem, inner: inner.collect(), finest: OnceLock::new() }
     }
 
@@ -76,7 +78,8 @@ impl<'a> Border<'a> {
         }
         let Some(finest) = self.finest() else { return Some((place, sharp)) };
         let is_enough = |sharp: &Sharp| {
-            sharp.offsets.diameter() <= FINEST || contacts(finest, sharp).is_none_or(|all| all.is_empty())
+            sharp.offsets.diameter() <= FINEST_TOLERANCE
+                || contacts(finest, sharp).is_none_or(|all| all.is_empty())
         };
         let sharp = sharp.narrowed(&finest.system, is_enough);
         Some((self.judge(finest, &sharp)?, sharp))
@@ -85,7 +88,8 @@ impl<'a> Border<'a> {
     /// The same problem, with its constants and bounds at the highest precision.
     fn finest(&self) -> Option<&RealProblem> {
         let make = || {
-            let request = RealRequest { tolerance: format!("{FINEST:e}"), ..self.problem.request().clone() };
+            let request =
+                RealRequest { tolerance: format!("{FINEST_TOLERANCE:e}"), ..self.problem.request().clone() };
             let control = &self.problem.system.control;
             Some(RealProblem::read(request, control).ok()?.under(control))
         };
@@ -111,7 +115,7 @@ impl<'a> Border<'a> {
         let mut pins = Vec::new();
         for &Contact { axis, end } in contacts {
             let value = written.bound(axis, end, &mut algebra)?;
-            pins.push(Pin { axis, value, enclosure: enclosing(&self.problem.edges[axis][end]) });
+            pins.push(Pin { axis, value, enclosure: Interval::spanning(&self.problem.edges[axis][end]) });
         }
         if self.has_coordinates(&pins, &cell, written, &mut algebra)? {
             return Some(true);

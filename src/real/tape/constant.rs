@@ -21,10 +21,11 @@ impl Constant {
 
     /// It is exact if its bounds agree, as those of 0·π do.
     pub fn real(precise: Precise) -> Self {
-        let Some([lo, hi]) = precise.bounds() else {
+        let Some(bounds) = precise.bounds() else {
             return Self { exact: None, enclosure: precise.enclosure(), precise };
         };
-        let enclosure = Interval::enclosing(&lo).hull(Interval::enclosing(&hi));
+        let enclosure = Interval::spanning(&bounds);
+        let [lo, hi] = bounds;
         Self { exact: (lo == hi).then_some(lo), precise, enclosure }
     }
 
@@ -55,7 +56,7 @@ impl Constant {
             return Err(Fault::Undefined);
         }
         if !function.is_defined_on(self.enclosure) {
-            return Err(Fault::MayBeUndefined);
+            return Err(if self.enclosure.is_bounded() { Fault::MayBeUndefined } else { Fault::Overflow });
         }
         // An enclosure of no width is the value itself, as of cos 0, log 1 and acos 1.
         if values.lo() == values.hi()

@@ -80,6 +80,12 @@ fn a_chain_decides_where_the_rounding_of_the_iterate_outweighs_the_box() {
 }
 
 #[test]
+fn a_chain_accepts_in_a_starting_box_far_smaller_than_its_links() {
+    let bounds = "x=-3.106262101217..-3.106262101017,y=2.9415942304479..2.9415942306479";
+    assert_complete(&fixed("6 - x^2 + 0.3y, x", bounds, 20), 1);
+}
+
+#[test]
 fn the_sieve_keeps_orbits_that_leave_the_box_and_knows_nothing_far_away() {
     let whole = fixed(HENON, "x=-2..2,y=-2..2", 9);
     let part =
@@ -182,6 +188,22 @@ fn continua_of_solutions_end_unresolved_and_hide_nothing_else() {
     assert_complete(&roots("exp(-x^2)(x - 1)", "x=-100..100"), 1);
     assert_complete(&roots("1", "x=0..1"), 0);
     assert_complete(&fixed("0.5", "x=0..1", 2), 1);
+}
+
+#[test]
+fn a_search_ends_among_the_smallest_doubles() {
+    for (formula, bounds) in [("abs(x)", "x=0..1e-308"), ("x^2", "x=-1e-310..1e-310")] {
+        let problem = RealProblem::new(RealRequest::new(by(RootMethod::Newton), formula, bounds)).unwrap();
+        let smallest: Cell = [Interval::new(0.0, 5e-324)].into_iter().collect();
+        assert!(problem.explorer().inspect(&smallest).children.is_empty(), "{formula}");
+        let solution = roots(formula, bounds);
+        assert_eq!(solution.points.len() + solution.unresolved.len(), 1, "{formula}");
+    }
+}
+
+#[test]
+fn a_function_of_a_huge_constant_is_as_sharp_as_doubles() {
+    assert_complete(&roots("x - atan(1e250)", "x=0..2"), 1);
 }
 
 #[test]
@@ -379,6 +401,8 @@ fn bad_requests_name_their_fault() {
         (RealRequest::new(newton, "x + 2i", "x=0..1"), Field::Formula, "imaginary"),
         (RealRequest::new(newton, "x^2000000", "x=0..1"), Field::Formula, "exponent"),
         (RealRequest::new(newton, "x", "x=1..0"), Field::Bounds, "empty"),
+        (RealRequest::new(newton, "x", "x=0..exp(-800)"), Field::Bounds, "too close"),
+        (RealRequest::new(newton, "x - 1/(pi*1e300*1e300)", "x=0..1"), Field::Formula, "1.8e308"),
         (RealRequest::new(newton, "x", "x=0..1e400"), Field::Bounds, "below"),
         (RealRequest::new(newton, "x, x", "x=0..1,x=0..1"), Field::Bounds, "already"),
         (RealRequest::new(newton, "x", "0..1"), Field::Bounds, "NAME=A..B"),
