@@ -70,7 +70,11 @@ impl RoughFamily {
                 if step.norm() < 1e-13 * (value.norm() + 1e-3) {
                     let condition = Condition { preperiod: earlier as u32, period: (later - earlier) as u32 };
                     let is_apart = (orbit[later - 1][0] - orbit[earlier - 1][0]).norm() > 1e-7;
-                    return (is_apart && (value - start).norm() < reach).then_some((value, condition));
+                    let [f, _] = self.member(value);
+                    let multiplier: Complex64 =
+                        orbit[earlier..later].iter().map(|[z, _]| f.with_slope(*z).1).product();
+                    let is_wanted = is_apart && multiplier.norm() > 1.0 && (value - start).norm() < reach;
+                    return is_wanted.then_some((value, condition));
                 }
             }
             None

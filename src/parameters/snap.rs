@@ -80,10 +80,14 @@ pub fn certify_near(
 fn certify(read: &ReadFamily, value: Complex64, condition: Condition, control: &Control) -> Option<Snapped> {
     let family = LongFamily::new(read.exact.clone());
     let work = Work::default();
-    let exact = read
-        .exact
-        .sole_critical_point(&|value| work.afford(value))
-        .or_else(|| read.exact.coefficients[1].is_zero().then(|| Polynomial::whole(0)));
+    let sole = read.exact.sole_critical_point(&|value| work.afford(value));
+    // Only a sole critical point that lands on a cycle shows that the cycle repels (Fatou).
+    let noun = if condition.preperiod == 0 || sole.is_some() {
+        condition.noun()
+    } else {
+        "parameter with a critical orbit"
+    };
+    let exact = sole.or_else(|| read.exact.coefficients[1].is_zero().then(|| Polynomial::whole(0)));
     let others = RoughFamily::of(&read.exact).member(value)[0].critical_points();
     let mut candidates =
         exact.iter().map(CriticalPoint::Exactly).chain(others.into_iter().map(CriticalPoint::Near));
@@ -93,9 +97,8 @@ fn certify(read: &ReadFamily, value: Complex64, condition: Condition, control: &
     let value = decimal_in(&ball);
     let enclosure = Enclosure::from(ball);
     let sentence = format!(
-        "Proved: a {} of {} lies in the box with Re {name} in [{}] and Im {name} in [{}]. {name} is now a \
-         decimal close to it.",
-        condition.noun(),
+        "Proved: a {noun} of {} lies in the box with Re {name} in [{}] and Im {name} in [{}]. {name} is now \
+         a decimal close to it.",
         condition.words(),
         enclosure.re().join(", "),
         enclosure.im().join(", "),

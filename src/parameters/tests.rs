@@ -184,6 +184,7 @@ fn the_checker_refuses_each_false_field() {
         ("\"critical\":null", "\"critical\":\"1\""),
         ("\"region\":null", r#""region":{"re":["-1","0"],"im":["-1","1"]}"#),
         ("\"complete\": true", "\"complete\": false"),
+        ("\"region\":null", r#""region":{"re":["3","-3"],"im":["-3","3"]}"#),
     ] {
         assert!(
             sample.contains(truth) && verify(&sample.replacen(truth, lie, 1), &Control::new()).is_err(),
@@ -196,6 +197,13 @@ fn the_checker_refuses_each_false_field() {
     assert!(verify(&report(&short), &Control::new()).unwrap_err().to_string().contains("there are 3"));
     short.parameters.push(short.parameters[1].clone());
     assert!(verify(&report(&short), &Control::new()).unwrap_err().to_string().contains("meets"));
+}
+
+#[test]
+fn a_critical_point_may_be_named_beside_an_abbreviation_in_any_variable() {
+    let mut typed = CentresRequest { critical: "1".into(), ..request("x p + c", 0, 2) };
+    typed.family.parameters = vec![("p".into(), "x^2 - 3".into())];
+    assert_eq!(proved(typed).count, 2);
 }
 
 #[test]
@@ -216,6 +224,9 @@ fn snapping_proves_its_landmark() {
             "{snapped:?}"
         );
     }
+    // At c = 3√3·i/2 the free critical point lands on 0, which attracts.
+    let snapped = go("z^3 + c z^2", Landmark::Misiurewicz, 0.01, 2.59);
+    assert!(!snapped.value.starts_with("2.598") && !snapped.sentence.contains("Misiurewicz"), "{snapped:?}");
     // These critical points are no polynomials in c.
     assert!(go("z^3 + c z + 1/5", Landmark::Centre, -0.1, 0.01).is_proved);
     assert!(!go("z^3 + c/z^3", Landmark::Centre, 0.12, 0.0).is_proved);
