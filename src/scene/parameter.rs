@@ -20,8 +20,13 @@ impl Scene {
 
     /// The name that it does vary. `None` if the formula has no parameter.
     pub fn varied(&self) -> Option<String> {
-        let names = self.parameter_names();
-        self.varying.clone().filter(|name| names.contains(name)).or(names.last().cloned())
+        self.chosen_to_vary().or_else(|| self.parameter_names().pop())
+    }
+
+    /// The formula's own spelling of `varying`, if it has that parameter.
+    pub fn chosen_to_vary(&self) -> Option<String> {
+        let chosen = self.varying.as_ref()?;
+        self.parameter_names().into_iter().find(|name| formula::same_name(name, chosen))
     }
 
     /// The family that the parameter plane shows.

@@ -177,7 +177,7 @@ impl From<StoredRequest> for Request {
 impl From<Scene> for StoredScene {
     fn from(scene: Scene) -> Self {
         // A name is left over when the formula is edited.
-        let varying = scene.varying.clone().filter(|name| scene.parameter_names().contains(name));
+        let varying = scene.chosen_to_vary();
         let [parameters_proved, proved] = scene.proved;
         let Figure { planes, size, caption, legend } = scene.figure;
         let mut stored = Self {

@@ -30,11 +30,8 @@ impl Subject {
         if !is_real {
             return Self::Cycles(Request::new(formula));
         }
-        let names = if formula.contains('x') || !formula.contains('z') {
-            ["x", "y", "z", "w"]
-        } else {
-            ["z", "y", "x", "w"]
-        };
+        let has_x = formula.to_lowercase().replace("exp", "").contains('x');
+        let names = if has_x || !formula.contains('z') { ["x", "y", "z", "w"] } else { ["z", "y", "x", "w"] };
         let sides: Vec<_> =
             names.iter().zip(formula.split(',')).map(|(name, _)| format!("{name}=-2..2")).collect();
         Self::Real(RealSubject {

@@ -28,7 +28,7 @@ impl Scene {
             Ok(()) => {}
         }
         if let Some(name) = &scene.varying
-            && !scene.parameter_names().contains(name)
+            && scene.chosen_to_vary().is_none()
         {
             return Err(OpenError::Damaged(format!("the formula has no parameter `{name}` to vary")));
         }

@@ -204,6 +204,12 @@ fn a_shell_reads_the_command_line_back_as_the_same_words() {
 }
 
 #[test]
+fn the_parameter_to_vary_may_have_any_spelling() {
+    let scene = open(SAMPLE.replace("varying = \"λ\"", "varying = \"lambda\"")).unwrap();
+    assert_eq!((scene.varying.as_deref(), scene.varied().as_deref()), (Some("lambda"), Some("λ")));
+}
+
+#[test]
 fn a_scene_whose_formula_is_ambiguous_opens_to_be_mended() {
     let scene = Scene::typed("z(2)z + c", &[("c", "0.1")]);
     assert!(scene.check().unwrap_err().is_ambiguous);
