@@ -88,7 +88,7 @@ pub fn legends(scene: &Scene, planes: &[PlaneFigure], is_animated: bool) -> Vec<
         let mut keys = match (backdrop.proved(), backdrop.slice()) {
             _ if !scene.layers.shows(Layer::Backdrop) => Vec::new(),
             (Some(Ok(proved)), _) => proved.keys(scene.palette()),
-            (_, Ok(slice)) => Backdrop::parameter_keys(scene, CriticalPoints::of(&slice).free_count()),
+            (_, Ok(slice)) => Backdrop::parameter_keys(scene, &slice, &CriticalPoints::of(&slice)),
             _ => Vec::new(),
         };
         keys.extend(ray_keys(scene, name, Fan::trace(backdrop.motif(), &[]).err()));

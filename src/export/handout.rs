@@ -77,13 +77,12 @@ fn write_step(
     let findings = Findings::of(&step.scene, &task.control).map_err(unsolved)?;
     let scene = step.figure(step.scene.clone().looking_like(like), &findings, &task.control);
     let facts = Facts::observe(step, &scene, Vec::new(), &findings, &task.control);
-    let words = step
-        .words(&facts)
-        .unwrap_or(&step.text)
-        .spoken(Some(&facts))
-        .into_iter()
-        .map(|(text, _)| text)
-        .collect::<String>();
+    let true_words = step.words(&facts);
+    if true_words.is_none() {
+        writeln!(out, "<p><b>These words do not apply to what is shown.</b></p>")?;
+    }
+    let pieces = true_words.unwrap_or(&step.text).spoken(Some(&facts));
+    let words: String = pieces.into_iter().map(|(text, _)| text).collect();
     writeln!(out, "<p>{}</p>", Escaped(&words))?;
     if let Some(task) = &step.task {
         writeln!(out, "<p><b>To try in Cyclescope:</b> {}</p>", Escaped(&task.text))?;

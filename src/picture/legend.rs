@@ -17,7 +17,8 @@ fn wording(layer: Layer) -> (&'static str, &'static str) {
     match layer {
         Layer::Backdrop => (
             "Backdrop",
-            "The Julia set, attractor or graph, in ordinary floating point: a guide, not a proof.",
+            "The Julia set, attractor or graph. Unless Proved is on, it is in ordinary floating point: \
+             a guide, not a proof.",
         ),
         Layer::Boxes(class) => match class {
             Class::Escape => ("Escapes", "Discarded: an image of the box lies beyond the escape circle."),

@@ -109,3 +109,19 @@ fn a_lesson_of_either_version_becomes_a_handout_whose_text_stays_text() {
         assert!(run(&["render", sample, "--png", "/dev/null"]).2.contains("--html"));
     }
 }
+
+#[test]
+fn a_handout_says_when_a_steps_words_are_false() {
+    let folder = tempfile::tempdir().unwrap();
+    let lesson = file(&folder, "lesson.toml");
+    for (cycles, is_false) in [(3, false), (5, true)] {
+        let text = format!(
+            "format = 'cyclescope-lesson'\nversion = 2\ntitle = 'Two'\nsummary = 'Count.'\n[[step]]\n\
+             title = 'Count'\ntext = 'There are {cycles} cycles.'\nholds = ['cycles = {cycles}']\n\
+             scene.polynomial = {{ formula = 'z^2 - 1', period = 2, find = 'all' }}"
+        );
+        fs::write(&lesson, text).unwrap();
+        let (status, html, error) = run(&["render", &lesson, "--html", "/dev/stdout", "--size", "300x200"]);
+        assert_eq!((status, html.contains("do not apply")), (0, is_false), "{error}");
+    }
+}

@@ -130,8 +130,10 @@ impl ParameterPanel {
         if pane.run.is_none() {
             pane.home = self.family.latest().map_or(pane.home, |family| family.home);
         }
-        let free = self.family.latest().map_or(0, |family| family.critical.free_count());
-        let keys = Backdrop::parameter_keys(scene, free);
+        let keys = match self.family.latest().map(|family| (&family.slice, &family.critical)) {
+            Some((Ok(slice), critical)) => Backdrop::parameter_keys(scene, slice, critical),
+            _ => Vec::new(),
+        };
         pane.show_legend(ui, scene, PlaneName::Parameter, look, keys);
         let plane = pane.plane(
             ui,

@@ -19,14 +19,6 @@ pub struct CriticalPoints {
     free: Vec<[Complex64; 2]>,
 }
 
-/// Where floating point sees an orbit go.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum OrbitFate {
-    Attracted(u32),
-    Escapes,
-    Undecided,
-}
-
 fn gap(a: Complex64, b: Complex64) -> f64 {
     Spot::of(a).gap(Spot::of(b))
 }

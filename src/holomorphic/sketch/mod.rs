@@ -11,7 +11,7 @@ use num_complex::Complex64;
 
 use crate::formula::{Family, RationalFunction};
 pub use attractor::Attractor;
-pub use critical::{CriticalPoints, OrbitFate};
+pub use critical::CriticalPoints;
 pub use polynomial::Approximate;
 pub use slice::{Slice, difference_step};
 pub use sphere::{INFINITY, SphereMap, Spot};
@@ -22,6 +22,14 @@ pub use sphere_attractor::SphereAttractor;
 pub enum Sketch {
     Polynomial(Approximate),
     Rational(SphereMap),
+}
+
+/// Where floating point sees an orbit go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum OrbitFate {
+    Attracted(u32),
+    Escapes,
+    Undecided,
 }
 
 impl Sketch {

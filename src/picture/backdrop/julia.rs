@@ -5,10 +5,11 @@ use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
 use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow, raised_limit};
+use super::escape::Escape;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::lingering::{Landscape, Lingering, weight};
 use super::raster::{Cancelled, Colouring, STRETCH};
-use super::shading::{Escape, Rgb, Shade, Shader};
+use super::shading::{Rgb, Shade, Shader};
 use crate::holomorphic::{Approximate, Attractor, Sketch};
 use crate::number::horner;
 
@@ -96,11 +97,14 @@ impl Julia {
             self.f.coefficients.iter().map(|&a| ComplexLanes::splat(simd, a)).collect();
         for (points, shades) in points.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
             // An array of known length lets the compiler unroll Horner's rule for the usual degree.
-            let group = match *coefficients {
-                [c, b, a] => self.shade_group(simd, &[c, b, a], ComplexLanes::load(simd, points), cancelled),
-                _ => self.shade_group(simd, &coefficients, ComplexLanes::load(simd, points), cancelled),
-            };
-            shades.copy_from_slice(&group[..shades.len()]);
+            match *coefficients {
+                [c, b, a] => {
+                    self.shade_group(simd, &[c, b, a], ComplexLanes::load(simd, points), shades, cancelled)
+                }
+                _ => {
+                    self.shade_group(simd, &coefficients, ComplexLanes::load(simd, points), shades, cancelled)
+                }
+            }
         }
     }
 
@@ -112,8 +116,9 @@ impl Julia {
         simd: S,
         coefficients: &[ComplexLanes<S>],
         mut z: ComplexLanes<S>,
+        shades: &mut [Shade],
         cancelled: Cancelled,
-    ) -> [Shade; WIDTH] {
+    ) {
         let zero = f64x8::splat(simd, 0.0);
         let mut dz = ComplexLanes::splat(simd, Complex64::ONE);
         let mut active = mask64x8::splat(simd, true);
@@ -166,10 +171,9 @@ impl Julia {
         let shader = &self.shader;
         let largest = powers.sqrt().sqrt();
         let within = |breadth: f64, lane: usize| ((breadth * shader.density / largest[lane]) as f32).max(0.0);
-        let mut shades = [Shade::default(); WIDTH];
         for (lane, shade) in shades.iter_mut().enumerate() {
             let step = step_then[lane] as u32;
-            *shade = if escaped >> lane & 1 == 1 {
+            let Shade { rgb: [r, g, b], rough } = if escaped >> lane & 1 == 1 {
                 let distance = self.escape.distance(size_then[lane], stretch_then[lane], shader.density);
                 shader.outside(distance, || self.escape.time(step, size_then[lane]))
             } else if let Some((basin, gap)) = fates[lane] {
@@ -181,8 +185,9 @@ impl Julia {
             } else {
                 self.lingering.shade(shader, z.get(lane), heights[lane], |breadth| within(breadth, lane))
             };
+            // Field by field: a copy of the whole would wait for the narrow stores that made it.
+            *shade = Shade { rgb: [r, g, b], rough };
         }
-        shades
     }
 }
 

@@ -1,6 +1,7 @@
 //! The pictures behind the overlays, in ordinary floating point unless they are `proved`.
 
 mod basin;
+mod escape;
 mod fates;
 mod fit;
 mod julia;
@@ -23,7 +24,7 @@ use image::RgbaImage;
 
 use super::{Key, Palette};
 use crate::formula::FamilyText;
-use crate::holomorphic::{Sketch, Slice};
+use crate::holomorphic::{CriticalPoints, Sketch, Slice};
 use crate::scene::{PlaneName, RealSubject, Scene, Shading, View, Viewport};
 use crate::search::Error;
 use julia::Julia;
@@ -100,14 +101,20 @@ impl Backdrop {
         &self.motif
     }
 
-    /// The legend of a parameter plane that is not proved, for a family with so many `free` critical points.
-    pub fn parameter_keys(scene: &Scene, free: usize) -> Vec<Key> {
+    /// The legend of a parameter plane that is not proved.
+    pub fn parameter_keys(scene: &Scene, slice: &Slice, critical: &CriticalPoints) -> Vec<Key> {
         let palette = scene.palette();
+        let free = critical.free_count();
         let chosen = scene.critical.filter(|&number| number <= free);
+        let outside = if slice.is_polynomial() {
+            "Escaping"
+        } else {
+            "Plain or tinted: drawn to a cycle that every member has"
+        };
 
         let mut keys = vec![
             Key::periods("Period, not proved"),
-            Key::swatch(palette.paper, "Escaping"),
+            Key::swatch(palette.paper, outside),
             Key::swatch(palette.unsettled, "Undecided"),
         ];
         if let Some(number) = chosen {

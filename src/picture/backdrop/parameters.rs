@@ -4,10 +4,11 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
+use super::escape::Escape;
 use super::fates::Fates;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::raster::{Cancelled, Colouring, STRETCH};
-use super::shading::{Escape, Shade, Shader};
+use super::shading::{Shade, Shader};
 use crate::holomorphic::{Approximate, Attractor, CriticalPoints, Slice, difference_step};
 use crate::number::horner;
 

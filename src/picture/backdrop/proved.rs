@@ -109,20 +109,28 @@ impl ProvedPicture {
         let centre = viewport.view.centre;
         let canvas: Vec<_> = (0..width as usize * rows.len()).map(|_| AtomicU32::new(0)).collect();
         let control = Control::new();
+        let in_pixels = |Rect { re, im }: Rect| {
+            let across = [re.lo(), re.hi()].map(|x| (x - centre.re) * per_unit + 0.5 * f64::from(width));
+            let down = [im.hi(), im.lo()]
+                .map(|y| (centre.im - y) * per_unit / viewport.view.stretch + 0.5 * f64::from(height));
+            [across, down]
+        };
+        let frame = in_pixels(self.frame);
         let paint = |leaves: &[(Rect, CellFate)]| {
             if cancelled() {
                 control.stop();
             }
-            for &(Rect { re, im }, fate) in leaves {
-                let across = [re.lo(), re.hi()].map(|x| (x - centre.re) * per_unit + 0.5 * f64::from(width));
-                let down = [im.hi(), im.lo()]
-                    .map(|y| (centre.im - y) * per_unit / viewport.view.stretch + 0.5 * f64::from(height));
-                // An unknown cell takes every pixel that it touches. No cells of different fates touch.
-                let [[left, right], [top, bottom]] = [across, down].map(|[low, high]| {
+            for &(cell, fate) in leaves {
+                // An unknown cell takes every pixel that it touches. No cells of different fates touch, and a
+                // decided one takes no pixel that reaches out of the frame.
+                let sides = in_pixels(cell);
+                let [[left, right], [top, bottom]] = [0, 1].map(|axis| {
+                    let [low, high] = sides[axis];
+                    let [first, last] = frame[axis];
                     if fate == CellFate::Unknown {
                         [low.floor(), high.ceil()]
                     } else {
-                        [(low + 0.5).floor(), (high + 0.5).floor()]
+                        [(low + 0.5).floor().max(first.ceil()), (high + 0.5).floor().min(last.floor())]
                     }
                 });
                 let fill = fate_colour(fate, palette);

@@ -90,8 +90,8 @@ impl Palette {
         Colour::along(&self.ramp, share)
     }
 
-    /// The hues of periods 2 to 12 come round again, darker and then lighter. Their number is prime, so that no
-    /// cascade of doublings or triplings keeps one colour.
+    /// The hues of periods 2 to 12 come round again, darker and then lighter. Their number is prime, so that a
+    /// cascade of doublings or triplings keeps one colour only from a multiple of 33.
     pub fn period(&self, period: u32) -> Colour {
         let Some(later) = period.checked_sub(2) else { return self.periods[0] };
         let hue = self.periods[1 + (later % (PERIOD_COLOURS - 1)) as usize];
