@@ -28,8 +28,8 @@ pub struct Desk {
     plane: PlaneName,
     /// The parameter that the selected entry stands for, by the run's stamp and that entry.
     chosen: Cached<(u64, usize), Option<String>>,
-    /// The last subject of the other kind, complex or real.
-    set_aside: Option<Subject>,
+    /// The last scene of the other kind, complex or real.
+    set_aside: Option<Scene>,
     persistence: Cached<CycleInFamily, Option<(usize, Persistence)>>,
 }
 
@@ -124,24 +124,24 @@ impl Desk {
     }
 
     /// Goes from a complex map to a real one, or back. A formula that was refused comes along, to be tried as the other
-    /// kind. Otherwise that kind's last subject returns.
+    /// kind. Otherwise that kind's last scene returns.
     pub fn switch_kind(&mut self) {
         let to_real = self.scene.subject.has_parameter_plane();
+        let set_aside = self.set_aside.take().filter(|scene| scene.subject.has_parameter_plane() != to_real);
         let (formula, parameters) = self.typed().formula();
-        let subject = if self.pane.fault().is_some_and(|fault| fault.field == Field::Formula) {
+        let scene = if self.pane.fault().is_some_and(|fault| fault.field == Field::Formula) {
             let mut subject = Subject::for_formula(formula, to_real);
             let names = subject.study_mut().parameters_of_draft().unwrap_or_default();
             *subject.formula_mut().1 = with_values(&names, parameters);
-            subject
+            Scene::new(subject)
+        } else if let Some(scene) = set_aside {
+            scene
         } else {
-            let mut known = self.set_aside.iter().chain(presets().iter().map(|preset| &preset.subject));
-            known
-                .find(|subject| subject.has_parameter_plane() != to_real)
-                .unwrap_or(&self.scene.subject)
-                .clone()
+            let preset = presets().iter().find(|preset| preset.subject.has_parameter_plane() != to_real);
+            Scene::new(preset.unwrap_or(&self.scene).subject.clone())
         };
-        self.set_aside = Some(self.scene.subject.clone());
-        self.open(Scene::new(subject).looking_like(&self.scene));
+        self.set_aside = Some(self.scene.clone());
+        self.open(scene.looking_like(&self.scene));
     }
 
     /// Whether it is a complex map that has no parameter plane for want of a letter.
@@ -223,7 +223,7 @@ impl Desk {
 
     /// The period in the controls, or the one that is being followed.
     pub fn period(&self) -> Option<u32> {
-        self.typed().study().period().or_else(|| self.pane.run.as_ref()?.posed.period)
+        self.typed().study().period().or_else(|| self.pane.run.as_ref()?.posed.question.period())
     }
 
     /// `None` until the search for the scene's own subject has ended.

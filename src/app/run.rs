@@ -34,7 +34,7 @@ pub struct Posed {
     pub subject: Subject,
     pub question: Arc<dyn Question>,
     pub reading: Reading,
-    pub period: Option<u32>,
+
     /// The view that fits it.
     pub home: View,
 }
@@ -46,7 +46,7 @@ impl Posed {
         let scene = Scene::new(subject);
         Ok(Self {
             reading: question.reading(),
-            period: question.period(),
+
             question,
             home: scene.framing_of(scene.subject.plane()),
             subject: scene.subject,
@@ -141,10 +141,10 @@ impl Run {
             self.recorded = Some(extent.lens);
             self.recording = Some(Job::spawn(ctx, move |control| question.record(&extent, control)));
         }
-        let replay = finished(&mut self.recording)??;
+        let replay = finished(&mut self.recording)?;
         self.takes += 1;
         ctx.request_repaint();
-        self.replay.replace(Heavy::new(Arc::new(replay)))
+        std::mem::replace(&mut self.replay, replay.map(|replay| Heavy::new(Arc::new(replay))))
     }
 
     /// Ends the search soon, with an answer that is partial and still true.

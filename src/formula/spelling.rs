@@ -19,7 +19,7 @@ pub struct Reading {
     pub values: Vec<String>,
     /// The box or the region, such as `x in [−2, 2], y in [0, 2·π]`. Empty for the whole plane.
     pub ranges: String,
-    /// What was typed and has no effect.
+    /// What was asked and has no effect, or an unexpected one.
     pub warnings: Vec<String>,
 }
 

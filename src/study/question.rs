@@ -35,7 +35,7 @@ pub trait Question: Explain + Any + Send + Sync {
     /// None if there is no subdivision, or `control` was stopped.
     fn record(&self, extent: &Extent, control: &Control) -> Option<Replay>;
 
-    /// Whether solving has found boxes that an earlier recording lacks.
+    /// Whether solving has outdated an earlier recording.
     fn has_grown(&self) -> bool {
         false
     }

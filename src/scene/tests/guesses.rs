@@ -5,6 +5,7 @@ use crate::formula;
 use crate::holomorphic::Slice;
 use crate::scene::{Scene, presets};
 use crate::search::Control;
+use crate::study::{Audience, Question};
 use crate::words::short_decimal;
 
 fn periods(scene: &Scene) -> Vec<u32> {
@@ -45,8 +46,24 @@ fn a_followed_period_draws_the_subdivision_of_the_cycle_that_attracts() {
     assert_eq!((problem.request().period, problem.request().find), (Period::Fixed(3), Find::All));
 
     scene.set_parameter("-0.7398 + 0.1251i".into());
-    let problem = scene.plan().problem;
-    assert_eq!(problem.request().period, Period::Auto, "2^25 points are too many to follow a drag");
+    let plan = scene.plan();
+    assert_eq!(plan.problem.request().period, Period::Auto, "2^25 points are too many to follow a drag");
+    assert!(plan.reading().warnings[0].contains("only attracting"));
+
+    let mut line = Scene::typed("2z + 1", &[]);
+    line.request_mut().period = Period::Auto;
+    line.request_mut().find = Find::All;
+    assert_eq!(line.plan().problem.solve(&Control::new()).unwrap().points(), 1);
+}
+
+#[test]
+fn a_followed_period_gives_way_to_the_one_that_is_proved() {
+    let mut scene = Scene::default();
+    scene.set_parameter("-1.401155189".into());
+    let plan = scene.plan();
+    assert_eq!(plan.period(), Some(1));
+    plan.solve(&Control::new(), Audience::default()).unwrap();
+    assert!(plan.has_grown() && plan.period() == Some(32_768) && plan.retrace(&Control::new()).is_none());
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use num_complex::Complex64;
 
 use super::drawing::draw_orbits;
-use crate::cycles::{Find, Journal, Period, Problem, Request, Retrace};
+use crate::cycles::{Find, Journal, Period, Problem, Request, Retrace, Solution, Tests};
 use crate::formula::Reading;
 use crate::holomorphic::Sketch;
 use crate::picture::{Key, Marker, Overlay, Palette, label};
@@ -25,27 +25,29 @@ pub struct Plan {
     pub problem: Problem,
     /// When the period follows the parameter the proof needs no subdivision, so one is run at the period that attracts.
     followed: OnceLock<Option<Problem>>,
+    /// It replaces that one if the proof finds a period that floating point missed.
+    corrected: OnceLock<Option<Problem>>,
+    /// Where the search differs from what the controls suggest.
+    remarks: Vec<String>,
     /// The hard boxes, once a search has been through them.
     journal: OnceLock<Arc<Journal>>,
 }
 
 /// The same request at the period that seems to attract, and about how many solutions that has.
-fn pinned(request: &Request) -> Option<(Request, f64)> {
-    let f = Sketch::parse(&request.formula, &request.parameters)?;
+fn pinned(request: &Request) -> (Request, f64) {
+    let at = |period| Request { period: Period::Fixed(period), ..request.clone() };
+    let Some(f) = Sketch::parse(&request.formula, &request.parameters) else { return (at(1), 1.0) };
     let periods = f.periods();
     let common = (1..=LARGEST_COMMON_PERIOD).find(|n| periods.iter().all(|&period| n.is_multiple_of(period)));
     let period = common.unwrap_or_else(|| periods[0]);
-    Some((
-        Request { period: Period::Fixed(period), ..request.clone() },
-        (f.degree() as f64).powf(period.into()),
-    ))
+    (at(period), (f.degree() as f64).powf(period.into()))
 }
 
 /// The request that is solved. One for all the points of a followed period is pinned, unless they are too many.
 pub fn solved(request: &Request) -> Request {
     if request.period == Period::Auto
         && request.find == Find::All
-        && let Some((pinned, solutions)) = pinned(request)
+        && let (pinned, solutions) = pinned(request)
         && solutions <= MOST_FOLLOWED_POINTS
     {
         return pinned;
@@ -55,11 +57,25 @@ pub fn solved(request: &Request) -> Request {
 
 impl Plan {
     pub fn new(request: &Request) -> Result<Self, Error> {
-        Ok(Self::of(Problem::new(solved(request))?))
+        let mut plan = Self::of(Problem::new(solved(request))?);
+        if plan.problem.request().find != request.find {
+            plan.remarks
+                .push("only attracting cycles are sought, since all are too many; pin the period".into());
+        }
+        if request.tests != Tests::default() {
+            plan.remarks.push("the search is altered under Tests".into());
+        }
+        Ok(plan)
     }
 
     pub fn of(problem: Problem) -> Self {
-        Self { problem, followed: OnceLock::new(), journal: OnceLock::new() }
+        Self {
+            problem,
+            followed: OnceLock::new(),
+            corrected: OnceLock::new(),
+            remarks: Vec::new(),
+            journal: OnceLock::new(),
+        }
     }
 
     /// The problem whose subdivision is drawn.
@@ -68,7 +84,17 @@ impl Plan {
         if request.period != Period::Auto {
             return Some(&self.problem);
         }
-        self.followed.get_or_init(|| Problem::new(pinned(request)?.0).ok()).as_ref()
+        let guessed = || self.followed.get_or_init(|| Problem::new(pinned(request).0).ok());
+        self.corrected.get().unwrap_or_else(guessed).as_ref()
+    }
+
+    /// Moves the subdivision of a followed period to the longest one that is proved, if it lacks that.
+    fn correct_period(&self, solution: &Solution) {
+        let Some(longest) = solution.cycles().last().map(|cycle| cycle.period() as u32) else { return };
+        if self.period().is_some_and(|shown| !shown.is_multiple_of(longest)) {
+            let request = Request { period: Period::Fixed(longest), ..self.problem.request().clone() };
+            self.corrected.get_or_init(|| Problem::new(request).ok());
+        }
     }
 
     /// The step of that subdivision, if it has one.
@@ -91,6 +117,7 @@ impl Question for Plan {
         if !solution.found.journal.is_empty() {
             self.journal.get_or_init(|| solution.found.journal.clone());
         }
+        self.correct_period(&solution);
         Ok(Arc::new(solution))
     }
 
@@ -99,11 +126,13 @@ impl Question for Plan {
     }
 
     fn has_grown(&self) -> bool {
-        self.journal.get().is_some()
+        self.journal.get().is_some() || self.corrected.get().is_some()
     }
 
     fn reading(&self) -> Reading {
-        self.problem.reading().clone()
+        let mut reading = self.problem.reading().clone();
+        reading.warnings.extend_from_slice(&self.remarks);
+        reading
     }
 
     fn heading(&self) -> String {
