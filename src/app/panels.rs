@@ -76,7 +76,7 @@ impl Panels {
         self.plots.topic = arrangement.topic;
         self.inspector.shows_pseudocode = arrangement.shows_pseudocode;
         desk.pane.legend.is_open = arrangement.legend_is_open;
-        self.results.arrangement = arrangement.table;
+        self.results.arrange(arrangement.table, &desk.scene.subject);
         self.inspector.adopt(desk);
     }
 
@@ -252,9 +252,9 @@ impl Panels {
         let shown = companion.as_ref().unwrap_or(scene);
         let usual = match plane.viewport.view.outlook.name() {
             OutlookName::Plane => shown.subject.study().plane_title(),
-            OutlookName::Inverse => "Dynamical plane of 1/z",
-            OutlookName::Sphere => "Riemann sphere",
+            OutlookName::Inverse => "Dynamical plane of 1/z".into(),
+            OutlookName::Sphere => "Riemann sphere".into(),
         };
-        pane.annotate(ui, &plane, title.as_deref().unwrap_or(usual));
+        pane.annotate(ui, &plane, &title.unwrap_or(usual));
     }
 }

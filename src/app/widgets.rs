@@ -154,8 +154,8 @@ pub fn whole_number(
     let id = response.id.with("refused");
     if let Some(text) = refused.take() {
         let bounds = [range.start(), range.end()].map(|&bound| grouped(bound.into()));
-        let message =
-            format!("“{text}” was not taken: type a whole number from {} to {}.", bounds[0], bounds[1]);
+        let end = if *range.end() == u32::MAX { "on".to_owned() } else { format!("to {}", bounds[1]) };
+        let message = format!("“{text}” was not taken: type a whole number from {} {end}.", bounds[0]);
         let until = ui.time() + COMPLAINT_SECONDS;
         ui.data_mut(|data| data.insert_temp(id, (message, until)));
     }

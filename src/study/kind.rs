@@ -21,7 +21,7 @@ pub trait Study {
     fn arguments(&self) -> Vec<String>;
 
     /// What its plane is called.
-    fn plane_title(&self) -> &'static str;
+    fn plane_title(&self) -> String;
 
     /// What its table lists.
     fn results_title(&self) -> &'static str {

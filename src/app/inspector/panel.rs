@@ -102,7 +102,8 @@ impl Inspector {
         let has_none = pane.run.as_ref().is_some_and(Run::has_no_replay);
         ui.weak(match self.target {
             _ if has_none => {
-                "This problem was solved without subdivision, so it has no boxes. Try a lower period."
+                "This problem was solved without subdivision, so it has no boxes. They need a degree of at \
+                 least 2, and a low period."
             }
             Some(_) if self.account.is_busy() => "",
             Some(Target::At { .. }) => "That point is outside the starting box. Click inside it.",

@@ -100,7 +100,7 @@ impl ParameterPanel {
 
     pub fn show_toolbar(&self, ui: &mut Ui, desk: &mut Desk) {
         let frame = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 6));
-        let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).exact_size(37.0);
+        let bar = Panel::bottom("parameter tools").frame(frame).resizable(false).min_size(37.0);
         bar.show(ui, |ui| toolbar::show(ui, &mut desk.scene, self.family.latest().map(|family| &**family)));
     }
 

@@ -1,6 +1,6 @@
 //! The controls under the parameter plane.
 
-use egui::{Button, ComboBox, ScrollArea, Ui};
+use egui::{Button, ComboBox, Ui};
 
 use super::FittedFamily;
 use crate::app::command::Command;
@@ -8,21 +8,19 @@ use crate::scene::{Layer, Scene, Subject};
 use crate::study::digits;
 
 pub fn show(ui: &mut Ui, scene: &mut Scene, family: Option<&FittedFamily>) {
-    ScrollArea::horizontal().show(ui, |ui| {
-        ui.horizontal_centered(|ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            ui.spacing_mut().button_padding.x = 6.0;
-            varying(ui, scene);
-            if let Some(family) = family {
-                critical_point(ui, scene, family);
-            }
-            let has_plane = scene.varied().is_some();
-            Command::SnapToCentre.attach(ui.add_enabled(has_plane, Button::new("Centre")));
-            let search = Button::selectable(matches!(scene.subject, Subject::Centres(_)), "All centres");
-            Command::FindCentres.attach(ui.add_enabled(has_plane, search.frame_when_inactive(true)));
-            let critical = Button::selectable(scene.layers.shows(Layer::Critical), "Critical");
-            Command::CriticalOrbits.attach(ui.add(critical.frame_when_inactive(true)));
-        });
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        varying(ui, scene);
+        if let Some(family) = family {
+            critical_point(ui, scene, family);
+        }
+        let has_plane = scene.varied().is_some();
+        Command::SnapToCentre.attach(ui.add_enabled(has_plane, Button::new("Centre")));
+        let search = Button::selectable(matches!(scene.subject, Subject::Centres(_)), "All centres");
+        Command::FindCentres.attach(ui.add_enabled(has_plane, search.frame_when_inactive(true)));
+        let critical = Button::selectable(scene.layers.shows(Layer::Critical), "Critical");
+        Command::CriticalOrbits.attach(ui.add(critical.frame_when_inactive(true)));
     });
 }
 

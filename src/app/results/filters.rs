@@ -15,6 +15,11 @@ pub struct Filters {
 }
 
 impl Filters {
+    /// Makes the fields say what the filter holds.
+    pub fn spell(&mut self, filter: &Filter) {
+        self.sizes = filter.size.map(|bound| bound.map(|size| size.to_string()).unwrap_or_default());
+    }
+
     pub fn show(&mut self, ui: &mut Ui, listing: &Listing, entries: usize, filter: &mut Filter) {
         let is_set = *filter != Filter::default();
         let all = count(entries as u64, "row");

@@ -4,14 +4,16 @@ mod certificate;
 mod filters;
 mod table;
 
+use std::mem::{Discriminant, discriminant};
+
 use egui::{Context, RichText, Ui};
 
 use super::cached::Cached;
 use super::desk::Desk;
 use super::picking::Picking;
 use super::status::Status;
-use crate::scene::{PlaneName, View};
-use crate::study::listing::{Arrangement, Listing};
+use crate::scene::{PlaneName, Subject, View};
+use crate::study::listing::{Arrangement, Filter, Listing};
 use certificate::{Certificate, CertificateAction};
 use filters::Filters;
 use table::Table;
@@ -20,6 +22,8 @@ use table::Table;
 pub struct Results {
     certificate: Certificate,
     pub arrangement: Arrangement,
+    /// The kind of study and the formula that it was made for.
+    arranged_for: Option<(Discriminant<Subject>, String)>,
     filters: Filters,
     /// By the run's stamp, which it also keeps.
     listing: Cached<(u64, Arrangement), (u64, Listing)>,
@@ -34,8 +38,22 @@ impl Results {
         self.listing.is_busy()
     }
 
-    /// Call once a frame.
+    pub fn arrange(&mut self, arrangement: Arrangement, subject: &Subject) {
+        self.arrangement = arrangement;
+        self.arranged_for = Some((discriminant(subject), subject.formula().0.to_owned()));
+        self.filters.spell(&arrangement.filter);
+    }
+
+    /// Call once a frame. A filter ends with its formula, and an order with its columns.
     pub fn update(&mut self, ctx: &Context, desk: &Desk) {
+        let subject = &desk.scene.subject;
+        match &self.arranged_for {
+            Some((kind, _)) if *kind != discriminant(subject) => {
+                self.arrange(Arrangement::default(), subject)
+            }
+            Some((_, formula)) if formula == subject.formula().0 => {}
+            _ => self.arrange(Arrangement { filter: Filter::default(), ..self.arrangement }, subject),
+        }
         let answered = desk.pane.stamped_answer();
         self.stamp = answered.as_ref().map(|(stamp, _)| *stamp);
         if let Some((stamp, answer)) = answered {

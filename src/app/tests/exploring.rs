@@ -76,6 +76,28 @@ fn the_table_sorts_filters_and_follows_the_pointer() {
 }
 
 #[test]
+fn a_filter_ends_with_its_formula() {
+    let mut window = settled(scene("z^2 - 1", 4, Find::All));
+    click(&mut window, "By period");
+    click(&mut window, "Period 1");
+    assert!(shows(&window, "2 of 6 rows"));
+    retype(&mut window, "Formula", "z^2 + i");
+    assert!(shows(&window, "6 rows") && !shows(&window, "of 6 rows"));
+}
+
+#[test]
+fn a_look_at_real_maps_loses_nothing() {
+    let mut window = settled(Scene::default());
+    press(&mut window, Key::A);
+    retype(&mut window, "Angle", "1/3");
+    let rays = window.state().desk.scene.rays.clone();
+    assert_ne!(rays, Scene::default().rays);
+    click(&mut window, "Real map");
+    click(&mut window, "Complex map");
+    assert_eq!(window.state().desk.scene.rays, rays);
+}
+
+#[test]
 fn a_refused_formula_comes_along_to_the_other_kind_of_map() {
     let mut window = settled(Scene::default());
     retype(&mut window, "Formula", "cos(x)");

@@ -36,8 +36,8 @@ impl Study for CellsRequest {
         words
     }
 
-    fn plane_title(&self) -> &'static str {
-        if self.family.vary.is_some() { "Parameter plane" } else { "Dynamical plane" }
+    fn plane_title(&self) -> String {
+        if self.family.vary.is_some() { "Parameter plane" } else { "Dynamical plane" }.into()
     }
 
     fn results_title(&self) -> &'static str {

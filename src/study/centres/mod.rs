@@ -46,8 +46,8 @@ impl Study for CentresRequest {
         words
     }
 
-    fn plane_title(&self) -> &'static str {
-        "Parameter plane"
+    fn plane_title(&self) -> String {
+        "Parameter plane".into()
     }
 
     fn results_title(&self) -> &'static str {

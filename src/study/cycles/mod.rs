@@ -70,8 +70,8 @@ impl Study for Request {
         words
     }
 
-    fn plane_title(&self) -> &'static str {
-        "Dynamical plane"
+    fn plane_title(&self) -> String {
+        "Dynamical plane".into()
     }
 
     fn motif(&self) -> Motif {

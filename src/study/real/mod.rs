@@ -12,9 +12,11 @@ mod sentences;
 
 use std::sync::Arc;
 
+use super::digits::superscript;
 use super::input::Input;
 use super::kind::Study;
 use super::question::Question;
+use crate::formula::variables;
 use crate::picture::{Key, Motif, Palette};
 use crate::real::{Goal, RealRequest};
 use crate::scene::{Layer, RealSubject, View};
@@ -41,8 +43,13 @@ impl Study for RealSubject {
         [name.to_owned(), formula.clone()].into_iter().chain(flags).collect()
     }
 
-    fn plane_title(&self) -> &'static str {
-        "Real map"
+    fn plane_title(&self) -> String {
+        match self.period() {
+            Some(period @ 2..) if variables(&self.request.bounds).len() == 1 => {
+                format!("Graph of f{}, the map applied {period} times", superscript(period.into()))
+            }
+            _ => "Real map".into(),
+        }
     }
 
     fn results_title(&self) -> &'static str {

@@ -39,12 +39,8 @@ fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
 }
 
 impl Working {
-    pub fn draw(&self, overlay: &mut Overlay) {
-        let seen = &self.seen;
-        let cell = BoxOrDisc::Rect(self.cell);
-        let last = self.seen.images.len();
-        let escape = BoxOrDisc::Disc(self.escape_disc());
-        outline(overlay, &escape, ESCAPE, 1.4, 0.0);
+    fn draw_escape_circle(&self, overlay: &mut Overlay) {
+        outline(overlay, &BoxOrDisc::Disc(self.escape_disc()), ESCAPE, 1.4, 0.0);
         let rim = |k: u32| {
             Complex64::from_polar(
                 self.escape_radius,
@@ -55,6 +51,15 @@ impl Working {
         let places: Vec<_> = (4..64).chain(0..4).map(|k| overlay.viewport.to_canvas(rim(k))).collect();
         // Its name goes wherever the circle is in sight.
         _ = places.into_iter().any(|at| overlay.label_at(at, 3.0, "escape circle", ESCAPE(overlay.palette)));
+    }
+
+    pub fn draw(&self, overlay: &mut Overlay) {
+        let seen = &self.seen;
+        let cell = BoxOrDisc::Rect(self.cell);
+        let last = self.seen.images.len();
+        if !self.is_on_sphere() {
+            self.draw_escape_circle(overlay);
+        }
 
         let images = || (1..).zip(&seen.images).filter(|(k, _)| *k <= MOST_IMAGES || k + MOST_IMAGES > last);
         for (k, image) in images() {

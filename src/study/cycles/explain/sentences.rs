@@ -196,7 +196,7 @@ impl Working {
             Verdict::Contract => {
                 let [share, _] = apart(share.min(lambda.next_down()), lambda);
                 format!(
-                    "Its longer side is {share} of X’s, below the shrink factor {lambda}, so it is explored \
+                    "Its longer side is {share} times X’s, below the shrink factor {lambda}, so it is explored \
                      again."
                 )
             }
@@ -204,7 +204,7 @@ impl Working {
                 format!("X is cut in {parts}, since smaller boxes give tighter enclosures.")
             }
             _ => format!(
-                "Its longer side is about {} of X’s, not below the shrink factor {lambda}, so it is cut in \
+                "Its longer side is about {} times X’s, not below the shrink factor {lambda}, so it is cut in \
                  {parts}.",
                 about(share)
             ),

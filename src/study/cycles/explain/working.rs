@@ -174,6 +174,8 @@ impl Working {
         );
         let meet = if self.uses_discs() { None } else { self.seen.meet };
         facts.extend(meet.map(|meet| Fact::new("X ∩ W", digits::rectangle(&meet), MEET)));
+        let rest = self.seen.rest.filter(|rest| self.uses_discs() && *rest != self.cell);
+        facts.extend(rest.map(|rest| Fact::new("X′", digits::rectangle(&rest), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {
             let text = format!(
                 "sampled images; {} is {}× their width",
