@@ -16,8 +16,8 @@ const MOST_HALVINGS: usize = 32;
 const WIDEST: f64 = 256.0;
 /// No further round is begun after this much work, which takes a few seconds. A step of a walk counts 1.
 const MOST_WORK: usize = 600_000_000;
-/// An image counts this for each operation of the formula, and at least the second.
-const WORK_OF_AN_OPERATION: usize = 30;
+/// An image counts this for each operation of the map and its derivatives, or else the least.
+const WORK_OF_AN_OPERATION: usize = 6;
 const LEAST_WORK_OF_AN_IMAGE: usize = 600;
 /// Halving is given up once this many boxes are kept only because their walks may go anywhere.
 const MOST_STRAYS: usize = 2048;

@@ -109,7 +109,7 @@ impl Backdrop {
         let outside = if slice.is_polynomial() {
             "Escaping"
         } else {
-            "Plain or tinted: drawn to a cycle that every member has"
+            "Plain or tinted: drawn to a cycle of the whole family"
         };
 
         let mut keys = vec![
