@@ -286,6 +286,15 @@ impl Algebra {
 
 #[cfg(test)]
 impl Algebra {
+    pub fn has_angle_above(&self, size: f64) -> bool {
+        self.meanings.iter().any(|meaning| match meaning {
+            Meaning::Call(Function::Sin | Function::Cos | Function::Tan, angle) => {
+                self.approximate(angle).abs() > size
+            }
+            _ => false,
+        })
+    }
+
     /// The number that a value stands for, in floating point. NaN if it holds an unknown.
     pub fn approximate(&self, x: &Exact) -> f64 {
         let symbol = |symbol: &Indeterminate| match symbol {

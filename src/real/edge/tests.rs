@@ -112,9 +112,11 @@ proptest! {
         let enclosure = problem.system.evaluate(&problem.root).unwrap().image()[0];
         let mut algebra = Algebra::default();
         let exact = Written { problem: &problem }.residual(&[algebra.unknown()], &mut algebra).unwrap();
+        // Doubles cannot follow the sine of a huge angle, so they are no reference there.
+        prop_assume!(!algebra.has_angle_above(1e9));
         let error = (algebra.approximate(&exact[0]) - enclosure.mid()).abs();
         // A wrong identity is off by far more than the rounding that a large angle magnifies.
-        let allowance = 1e-3 * enclosure.mag().max(1.0) + 16.0 * enclosure.width();
-prop_assert!(enclosure.mag() > 1e6 || error < allowance, "{constant}: {error}");
+        let allowance = 1e-3 * enclosure.mag().max(1.0);
+        prop_assert!(enclosure.mag() > 1e6 || error < allowance, "{constant}: {error}");
     }
 }

@@ -207,6 +207,16 @@ fn a_function_of_a_huge_constant_is_as_sharp_as_doubles() {
 }
 
 #[test]
+fn the_sine_of_a_huge_angle_is_enclosed() {
+    // The angle is about −1e14. The reference is from mpmath, at 60 digits.
+    let reference = real_constant("0.106040255077285373444026887511875967741").unwrap();
+    let solution = roots("x - sin(sinh(sinh(-16pi/12)))", "x=-1..1");
+    assert_complete(&solution, 1);
+    let [lo, hi] = printed(&solution.points[0], 0);
+    assert!(lo <= reference && reference <= hi);
+}
+
+#[test]
 fn eight_variables_are_solved() {
     let list = |item: &dyn Fn(usize) -> String| (1..=8).map(item).collect::<Vec<_>>().join(",");
     let bounds = list(&|k| format!("x{k}=-2..2"));
