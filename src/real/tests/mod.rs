@@ -1,6 +1,9 @@
-mod inversion;
+//! Roots of real maps, and the helpers that all their tests share.
 
-use std::time::Duration;
+mod inversion;
+mod periodic;
+mod stopping;
+mod unresolved;
 
 use proptest::prelude::*;
 
@@ -11,8 +14,6 @@ use crate::number::{Interval, Rational};
 use crate::search::{Control, Field, Halt, Theorem};
 
 const HENON: &str = "1 - 1.4*x^2 + y, 0.3*x";
-const IKEDA: &str = "1 + 0.9(x cos(0.4 - 6/(1 + x^2 + y^2)) - y sin(0.4 - 6/(1 + x^2 + y^2))), \
-                     0.9(x sin(0.4 - 6/(1 + x^2 + y^2)) + y cos(0.4 - 6/(1 + x^2 + y^2)))";
 
 pub(super) fn by(method: RootMethod) -> Goal {
     Goal::Roots { method, order: None }
@@ -45,149 +46,23 @@ fn holds(cell: &Cell, point: &[f64]) -> bool {
     cell.iter().zip(point).all(|(side, &x)| side.contains(x))
 }
 
-#[test]
-fn the_henon_map_has_its_known_periodic_points() {
-    let counts = [2, 4, 2, 8, 2, 16, 30, 64, 56, 104, 156, 248, 418, 648];
-    for (period, count) in (1..).zip(counts) {
-        let solution = fixed(HENON, "x=-2..2,y=-2..2", period);
-        assert_complete(&solution, count);
-        assert_eq!(solution.count(Stability::Saddle), count);
-        for divisor in (1..=period).filter(|divisor| period % divisor == 0) {
-            let returning = solution.points.iter().filter(|point| divisor % point.orbit.unwrap().period == 0);
-            assert_eq!(returning.count(), counts[divisor as usize - 1]);
-        }
-        let cycles: f64 =
-            solution.points.iter().map(|point| 1.0 / f64::from(point.orbit.unwrap().period)).sum();
-        assert_eq!(solution.cycles(), Some(cycles.round() as usize));
-    }
+fn stopped() -> Control {
+    let control = Control::new();
+    control.stop();
+    control
 }
 
-/// Galias counts 22 and 52 in the trapping region, and one sink lies outside it.
-#[test]
-fn the_sieve_leaves_every_periodic_point_of_the_ikeda_map() {
-    for (period, count) in [(5, 23), (6, 53)] {
-        let solution = fixed(IKEDA, "x=-10..10,y=-10..10", period);
-        assert_complete(&solution, count);
-        assert!(solution.problem.is_sieved());
-    }
-}
-
-#[test]
-fn a_chain_decides_where_the_rounding_of_the_iterate_outweighs_the_box() {
-    for bounds in ["x=1.19..1.191,y=0.455..0.456", "x=1.190196016..1.190196019,y=0.455504194..0.455504197"] {
-        assert_complete(&fixed(IKEDA, bounds, 9), 1);
-    }
-}
-
-#[test]
-fn a_chain_accepts_in_a_starting_box_far_smaller_than_its_links() {
-    let bounds = "x=-3.106262101217..-3.106262101017,y=2.9415942304479..2.9415942306479";
-    assert_complete(&fixed("6 - x^2 + 0.3y, x", bounds, 20), 1);
-}
-
-#[test]
-fn the_sieve_keeps_orbits_that_leave_the_box_and_knows_nothing_far_away() {
-    let whole = fixed(HENON, "x=-2..2,y=-2..2", 9);
-    let part =
-        RealProblem::new(RealRequest::new(Goal::Fixed { period: 9 }, HENON, "x=0..1,y=-2..2")).unwrap();
-    let sieve = sieve::Sieve::new(&part.system, &part.root).unwrap();
-    assert!(whole.points.iter().filter(|point| point.enclosure.is_within(&part.root)).count() > 10);
-    assert!(sieve.narrow(&part.root).unwrap()[1].width() < 1.0);
-    let far = part.root.with_side(0, Interval::new(1e4, 2e4));
-    assert_eq!(sieve.narrow(&far), Some(far));
-    assert!(whole.points.iter().all(|point| sieve.narrow(&point.enclosure).is_some()));
-}
-
-#[test]
-fn the_answer_does_not_depend_on_the_threads() {
-    let on = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let solution = pool.install(|| fixed(HENON, "x=-2..2,y=-2..2", 8));
-        (solution.points, solution.tally)
-    };
-    assert_eq!(on(1), on(5));
-}
-
-#[test]
-fn kinds_are_proved_or_left_undecided() {
-    let kind = |formula| fixed(formula, "x=-1..1,y=-1..1", 1).points[0].orbit.unwrap().kind;
-    assert_eq!(kind("0.7x - 0.7y, 0.7x + 0.7y"), Stability::Attracting);
-    assert_eq!(kind("0.999x + 100y, 0.999y"), Stability::Attracting);
-    assert_eq!(kind("0.71x - 0.71y, 0.71x + 0.71y"), Stability::Repelling);
-    assert_eq!(kind("2x + y, x + y"), Stability::Saddle);
-    assert_eq!(kind("0.6x - 0.8y, 0.8x + 0.6y"), Stability::Undecided);
-    assert_eq!(fixed("cos(x)", "x=0..1", 1).points[0].proof, Theorem::Banach);
-}
-
-#[test]
-fn an_orbit_may_leave_the_box() {
-    let solution = fixed("x^2 - 1", "x=-0.1..0.1", 4);
-    assert_complete(&solution, 1);
-    assert_eq!(
-        solution.points[0].orbit,
-        Some(Periodicity { period: 2, kind: Stability::Attracting, cycle: Some(0), next: None })
-    );
-    assert_complete(&fixed("x^3 - 3x", "x=-3..3", 7), 3usize.pow(7));
-}
-
-#[test]
-fn no_theorem_crosses_a_pole_or_leaves_a_domain() {
-    for method in RootMethod::ALL {
-        let solve = |formula, bounds| solve(RealRequest::new(by(method), formula, bounds));
-        assert_complete(&solve("1/x - 2", "x=-1..1"), 1);
-        assert_complete(&solve("tan(x)", "x=-5..5"), 3);
-        assert_complete(&solve("sqrt(x) - 0.5", "x=-1..1"), 1);
-        assert_complete(&solve("log(x) + x^1.5", "x=-1..1"), 1);
-        assert_complete(&solve("x + 0.5 + 0*sqrt(x)", "x=-1..1"), 0);
-        for at_the_edge in ["sqrt(x)", "x^1.5", "x^2/x"] {
-            let RealSolution { points, unresolved, .. } = solve(at_the_edge, "x=-1..1");
-            assert!(points.is_empty() && unresolved.len() == 1 && holds(&unresolved[0].cell, &[0.0]));
-            assert_eq!((unresolved[0].obstacle, unresolved[0].existence), (Obstacle::Domain, None));
+/// (x − 1)(x − 2)…(x − degree), multiplied out.
+fn wilkinson(degree: usize) -> String {
+    let mut coefficients = vec![Rational::ONE];
+    for root in 1..=degree {
+        coefficients.insert(0, Rational::ZERO);
+        for power in 0..root {
+            coefficients[power] = &coefficients[power] - &coefficients[power + 1] * Rational::from(root);
         }
     }
-}
-
-#[test]
-fn a_multiple_root_is_one_small_unresolved_box() {
-    let cases: [(_, _, &[f64]); 6] = [
-        ("sin(x) - x", "x=-10..11", &[0.0]),
-        ("x^2 - 2x + 1", "x=-3..3", &[1.0]),
-        ("x^3 - 3x^2 + 3x - 1", "x=-3..3", &[1.0]),
-        ("1 - cos(x)", "x=-1..2", &[0.0]),
-        ("x^2 + y^2 - 2, x + y - 2", "x=-3..3,y=-3..3", &[1.0, 1.0]),
-        ("x - y, sin(x) - y", "x=-3..3,y=-2..3", &[0.0, 0.0]),
-    ];
-    for (method, (formula, bounds, root)) in
-        RootMethod::ALL.into_iter().flat_map(|method| cases.map(|case| (method, case)))
-    {
-        let RealSolution { points, unresolved, .. } = solve(RealRequest::new(by(method), formula, bounds));
-        assert!(points.is_empty() && unresolved.len() == 1, "{method:?} {formula}: {unresolved:?}");
-        assert!(holds(&unresolved[0].cell, root) && unresolved[0].cell.diameter() < 1e-3, "{unresolved:?}");
-    }
-}
-
-#[test]
-fn brouwer_proves_existence_only_where_there_is_a_solution() {
-    assert_eq!(fixed("sin(x)", "x=-1..2", 1).unresolved[0].existence, Some(Existence::Brouwer));
-    assert_eq!(fixed("sin(x), y/2", "x=-1..2,y=-1..1", 1).unresolved[0].existence, Some(Existence::Brouwer));
-    assert_eq!(roots("x^2 - 2x + 1 + 1e-30", "x=0..3").unresolved[0].existence, None);
-}
-
-#[test]
-fn continua_of_solutions_end_unresolved_and_hide_nothing_else() {
-    let solution = roots("(x^2 + y^2 - 1)(x - 2), (x^2 + y^2 - 1)(y - 2)", "x=-3..3,y=-3..3");
-    assert_eq!((solution.points.len(), solution.unresolved.len()), (1, 1));
-    let circle = &solution.unresolved[0];
-    assert!(holds(&circle.cell, &[1.0, -1.0]) && circle.cell.diameter() < 2.1);
-    assert_eq!(circle.obstacle, Obstacle::Extended);
-    for everywhere in
-        [fixed("x, y", "x=0..1,y=0..1", 3), roots("0", "x=0..1"), roots("sin(x)^2 + cos(x)^2 - 1", "x=0..1")]
-    {
-        assert_eq!(&everywhere.unresolved[0].cell, everywhere.problem.bounds());
-    }
-    assert_complete(&roots("exp(-x^2)(x - 1)", "x=-100..100"), 1);
-    assert_complete(&roots("1", "x=0..1"), 0);
-    assert_complete(&fixed("0.5", "x=0..1", 2), 1);
+    let terms: Vec<_> = coefficients.iter().enumerate().map(|(power, a)| format!("({a})x^{power}")).collect();
+    terms.join(" + ")
 }
 
 #[test]
@@ -236,127 +111,6 @@ fn tolerances_below_the_spacing_of_doubles_are_met() {
 }
 
 #[test]
-fn a_tolerance_out_of_reach_is_not_claimed() {
-    let request = RealRequest::new(by(RootMethod::Newton), "x + 1e100*(pi - pi)*1e-60 - 1", "x=0..2");
-    let mut problem = RealProblem::new(request).unwrap();
-    problem.tolerance = 1e-60;
-    let solution = problem.solve(&Control::new());
-    assert!(solution.points.is_empty());
-    assert_eq!(solution.unresolved[0].obstacle, Obstacle::Tolerance);
-}
-
-#[test]
-fn a_search_cut_short_loses_nothing() {
-    let all = fixed(HENON, "x=-2..2,y=-2..2", 10);
-    for micros in [0, 300, 3000, 20_000] {
-        let part = all.problem.solve(&Control::new().with_time_limit(Duration::from_micros(micros)));
-        assert!(micros > 0 || part.unresolved[0].obstacle == Obstacle::Halt(Halt::TimeLimit));
-        for point in &all.points {
-            let listed = part.points.iter().any(|own| own.enclosure.meets(&point.enclosure));
-            assert!(listed || part.unresolved.iter().any(|region| region.cell.meets(&point.enclosure)));
-        }
-    }
-}
-
-#[test]
-fn rounding_errors_are_not_called_multiple_solutions_or_curves() {
-    let wilkinson = (1..=20).fold(vec![1i128], |p, root| {
-        let term = |k: usize| p.get(k).map_or(0, |a| -root * a) + k.checked_sub(1).map_or(0, |k| p[k]);
-        (0..=p.len()).map(term).collect()
-    });
-    let wilkinson: String = wilkinson.iter().enumerate().map(|(k, a)| format!(" + ({a})x^{k}")).collect();
-    // As a polynomial it would be expanded in long arithmetic.
-    let wilkinson = wilkinson + " + sin(x)";
-    for (formula, bounds) in [
-        (wilkinson.as_str(), "x=13.9..14.1"),
-        ("(x - 1)(x - 1 - 1e-20)", "x=0..3"),
-        ("x^2 - 2x + 1 - 1e-18", "x=0..3"),
-    ] {
-        let unresolved = roots(formula, bounds).unresolved;
-        assert!(!unresolved.is_empty(), "{formula}");
-        assert!(unresolved.iter().all(|region| region.obstacle == Obstacle::Rounding), "{unresolved:?}");
-    }
-}
-
-#[test]
-fn a_reason_is_proved_or_called_a_possibility() {
-    let obstacle = |formula, bounds| roots(formula, bounds).unresolved[0].obstacle;
-    assert_eq!(obstacle("(x - 1.5)^2", "x=0..4"), Obstacle::Singular);
-    assert_eq!(obstacle("x^2 + y^2 - 2, x + y - 2", "x=-3..3,y=-3..3"), Obstacle::Singular);
-    assert_eq!(obstacle("(x^2 - 2)^2", "x=0..4"), Obstacle::Small);
-    assert_eq!(obstacle("1e-400*(x - 1)", "x=0..4"), Obstacle::Underflow);
-    assert_eq!(obstacle("0.1x - 0.3y, x - 3y", "x=-1..1,y=-1..1"), Obstacle::Extended);
-    // It has no root at all.
-    assert_ne!(obstacle("x^2 - 2x + 1 + 1e-30", "x=0..3"), Obstacle::Singular);
-    assert_eq!(
-        roots("(x - 1.5)^2", "x=0..4").unresolved[0].existence,
-        Some(Existence::Proved(Theorem::Exact))
-    );
-}
-
-#[test]
-fn a_statement_gives_a_reason_only_for_the_boxes_that_have_it() {
-    let statement = roots("sqrt(x)(x - 1)^2", "x=-1..2").statement();
-    assert!(
-        statement.contains("2 unresolved boxes (for one of them, possibly a pole, a corner"),
-        "{statement}"
-    );
-    assert_eq!(roots("sin(x)", "x=1..4000").statement(), "Proved: exactly 1,273 roots in the box");
-}
-
-#[test]
-fn points_that_share_a_coordinate_are_linked_into_cycles() {
-    // The logistic map has 2, 1, 2 and 9 cycles of periods 1, 2, 3 and 6.
-    let solution = fixed("x/2, 4y(1 - y)", "x=-1..1,y=0..1", 6);
-    assert_complete(&solution, 64);
-    assert_eq!((solution.cycles(), solution.is_linked()), (Some(14), true));
-    // Every cycle but the fixed point 3/4 has points on both sides of this box's edge.
-    let half = fixed("4x(1 - x)", "x=0.7..1", 6);
-    assert_eq!((half.cycles(), half.is_linked()), (Some(13), true));
-    for point in &solution.points {
-        let image = &solution.points[point.orbit.unwrap().next.unwrap()];
-        let y = point.enclosure[1].mid();
-        assert!((image.enclosure[1].mid() - 4.0 * y * (1.0 - y)).abs() < 1e-9);
-    }
-}
-
-fn stopped() -> Control {
-    let control = Control::new();
-    control.stop();
-    control
-}
-
-#[test]
-fn long_evaluations_give_up_when_stopped_and_discard_nothing() {
-    let request = RealRequest::new(
-        Goal::Fixed { period: 1000 },
-        "cos(y)/2 + atan(x y)/9, sin(x)/2 + x^2/9 + exp(x - y)/20",
-        "x=-1..1,y=-1..1",
-    );
-    let problem = RealProblem::new(request).unwrap();
-    assert!(problem.explorer().inspect(&problem.root).evaluation.image().is_bounded());
-    let seen = problem.explorer().under(&stopped()).inspect(&problem.root);
-    assert!(!seen.evaluation.image().is_bounded());
-    let fixed_point = &fixed(&problem.request().formula, "x=-1..1,y=-1..1", 1).points[0].enclosure;
-    assert!(seen.children.iter().any(|child| child.meets(fixed_point)));
-}
-
-#[test]
-fn narrowing_gives_up_when_stopped() {
-    let request = RealRequest {
-        tolerance: "1e-300".into(),
-        ..RealRequest::new(by(RootMethod::Newton), "x^2 - 2", "x=1..2")
-    };
-    let problem = RealProblem::new(request).unwrap();
-    let start: Cell = [Interval::around(2f64.sqrt(), 1e-15)].into_iter().collect();
-    let width = |control: &Control| {
-        let is_enough = |sharp: &sharp::Sharp| sharp.offsets.diameter() < 1e-300;
-        sharp::Sharp::of(&start).narrowed(&problem.system.under(control), is_enough).offsets.diameter()
-    };
-    assert!(width(&Control::new()) < 1e-300 && width(&stopped()) > 1e-15);
-}
-
-#[test]
 fn interval_newton_follows_the_tutorial() {
     let steps = roots("atan(x/2)", "x=-1..5").traced(&Control::new()).steps;
     let ends: Vec<_> = steps.iter().map(|step| step[0].hi()).collect();
@@ -369,16 +123,7 @@ fn interval_newton_follows_the_tutorial() {
 #[test]
 fn a_polynomial_that_is_multiplied_out_loses_no_root() {
     for degree in [20, 40] {
-        let mut coefficients = vec![Rational::ONE];
-        for root in 1..=degree {
-            coefficients.insert(0, Rational::ZERO);
-            for power in 0..root {
-                coefficients[power] = &coefficients[power] - &coefficients[power + 1] * Rational::from(root);
-            }
-        }
-        let terms: Vec<_> =
-            coefficients.iter().enumerate().map(|(power, a)| format!("({a})x^{power}")).collect();
-        let solution = roots(&terms.join(" + "), "x=0..50");
+        let solution = roots(&wilkinson(degree), "x=0..50");
         assert_complete(&solution, degree);
         assert!((1..).zip(&solution.points).all(|(root, point)| holds(&point.enclosure, &[f64::from(root)])));
     }
