@@ -1,7 +1,8 @@
 //! Explore below the spacing of doubles, for a polynomial whose solutions crowd together.
 //!
-//! A box is a rectangle of offsets from an anchor, and its orbit is followed in double-doubles. The tests are those of
-//! Explore on discs. A starting box that these cannot finish is left, whole, to the search of hard boxes.
+//! A box is a rectangle of offsets from an anchor, and its orbit is followed in double-doubles until its image is large
+//! enough for doubles. The tests are those of Explore on discs. A starting box that these cannot finish is left, whole,
+//! to the search of hard boxes.
 
 use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
@@ -27,6 +28,8 @@ const MOST_BOXES_EACH: u64 = 50_000;
 const MOST_WITHOUT_EXPANSION: usize = 4;
 /// A contraction keeps at least this share of the radius, so that it cannot overshoot into the rounding.
 const LEAST_SHARE: f64 = 1.0 / 1024.0;
+/// Doubles take over an image once their rounding adds less than this share to its radius.
+const NEGLIGIBLE: f64 = LEAST_SHARE / 16.0;
 
 /// Takes from `roots` the boxes that it can finish, and returns what they hold.
 pub fn search(certifier: &Certifier, seeks_leaders: bool, roots: &mut Vec<Kept<Rect>>) -> Found {
@@ -53,6 +56,7 @@ pub fn search(certifier: &Certifier, seeks_leaders: bool, roots: &mut Vec<Kept<R
 struct FineExplorer<'a> {
     certifier: &'a Certifier<'a>,
     seeks_leaders: bool,
+    degree: usize,
     escape_radius: f64,
     anchor: DoubleDisc,
     root: Rect,
@@ -60,13 +64,38 @@ struct FineExplorer<'a> {
 }
 
 /// What f^k does to a disc of centre m.
-struct Image {
+struct Image<E> {
     /// Holds the image.
-    whole: DoubleDisc,
+    whole: E,
     /// The image of m is this near the centre of `whole`.
     noise: Bound,
     /// Holds (f^k(z) − f^k(m))/(z − m) for every z in the disc.
     slope: Disc,
+}
+
+impl<E: Circular<Size = Bound>> Image<E> {
+    /// Holds the image of m.
+    #[inline]
+    fn of_centre(&self) -> E {
+        self.whole.with_radius(self.noise)
+    }
+
+    #[inline]
+    fn in_doubles(&self) -> Image<Disc> {
+        Image { whole: self.whole.to_disc(), noise: self.of_centre().to_disc().radius(), slope: self.slope }
+    }
+
+    /// The next image, given f `near` this one. Both points lie in the convex `whole`, so f changes their distance by
+    /// a factor in the enclosure of f′ there.
+    #[inline]
+    fn advanced(&self, near: &Local<E>) -> Self {
+        let stretch = near.slope.upper();
+        Self {
+            whole: near.value.widened(stretch * self.whole.radius()),
+            noise: near.value.radius() + stretch * self.noise,
+            slope: self.slope.times(&near.slope.to_disc()),
+        }
+    }
 }
 
 type Decision = (Verdict, Option<Rect>);
@@ -80,7 +109,8 @@ impl<'a> FineExplorer<'a> {
         let Complex64 { re, im } = cell.mid();
         let root = Rect { re: cell.re - Interval::point(re), im: cell.im - Interval::point(im) };
         let anchor = DoubleDisc::point(re, im);
-        Self { certifier, seeks_leaders, escape_radius, anchor, root, cycles: Mutex::default() }
+        let degree = certifier.equation.map.degree();
+        Self { certifier, seeks_leaders, degree, escape_radius, anchor, root, cycles: Mutex::default() }
     }
 
     /// `None` unless every box is decided.
@@ -101,15 +131,16 @@ impl<'a> FineExplorer<'a> {
     /// `None` defers the box.
     fn decide(&self, cell: &Rect) -> Option<Decision> {
         let cover = cover(cell);
-        let middle = self.anchor.plus(&DoubleDisc::point(cover.centre.re, cover.centre.im));
+        let middle = self.anchor.plus(&cover.centre().into());
         let start = middle.widened(cover.radius());
+        let rough_start = start.to_disc();
         let mut image = Image { whole: start, noise: middle.radius(), slope: Disc::point(1.0, 0.0) };
         let equation = self.certifier.equation;
         for step in 0..equation.steps() as usize {
             self.certifier.control.proceed_at(step)?;
             if image.whole.radius().0 > self.escape_radius {
                 // A periodic point's image is one too, and so lies within the escape radius.
-                let value = image.whole.with_radius(image.noise).to_disc();
+                let value = image.of_centre().to_disc();
                 let staying = zeros(&cover, &value, &image.slope, Bound(self.escape_radius));
                 return self.carry_on(cell, &cover, &image, staying, Reason::Escape);
             }
@@ -118,7 +149,7 @@ impl<'a> FineExplorer<'a> {
             if rough.is_beyond(self.escape_radius) {
                 return Some(discard(Reason::Escape));
             }
-            if self.seeks_leaders && height::is_higher_in_doubles(&rough, &start.to_disc()) {
+            if self.seeks_leaders && height::is_higher_in_doubles(&rough, &rough_start) {
                 return Some(discard(Reason::Elsewhere));
             }
         }
@@ -132,7 +163,7 @@ impl<'a> FineExplorer<'a> {
         if slope.upper().0 < FLAT {
             return None;
         }
-        let displacement = image.whole.with_radius(image.noise).minus(&middle).to_disc();
+        let displacement = image.of_centre().minus(&middle).to_disc();
         let newton = zeros(&cover, &displacement, &slope, Bound(0.0));
         // A box with a large image may yet prove to hold no leader, which costs less than a certificate.
         let may_follow = self.seeks_leaders && 64.0 * image.whole.radius().0 > self.escape_radius;
@@ -146,26 +177,28 @@ impl<'a> FineExplorer<'a> {
         self.carry_on(cell, &cover, &image, newton, Reason::Newton)
     }
 
-    /// Both points lie in the convex `whole`, so f changes their distance by a factor in the enclosure of f′ there.
-    fn advance(&self, image: &Image) -> Option<Image> {
-        let Local { value, slope } = self.local(&image.whole)?;
-        let stretch = slope.upper();
-        Some(Image {
-            whole: value.widened(stretch * image.whole.radius()),
-            noise: value.radius() + stretch * image.noise,
-            slope: image.slope.times(&slope.to_disc()),
-        })
+    /// The next image, by doubles if they lose next to nothing.
+    fn advance(&self, image: &Image<DoubleDisc>) -> Option<Image<DoubleDisc>> {
+        let is_large = NEGLIGIBLE * image.whole.radius().0 > f64::EPSILON * self.escape_radius;
+        if is_large && self.degree <= MOST_WITHOUT_EXPANSION {
+            let rough = image.in_doubles();
+            let near = self.certifier.doubles.local(&rough.whole, IN_THE_PLANE)?;
+            let Image { whole, noise, slope } = rough.advanced(&near);
+            if near.value.radius < NEGLIGIBLE * whole.radius {
+                return Some(Image { whole: whole.into(), noise, slope });
+            }
+        }
+        Some(image.advanced(&self.local(&image.whole)?))
     }
 
     /// Where many terms cancel, only the whole Taylor expansion encloses f′ tightly.
     fn local(&self, disc: &DoubleDisc) -> Option<Local<DoubleDisc>> {
         let f = self.certifier.double_doubles();
-        let degree = self.certifier.equation.map.degree();
-        if degree <= MOST_WITHOUT_EXPANSION {
+        if self.degree <= MOST_WITHOUT_EXPANSION {
             return f.local(disc, IN_THE_PLANE);
         }
         let (taylor, _) =
-            f.enclosed.expand(&disc.centre(), IN_THE_PLANE, degree + 1, disc.radius(), &f.control)?;
+            f.enclosed.expand(&disc.centre(), IN_THE_PLANE, self.degree + 1, disc.radius(), &f.control)?;
         let offset = DoubleDisc::point(0.0, 0.0).with_radius(disc.radius());
         Some(Local { value: taylor[0], slope: horner::with_slope(&taylor, &offset)[1] })
     }
@@ -175,7 +208,7 @@ impl<'a> FineExplorer<'a> {
         &self,
         cell: &Rect,
         cover: &Disc,
-        image: &Image,
+        image: &Image<DoubleDisc>,
         within: Option<Disc>,
         reason: Reason,
     ) -> Option<Decision> {
@@ -196,7 +229,7 @@ impl<'a> FineExplorer<'a> {
 
     /// Lists the cycle of the one solution in `cover`, which lies in `newton`.
     fn certify(&self, newton: &Disc, cover: &Disc) -> Option<()> {
-        let placed = |disc: &Disc| self.anchor.plus(&DoubleDisc::point(disc.centre.re, disc.centre.im));
+        let placed = |disc: &Disc| self.anchor.plus(&disc.centre().into());
         let cycle = self.certifier.certify(Guess {
             point: &Charted::plane(placed(newton)),
             bits: DOUBLE_DOUBLE_BITS,

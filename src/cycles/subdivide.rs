@@ -35,8 +35,7 @@ struct Certifying<'a> {
 }
 
 impl Certifying<'_> {
-    fn collect(&self, cell: &Rect, verdict: Verdict) {
-        let Verdict::Accept(proof) = verdict else { return };
+    fn collect(&self, cell: &Rect, proof: Theorem) {
         match self.certify(cell, proof) {
             Some(cycle) => locked(&self.cycles).push(cycle),
             None => _ = locked(&self.stubborn).insert(cell.corner_bits()),
@@ -75,7 +74,9 @@ impl Stepper for Certifying<'_> {
         let before = steps.len();
         self.explorer.step(cells, steps, children);
         for (cell, step) in cells.iter().zip(&steps[before..]) {
-            self.collect(cell, step.verdict);
+            if let Verdict::Accept(proof) = step.verdict {
+                self.collect(cell, proof);
+            }
         }
     }
 }
@@ -124,7 +125,11 @@ impl<'a> Subdivision<'a> {
             search::run(&stepper, budget, control, watch)
         };
         if is_tentative && outcome.halt != Some(Halt::SolutionLimit) {
-            outcome.kept.par_iter().for_each(|kept| stepper.collect(&kept.cell, kept.verdict));
+            outcome.kept.par_iter().for_each(|kept| {
+                if let Verdict::Accept(proof) = kept.verdict {
+                    stepper.collect(&kept.cell, proof);
+                }
+            });
         }
 
         let cycles = unwrapped(stepper.cycles);

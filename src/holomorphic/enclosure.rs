@@ -18,6 +18,7 @@ pub struct Enclosure(Held);
 #[derive(Clone, Debug, PartialEq)]
 enum Held {
     Short(Disc),
+    Doubled(Box<DoubleDisc>),
     Long(Box<Ball>),
     Infinity,
 }
@@ -28,10 +29,9 @@ impl From<Disc> for Enclosure {
     }
 }
 
-/// It must be finite, as a certified one is.
 impl From<DoubleDisc> for Enclosure {
     fn from(disc: DoubleDisc) -> Self {
-        disc.to_ball().expect("a certified disc is finite").into()
+        Self(Held::Doubled(Box::new(disc)))
     }
 }
 
@@ -74,7 +74,7 @@ impl Enclosure {
     pub fn re(&self) -> [String; 2] {
         match &self.0 {
             Held::Short(disc) => disc.bounding_rect().re.decimal(),
-            Held::Long(ball) => decimal_bounds(&ball.exact_sides()[0]),
+            Held::Doubled(_) | Held::Long(_) => decimal_bounds(&self.ball().exact_sides()[0]),
             Held::Infinity => Interval::ENTIRE.decimal(),
         }
     }
@@ -83,7 +83,7 @@ impl Enclosure {
     pub fn im(&self) -> [String; 2] {
         match &self.0 {
             Held::Short(disc) => disc.bounding_rect().im.decimal(),
-            Held::Long(ball) => decimal_bounds(&ball.exact_sides()[1]),
+            Held::Doubled(_) | Held::Long(_) => decimal_bounds(&self.ball().exact_sides()[1]),
             Held::Infinity => Interval::ENTIRE.decimal(),
         }
     }
@@ -97,6 +97,7 @@ impl Enclosure {
     pub(crate) fn centre(&self) -> Complex64 {
         match &self.0 {
             Held::Short(disc) => disc.centre,
+            Held::Doubled(disc) => disc.to_disc().centre,
             Held::Long(ball) => ball.approximate(),
             Held::Infinity => INFINITY,
         }
@@ -110,6 +111,7 @@ impl Enclosure {
     pub(crate) fn disc(&self) -> Disc {
         match &self.0 {
             Held::Short(disc) => *disc,
+            Held::Doubled(disc) => disc.to_disc(),
             Held::Long(ball) => ball.to_disc(),
             Held::Infinity => Disc { centre: Complex64::ZERO, radius: f64::INFINITY },
         }
@@ -119,6 +121,7 @@ impl Enclosure {
     pub(crate) fn ball(&self) -> Ball {
         match &self.0 {
             Held::Short(disc) => disc.to_ball().expect("a certified disc is finite"),
+            Held::Doubled(disc) => disc.to_ball().expect("a certified disc is finite"),
             Held::Long(ball) => Ball::clone(ball),
             Held::Infinity => unreachable!("no ball holds infinity"),
         }
@@ -160,6 +163,7 @@ impl Enclosure {
     pub(crate) fn is_higher(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Held::Short(a), Held::Short(b)) => height::is_higher_in_doubles(a, b),
+            (Held::Doubled(a), Held::Doubled(b)) => height::is_higher(&**a, &**b),
             (Held::Long(a), Held::Long(b)) => height::is_higher(&**a, &**b),
             (Held::Infinity, _) | (_, Held::Infinity) => !self.is_infinity(),
             _ => height::is_higher(&self.ball(), &other.ball()),

@@ -14,7 +14,7 @@ const BALL_BITS: u32 = 124;
 
 /// The disc about `high + low`. Each part of `low` is at most u times that of `high`. An overflow may show
 /// only as NaN in `low`, so every test goes through `to_disc` or `to_ball`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DoubleDisc {
     high: Complex64,
     low: Complex64,
@@ -41,6 +41,13 @@ impl DoubleDisc {
     fn about_sum(large: Complex64, small: Complex64, radius: Bound) -> Self {
         let [high, low] = exact_sum(large, small);
         Self { high, low, radius }
+    }
+}
+
+impl From<Disc> for DoubleDisc {
+    #[inline]
+    fn from(disc: Disc) -> Self {
+        Self { high: disc.centre, low: Complex64::ZERO, radius: disc.radius() }
     }
 }
 

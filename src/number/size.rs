@@ -1,6 +1,7 @@
 //! Non-negative bounds on moduli and radii. `+` and `*` round up.
 
 use std::fmt::Debug;
+use std::hint::select_unpredictable;
 use std::ops::{Add, Mul};
 
 use super::Magnitude;
@@ -24,11 +25,8 @@ pub trait Size: Copy + Debug + PartialOrd + Add<Output = Self> + Mul<Output = Se
     /// The larger of the two. Unlike `f64::max`, it keeps a NaN.
     #[inline]
     fn or_more(self, other: Self) -> Self {
-        match self.partial_cmp(&other) {
-            Some(order) if order.is_lt() => other,
-            Some(_) => self,
-            None => self + other,
-        }
+        let other_is_nan = other.partial_cmp(&other).is_none();
+        select_unpredictable((self < other) | other_is_nan, other, self)
     }
 }
 

@@ -28,7 +28,6 @@ impl<E: Circular> Evaluator<E> {
             bits,
             control: control.clone(),
             is_real: f.is_real(),
-
             scale: Size::of(f.scale()),
             escape_radius: f.escape_radius().map(Size::of),
             far_scale: Size::of(f.scale().recip()),

@@ -6,6 +6,7 @@ mod evaluator;
 mod orbit;
 pub(super) mod rational;
 pub(super) mod series;
+mod start;
 
 pub use cluster::Cluster;
 pub(super) use cluster::Group;

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::evaluator::Evaluator;
+use super::start::discs_along;
 use crate::holomorphic::{Chart, Charted, Local, Passage};
 use crate::number::{Circular, Size};
 
@@ -26,19 +27,7 @@ pub struct Orbit<E> {
 
 /// `None` if there is no proof at this precision, or the search is halted.
 pub fn prove<E: Circular>(f: &Evaluator<E>, guess: &Charted<E>, steps: usize) -> Option<Orbit<E>> {
-    let mut discs = Vec::with_capacity(steps);
-    let mut charts = Vec::with_capacity(steps);
-    let mut z = guess.with(guess.at.centre());
-    for step in 0..steps {
-        f.proceed(step)?;
-        if f.has_lost(&z.at, z.chart) {
-            return None;
-        }
-        let next = f.image(&z)?;
-        charts.push(z.chart);
-        discs.push(z.at);
-        z = next.with(next.at.centre());
-    }
+    let (discs, mut charts) = discs_along(f, guess, steps)?;
     let (mut points, mut slopes) = enclose(f, discs, &charts)?;
     if charts.contains(&Chart::Inverse) {
         slopes = return_to_plane(f, &mut points, &mut charts)?;
