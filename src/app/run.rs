@@ -34,7 +34,6 @@ pub struct Posed {
     pub subject: Subject,
     pub question: Arc<dyn Question>,
     pub reading: Reading,
-
     /// The view that fits it.
     pub home: View,
 }
@@ -46,7 +45,6 @@ impl Posed {
         let scene = Scene::new(subject);
         Ok(Self {
             reading: question.reading(),
-
             question,
             home: scene.framing_of(scene.subject.plane()),
             subject: scene.subject,

@@ -116,7 +116,6 @@ impl Tail<'_> {
             [Number(_), ImaginaryUnit, Caret, ..] if self.touches_next(0) => {
                 "Python and MATLAB raise the number too; write (2i)^2 or 2*i^2"
             }
-
             [Caret, ..] if self.is_matlab && self.is_raised_after(1) => {
                 "MATLAB reads a^b^c as (a^b)^c, and print as a^(b^c); add brackets"
             }

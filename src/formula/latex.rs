@@ -38,7 +38,6 @@ impl Lexer<'_> {
                 self.single_digits(2);
                 return Ok(());
             }
-
             "sqrt" => {
                 self.push(TokenKind::Radical, start);
                 self.single_digits(1);

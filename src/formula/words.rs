@@ -126,7 +126,6 @@ impl Vocabulary {
     /// Replaces every word among `tokens` by what it means.
     pub fn resolve(&mut self, tokens: &[Token], text: &str) -> Result<Vec<Token>> {
         let mut resolved = Vec::with_capacity(tokens.len());
-
         for (at, token) in tokens.iter().enumerate() {
             let TokenKind::Word(word) = &token.kind else {
                 resolved.push(token.clone());

@@ -19,6 +19,8 @@ use crate::number::{Ball, Circular, Disc, ROUNDOFF};
 pub const DOWN: f64 = 1.0 - 1.0 / (1u64 << 40) as f64;
 /// Above anything that underflow can lose.
 pub const UNDERFLOW: f64 = 1e-300;
+/// How far a disc of radius 1 reaches above the height of its centre, with a margin.
+pub const RISE: f64 = 1.01 * STRETCH;
 
 /// As many doubles as the processor takes at once.
 pub trait Vector: SimdFloat<<Self as Vector>::Token, Element = f64> {
@@ -84,7 +86,6 @@ pub struct Expansion<V: Vector> {
 /// A vector of discs on its way through f^n.
 pub struct Lanes<V: Vector> {
     pub model: Model<V>,
-
     /// The model of each lane that has stopped, as it was then.
     pub last: Model<V>,
     pub running: V::Mask,
@@ -194,7 +195,7 @@ pub fn load<V: Vector, T>(
 /// The greatest height of the disc, with a margin.
 #[inline(always)]
 pub fn top<V: Vector>([re, im]: Pair<V>, radius: V) -> V {
-    radius.mul_add(1.01 * STRETCH, im.mul_add(TILT, re))
+    radius.mul_add(RISE, im.mul_add(TILT, re))
 }
 
 /// The lanes whose disc is smaller than the escape disc, and lies neither outside that nor above the `ceiling`.
@@ -204,7 +205,7 @@ pub fn goes_on<V: Vector>([re, im]: Pair<V>, radius: V, escape_radius: f64, ceil
     let far = (radius + escape_radius) * 1.001;
     radius.simd_lt(escape_radius)
         & re.mul_add(re, im * im).simd_le(far * far)
-        & im.mul_add(TILT, re).simd_le(radius.mul_add(1.01 * STRETCH, ceiling))
+        & im.mul_add(TILT, re).simd_le(radius.mul_add(RISE, ceiling))
 }
 
 /// The identity on the discs from `first` on.

@@ -10,7 +10,6 @@ use smallvec::SmallVec;
 
 use super::quadratic::Quadratic;
 use super::screen::Screen;
-
 use crate::holomorphic::lanes::{
     Lanes, Terms, UNDERFLOW, Vector, choose, expand, goes_on, modulus, start, stretched, unload,
 };

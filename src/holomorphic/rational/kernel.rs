@@ -16,9 +16,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
-use crate::holomorphic::height::{STRETCH, TILT};
+use crate::holomorphic::height::TILT;
 use crate::holomorphic::lanes::{
-    DOWN, Expansion, Lanes, Terms, UNDERFLOW, Vector, choose, expand, modulus, start, stretched, unload,
+    DOWN, Expansion, Lanes, RISE, Terms, UNDERFLOW, Vector, choose, expand, modulus, start, stretched, unload,
 };
 use crate::holomorphic::model::UP;
 use crate::holomorphic::{Chart, FLOOR, Model, Stops};
@@ -193,7 +193,7 @@ impl SphereKernel {
 
         // The inverse of the disc about w of radius ρ lies within ρ/(|w|(|w| − ρ)) of w̄/|w|².
         let reach = model.linear_size + model.error;
-        let margin = reach * (1.01 * STRETCH);
+        let margin = reach * RISE;
 
         let [re, im] = model.value;
         let is_high = im.mul_add(TILT, re).simd_gt(lanes.ceiling + margin);

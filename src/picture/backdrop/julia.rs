@@ -96,14 +96,11 @@ impl Julia {
         let coefficients: Vec<_> =
             self.f.coefficients.iter().map(|&a| ComplexLanes::splat(simd, a)).collect();
         for (points, shades) in points.chunks(WIDTH).zip(shades.chunks_mut(WIDTH)) {
+            let z = ComplexLanes::load(simd, points);
             // An array of known length lets the compiler unroll Horner's rule for the usual degree.
             match *coefficients {
-                [c, b, a] => {
-                    self.shade_group(simd, &[c, b, a], ComplexLanes::load(simd, points), shades, cancelled)
-                }
-                _ => {
-                    self.shade_group(simd, &coefficients, ComplexLanes::load(simd, points), shades, cancelled)
-                }
+                [c, b, a] => self.shade_group(simd, &[c, b, a], z, shades, cancelled),
+                _ => self.shade_group(simd, &coefficients, z, shades, cancelled),
             }
         }
     }

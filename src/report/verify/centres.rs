@@ -10,7 +10,7 @@ use super::decimal::Side;
 use super::disjoint::require_disjoint;
 use super::document::{self, StatedRegion};
 use super::outcome::{Verification, VerifyError, check_complete, refuse, require, require_counts};
-use super::rectangle::{INVERTED, Rectangle};
+use super::rectangle::{INVERTED, Rectangle, is_inverted};
 use crate::formula::{CriticalOrbit, FamilyText, Polynomial, PolynomialFamily, Work};
 use crate::search::Control;
 
@@ -117,12 +117,8 @@ pub fn verify(report: &CentresReport, control: &Control) -> Result<Verification,
     };
 
     require(premises.region.iter().all(Rectangle::is_upright), "problem.region", INVERTED)?;
-    for (at, left) in report.unresolved.iter().enumerate() {
-        require(
-            left.re[0] <= left.re[1] && left.im[0] <= left.im[1],
-            &format!("unresolved[{at}]"),
-            INVERTED,
-        )?;
+    if let Some(at) = report.unresolved.iter().position(|left| is_inverted(&left.re, &left.im)) {
+        return Err(refuse(format!("unresolved[{at}]"), INVERTED));
     }
 
     let entries: Vec<_> = parameters.iter().chain(clusters).collect();

@@ -7,6 +7,10 @@ use crate::number::Gaussian;
 
 pub const INVERTED: &str = "a lower bound is above its upper bound";
 
+pub fn is_inverted(re: &Side, im: &Side) -> bool {
+    re[0] > re[1] || im[0] > im[1]
+}
+
 /// The real side, then the imaginary; of each the lower bound, then the upper.
 #[derive(Clone, Debug)]
 pub struct Rectangle(pub [[Fraction; 2]; 2]);
@@ -18,7 +22,7 @@ impl Rectangle {
 
     /// `None` if a side is inverted.
     pub fn read(re: &Side, im: &Side) -> Option<Self> {
-        (re[0] <= re[1] && im[0] <= im[1]).then(|| Self([re, im].map(|[lo, hi]| [lo.exact(), hi.exact()])))
+        (!is_inverted(re, im)).then(|| Self([re, im].map(|[lo, hi]| [lo.exact(), hi.exact()])))
     }
 
     pub fn point(z: &Gaussian) -> Self {

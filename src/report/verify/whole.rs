@@ -1,12 +1,12 @@
 //! The claims about a report as a whole: its map, disjointness and the counts.
 
 use super::constants;
-use super::decimal::{Quotient, Side};
+use super::decimal::Quotient;
 use super::disjoint::{IndexedBox, require_disjoint};
 use super::document::{Report, StatedFind, StatedKind, StatedPeriod, StatedProblem};
 use super::entry::Premises;
 use super::outcome::{Verification, VerifyError, check_complete, proceed, refuse, require, require_counts};
-use super::rectangle::INVERTED;
+use super::rectangle::{INVERTED, is_inverted};
 use crate::formula::{Family, Misreading, Polynomial, RationalFunction, SourceText, limits};
 use crate::number::{ClosedForm, Gaussian};
 use crate::search::Control;
@@ -122,8 +122,8 @@ pub fn check_counts(report: &Report) -> Result<(), VerifyError> {
         ("clusters", counts.clusters, report.clusters.len()),
         ("unresolved", counts.unresolved, report.unresolved.len()),
     ])?;
-    let is_inverted = |(re, im): (&Side, &Side)| re[0] > re[1] || im[0] > im[1];
-    if let Some(at) = report.unresolved.iter().position(|left| left.sides().is_some_and(is_inverted)) {
+    let mut sides = report.unresolved.iter().map(|left| left.sides());
+    if let Some(at) = sides.position(|sides| sides.is_some_and(|(re, im)| is_inverted(re, im))) {
         return Err(refuse(format!("unresolved[{at}]"), INVERTED));
     }
     check_complete(report.complete, report.unresolved.len())

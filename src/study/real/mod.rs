@@ -16,7 +16,6 @@ use super::digits::superscript;
 use super::input::Input;
 use super::kind::Study;
 use super::question::Question;
-use crate::formula::variables;
 use crate::picture::{Key, Motif, Palette};
 use crate::real::{Goal, RealRequest};
 use crate::scene::{Layer, RealSubject, View};
@@ -45,7 +44,7 @@ impl Study for RealSubject {
 
     fn plane_title(&self) -> String {
         match self.period() {
-            Some(period @ 2..) if variables(&self.request.bounds).len() == 1 => {
+            Some(period @ 2..) if self.request.variables().len() == 1 => {
                 format!("Graph of f{}, the map applied {period} times", superscript(period.into()))
             }
             _ => "Real map".into(),
