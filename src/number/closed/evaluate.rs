@@ -80,10 +80,8 @@ impl<A: Arithmetic> Evaluation<'_, A> {
             Symbol::Root(square) => {
                 a.exp(&a.times(&a.log(&self.sum(square)?)?, &a.gaussian(&Gaussian::ratio(1, 2))))?
             }
-            Symbol::Log(x) => a.log(&self.number(x)?)?,
-            Symbol::Atan(x) => {
-                a.imaginary_part(&a.log(&a.plus(&number(1, 0), &a.times(&number(0, 1), &self.number(x)?)))?)
-            }
+            Symbol::Log(w) => a.imaginary_part(&a.times(&number(0, 1), &a.log(&self.number(w)?)?)),
+            Symbol::Argument(w) => a.imaginary_part(&a.log(&self.number(w)?)?),
         };
         self.known.insert(symbol.clone(), value.clone());
         Some(value)

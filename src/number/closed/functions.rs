@@ -2,6 +2,9 @@
 //!
 //! A number on the negative axis has the argument +π. Each function returns `None` where it is undefined, or
 //! where a sign that decides the branch cannot be proved.
+//!
+//! A short number is parted into its real and imaginary parts, which lets algebra prove more of the result. For a long
+//! one that would multiply out without end, so its logarithm is kept whole and the other functions follow from that.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
@@ -10,10 +13,13 @@ use dashu_int::UBig;
 
 use super::ClosedForm;
 use super::sum::{Monomial, Sum, Symbol};
-use crate::number::{Gaussian, Rational};
+use crate::number::{Circular, Gaussian, Rational};
 
 /// Factors below this are split off under a root, so that √12 is 2·√3 and √6 is √2·√3.
 const LARGEST_FACTOR: u32 = 200;
+/// In terms and symbols: the longest number that is parted, and the longest that stands under a root.
+const LONGEST_PARTED: usize = 6;
+const LONGEST_RADICAND: usize = 32;
 
 fn symbol(symbol: Symbol) -> ClosedForm {
     Sum::term(Monomial::of(symbol), Gaussian::ONE).into()
@@ -57,15 +63,30 @@ impl ClosedForm {
             .into()
     }
 
-    /// Of a number that is proved positive: √(a/b) = √(a·b̄·|b|²)/|b|².
+    /// Its terms, if it has no denominator and is no longer than this.
+    fn as_short_sum(&self, longest: usize) -> Option<Sum> {
+        let [above, below] = &*self.parts();
+        (self.size() <= longest && below.as_gaussian().is_some()).then(|| above.clone())
+    }
+
+    fn is_long(&self) -> bool {
+        self.as_short_sum(LONGEST_PARTED).is_none()
+    }
+
+    fn half(&self) -> Self {
+        self * &Self::ratio(1, 2)
+    }
+
+    /// Of a number that is proved positive.
     fn positive_root(&self) -> Option<Self> {
         if let Some(Gaussian { re, .. }) = self.as_gaussian() {
             let below = Gaussian::real(re.denominator().clone().into());
             return root_of_whole(re.numerator().unsigned_abs() * re.denominator()).over(&below.into());
         }
-        let [above, below] = &*self.parts();
-        let norm = below.times(&below.conj());
-        symbol(Symbol::Root(above.times(&below.conj()).times(&norm))).over(&norm.into())
+        Some(match self.as_short_sum(LONGEST_RADICAND) {
+            Some(square) => symbol(Symbol::Root(square)),
+            None => self.positive_log().half().exp(),
+        })
     }
 
     pub fn abs(&self) -> Option<Self> {
@@ -84,18 +105,20 @@ impl ClosedForm {
                 Less => Some(&Self::I * &(-self).positive_root()?),
             };
         }
-        let half = Self::ratio(1, 2);
+        if self.is_long() {
+            return Some(self.whole_log()?.half().exp());
+        }
         let x = self.re();
         let y = self.im();
         if x.sign() == Some(Greater) {
-            let a = (&(&self.abs()? + &x) * &half).positive_root()?;
-            return Some(&a + &(&Self::I * &(&y * &half).over(&a)?));
+            let a = (&self.abs()? + &x).half().positive_root()?;
+            return Some(&a + &(&Self::I * &y.half().over(&a)?));
         }
         // Off the axis, |z| > x.
         let side = y.sign().filter(|side| side.is_ne())?;
-        let size = (&(&self.abs()? - &x) * &half).positive_root()?;
+        let size = (&self.abs()? - &x).half().positive_root()?;
         let b = if side == Less { -&size } else { size };
-        Some(&(&y * &half).over(&b)? + &(&Self::I * &b))
+        Some(&y.half().over(&b)? + &(&Self::I * &b))
     }
 
     /// Of a real number.
@@ -104,7 +127,7 @@ impl ClosedForm {
         if self.is_zero() || self.as_gaussian().is_some_and(|x| x.norm_sqr() == Rational::ONE) {
             return &(self * &Self::pi()) * &Self::ratio(1, 4);
         }
-        symbol(Symbol::Atan(self.clone()))
+        symbol(Symbol::Argument(&Self::ONE + &(&Self::I * self)))
     }
 
     /// Above −π, and at most π.
@@ -114,7 +137,7 @@ impl ClosedForm {
         if x.sign() == Some(Greater) {
             return Some(y.over(&x)?.real_atan());
         }
-        let quarter_turn = &Self::pi() * &Self::ratio(1, 2);
+        let quarter_turn = Self::pi().half();
         match y.sign()? {
             Greater => Some(&quarter_turn - &x.over(&y)?.real_atan()),
             Less => Some(&-&quarter_turn - &x.over(&y)?.real_atan()),
@@ -127,13 +150,26 @@ impl ClosedForm {
         if *self == Self::ONE { Self::ZERO } else { symbol(Symbol::Log(self.clone())) }
     }
 
-    pub fn log(&self) -> Option<Self> {
-        let angle = &Self::I * &self.argument()?;
-        let size = if self.is_real() {
-            self.abs()?.positive_log()
-        } else {
-            &self.norm_sqr().positive_log() * &Self::ratio(1, 2)
+    /// The logarithm of a number off the negative axis. A quarter turn, if any, takes it to the right half-plane.
+    fn whole_log(&self) -> Option<Self> {
+        let ball = self.try_enclosure(64)?;
+        let (turned, angle) = match (ball.real_sign(), ball.imaginary_part().real_sign()) {
+            (Some(Greater), _) => (self.clone(), Self::ZERO),
+            (_, Some(Greater)) => (self * &-&Self::I, Self::pi().half()),
+            (_, Some(Less)) => (self * &Self::I, -&Self::pi().half()),
+            _ => return None,
         };
+        let argument = &angle + &symbol(Symbol::Argument(turned.clone()));
+        Some(&symbol(Symbol::Log(turned)) + &(&Self::I * &argument))
+    }
+
+    pub fn log(&self) -> Option<Self> {
+        if self.is_long() && !self.is_real() {
+            return self.whole_log();
+        }
+        let angle = &Self::I * &self.argument()?;
+        let size =
+            if self.is_real() { self.abs()?.positive_log() } else { self.norm_sqr().positive_log().half() };
         Some(&size + &angle)
     }
 
@@ -148,11 +184,11 @@ impl ClosedForm {
     }
 
     pub fn cosh(&self) -> Self {
-        &(&self.exp() + &(-self).exp()) * &Self::ratio(1, 2)
+        (&self.exp() + &(-self).exp()).half()
     }
 
     pub fn sinh(&self) -> Self {
-        &(&self.exp() - &(-self).exp()) * &Self::ratio(1, 2)
+        (&self.exp() - &(-self).exp()).half()
     }
 
     pub fn cos(&self) -> Self {
@@ -170,16 +206,19 @@ impl ClosedForm {
         }
         let turned = &Self::I * self;
         let difference = &(&Self::ONE - &turned).log()? - &(&Self::ONE + &turned).log()?;
-        Some(&(&difference * &Self::I) * &Self::ratio(1, 2))
+        Some((&difference * &Self::I).half())
     }
 
-    /// The tangent of half the angle is z/(1 + √(1 − z²)).
+    /// −i·log(iz + √(1 − z²)). A real angle is seen to be real from the tangent of its half, z/(1 + √(1 − z²)).
     pub fn asin(&self) -> Option<Self> {
         let cosine = (&Self::ONE - &(self * self)).sqrt()?;
+        if !self.is_real() || !cosine.is_real() {
+            return Some(&(&(&Self::I * self) + &cosine).log()? * &-&Self::I);
+        }
         Some(&self.over(&(&Self::ONE + &cosine))?.atan()? * &Self::ratio(2, 1))
     }
 
     pub fn acos(&self) -> Option<Self> {
-        Some(&(&Self::pi() * &Self::ratio(1, 2)) - &self.asin()?)
+        Some(&Self::pi().half() - &self.asin()?)
     }
 }

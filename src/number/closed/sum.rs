@@ -14,10 +14,10 @@ pub enum Symbol {
     Pi,
     /// The square root of a positive number. Its power in a product is 1.
     Root(Sum),
-    /// The logarithm of a positive number.
+    /// log|w|, where w has a positive real part.
     Log(ClosedForm),
-    /// The arctangent of a real number.
-    Atan(ClosedForm),
+    /// The argument of such a number.
+    Argument(ClosedForm),
 }
 
 /// The product of the `powers`, of exp(2πi·`turns`) and of exp(`exponent`).
@@ -189,7 +189,7 @@ impl Sum {
                 size += match symbol {
                     Symbol::Pi => 0,
                     Symbol::Root(square) => square.size(),
-                    Symbol::Log(x) | Symbol::Atan(x) => x.size(),
+                    Symbol::Log(x) | Symbol::Argument(x) => x.size(),
                 };
             }
         }
@@ -205,7 +205,7 @@ impl Sum {
                 bits = bits.max(match symbol {
                     Symbol::Pi => 0,
                     Symbol::Root(square) => square.bits(),
-                    Symbol::Log(x) | Symbol::Atan(x) => x.bits(),
+                    Symbol::Log(x) | Symbol::Argument(x) => x.bits(),
                 });
             }
         }

@@ -2,6 +2,7 @@
 
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
+use num_complex::Complex64;
 use proptest::prelude::*;
 
 use super::ClosedForm;
@@ -125,4 +126,27 @@ fn inverse_functions_take_their_principal_values() {
         let value = number(text).approximate();
         assert!((value.re - re).abs() + (value.im - im).abs() < 1e-14, "{text} = {value}");
     }
+}
+
+#[test]
+fn functions_of_long_numbers_take_their_principal_values() {
+    let w = Complex64::new(1.0, 1.0);
+    let one = Complex64::ONE;
+    for (text, truth) in [
+        ("sqrt(tan(1 + i))", w.tan().sqrt()),
+        ("sqrt(-tan(1 + i))", (-w.tan()).sqrt()),
+        ("log(-tan(1 + i))", (-w.tan()).ln()),
+        ("log(-tan(1 - i))", (-w.conj().tan()).ln()),
+        ("sqrt(tan(2))", Complex64::I * (-2f64.tan()).sqrt()),
+        ("asin(asin(1 + i))", w.asin().asin()),
+        ("asin(tan(1) + i)", (one.tan() + Complex64::I).asin()),
+        ("asin(exp(i))", Complex64::I.exp().asin()),
+        ("acos(1 + i + tan(2))", (w + 2f64.tan()).acos()),
+        ("atan(tan(1 + i))", w),
+        ("tan(1 + i)^(1/3)", w.tan().cbrt()),
+    ] {
+        let value = number(text).approximate();
+        assert!((value - truth).norm() < 1e-13, "{text} = {value}, and not {truth}");
+    }
+    assert!(number("sqrt(tan(1))").is_real() && number("asin(tan(1/2))").is_real());
 }
