@@ -167,6 +167,7 @@ impl RayPanel {
             if std::mem::take(&mut self.wants_focus) {
                 // The key that opened the tab is not part of an angle.
                 self.text.clear();
+                self.fault = None;
                 field.request_focus();
             }
             if field.changed() {
@@ -177,6 +178,8 @@ impl RayPanel {
                 self.fault = angles.and_then(|angles| scene.rays.add(angles)).err();
                 if self.fault.is_none() {
                     self.text.clear();
+                } else {
+                    field.request_focus();
                 }
             }
             if let Some(fault) = &self.fault {
@@ -267,6 +270,9 @@ impl RayPanel {
                 desk.scene.parameter_view = Some(View::new(point, radius.min(1.5)));
             }
             Destination::Cycle { point, on_cycle, request } => {
+                if desk.scene.subject.plane() == PlaneName::Parameter {
+                    desk.switch_search();
+                }
                 let mut scene = desk.scene.clone();
                 scene.view = Some(View::new(point, 0.5 * desk.pane_of(PlaneName::Dynamical).home.radius));
                 if let Subject::Cycles(own) = &mut scene.subject {

@@ -6,8 +6,10 @@ use num_complex::Complex64;
 use super::{AngleOrbit, Ending, divisors};
 use crate::holomorphic::Approximate;
 
-/// A multiplier this close to 1 marks a multiple solution.
-const PARABOLIC: f64 = 1e-6;
+/// A multiplier this close to 1 marks solutions that Newton's method cannot part.
+const CROWDED: f64 = 1e-6;
+/// Rounding may move a multiplier this far off the unit circle.
+const INDIFFERENT: f64 = 1e-11;
 
 /// A ray, as far as it was traced.
 pub struct Approach {
@@ -38,7 +40,7 @@ pub fn endings(f: &Approximate, orbit: &AngleOrbit, rays: &[Approach]) -> Vec<En
         return endings;
     }
     let Some((cycle, multiplier)) = cycle_of(f, periodic) else { return endings };
-    let is_parabolic = (multiplier.norm() - 1.0).abs() < PARABOLIC;
+    let is_parabolic = (multiplier.norm() - 1.0).abs() < INDIFFERENT;
     for (ending, &point) in endings[preperiod..].iter_mut().zip(cycle.iter().cycle()) {
         *ending = Ending::Cycle { point, on_cycle: point, period: cycle.len() as u32, is_parabolic };
     }
@@ -78,9 +80,9 @@ fn cycle_of(f: &Approximate, rays: &[Approach]) -> Option<(Vec<Complex64>, Compl
         if !is_plausible || !rays.iter().zip(cycle.iter().cycle()).all(|(ray, &z)| ray.may_reach(z, scale)) {
             continue;
         }
-        if (multiplier - 1.0).norm() < PARABOLIC {
+        if (multiplier - 1.0).norm() < CROWDED {
             multiple.get_or_insert(cycle);
-        } else if multiplier.norm() > 1.0 - 1e-9
+        } else if multiplier.norm() > 1.0 - INDIFFERENT
             && nearest.as_ref().is_none_or(|best| distance < best.0 - 1e-9 * scale)
         {
             nearest = Some((distance, cycle, multiplier));
@@ -90,7 +92,7 @@ fn cycle_of(f: &Approximate, rays: &[Approach]) -> Option<(Vec<Complex64>, Compl
         return Some((cycle, multiplier));
     }
     let cycle = multiple?;
-    let point = mean_of_roots(f, cycle.len() as u32, cycle[0], 0.5 * (tips[0] - cycle[0]).norm())?;
+    let point = multiple_root(f, cycle.len() as u32, cycle[0], 0.5 * (tips[0] - cycle[0]).norm())?;
     Some((f.orbit(point).take(cycle.len()).collect(), Complex64::ONE))
 }
 
@@ -108,7 +110,7 @@ fn polished(f: &Approximate, mut cycle: Vec<Complex64>) -> Option<(Vec<Complex64
         let lap =
             misses.iter().rev().fold(Complex64::ZERO, |shift, (miss, inverse)| (shift - miss) * inverse);
         let mut shift = lap / (1.0 - inverse);
-        if (inverse - 1.0).norm() < 0.1 * PARABOLIC {
+        if (inverse - 1.0).norm() < 0.1 * CROWDED {
             return Some((cycle, Complex64::ONE));
         }
         let has_ended = shift.norm() < 1e-14 * scale;
@@ -124,9 +126,9 @@ fn polished(f: &Approximate, mut cycle: Vec<Complex64>) -> Option<(Vec<Complex64
     None
 }
 
-/// The mean of the solutions of f^period(z) = z in a disc, by the argument principle. Unlike each of them, it is
-/// well conditioned.
-fn mean_of_roots(f: &Approximate, period: u32, centre: Complex64, radius: f64) -> Option<Complex64> {
+/// The point at which the solutions of f^period(z) = z in a disc coincide, if rounding cannot tell that they do not.
+/// The argument principle gives their mean. Unlike each of them, that is well conditioned.
+fn multiple_root(f: &Approximate, period: u32, centre: Complex64, radius: f64) -> Option<Complex64> {
     const NODES: u32 = 64;
     let mut count = Complex64::ZERO;
     let mut sum = Complex64::ZERO;
@@ -138,5 +140,13 @@ fn mean_of_roots(f: &Approximate, period: u32, centre: Complex64, radius: f64) -
         count += term;
         sum += term * offset;
     }
-    (count.re > 1.5 && (count - count.re.round()).norm() < 1e-5).then(|| centre + sum / count)
+    let mean = centre + sum / count;
+    let (image, slope) = f.iterate(mean, period);
+    let rounding = f64::EPSILON * f.escape_radius();
+    let noise =
+        f.orbit(mean).take(period as usize).fold(0.0, |noise, z| noise * f.with_slope(z).1.norm() + rounding);
+    let is_counted = count.re > 1.5 && (count - count.re.round()).norm() < 1e-5;
+    // Three or more solutions may stand about a simple one.
+    let is_flat = count.re < 2.5 || (slope - 1.0).norm() < INDIFFERENT;
+    (is_counted && is_flat && (image - mean).norm() < 16.0 * noise).then_some(mean)
 }

@@ -94,6 +94,17 @@ fn rays_land_on_parabolic_points() {
 }
 
 #[test]
+fn a_cycle_that_is_only_nearly_parabolic_is_not_taken_for_one() {
+    for (formula, text) in
+        [("z^2 - 0.74999999", "1/3"), ("z^2 - 0.7499999", "1/3"), ("z^2 + 1/4 + 1e-12", "0")]
+    {
+        assert_eq!(ending(formula, text), Ending::Unknown, "{formula}");
+    }
+    let past = ending("z^2 - 0.75000001", "1/3");
+    assert!(matches!(past, Ending::Cycle { period: 1, is_parabolic: false, .. }), "{past:?}");
+}
+
+#[test]
 fn a_ray_that_meets_an_escaping_critical_point_breaks() {
     for (formula, text) in [("z^2 + 1", "0"), ("z^2 + 0.26", "0"), ("z^2 - 3", "1/4")] {
         assert!(matches!(ending(formula, text), Ending::Breaks(z) if z.norm() < 1e-3), "{formula}");

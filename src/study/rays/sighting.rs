@@ -65,7 +65,11 @@ impl Bundle {
                 let kind = if is_parabolic { "parabolic" } else { "repelling" };
                 let cycle =
                     if period == 1 { "fixed point".to_owned() } else { format!("cycle of period {period}") };
-                let relation = if self.orbit.preperiod == Some(0) { "on" } else { "whose orbit comes to" };
+                let (relation, there) = if self.orbit.preperiod == Some(0) {
+                    ("on", "there".to_owned())
+                } else {
+                    ("whose orbit comes to", format!("near {}", place(on_cycle)))
+                };
                 let request = Request {
                     parameters: parameters.clone(),
                     period: Period::Fixed(period),
@@ -74,6 +78,19 @@ impl Bundle {
                 };
                 let near = Request { region: Some(region_about(on_cycle)), ..request.clone() };
                 let certified = certified_cycle(near.clone(), &control);
+                let is_refuted = |&(found, _): &(Option<Kind>, String)| match found {
+                    Some(Kind::Attracting) => true,
+                    Some(Kind::Repelling) => is_parabolic,
+                    _ => false,
+                };
+                if certified.as_ref().is_some_and(is_refuted) {
+                    let nearly = format!(
+                        "It passes near {}, but floating point cannot tell how it ends.",
+                        place(point)
+                    );
+                    return unmatched(nearly);
+                }
+                let certified = certified.map(|(_, title)| format!("Certified {there}: {title}."));
                 let request = if (degree as f64).powi(period as i32) <= MOST_SHOWN { request } else { near };
                 let landing = format!("It lands near {}, {relation} a {kind} {cycle}.", place(point));
                 Sighting {
@@ -121,13 +138,13 @@ fn region_about(z: Complex64) -> String {
     format!("{:e}..{:e},{:e}..{:e}", z.re - radius, z.re + radius, z.im - radius, z.im + radius)
 }
 
-/// What the request's small region holds, if that is one thing.
-fn certified_cycle(request: Request, control: &Control) -> Option<String> {
+/// What the request's small region holds, if that is one thing: its kind, unless it is a cluster, and its title.
+fn certified_cycle(request: Request, control: &Control) -> Option<(Option<Kind>, String)> {
     let solution =
         Problem::new(request).ok()?.solve(control).ok().filter(|solution| solution.is_complete())?;
     match (solution.cycles(), solution.clusters()) {
         ([_], []) | ([], [_, ..]) => {
-            Some(format!("Certified there: {}.", solution.detail(0).title.to_lowercase()))
+            Some((solution.cycles().first().map(Cycle::kind), solution.detail(0).title.to_lowercase()))
         }
         _ => None,
     }
@@ -186,4 +203,17 @@ pub fn rays_of_cycle(
             Ok((angles, sentence))
         }
     }
+}
+
+#[test]
+fn a_sighting_names_the_place_that_is_certified_and_yields_to_the_proof() {
+    let sight = |formula: &str, angle: &str| {
+        let motif = Motif::Julia { formula: formula.to_owned(), parameters: Vec::new() };
+        let fan = super::Fan::trace(&motif, &[angle.parse().unwrap()]).unwrap();
+        fan.bundles[0].sight(&motif, fan.degree, &Control::new())
+    };
+    assert_eq!(sight("z^2 - 2", "0").certified.unwrap(), "Certified there: repelling fixed point.");
+    assert_eq!(sight("z^2 - 2", "1/4").certified.unwrap(), "Certified near 2: repelling fixed point.");
+    let unclear = sight("z^2 - 3/4 + 1e-20", "1/3");
+    assert!(unclear.certified.is_none() && unclear.landing.contains("cannot tell"), "{}", unclear.landing);
 }
