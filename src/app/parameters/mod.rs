@@ -178,11 +178,8 @@ impl ParameterPanel {
     pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
         let (scene, pane) = desk.parts(PlaneName::Parameter);
         show_switches(ui, plane, PlaneName::Parameter, scene);
-        if pane.proof().is_none()
-            && pane.run.is_none()
-            && let Some(family) = self.family.latest()
-        {
-            self.hover.show(plane, family, scene.critical);
+        if let Some(family) = self.family.latest() {
+            self.hover.show(plane, family, scene.critical, scene.is_proved(PlaneName::Parameter));
         }
         pane.annotate(ui, plane, "Parameter plane");
     }

@@ -92,7 +92,7 @@ impl Sketch {
             Self::Polynomial(f) => {
                 Attractor::reached_from(f, z, LIMIT, f.escape_radius()).map(|cycle| cycle.period)
             }
-            Self::Rational(f) => f.settle(f.spot(z), 2 * LIMIT, |_, _, _| true).map(|cycle| cycle.period),
+            Self::Rational(f) => f.reached_from(z).map(|cycle| cycle.period),
         };
         match period {
             Some(period) => OrbitFate::Attracted(period),

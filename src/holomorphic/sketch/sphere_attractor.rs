@@ -91,6 +91,10 @@ impl SphereMap {
         None
     }
 
+    pub fn reached_from(&self, z: Complex64) -> Option<SphereAttractor> {
+        self.settle(self.spot(z), MOST_STEPS as u32, |_, _, _| true)
+    }
+
     /// The attracting cycles, longest first, each given by its point nearest to a critical point.
     pub fn attractors(&self) -> Vec<SphereAttractor> {
         let critical = self.critical_points(&mut Vec::new());

@@ -14,7 +14,7 @@ use crate::holomorphic::{CriticalPoints, Slice, SphereMap, Spot, difference_step
 
 /// A cycle of the whole family is sought up to this period.
 const LONGEST_STANDING: usize = 4;
-/// Gaps on the sphere: of points that are the same, and of one that a standing cycle has captured.
+/// Gaps on the sphere: of points that are the same, and of one that a standing cycle may have captured.
 const SAME: f64 = 1e-24;
 const CAPTURED: f64 = 1e-5;
 /// About how far a standing cycle is from the Julia set.
@@ -36,8 +36,8 @@ struct RationalMember {
     moved: SphereMap,
     step: f64,
     roots: Vec<Complex64>,
-    /// The points of the cycles that hold a critical point, and how many cycles those are.
-    standing: Vec<Spot>,
+    /// The points of the cycles that hold a critical point, each with its period, and how many cycles those are.
+    standing: Vec<(Spot, u32)>,
     cycles: usize,
     free: Vec<Spot>,
     spare: Vec<Complex64>,
@@ -61,12 +61,20 @@ impl RationalMember {
                 continue;
             };
             if orbit[period - 1].gap(critical) < CAPTURED
-                && self.standing.iter().all(|known| known.gap(value) >= CAPTURED)
+                && self.standing.iter().all(|(known, _)| known.gap(value) >= CAPTURED)
             {
-                self.standing.extend(&orbit[..period]);
+                self.standing.extend(orbit[..period].iter().map(|&spot| (spot, period as u32)));
                 self.cycles += 1;
             }
         }
+    }
+
+    /// The standing point that `spot` is near, and that a lap of its cycle brings it nearer to. A basin may be tiny.
+    #[inline]
+    fn captor(&self, spot: Spot) -> Option<Spot> {
+        let &(standing, period) = self.standing.iter().find(|(standing, _)| standing.gap(spot) < CAPTURED)?;
+        let after = self.f.iterate(spot, period).0;
+        (standing.gap(after) < 0.25 * standing.gap(spot) + SAME).then_some(standing)
     }
 }
 
@@ -128,11 +136,11 @@ impl RationalParameters {
             // The derivative by the parameter. The critical point's own motion adds nothing to it.
             drift = drift * slope + (member.moved.step(spot).0.beside(image).0 - image.at) / member.step;
             powers += drift.norm_sqr().powi(2);
-            captor = member.standing.iter().copied().find(|standing| standing.gap(image) < CAPTURED);
+            captor = member.captor(image);
             steps += 1;
             captor.is_none() && !(steps % STRETCH == 0 && cancelled())
         });
-        match (captor, attractor) {
+        match (captor.or_else(|| member.captor(attractor?.spot)), attractor) {
             (Some(spot), _) => {
                 return Some((
                     spot,

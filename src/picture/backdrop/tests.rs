@@ -193,6 +193,24 @@ fn each_basin_of_a_rational_map_has_its_own_colour() {
 }
 
 #[test]
+fn only_a_free_attractor_gives_a_rational_family_the_colour_of_a_period() {
+    let colour =
+        |formula, re, im| colour_at(&Backdrop::parameters(&Scene::typed(formula, &[])).unwrap(), re, im);
+    // A fixed point attracts here, though the free orbit passes close to the standing cycle.
+    let hues: Vec<_> = (1..=3).map(|period| Palette::of(Style::Dark).period(period)).collect();
+    let far_out = colour("(z - a)(z - 1)/z^2", 0.0, -1500.0);
+    assert!(nearest_hue(far_out, &hues) == 0 && far_out[2] > 100.0, "{far_out:?}");
+    // No map of this family has a second cycle of period 2.
+    let family = Backdrop::parameters(&Scene::typed("c/(z^2 + 2z)", &[])).unwrap();
+    let viewport = square(View::new(Complex64::new(2.805, 0.51), 0.05), 60.0);
+    let picture = family.prepare(viewport).render(0..60, Quality::Fine, &|| false).unwrap();
+    let is_period_2 = |pixel: &&image::Rgba<u8>| {
+        hues[1].channels().iter().zip(pixel.0).all(|(hue, channel)| (hue - f32::from(channel)).abs() < 12.0)
+    };
+    assert_eq!(picture.pixels().filter(is_period_2).count(), 0);
+}
+
+#[test]
 fn a_rational_family_is_coloured_by_its_free_critical_orbits() {
     let palette = Palette::of(Style::Dark);
     let hues: Vec<_> = (1..=12).map(|period| palette.period(period)).collect();
