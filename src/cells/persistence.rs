@@ -57,10 +57,21 @@ impl Persistence {
             let parameter = cover(&rect);
             let (guess, linear) = family.approach(parameter, CycleGuess { point: point.centre, period })?;
             family
-                .attraction(parameter, guess, linear)
+                .isolated_attraction(parameter, guess, linear, 4.0 * point.radius)
                 .filter(|cycle| cycle.period() == period && cycle.is_cycle_of(&value, &point))?;
             let sides = corners.map(|side| side.map(|x| short_decimal(x.into(), 0.0)));
             Some(Self { name: read.name.clone(), sides, rect, period })
         })
+    }
+}
+
+#[test]
+fn a_fixed_point_that_does_not_move_persists_too() {
+    for formula in ["c z(1 - z)", "z^3 + c z^2"] {
+        let text = FamilyText { formula: formula.into(), parameters: Vec::new(), vary: Some("c".into()) };
+        let origin = Disc { radius: 1e-30, ..Disc::point(0.0, 0.0) };
+        let found =
+            Persistence::of(&text, &ClosedForm::ratio(1, 2), origin, 1, &Control::new()).expect(formula);
+        assert!(found.rect.contains(0.55.into()), "{}", found.sentence());
     }
 }

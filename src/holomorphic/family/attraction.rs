@@ -108,11 +108,17 @@ impl FamilyMap {
     }
 
     /// The proof at the top of this file. `linear` is D.
-    pub fn attraction(
+    pub fn attraction(&self, parameter: Disc, guess: CycleGuess, linear: Complex64) -> Option<Attraction> {
+        self.isolated_attraction(parameter, guess, linear, 0.0)
+    }
+
+    /// The same with a δ of at least `least`. A cycle that does not move would otherwise get next to none.
+    pub fn isolated_attraction(
         &self,
         parameter: Disc,
         CycleGuess { point, period }: CycleGuess,
         linear: Complex64,
+        least: f64,
     ) -> Option<Attraction> {
         let start = track(point, linear);
         let (end, at_centre) = self.lap(parameter, start, period);
@@ -120,7 +126,7 @@ impl FamilyMap {
             return None;
         }
         let residual = end.offset_from(&start).upper();
-        let isolation = ROOM * residual.0 / (1.0 - at_centre.centre).norm_sqr().sqrt();
+        let isolation = least + ROOM * residual.0 / (1.0 - at_centre.centre).norm_sqr().sqrt();
         let (_, multiplier) = self.lap(parameter, Track { error: isolation, ..start }, period);
         let distance = residual * Disc::point(1.0, 0.0).minus(&multiplier).recip()?.upper();
         let point = Track { error: distance.0, ..start };
