@@ -81,7 +81,7 @@ pub fn entries(study: &dyn Study, look: Look, boxes: Option<BoxCounts>, keys: &[
 pub fn remark(boxes: &BoxCounts, keys: &[Key]) -> Option<&'static str> {
     let points: u64 = keys.iter().filter_map(|key| key.points).sum();
     match boxes.all[Class::Accepted as usize] {
-        accepted if boxes.shown.is_none() || points == 0 || accepted == points => None,
+        accepted if boxes.shown.is_none() || points == 0 || accepted == 0 || accepted == points => None,
         accepted if accepted > points => Some("Several boxes may prove one point."),
         _ => Some("One box may prove several points."),
     }

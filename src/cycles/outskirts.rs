@@ -43,6 +43,11 @@ impl OutskirtsCache {
     pub fn known_radius(&self) -> Option<f64> {
         self.0.get().map(|outskirts| outskirts.radius)
     }
+
+    /// The same radius, if nothing beyond it is left unresolved.
+    pub fn proved_radius(&self) -> Option<f64> {
+        self.0.get().filter(|outskirts| outskirts.is_clear).map(|outskirts| outskirts.radius)
+    }
 }
 
 impl Equation {

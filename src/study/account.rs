@@ -16,6 +16,11 @@ pub trait Explain {
     /// None if there is no subdivision, or no such box.
     fn account(&self, target: Target) -> Option<Account>;
 
+    /// Why a point that has no account has no box. It is quick once an account has been asked for.
+    fn outside(&self) -> String {
+        OUTSIDE.to_owned()
+    }
+
     /// None if this kind of problem has no such test.
     fn account_of_one_test(&self, _cell: Rect, _: Only) -> Option<Account> {
         None
@@ -203,3 +208,4 @@ pub fn verdict_title(verdict: Verdict) -> &'static str {
 }
 
 pub const CUT_AWAY: &str = " The chosen point lies in the part cut away.";
+pub const OUTSIDE: &str = "That point is outside the starting box. Click inside it.";

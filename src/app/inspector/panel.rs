@@ -100,13 +100,17 @@ impl Inspector {
 
     fn invite(&self, ui: &mut Ui, pane: &Pane) {
         let has_none = pane.run.as_ref().is_some_and(Run::has_no_replay);
+        let outside;
         ui.weak(match self.target {
             _ if has_none => {
                 "This problem was solved without subdivision, so it has no boxes. They need a degree of at \
                  least 2, and a low period."
             }
             Some(_) if self.account.is_busy() => "",
-            Some(Target::At { .. }) => "That point is outside the starting box. Click inside it.",
+            Some(Target::At { .. }) => {
+                outside = pane.run.as_ref().map(|run| run.posed.question.outside()).unwrap_or_default();
+                &outside
+            }
             Some(Target::Drawn(_)) => "A box of this problem cannot be drawn in the plane. Pick one instead.",
             None => {
                 "Click any box to see the test that decided it.\n\nOr step the timeline to follow the search \

@@ -16,7 +16,8 @@ use crate::number::Rect;
 use crate::scene::Target;
 use crate::search::replay::trail;
 use crate::search::{Control, Count, Only, Reason, Verdict};
-use crate::study::account::{Account, CUT_AWAY, Explain, Page, Setting, verdict_title};
+use crate::study::account::{Account, CUT_AWAY, Explain, OUTSIDE, Page, Setting, verdict_title};
+use crate::study::digits::up;
 use working::{Samples, Working};
 
 const METHODS: [(Method, &str); 2] = [(Method::Discs, "Discs"), (Method::Poster, "Rectangles")];
@@ -45,6 +46,23 @@ impl Explain for Plan {
             account.page.sentence += CUT_AWAY;
         }
         Some(account)
+    }
+
+    fn outside(&self) -> String {
+        let whole_plane =
+            self.subdivided().map(|problem| &problem.equation).filter(|equation| equation.region.is_none());
+        let Some(equation) = whole_plane else { return OUTSIDE.to_owned() };
+        match equation.outskirts.proved_radius() {
+            Some(radius) => format!(
+                "No box is needed there. In the plane of 1/z, Pellet’s test proves that no finite solution has \
+                 |z| ≥ {}. The orbit of ∞ itself is followed exactly.",
+                up(radius)
+            ),
+            None if equation.map.is_on_sphere() => OUTSIDE.to_owned(),
+            None => {
+                "No box is needed there. Beyond the escape circle, every orbit goes to infinity.".to_owned()
+            }
+        }
     }
 
     fn account_of_one_test(&self, cell: Rect, only: Only) -> Option<Account> {

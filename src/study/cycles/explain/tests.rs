@@ -289,3 +289,12 @@ fn hard_boxes_reach_the_tally_the_replay_and_the_inspector() {
         assert!(classes.contains(&class), "no hard box was explained as {class:?}");
     }
 }
+
+#[test]
+fn a_point_outside_the_starting_box_is_told_why_it_needs_none() {
+    for (formula, reason) in [("newton(z^3 - 1)", "Pellet"), ("z^2 - 1", "escape circle")] {
+        let plan = Plan::new(&crate::cycles::Request::new(formula)).unwrap();
+        assert!(plan.account(Target::At { point: 1e6.into(), level: None }).is_none());
+        assert!(plan.outside().contains(reason), "{}", plan.outside());
+    }
+}
