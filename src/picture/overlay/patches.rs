@@ -6,7 +6,9 @@ use crate::picture::{Colour, Shape, Stroke};
 use crate::scene::{Bounds, CanvasPoint, Cap, Viewport};
 
 /// A part is drawn straight once its size in points times its distortion is below this.
-const STRAIGHT: f64 = 2.0;
+const STRAIGHT: f64 = 1.0;
+/// A side is judged more loosely, so that every side of a straight part is straight.
+const LOOSER: f64 = 2.5;
 /// No part is larger, in points, so that its corners stay near the canvas.
 const LARGEST: f64 = 2000.0;
 const FARTHEST: f64 = 1e102;
@@ -19,13 +21,54 @@ pub struct Patches {
     edges: Vec<[CanvasPoint; 2]>,
 }
 
+#[derive(Clone, Copy)]
+struct Corner {
+    z: Complex64,
+    drawn: CanvasPoint,
+}
+
+impl Corner {
+    fn at(viewport: &Viewport, z: Complex64) -> Self {
+        Self { z, drawn: viewport.flat().to_canvas(viewport.view.outlook.project_to_rim(z)) }
+    }
+
+    /// On a straight side it is drawn on the chord, where a neighbour that is not cut has that side. So no crack opens.
+    fn between(viewport: &Viewport, a: Self, b: Self) -> Self {
+        let cover = cover(a.z, b.z);
+        if is_straight(viewport, cover, LOOSER) {
+            Self { z: cover.centre, drawn: [0, 1].map(|axis| a.drawn[axis].midpoint(b.drawn[axis])) }
+        } else {
+            Self::at(viewport, cover.centre)
+        }
+    }
+}
+
+/// Anticlockwise from the bottom left.
+fn corners([left, bottom, right, top]: Bounds) -> [Complex64; 4] {
+    [(left, bottom), (right, bottom), (right, top), (left, top)].map(|(x, y)| Complex64::new(x, y))
+}
+
+fn cover(a: Complex64, b: Complex64) -> Cap {
+    Cap::disc(Complex64::new(a.re.midpoint(b.re), a.im.midpoint(b.im)), 0.55 * (a - b).norm())
+}
+
+fn is_straight(viewport: &Viewport, cover: Cap, leeway: f64) -> bool {
+    let outlook = viewport.view.outlook;
+    let image = outlook.image(cover);
+    let (size, bend) =
+        if outlook.is_sphere() { (2.0 * image.radius, image.radius) } else { (image.radius, 0.0) };
+    let points = size / viewport.unit() / leeway;
+    !image.is_outside && points < LARGEST && points * (outlook.distortion(cover) + bend) < STRAIGHT
+}
+
 impl Patches {
     /// Adds what is in sight of a box. If all of that is under `least` points across, it adds nothing, and returns
     /// the rectangle that it takes on the canvas.
     pub fn add(&mut self, viewport: &Viewport, bounds: Bounds, least: f32) -> Option<[f32; 4]> {
         let old_quads = self.quads.len();
         let old_edges = self.edges.len();
-        self.cut(viewport, bounds.map(|x| x.clamp(-FARTHEST, FARTHEST)), [true; 4], 0);
+        let corners = corners(bounds.map(|x| x.clamp(-FARTHEST, FARTHEST)));
+        self.cut(viewport, corners.map(|z| Corner::at(viewport, z)), [true; 4], 0);
         let corners = self.quads[old_quads..].iter().flatten().map(|&[x, y]| [x, y, x, y]);
         let hull = corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])?;
         if (hull[2] - hull[0]).max(hull[3] - hull[1]) >= least {
@@ -37,46 +80,37 @@ impl Patches {
     }
 
     /// `is_outer` says which sides are the whole box's: the bottom, the right, the top and the left.
-    fn cut(
-        &mut self,
-        viewport: &Viewport,
-        [left, bottom, right, top]: Bounds,
-        is_outer: [bool; 4],
-        depth: u32,
-    ) {
-        let outlook = viewport.view.outlook;
-        let middle = Complex64::new(left.midpoint(right), bottom.midpoint(top));
-        let cover = Cap::disc(middle, 0.55 * (right - left).hypot(top - bottom));
-        let image = outlook.image(cover);
-        if image.misses(viewport.sight()) || depth > DEEPEST {
+    fn cut(&mut self, viewport: &Viewport, corners: [Corner; 4], is_outer: [bool; 4], depth: u32) {
+        let [a, b, c, d] = corners;
+        let cover = cover(a.z, c.z);
+        if viewport.view.outlook.image(cover).misses(viewport.sight()) || depth > DEEPEST {
             return;
         }
-        let (size, bend) =
-            if outlook.is_sphere() { (2.0 * image.radius, image.radius) } else { (image.radius, 0.0) };
-        let points = size / viewport.unit();
-        if !image.is_outside && points < LARGEST && points * (outlook.distortion(cover) + bend) < STRAIGHT {
-            let corners = [(left, bottom), (right, bottom), (right, top), (left, top)];
-            let quad =
-                corners.map(|(x, y)| viewport.flat().to_canvas(outlook.project_to_rim(Complex64::new(x, y))));
+        if is_straight(viewport, cover, 1.0) {
+            let quad = corners.map(|corner| corner.drawn);
             self.quads.push(quad);
             self.edges
                 .extend((0..4).filter(|&side| is_outer[side]).map(|side| [quad[side], quad[(side + 1) % 4]]));
             return;
         }
         let [below, after, above, before] = is_outer;
-        let parts = if right - left > top - bottom {
+        let parts = if c.z.re - a.z.re > c.z.im - a.z.im {
+            let bottom = Corner::between(viewport, a, b);
+            let top = Corner::between(viewport, d, c);
             [
-                ([left, bottom, middle.re, top], [below, false, above, before]),
-                ([middle.re, bottom, right, top], [below, after, above, false]),
+                ([a, bottom, top, d], [below, false, above, before]),
+                ([bottom, b, c, top], [below, after, above, false]),
             ]
         } else {
+            let left = Corner::between(viewport, a, d);
+            let right = Corner::between(viewport, b, c);
             [
-                ([left, bottom, right, middle.im], [below, after, false, before]),
-                ([left, middle.im, right, top], [false, after, above, before]),
+                ([a, b, right, left], [below, after, false, before]),
+                ([left, right, c, d], [false, after, above, before]),
             ]
         };
         // Doubles may have no number between the sides.
-        for (part, is_outer) in parts.into_iter().filter(|(part, _)| *part != [left, bottom, right, top]) {
+        for (part, is_outer) in parts.into_iter().filter(|(part, _)| part[0].z != a.z || part[2].z != c.z) {
             self.cut(viewport, part, is_outer, depth + 1);
         }
     }
