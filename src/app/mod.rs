@@ -182,7 +182,7 @@ impl App {
             self.perform(&ctx, command);
         }
         if self.desk.update(&ctx) {
-            self.status.new_run();
+            self.status.new_run(&ctx);
             self.panels.picking = Picking::default();
             if let Some(lesson) = &self.lesson {
                 lesson.new_run(&mut self.desk);

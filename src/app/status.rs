@@ -11,7 +11,7 @@ use super::run::Run;
 use super::theme;
 use crate::words::grouped;
 
-/// Seconds for which good news stays. Bad news stays until it is dismissed.
+/// Seconds for which good news stays. Bad news stays until it is dismissed, or is that old when a search starts.
 const NOTICE_SECONDS: f64 = 6.0;
 
 #[derive(Default)]
@@ -48,7 +48,9 @@ impl Status {
     }
 
     /// Forgets what concerned the last run.
-    pub fn new_run(&mut self) {
+    pub fn new_run(&mut self, ctx: &Context) {
+        let now = ctx.input(|input| input.time);
+        self.notice.take_if(|notice| notice.shown_since.is_some_and(|since| now - since >= NOTICE_SECONDS));
         self.verifying = None;
         self.verified = None;
     }

@@ -66,8 +66,8 @@ impl Problem {
         }
         let map = &self.equation.map;
         if self.request.method == Method::Poster && map.is_on_sphere() {
-            let message = "the poster’s recursion needs a polynomial, since rectangles cannot pass through \
-                           a pole; choose the method of discs";
+            let message = "the method of rectangles (poster) needs a polynomial, since they cannot pass \
+                           through a pole; choose the method of discs";
             return Err(Field::Formula.refuse(message));
         }
         let Period::Fixed(period) = self.request.period else { return Ok(()) };

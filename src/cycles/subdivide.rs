@@ -119,7 +119,7 @@ impl<'a> Subdivision<'a> {
         control.expect_accepted(if equation.counts_to_degree() { equation.solutions() / per_box } else { 0 });
         // A search that certifies nothing finds out quickly that a region is crowded.
         let is_tentative = most_in_region(equation).is_some();
-        let outcome = if is_tentative {
+        let mut outcome = if is_tentative {
             search::run(explorer, budget, control, watch)
         } else {
             search::run(&stepper, budget, control, watch)
@@ -130,6 +130,11 @@ impl<'a> Subdivision<'a> {
                     stepper.collect(&kept.cell, proof);
                 }
             });
+        }
+
+        // Any other search keeps only the boxes that it hands on.
+        if !is_tentative && !is_for_teaching(equation) && outcome.halt == Some(Halt::SolutionLimit) {
+            outcome.halt = Some(Halt::BoxLimit);
         }
 
         let cycles = unwrapped(stepper.cycles);

@@ -33,6 +33,8 @@ pub struct Listing {
     /// These are of all the entries, whatever the filter.
     pub kinds: BTreeSet<&'static str>,
     pub periods: BTreeMap<u32, PeriodSummary>,
+    /// Clusters and unresolved boxes, which `periods` leaves out.
+    pub without_period: u64,
     pub has_sizes: bool,
     pub has_realness: bool,
 }
@@ -89,6 +91,7 @@ impl Listing {
         self.kinds.insert(traits.kind);
         self.has_sizes |= traits.size.is_some();
         self.has_realness |= traits.is_real.is_some();
+        self.without_period += u64::from(traits.period.is_none());
         if let Some(period) = traits.period {
             let summary = self.periods.entry(period).or_default();
             summary.points += traits.points;

@@ -4,7 +4,6 @@ use egui::{ComboBox, Grid, ScrollArea, Ui};
 
 use crate::app::widgets::{choice, whole_number};
 use crate::export::FileFormat;
-use crate::picture::{explanation, label};
 use crate::scene::{LARGEST_SIDE, Layer, PictureSize, Planes, Scene, Style};
 
 const FORMATS: [(FileFormat, &str, &str); 8] = [
@@ -94,8 +93,10 @@ fn layers(ui: &mut Ui, scene: &mut Scene) {
     Grid::new("layers").num_columns(2).spacing([16.0, 1.0]).show(ui, |ui| {
         for (index, layer) in Layer::all().enumerate() {
             let mut shown = scene.layers.shows(layer);
-            let name = format!("Export {}", label(layer));
-            ui.checkbox(&mut shown, label(layer)).accessible_name(name).on_hover_text(explanation(layer));
+            let study = scene.subject.study();
+            let name = study.key(layer, scene.palette()).text;
+            let checkbox = ui.checkbox(&mut shown, &name).accessible_name(format!("Export {name}"));
+            checkbox.on_hover_text(study.explanation(layer));
             scene.layers.set(layer, shown);
             if index % 2 == 1 {
                 ui.end_row();

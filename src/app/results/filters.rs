@@ -3,6 +3,7 @@
 use egui::{Button, ComboBox, Grid, RichText, ScrollArea, Sides, TextEdit, Ui};
 
 use crate::app::widgets::mark_as_faulty;
+use crate::formula;
 use crate::study::listing::{Filter, Listing};
 use crate::words::{capitalised, count, grouped};
 
@@ -69,13 +70,18 @@ impl Filters {
             {
                 ui.label(caption);
                 let field = ui.add(TextEdit::singleline(text).desired_width(70.0)).accessible_name(name);
-                *bound = text.trim().parse().ok().filter(|size: &f64| !size.is_nan());
+                *bound = size(text);
                 if bound.is_none() && !text.trim().is_empty() {
-                    mark_as_faulty(ui, &field, "This is not used: type a number, such as 1 or 2.5e3.");
+                    mark_as_faulty(ui, &field, "This is not used: type a number, such as 1/2 or 2.5e3.");
                 }
             }
         });
     }
+}
+
+fn size(text: &str) -> Option<f64> {
+    let value = formula::closed_form(text).ok()?;
+    value.is_real().then(|| value.approximate().re)
 }
 
 /// Shows nothing if there is nothing to choose.
@@ -127,4 +133,8 @@ fn summary(ui: &mut Ui, listing: &Listing, filter: &mut Filter) {
             }
         });
     });
+    if listing.without_period > 0 {
+        let left_out = format!("Not counted: {} of unknown period.", count(listing.without_period, "row"));
+        ui.label(RichText::new(left_out).small().weak());
+    }
 }
