@@ -26,6 +26,7 @@ const FAMILIES: &[Family] = &[
     ("Wilkinson's of degree k", &[10, 20, 40, 64], |k| all(&format!("z + {}", wilkinson(k)), 1)),
     ("Wilkinson's of degree k, period 2", &[6, 12, 16, 20], |k| all(&format!("z + {}", wilkinson(k)), 2)),
     ("Wilkinson's of degree k, period 3", &[6, 9, 12], |k| all(&format!("z + {}", wilkinson(k)), 3)),
+    ("Newton's method for Wilkinson's of degree k", &[10, 20, 40], |k| all(&format!("newton({})", wilkinson(k)), 1)),
     ("(1 + z/k)^k", &[16, 32, 64], |k| all(&format!("(1 + z/{k})^{k}"), 1)),
     ("z + (z - 1)^k", &[8, 30, 64], |k| all(&format!("z + (z - 1)^{k}"), 1)),
     ("iz + z^k, period 4", &[2, 6, 10], |k| all(&format!("i z + z^{k}"), 4)),

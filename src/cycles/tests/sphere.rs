@@ -42,6 +42,14 @@ fn irrational_multipliers_of_size_one_are_proved_indifferent() {
 }
 
 #[test]
+fn a_denominator_that_is_lost_in_rounding_is_handed_on_in_large_boxes() {
+    let wilkinson: String = (1..=20).map(|root| format!("(z - {root})")).collect();
+    let solution = proved(all(&format!("newton({wilkinson})"), 1));
+    assert_eq!(kinds(&solution, Kind::Attracting), [1; 20]);
+    assert!(solution.boxes() < 1_000_000);
+}
+
+#[test]
 fn parabolic_points_give_their_clusters() {
     for (formula, period, expected) in [
         ("exp(2πi/3) z + z²", 3, &[4][..]),

@@ -167,7 +167,8 @@ impl SphereKernel {
         )
     }
 
-    /// A lane whose denominator may vanish keeps its last model. If rounding is to blame, its noise becomes infinite.
+    /// A lane whose denominator may vanish keeps its last model. If rounding is to blame, its noise becomes huge.
+    /// An infinite one would turn to NaN on the way back to the plane.
     #[inline(always)]
     fn step<V: Vector, const TERMS: usize>(&self, simd: V::Token, sphere: &mut SphereLanes<V>) {
         let p = self.side::<V, TERMS>(simd, 0, sphere);
@@ -185,7 +186,7 @@ impl SphereKernel {
         let is_drowned = lanes.running & !is_valid & !is_wide;
         lanes.running &= is_valid;
         lanes.last = choose(lanes.running, model, lanes.last);
-        lanes.last.noise = is_drowned.select(V::splat(simd, f64::INFINITY), lanes.last.noise);
+        lanes.last.noise = is_drowned.select(V::splat(simd, CEILING), lanes.last.noise);
         sphere.is_inverse = (lanes.running & is_inverse) | (!lanes.running & sphere.is_inverse);
         lanes.model = model;
         let size = modulus(model.value);
