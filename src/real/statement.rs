@@ -23,7 +23,12 @@ impl RealSolution {
             (_, 1) => format!("{} or {}", grouped(listed - 1), grouped(listed)),
             (_, doubtful) => format!("from {} to {}", grouped(listed - doubtful), grouped(listed)),
         };
-        format!("{verdict}: {count} {things} in the box{}{}{}", self.kinds(), self.doubt(), self.cut_short())
+        format!(
+            "{verdict}: {count} {things} in the search box{}{}{}",
+            self.kinds(),
+            self.doubt(),
+            self.cut_short()
+        )
     }
 
     fn things(&self, count: u64) -> String {

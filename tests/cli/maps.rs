@@ -107,7 +107,7 @@ fn tables_csv_and_summaries_say_the_same() {
     );
     assert!(
         with(&["--summary"])
-            .ends_with("Proved: exactly 4 points of period dividing 2 in the box (4 saddles).\n")
+            .ends_with("Proved: exactly 4 points of period dividing 2 in the search box (4 saddles).\n")
     );
     let csv = with(&["--format=csv"]);
     assert!(csv.starts_with(

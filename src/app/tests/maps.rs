@@ -22,11 +22,11 @@ fn a_real_map_opens_from_the_presets_and_follows_its_controls() {
     let mut window = settled(Scene::default());
     click(&mut window, "Presets");
     click(&mut window, "Hénon map");
-    assert!(shows(&window, "Proved: exactly 30 points of period dividing 7 in the box (30 saddles)"));
+    assert!(shows(&window, "Proved: exactly 30 points of period dividing 7 in the search box (30 saddles)"));
     click(&mut window, crate::app::Command::HigherPeriod.name());
     assert!(statement(&window).contains("64 points of period dividing 8"));
     retype(&mut window, "Parameter a", "0.2");
-    assert!(statement(&window).contains("one point of period dividing 8 in the box (1 attracting)"));
+    assert!(statement(&window).contains("one point of period dividing 8 in the search box (1 attracting)"));
     assert!(shows(&window, "Attracting fixed point"));
 }
 
@@ -35,11 +35,11 @@ fn a_faulty_box_is_explained_and_the_last_picture_stays() {
     let mut window = settled(preset("Roots by interval Newton"));
     retype(&mut window, "Box value", "x=1..0");
     assert!(shows(&window, "box is empty"));
-    assert_eq!(statement(&window), "Proved: exactly 5 roots in the box");
+    assert_eq!(statement(&window), "Proved: exactly 5 roots in the search box");
     retype(&mut window, "Box value", "x=0..2");
     for method in ["Krawczyk", "Taylor"] {
         click(&mut window, method);
-        assert_eq!(statement(&window), "Proved: exactly one root in the box");
+        assert_eq!(statement(&window), "Proved: exactly one root in the search box");
     }
     assert!(window.state().desk.scene.command_line().contains("--method taylor"));
     retype(&mut window, "Formula", "x^2 - k");

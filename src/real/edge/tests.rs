@@ -15,7 +15,7 @@ fn places(solution: &RealSolution) -> Vec<EdgePosition> {
 
 #[test]
 fn precision_decides_a_solution_near_the_edge() {
-    assert_eq!(fixed("1 + exp(-200x)", "x=0..1", 1).statement(), "Proved: no fixed points in the box");
+    assert_eq!(fixed("1 + exp(-200x)", "x=0..1", 1).statement(), "Proved: no fixed points in the search box");
     assert_eq!(places(&fixed("1 - exp(-200x)", "x=0.5..1", 1)), [Interior]);
     for tiny in ["1e-30", "1e-60", "1e-280"] {
         assert_eq!(places(&roots(&format!("x - 0.1 - {tiny}"), "x=0.1..1")), [Interior]);
@@ -66,10 +66,12 @@ fn what_neither_decides_is_stated_as_doubt() {
     assert_eq!(places(&outside), [Doubtful]);
     assert_eq!(
         outside.statement(),
-        "Proved: at most one fixed point in the box (1 attracting); one is too near the edge to tell whether \
+        "Proved: at most one fixed point in the search box (1 attracting); one is too near the edge to tell whether \
          it is inside"
     );
-    assert!(roots("sin(x) + 1e-500", "x=0..4").statement().starts_with("Proved: 1 or 2 roots in the box;"));
+    assert!(
+        roots("sin(x) + 1e-500", "x=0..4").statement().starts_with("Proved: 1 or 2 roots in the search box;")
+    );
     assert!(roots("sin(x) + 1e-500", "x=0..2pi").statement().starts_with("Proved: from 1 to 3 roots"));
     // The exponent is 2, so the power is |x|, and the root is just outside.
     let hidden_square = roots("x + 0.1 + 1e-500((x^(8^(1/3)))^(1/8^(1/3)) - x)", "x=-0.1..-0.01");

@@ -110,5 +110,5 @@ fn a_statement_gives_a_reason_only_for_the_boxes_that_have_it() {
         statement.contains("2 unresolved boxes (for one of them, possibly a pole, a corner"),
         "{statement}"
     );
-    assert_eq!(roots("sin(x)", "x=1..4000").statement(), "Proved: exactly 1,273 roots in the box");
+    assert_eq!(roots("sin(x)", "x=1..4000").statement(), "Proved: exactly 1,273 roots in the search box");
 }
