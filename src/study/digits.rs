@@ -48,6 +48,18 @@ pub fn side(x: Interval) -> String {
     format!("[{},\u{a0}{}]", typeset(&format!("{low:e}")), typeset(&format!("{high:e}")))
 }
 
+/// Rounded outward, but not beyond `whole` as `side` writes it.
+pub fn part(x: Interval, whole: Interval) -> String {
+    let Some([low, high]) = short_ends(whole) else { return interval(x) };
+    let end = |end: f64, limit: f64, upward: bool| {
+        let text = plain(end, needed(x.mag(), x.width()), upward);
+        let is_within =
+            text.parse().is_ok_and(|shown: f64| if upward { shown < limit } else { shown > limit });
+        typeset(&if is_within { text } else { format!("{limit:e}") })
+    };
+    format!("[{},\u{a0}{}]", end(x.lo(), low, false), end(x.hi(), high, true))
+}
+
 /// The number that one of these functions, or `grouped`, has written.
 pub fn read(text: &str) -> Option<f64> {
     let text = text.replace('−', "-").replace(',', "");
@@ -67,6 +79,10 @@ pub fn rectangle(rect: &Rect) -> String {
 /// The box that is tested.
 pub fn given_box(rect: &Rect) -> String {
     joined([rect.re, rect.im].map(side))
+}
+
+pub fn part_of_box(rect: &Rect, whole: &Rect) -> String {
+    joined([part(rect.re, whole.re), part(rect.im, whole.im)])
 }
 
 fn joined([re, im]: [String; 2]) -> String {

@@ -21,7 +21,7 @@ pub struct Inspection {
     pub images: Vec<BoxOrDisc>,
     /// If the last image lies about infinity: that disc in the coordinate 1/z. In `images` it is then unbounded.
     pub about_infinity: Option<Disc>,
-    /// X ∩ Wₙ, if Wₙ was reached and meets X.
+    /// X ∩ Wₙ, if Wₙ was reached and is a rectangle that meets X.
     pub meet: Option<Rect>,
     /// X′, the part of X that is contracted to or split.
     pub rest: Option<Rect>,
@@ -37,7 +37,7 @@ pub struct Inspection {
 
 impl Equation {
     /// The widths of Banach's steps and of Newton's, from the largest box about the cycle's first point
-    /// on which they work. Only an attracting cycle has Banach's.
+    /// on which they work at full speed. Only an attracting cycle has Banach's.
     pub fn narrowing(&self, cycle: &Cycle) -> Option<[Vec<f64>; 2]> {
         let mut explorer =
             Explorer::new(&self.all_points(u32::try_from(cycle.period()).ok()?), &Control::new())?;
@@ -50,13 +50,15 @@ impl Equation {
                 explorer.newton_steps(Rect::around(point + Complex64::new(0.2, 0.1) * radius, radius));
             steps.get(1)?.is_inside(&steps[0]).then(|| steps.iter().map(|disc| 2.0 * disc.radius).collect())
         });
+        // A disc that barely holds its image would shrink far more slowly than the multiplier says, for many steps.
+        let size = cycle.multiplier().centre().norm();
+        let slowest = size + (1.0 - size) / 16.0;
         // Only a disc about the point itself holds its image when the multiplier is near the unit circle.
         let banach = radii.filter(|_| cycle.kind() == Kind::Attracting).find_map(|radius| {
             let start = BoxOrDisc::Disc(Disc { centre: point, radius });
-            explorer
-                .image(&start)?
-                .is_inside(&start)
-                .then(|| explorer.banach_steps(start).iter().map(BoxOrDisc::diameter).collect())
+            let image = explorer.image(&start)?;
+            let works = image.is_inside(&start) && image.diameter() <= slowest * start.diameter();
+            works.then(|| explorer.banach_steps(start).iter().map(BoxOrDisc::diameter).collect())
         });
         Some([banach, newton].map(Option::unwrap_or_default))
     }
@@ -110,11 +112,15 @@ impl Explorer {
         let mut children = Vec::new();
         let verdict = decision.into_step(self.core.as_ref(), &mut children).verdict;
         let last = if images.len() == self.period as usize { images.last() } else { None };
+        let meet = match last {
+            Some(BoxOrDisc::Rect(image)) => cell.intersect(image),
+            _ => None,
+        };
         Inspection {
             verdict,
             children,
             start,
-            meet: last.and_then(|image| cell.intersect(&image.bounding_rect())),
+            meet,
             rest: decision.rest,
             slope: last.and(about_infinity.is_none().then_some(slope)),
             about_infinity,

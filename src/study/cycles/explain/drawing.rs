@@ -57,7 +57,7 @@ impl Working {
         let seen = &self.seen;
         let cell = BoxOrDisc::Rect(self.cell);
         let last = self.seen.images.len();
-        if !self.is_on_sphere() {
+        if self.shows_escape && !self.is_on_sphere() {
             self.draw_escape_circle(overlay);
         }
 
@@ -77,7 +77,8 @@ impl Working {
         if self.uses_discs() {
             outline(overlay, &seen.start, COVER, 1.0, 0.0);
         }
-        seen.meet.iter().for_each(|meet| outline(overlay, &BoxOrDisc::Rect(*meet), MEET, 0.0, 0.22));
+        let kept = seen.meet.or(seen.rest);
+        kept.iter().for_each(|kept| outline(overlay, &BoxOrDisc::Rect(*kept), MEET, 0.0, 0.22));
         let confined = seen.newton.map(|disc| (disc, "N")).or(seen.staying.map(|disc| (disc, "stays")));
         confined.iter().for_each(|(disc, _)| outline(overlay, &BoxOrDisc::Disc(*disc), NEWTON, 1.8, 0.12));
         seen.children.iter().for_each(|child| outline(overlay, &BoxOrDisc::Rect(*child), MEET, 1.0, 0.0));
@@ -99,9 +100,7 @@ impl Working {
             .iter()
             .for_each(|(disc, text)| name(overlay, &BoxOrDisc::Disc(*disc), Corner(1.0, -1.0), text, NEWTON));
         let left = seen.rest.map(|rest| (rest, "X′")).or(seen.meet.map(|meet| (meet, "X ∩ W")));
-        if let Some((left, text)) =
-            left.filter(|(left, _)| *left != self.cell && (seen.rest.is_some() || !self.uses_discs()))
-        {
+        if let Some((left, text)) = left.filter(|(left, _)| *left != self.cell) {
             name(overlay, &BoxOrDisc::Rect(left), Corner(0.0, -1.0), text, MEET);
         }
         name(overlay, &cell, Corner(-1.0, 1.0), "X", SUBJECT);

@@ -120,6 +120,7 @@ fn work_out(problem: &Problem, explorer: &Explorer, cell: Rect) -> Option<Workin
         request: problem.request().clone(),
         period: period as usize,
         escape_radius: problem.equation.map.escape_radius().unwrap_or(f64::INFINITY),
+        shows_escape: true,
         scale: problem.equation.map.scale(),
         seeks_leaders: explorer.seeks_leaders(),
     })

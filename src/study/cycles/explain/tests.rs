@@ -14,7 +14,7 @@ use crate::search::replay::{Extent, Lens, Order, State, record, trail};
 use crate::search::{self, Budget, Class, Control, Reason, Step, Stepper, Tally, Verdict};
 use crate::study::account::{Account, Explain, Mark, Measure};
 use crate::study::cycles::plan::Plan;
-use crate::study::digits::{about, apart, down, interval, up};
+use crate::study::digits::{about, apart, down, interval, part, up};
 use crate::study::question::{Audience, Question};
 
 fn plan(formula: &str, period: u32, find: Find, method: Method, tests: Tests) -> Plan {
@@ -296,5 +296,34 @@ fn a_point_outside_the_starting_box_is_told_why_it_needs_none() {
         let plan = Plan::new(&crate::cycles::Request::new(formula)).unwrap();
         assert!(plan.account(Target::At { point: 1e6.into(), level: None }).is_none());
         assert!(plan.outside().contains(reason), "{}", plan.outside());
+    }
+}
+
+#[test]
+fn a_box_that_misses_its_image_has_no_part_that_meets_it() {
+    for plan in plans() {
+        let explorer = plan.problem.equation.explorer(&Control::new()).unwrap();
+        for (cell, verdict) in boxes_of(&plan, u64::MAX) {
+            let seen = explorer.inspect(cell);
+            assert!(verdict != Verdict::Discard(Reason::Disjoint) || seen.meet.or(seen.rest).is_none());
+        }
+    }
+}
+
+#[test]
+fn a_part_is_not_printed_wider_than_its_box() {
+    let Target::Drawn(Rect { re, im }) = Target::between([[0.6, 1.1], [0.61234, 1.1]]) else { panic!() };
+    assert_eq!(part(re, re), "[0.6,\u{a0}1.1]");
+    assert_eq!(part(Interval::new(0.61236, 0.9991), im), "[0.61234,\u{a0}1]");
+}
+
+#[test]
+fn banachs_line_is_straight_from_its_first_step() {
+    for formula in ["z^2 - 0.13 + 0.61i", "z^2 - 0.74", "z^2 + 0.24", "z^2 - 0.3", "z^2 + 0.03"] {
+        let plan = plan(formula, 1, Find::Attracting, Method::Discs, Tests::default());
+        let solution = plan.problem.solve(&Control::new()).unwrap();
+        let widths = &solution.narrowing(None)[0].1;
+        let slope = (widths[1] / widths[0]).ln() / solution.cycles()[0].multiplier().centre().norm().ln();
+        assert!((0.75..1.01).contains(&slope), "{formula}: {slope}");
     }
 }

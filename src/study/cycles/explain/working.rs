@@ -25,6 +25,8 @@ pub struct Working {
     pub period: usize,
     /// Infinite on the sphere, where nothing escapes.
     pub escape_radius: f64,
+    /// Whether the escape circle is drawn. It means nothing to an enclosure alone.
+    pub shows_escape: bool,
     pub scale: f64,
     pub seeks_leaders: bool,
     /// For the last few images, in order.
@@ -82,6 +84,7 @@ pub fn describe(shape: &BoxOrDisc) -> String {
 impl Working {
     /// Forgets what the tests made of the images.
     pub fn keep_only_images(&mut self) {
+        self.shows_escape = false;
         let seen = &mut self.seen;
         seen.slope = None;
         seen.newton = None;
@@ -172,10 +175,11 @@ impl Working {
         facts.extend(
             self.seen.staying.map(|disc| Fact::new("Stays", describe(&BoxOrDisc::Disc(disc)), NEWTON)),
         );
-        let meet = if self.uses_discs() { None } else { self.seen.meet };
-        facts.extend(meet.map(|meet| Fact::new("X ∩ W", digits::rectangle(&meet), MEET)));
+        facts.extend(
+            self.seen.meet.map(|meet| Fact::new("X ∩ W", digits::part_of_box(&meet, &self.cell), MEET)),
+        );
         let rest = self.seen.rest.filter(|rest| self.uses_discs() && *rest != self.cell);
-        facts.extend(rest.map(|rest| Fact::new("X′", digits::rectangle(&rest), MEET)));
+        facts.extend(rest.map(|rest| Fact::new("X′", digits::part_of_box(&rest, &self.cell), MEET)));
         facts.extend(self.widths().map(|[enclosure, sampled]| {
             let text = format!(
                 "sampled images; {} is {}× their width",
