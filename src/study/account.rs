@@ -26,6 +26,11 @@ pub trait Explain {
         None
     }
 
+    /// Whether a box is only an interval across, so that the height of a drawn one means nothing.
+    fn has_one_variable(&self) -> bool {
+        false
+    }
+
     /// Runs the subdivision, for about `most` boxes at most. None if there is none.
     fn count(&self, most: u64, control: &Control) -> Option<Count>;
 

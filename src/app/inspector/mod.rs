@@ -29,6 +29,8 @@ pub struct Inspector {
     cell_in: Option<(PlaneName, Viewport)>,
     /// The one test to run on a drawn box.
     only: Option<Only>,
+    /// Whether a drawn box is only an interval across, shown as a bar.
+    is_bar: bool,
     /// What it last put in the scene.
     published: Option<Inspected>,
     pub shows_pseudocode: bool,
@@ -108,6 +110,8 @@ impl Inspector {
         if !scene.is_proved(plane) {
             self.cell_in = None;
         }
+        self.is_bar = pane.run.as_ref().is_some_and(|run| run.posed.question.has_one_variable())
+            && !matches!(self.only, Some(Only::Sum | Only::Difference | Only::Product));
         self.publish(scene, target);
         match (target, self.cell_in, pane.proof(), &pane.run) {
             (Some(target), Some((_, viewport)), Some((stamp, picture)), _) => {
@@ -173,7 +177,7 @@ impl Inspector {
         if self.step.is_none()
             && let Some(Target::Drawn(cell)) = self.target
         {
-            pointer::paint_handles(plane, &cell);
+            self.paint_handles(plane, &cell);
         }
     }
 }

@@ -8,11 +8,14 @@ use crate::app::canvas::Plane;
 use crate::app::pane::Pane;
 use crate::number::Rect;
 use crate::picture::{Marker, coordinate, lens_of};
-use crate::scene::{PlaneName, Playhead, Target, Timeline, Viewport};
+use crate::scene::{PlaneName, Playhead, Target, Timeline, Viewport, short_ends};
 use crate::search::replay::{Lens, State};
+use crate::study::real::bar_level;
 
 /// A press within this many points of a corner takes hold of it.
 const REACH: f32 = 9.0;
+/// A scene stores a bar as a box, whose heights are never read.
+const BAR_HEIGHTS: [f64; 2] = [0.0, 1.0];
 
 impl Inspector {
     /// Aims at the box that is seen at `point`.
@@ -77,7 +80,12 @@ impl Inspector {
         let side = |a: f64, b: f64, unit: f64| {
             [a.min(b), a.max(b)].map(|x| coordinate(x, 4.0 * unit).replace('−', "-").parse().unwrap_or(x))
         };
-        let sides = [side(a.re, b.re, unit), side(a.im, b.im, unit * plane.viewport.view.stretch)];
+        let heights = match self.target {
+            _ if !self.is_bar => side(a.im, b.im, unit * plane.viewport.view.stretch),
+            Some(Target::Drawn(Rect { im, .. })) => short_ends(im).unwrap_or(BAR_HEIGHTS),
+            _ => BAR_HEIGHTS,
+        };
+        let sides = [side(a.re, b.re, unit), heights];
         let target = Some(Target::between(sides));
         if sides.iter().all(|[low, high]| low < high) && self.target != target {
             self.aim(target);
@@ -89,6 +97,15 @@ impl Inspector {
         let at = plane.on_canvas(at);
         let z = plane.viewport.to_plane(at);
         let Some(Target::Drawn(cell)) = self.target else { return Grip::Corner(z) };
+        if self.is_bar {
+            let ends = [cell.re.lo(), cell.re.hi()];
+            return match ends.map(|x| (plane.viewport.to_canvas(x.into())[0] - at[0]).abs() <= REACH) {
+                [true, false] => Grip::Corner(ends[1].into()),
+                [false, true] => Grip::Corner(ends[0].into()),
+                [false, false] if !cell.re.contains(z.re) => Grip::Corner(z),
+                _ => Grip::Whole(cell, z),
+            };
+        }
         let distance = |z| (Vec2::from(plane.viewport.to_canvas(z)) - Vec2::from(at)).length();
         let corners = corners(&cell);
         let is_near = corners.map(|corner| distance(corner) <= REACH);
@@ -99,23 +116,22 @@ impl Inspector {
             1 => Grip::Corner(corners[(is_near.iter().take_while(|&&is_near| !is_near).count() + 2) % 4]),
         }
     }
+
+    pub(super) fn paint_handles(&self, plane: &Plane, cell: &Rect) {
+        plane.draw(|overlay| {
+            let mut handles = corners(cell).map(|corner| overlay.viewport.to_canvas(corner)).to_vec();
+            if self.is_bar {
+                handles = handles[..2].iter().map(|&[x, _]| [x, bar_level(overlay, 0)]).collect();
+            }
+            for handle in handles {
+                overlay.marker(handle, Marker::Square, 3.6, overlay.palette.selection);
+            }
+        });
+    }
 }
 
 /// In turn, from the lower left.
 fn corners(Rect { re, im }: &Rect) -> [Complex64; 4] {
     [(re.lo(), im.lo()), (re.hi(), im.lo()), (re.hi(), im.hi()), (re.lo(), im.hi())]
         .map(|(x, y)| Complex64::new(x, y))
-}
-
-pub fn paint_handles(plane: &Plane, cell: &Rect) {
-    plane.draw(|overlay| {
-        for corner in corners(cell) {
-            overlay.marker(
-                overlay.viewport.to_canvas(corner),
-                Marker::Square,
-                3.6,
-                overlay.palette.selection,
-            );
-        }
-    });
 }

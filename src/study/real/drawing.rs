@@ -2,10 +2,11 @@
 
 use num_complex::Complex64;
 
-use crate::number::Rect;
-use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette};
-use crate::real::{Cell, RealSolution, SimplePoint, Stability};
+use crate::number::{Interval, Rect};
+use crate::picture::{Colour, DOTS, Key, Marker, Overlay, Palette, layer_of};
+use crate::real::{Cell, RealSolution, RootMethod, SimplePoint, Stability, Test};
 use crate::scene::{Bounds, Layer, Layers, Projection, RealPlan};
+use crate::search::Class;
 use crate::search::replay::Piece;
 use crate::study::real::graph::draw_graph;
 
@@ -60,13 +61,27 @@ pub fn draw_pieces(overlay: &mut Overlay, plan: &RealPlan, pieces: &[Piece], lay
         return overlay.pieces(pieces, layers);
     }
     let enclosed = pieces.iter().map(|piece| {
-        let values = plan.explorer.image(&[piece.area.re].into_iter().collect());
-        Piece { area: Rect { im: values.map_or(piece.area.im, |values| values[0]), ..piece.area }, ..*piece }
+        let im = values_on(plan, piece).unwrap_or(piece.area.im);
+        Piece { area: Rect { im, ..piece.area }, ..*piece }
     });
     overlay.pieces(&enclosed.collect::<Vec<_>>(), layers);
     if layers.shows(Layer::Backdrop) {
         draw_graph(overlay, plan);
     }
+}
+
+/// Where only a Taylor model's range misses zero, that is the enclosure which the box's colour speaks of.
+fn values_on(plan: &RealPlan, piece: &Piece) -> Option<Interval> {
+    let cell = [piece.area.re].into_iter().collect();
+    let values = plan.explorer.image(&cell)?[0];
+    let is_said_to_miss = layer_of(piece.state) == Layer::Boxes(Class::Disjoint);
+    if plan.explorer.method() == RootMethod::Taylor && is_said_to_miss && values.contains(0.0) {
+        let seen = plan.explorer.inspect(&cell);
+        if seen.test == Test::TaylorRange {
+            return Some(seen.taylor?[0]);
+        }
+    }
+    Some(values)
 }
 
 /// `selected` counts the points, then the unresolved boxes.

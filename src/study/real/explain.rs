@@ -97,6 +97,10 @@ impl Explain for RealPlan {
         Some(account)
     }
 
+    fn has_one_variable(&self) -> bool {
+        self.projection == Projection::Graph
+    }
+
     fn count(&self, most: u64, control: &Control) -> Option<Count> {
         Some(count_steps(&self.explorer.clone().under(control), most, control))
     }
@@ -171,6 +175,11 @@ fn given_sides(cell: &Cell) -> String {
     cell.iter().map(|&side| digits::side(side)).collect::<Vec<_>>().join(" × ")
 }
 
+fn part_sides(part: &Cell, whole: &Cell) -> String {
+    let sides = part.iter().zip(whole.iter()).map(|(&side, &whole)| digits::part(side, whole));
+    sides.collect::<Vec<_>>().join(" × ")
+}
+
 fn operator_image(seen: &RealInspection) -> Option<String> {
     let whole = &seen.operator.as_ref()?.whole;
     let parts = || seen.operator_parts().into_iter().map(digits::interval).collect::<Vec<_>>().join(" ∪ ");
@@ -194,7 +203,7 @@ fn facts(plan: &RealPlan, seen: &RealInspection) -> Vec<Fact> {
     facts.extend(operator_image(seen).map(|text| Fact::new(plan.explorer.operator_name(), text, NEWTON)));
     let taylor = if seen.test == Test::TaylorRange { "Range" } else { "G(0) − Ω" };
     facts.extend(seen.taylor.iter().map(|cell| Fact::new(taylor, sides(cell), SAMPLE)));
-    facts.extend(seen.children.iter().map(|kept| Fact::new("X′", sides(kept), MEET)));
+    facts.extend(seen.children.iter().map(|kept| Fact::new("X′", part_sides(kept, &seen.cell), MEET)));
     facts
 }
 

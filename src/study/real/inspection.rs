@@ -91,6 +91,9 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
         named_box(overlay, bounds, &plan.explorer.image_name(), 1.2, class(Class::Disjoint), [0, 3]);
     }
     let mut bars = vec![("X", vec![side], palette.selection)];
+    if seen.operator.is_some() {
+        bars.push((plan.explorer.operator_name(), seen.operator_parts(), class(Class::Newton)));
+    }
     if let Some(range) = seen.taylor.as_ref().filter(|_| seen.test == Test::TaylorRange) {
         named_box(
             overlay,
@@ -112,7 +115,6 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
             if image.whole.is_bounded() { image.whole[0] } else { side },
             class(Class::Newton),
         );
-        bars.push((plan.explorer.operator_name(), seen.operator_parts(), class(Class::Newton)));
     }
     draw_graph(overlay, plan);
     if !seen.children.is_empty() {
@@ -123,11 +125,16 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
     }
 }
 
-/// Intervals of the horizontal axis, in rows stacked up from the bottom of the canvas.
+/// How far down the canvas a row of bars lies. They are stacked up from the bottom, and the first is X.
+pub fn bar_level(overlay: &Overlay, row: usize) -> f32 {
+    overlay.viewport.size[1] - (40.0 + 19.0 * row as f32) * overlay.weight
+}
+
+/// Intervals of the horizontal axis.
 fn bar(overlay: &mut Overlay, row: usize, name: &str, parts: &[Interval], colour: Colour) {
-    let [width, height] = overlay.viewport.size;
+    let width = overlay.viewport.size[0];
     let weight = overlay.weight;
-    let y = height - (40.0 + 19.0 * row as f32) * weight;
+    let y = bar_level(overlay, row);
     let [bottom, top] = [y + 2.5 * weight, y - 2.5 * weight].map(|y| overlay.viewport.to_plane([0.0, y]).im);
     for part in parts {
         overlay.rectangle([part.lo(), bottom, part.hi(), top], colour, 1.0, overlay.palette.paper);

@@ -10,6 +10,8 @@ mod measure;
 mod question;
 mod sentences;
 
+pub use inspection::bar_level;
+
 use std::sync::Arc;
 
 use super::digits::superscript;
