@@ -85,9 +85,12 @@ impl Condition {
 
     /// Numbers are compared as they are printed. A fact that the run lacks fails every condition.
     pub fn holds(&self, facts: &Facts) -> bool {
-        let other =
-            if known_name(&self.other).is_ok() { facts.get(&self.other) } else { Some(self.other.clone()) };
-        let Some((own, other)) = facts.get(&self.name).zip(other) else { return false };
+        let other = if known_name(&self.other).is_ok() {
+            facts.compared(&self.other)
+        } else {
+            Some(self.other.clone())
+        };
+        let Some((own, other)) = facts.compared(&self.name).zip(other) else { return false };
         match digits::read(&own).zip(digits::read(&other)) {
             Some((own, other)) => self.allowed.contains(&own.total_cmp(&other)),
             None if own == other => self.allowed == [Equal],

@@ -19,6 +19,7 @@ pub const NAMES: &[&str] = &[
     // The search and its answer.
     "statement", "complete", "period", "boxes", "usual.boxes", "other.boxes", "cycles", "points", "attracting", "repelling",
     "longest", "clusters", "multiplicity", "unresolved", "counted", "solutions", "cycle.period", "cycle.multiplier", "cycle.size",
+    "selected",
     // Orbits.
     "parameter", "orbit", "orbit.fate", "orbit.period", "critical.orbit", "critical.fate",
     // The inspected box.
@@ -32,11 +33,11 @@ pub const NAMES: &[&str] = &[
     "saddles", "steps", "order", "box", "image", "slopes", "operator", "inverse.width", "model.range", "model.remainder",
 ];
 
-/// What a user can change, as scene files name it, and as a sentence does.
+/// What a user can change, as scene files name it, and as a sentence does. Each comes before those that change with it.
 #[rustfmt::skip]
 pub const ASPECTS: &[(&str, &str)] = &[
-    ("formula", "the formula"), ("parameters", "a parameter"), ("period", "the period"), ("preperiod", "the preperiod"),
-    ("find", "what is sought"), ("tolerance", "the tolerance"), ("region", "the region"), ("method", "the method"),
+    ("formula", "the formula"), ("parameters", "a parameter"), ("find", "what is sought"), ("period", "the period"),
+    ("preperiod", "the preperiod"), ("tolerance", "the tolerance"), ("region", "the region"), ("method", "the method"),
     ("order", "the order"), ("tests", "the tests"), ("box", "the starting box"), ("axes", "the axes"), ("vary", "what varies"),
     ("critical", "the critical point"), ("resolution", "the resolution"), ("inspect", "the box that is explained"),
     ("selected", "the selection"), ("orbit", "the orbit"), ("compare", "the split view"), ("proved", "which pictures are proved"),
@@ -60,6 +61,7 @@ pub fn known_name(name: &str) -> Result<String, String> {
 #[derive(Clone, Debug)]
 pub struct Facts {
     numbers: Numbers,
+    parameter: Option<Complex64>,
     /// The aspects in which the scene differs from the step's.
     pub changes: Vec<&'static str>,
 }
@@ -77,7 +79,9 @@ impl Facts {
         let mut numbers = answer.numbers(scene.selected);
         numbers.extend([("statement", answer.statement()), ("complete", yes_or_no(answer.is_complete()))]);
         numbers.extend(question.period().map(|period| ("period", period.to_string())));
-        numbers.extend(scene.parameter().map(|value| ("parameter", digits::location(value))));
+        // What is proved of a parameter need not be so of it rounded.
+        numbers.extend(scene.parameter_text().map(|text| ("parameter", text.trim().replace('-', "−"))));
+        numbers.push(("selected", yes_or_no(scene.selected.is_some())));
         let compared = |comparison: Option<Comparison>| Some(scene.subject.study().compare(comparison?)?.1);
         for (name, subject) in [
             ("boxes", Some(scene.subject.clone())),
@@ -113,7 +117,7 @@ impl Facts {
         if let Some(account) = account {
             numbers.extend(of_box(account, scene.inspected.and_then(|inspected| inspected.page)));
         }
-        Self { numbers, changes }
+        Self { numbers, parameter: scene.parameter(), changes }
     }
 
     pub fn get(&self, name: &str) -> Option<String> {
@@ -121,6 +125,14 @@ impl Facts {
             return Some(yes_or_no(self.changes.contains(&aspect)));
         }
         self.numbers.iter().find(|(known, _)| *known == name).map(|(_, value)| value.clone())
+    }
+
+    /// The fact as a condition sees it: as it is printed, but for a real parameter that was typed as, say, a fraction.
+    pub fn compared(&self, name: &str) -> Option<String> {
+        match self.parameter {
+            Some(value) if name == "parameter" && value.im == 0.0 => Some(value.re.to_string()),
+            _ => self.get(name),
+        }
     }
 }
 

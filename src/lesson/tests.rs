@@ -148,3 +148,54 @@ fn printed_numbers_read_back() {
     assert_eq!([rect.re, rect.im].map(side), ["[0.6,\u{a0}1.1]", "[0.1,\u{a0}0.3]"]);
     assert!(rect.im.lo() < 0.1 && rect.im.hi() > 0.3);
 }
+
+fn facts_at(step: &LessonStep, value: &str) -> Facts {
+    let mut scene = step.scene.clone();
+    scene.set_parameter(value.into());
+    let findings = Findings::of(&scene, &Control::new()).unwrap();
+    Facts::observe(step, &scene, step.changes(&scene, Topic::default()), &findings, &Control::new())
+}
+
+fn steps() -> impl Iterator<Item = &'static LessonStep> {
+    course().iter().flat_map(|(_, lessons)| lessons).flat_map(|lesson| &lesson.steps)
+}
+
+#[test]
+fn words_name_the_very_parameter_that_was_solved() {
+    for (title, value, expected) in [
+        ("Faster and faster", "-1.3683 - 0.0002i", "At c = −1.3683 − 0.0002i a cycle of period 8 is proved"),
+        ("Colours are periods", "-1/3", "At c = −1/3 the period is 1"),
+        ("Which cubics fail?", "0.3636 + 1.617i", "At λ = 0.3636 + 1.617i no attracting cycle was found but"),
+    ] {
+        let step = steps().find(|step| step.title == title).unwrap();
+        let facts = facts_at(step, value);
+        let pieces = step.words(&facts).unwrap().spoken(Some(&facts));
+        let words: String = pieces.into_iter().map(|(text, _)| text).collect();
+        assert!(words.contains(expected), "{words}");
+    }
+}
+
+#[test]
+fn a_parameter_that_is_typed_as_a_fraction_is_compared_as_a_number() {
+    let lesson = Lesson::from_toml(SECOND_SAMPLE).unwrap();
+    let condition = super::condition::Condition::try_from("parameter < -0.3".to_owned()).unwrap();
+    assert!(condition.holds(&facts_at(&lesson.steps[0], "-1/3")));
+}
+
+#[test]
+fn no_words_equate_anything_with_a_rounded_number() {
+    let exact = ["parameter", "period", "a", "b", "result", "box"];
+    for step in steps() {
+        for text in step.otherwise.iter().map(|(_, text)| text).chain([&step.text]) {
+            for pair in text.0.windows(2) {
+                if let [Phrase::Words(words), Phrase::Number(name)] = pair {
+                    assert!(
+                        !words.ends_with(" = ") || exact.contains(&name.as_str()),
+                        "{}: {name}",
+                        step.title
+                    );
+                }
+            }
+        }
+    }
+}

@@ -39,12 +39,17 @@ impl Scene {
 
     /// The varied parameter's value.
     pub fn parameter(&self) -> Option<Complex64> {
+        Some(formula::closed_form(self.parameter_text()?).ok()?.approximate())
+    }
+
+    /// The same as it was typed, which is exact.
+    pub fn parameter_text(&self) -> Option<&str> {
         if self.subject.varying_family().is_some() {
-            return Some(formula::closed_form(self.parameter_value.as_ref()?).ok()?.approximate());
+            return self.parameter_value.as_deref();
         }
         let varied = self.varied()?;
         let (_, text) = self.subject.formula().1.iter().rfind(|(name, _)| *name == varied)?;
-        Some(formula::closed_form(text).ok()?.approximate())
+        Some(text)
     }
 
     /// Gives the varied parameter a value. The scene is then no longer the one that its title named.
