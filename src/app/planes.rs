@@ -33,8 +33,8 @@ pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
 /// The switches that float at the top of the plane, opposite its title.
 pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Scene) {
     // On a narrow plane they go below the title.
-    let is_narrow = plane.rect.width()
-        < 130.0 * plane.look.weight + if name == PlaneName::Dynamical { 290.0 } else { 140.0 };
+    let room = if name == PlaneName::Dynamical { 290.0 } else { 140.0 };
+    let is_narrow = plane.rect.width() < 130.0 * plane.look.weight + room;
     let corner = plane.rect.min + vec2(0.0, if is_narrow { 30.0 } else { 5.0 });
     let mut ui = ui.new_child(
         UiBuilder::new()
@@ -43,6 +43,10 @@ pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Sc
     );
     ui.set_clip_rect(plane.rect);
     ui.spacing_mut().item_spacing.x = 4.0;
+    // On a narrower one they close up, or the last would be cut off.
+    if plane.rect.width() < room {
+        ui.spacing_mut().button_padding.x = 3.0;
+    }
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         appearance::button(ui, scene, name, &plane.viewport.view);
         if plane.viewport.is_flat()

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use egui::text::LayoutJob;
 use egui::{
-    Button, FontId, Frame, Galley, Label, Margin, Panel, RichText, ScrollArea, Sides, TextFormat, Ui,
+    Button, FontId, Frame, Galley, Label, Layout, Margin, Panel, Rect, RichText, ScrollArea, Sides,
+    TextFormat, Ui, UiBuilder, vec2,
 };
 
 use super::playing::{Playing, Wording};
@@ -16,6 +17,8 @@ const TYPE_SIZE: f32 = 14.0;
 const LEADING: f32 = 19.0;
 /// Room for this many lines is always kept, so that the pictures hold still when the words change.
 const LINES: f32 = 3.0;
+/// The width of the word “Glossary” and the longest term.
+const ROOM_FOR_A_LINK: f32 = 180.0;
 
 /// `has_next` says that another lesson follows.
 pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, has_next: bool) {
@@ -63,10 +66,24 @@ pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, has_next: bool) {
                 };
                 ui.label(RichText::new(sign).font(theme::bold(13.0)).color(ink));
                 ui.add(Label::new(RichText::new(&task.text).color(ink)).truncate());
+                links_beside_task(ui, text.text());
             }
             (None, None) => glossary::links(ui, text.text()),
         });
     });
+}
+
+/// As many as fit the rest of the row. The others wrap to a line that is out of sight.
+fn links_beside_task(ui: &mut Ui, text: &str) {
+    ui.add_space(12.0);
+    let rest = ui.available_rect_before_wrap();
+    if rest.width() < ROOM_FOR_A_LINK {
+        return;
+    }
+    let line = Rect::from_center_size(rest.center(), vec2(rest.width(), 14.0));
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(line).layout(Layout::default()));
+    ui.shrink_clip_rect(line);
+    glossary::linked_lines(&mut ui, text);
 }
 
 /// Words that have lapsed are faint.

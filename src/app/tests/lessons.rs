@@ -13,7 +13,7 @@ use super::{
 };
 use crate::app::command::Command;
 use crate::lesson::course;
-use crate::scene::{PlaneName, Scene};
+use crate::scene::{PlaneName, Scene, Target, short_ends};
 
 /// What a reader does.
 #[derive(Clone, Copy)]
@@ -50,7 +50,7 @@ const TASKS: &[(&str, &[Act], &str)] = {
         ("Drag the box, or a corner", &[Drag((1.5, 2.2), (-1.5, 1.2))], "A + B = [−"),
         ("Drag a corner until A − B", &[Drag((4.5, 2.0), (3.5, 1.5))], "Widths add up"),
         ("Drag the box until the product", &[Drag((1.5, 2.2), (-0.1, 2.2))], "With negative numbers in play"),
-        ("Drag X to the left", &[Drag((2.0, 2.0), (1.4, 2.0))], "holds 0. Then this test says nothing"),
+        ("Drag the bar X", &[Drag((2.0, -2.3), (1.4, -2.3))], "holds 0. Then this test says nothing"),
         ("Drag a corner of X", &[Drag((0.7, 0.4), (1.2, 0.7))], "The dots never leave"),
         ("Press Child", &[Repeat("Child")], "the box is not split"),
         ("Click any box, at any zoom", &[Click(0.9, 0.7)], "exactly one attracting cycle"),
@@ -182,6 +182,54 @@ fn every_task_of_every_lesson_leaves_true_words() {
         assert!(window.state().lesson.is_none() && !window.state().panels.parameters.is_hidden);
     }
     assert!(faults.is_empty() && tasks.next().is_none(), "{}", faults.join("\n"));
+}
+
+/// At the step of the course with this title.
+fn at_step(title: &str) -> Window {
+    let mut lessons = course().iter().flat_map(|(_, lessons)| lessons);
+    let lesson = lessons.find(|lesson| lesson.steps.iter().any(|step| step.title == title)).unwrap();
+    let mut window = settled(Scene::default());
+    let app = window.state_mut();
+    app.begin_lesson(lesson.clone());
+    let index = lesson.steps.iter().position(|step| step.title == title).unwrap();
+    app.lesson.as_mut().unwrap().turn(index as isize, &mut app.desk, &mut app.panels);
+    settle(&mut window);
+    window
+}
+
+#[test]
+fn in_one_variable_a_drag_moves_stretches_and_draws_at_any_height() {
+    let mut window = at_step("A whole formula");
+    for (from, to, expected) in
+        [(2.0, 2.5, [2.25, 2.75]), (2.25, 2.0, [2.0, 2.75]), (2.75, 2.5, [2.0, 2.5]), (0.5, 1.0, [0.5, 1.0])]
+    {
+        drag(&mut window, (from, -2.3), (to, -2.3));
+        let Some(Target::Drawn(cell)) = window.state().panels.inspector.target else { panic!("no box") };
+        assert_eq!(short_ends(cell.re), Some(expected));
+    }
+}
+
+#[test]
+fn a_row_that_is_let_go_is_not_another_row() {
+    let mut window = at_step("From a centre to its cycle");
+    perform(&mut window, Act::Choose(0.3, 1.1));
+    assert!(window.state().desk.scene.selected.is_none() && !is_done(&window));
+    assert!(window.query_by_label("Look up Centre").is_some());
+}
+
+#[test]
+fn a_lapse_names_what_was_changed_and_not_what_followed() {
+    let mut window = at_step("Every slope at once");
+    click(&mut window, "Cycles");
+    assert!(shows(&window, "since you changed what is sought"));
+}
+
+#[test]
+fn the_switches_fit_a_narrow_plane_of_a_presentation() {
+    let mut window = at_step("From a centre to its cycle");
+    press(&mut window, Key::F11);
+    let canvas = window.get_by_role_and_label(Role::Canvas, "Dynamical plane").rect();
+    assert!(canvas.contains_rect(window.get_by_label("z").rect()));
 }
 
 #[test]
