@@ -3,15 +3,16 @@
 use std::cell::RefCell;
 use std::io::Write;
 
-use super::layout::Layout;
+use super::layout::{Layout, at_selected_parameter};
 use super::sheet::{Panel, Sheet};
 use super::svg::{Escaped, write_element};
 use super::{ExportError, Task, chart};
 use crate::lesson::{Facts, Lesson, LessonStep, Tab, glossary};
 use crate::picture::Prepared;
 use crate::plot::{ChartSource, Topic, sweep};
-use crate::scene::{Figure, PictureSize, Scene, Style, View, Viewport};
-use crate::study::{Answer, Findings};
+use crate::scene::{Figure, PictureSize, Scene, Style, Target, View, Viewport};
+use crate::study::account::Mark;
+use crate::study::{Answer, BoxBounds, Findings};
 use crate::words::count;
 
 const STYLE: &str = "\
@@ -19,6 +20,7 @@ body { font: 16px/1.55 'DejaVu Sans', Verdana, sans-serif; max-width: 52em; marg
 section { break-inside: avoid; margin-top: 2.5em }
 svg { width: 100%; height: auto; border: 1px solid #8886; box-sizing: border-box }
 table { border-collapse: collapse; font-size: 14px } td, th { padding: 0.1em 1.5em 0.1em 0; text-align: left }
+pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
 dt { font-weight: bold }";
 const MOST_ROWS: usize = 10;
 
@@ -66,7 +68,7 @@ pub fn write_handout(
 }
 
 /// Returns the step's words.
-fn write_step(
+pub(super) fn write_step(
     out: &mut dyn Write,
     step: &LessonStep,
     like: &Scene,
@@ -75,7 +77,8 @@ fn write_step(
 ) -> Result<String, ExportError> {
     let unsolved = |error| ExportError::Unsolved(step.title.clone(), error);
     let findings = Findings::of(&step.scene, &task.control).map_err(unsolved)?;
-    let scene = step.figure(step.scene.clone().looking_like(like), &findings, &task.control);
+    let scene = at_selected_parameter(&step.scene, &findings, task).looking_like(like);
+    let scene = step.figure(scene, &findings, &task.control);
     let facts = Facts::observe(step, &scene, Vec::new(), &findings, &task.control);
     let true_words = step.words(&facts);
     if true_words.is_none() {
@@ -87,13 +90,17 @@ fn write_step(
     if let Some(task) = &step.task {
         writeln!(out, "<p><b>To try in Cyclescope:</b> {}</p>", Escaped(&task.text))?;
     }
-    let sheet = Layout::new(&scene, &findings, false, task)?.sheet;
-    write_element(out, &sheet, &step.title, scene.palette().paper, prefix, task)?;
+    let layout = Layout::new(&scene, &findings, false, task)?;
+    write_element(out, &layout.sheet, &step.title, scene.palette().paper, prefix, task)?;
     if let Some(topic) = step.plot {
         write_chart(out, topic, &scene, &findings, &format!("{prefix}chart"), task)?;
     }
     if step.tab == Some(Tab::Cycles) {
         write_table(out, &*findings.answer, &scene)?;
+        write_certificate(out, &*findings.answer, scene.selected)?;
+    }
+    if step.tab == Some(Tab::Inspector) && step.shows_pseudocode {
+        write_pseudocode(out, &layout, &findings)?;
     }
     task.proceed().map(|()| words + " ")
 }
@@ -148,4 +155,48 @@ fn write_table(out: &mut dyn Write, answer: &dyn Answer, scene: &Scene) -> std::
         writeln!(out, "<tr><td colspan=\"4\">… of {}</td></tr>", count(answer.entries() as u64, "row"))?;
     }
     writeln!(out, "</table>")
+}
+
+/// Of the selected entry, or of the only one, as in the window.
+fn write_certificate(
+    out: &mut dyn Write,
+    answer: &dyn Answer,
+    selected: Option<usize>,
+) -> std::io::Result<()> {
+    let entry = selected.or((answer.entries() == 1).then_some(0));
+    let Some(entry) = entry.filter(|&entry| entry < answer.entries()) else { return Ok(()) };
+    let detail = answer.detail(entry);
+    writeln!(out, "<p><b>{}.</b> {}</p>\n<pre>", Escaped(&detail.title), Escaped(&detail.claim))?;
+    for index in 0..detail.enclosures.min(MOST_ROWS) {
+        let BoxBounds { name, sides, .. } = answer.enclosure(entry, index);
+        writeln!(out, "{}", Escaped(&name))?;
+        for (side, [low, high]) in sides {
+            writeln!(out, "  {low} ≤ {} ≤ {high}", Escaped(&side))?;
+        }
+    }
+    if detail.enclosures > MOST_ROWS {
+        writeln!(out, "… of {}", count(detail.enclosures as u64, "box"))?;
+    }
+    writeln!(out, "</pre>")
+}
+
+/// That of the explained box, with its branch marked. Without one it is the starting box's, unmarked.
+fn write_pseudocode(out: &mut dyn Write, layout: &Layout, findings: &Findings) -> std::io::Result<()> {
+    let page = layout.planes.iter().find_map(|plane| plane.page());
+    let of_start = || {
+        let tree = layout.planes.iter().find_map(|plane| plane.replay.as_ref())?.tree();
+        let point = tree.shadow(tree.nodes().next()?).mid();
+        Some(findings.question.account(Target::At { point, level: Some(0) })?.page.listing)
+    };
+    writeln!(out, "<pre>")?;
+    for line in page.map(|page| page.listing.clone()).or_else(of_start).unwrap_or_default() {
+        let indent = "  ".repeat(line.depth.into());
+        let text = Escaped(line.text);
+        match line.mark {
+            Mark::Off => writeln!(out, "{indent}<s>{text}</s>")?,
+            Mark::Taken if page.is_some() => writeln!(out, "{indent}<mark>{text}</mark>")?,
+            _ => writeln!(out, "{indent}{text}")?,
+        }
+    }
+    writeln!(out, "</pre>")
 }

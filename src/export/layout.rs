@@ -25,6 +25,7 @@ impl Layout {
         is_animated: bool,
         task: &Task,
     ) -> Result<Self, ExportError> {
+        let scene = &at_selected_parameter(scene, findings, task);
         let palette = scene.palette();
         let size @ [width, height] = scene.figure.size.sides();
         let scale = (width as f32 * height as f32).sqrt() / NOMINAL_SIDE;
@@ -85,6 +86,18 @@ impl Layout {
             panel.drawing.extend(divider(panel.corner, plane));
         }
     }
+}
+
+/// As in the window, a selected centre is the chosen parameter.
+pub fn at_selected_parameter(scene: &Scene, findings: &Findings, task: &Task) -> Scene {
+    let mut scene = scene.clone();
+    if scene.subject.plane() == PlaneName::Parameter
+        && let Some(entry) = scene.selected.filter(|&entry| entry < findings.answer.entries())
+        && let Some(value) = findings.answer.value_of(entry, &task.control)
+    {
+        scene.set_parameter(value);
+    }
+    scene
 }
 
 /// From the left, and at least one.
