@@ -151,7 +151,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             (Present, "Presentation mode", key(Key::F11), "Full screen, with large type. The arrow keys step, and Esc leaves."),
         ]),
         ("File", &[
-            (Open, "Open…", with(Modifiers::COMMAND, Key::O), "Open a scene or an exported PNG. Except under Wayland, you can also drop one on the window."),
+            (Open, "Open…", with(Modifiers::COMMAND, Key::O), "Open a scene or an exported PNG, SVG or GIF. Except under Wayland, you can also drop one on the window."),
             (Save, "Save the scene…", with(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::S), "Save everything shown as a small text file."),
             (Export, "Export…", with(Modifiers::COMMAND, Key::S), "Write a picture, an animation or the cycles."),
             (CopyCommandLine, "Copy as a command", with(Modifiers::COMMAND, Key::K), "Copy a command line that solves this problem."),

@@ -50,7 +50,7 @@ enum Action {
     Ray(ray::TraceRay),
     /// Re-prove a JSON report, with a checker that has its own arithmetic
     Verify(verify::Verify),
-    /// Draw a scene, or redraw an exported PNG
+    /// Draw a scene, or redraw an exported PNG, SVG or GIF
     Render(render::Render),
     /// Find the fixed or periodic points of a real map in a box
     Fixed(real::Fixed),

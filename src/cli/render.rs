@@ -15,7 +15,7 @@ use crate::study::Findings;
 #[derive(clap::Args)]
 #[command(after_help = "Example: cyclescope render rabbit.png --png large.png --size 3840x2160")]
 pub struct Render {
-    /// A scene file, a PNG that Cyclescope exported, or with --html a lesson
+    /// A scene file, a PNG, SVG or GIF that Cyclescope exported, or with --html a lesson
     scene: PathBuf,
     /// Write the lesson as a handout: one HTML file with every step
     #[arg(long, value_name = "FILE", group = "picture")]

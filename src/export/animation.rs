@@ -63,10 +63,14 @@ pub fn write_frames(path: &Path, layout: Layout, task: &Task) -> Result<(), Expo
     })
 }
 
-pub fn write_gif(out: &mut dyn Write, layout: Layout, task: &Task) -> Result<(), ExportError> {
+/// With its scene in a comment, which most editors keep.
+pub fn write_gif(out: &mut dyn Write, scene: &Scene, layout: Layout, task: &Task) -> Result<(), ExportError> {
     let [width, height] = layout.sheet.size.map(|side| side as u16);
     let mut encoder = gif::Encoder::new(out, width, height, &[]).map_err(io::Error::other)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
+    encoder
+        .write_raw_extension(gif::Extension::Comment.into(), &[scene.to_toml().as_bytes()])
+        .map_err(io::Error::other)?;
     let mut before = RgbaImage::new(width.into(), height.into());
     frames(layout, task, |index, _, rgba| {
         let (indices, palette) = quantise(rgba.as_chunks().0, before.as_chunks().0, task)?;

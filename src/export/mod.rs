@@ -1,4 +1,4 @@
-//! Scenes as files. A figure is a function of its scene alone, so an exported PNG can be redrawn.
+//! Scenes as files. A figure is a function of its scene alone, so an exported PNG, SVG or GIF can be redrawn.
 
 mod animation;
 mod caption;
@@ -81,11 +81,8 @@ pub fn export(
             }
             FileFormat::Jpeg => raster::write_jpeg(out, layout()?.sheet.whole(task)?)?,
             FileFormat::Webp => raster::write_webp(out, layout()?.sheet.whole(task)?)?,
-            FileFormat::Svg => {
-                let paper = scene.palette().paper;
-                svg::write(out, &layout()?.sheet, &findings.heading(scene), paper, task)?;
-            }
-            FileFormat::Gif | FileFormat::Frames => animation::write_gif(out, layout()?, task)?,
+            FileFormat::Svg => svg::write(out, &layout()?.sheet, &findings.heading(scene), scene, task)?,
+            FileFormat::Gif | FileFormat::Frames => animation::write_gif(out, scene, layout()?, task)?,
             FileFormat::Csv => findings.answer.write(Format::Csv, Verbosity::Lists, out)?,
             FileFormat::Json => findings.answer.write(Format::Json, Verbosity::Lists, out)?,
         }

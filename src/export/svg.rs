@@ -10,7 +10,7 @@ use super::raster::write_png;
 use super::sheet::{Panel, Sheet, bands};
 use super::task::{ExportError, Task};
 use crate::picture::{Colour, Shape, Stroke, Text, font};
-use crate::scene::CanvasPoint;
+use crate::scene::{CanvasPoint, PNG_KEYWORD, Scene};
 
 /// New pixels in one embedded image. With its overlap, even noise then encodes in less than 10 MB.
 const IMAGE_PIXELS: u32 = 1920 * 1000;
@@ -19,15 +19,18 @@ const SMALLEST_SEAMLESS: u32 = 512;
 /// Polygons in one element, since parsers limit the length of an attribute.
 const MOST_IN_A_PATH: usize = 2000;
 
+/// A file of its own, which holds its scene.
 pub fn write(
     out: &mut dyn Write,
     sheet: &Sheet,
     title: &str,
-    paper: Colour,
+    scene: &Scene,
     task: &Task,
 ) -> Result<(), ExportError> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    write_element(out, sheet, title, paper, "panel", task)
+    write_start(out, sheet, title)?;
+    writeln!(out, r#"<metadata id="{PNG_KEYWORD}">{}</metadata>"#, Escaped(&scene.to_toml()))?;
+    write_rest(out, sheet, scene.palette().paper, "panel", task)
 }
 
 /// The element alone, as HTML takes it. Its identifiers begin with `prefix`.
@@ -39,11 +42,26 @@ pub fn write_element(
     prefix: &str,
     task: &Task,
 ) -> Result<(), ExportError> {
+    write_start(out, sheet, title)?;
+    write_rest(out, sheet, paper, prefix, task)
+}
+
+fn write_start(out: &mut dyn Write, sheet: &Sheet, title: &str) -> io::Result<()> {
     let [width, height] = sheet.size;
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#)?;
     write!(out, r#" width="{width}" height="{height}" viewBox="0 0 {width} {height}""#)?;
     writeln!(out, r#" font-family="'DejaVu Sans', Verdana, sans-serif" stroke-linejoin="round">"#)?;
-    writeln!(out, "<title>{}</title>", Escaped(title))?;
+    writeln!(out, "<title>{}</title>", Escaped(title))
+}
+
+fn write_rest(
+    out: &mut dyn Write,
+    sheet: &Sheet,
+    paper: Colour,
+    prefix: &str,
+    task: &Task,
+) -> Result<(), ExportError> {
+    let [width, height] = sheet.size;
     writeln!(out, r#"<rect width="{width}" height="{height}"{}/>"#, SvgInk("fill", paper))?;
     for (index, panel) in sheet.panels.iter().enumerate() {
         let [x, y] = panel.corner;
@@ -197,6 +215,7 @@ impl Display for Escaped<'_> {
             '&' => out.write_str("&amp;"),
             '<' => out.write_str("&lt;"),
             '>' => out.write_str("&gt;"),
+            '\t' | '\n' => character.fmt(out),
             // XML has no way to write these.
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => out.write_str(" "),
             _ => character.fmt(out),

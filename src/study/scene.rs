@@ -12,7 +12,7 @@ use crate::search::Error;
 use crate::words::count;
 
 impl Scene {
-    /// Reads a scene file or an exported PNG.
+    /// Reads a scene file or an exported PNG, SVG or GIF.
     #[cfg(any(test, feature = "window"))]
     pub fn open(path: &std::path::Path) -> Result<Self, OpenError> {
         Self::checked_from(&crate::scene::text_of(std::fs::File::open(path)?)?)

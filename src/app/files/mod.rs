@@ -107,8 +107,8 @@ impl Files {
 
     pub fn choose_to_open(&mut self, ctx: &Context) {
         let request = FileRequest {
-            title: "Open a scene, a lesson or an exported PNG",
-            extensions: vec!["toml", "png"],
+            title: "Open a scene, a lesson or an exported picture",
+            extensions: vec!["toml", "png", "svg", "gif"],
             writes: None,
             folder: self.folder.clone(),
             name: String::new(),
@@ -239,7 +239,7 @@ fn dropped_file(ctx: &Context) -> Option<PathBuf> {
         let painter = ctx.layer_painter(LayerId::new(Order::Foreground, Id::unique("drop")));
         let visuals = &ctx.global_style().visuals;
         painter.rect_filled(ctx.content_rect(), 0, visuals.panel_fill.gamma_multiply(0.8));
-        let text = "Drop a scene, a lesson or an exported PNG to open it";
+        let text = "Drop a scene, a lesson or an exported picture to open it";
         painter.text(
             ctx.content_rect().center(),
             Align2::CENTER_CENTER,

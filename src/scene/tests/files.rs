@@ -130,7 +130,7 @@ fn faults_are_named() {
     }
     assert!(open(b"format = 1\ntitle = \"caf\xe9\"").unwrap_err().contains("line 2 is not valid Unicode"));
     assert_eq!(open("\n").unwrap_err(), "this file is empty");
-    assert!(open(b"GIF89a\0\0").unwrap_err().contains("neither a scene nor a PNG"));
+    assert!(open(b"RIFF\0\0\0\0WEBP").unwrap_err().contains("neither a scene nor a PNG"));
     assert!(open(b"\x89PNG\r\n\x1a\n\0\0").unwrap_err().contains("PNG is damaged"));
 }
 
