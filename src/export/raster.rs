@@ -10,7 +10,7 @@ use image::{ImageEncoder, RgbImage, RgbaImage};
 
 use super::sheet::bands;
 use super::task::ExportError;
-use crate::scene::{PNG_KEYWORD, Scene};
+use crate::scene::{SCENE_KEYWORD, Scene};
 
 /// Pixels of a PNG that are held in memory at a time.
 const BAND_PIXELS: u32 = 1 << 21;
@@ -30,7 +30,7 @@ pub fn write_scene_png(
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     encoder.set_deflate_compression(png::DeflateCompression::Level(DEFLATE_LEVEL));
-    encoder.add_itxt_chunk(PNG_KEYWORD.into(), scene.to_toml()).map_err(io::Error::from)?;
+    encoder.add_itxt_chunk(SCENE_KEYWORD.into(), scene.to_toml()).map_err(io::Error::from)?;
     let mut writer = encoder.write_header().map_err(io::Error::from)?;
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
     for rows in bands(size, BAND_PIXELS) {

@@ -10,7 +10,7 @@ use super::raster::write_png;
 use super::sheet::{Panel, Sheet, bands};
 use super::task::{ExportError, Task};
 use crate::picture::{Colour, Shape, Stroke, Text, font};
-use crate::scene::{CanvasPoint, PNG_KEYWORD, Scene};
+use crate::scene::{CanvasPoint, SCENE_KEYWORD, Scene};
 
 /// New pixels in one embedded image. With its overlap, even noise then encodes in less than 10 MB.
 const IMAGE_PIXELS: u32 = 1920 * 1000;
@@ -29,7 +29,7 @@ pub fn write(
 ) -> Result<(), ExportError> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     write_start(out, sheet, title)?;
-    writeln!(out, r#"<metadata id="{PNG_KEYWORD}">{}</metadata>"#, Escaped(&scene.to_toml()))?;
+    writeln!(out, r#"<metadata id="{SCENE_KEYWORD}">{}</metadata>"#, Escaped(&scene.to_toml()))?;
     write_rest(out, sheet, scene.palette().paper, "panel", task)
 }
 

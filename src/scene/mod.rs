@@ -1,6 +1,7 @@
 //! A scene: what is solved and how it is shown. Every picture is a function of one.
 
 mod appearance;
+mod embedded;
 mod figure;
 mod file;
 mod inspected;
@@ -25,8 +26,9 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 pub use appearance::{Appearance, BoxColours, Hues, Shading};
+pub use embedded::text_of;
 pub use figure::{Figure, LARGEST_SIDE, PictureSize, Planes};
-pub use file::{OpenError, PNG_KEYWORD, from_versioned, text_of};
+pub use file::{OpenError, SCENE_KEYWORD, from_versioned};
 pub use inspected::{Inspected, StoredInspected, Target, short_ends};
 pub use layers::{Layer, Layers};
 pub use outlook::{Cap, Outlook, OutlookName};
