@@ -474,7 +474,7 @@ fn an_explained_box_and_a_split_view_are_drawn_and_reopen() {
     let svg_of = |scene: &Scene| {
         let mut out = Vec::new();
         let sheet = Layout::new(scene, &findings(scene), false, &Task::default()).unwrap().sheet;
-        svg::write(&mut out, &sheet, "", &scene, &Task::default()).unwrap();
+        svg::write(&mut out, &sheet, "", scene, &Task::default()).unwrap();
         String::from_utf8(out).unwrap()
     };
     for (step, texts) in [(1, [">W₆<", ">X<"]), (3, [">Rectangles<", ">Discs<"])] {
