@@ -65,15 +65,20 @@ impl PolynomialFamily {
             };
             results.push(result.filter(|p| p.degree() <= limits::DEGREE).ok_or_else(too_large)?);
         }
-        let mut coefficients: Vec<_> = varying.numerator.iter().map(|&step| results[step].clone()).collect();
-        coefficients.truncate(coefficients.iter().rposition(|a| !a.is_zero()).unwrap_or(0) + 1);
-        if coefficients.iter().any(|a| !a.is_zero() && !a.leading().is_nonzero()) {
+        let family = Self::trimmed(varying.numerator.iter().map(|&step| results[step].clone()).collect());
+        if family.coefficients.iter().any(|a| !a.is_zero() && !a.leading().is_nonzero()) {
             return Err(FormulaError::new(
                 "the degree cannot be decided: no enclosure tells a leading coefficient from zero; simplify \
                  it by hand",
             ));
         }
-        Ok(Self { coefficients })
+        Ok(family)
+    }
+
+    fn trimmed(mut coefficients: Vec<Polynomial>) -> Self {
+        let degree = coefficients.iter().rposition(|a| !a.is_zero()).unwrap_or(0);
+        coefficients.resize(degree + 1, Polynomial::whole(0));
+        Self { coefficients }
     }
 
     /// The family whose every member is this polynomial.
@@ -125,6 +130,64 @@ impl PolynomialFamily {
             }
         }
         Some(Self { coefficients: terms })
+    }
+
+    /// The conjugate f(p + w) − p, whose orbits are those of f measured from p(c). `None` if p is 0, or the conjugate
+    /// has more powers of the variable: it is their cancelling that widens enclosures.
+    pub fn centred_on(&self, p: &Polynomial) -> Option<Self> {
+        if p.is_zero() {
+            return None;
+        }
+        let work = Work::default();
+        let afford = |value: &ClosedForm| work.afford(value);
+        let mut conjugate = self.shifted(p, &afford)?;
+        conjugate.coefficients[0] = conjugate.coefficients[0].minus(p, &afford)?;
+        let powers = |family: &Self| family.coefficients.iter().filter(|a| !a.is_zero()).count();
+        let has_degrees = conjugate.coefficients.iter().all(|a| a.is_zero() || a.leading().is_nonzero());
+        (has_degrees && powers(&conjugate) <= powers(self)).then_some(conjugate)
+    }
+
+    /// This family over its greatest common divisor with its derivative, by Euclid's algorithm. For each parameter at
+    /// which this one keeps its degree, that does too (Gauss's lemma), and has the same zeros.
+    pub fn square_free(&self, afford: Afford) -> Option<Self> {
+        let mut divisor = self.clone();
+        let mut remainder = self.derivative(afford)?;
+        while !remainder.leading().is_zero() {
+            let next = remainder.primitive(afford)?;
+            remainder = divisor.pseudo_divide(&next, afford)?.1;
+            divisor = next;
+        }
+        self.pseudo_divide(&divisor, afford)?.0.primitive(afford)
+    }
+
+    /// Without the common factor of its coefficients. `None` also unless its degree is proved.
+    fn primitive(&self, afford: Afford) -> Option<Self> {
+        let mut content = self.leading().monic(afford)?;
+        for a in &self.coefficients {
+            content = a.gcd(&content, afford)?;
+        }
+        let scale = self.leading().leading().recip()?;
+        let reduced = |a: &Polynomial| a.divide(&content, afford)?.0.scaled(&scale, afford);
+        Some(Self { coefficients: self.coefficients.iter().map(reduced).collect::<Option<_>>()? })
+    }
+
+    /// The quotient and the remainder, both times one power of the divisor's leading coefficient.
+    fn pseudo_divide(&self, divisor: &Self, afford: Afford) -> Option<(Self, Self)> {
+        let degree = divisor.degree();
+        let mut terms = self.coefficients.clone();
+        for top in (degree..terms.len()).rev() {
+            let factor = Polynomial::whole(0).minus(&terms[top], afford)?;
+            if factor.is_zero() {
+                continue;
+            }
+            for at in (0..terms.len()).filter(|&at| at != top) {
+                terms[at] = terms[at].times(divisor.leading(), afford)?;
+            }
+            for (at, b) in (top - degree..top).zip(&divisor.coefficients) {
+                terms[at] = terms[at].plus_product(&factor, b, afford)?;
+            }
+        }
+        Some((Self::trimmed(terms.split_off(degree)), Self::trimmed(terms)))
     }
 
     /// The p(c) for which f = a(c)·(z − p)^degree + b(c), if there is such a polynomial.

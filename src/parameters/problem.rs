@@ -43,7 +43,12 @@ pub struct CentresProblem {
     pub reading: Reading,
     /// The parameter that is sought.
     pub name: String,
-    pub critical: Polynomial,
+    /// The critical point as it was typed, if the family may have another.
+    pub(super) chosen: Option<String>,
+    /// Whether orbits are measured from the critical point, in a conjugate of the family that was typed.
+    pub is_centred: bool,
+    /// Of `family`.
+    pub(super) critical: Polynomial,
     pub region: Option<Patch>,
     /// How many the whole plane has, with multiplicity, if that is known.
     pub expected: Option<u64>,
@@ -69,13 +74,20 @@ impl CentresProblem {
             return Err(field
                 .refuse(format!("the preperiod and the period together are past the limit of {MAX_STEPS}")));
         }
-        let critical = choose_critical_point(&request, &read)?;
+        let work = Work::default();
+        let sole = read.exact.sole_critical_point(&|value| work.afford(value));
+        let chosen = sole.is_none().then(|| request.critical.trim().to_owned());
+        let critical = choose_critical_point(&request, &read, sole)?;
         let tolerance = read_tolerance(&request.tolerance)?;
         let ReadFamily { exact, name, mut reading, .. } = read;
         let region = request.region.as_deref().map(|text| read_region(text, &mut reading)).transpose()?;
         if let Ok(point) = value(&request.critical) {
             reading.values.push(format!("critical point {point}"));
         }
+        let is_real = exact.is_real() && critical.is_real();
+        let centred = exact.centred_on(&critical).filter(|centred| FamilyMap::new(centred).is_some());
+        let is_centred = centred.is_some();
+        let (exact, critical) = centred.map_or((exact, critical), |centred| (centred, Polynomial::whole(0)));
         let in_doubles =
             FamilyMap::new(&exact).zip(InParameter::new(&critical)).ok_or_else(FamilyMap::out_of_range)?;
 
@@ -113,12 +125,13 @@ impl CentresProblem {
         }
         let factors = request.condition.factors(exact.degree());
         let expected = if factors.is_empty() { Some(0) } else { orbit.count(preperiod, period) };
-        let is_real = exact.is_real() && critical.is_real();
         let family = LongFamily::new(exact);
         let problem = Self {
             request,
             reading,
             name,
+            chosen,
+            is_centred,
             critical,
             region,
             expected,
@@ -155,9 +168,11 @@ impl CentresProblem {
     }
 }
 
-fn choose_critical_point(request: &CentresRequest, read: &ReadFamily) -> Result<Polynomial, Error> {
-    let work = Work::default();
-    let sole = read.exact.sole_critical_point(&|value| work.afford(value));
+fn choose_critical_point(
+    request: &CentresRequest,
+    read: &ReadFamily,
+    sole: Option<Polynomial>,
+) -> Result<Polynomial, Error> {
     if request.condition.preperiod > 0 && sole.is_none() {
         return Err(Field::Preperiod.refuse(format!(
             "a preperiod needs a family with a single critical point that is a polynomial in {}, such as \

@@ -24,6 +24,9 @@ impl Centres {
                 count(self.clusters.len() as u64, "cluster")
             );
         }
+        if let Some(point) = &problem.chosen {
+            found += &format!(" for the critical point {point}");
+        }
         if let Some((_, reason)) = self.unresolved.first() {
             return format!(
                 "Incomplete: {found} found so far; {} unresolved ({reason})",

@@ -274,3 +274,27 @@ fn terms_that_cancel_do_not_stall_the_search() {
     assert_eq!(proved(CentresRequest { critical: "1".into(), ..request("c z(1 - z)^2", 0, 720) }).count, 0);
     assert!(CentresProblem::new(request("c z(1 - z)", 1, 1)).is_err());
 }
+
+#[test]
+fn a_critical_point_that_moves_costs_no_more_than_one_at_rest() {
+    for (formula, count) in
+        [("(z-c^2)^4+c", 6), ("(z-c)^8+1", 7), ("(c^2+1)(z-c+2)^4", 5), ("(z-100)^8+c", 7)]
+    {
+        let centres = proved(request(formula, 0, 2));
+        assert_eq!(centres.count, count, "{formula}");
+        assert!(centres.tally.boxes() < 2000, "{formula}");
+    }
+}
+
+#[test]
+fn a_statement_names_the_critical_point_if_there_is_another() {
+    let statement = |formula, critical: &str| {
+        proved(CentresRequest { critical: critical.into(), ..request(formula, 0, 3) }).statement()
+    };
+    assert_eq!(
+        statement("z^2(z-c)+c", "0"),
+        "Proved: no centre of period 3 for the critical point 0 in the whole plane"
+    );
+    assert!(statement("z^2(z-c)+c", "2c/3").contains("for the critical point 2c/3"));
+    assert!(!statement("z^2 + c", "0").contains("critical"));
+}

@@ -72,6 +72,11 @@ fn account(problem: &CentresProblem, explorer: &ParameterExplorer, cell: Rect) -
             IMAGE,
         ));
         if !is_finished {
+            facts.extend(
+                problem.is_centred.then(|| {
+                    Fact::new("p", "W and R are measured from this critical point".to_owned(), PLAIN)
+                }),
+            );
             facts.push(Fact::new(
                 "R",
                 format!("every orbit beyond {} escapes", digits::up(reached.escape_radius)),
