@@ -6,7 +6,9 @@ use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::critical::{CriticalDiscs, CriticalPoints, whole_groups};
-use crate::formula::{CriticalOrbit, Family, FamilyText, PolynomialFamily, ReadFamily, Reading, Work};
+use crate::formula::{
+    CriticalOrbit, Family, FamilyText, Polynomial, PolynomialFamily, ReadFamily, Reading, Work,
+};
 use crate::holomorphic::{
     Approximate, Attraction, Attractor, CycleGuess, FamilyMap, Fate, Map, PolynomialMap, Start, Trial,
     connectedness_bound, cover, escape_bound,
@@ -38,6 +40,14 @@ impl Cell {
     pub fn rect(&self) -> Rect {
         let side = |centre: f64| Interval::new(centre - 0.5 * self.side, centre + 0.5 * self.side);
         Rect { re: side(self.centre.re), im: side(self.centre.im) }
+    }
+
+    pub(super) fn quarters(&self) -> impl Iterator<Item = Self> {
+        [(-0.25, -0.25), (0.25, -0.25), (-0.25, 0.25), (0.25, 0.25)].into_iter().map(|(x, y)| Self {
+            centre: self.centre + Complex64::new(x, y) * self.side,
+            side: 0.5 * self.side,
+            cycles: self.cycles.clone(),
+        })
     }
 
     pub fn cover(&self) -> Disc {
@@ -100,6 +110,8 @@ pub struct Classifier {
     pub bound: Option<f64>,
     /// Whether conjugate points have the same fate.
     pub is_real: bool,
+    /// Whether orbits are measured from the only critical point, in a conjugate of the family that was typed.
+    pub is_centred: bool,
     pub reading: Reading,
     /// The parameter that varies, in the parameter plane.
     pub name: Option<String>,
@@ -110,15 +122,22 @@ impl Classifier {
     pub fn new(text: &FamilyText) -> Result<Self, Error> {
         if text.vary.is_some() {
             let ReadFamily { exact, name, reading, .. } = text.read()?;
-            let family = FamilyMap::new(&exact).ok_or_else(FamilyMap::out_of_range)?;
+            let is_real = exact.is_real();
             let work = Work::default();
             let sole = exact.sole_critical_point(&|value| work.afford(value));
+            let centred = sole.as_ref().and_then(|point| exact.centred_on(point));
+            let centred = centred.filter(|centred| FamilyMap::new(centred).is_some());
+            let is_centred = centred.is_some();
+            let (exact, sole) =
+                centred.map_or((exact, sole), |centred| (centred, Some(Polynomial::whole(0))));
+            let family = FamilyMap::new(&exact).ok_or_else(FamilyMap::out_of_range)?;
             let orbit =
                 sole.as_ref().map(|point| CriticalOrbit::new(&exact, point)).filter(CriticalOrbit::grows);
             let bound =
                 orbit.and_then(|orbit| escape_bound(&exact, &orbit)).or_else(|| connectedness_bound(&exact));
-            let plane = Plane::Parameter(CriticalPoints::new(&exact, sole));
-            return Ok(Self { family, plane, bound, is_real: exact.is_real(), reading, name: Some(name) });
+            let plane =
+                Plane::Parameter(CriticalPoints::new(&exact, sole).ok_or_else(FamilyMap::out_of_range)?);
+            return Ok(Self { family, plane, bound, is_real, is_centred, reading, name: Some(name) });
         }
         let (map, reading) = Family::read(&text.formula, &text.parameters)?.map_and_reading()?;
         if !map.is_polynomial() || map.degree() < 2 {
@@ -133,7 +152,7 @@ impl Classifier {
         let is_real = map.is_real();
         let bound =
             PolynomialMap::new(map.numerator, 1e100).ok_or_else(FamilyMap::out_of_range)?.escape_radius();
-        Ok(Self { family, plane, bound, is_real, reading, name: None })
+        Ok(Self { family, plane, bound, is_real, is_centred: false, reading, name: None })
     }
 
     /// In the dynamical plane, discs whose points tend to a cycle, with its period.

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 use smallvec::{SmallVec, smallvec};
 
-use crate::formula::{Polynomial, PolynomialFamily};
+use crate::formula::{Polynomial, PolynomialFamily, Work};
 use crate::holomorphic::{Approximate, FamilyMap, InParameter};
 use crate::number::{Bound, Circular, Disc, horner};
 
@@ -11,8 +11,8 @@ use crate::number::{Bound, Circular, Disc, horner};
 pub enum CriticalPoints {
     /// The only one is this polynomial in the parameter.
     Sole(InParameter),
-    /// They are the zeros of f′/z^k, and 0 if k > 0. This is that k.
-    Zeros(usize),
+    /// They are the zeros of the polynomial with these coefficients, and 0 if `has_origin`.
+    Zeros { coefficients: Vec<InParameter>, has_origin: bool },
 }
 
 /// Each critical point lies in a disc. Discs that are joined by overlaps hold, between them, at least one
@@ -20,11 +20,22 @@ pub enum CriticalPoints {
 pub type CriticalDiscs = SmallVec<[Disc; 2]>;
 
 impl CriticalPoints {
-    pub fn new(exact: &PolynomialFamily, sole: Option<Polynomial>) -> Self {
-        match sole.as_ref().and_then(InParameter::new) {
-            Some(point) => Self::Sole(point),
-            None => Self::Zeros(exact.coefficients[1..].iter().take_while(|a| a.is_zero()).count()),
+    /// `None` if the coefficients do not fit doubles.
+    pub fn new(exact: &PolynomialFamily, sole: Option<Polynomial>) -> Option<Self> {
+        if let Some(point) = sole.as_ref().and_then(InParameter::new) {
+            return Some(Self::Sole(point));
         }
+        // The discs about a multiple zero shrink far more slowly than the cell, so each zero is taken once.
+        let slope = exact.derivative(&|_| Some(()))?;
+        let work = Work::default();
+        let simple = slope.square_free(&|value| work.afford(value));
+        simple.as_ref().and_then(Self::zeros_of).or_else(|| Self::zeros_of(&slope))
+    }
+
+    fn zeros_of(h: &PolynomialFamily) -> Option<Self> {
+        let rest = h.coefficients.iter().skip_while(|a| a.is_zero());
+        let coefficients = rest.map(InParameter::new).collect::<Option<_>>()?;
+        Some(Self::Zeros { coefficients, has_origin: h.coefficients[0].is_zero() })
     }
 
     /// Empty if they cannot be enclosed, or the degree may drop.
@@ -32,14 +43,12 @@ impl CriticalPoints {
         if !family.keeps_degree(parameter) {
             return SmallVec::new();
         }
-        match *self {
-            Self::Sole(ref point) => smallvec![point.range(parameter)],
-            Self::Zeros(k) => {
-                let terms = (0..).zip(family.coefficients_on(parameter)).skip(k + 1);
-                let slope: Vec<_> =
-                    terms.map(|(power, a)| a.times(&Disc::point(power.into(), 0.0))).collect();
-                let Some(mut discs) = zeros(&slope, parameter.radius) else { return SmallVec::new() };
-                discs.extend((k > 0).then_some(Disc::point(0.0, 0.0)));
+        match self {
+            Self::Sole(point) => smallvec![point.range(parameter)],
+            Self::Zeros { coefficients, has_origin } => {
+                let h: Vec<_> = coefficients.iter().map(|a| a.range(parameter)).collect();
+                let Some(mut discs) = zeros(&h, parameter.radius) else { return SmallVec::new() };
+                discs.extend(has_origin.then_some(Disc::point(0.0, 0.0)));
                 discs
             }
         }

@@ -109,12 +109,7 @@ impl<'a> Tiling<'a> {
                 CellFate::Unknown => Verdict::Split,
             };
             if verdict == Verdict::Split {
-                for (x, y) in [(-0.25, -0.25), (0.25, -0.25), (-0.25, 0.25), (0.25, 0.25)] {
-                    let child = Cell {
-                        centre: cell.centre + Complex64::new(x, y) * cell.side,
-                        side: 0.5 * cell.side,
-                        cycles: cell.cycles.clone(),
-                    };
+                for child in cell.quarters() {
                     if self.grid.clip(&child).is_some_and(|part| part.im.intersect(self.heights).is_some()) {
                         children.push(child);
                     }

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use super::grid::power_above;
 use super::{Cell, CellFate, Classifier, Grid, Tiling};
 use crate::formula::{FamilyText, Reading, real_constant};
 use crate::lock::{locked, unwrapped};
@@ -52,13 +51,15 @@ pub struct Classification {
 
 impl CellsProblem {
     pub fn new(request: CellsRequest) -> Result<Self, Error> {
-        let classifier = Arc::new(Classifier::new(&request.family)?);
+        let mut classifier = Classifier::new(&request.family)?;
         let mut reading = classifier.reading.clone();
         let area = match (&request.region, classifier.bound) {
             (Some(text), _) => read_region(text, &mut reading)?.bounding_rect(),
             (None, Some(bound)) => {
-                let side = Interval::new(-power_above(bound), power_above(bound));
-                Rect { re: side, im: side }
+                let square = classifier.extent(bound);
+                // The factor is above √2.
+                classifier.bound = Some(bound.min(1.5 * square.re.mag().max(square.im.mag())));
+                square
             }
             (None, None) => {
                 let message = "no radius was found beyond which a critical orbit always escapes";
@@ -84,7 +85,12 @@ impl CellsProblem {
                 )));
             }
         }
-        Ok(Self { request, reading, grid: Grid::covering(&area, resolution), classifier })
+        Ok(Self {
+            request,
+            reading,
+            grid: Grid::covering(&area, resolution),
+            classifier: Arc::new(classifier),
+        })
     }
 
     /// Whether only the upper half is subdivided, and each cell stands for its conjugate too.

@@ -119,7 +119,7 @@ fn a_cycle_persists_on_a_box_inside_its_component() {
     assert_eq!(persists("-2", 2.0, 1), None);
 }
 
-const PLANES: [(&str, Option<&str>); 8] = [
+const PLANES: [(&str, Option<&str>); 11] = [
     ("z^2 - 0.12 + 0.75i", None),
     ("z^3 + (-0.896 + 0.967i)z + 0.596 - 0.332i", None),
     ("3.2z(1 - z)", None),
@@ -128,6 +128,9 @@ const PLANES: [(&str, Option<&str>); 8] = [
     ("z^3 + c z + 0.3", Some("c")),
     ("z^3 - 3c^2 z", Some("c")),
     ("z^4 + c z^3 + 0.5", Some("c")),
+    ("(z - c)^3 + 0.5", Some("c")),
+    ("z^4 + c z", Some("c")),
+    ("(z - 0.5)^3 (z + 1.5) + c", Some("c")),
 ];
 
 proptest! {
@@ -208,4 +211,33 @@ fn the_period_is_the_proved_one_though_floating_point_guesses_a_multiple() {
         "{:?}",
         found.shares.keys()
     );
+}
+
+#[test]
+fn a_critical_point_that_is_always_multiple_counts_once() {
+    for (formula, region) in [
+        ("c z(1-z)^3", "0.4..0.6,-0.1..0.1"),
+        ("c(z^2-1)^3", "0.05..0.2,-0.1..0.1"),
+        ("(z^2 - c)^3", "0.05..0.2,-0.1..0.1"),
+        ("(c z - 1)^3 z/2", "0.4..0.6,-0.1..0.1"),
+    ] {
+        let request = CellsRequest { region: Some(region.into()), ..request(formula, Some("c"), "1/256") };
+        let found = classified(request, &Control::new());
+        assert!(found.shares.keys().eq(&[CellFate::Attracted(1)]), "{formula}: {:?}", found.shares);
+    }
+}
+
+#[test]
+fn the_square_covered_fits_the_set() {
+    for (formula, vary, inside, side) in [
+        ("z^2 + c", Some("c"), -2.0, 8.0),
+        ("z^8 + c z", Some("c"), 1.0, 8.0),
+        ("z^2 + c - 1000", Some("c"), 998.0, 8.0),
+        ("(z - c)^8 + 1", Some("c"), 1.0, 8.0),
+        ("(z - 1000)^2 + 999", None, 1001.6, 16.0),
+    ] {
+        let grid = CellsProblem::new(request(formula, vary, "")).unwrap().grid;
+        assert!(grid.covered.contains(inside.into()) && grid.finest == side / 4096.0, "{formula}: {grid:?}");
+        assert_eq!(grid.covered.im, Interval::new(-side / 2.0, side / 2.0), "{formula}");
+    }
 }

@@ -73,11 +73,6 @@ impl FamilyMap {
         self.coefficients.len() - 1
     }
 
-    /// Discs that hold the coefficients for each parameter in this disc.
-    pub fn coefficients_on(&self, parameter: &Disc) -> impl Iterator<Item = Disc> {
-        self.coefficients.iter().map(|a| a.range(parameter))
-    }
-
     /// Whether the leading coefficient is proved not to vanish on the disc.
     pub fn keeps_degree(&self, parameter: &Disc) -> bool {
         let leading = &self.coefficients[self.degree()];

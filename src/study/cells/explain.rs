@@ -50,6 +50,11 @@ pub fn account_of_cell(classifier: &Classifier, grid: Grid, target: Target) -> O
 
     let start = if classifier.name.is_some() { Start::Parameters } else { Start::Points };
     let mut facts = vec![Fact::new("X", digits::given_box(&place), SUBJECT)];
+    facts.extend(
+        classifier
+            .is_centred
+            .then(|| Fact::new("Origin", "orbits are measured from the critical point".to_owned(), PLAIN)),
+    );
     let mut images = Vec::new();
     let mut trap = None;
     match &evidence {
