@@ -6,8 +6,8 @@
 use super::tape::{Constant, Tape, Value};
 use crate::number::{Ball, Circular, Elementary, Gaussian, Interval, Rational, horner};
 
-/// Below the first, doubles cope. Above the second, one expansion takes milliseconds.
-const DEGREES: std::ops::RangeInclusive<usize> = 6..=128;
+/// Above these, one expansion takes milliseconds.
+const DEGREES: std::ops::RangeInclusive<usize> = 2..=128;
 const BITS_PER_DEGREE: usize = 4;
 
 #[derive(Debug)]
@@ -24,13 +24,13 @@ pub struct Bounds {
 }
 
 impl Expanded {
-    /// `None` unless the tape, of one variable, is a polynomial that is written out at length.
+    /// `None` unless the tape, of one variable, is a polynomial of one of the `DEGREES`.
     pub fn new(tape: &Tape, bits: usize) -> Option<Self> {
         let bits = (bits + BITS_PER_DEGREE * DEGREES.end()) as u32;
         let variable = Terms { bits, coefficients: Some(vec![Ball::point(0.0, 0.0), Ball::point(1.0, 0.0)]) };
         let coefficients = tape.iterate(vec![variable], 1)?.pop()?.coefficients?;
         let degree = coefficients.len() - 1;
-        (DEGREES.contains(&degree) && tape.length() >= 2 * degree).then_some(Self { coefficients })
+        DEGREES.contains(&degree).then_some(Self { coefficients })
     }
 
     /// `centre` lies in `x`.

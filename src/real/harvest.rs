@@ -219,13 +219,16 @@ impl RealProblem {
         let mut orbits = closing.link_cycles(&found).into_iter();
         let is_cut_short =
             closing.system.is_halted() && orbits.as_slice().iter().any(|orbit| orbit.cycle.is_none());
+        let known =
+            found.iter().map(|found| found.cell()).chain(unresolved.iter().map(|region| &region.cell));
+        let known: Vec<_> = known.cloned().collect();
         let points = found.into_iter().filter_map(|found| found.entry.ok());
         let points = points.map(|point| SimplePoint { orbit: orbits.next(), ..point }).collect();
 
         unresolved.append(&mut searches.regions);
         unresolved.par_extend(searches.patches.into_par_iter().map(|(patch, searched)| {
             closing
-                .region(&patch, searched)
+                .region(&patch, searched, &known)
                 .unwrap_or_else(|| UnresolvedCell::new(patch.hull, Obstacle::Halt(halt())))
         }));
         unresolved.sort_by(|a, b| a.cell.order(&b.cell));

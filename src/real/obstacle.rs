@@ -64,15 +64,16 @@ impl System {
         if at_centre.as_ref().is_some_and(|at| at.smooth && at.first_order.is_none()) {
             return Some(Obstacle::Overflow);
         }
-        if !self.evaluate(cell).is_some_and(|evaluation| evaluation.smooth) {
+        let Some(evaluation) = self.evaluate(cell).filter(|evaluation| evaluation.smooth) else {
             return Some(Obstacle::Domain);
-        }
-        let linear = self.linear(&cell.centre(), &at_centre?)?;
+        };
         let is_tiny = |x: &Interval| x.mag() < 1e-290;
         let underflows = |(value, slopes): (&Interval, &[Interval])| {
             *value != Interval::ZERO && is_tiny(value) && slopes.iter().all(is_tiny)
         };
-        if linear.residual.iter().zip(linear.slope.rows()).any(underflows) {
+        // The slopes are those of the whole box, since at a multiple solution they vanish too.
+        let linear = self.linear(cell, &evaluation);
+        if linear.is_some_and(|linear| linear.residual.iter().zip(linear.slope.rows()).any(underflows)) {
             return Some(Obstacle::Underflow);
         }
         // Midway between two close solutions the derivative vanishes, so a corner is tried too.

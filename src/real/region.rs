@@ -91,8 +91,13 @@ impl RealProblem {
         patches
     }
 
-    /// `None` if the work was stopped.
-    pub(super) fn region(&self, patch: &Neighbours, searched: Searched) -> Option<UnresolvedCell> {
+    /// `None` if the work was stopped. `known` are the boxes of the solutions that are reported already.
+    pub(super) fn region(
+        &self,
+        patch: &Neighbours,
+        searched: Searched,
+        known: &[Cell],
+    ) -> Option<UnresolvedCell> {
         if self.system.is_halted() {
             return None;
         }
@@ -104,6 +109,8 @@ impl RealProblem {
         let is_tiny = |cell: &Cell| cell.diameter() < 1e-4 && !self.is_large(cell);
         let proved =
             std::iter::once(hull.clone()).chain(grown.filter(is_tiny)).find(|cell| self.holds_one(cell));
+        // A known solution would explain the change of sign, and must not be read as a further one.
+        let proved = proved.filter(|cell| !known.iter().any(|solution| solution.meets(cell)));
         let existence = match proved {
             Some(_) => Some(Existence::Brouwer),
             None => (obstacle == Obstacle::Singular).then_some(Existence::Proved(Theorem::Exact)),

@@ -54,10 +54,14 @@ fn stopped() -> Control {
 
 /// (x − 1)(x − 2)…(x − degree), multiplied out.
 fn wilkinson(degree: usize) -> String {
+    multiplied_out(1..=degree)
+}
+
+fn multiplied_out(roots: impl Iterator<Item = usize>) -> String {
     let mut coefficients = vec![Rational::ONE];
-    for root in 1..=degree {
+    for root in roots {
         coefficients.insert(0, Rational::ZERO);
-        for power in 0..root {
+        for power in 0..coefficients.len() - 1 {
             coefficients[power] = &coefficients[power] - &coefficients[power + 1] * Rational::from(root);
         }
     }
@@ -127,6 +131,14 @@ fn a_polynomial_that_is_multiplied_out_loses_no_root() {
         assert_complete(&solution, degree);
         assert!((1..).zip(&solution.points).all(|(root, point)| holds(&point.enclosure, &[f64::from(root)])));
     }
+}
+
+#[test]
+fn nor_does_one_that_is_sparse_or_of_low_degree() {
+    assert_complete(&roots("x^30 - 3.001001x^20 + 3.002002001x^10 - 1.001001001", "x=0..2"), 3);
+    assert_complete(&roots("x^5 - 5x^4 + 10x^3 - 10x^2 + 5x - 1 - 1e-15", "x=0..2"), 1);
+    assert_complete(&roots("x^2 - 2x + 1 - 1e-18", "x=0..3"), 2);
+    assert_complete(&roots("x^2 - 2x + 1 + 1e-30", "x=0..3"), 0);
 }
 
 /// Kin1, of the COPRIN benchmarks. Its last angle occurs in one equation only.

@@ -42,7 +42,7 @@ fn a_multiple_root_is_one_small_unresolved_box() {
 fn brouwer_proves_existence_only_where_there_is_a_solution() {
     assert_eq!(fixed("sin(x)", "x=-1..2", 1).unresolved[0].existence, Some(Existence::Brouwer));
     assert_eq!(fixed("sin(x), y/2", "x=-1..2,y=-1..1", 1).unresolved[0].existence, Some(Existence::Brouwer));
-    assert_eq!(roots("x^2 - 2x + 1 + 1e-30", "x=0..3").unresolved[0].existence, None);
+    assert_eq!(roots("x^2 - 2x + 1 + 1e-30exp(x)", "x=0..3").unresolved[0].existence, None);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn rounding_errors_are_not_called_multiple_solutions_or_curves() {
     for (formula, bounds) in [
         (wilkinson.as_str(), "x=13.9..14.1"),
         ("(x - 1)(x - 1 - 1e-20)", "x=0..3"),
-        ("x^2 - 2x + 1 - 1e-18", "x=0..3"),
+        ("x^2 - 2x + 1 - 1e-18exp(x)", "x=0..3"),
     ] {
         let unresolved = roots(formula, bounds).unresolved;
         assert!(!unresolved.is_empty(), "{formula}");
@@ -96,7 +96,7 @@ fn a_reason_is_proved_or_called_a_possibility() {
     assert_eq!(obstacle("1e-400*(x - 1)", "x=0..4"), Obstacle::Underflow);
     assert_eq!(obstacle("0.1x - 0.3y, x - 3y", "x=-1..1,y=-1..1"), Obstacle::Extended);
     // It has no root at all.
-    assert_ne!(obstacle("x^2 - 2x + 1 + 1e-30", "x=0..3"), Obstacle::Singular);
+    assert_ne!(obstacle("x^2 - 2x + 1 + 1e-30exp(x)", "x=0..3"), Obstacle::Singular);
     assert_eq!(
         roots("(x - 1.5)^2", "x=0..4").unresolved[0].existence,
         Some(Existence::Proved(Theorem::Exact))
@@ -111,4 +111,22 @@ fn a_statement_gives_a_reason_only_for_the_boxes_that_have_it() {
         "{statement}"
     );
     assert_eq!(roots("sin(x)", "x=1..4000").statement(), "Proved: exactly 1,273 roots in the search box");
+}
+
+#[test]
+fn a_multiple_root_is_not_called_an_underflow() {
+    let product = multiplied_out((1..=7).flat_map(|k| std::iter::repeat_n(k, k)));
+    let unresolved = roots(&product, "x=-9..9").unresolved;
+    assert_eq!(unresolved.len(), 6);
+    assert!(unresolved.iter().all(|region| region.obstacle != Obstacle::Underflow), "{unresolved:?}");
+}
+
+#[test]
+fn a_listed_solution_is_not_claimed_again_for_an_unresolved_box() {
+    // The last term keeps it from being expanded.
+    let solution = roots("x^30 - 3.001001x^20 + 3.002002001x^10 - 1.001001001 + 1e-300sin(x)", "x=0..2");
+    let holds_listed =
+        |region: &&UnresolvedCell| solution.points.iter().any(|point| point.enclosure.meets(&region.cell));
+    assert_eq!(solution.points.len(), 1);
+    assert!(solution.unresolved.iter().filter(holds_listed).all(|region| region.existence.is_none()));
 }
