@@ -18,6 +18,7 @@ mod matrix;
 mod models;
 mod newton;
 mod obstacle;
+mod pieces;
 mod point;
 mod problem;
 mod region;

@@ -24,6 +24,17 @@ impl Taylor {
         self.horner(0, &(0..=order).map(shorten).collect::<Option<Vec<_>>>()?, order, halted)
     }
 
+    /// This model's polynomial of any `arguments`, with every partial sum kept to their own order.
+    pub fn of_any(&self, arguments: &[Self]) -> Self {
+        let constant = |&c: &f64| Self::constant(&arguments[0].monomials, Interval::point(c));
+        let mut sums: Vec<_> = self.coefficients.iter().map(constant).collect();
+        for index in (1..sums.len()).rev() {
+            let (parent, variable) = self.monomials.factors(index);
+            sums[parent] = sums[parent].plus(&sums[index].times(&arguments[variable]));
+        }
+        sums.swap_remove(0)
+    }
+
     /// The terms that begin with monomial `index`, divided by it. `arguments` is indexed by order.
     fn horner(
         &self,

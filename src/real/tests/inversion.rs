@@ -42,6 +42,60 @@ fn a_model_that_says_no_more_than_the_box_is_useless() {
     assert!(invert("exp(x)", "x=-0.5..0.5", 10).is_complete());
 }
 
+/// Encloses G(f(x)) − x.
+fn error_at(inversion: &Inversion, point: &[f64]) -> Cell {
+    let point: Cell = point.iter().copied().map(Interval::point).collect();
+    let inverse = inversion.inverse.as_ref().unwrap();
+    let image = inversion.problem.system.evaluate(&point).unwrap().image().clone();
+    assert!(image.meets(&inverse.domain));
+    let value = |term: &InverseTerm| {
+        let power = |k: usize| (image[k] - Interval::point(inverse.origin[k])).powi(term.exponents[k].into());
+        (0..point.len()).fold(Interval::point(term.coefficient), |product, k| product * power(k))
+    };
+    let back: Cell = inverse.components.iter().map(|terms| matrix::sum(terms.iter().map(value))).collect();
+    back.zip(&point, |back, x| back - x)
+}
+
+#[test]
+fn pieces_bound_the_error_where_one_model_of_the_map_cannot() {
+    for (formula, bounds, order) in [
+        ("tan(x)", "x=-0.8..0.8", 10),
+        ("atan(x)", "x=-2..2", 8),
+        ("atan(x)", "x=-2..2", 25),
+        ("asin(x)", "x=-0.9..0.9", 8),
+        ("acos(x)", "x=-0.5..0.9", 8),
+        ("tanh(x)", "x=-1..1", 25),
+        ("x + atan(x)", "x=-1..1", 9),
+        ("atan(x), y + x/4", "x=-2..2,y=-2..2", 7),
+    ] {
+        let inversion = invert(formula, bounds, order);
+        assert!(inversion.is_complete(), "{formula}: {}", inversion.statement());
+        let remainder = &inversion.inverse.as_ref().unwrap().remainder;
+        let mut largest = 0.0f64;
+        for step in 0..=100 {
+            let along = |side: &Interval| side.hi().min(side.lo() + side.width() * f64::from(step) / 100.0);
+            let point: Vec<_> = inversion.problem.root.iter().map(along).collect();
+            let error = error_at(&inversion, &point);
+            assert!(error.meets(remainder), "{formula} at {point:?}");
+            largest = largest.max(error[0].mag());
+        }
+        assert!(remainder[0].mag() < 2.0 * largest, "{formula}: {remainder:?}, {largest}");
+    }
+}
+
+#[test]
+fn a_smaller_box_is_named_on_which_there_is_a_model() {
+    for (formula, bounds, least) in
+        [("exp(x)", "x=-5..5", 1.0), ("x^3 + x", "x=-100..100", 0.5), ("x^2", "x=-1..2", 0.2)]
+    {
+        let statement = invert(formula, bounds, 10).statement();
+        let named = statement.split(' ').find(|word| word.starts_with("x=")).expect(&statement);
+        let again = invert(formula, named, 10);
+        assert!(again.is_complete() && again.problem.root.diameter() > least, "{statement}");
+    }
+    assert!(invert("x^3", "x=-1..1", 10).statement().contains("Try a smaller box"));
+}
+
 #[test]
 fn only_injective_maps_are_called_invertible() {
     assert!(!invert("x^2", "x=-1..2", 3).invertible);
