@@ -172,10 +172,7 @@ impl Desk {
                 self.other.solve(ctx, &scene.subject, scene.view);
                 self.other.poll(ctx, &mut scene);
             }
-            None => {
-                self.other.run = None;
-                self.other.restart();
-            }
+            None => self.other.forget_run(),
         }
         match self.pane.stamped_answer().zip(self.scene.selected) {
             Some(((stamp, answer), entry)) if self.plane == PlaneName::Parameter => {

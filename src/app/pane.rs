@@ -105,12 +105,17 @@ impl Pane {
         std::mem::swap(&mut self.scenery, &mut other.scenery);
         std::mem::swap(&mut self.proof, &mut other.proof);
         std::mem::swap(&mut self.rays, &mut other.rays);
-        for pane in [self, other] {
-            pane.run = None;
-            pane.restart();
-            pane.boxes = DrawnLayer::default();
-            pane.marks = DrawnLayer::default();
-        }
+        self.forget_run();
+        other.forget_run();
+    }
+
+    /// Drops the run, and all that is drawn from it.
+    pub fn forget_run(&mut self) {
+        self.run = None;
+        self.restart();
+        self.boxes = DrawnLayer::default();
+        self.marks = DrawnLayer::default();
+        self.keys = Cached::default();
     }
 
     /// The proved picture that is on show, with its stamp.

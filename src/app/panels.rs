@@ -120,6 +120,10 @@ impl Panels {
         } else {
             self.inspector.suspend(desk);
         }
+        // These take the pointer, so what it was over would stay lit.
+        if self.explains() || self.rays.is_armed() {
+            self.picking = Picking::default();
+        }
         let Desk { scene, pane, .. } = desk;
         if self.shows(Tab::Plots) {
             self.plots.update(ctx, pane, scene);
