@@ -1,3 +1,6 @@
+mod lessons;
+mod reopening;
+
 use std::fs;
 use std::io::Cursor;
 
@@ -6,7 +9,6 @@ use num_complex::Complex64;
 
 use super::*;
 use crate::cycles::{Find, Period, Request};
-use crate::lesson::{LessonStep, course};
 use crate::picture::{Colour, Marker, Overlay, Palette, Shape};
 use crate::scene::{Layer, Layers, Moment, PictureSize, Planes, Style, Subject, View, Viewport, text_of};
 use crate::search::{Class, Control};
@@ -98,160 +100,6 @@ fn two_sizes_frame_the_same_region() {
     let alike = gap(&small, &large);
     let unlike = gap(&small, &cells(&scene, 25));
     assert!(alike < 1.2 && alike < 0.7 * unlike, "{alike} against {unlike} for a view 5% wider");
-}
-
-#[test]
-fn a_png_holds_the_scene_that_redraws_it() {
-    let mut scene =
-        sized(Scene::typed("z^3 + a*z + λ", &[("λ", "0.19 + 0.43i"), ("a", "-0.21 + 0.64i")]), [301, 407]);
-    scene.style = Style::Light;
-    scene.orbit = Some(Complex64::new(0.1, 0.2));
-    scene.figure.planes = Planes::Both;
-    scene.timeline.cue(Some(Moment { time: 0.3, depth_first: true }));
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let first = exported(&scene, FileFormat::Png);
-    fs::write(&file, &first).unwrap();
-    assert!(exported(&Scene::open(file.path()).unwrap(), FileFormat::Png) == first);
-    assert!(decoded(&first) == drawn(&scene));
-}
-
-#[test]
-fn a_png_of_version_one_opens_and_a_foreign_one_says_so() {
-    let sample =
-        Scene::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/export-v1.png")).unwrap();
-    assert_eq!(sample.parameter(), Some(Complex64::new(-0.12, 0.75)));
-    let mut foreign = tempfile::NamedTempFile::new().unwrap();
-    raster::write_png(&mut foreign, RgbaImage::new(1, 1)).unwrap();
-    assert!(Scene::open(foreign.path()).unwrap_err().to_string().contains("holds no scene"));
-}
-
-fn reopened(file: &[u8]) -> Result<Scene, String> {
-    let scene = text_of(Cursor::new(file)).and_then(|text| Scene::from_toml(&text));
-    scene.map_err(|error| error.to_string())
-}
-
-#[test]
-fn an_svg_and_a_gif_hold_the_scene_that_redraws_them() {
-    let mut scene = sized(Scene::typed("z^2 + λ", &[("λ", "-1")]), [64, 48]);
-    // Markup, and more than one block of a GIF.
-    scene.note = "a < b &amp; </metadata>\t]]> \"λ\"\n".repeat(20);
-    for format in [FileFormat::Svg, FileFormat::Gif] {
-        let file = exported(&scene, format);
-        let again = reopened(&file).unwrap();
-        assert_eq!(again.to_toml(), scene.to_toml());
-        assert!(exported(&again, format) == file);
-        assert!(reopened(&file[..600]).unwrap_err().ends_with("is damaged: it is cut short"));
-    }
-}
-
-#[test]
-fn an_svg_and_a_gif_of_version_one_open() {
-    for name in ["export-v1.svg", "export-v1.gif"] {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples").join(name);
-        assert_eq!(Scene::open(&path).unwrap().parameter(), Some(Complex64::new(-0.12, 0.75)));
-    }
-}
-
-#[test]
-fn an_editor_may_move_and_escape_the_scene_of_an_svg() {
-    let scene = Scene::typed("z^2 + λ", &[("λ", "-1")]);
-    let text = scene.to_toml().replace('"', "&quot;").replace('λ', "&#x3bb;").replace('^', "&#94;");
-    let file = format!(
-        "\u{feff}<?xml version='1.0'?>\n<!-- Edited -->\n<svg><image href='{}'/><metadata id='other'/>\n\
-         <metadata\n id='cyclescope-scene'>{text}</metadata></svg>",
-        "A".repeat(17 << 20)
-    );
-    assert_eq!(reopened(file.replace('\n', "\r\n").as_bytes()), Ok(scene));
-}
-
-#[test]
-fn a_foreign_or_damaged_svg_or_gif_says_so() {
-    let gif_with = |comment: &[u8]| {
-        let mut encoder = gif::Encoder::new(Vec::new(), 1, 1, &[0; 12]).unwrap();
-        encoder.write_frame(&gif::Frame::from_palette_pixels(1, 1, [0], [0; 6], None)).unwrap();
-        encoder.write_raw_extension(gif::Extension::Comment.into(), &[comment]).unwrap();
-        encoder.into_inner().unwrap()
-    };
-    let svg_with =
-        |text: &str| format!("<svg><metadata id='cyclescope-scene'>{text}</metadata></svg>").into();
-    let huge = " ".repeat(17 << 20);
-    assert!(reopened(&gif_with(Scene::default().to_toml().as_bytes())).is_ok());
-    for (file, cause) in [
-        (gif_with(b"Made elsewhere"), "this GIF holds no scene"),
-        (gif_with(huge.as_bytes()), "too large"),
-        (b"GIF89a\0\0\0\0\0\0\0?".to_vec(), "no known kind"),
-        (b"<svg><rect/></svg>".to_vec(), "this SVG holds no scene"),
-        (svg_with(&huge), "too large"),
-        (svg_with("&nothing;"), "names no character"),
-        (b"<!DOCTYPE html><html><svg></svg></html>".to_vec(), "neither a scene nor"),
-    ] {
-        let message = reopened(&file).unwrap_err();
-        assert!(message.contains(cause), "{cause}: {message}");
-    }
-}
-
-/// The step of the course with this title.
-fn step(title: &str) -> &'static LessonStep {
-    let lessons = course().iter().flat_map(|(_, lessons)| lessons);
-    lessons.flat_map(|lesson| &lesson.steps).find(|step| step.title == title).unwrap()
-}
-
-#[test]
-fn a_handout_shows_what_a_steps_words_speak_of() {
-    let look = sized(handout_look(&Scene::default()), [700, 450]);
-    for (title, shown) in [
-        ("From a centre to its cycle", "exactly one attracting cycle, of period 5"),
-        ("Rounding outward", "≤ x ≤ 1.41421356237309"),
-        ("What is proved", "≤ Re ≤"),
-        ("What is left", "ExploreAttracting"),
-        ("Invert the model", ">N(X)</text>"),
-    ] {
-        let mut out = Vec::new();
-        handout::write_step(&mut out, step(title), &look, "", &Task::default()).unwrap();
-        assert!(String::from_utf8(out).unwrap().contains(shown), "{title}");
-    }
-}
-
-#[test]
-fn an_enclosure_alone_has_no_escape_circle() {
-    let mut scene = sized(step("A box and its image").scene.clone(), [400, 300]);
-    let has_circle = |scene: &Scene| {
-        String::from_utf8(exported(scene, FileFormat::Svg)).unwrap().contains(">escape circle<")
-    };
-    assert!(!has_circle(&scene));
-    scene.inspected.as_mut().unwrap().only = None;
-    assert!(has_circle(&scene));
-}
-
-#[test]
-fn the_unknown_band_of_the_lesson_gets_thinner() {
-    let mut scene = sized(step("Bounds on an area").scene.clone(), [600, 300]);
-    scene.figure.caption = false;
-    scene.figure.legend = false;
-    let unknown = |scene: &Scene| {
-        let Colour { r, g, b, a } = scene.palette().julia;
-        drawn(scene).into_iter().filter(|pixel| *pixel == [r, g, b, a]).count()
-    };
-    let before = unknown(&scene);
-    let Subject::Cells(request) = &mut scene.subject else { panic!("no classification") };
-    request.resolution = "1/4096".into();
-    assert!(2 * unknown(&scene) < before);
-}
-
-#[test]
-fn a_box_whose_taylor_range_misses_zero_is_drawn_clear_of_the_axis() {
-    let mut scene = step("Keep the polynomial").scene.clone();
-    scene.inspected = None;
-    scene.layers = [Layer::Boxes(Class::Disjoint)].into_iter().collect();
-    let layout = Layout::new(&scene, &findings(&scene), false, &Task::default()).unwrap();
-    let axis = layout.planes[0].viewport.to_canvas(Complex64::ZERO)[1];
-    let mut tops = Vec::new();
-    for shape in &layout.sheet.panels[0].drawing {
-        if let Shape::Boxes { rects, .. } = shape {
-            tops.extend(rects.iter().map(|rect| rect[1]));
-        }
-    }
-    assert!(!tops.is_empty() && tops.iter().all(|&top| top > axis), "{tops:?}");
 }
 
 #[test]
