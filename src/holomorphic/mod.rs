@@ -18,7 +18,7 @@ mod sketch;
 
 pub use chart::{Chart, Charted, IN_THE_PLANE, Passage};
 pub use coefficients::{Coefficients, Jet};
-pub use cover::cover;
+pub use cover::{cover, snug_cover};
 pub use enclosure::Enclosure;
 pub use family::{
     Attraction, CycleGuess, FamilyMap, Fate, InParameter, LongFamily, LongMember, Reached, Relation, Start,

@@ -10,7 +10,7 @@ use crate::number::{Bound, Circular, Disc, Rect};
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 
 /// If |constant + linear·t| ≤ allowance at the point m + ρt, then that point lies in this disc.
-#[inline]
+#[inline(always)]
 pub fn solve_linear(cover: &Disc, constant: &Disc, linear: &Disc, allowance: Bound) -> Option<Disc> {
     let t = constant.widened(allowance).times(&linear.recip()?);
     Some(cover.centre().minus(&t.times(&Disc::point(cover.radius, 0.0))))

@@ -7,7 +7,7 @@ use super::shape::BoxOrDisc;
 use super::{Explorer, Phases};
 use crate::cycles::equation::Equation;
 use crate::cycles::{Cycle, Kind, Method};
-use crate::holomorphic::{Chart, Model, cover};
+use crate::holomorphic::{Chart, Model};
 use crate::number::{Circular, Disc, Rect};
 use crate::search::{Control, Reason, Theorem, Verdict};
 
@@ -86,7 +86,7 @@ impl Explorer {
             });
             (BoxOrDisc::Rect(cell), decision)
         } else {
-            let cover = cover(&cell);
+            let cover = self.cover(&cell);
             let model = self.model(cover, self.period);
             images.extend(
                 (1..=model.steps as u32)
@@ -141,7 +141,7 @@ impl Explorer {
             }
             newton_disc(disc, &model).filter(|next| next.radius().0 < 0.95 * disc.radius)
         };
-        std::iter::successors(Some(cover(&cell)), next).take(40).collect()
+        std::iter::successors(Some(self.cover(&cell)), next).take(40).collect()
     }
 
     pub(super) fn model(&self, disc: Disc, steps: u32) -> Model<f64> {

@@ -5,7 +5,6 @@ use num_complex::Complex64;
 use super::Explorer;
 use super::shape::BoxOrDisc;
 use crate::cycles::Method;
-use crate::holomorphic::cover;
 use crate::number::{Disc, Rect};
 use crate::search::Theorem;
 
@@ -14,8 +13,11 @@ const MOST_NEWTON_STEPS: usize = 8;
 impl Explorer {
     /// The set in which `proof` showed the box's solution to be the only one, and a guess at it.
     pub(in crate::cycles) fn locate(&self, cell: Rect, proof: Theorem) -> (BoxOrDisc, Disc) {
-        let domain =
-            if self.method == Method::Poster { BoxOrDisc::Rect(cell) } else { BoxOrDisc::Disc(cover(&cell)) };
+        let domain = if self.method == Method::Poster {
+            BoxOrDisc::Rect(cell)
+        } else {
+            BoxOrDisc::Disc(self.cover(&cell))
+        };
         let mut guess = domain.centre();
         if proof == Theorem::Banach {
             let phases = self.explore_attracting(domain);

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use super::equation::Equation;
 use super::limits::MOST_TO_SUBDIVIDE_FIRST;
 use super::{Find, Method, Tests};
-use crate::holomorphic::{Map, Model, Stops, cover};
+use crate::holomorphic::{Map, Model, Stops, cover, snug_cover};
 use crate::number::{Circular, Disc, Interval, Rect};
 use crate::search::{Control, Doubt, Reason, Step, Stepper, Verdict};
 
@@ -71,7 +71,7 @@ impl Decision {
         Self::last(Verdict::Discard(reason))
     }
 
-    #[inline]
+    #[inline(always)]
     fn into_step(self, core: Option<&Rect>, children: &mut Vec<Rect>) -> Step {
         let before = children.len();
         match self.rest {
@@ -153,12 +153,18 @@ impl Explorer {
         self.stops.seeks_leaders
     }
 
+    /// The disc that the method of discs iterates in place of the box.
+    #[inline]
+    fn cover(&self, cell: &Rect) -> Disc {
+        if self.stops.seeks_leaders { snug_cover(cell) } else { cover(cell) }
+    }
+
     /// The verdict on a box narrower than `tolerance`, which is rounded up to a normal double.
     fn too_small(&self) -> Verdict {
         Verdict::Defer(if self.tolerance > f64::MIN_POSITIVE { Doubt::Small } else { Doubt::Precision })
     }
 
-    #[inline]
+    #[inline(always)]
     fn contract_or_split(&self, cell: &Rect, rest: Rect) -> Decision {
         let shrank = rest != *cell && rest.diameter() < self.tests.lambda * cell.diameter();
         Decision { verdict: if shrank { Verdict::Contract } else { Verdict::Split }, rest: Some(rest) }
@@ -183,7 +189,7 @@ impl Stepper for Explorer {
         let mut models = [Model::default(); Self::BATCH];
         for cells in cells.chunks(Self::BATCH) {
             for (disc, cell) in covers.iter_mut().zip(cells) {
-                *disc = cover(cell);
+                *disc = self.cover(cell);
             }
             self.map.carry(&covers[..cells.len()], self.period, &self.stops, &mut models[..cells.len()]);
             let lanes = cells.iter().zip(&covers).zip(&models);
