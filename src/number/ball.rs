@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use dashu_base::{BitTest, Signed};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 use num_complex::Complex64;
 
 use super::size::{DOWN, UP};
@@ -31,6 +31,14 @@ fn shift(x: &IBig, by: i64) -> IBig {
 /// Exactly `x`, which has at most 53 bits.
 fn double(x: &IBig) -> f64 {
     i64::try_from(x).expect("53 bits fit") as f64
+}
+
+/// |x| / 2^dropped, rounded down, which must be under 2^53. Unlike a shift, this allocates nothing.
+fn leading(x: &IBig, dropped: usize) -> f64 {
+    let word_bits = Word::BITS as usize;
+    let top_words = x.as_sign_words().1.iter().skip(dropped / word_bits);
+    let top = top_words.rev().fold(0, |top, &word| top << word_bits | u128::from(word));
+    (top >> (dropped % word_bits)) as u64 as f64
 }
 
 fn dyadic(mantissa: IBig, exponent: i64) -> Rational {
@@ -140,9 +148,8 @@ impl Ball {
     /// Bounds on the centre's modulus, from the leading 51 bits of its parts.
     fn modulus(&self) -> [Magnitude; 2] {
         let dropped = (self.length() - 51).max(0);
-        let leading = |x: &IBig| double(&(x >> dropped as usize));
-        let a = leading(&self.re);
-        let b = leading(&self.im);
+        let a = leading(&self.re, dropped as usize);
+        let b = leading(&self.im, dropped as usize);
         let unit = if dropped > 0 { 1.5 } else { 0.0 };
         let modulus = (a * a + b * b).sqrt();
         [(modulus * DOWN - unit) * DOWN, (modulus * UP + unit) * UP]

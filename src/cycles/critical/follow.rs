@@ -6,7 +6,7 @@ use crate::cycles::limits::MAX_PERIOD;
 use crate::cycles::prove::{Certifier, Evaluator, Guess};
 use crate::cycles::{Cycle, Kind};
 use crate::holomorphic::{Chart, Charted, Local, Passage};
-use crate::number::{Ball, Circular, Size};
+use crate::number::{Ball, Circular, Magnitude, Size};
 use crate::search::Theorem;
 
 /// Certifying near a parabolic point fails slowly, so one run of an orbit tries only this often.
@@ -111,6 +111,7 @@ impl<E: Circular> Follower<'_, E> {
     fn newton(&self, start: &Charted<E>, period: usize) -> Option<Charted<E>> {
         let one = E::point(1.0, 0.0);
         let scale = self.f.scale_in(start.chart);
+        let half_the_digits = E::Size::above(Magnitude::two_to(-i64::from(self.f.bits / 2)));
         let mut z = start.at.centre();
         let mut last_step = scale;
         for _ in 0..2 * self.f.bits {
@@ -128,9 +129,9 @@ impl<E: Circular> Follower<'_, E> {
                 }
             }
             let step = image.at.minus(&z).times(&derivative.minus(&one).recip()?).centre();
-            let is_small = step.upper() < self.f.roundoff(0.5) * scale;
+            let is_small = step.upper() < half_the_digits * scale;
             let is_shrinking = step.upper() < last_step * Size::of(0.95);
-            if !is_shrinking || step.upper() < self.f.roundoff(1.0) * scale {
+            if !is_shrinking || step.upper() < self.f.roundoff * scale {
                 return (is_small && derivative.lower() < Size::of(1.0)).then(|| start.with(z));
             }
             z = z.minus(&step).centre();
@@ -167,7 +168,7 @@ impl<E: Circular> Follower<'_, E> {
         let Some(point) = point.in_chart(anchor.chart) else { return false };
         let point = self.f.import(&point);
         let reach = anchor.at.minus(&point.centre()).upper() + point.radius();
-        let reach = reach.or_more(self.f.roundoff(2.0) * self.f.scale_in(anchor.chart));
+        let reach = reach.or_more(self.f.roundoff * self.f.roundoff * self.f.scale_in(anchor.chart));
         let lap = |trap: &E| {
             let mut image = anchor.with(trap.clone());
             for step in 0..period {

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use super::evaluator::Evaluator;
-use super::rational;
-use super::{next_precision, orbit};
+use super::orbit::{self, Orbit};
+use super::{next_precision, rational};
 use crate::cycles::Enclosure;
 use crate::cycles::equation::Equation;
 use crate::cycles::limits::{MAX_BITS, MOST_TO_KEEP_WHOLE};
@@ -206,11 +206,17 @@ impl<'a> Certifier<'a> {
             }
         }
         let point = guess.point.at.to_ball()?;
-        if guess.bits <= DOUBLE_DOUBLE_BITS && needed < DOUBLE_DOUBLE_BITS {
-            let f = self.double_doubles();
-            best = self.attempt(f, &guess.point.with(f.import(&point)), &guess).or(best);
-        }
         let mut bits = guess.bits.max(LEAST_LONG_BITS).max(needed + 32);
+        if guess.bits <= DOUBLE_DOUBLE_BITS {
+            let f = self.double_doubles();
+            let point = &guess.point.with(f.import(&point));
+            let cycle = if needed < DOUBLE_DOUBLE_BITS {
+                self.attempt(f, point, &guess)
+            } else {
+                self.attempt_and_sharpen(point, bits, &guess)
+            };
+            best = cycle.or(best);
+        }
         let ceiling = self.ceiling.max(4 * bits).min(MAX_BITS);
         while bits <= ceiling && !best.as_ref().is_some_and(is_final) {
             self.control.proceed()?;
@@ -258,9 +264,28 @@ impl<'a> Certifier<'a> {
     where
         E: Circular + Into<Enclosure>,
     {
-        let orbit = orbit::prove(f, point, guess.steps)?;
-        // A printed box is at most four radii wide.
-        let widest = E::Size::above(self.equation.tolerance.shifted(-2));
+        self.cycle_of(orbit::prove(f, point, guess.steps)?, guess)
+    }
+
+    /// Proves the cycle in pairs of doubles, and leaves only its further digits to long integers.
+    fn attempt_and_sharpen<G>(
+        &self,
+        point: &Charted<DoubleDisc>,
+        bits: u32,
+        guess: &Guess<G>,
+    ) -> Option<Cycle> {
+        let rough = orbit::prove(self.double_doubles(), point, guess.steps)?;
+        self.cycle_of(orbit::sharpen(&self.in_bits(bits), &rough, self.widest_radius())?, guess)
+    }
+
+    /// A printed box is at most four radii wide.
+    fn widest_radius(&self) -> Magnitude {
+        self.equation.tolerance.shifted(-2)
+    }
+
+    /// `None` if the orbit's discs are wider than the tolerance allows.
+    fn cycle_of<E: Circular + Into<Enclosure>, G>(&self, orbit: Orbit<E>, guess: &Guess<G>) -> Option<Cycle> {
+        let widest = E::Size::above(self.widest_radius());
         let placed = || orbit.points.iter().zip(&orbit.charts);
         if !placed().all(|(point, chart)| *chart == Chart::Inverse || point.radius() < widest) {
             return None;
@@ -291,7 +316,7 @@ impl<'a> Certifier<'a> {
             omitted: 0,
             multiplier: orbit.multiplier.into(),
             proof: guess.proof,
-            of_real_map: f.is_real,
+            of_real_map: self.doubles.is_real,
             has_clear_leader: false,
             visit: Visit::Proved,
         };

@@ -7,6 +7,8 @@ use crate::search::Control;
 pub struct Evaluator<E: Circular> {
     pub enclosed: Box<dyn Enclosed<E>>,
     pub bits: u32,
+    /// The relative size of a rounding error.
+    pub roundoff: E::Size,
     pub control: Control,
     /// These are the map's own: see [`Map`].
     pub is_real: bool,
@@ -26,6 +28,7 @@ impl<E: Circular> Evaluator<E> {
         Self {
             enclosed,
             bits,
+            roundoff: Size::above(Magnitude::two_to(-i64::from(bits))),
             control: control.clone(),
             is_real: f.is_real(),
             scale: Size::of(f.scale()),
@@ -42,11 +45,6 @@ impl<E: Circular> Evaluator<E> {
 
     pub fn import(&self, ball: &Ball) -> E {
         E::from_ball(ball, self.bits)
-    }
-
-    /// The relative size of a rounding error, to the given power.
-    pub fn roundoff(&self, power: f64) -> E::Size {
-        Size::above(Magnitude::two_to(-(f64::from(self.bits) * power) as i64))
     }
 
     /// Whether every orbit from the disc is proved to escape.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::evaluator::Evaluator;
 use super::start::discs_along;
 use crate::holomorphic::{Chart, Charted, Local, Passage};
-use crate::number::{Circular, Size};
+use crate::number::{Ball, Circular, Magnitude, Size};
 
 /// No other solution lies within this many radii of a certified disc's centre. So two certified
 /// discs that come near each other hold the same solution, and no distance has to be guessed.
@@ -54,6 +54,37 @@ pub fn prove<E: Circular>(f: &Evaluator<E>, guess: &Charted<E>, steps: usize) ->
     })
 }
 
+/// The same orbit in discs of radius below `widest`, for far less work than a new proof at this precision.
+///
+/// Newton's image of discs that hold the orbit holds it too. If a disc is under half as wide as an isolated one that
+/// holds the same point, its enlargement lies in the other's, so it is isolated too.
+pub fn sharpen<E: Circular>(f: &Evaluator<Ball>, orbit: &Orbit<E>, widest: Magnitude) -> Option<Orbit<Ball>> {
+    let charts = &orbit.charts;
+    let import = |point: &E| Some(f.import(&point.to_ball()?));
+    let mut points: Vec<_> = orbit.points.iter().map(import).collect::<Option<_>>()?;
+    let mut radii: Vec<_> =
+        orbit.points.iter().map(|point| point.radius().magnitude()).collect::<Option<_>>()?;
+    loop {
+        (points, _) = newton_image(f, &points, charts)?;
+        for (k, (point, radius)) in points.iter_mut().zip(&mut radii).enumerate() {
+            f.proceed(k)?;
+            *point = point.with_radius(printable_radius(f, point));
+            if f.is_real {
+                centre_on_axis(point);
+            }
+            if point.radius().shifted(1) >= *radius {
+                return None;
+            }
+            *radius = point.radius();
+        }
+        if radii.iter().all(|&radius| radius < widest) {
+            break;
+        }
+    }
+    let multiplier = product(f, &slopes_along(f, &points, charts)?)?;
+    Some(Orbit { points, charts: charts.clone(), multiplier, contracts: orbit.contracts })
+}
+
 /// From point k of a cycle to the next.
 #[inline]
 fn passage(charts: &[Chart], k: usize) -> Passage {
@@ -69,6 +100,10 @@ fn return_to_plane<E: Circular>(f: &Evaluator<E>, points: &mut [E], charts: &mut
             *chart = Chart::Plane;
         }
     }
+    slopes_along(f, points, charts)
+}
+
+fn slopes_along<E: Circular>(f: &Evaluator<E>, points: &[E], charts: &[Chart]) -> Option<Vec<E>> {
     let slope = |k: usize| {
         f.proceed(k)?;
         Some(f.local(&points[k], passage(charts, k))?.slope)
@@ -88,15 +123,12 @@ fn product<E: Circular>(f: &Evaluator<E>, factors: &[E]) -> Option<E> {
 /// Interval Newton on the system f(z_k) = z_{k+1}, indices mod n. Once the Newton image of the
 /// discs lies inside them, it holds an orbit (Brouwer). Returns it, and f′ along it.
 fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>, charts: &[Chart]) -> Option<(Vec<E>, Vec<E>)> {
-    // Printing moves a bound by up to 6u|z|, which this keeps below one radius.
-    let relative = f.roundoff(1.0) * Size::of(8.0);
-    let absolute = f.roundoff(2.0) * f.scale;
     for _ in 0..MOST_NEWTON_STEPS {
         let (mut image, slopes) = newton_image(f, &discs, charts)?;
         let proved = (0..discs.len()).all(|k| f.proceed(k).is_some() && image[k].is_inside(&discs[k]));
         for (k, disc) in image.iter_mut().enumerate() {
             f.proceed(k)?;
-            let radius = disc.radius().or_more(disc.upper() * relative + absolute);
+            let radius = printable_radius(f, disc);
             *disc = disc.with_radius(if proved { radius } else { radius * Size::of(4.0) });
             if f.has_lost(disc, charts[k]) {
                 return None;
@@ -108,6 +140,12 @@ fn enclose<E: Circular>(f: &Evaluator<E>, mut discs: Vec<E>, charts: &[Chart]) -
         discs = image;
     }
     None
+}
+
+/// At least the disc's radius. Printing moves a bound by up to 6u|z|, which is less than this.
+#[inline]
+fn printable_radius<E: Circular>(f: &Evaluator<E>, disc: &E) -> E::Size {
+    disc.radius().or_more(f.roundoff * (disc.upper() * Size::of(8.0) + f.roundoff * f.scale))
 }
 
 /// With centres c_k, an orbit c_k + δ_k in the discs obeys δ_{k+1} = s_k·δ_k + (f(c_k) − c_{k+1}),

@@ -40,7 +40,7 @@ pub fn discs_along<E: Circular>(
 
     // Newton's step for the first point moves point k by (f^k)′ times as much.
     let step = z.at.minus(&discs[0]).times(&one.minus(&derivative).recip()?);
-    let share = f.roundoff(1.0) * Size::of(ROOM);
+    let share = f.roundoff * Size::of(ROOM);
     for (k, (disc, derivative)) in discs.iter_mut().zip(&derivatives).enumerate() {
         f.proceed(k)?;
         let most = disc.upper() * Size::of(SPREAD);

@@ -108,6 +108,21 @@ fn typed_numbers_are_exact_at_any_tolerance() {
 }
 
 #[test]
+fn sharpened_cycles_keep_their_kinds_their_real_points_and_their_multipliers() {
+    let facts = |cycle: &crate::Cycle| (cycle.period(), cycle.kind(), cycle.is_real(0));
+    for (formula, period) in [("z^2 - 1.3", 6), ("z^2 - 3/4 + 1e-35", 1), ("z^2 - 1", 2), ("1 - 1/z^2", 3)] {
+        let rough = complete(all(formula, period));
+        let sharp = complete(Request { tolerance: "1e-70".into(), ..all(formula, period) });
+        assert!(rough.cycles().iter().map(facts).eq(sharp.cycles().iter().map(facts)), "{formula}");
+    }
+    // The 2-cycle of z² + c has the multiplier 4(c + 1).
+    let solution = complete(Request { tolerance: "1e-70".into(), ..all("z^2 + 0.3i", 2) });
+    let multiplier = solution.cycles()[2].multiplier();
+    assert!(holds(multiplier, &constant("4 + 1.2i").unwrap()));
+    assert!(printed(multiplier).iter().all(|[lo, hi]| hi - lo < real_constant("1e-68").unwrap()));
+}
+
+#[test]
 fn critical_orbits_settle_any_period() {
     let cases: [(_, &[usize]); 10] = [
         ("z^2 - 0.360213259 + 0.600850782i", &[101]),
