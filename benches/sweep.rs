@@ -18,7 +18,7 @@ type Family = (&'static str, &'static [u32], fn(u32) -> bool);
 
 #[rustfmt::skip]
 const FAMILIES: &[Family] = &[
-    ("z^2 + i, period 20, tolerance 1e-k", &[12, 25, 40], |k| solve("z^2 + i", 20, |request| request.tolerance = format!("1e-{k}"))),
+    ("z^2 + i, period 20, tolerance 1e-k", &[12, 25, 40, 100], |k| solve("z^2 + i", 20, |request| request.tolerance = format!("1e-{k}"))),
     ("z^2 + 10, period k", &[16, 18, 20], |k| all("z^2 + 10", k)),
     ("z^2 + 10^k, period 14", &[1, 2, 3, 4, 6], |k| all(&format!("z^2 + 10^{k}"), 14)),
     ("z^2 + 10^k, period 9", &[3, 6, 12, 24], |k| all(&format!("z^2 + 10^{k}"), 9)),
@@ -27,6 +27,8 @@ const FAMILIES: &[Family] = &[
     ("Wilkinson's of degree k, period 2", &[6, 12, 16, 20], |k| all(&format!("z + {}", wilkinson(k)), 2)),
     ("Wilkinson's of degree k, period 3", &[6, 9, 12], |k| all(&format!("z + {}", wilkinson(k)), 3)),
     ("Newton's method for Wilkinson's of degree k", &[10, 20, 40], |k| all(&format!("newton({})", wilkinson(k)), 1)),
+    ("Newton's for Wilkinson's of degree k, period 2", &[6, 10, 20], |k| all(&format!("newton({})", wilkinson(k)), 2)),
+    ("z + (z - 1)^k/(z + 2)", &[8, 20, 40], |k| all(&format!("z + (z - 1)^{k}/(z + 2)"), 1)),
     ("(1 + z/k)^k", &[16, 32, 64], |k| all(&format!("(1 + z/{k})^{k}"), 1)),
     ("z + (z - 1)^k", &[8, 30, 64], |k| all(&format!("z + (z - 1)^{k}"), 1)),
     ("iz + z^k, period 4", &[2, 6, 10], |k| all(&format!("i z + z^{k}"), 4)),

@@ -2,7 +2,7 @@
 //!
 //! Near a multiple solution, or where a polynomial's terms cancel, discarding boxes is far harder than finding
 //! solutions. So Aberth's method guesses as many as are missing, and each guess is certified. Nothing here proves
-//! that a box is empty: only the count to degree^n can show that the list is whole.
+//! that a box is empty: only the count of all solutions can show that the list is whole.
 
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
@@ -14,14 +14,14 @@ use super::found::Found;
 use super::limits::{MAX_MISSING, MAX_MULTIPLICITY, MAX_SOLUTIONS};
 use super::prove::{Certifier, Guess};
 use crate::holomorphic::{Charted, Enclosed, IN_THE_PLANE, Local};
-use crate::number::{Ball, Circular, DOUBLE_BITS, Disc, Magnitude, Size};
+use crate::number::{Ball, Circular, DOUBLE_BITS, DOUBLE_DOUBLE_BITS, Disc, DoubleDisc, Magnitude, Size};
 use crate::search::Theorem;
 
 const SWEEPS_BETWEEN_GROUPINGS: usize = 8;
 /// Guesses are tried as a cluster once everything else is this many times as far away.
 const GAP: f64 = 256.0;
-/// The precisions tried after doubles, in bits.
-const PRECISIONS: [u32; 7] = [124, 252, 508, 1020, 2044, 4092, 8188];
+/// The precisions tried in turn, in bits.
+const PRECISIONS: [u32; 8] = [DOUBLE_BITS, DOUBLE_DOUBLE_BITS, 252, 508, 1020, 2044, 4092, 8188];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -34,22 +34,22 @@ enum State {
 struct Seeker {
     z: Complex64,
     state: State,
-    /// The index of the precision that it last needed, if doubles did not do.
-    precision: Option<usize>,
+    /// The index of the precision that it last needed.
+    precision: usize,
     /// The size of the last group that it was tried in.
     tried_with: usize,
 }
 
 struct Aberth<'a> {
     certifier: &'a Certifier<'a>,
-    /// Every solution already certified, as often as it counts.
+    /// Every finite solution already certified, as often as it counts.
     known: Vec<Complex64>,
     in_bits: [OnceLock<Box<dyn Enclosed<Ball>>>; PRECISIONS.len()],
     /// A length too small to matter.
     negligible: f64,
 }
 
-/// The search for the solutions that a polynomial's equation still lacks, which can be paused.
+/// The search for the solutions that an equation still lacks, which can be paused.
 pub struct Seeking<'a> {
     aberth: Aberth<'a>,
     seekers: Vec<Seeker>,
@@ -63,8 +63,9 @@ impl<'a> Seeking<'a> {
     pub fn beside(found: &mut Found, certifier: &'a Certifier<'a>) -> Option<Self> {
         let equation = certifier.equation;
         found.make_distinct(equation, certifier.control);
-        let missing = equation.solutions().checked_sub(found.counted())?;
-        if missing > MAX_MISSING || equation.solutions() > MAX_SOLUTIONS {
+        if equation.solutions().checked_sub(found.counted())? > MAX_MISSING
+            || equation.solutions() > MAX_SOLUTIONS
+        {
             return None;
         }
         let mut known = Vec::new();
@@ -75,6 +76,9 @@ impl<'a> Seeking<'a> {
         for cluster in &found.clusters {
             known.resize(known.len() + cluster.multiplicity(), cluster.enclosure().centre());
         }
+        known.retain(|z| z.is_finite());
+        let at_infinity = equation.outskirts(certifier.control).map_or(0, |outskirts| outskirts.multiplicity);
+        let missing = equation.solutions().checked_sub((known.len() + at_infinity) as u64)?;
         let scale = equation.map.scale();
         let aberth = Aberth { certifier, known, in_bits: Default::default(), negligible: 1e-27 * scale };
 
@@ -82,7 +86,7 @@ impl<'a> Seeking<'a> {
         let on_circle = |k: u64| {
             let z = Complex64::from_polar(1.0, TAU * (k as f64 + 0.37) / missing as f64)
                 + Complex64::new(0.003, 0.007);
-            Seeker { z: z * scale, state: State::Moving, precision: None, tried_with: 0 }
+            Seeker { z: z * scale, state: State::Moving, precision: 0, tried_with: 0 }
         };
         Some(Self {
             aberth,
@@ -92,21 +96,28 @@ impl<'a> Seeking<'a> {
         })
     }
 
+    /// Of one guess at this precision, in operations on long numbers.
+    fn work_of_step(&self, bits: u32) -> u64 {
+        let equation = self.aberth.certifier.equation;
+        let operations = u64::from(equation.steps()) * equation.map.degree() as u64;
+        let evaluation = match bits {
+            DOUBLE_BITS => operations / 32,
+            DOUBLE_DOUBLE_BITS => operations / 8,
+            _ => operations,
+        };
+        // It is also repelled by every other solution, in doubles.
+        1 + evaluation + equation.solutions() / 256
+    }
+
     /// Spends about so many operations on long numbers. False once the guesses have settled or gone astray.
     pub fn goes_on_after(&mut self, work: u64) -> bool {
-        let equation = self.aberth.certifier.equation;
-        let per_long_guess = u64::from(equation.steps()) * equation.map.degree() as u64;
-        // Each guess is repelled by every other solution, in doubles.
-        let per_guess = 1 + equation.solutions() / 256;
         let mut spent = 0;
         while spent < work {
             let moving = || self.seekers.iter().filter(|seeker| seeker.state == State::Moving);
             if moving().next().is_none() || self.sweeps >= 200 + 8 * self.seekers.len() {
                 return false;
             }
-            spent += moving()
-                .map(|seeker| per_guess + per_long_guess * u64::from(seeker.precision.is_some()))
-                .sum::<u64>();
+            spent += moving().map(|seeker| self.work_of_step(PRECISIONS[seeker.precision])).sum::<u64>();
             if self.aberth.sweep(&mut self.seekers).is_none() {
                 return false;
             }
@@ -124,7 +135,7 @@ impl<'a> Seeking<'a> {
         let settled = self.seekers.par_iter().filter(|seeker| seeker.state == State::Settled);
         self.more.cycles.par_extend(settled.filter_map(|seeker| {
             let point = &Charted::plane(Disc { centre: seeker.z, radius: 0.0 });
-            let bits = seeker.precision.map_or(DOUBLE_BITS, |index| PRECISIONS[index]);
+            let bits = PRECISIONS[seeker.precision];
             let steps = certifier.equation.steps() as usize;
             certifier.control.proceed()?;
             Some(certifier.certify(Guess { point, bits, steps, proof: Theorem::Newton })?.with_leader_first())
@@ -134,7 +145,8 @@ impl<'a> Seeking<'a> {
 }
 
 impl Aberth<'_> {
-    /// One step of Newton's method for each guess, on g = f^n − id divided by all the other solutions and guesses.
+    /// One step of Newton's method for each guess, on the numerator g of f^n − id, divided by all the other solutions and
+    /// guesses.
     fn sweep(&self, seekers: &mut [Seeker]) -> Option<()> {
         let newton = |seeker: &mut Seeker| {
             if seeker.state != State::Moving {
@@ -165,35 +177,53 @@ impl Aberth<'_> {
     /// g/g′ at the guess, in as many bits as it takes for a few digits of that to be right.
     fn newton_step(&self, seeker: &mut Seeker) -> Option<Complex64> {
         let z = seeker.z;
+        // Dividing by the other solutions may cancel all but one part in their number.
+        let share = 1e-3 / self.certifier.equation.solutions() as f64;
         loop {
-            let step = match seeker.precision {
-                None => self.ratio(&*self.certifier.doubles.enclosed, Disc::point(z.re, z.im)),
-                Some(index) => {
-                    let bits = *PRECISIONS.get(index)?;
-                    let f = self.in_bits[index].get_or_init(|| self.certifier.equation.map.in_bits(bits));
+            let step = match PRECISIONS[seeker.precision] {
+                DOUBLE_BITS => self.ratio(&*self.certifier.doubles.enclosed, Disc::point(z.re, z.im)),
+                DOUBLE_DOUBLE_BITS => {
+                    self.ratio(&*self.certifier.double_doubles().enclosed, DoubleDisc::point(z.re, z.im))
+                }
+                bits => {
+                    let f = self.in_bits[seeker.precision]
+                        .get_or_init(|| self.certifier.equation.map.in_bits(bits));
                     self.ratio(&**f, Ball::from_ball(&Ball::point(z.re, z.im), bits))
                 }
             };
             self.certifier.control.proceed()?;
             if let Some(Disc { centre, radius }) = step
-                && radius <= 1e-9 * centre.norm() + 1e-14 * z.norm() + 0.1 * self.negligible
+                && radius <= share * centre.norm() + 1e-14 * z.norm() + 0.1 * self.negligible
             {
                 return Some(centre);
             }
-            seeker.precision = Some(seeker.precision.map_or(0, |index| index + 1));
+            if seeker.precision + 1 == PRECISIONS.len() {
+                return None;
+            }
+            seeker.precision += 1;
         }
     }
 
+    /// If f = P/Q has degree d, the denominator of f^(k+1) is D_(k+1) = D_k^d·Q(f^k).
     fn ratio<E: Circular>(&self, f: &dyn Enclosed<E>, z: E) -> Option<Disc> {
+        let equation = self.certifier.equation;
         let one = E::point(1.0, 0.0);
+        let degree = E::point(equation.map.degree() as f64, 0.0);
         let mut image = z.clone();
         let mut derivative = one.clone();
-        for _ in 0..self.certifier.equation.steps() {
+        // D_k′/D_k.
+        let mut poles = E::point(0.0, 0.0);
+        for _ in 0..equation.steps() {
+            if equation.map.is_on_sphere() {
+                poles = poles.times(&degree).plus(&f.pole_term(&image)?.times(&derivative));
+            }
             let Local { value, slope } = f.local(&image, IN_THE_PLANE)?;
             image = value.widened(slope.upper() * image.radius());
             derivative = derivative.times(&slope);
         }
-        Some(image.minus(&z).times(&derivative.minus(&one).recip()?).to_disc())
+        let displacement = image.minus(&z);
+        let slope = derivative.minus(&one).plus(&displacement.times(&poles));
+        Some(displacement.times(&slope.recip()?).to_disc())
     }
 
     /// Guesses close in on a multiple solution slowly, in a ring about it. Each such ring is handed to Pellet's test.
@@ -223,14 +253,19 @@ impl Aberth<'_> {
 
     /// The fewest guesses about `z` that stand well apart from all else, and how far away the rest is.
     fn ring(&self, seekers: &[Seeker], z: Complex64) -> Option<(Vec<usize>, f64)> {
-        let distance = |index: usize| (seekers[index].z - z).norm();
-        let mut nearest: Vec<_> = (0..seekers.len()).collect();
-        nearest.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+        let mut nearest: Vec<_> = seekers.iter().map(|seeker| (seeker.z - z).l1_norm()).zip(0..).collect();
+        let by_distance = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
+        if nearest.len() > MAX_MULTIPLICITY {
+            nearest.select_nth_unstable_by(MAX_MULTIPLICITY, by_distance);
+            nearest.truncate(MAX_MULTIPLICITY + 1);
+        }
+        nearest.sort_by(by_distance);
         let scale = self.certifier.equation.map.scale();
         let to_known = self.known.iter().map(|other| (other - z).l1_norm()).fold(scale, f64::min);
         (2..=nearest.len().min(MAX_MULTIPLICITY)).find_map(|count| {
-            let room = nearest.get(count).map_or(to_known, |&next| distance(next).min(to_known));
-            (room > GAP * distance(nearest[count - 1])).then(|| (nearest[..count].to_vec(), room))
+            let room = nearest.get(count).map_or(to_known, |(distance, _)| distance.min(to_known));
+            let members = || nearest[..count].iter().map(|&(_, index)| index).collect();
+            (room > GAP * nearest[count - 1].0).then(|| (members(), room))
         })
     }
 }

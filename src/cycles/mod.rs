@@ -3,6 +3,7 @@
 //! `explore` decides one box, `prove` turns what is left into certificates, `critical` finds
 //! attracting cycles without a search, and `solve` chooses among them.
 
+mod certifying;
 mod critical;
 mod distinct;
 mod equation;
@@ -17,6 +18,7 @@ mod missing;
 mod outskirts;
 mod problem;
 mod prove;
+mod race;
 mod region;
 mod request;
 mod solution;

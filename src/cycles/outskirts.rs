@@ -29,6 +29,8 @@ pub struct Outskirts {
     is_clear: bool,
     /// Beyond this, (f^n)′ is nearly 1 in the chart 1/z. It is infinite if that is nowhere so. Only a guide.
     pub flat_beyond: f64,
+    /// Infinity counts for at least so many solutions.
+    pub multiplicity: usize,
     /// Infinity, if it is a simple fixed point.
     fixed: Option<Cycle>,
     /// Its cycle, if it is a multiple solution.
@@ -83,8 +85,7 @@ impl Outskirts {
         if let Some(fixed) = &self.fixed
             && certifier.region.is_none()
         {
-            let place = found.cycles.partition_point(|cycle| cycle.period() == 1);
-            found.cycles.insert(place, fixed.clone());
+            found.cycles.push(fixed.clone());
         }
     }
 
@@ -117,6 +118,7 @@ impl Certifier<'_> {
             radius: radius.min(MAX_ESCAPE_RADIUS),
             is_clear: bound.or(reach).is_some() && radius <= MAX_ESCAPE_RADIUS,
             flat_beyond,
+            multiplicity,
             fixed: None,
             clusters: Vec::new(),
         };

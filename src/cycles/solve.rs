@@ -1,5 +1,7 @@
 //! Which proof answers which question.
 
+use std::ops::ControlFlow;
+
 use super::critical;
 use super::equation::Equation;
 use super::explore::Explorer;
@@ -9,7 +11,7 @@ use super::outskirts::OutskirtsCache;
 use super::prove::{Certifier, Kind};
 use super::region::Visit;
 use super::request::{Find, Method, Period};
-use super::subdivide::{Subdivision, budget};
+use super::subdivide::{Subdivision, budget, has_few_solutions};
 use super::unresolved::Cause;
 use crate::number::Rect;
 use crate::search::{Budget, Control, Count, Error, Field, Remedy, Watch};
@@ -78,14 +80,17 @@ impl Equation {
     fn subdivide(&self, control: &Control, watch: Option<&Watch<Rect>>) -> Result<Found, Error> {
         let Some(explorer) = &Explorer::new(self, control) else { return Ok(self.out_of_reach(control)) };
         let certifier = Certifier::new(self, control);
-        let subdivision = Subdivision::run(self, explorer, &certifier, budget(self), watch);
+        let subdivision = match Subdivision::run_or_count(explorer, &certifier, watch) {
+            ControlFlow::Continue(subdivision) => subdivision,
+            ControlFlow::Break(counted) => return Ok(counted),
+        };
         if subdivision.is_crowded() {
             return self.solve_crowded_region(control);
         }
         if self.find == Find::Attracting
             && self.method == Method::Discs
             && subdivision.needs_precision()
-            && !subdivision.has_few_solutions()
+            && !has_few_solutions(self)
         {
             let shortcut = critical::attracting_cycles(self, control);
             if shortcut.is_complete() {

@@ -1,10 +1,10 @@
 //! The search by subdivision, from the starting box to certified cycles.
 
-use std::collections::HashSet;
-use std::sync::Mutex;
+use std::ops::ControlFlow;
 
 use rayon::prelude::*;
 
+use super::certifying::Certifying;
 use super::equation::Equation;
 use super::fine;
 use super::found::Found;
@@ -13,81 +13,20 @@ use super::limits::{
     MAX_BOXES, MAX_MISSING, MAX_REGION_POINTS, MAX_SOLUTIONS, MAX_TEACHING_BOXES, MAX_TEACHING_CANDIDATES,
     MAX_UNRESOLVED,
 };
-use super::missing::Seeking;
-use super::prove::{Certifier, Guess};
+use super::prove::Certifier;
+use super::race::{Race, race};
 use super::unresolved::Cause;
-use super::{Cycle, Explorer, Find, Method, Tests, Unresolved};
-use crate::holomorphic::Charted;
-use crate::lock::{locked, unwrapped};
-use crate::number::{DOUBLE_BITS, Rect};
-use crate::search::{self, Budget, Doubt, Halt, Kept, Step, Stepper, Theorem, Verdict, Watch};
+use super::{Explorer, Find, Method, Tests, Unresolved};
+use crate::number::Rect;
+use crate::search::{self, Budget, Doubt, Halt, Kept, Verdict, Watch};
 
 /// The first turn of the hard boxes, in operations on long numbers.
 const LEAST_WORK: u64 = 50_000;
-
-/// Explore, certifying each accepted box at once, so that a search cut short still has results.
-struct Certifying<'a> {
-    explorer: &'a Explorer,
-    certifier: &'a Certifier<'a>,
-    cycles: Mutex<Vec<Cycle>>,
-    /// The corners of accepted boxes whose solution Newton's method did not reach.
-    stubborn: Mutex<HashSet<[u64; 4]>>,
-}
-
-impl Certifying<'_> {
-    fn collect(&self, cell: &Rect, proof: Theorem) {
-        match self.certify(cell, proof) {
-            Some(cycle) => locked(&self.cycles).push(cycle),
-            None => _ = locked(&self.stubborn).insert(cell.corner_bits()),
-        }
-    }
-
-    /// The cycle of the solution that `proof` found in or around the box.
-    fn certify(&self, cell: &Rect, proof: Theorem) -> Option<Cycle> {
-        self.certifier.control.proceed()?;
-        let (domain, point) = self.explorer.locate(*cell, proof);
-        let steps = self.certifier.equation.steps() as usize;
-        let cycle = self.certifier.certify(Guess {
-            point: &Charted::plane(point),
-            bits: DOUBLE_BITS,
-            steps,
-            proof,
-        })?;
-        // The domain holds just one solution, so a certified one inside it is that one.
-        domain.holds(&cycle.points()[0].disc()).then(|| self.certifier.for_listing(cycle))
-    }
-}
-
-impl Stepper for Certifying<'_> {
-    type Cell = Rect;
-    const BATCH: usize = Explorer::BATCH;
-
-    fn is_kept(&self, cell: &Rect, verdict: Verdict) -> bool {
-        !matches!(verdict, Verdict::Accept(_)) || locked(&self.stubborn).contains(&cell.corner_bits())
-    }
-
-    fn root(&self) -> Rect {
-        self.explorer.root()
-    }
-
-    fn step(&self, cells: &[Rect], steps: &mut Vec<Step>, children: &mut Vec<Rect>) {
-        let before = steps.len();
-        self.explorer.step(cells, steps, children);
-        for (cell, step) in cells.iter().zip(&steps[before..]) {
-            if let Verdict::Accept(proof) = step.verdict {
-                self.collect(cell, proof);
-            }
-        }
-    }
-}
-
-/// Which way of dealing with the hard boxes ended first.
-enum Race {
-    Searched(Found),
-    /// All the solutions are found without them.
-    Counted,
-    Undecided,
-}
+/// About so many boxes in doubles take as long as one such operation.
+const BOXES_PER_OPERATION: u64 = 4;
+/// The first turn of the subdivision itself. A map whose terms do not cancel takes far fewer.
+const LEAST_BOXES: u64 = 500_000;
+const BOXES_PER_SOLUTION: u64 = 500;
 
 /// The subdivision in doubles, with its hard boxes still to search.
 pub struct Subdivision<'a> {
@@ -112,8 +51,7 @@ impl<'a> Subdivision<'a> {
         watch: Option<&Watch<Rect>>,
     ) -> Self {
         let control = certifier.control;
-        let stepper =
-            Certifying { explorer, certifier, cycles: Mutex::default(), stubborn: Mutex::default() };
+        let stepper = Certifying::new(explorer, certifier);
         let seeks_leaders = explorer.seeks_leaders();
         let per_box = if seeks_leaders { equation.steps().into() } else { 1 };
         control.expect_accepted(if equation.counts_to_degree() { equation.solutions() / per_box } else { 0 });
@@ -137,12 +75,11 @@ impl<'a> Subdivision<'a> {
             outcome.halt = Some(Halt::BoxLimit);
         }
 
-        let cycles = unwrapped(stepper.cycles);
+        let (cycles, stubborn) = stepper.into_parts();
         let mut found = Found { cycles, tally: outcome.tally, ..Found::default() };
         if let Some(cause) = outcome.halt.map(Cause::Halt) {
             found.unresolved = outcome.pending.iter().map(|&rect| Unresolved::new(rect, cause)).collect();
         }
-        let stubborn = unwrapped(stepper.stubborn);
         let mut flat = Vec::new();
         let mut fine = Vec::new();
         for (index, kept) in outcome.kept.into_iter().enumerate() {
@@ -167,6 +104,45 @@ impl<'a> Subdivision<'a> {
         Self { equation, certifier, found, seeks_leaders, flat, fine, halt: outcome.halt }
     }
 
+    /// `run`, unless it proves slow and the count closes the proof without it. That breaks off with the answer.
+    pub fn run_or_count(
+        explorer: &Explorer,
+        certifier: &'a Certifier<'a>,
+        watch: Option<&Watch<Rect>>,
+    ) -> ControlFlow<Found, Self> {
+        let Certifier { equation, control, .. } = *certifier;
+        let run =
+            |boxes| Self::run(equation, explorer, certifier, Budget { boxes, ..budget(equation) }, watch);
+        if !has_few_solutions(equation) {
+            return ControlFlow::Continue(run(budget(equation).boxes));
+        }
+        // What a turn that is cut short has found depends on the threads, so only a halted search lists it.
+        let mut spare = Vec::new();
+        let within = |work: u64| {
+            let boxes = work.saturating_mul(BOXES_PER_OPERATION).min(MAX_BOXES);
+            let trial = run(boxes);
+            if trial.found.tally.boxes() < boxes || control.halted().is_some() {
+                return Some(trial);
+            }
+            spare = trial.found.cycles;
+            None
+        };
+        let mut found = Found::default();
+        if let Some(outskirts) = equation.outskirts(control) {
+            outskirts.add_solutions(certifier, &mut found);
+        }
+        let work = (LEAST_BOXES + BOXES_PER_SOLUTION * equation.solutions()) / BOXES_PER_OPERATION;
+        let mut subdivision = match race(certifier, &mut found, work, within) {
+            Race::Counted => return ControlFlow::Break(found),
+            Race::Searched(subdivision) => subdivision,
+            Race::Undecided => run(MAX_BOXES),
+        };
+        if control.halted().is_some() {
+            subdivision.found.cycles.append(&mut spare);
+        }
+        ControlFlow::Continue(subdivision)
+    }
+
     /// Whether the region has too many cycles through it to list. Nothing was then certified.
     pub fn is_crowded(&self) -> bool {
         most_in_region(self.equation).is_some() && self.halt == Some(Halt::SolutionLimit)
@@ -177,23 +153,20 @@ impl<'a> Subdivision<'a> {
         self.halt.is_none() && !self.fine.is_empty()
     }
 
-    /// Whether all the solutions could be sought at once, if the hard boxes proved slow.
-    pub fn has_few_solutions(&self) -> bool {
-        may_close_by_count(self.equation) && self.equation.solutions() <= MAX_MISSING
-    }
-
     /// Searches the hard boxes, unless the count closes the proof without them.
     fn resolve_hard_boxes(&mut self) {
         let Self { equation, certifier, seeks_leaders, halt, .. } = *self;
         if halt.is_none() && !is_for_teaching(equation) {
             self.found.absorb(fine::search(certifier, seeks_leaders, &mut self.fine));
         }
-        let race = if halt.is_none() && may_close_by_count(certifier.equation) {
-            self.race()
-        } else {
-            Race::Undecided
-        };
-        let hard = match race {
+        let mut outcome = Race::Undecided;
+        if halt.is_none() && may_close_by_count(certifier.equation) {
+            let work = equation.solutions().saturating_mul(8).saturating_add(LEAST_WORK);
+            let mut found = std::mem::take(&mut self.found);
+            outcome = race(certifier, &mut found, work, |work| self.hard_boxes_within(work));
+            self.found = found;
+        }
+        let hard = match outcome {
             Race::Counted => return,
             Race::Searched(hard) => hard,
             Race::Undecided => self.hard_search().run(&self.fine, &self.flat),
@@ -201,30 +174,6 @@ impl<'a> Subdivision<'a> {
         self.found.journal = hard.journal.clone();
         self.found.absorb(hard);
         self.found.make_distinct(equation, certifier.control);
-    }
-
-    /// Searching the hard boxes, or seeking the missing solutions, can be far the quicker. So they take ever longer turns.
-    fn race(&mut self) -> Race {
-        let Self { equation, certifier, .. } = *self;
-        let mut work = equation.solutions().saturating_mul(8).saturating_add(LEAST_WORK);
-        if let Some(hard) = self.hard_boxes_within(work) {
-            return Race::Searched(hard);
-        }
-        let Some(mut seeking) = Seeking::beside(&mut self.found, certifier) else { return Race::Undecided };
-        while seeking.goes_on_after(work) {
-            work = work.saturating_mul(4);
-            if let Some(hard) = self.hard_boxes_within(work) {
-                return Race::Searched(hard);
-            }
-        }
-        self.found.absorb(seeking.certified());
-        self.found.make_distinct(equation, certifier.control);
-        // Disjoint certified boxes that hold degree^n solutions leave none for the hard boxes.
-        if self.found.is_complete() && self.found.counted() == equation.solutions() {
-            Race::Counted
-        } else {
-            Race::Undecided
-        }
     }
 
     /// What the hard boxes hold, if their search ends, or is halted, within so many operations on long numbers.
@@ -241,11 +190,11 @@ impl<'a> Subdivision<'a> {
 
     pub fn finish(mut self) -> Found {
         let outskirts = self.equation.outskirts(self.certifier.control);
+        if let Some(outskirts) = &outskirts {
+            outskirts.add_solutions(self.certifier, &mut self.found);
+        }
         self.resolve_hard_boxes();
         let Self { equation, certifier, mut found, seeks_leaders, .. } = self;
-        if let Some(outskirts) = &outskirts {
-            outskirts.add_solutions(certifier, &mut found);
-        }
         let far = outskirts.and_then(|outskirts| outskirts.unresolved(certifier.control));
         // Disjoint boxes that add up to the number of solutions are a second, independent proof of completeness.
         if found.is_complete()
@@ -265,7 +214,12 @@ impl<'a> Subdivision<'a> {
 }
 
 fn may_close_by_count(equation: &Equation) -> bool {
-    equation.region.is_none() && !equation.map.is_on_sphere() && !is_for_teaching(equation)
+    equation.region.is_none() && !is_for_teaching(equation)
+}
+
+/// Whether all the solutions could be sought at once, if the boxes proved slow.
+pub fn has_few_solutions(equation: &Equation) -> bool {
+    may_close_by_count(equation) && equation.solutions() <= MAX_MISSING
 }
 
 /// The most boxes that a search in a region may keep, if it could find more: their cycles could not be listed.

@@ -88,6 +88,9 @@ pub trait Enclosed<E: Circular>: Send + Sync {
 
     fn local(&self, disc: &E, passage: Passage) -> Option<Local<E>>;
 
+    /// Q′/Q at the centre of a disc of the plane, for the denominator Q. Only a guide.
+    fn pole_term(&self, disc: &E) -> Option<E>;
+
     /// At most `count` Taylor coefficients at the point `z`, constant term first, and a bound of the rest of the
     /// series within `reach` of it. `None` also if the search is halted.
     fn expand(

@@ -50,6 +50,24 @@ fn a_denominator_that_is_lost_in_rounding_is_handed_on_in_large_boxes() {
 }
 
 #[test]
+fn the_count_settles_rational_maps_whose_terms_cancel() {
+    let wilkinson: String = (1..=40).map(|root| format!("(z - {root})")).collect();
+    let solution = super::complete(all(&format!("newton({wilkinson})"), 1));
+    assert_eq!(kinds(&solution, Kind::Attracting), [1; 40]);
+    assert!(solution.cycles()[40].points()[0].is_infinity());
+    assert!(solution.boxes() < 500_000);
+
+    // Doubles would cut the flat region about 1 into tens of millions of boxes.
+    for (formula, clusters) in
+        [("z + (z - 1)^20/(z + 2)", &[20][..]), ("z + (z - 1)^20/(z + 2)^21", &[20, 3])]
+    {
+        let solution = proved(all(formula, 1));
+        assert_eq!(multiplicities(&solution), clusters, "{formula}");
+        assert!(solution.boxes() < 1_000_000, "{formula}");
+    }
+}
+
+#[test]
 fn parabolic_points_give_their_clusters() {
     for (formula, period, expected) in [
         ("exp(2πi/3) z + z²", 3, &[4][..]),

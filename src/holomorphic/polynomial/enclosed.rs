@@ -6,11 +6,12 @@ use crate::number::horner::{self, MultiplyAdd};
 use crate::number::{Ball, Circular, Gaussian, Magnitude, Size};
 use crate::search::Control;
 
-pub struct EnclosedPolynomial<E> {
+pub struct EnclosedPolynomial<E: Circular> {
     /// Constant term first. There are at least two.
     coefficients: Vec<E>,
     /// Whether the leading coefficient is exactly 1.
     is_monic: bool,
+    leading_size: E::Size,
 }
 
 impl<E: Circular> EnclosedPolynomial<E> {
@@ -19,7 +20,7 @@ impl<E: Circular> EnclosedPolynomial<E> {
         let is_monic = coefficients.len() >= 2 && coefficients.last().is_some_and(is_one);
         let mut coefficients: Vec<_> = coefficients.iter().map(|a| E::from_ball(a, bits)).collect();
         coefficients.resize(coefficients.len().max(2), E::point(0.0, 0.0));
-        Self { coefficients, is_monic }
+        Self { leading_size: coefficients[coefficients.len() - 1].upper(), coefficients, is_monic }
     }
 
     pub fn at(&self, z: &E) -> E {
@@ -41,7 +42,7 @@ impl<E: Circular> EnclosedPolynomial<E> {
         let linear = leading.plus(&top[0]);
         let Some((third, lower)) = lower.split_last() else { return (linear, top[1].clone(), Size::of(0.0)) };
         let mut taylor = [linear.multiply_add(&z, third), leading.plus(&linear)];
-        let mut q = top[1].upper();
+        let mut q = self.leading_size;
         for a in lower.iter().rev() {
             // Multiplying by z + w turns Q into Q·(z + w) + f′(z).
             q = q * (z.upper() + disc.radius()) + taylor[1].upper();
@@ -67,6 +68,10 @@ impl<E: Circular> Enclosed<E> for EnclosedPolynomial<E> {
     fn local(&self, disc: &E, _: Passage) -> Option<Local<E>> {
         let (value, slope, bend) = self.first_order(disc);
         Some(Local { value, slope: slope.widened(bend * Size::of(self.degree() as f64)) })
+    }
+
+    fn pole_term(&self, _: &E) -> Option<E> {
+        Some(E::point(0.0, 0.0))
     }
 
     fn expand(

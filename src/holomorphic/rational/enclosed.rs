@@ -54,6 +54,12 @@ impl<E: Circular> Enclosed<E> for EnclosedQuotient<E> {
         })
     }
 
+    fn pole_term(&self, disc: &E) -> Option<E> {
+        let [_, below] = self.sides(IN_THE_PLANE);
+        let Local { value, slope } = below.local(disc, IN_THE_PLANE)?;
+        Some(slope.times(&value.recip()?))
+    }
+
     /// Long division from the constant term up gives N = T·D + R, where R has no term below `count`. The rest is R/D.
     fn expand(
         &self,
