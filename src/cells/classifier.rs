@@ -6,9 +6,7 @@ use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::critical::{CriticalDiscs, CriticalPoints, whole_groups};
-use crate::formula::{
-    CriticalOrbit, Family, FamilyText, Polynomial, PolynomialFamily, ReadFamily, Reading, Work,
-};
+use crate::formula::{CriticalOrbit, Family, FamilyText, PolynomialFamily, ReadFamily, Reading};
 use crate::holomorphic::{
     Approximate, Attraction, Attractor, CycleGuess, FamilyMap, Fate, Map, PolynomialMap, Start, Trial,
     connectedness_bound, cover, escape_bound,
@@ -121,15 +119,10 @@ impl Classifier {
     /// Of the plane of the parameter that the text names, or else of the dynamical plane.
     pub fn new(text: &FamilyText) -> Result<Self, Error> {
         if text.vary.is_some() {
-            let ReadFamily { exact, name, reading, .. } = text.read()?;
+            let ReadFamily { mut exact, name, reading, .. } = text.read()?;
             let is_real = exact.is_real();
-            let work = Work::default();
-            let sole = exact.sole_critical_point(&|value| work.afford(value));
-            let centred = sole.as_ref().and_then(|point| exact.centred_on(point));
-            let centred = centred.filter(|centred| FamilyMap::new(centred).is_some());
-            let is_centred = centred.is_some();
-            let (exact, sole) =
-                centred.map_or((exact, sole), |centred| (centred, Some(Polynomial::whole(0))));
+            let mut sole = exact.sole_critical_point();
+            let is_centred = sole.as_mut().is_some_and(|point| FamilyMap::centre(&mut exact, point));
             let family = FamilyMap::new(&exact).ok_or_else(FamilyMap::out_of_range)?;
             let orbit =
                 sole.as_ref().map(|point| CriticalOrbit::new(&exact, point)).filter(CriticalOrbit::grows);

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 use smallvec::{SmallVec, smallvec};
 
-use crate::formula::{Polynomial, PolynomialFamily, Work};
+use crate::formula::{Polynomial, PolynomialFamily};
 use crate::holomorphic::{Approximate, FamilyMap, InParameter};
 use crate::number::{Bound, Circular, Disc, horner};
 
@@ -27,9 +27,7 @@ impl CriticalPoints {
         }
         // The discs about a multiple zero shrink far more slowly than the cell, so each zero is taken once.
         let slope = exact.derivative(&|_| Some(()))?;
-        let work = Work::default();
-        let simple = slope.square_free(&|value| work.afford(value));
-        simple.as_ref().and_then(Self::zeros_of).or_else(|| Self::zeros_of(&slope))
+        slope.square_free().as_ref().and_then(Self::zeros_of).or_else(|| Self::zeros_of(&slope))
     }
 
     fn zeros_of(h: &PolynomialFamily) -> Option<Self> {

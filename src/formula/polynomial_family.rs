@@ -66,7 +66,7 @@ impl PolynomialFamily {
             results.push(result.filter(|p| p.degree() <= limits::DEGREE).ok_or_else(too_large)?);
         }
         let family = Self::trimmed(varying.numerator.iter().map(|&step| results[step].clone()).collect());
-        if family.coefficients.iter().any(|a| !a.is_zero() && !a.leading().is_nonzero()) {
+        if !family.has_proved_degrees() {
             return Err(FormulaError::new(
                 "the degree cannot be decided: no enclosure tells a leading coefficient from zero; simplify \
                  it by hand",
@@ -132,24 +132,26 @@ impl PolynomialFamily {
         Some(Self { coefficients: terms })
     }
 
-    /// The conjugate f(p + w) − p, whose orbits are those of f measured from p(c). `None` if p is 0, or the conjugate
-    /// has more powers of the variable: it is their cancelling that widens enclosures.
+    /// The conjugate f(p + w) − p, whose orbits are those of f measured from p(c). `None` past the limit on work, or
+    /// unless the degree of each coefficient is proved.
     pub fn centred_on(&self, p: &Polynomial) -> Option<Self> {
-        if p.is_zero() {
-            return None;
-        }
         let work = Work::default();
         let afford = |value: &ClosedForm| work.afford(value);
         let mut conjugate = self.shifted(p, &afford)?;
         conjugate.coefficients[0] = conjugate.coefficients[0].minus(p, &afford)?;
-        let powers = |family: &Self| family.coefficients.iter().filter(|a| !a.is_zero()).count();
-        let has_degrees = conjugate.coefficients.iter().all(|a| a.is_zero() || a.leading().is_nonzero());
-        (has_degrees && powers(&conjugate) <= powers(self)).then_some(conjugate)
+        conjugate.has_proved_degrees().then_some(conjugate)
+    }
+
+    /// Whether each coefficient is zero by algebra, or has a leading term that is proved not to be.
+    fn has_proved_degrees(&self) -> bool {
+        self.coefficients.iter().all(|a| a.is_zero() || a.leading().is_nonzero())
     }
 
     /// This family over its greatest common divisor with its derivative, by Euclid's algorithm. For each parameter at
     /// which this one keeps its degree, that does too (Gauss's lemma), and has the same zeros.
-    pub fn square_free(&self, afford: Afford) -> Option<Self> {
+    pub fn square_free(&self) -> Option<Self> {
+        let work = Work::default();
+        let afford = &|value: &ClosedForm| work.afford(value);
         let mut divisor = self.clone();
         let mut remainder = self.derivative(afford)?;
         while !remainder.leading().is_zero() {
@@ -191,7 +193,9 @@ impl PolynomialFamily {
     }
 
     /// The p(c) for which f = a(c)·(z − p)^degree + b(c), if there is such a polynomial.
-    pub fn sole_critical_point(&self, afford: Afford) -> Option<Polynomial> {
+    pub fn sole_critical_point(&self) -> Option<Polynomial> {
+        let work = Work::default();
+        let afford = &|value: &ClosedForm| work.afford(value);
         // It is the mean of the zeros of f.
         let degree = self.degree();
         let scale = (self.leading().leading() * &ClosedForm::ratio(-(degree as i32), 1)).recip()?;

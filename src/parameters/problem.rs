@@ -2,7 +2,7 @@
 
 use super::Condition;
 use super::condition::Factor;
-use crate::formula::{CriticalOrbit, FamilyText, Polynomial, ReadFamily, Reading, Work, value};
+use crate::formula::{CriticalOrbit, FamilyText, Polynomial, ReadFamily, Reading, value};
 use crate::holomorphic::{FamilyMap, InParameter, LongFamily, critical_bound};
 use crate::number::{Magnitude, Patch, Rect};
 use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
@@ -74,20 +74,17 @@ impl CentresProblem {
             return Err(field
                 .refuse(format!("the preperiod and the period together are past the limit of {MAX_STEPS}")));
         }
-        let work = Work::default();
-        let sole = read.exact.sole_critical_point(&|value| work.afford(value));
+        let sole = read.exact.sole_critical_point();
         let chosen = sole.is_none().then(|| request.critical.trim().to_owned());
-        let critical = choose_critical_point(&request, &read, sole)?;
+        let mut critical = choose_critical_point(&request, &read, sole)?;
         let tolerance = read_tolerance(&request.tolerance)?;
-        let ReadFamily { exact, name, mut reading, .. } = read;
+        let ReadFamily { mut exact, name, mut reading, .. } = read;
         let region = request.region.as_deref().map(|text| read_region(text, &mut reading)).transpose()?;
         if let Ok(point) = value(&request.critical) {
             reading.values.push(format!("critical point {point}"));
         }
         let is_real = exact.is_real() && critical.is_real();
-        let centred = exact.centred_on(&critical).filter(|centred| FamilyMap::new(centred).is_some());
-        let is_centred = centred.is_some();
-        let (exact, critical) = centred.map_or((exact, critical), |centred| (centred, Polynomial::whole(0)));
+        let is_centred = FamilyMap::centre(&mut exact, &mut critical);
         let in_doubles =
             FamilyMap::new(&exact).zip(InParameter::new(&critical)).ok_or_else(FamilyMap::out_of_range)?;
 

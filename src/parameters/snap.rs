@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::precise::{CriticalPoint, LongOrbit};
 use super::rough::RoughFamily;
 use super::{CentresProblem, Condition, Parameter};
-use crate::formula::{FamilyText, Polynomial, ReadFamily, Work};
+use crate::formula::{FamilyText, Polynomial, ReadFamily};
 use crate::holomorphic::{Enclosure, LongFamily, Slice};
 use crate::number::{Ball, Circular, Magnitude, Size, decimal_disc};
 use crate::search::Control;
@@ -79,8 +79,7 @@ pub fn certify_near(
 
 fn certify(read: &ReadFamily, value: Complex64, condition: Condition, control: &Control) -> Option<Snapped> {
     let family = LongFamily::new(read.exact.clone());
-    let work = Work::default();
-    let sole = read.exact.sole_critical_point(&|value| work.afford(value));
+    let sole = read.exact.sole_critical_point();
     // Only a sole critical point that lands on a cycle shows that the cycle repels (Fatou).
     let noun = if condition.preperiod == 0 || sole.is_some() {
         condition.noun()

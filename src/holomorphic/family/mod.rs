@@ -69,6 +69,23 @@ impl FamilyMap {
             .refuse("the coefficients are past the limit of 1e±100; rescale the variable or the parameter")
     }
 
+    /// Replaces a family and its critical point p by the conjugate f(p + w) − p and by 0, and says whether it did.
+    /// It does not if the conjugate has more powers of the variable, since it is their cancelling that widens
+    /// enclosures, or does not fit doubles.
+    pub fn centre(exact: &mut PolynomialFamily, critical: &mut Polynomial) -> bool {
+        if critical.is_zero() {
+            return false;
+        }
+        let Some(conjugate) = exact.centred_on(critical) else { return false };
+        let powers = |family: &PolynomialFamily| family.coefficients.iter().filter(|a| !a.is_zero()).count();
+        if powers(&conjugate) > powers(exact) || Self::new(&conjugate).is_none() {
+            return false;
+        }
+        *exact = conjugate;
+        *critical = Polynomial::whole(0);
+        true
+    }
+
     pub fn degree(&self) -> usize {
         self.coefficients.len() - 1
     }

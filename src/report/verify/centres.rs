@@ -11,7 +11,7 @@ use super::disjoint::require_disjoint;
 use super::document::{self, StatedRegion};
 use super::outcome::{Verification, VerifyError, check_complete, refuse, require, require_counts};
 use super::rectangle::{INVERTED, Rectangle, is_inverted};
-use crate::formula::{CriticalOrbit, FamilyText, Polynomial, PolynomialFamily, Work};
+use crate::formula::{CriticalOrbit, FamilyText, Polynomial, PolynomialFamily};
 use crate::search::Control;
 
 #[derive(Deserialize)]
@@ -75,8 +75,7 @@ impl StatedFamily {
             vary: Some(self.vary.clone()),
         };
         let family = text.read().map_err(|misreading| unreadable("formula", misreading.error.to_string()))?;
-        let work = Work::default();
-        let sole = family.exact.sole_critical_point(&|value| work.afford(value));
+        let sole = family.exact.sole_critical_point();
         // A constant map has the preperiod 1, and the count leaves those out.
         let has_constant_members =
             self.preperiod == 1 && self.period == 1 && family.exact.leading().degree() > 0;
