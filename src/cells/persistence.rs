@@ -64,14 +64,3 @@ impl Persistence {
         })
     }
 }
-
-#[test]
-fn a_fixed_point_that_does_not_move_persists_too() {
-    for formula in ["c z(1 - z)", "z^3 + c z^2"] {
-        let text = FamilyText { formula: formula.into(), parameters: Vec::new(), vary: Some("c".into()) };
-        let origin = Disc { radius: 1e-30, ..Disc::point(0.0, 0.0) };
-        let found =
-            Persistence::of(&text, &ClosedForm::ratio(1, 2), origin, 1, &Control::new()).expect(formula);
-        assert!(found.rect.contains(0.55.into()), "{}", found.sentence());
-    }
-}

@@ -10,7 +10,7 @@ use crate::formula::{FamilyText, closed_form};
 use crate::holomorphic::Sketch;
 use crate::lock::{locked, unwrapped};
 use crate::number::samples::seeded;
-use crate::number::{Ball, Circular, Disc, Gaussian, Interval, Magnitude, Rect, Size, exactly};
+use crate::number::{Ball, Circular, ClosedForm, Disc, Gaussian, Interval, Magnitude, Rect, Size, exactly};
 use crate::search::Control;
 
 fn text(formula: &str, vary: Option<&str>) -> FamilyText {
@@ -117,6 +117,17 @@ fn a_cycle_persists_on_a_box_inside_its_component() {
             && (rect.diameter() / 2.0) * 2f64.sqrt() < 0.25
     );
     assert_eq!(persists("-2", 2.0, 1), None);
+}
+
+#[test]
+fn a_fixed_point_that_does_not_move_persists_too() {
+    for formula in ["c z(1 - z)", "z^3 + c z^2"] {
+        let text = text(formula, Some("c"));
+        let origin = Disc { radius: 1e-30, ..Disc::point(0.0, 0.0) };
+        let found =
+            Persistence::of(&text, &ClosedForm::ratio(1, 2), origin, 1, &Control::new()).expect(formula);
+        assert!(found.rect.contains(0.55.into()), "{}", found.sentence());
+    }
 }
 
 const PLANES: [(&str, Option<&str>); 11] = [

@@ -66,11 +66,7 @@ fn write_json(cells: &Classification, summary: bool, out: &mut impl Write) -> io
     }
     write!(out, ",\n  \"cells\": [")?;
     let entry = |rect: &Rect, fate: CellFate, text: &mut Vec<u8>| {
-        let period = if let CellFate::Attracted(period) = fate {
-            format!(", \"period\": {period}")
-        } else {
-            String::new()
-        };
+        let period = fate.period().map(|period| format!(", \"period\": {period}")).unwrap_or_default();
         text.extend(
             format!(",\n    {{ {}, \"fate\": \"{}\"{period} }}", json_sides(cells, rect), fate.name())
                 .bytes(),
@@ -87,7 +83,7 @@ fn write_json(cells: &Classification, summary: bool, out: &mut impl Write) -> io
 fn csv(cells: &Classification, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "re_lo,re_hi,im_lo,im_hi,fate,period")?;
     let row = |rect: &Rect, fate: CellFate, text: &mut Vec<u8>| {
-        let period = if let CellFate::Attracted(period) = fate { period.to_string() } else { String::new() };
+        let period = fate.period().map(|period| period.to_string()).unwrap_or_default();
         let sides = cells.problem.grid.decimal_sides(rect).as_flattened().join(",");
         text.extend(format!("{sides},{},{period}\n", fate.name()).bytes());
     };
