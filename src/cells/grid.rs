@@ -13,7 +13,7 @@ const NARROWEST: f64 = 1e-100;
 /// Cells that one classification may evaluate.
 const MAX_CELLS: u64 = 1 << 40;
 
-/// A rectangle of whole cells of one size, which is a power of two.
+/// A rectangle, and the least side of its cells, which is a power of two. A cell counts as far as it is covered.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Grid {
     pub covered: Rect,

@@ -20,5 +20,6 @@ mod tests;
 pub use cell::{Cell, CellFate};
 pub use classifier::{Classifier, Evidence};
 pub use grid::{Grid, Tiling};
+pub use listing::Listing;
 pub use persistence::Persistence;
 pub use problem::{CellsProblem, CellsRequest, Classification, Share};

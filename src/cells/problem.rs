@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use super::{Cell, CellFate, Classifier, Grid, Tiling};
+use super::{CellFate, Classifier, Grid, Tiling};
 use crate::formula::{FamilyText, Reading, real_constant};
 use crate::lock::{locked, unwrapped};
 use crate::number::{Interval, Rational, Rect, decimal_bounds, exactly};
@@ -40,11 +40,11 @@ pub struct Share {
 }
 
 /// It keeps no cells: listing them runs the subdivision again.
+#[derive(Clone)]
 pub struct Classification {
     pub problem: Arc<CellsProblem>,
     pub shares: BTreeMap<CellFate, Share>,
-    /// Cells that a halt left unknown, and why.
-    pub(super) pending: Vec<Cell>,
+    /// Why some cells were not examined. They count as unknown.
     pub halt: Option<Halt>,
     pub tally: Tally,
 }
@@ -102,9 +102,10 @@ impl CellsProblem {
         Tiling::new(&self.classifier, self.grid, control)
     }
 
-    /// The part of the tiling that is searched.
-    pub(super) fn searched<'a>(&'a self, control: &'a Control) -> Tiling<'a> {
+    /// The part of the tiling that is searched, with no cell cut below this `side`.
+    pub(super) fn searched<'a>(&'a self, side: f64, control: &'a Control) -> Tiling<'a> {
         let mut tiling = self.tiling(control);
+        tiling.grid.finest = side;
         if self.is_mirrored() {
             tiling.grid.covered.im = Interval::new(0.0, self.grid.covered.im.hi());
         }
@@ -113,6 +114,11 @@ impl CellsProblem {
 
     /// Works on the current rayon pool, in memory that does not grow with the number of cells.
     pub fn solve(self: &Arc<Self>, control: &Control) -> Classification {
+        self.solve_down_to(self.grid.finest, control)
+    }
+
+    /// `side` is a power of two, and no less than the finest.
+    pub(super) fn solve_down_to(self: &Arc<Self>, side: f64, control: &Control) -> Classification {
         let copies = 1 + u64::from(self.is_mirrored());
         let shares = Mutex::new(BTreeMap::<CellFate, Share>::new());
         let per_unit = self.grid.finest.recip();
@@ -127,13 +133,12 @@ impl CellsProblem {
                 }
             }
         };
-        let tiling = self.searched(control);
+        let tiling = self.searched(side, control);
         let Outcome { pending, halt, tally, .. } = tiling.run(add);
-        add(&pending
-            .iter()
-            .filter_map(|cell| Some((tiling.grid.clip(cell)?, CellFate::Unknown)))
-            .collect::<Vec<_>>());
-        Classification { problem: self.clone(), shares: unwrapped(shares), pending, halt, tally }
+        for part in pending.iter().filter_map(|cell| tiling.grid.clip(cell)) {
+            add(&[(part, CellFate::Unknown)]);
+        }
+        Classification { problem: self.clone(), shares: unwrapped(shares), halt, tally }
     }
 
     /// What the area is of.
@@ -143,9 +148,9 @@ impl CellsProblem {
 }
 
 impl Classification {
-    /// Whether every unknown cell is within the resolution.
+    /// Whether every cell was examined. Each unknown one is then within the resolution.
     pub fn is_complete(&self) -> bool {
-        self.pending.iter().all(|cell| cell.side <= self.problem.grid.finest)
+        self.halt.is_none()
     }
 
     pub fn area_of(&self, share: &Share) -> Rational {
@@ -178,11 +183,8 @@ impl Classification {
             self.decimal_area().join(", ")
         );
         match self.halt {
-            Some(halt) if !self.is_complete() => format!(
-                "Incomplete ({}): {area}, but some unknown cells are wider than the resolution",
-                halt.reason()
-            ),
-            _ => format!("Proved: {area}"),
+            Some(halt) => format!("Incomplete ({}): {area}, but some cells were not examined", halt.reason()),
+            None => format!("Proved: {area}"),
         }
     }
 }

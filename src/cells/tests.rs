@@ -27,7 +27,11 @@ fn classified(request: CellsRequest, control: &Control) -> Classification {
 
 fn cells(classification: &Classification) -> Vec<(Rect, CellFate)> {
     let cells = Mutex::new(Vec::new());
-    classification.list(|rect, fate, _| locked(&cells).push((*rect, fate)), |_| Ok(())).unwrap();
+    let keep = |rect: &Rect, fate, _: &mut Vec<u8>| {
+        locked(&cells).push((*rect, fate));
+        Ok(())
+    };
+    classification.listing().write(keep, |_| Ok(())).unwrap();
     let mut cells = unwrapped(cells);
     cells.sort_by_key(|(rect, _)| rect.corner_bits());
     cells
@@ -74,10 +78,21 @@ fn the_cells_tile_what_is_covered_even_after_a_stop() {
             cells.iter().map(|(rect, _)| area(rect)).sum::<f64>(),
             area(&classification.problem.grid.covered)
         );
-        for (fate, share) in &classification.shares {
+        for (fate, share) in &classification.listing().totals.shares {
             assert_eq!(cells.iter().filter(|(_, own)| own == fate).count() as u64, share.cells);
         }
     }
+}
+
+#[test]
+fn a_halted_search_lists_a_coarse_tiling_of_the_whole() {
+    let halted = classified(request("z^2 + c", Some("c"), "1e-6"), &Control::stopping_at_look(8000));
+    let cells = cells(&halted);
+    assert!(8 * (cells.len() as u64) < halted.tally.boxes(), "{} of {:?}", cells.len(), halted.tally.boxes());
+    assert!(cells.iter().all(|(rect, fate)| *fate != CellFate::Unknown || rect.diameter() <= 0.125));
+    let totals = halted.listing().totals;
+    let [low, high] = totals.area().map(|x| x.to_f64().value());
+    assert!(!totals.is_complete() && 0.5 < low && low < 1.5066 && 1.5066 < high, "{low}, {high}");
 }
 
 #[test]

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::json::{close_summary, open, values};
+use super::json::{close_summary, open, sides, values};
 use super::{CELLS_FORMAT, Format, write_conclusion, write_csv_summary, write_reading};
-use crate::cells::{CellFate, CellsProblem, Classification};
+use crate::cells::{CellFate, CellsProblem, Classification, Listing};
 use crate::number::Rect;
 use crate::words::grouped;
 
@@ -18,36 +18,30 @@ pub fn write_cells(
 ) -> io::Result<()> {
     match format {
         Format::Table => table(cells, summary, out),
-        Format::Json => write_json(cells, summary, out),
+        Format::Json if summary => {
+            open_json(cells, out)?;
+            close_summary(out)
+        }
+        Format::Json => write_json(&cells.listing(), out),
         Format::Csv if summary => {
             let [low, high] = cells.decimal_area();
-            write_csv_summary(
-                cells.is_complete(),
-                &counts(cells),
-                &[("area_lo", low), ("area_hi", high)],
-                out,
-            )
+            let area = [("area_lo", low), ("area_hi", high)];
+            write_csv_summary(cells.is_complete(), &counts(cells), &area, out)
         }
-        Format::Csv => csv(cells, out),
+        Format::Csv => csv(&cells.listing(), out),
     }
 }
 
 fn counts(cells: &Classification) -> [(&'static str, u64); 4] {
     let of = |name| {
-        (
-            name,
-            cells.shares.iter().filter(|(fate, _)| fate.name() == name).map(|(_, share)| share.cells).sum(),
-        )
+        let shares = cells.shares.iter().filter(|(fate, _)| fate.name() == name);
+        (name, shares.map(|(_, share)| share.cells).sum())
     };
     [of("escapes"), of("attracted"), of("unknown"), ("boxes", cells.tally.boxes())]
 }
 
-fn json_sides(cells: &Classification, rect: &Rect) -> String {
-    let [[a, b], [c, d]] = cells.problem.grid.decimal_sides(rect);
-    format!(r#""re": ["{a}", "{b}"], "im": ["{c}", "{d}"]"#)
-}
-
-fn write_json(cells: &Classification, summary: bool, out: &mut impl Write) -> io::Result<()> {
+/// Every field but the cells.
+fn open_json(cells: &Classification, out: &mut impl Write) -> io::Result<()> {
     let CellsProblem { request, classifier, grid, .. } = &*cells.problem;
     let side = grid.decimal(grid.finest);
     let problem = json!({
@@ -59,35 +53,40 @@ fn write_json(cells: &Classification, summary: bool, out: &mut impl Write) -> io
         "region": request.region,
     });
     open(CELLS_FORMAT, &problem, cells.is_complete(), &counts(cells), out)?;
-    write!(out, ",\n  \"covered\": {{ {} }},\n  \"side\": \"{side}\"", json_sides(cells, &grid.covered))?;
-    write!(out, ",\n  \"area\": {}", json!(cells.decimal_area()))?;
-    if summary {
-        return close_summary(out);
-    }
+    let [[a, b], [c, d]] = grid.decimal_sides(&grid.covered);
+    write!(out, ",\n  \"covered\": {{ \"re\": [\"{a}\", \"{b}\"], \"im\": [\"{c}\", \"{d}\"] }}")?;
+    write!(out, ",\n  \"side\": \"{side}\",\n  \"area\": {}", json!(cells.decimal_area()))
+}
+
+fn write_json(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
+    open_json(&listing.totals, out)?;
     write!(out, ",\n  \"cells\": [")?;
     let entry = |rect: &Rect, fate: CellFate, text: &mut Vec<u8>| {
-        let period = fate.period().map(|period| format!(", \"period\": {period}")).unwrap_or_default();
-        text.extend(
-            format!(",\n    {{ {}, \"fate\": \"{}\"{period} }}", json_sides(cells, rect), fate.name())
-                .bytes(),
-        );
+        let [re, im] = listing.totals.problem.grid.decimal_sides(rect);
+        write!(text, ",\n    {{ ")?;
+        sides(re, im, text)?;
+        write!(text, ", \"fate\": \"{}\"", fate.name())?;
+        if let Some(period) = fate.period() {
+            write!(text, ", \"period\": {period}")?;
+        }
+        write!(text, " }}")
     };
     let mut is_first = true;
-    cells.list(entry, |text| match text {
+    listing.write(entry, |text| match text {
         [_comma, rest @ ..] if std::mem::take(&mut is_first) => out.write_all(rest),
         _ => out.write_all(text),
     })?;
     writeln!(out, "\n  ]\n}}")
 }
 
-fn csv(cells: &Classification, out: &mut impl Write) -> io::Result<()> {
+fn csv(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "re_lo,re_hi,im_lo,im_hi,fate,period")?;
     let row = |rect: &Rect, fate: CellFate, text: &mut Vec<u8>| {
+        let [[a, b], [c, d]] = listing.totals.problem.grid.decimal_sides(rect);
         let period = fate.period().map(|period| period.to_string()).unwrap_or_default();
-        let sides = cells.problem.grid.decimal_sides(rect).as_flattened().join(",");
-        text.extend(format!("{sides},{},{period}\n", fate.name()).bytes());
+        writeln!(text, "{a},{b},{c},{d},{},{period}", fate.name())
     };
-    cells.list(row, |text| out.write_all(text))
+    listing.write(row, |text| out.write_all(text))
 }
 
 /// The cells are too many to read, so they are summed by fate.
@@ -98,7 +97,7 @@ fn table(cells: &Classification, summary: bool, out: &mut impl Write) -> io::Res
         let [re, im] = grid.decimal_sides(&grid.covered).map(|side| side.join(".."));
         writeln!(
             out,
-            "The cells cover Re {re}, Im {im}. The smallest have the side {}.\n",
+            "The cells cover Re {re}, Im {im}. None is cut below the side {}.\n",
             grid.decimal(grid.finest)
         )?;
         writeln!(out, "{:<24}{:>16}{:>14}", "Fate", "Cells", "≈ Area")?;
