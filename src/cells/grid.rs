@@ -47,8 +47,27 @@ impl Grid {
 
     /// Every digit of a multiple of the finest side.
     pub fn decimal(&self, x: f64) -> String {
-        let places = (-self.finest.log2()).round().max(0.0) as usize + 1;
-        format!("{:.places$}", x + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
+        const ONE: u64 = 1 << 60;
+        if self.finest < (ONE as f64).recip() || x.abs() >= ONE as f64 {
+            let places = (-self.finest.log2()).round().max(0.0) as usize + 1;
+            return format!("{:.places$}", x + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned();
+        }
+        // Long division gives the same digits far sooner. Ten times the rest fits in 64 bits.
+        let whole = x.abs() as u64;
+        let mut rest = ((x.abs() - whole as f64) * ONE as f64) as u64;
+        let mut text = String::with_capacity(32);
+        if x < 0.0 {
+            text.push('-');
+        }
+        text += &whole.to_string();
+        if rest > 0 {
+            text.push('.');
+        }
+        while rest > 0 {
+            text.push(char::from(b'0' + (10 * rest / ONE) as u8));
+            rest = 10 * rest % ONE;
+        }
+        text
     }
 
     pub fn decimal_sides(&self, rect: &Rect) -> [[String; 2]; 2] {

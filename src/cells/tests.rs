@@ -4,9 +4,9 @@ use std::sync::{Arc, Mutex};
 
 use proptest::prelude::*;
 
-use super::{CellFate, CellsProblem, CellsRequest, Classification, Persistence};
+use super::{CellFate, CellsProblem, CellsRequest, Classification, Grid, Persistence};
 use crate::cycles::{Kind, Period, Problem, Request};
-use crate::formula::{FamilyText, closed_form};
+use crate::formula::{FamilyText, closed_form, real_constant};
 use crate::holomorphic::Sketch;
 use crate::lock::{locked, unwrapped};
 use crate::number::samples::seeded;
@@ -158,6 +158,19 @@ const PLANES: [(&str, Option<&str>); 11] = [
     ("z^4 + c z", Some("c")),
     ("(z - 0.5)^3 (z + 1.5) + c", Some("c")),
 ];
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn corners_are_printed_exactly(octaves in -80..30, units in -(1i64 << 50)..1 << 50, dropped in 0..52) {
+        let grid = Grid { covered: Rect::ENTIRE, finest: 2f64.powi(octaves) };
+        let x = (units >> dropped) as f64 * grid.finest;
+        let text = grid.decimal(x);
+        prop_assert_eq!(real_constant(&text).unwrap(), exactly(x));
+        prop_assert!(!text.contains('.') || !text.ends_with(['0', '.']));
+    }
+}
 
 proptest! {
     #![proptest_config(seeded(24))]
