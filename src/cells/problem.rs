@@ -79,10 +79,7 @@ impl CellsProblem {
             }
             resolution = Interval::enclosing(&typed).lo().min(least.max(area.diameter()));
             if resolution < least {
-                return Err(Field::Resolution.refuse(format!(
-                    "the resolution is past the limit for this rectangle; use {:.1e} or more",
-                    1.1 * least
-                )));
+                return Err(too_fine(&request, &area, least));
             }
         }
         Ok(Self {
@@ -145,6 +142,21 @@ impl CellsProblem {
     fn set_name(&self) -> &'static str {
         if self.classifier.name.is_some() { "connectedness locus" } else { "filled Julia set" }
     }
+}
+
+/// The refusal of a resolution below the `least` that this `area` allows.
+fn too_fine(request: &CellsRequest, area: &Rect, least: f64) -> Error {
+    let limit = 1.1 * least;
+    if request.region.is_some() {
+        let message = format!("the resolution is past the limit for this rectangle; use {limit:.1e} or more");
+        return Field::Resolution.refuse(message);
+    }
+    let message = format!(
+        "escape is proved only outside a square of side {:.1e}, where the limit on the resolution is \
+         {limit:.1e}",
+        area.diameter()
+    );
+    Field::Resolution.refuse(message).advising(Remedy::ChooseRegion)
 }
 
 impl Classification {

@@ -105,6 +105,7 @@ fn refusals_name_the_cause() {
         (request("z^2", None, "0"), "positive"),
         (request("z^2", None, "1e-30"), "limit"),
         (request("(z - c)^2 + c", Some("c"), ""), "--region"),
+        (request("(z + 1)^40 + c z^3 + z/3", Some("c"), "1/16"), "only outside a square of side"),
     ] {
         let message =
             CellsProblem::new(request.clone()).err().unwrap_or_else(|| panic!("{request:?}")).to_string();

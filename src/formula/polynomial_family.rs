@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::terms::PAST_THE_WORK;
 use super::varying::Instruction;
 use super::{Afford, FormulaError, Polynomial, Result, Varying, limits};
 use crate::number::ClosedForm;
@@ -57,13 +58,12 @@ impl PolynomialFamily {
                     )));
                 }
             };
-            let too_large = || {
-                FormulaError::new(format!(
-                    "this is past the limits on work and on the degree in {name}, which is {}",
-                    limits::DEGREE
-                ))
-            };
-            results.push(result.filter(|p| p.degree() <= limits::DEGREE).ok_or_else(too_large)?);
+            let result = result.ok_or_else(|| FormulaError::new(PAST_THE_WORK))?;
+            if result.degree() > limits::DEGREE {
+                let limit = limits::DEGREE;
+                return Err(FormulaError::new(format!("the degree in {name} is past the limit of {limit}")));
+            }
+            results.push(result);
         }
         let family = Self::trimmed(varying.numerator.iter().map(|&step| results[step].clone()).collect());
         if !family.has_proved_degrees() {

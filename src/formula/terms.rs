@@ -22,6 +22,9 @@ pub type Span = Range<usize>;
 pub const ZERO: Coefficient = Exact(ClosedForm::ZERO);
 pub const ONE: Coefficient = Exact(ClosedForm::ONE);
 
+pub const PAST_THE_WORK: &str =
+    "multiplying this out is past the limit on work; use fewer digits or fewer terms";
+
 /// The work of enclosing one term or symbol, and of multiplying by one.
 const ENCLOSING: usize = 1_000;
 const MULTIPLYING: usize = 40;
@@ -200,8 +203,7 @@ impl Calculator {
     pub fn charge(&self, work: usize, span: &Span) -> Result<()> {
         self.work.set(self.work.get().saturating_add(work));
         if self.work.get() > limits::WORK {
-            let message = "multiplying this out is past the limit on work; use fewer digits or fewer terms";
-            return Err(FormulaError::at(span, message));
+            return Err(FormulaError::at(span, PAST_THE_WORK));
         }
         Ok(())
     }

@@ -161,6 +161,7 @@ fn refusals_name_the_cause() {
         (request("z^2 + c", 0, 40), "--region"),
         (request("z^2 + c", u32::MAX, 1), "limit"),
         (request("z^2 + 1e200 c", 0, 1), "limit"),
+        (request("z^2 + c^65", 0, 1), "the degree in c is past"),
     ] {
         let message =
             CentresProblem::new(request.clone()).err().unwrap_or_else(|| panic!("{request:?}")).to_string();
