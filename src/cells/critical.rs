@@ -53,29 +53,48 @@ impl CriticalPoints {
     }
 }
 
-/// For any distinct points z_i, the discs of radius n·|h(z_i)|/|a_n·Π(z_i − z_j)| about them hold the n zeros of h, and
-/// each group of k discs that overlap holds k (Braess and Hadeler). Guesses nearer than `spacing` are moved apart.
-fn zeros(h: &[Disc], spacing: f64) -> Option<CriticalDiscs> {
-    let degree = h.len() - 1;
+/// Discs about guesses at the zeros of h, for a disc of parameters of this `radius`.
+///
+/// Zeros that meet in that disc are about √radius apart, and get smaller discs if their guesses are as far apart. Zeros
+/// that are merely close get far larger ones. So both ways are tried.
+fn zeros(h: &[Disc], radius: f64) -> Option<CriticalDiscs> {
     let mut guesses = Vec::new();
     Approximate { coefficients: h.iter().map(|a| a.centre).collect() }.find_roots(&mut guesses);
-    guesses.resize(degree, Complex64::ZERO);
-    let spacing = spacing.min(1.0).sqrt() * 0.25;
-    let is_crowded =
-        |i: usize| (0..degree).any(|j| j != i && (guesses[i] - guesses[j]).norm_sqr() < spacing * spacing);
-    let point = |i: usize| {
-        let shift =
-            if is_crowded(i) { Complex64::from_polar(spacing, 2.4 * i as f64) } else { Complex64::ZERO };
-        Disc { centre: guesses[i] + shift, radius: 0.0 }
-    };
-    let points: CriticalDiscs = (0..degree).map(point).collect();
-    let disc = |(i, z): (usize, &Disc)| {
-        let others = points.iter().enumerate().filter(|&(j, _)| j != i);
-        let divisor = others.fold(h[degree], |product, (_, other)| product.times(&z.minus(other)));
-        let radius = Bound(degree as f64) * horner::value(h, z).upper() * divisor.recip()?.upper();
+    guesses.resize(h.len() - 1, Complex64::ZERO);
+    let plain = discs_about(h, &guesses);
+    let moved = moved_apart(&guesses, 0.25 * radius.min(1.0).sqrt());
+    if moved[..] == guesses[..] {
+        return plain;
+    }
+    let size = |discs: &CriticalDiscs| discs.iter().map(|disc| disc.radius).sum::<f64>();
+    [plain, discs_about(h, &moved)].into_iter().flatten().min_by(|a, b| size(a).total_cmp(&size(b)))
+}
+
+/// Each point that is within `spacing` of another is moved that far, in a direction of its own.
+fn moved_apart(points: &[Complex64], spacing: f64) -> SmallVec<[Complex64; 2]> {
+    let mut moved = SmallVec::from_slice(points);
+    for (i, z) in points.iter().enumerate() {
+        let is_near = |j: usize| j != i && (z - points[j]).norm_sqr() < spacing * spacing;
+        if (0..points.len()).any(is_near) {
+            moved[i] += Complex64::from_polar(spacing, 2.4 * i as f64);
+        }
+    }
+    moved
+}
+
+/// For any n distinct points z_i, the discs of radius n·|h(z_i)|/|a_n·Π(z_i − z_j)| about them hold the n zeros of h,
+/// and each group of k discs that overlap holds k (Braess and Hadeler).
+fn discs_about(h: &[Disc], points: &[Complex64]) -> Option<CriticalDiscs> {
+    let degree = h.len() - 1;
+    let point = |i: usize| Disc { centre: points[i], radius: 0.0 };
+    let disc = |i: usize| {
+        let z = point(i);
+        let others = (0..degree).filter(|&j| j != i);
+        let divisor = others.fold(h[degree], |product, j| product.times(&z.minus(&point(j))));
+        let radius = Bound(degree as f64) * horner::value(h, &z).upper() * divisor.recip()?.upper();
         radius.0.is_finite().then(|| z.with_radius(radius))
     };
-    points.iter().enumerate().map(disc).collect()
+    (0..degree).map(disc).collect()
 }
 
 /// Of the discs that `holds` is true of, those that are joined to no other kind.

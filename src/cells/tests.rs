@@ -268,6 +268,14 @@ fn a_critical_point_that_is_always_multiple_counts_once() {
 }
 
 #[test]
+fn two_close_critical_points_do_not_hide_the_escape_of_another() {
+    // Two lie near ±2i/√c. The others have critical values larger than c.
+    let far = request("(z + 1)^12 + c z^3 + z/3", Some("c"), "4");
+    let found = classified(CellsRequest { region: Some("4000..4064,0..64".into()), ..far }, &Control::new());
+    assert!(found.shares.keys().eq(&[CellFate::Escapes]), "{:?}", found.shares);
+}
+
+#[test]
 fn the_square_covered_fits_the_set() {
     for (formula, vary, inside, side) in [
         ("z^2 + c", Some("c"), -2.0, 8.0),
