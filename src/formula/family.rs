@@ -70,6 +70,10 @@ impl Family {
         &self.variable
     }
 
+    pub(super) fn expr(&self) -> &Expr {
+        &self.expr
+    }
+
     /// The same formula as one in another variable, which the values may use.
     pub(super) fn in_variable(self, variable: &str) -> Self {
         Self { variable: variable.into(), ..self }

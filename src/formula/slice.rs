@@ -64,6 +64,11 @@ impl FamilyText {
 }
 
 impl ReadFamily {
+    /// How a text in the family's parameters is read, if it can be.
+    pub fn spelling_of(&self, text: &str) -> Option<String> {
+        Some(Family::read(text, &self.values).ok()?.expr().to_string())
+    }
+
     /// The critical point that `text` spells, as a polynomial in the parameter. Only an error in that text is returned.
     pub fn critical_point(&self, text: &str) -> Result<Polynomial, FormulaError> {
         let read = Family::read(text, &self.values)

@@ -2,7 +2,7 @@
 
 use super::Condition;
 use super::condition::Factor;
-use crate::formula::{CriticalOrbit, FamilyText, Polynomial, ReadFamily, Reading, value};
+use crate::formula::{CriticalOrbit, FamilyText, Polynomial, ReadFamily, Reading};
 use crate::holomorphic::{FamilyMap, InParameter, LongFamily, critical_bound};
 use crate::number::{Magnitude, Patch, Rect};
 use crate::search::{Error, Field, Remedy, read_region, read_tolerance};
@@ -78,9 +78,10 @@ impl CentresProblem {
         let chosen = sole.is_none().then(|| request.critical.trim().to_owned());
         let mut critical = choose_critical_point(&request, &read, sole)?;
         let tolerance = read_tolerance(&request.tolerance)?;
+        let spelling = read.spelling_of(&request.critical);
         let ReadFamily { mut exact, name, mut reading, .. } = read;
         let region = request.region.as_deref().map(|text| read_region(text, &mut reading)).transpose()?;
-        if let Ok(point) = value(&request.critical) {
+        if let Some(point) = spelling {
             reading.values.push(format!("critical point {point}"));
         }
         let is_real = exact.is_real() && critical.is_real();

@@ -208,6 +208,14 @@ fn a_critical_point_may_be_named_beside_an_abbreviation_in_any_variable() {
 }
 
 #[test]
+fn the_critical_point_is_shown_as_it_was_read() {
+    let mut typed = CentresRequest { critical: "cr".into(), ..request("z^3 - 3cr^2 z", 0, 1) };
+    typed.family.vary = Some("cr".into());
+    let reading = CentresProblem::new(typed).unwrap().reading.to_string();
+    assert!(reading.ends_with("with cr varying, critical point cr"), "{reading}");
+}
+
+#[test]
 fn snapping_proves_its_landmark() {
     let go = |formula, landmark, re, im| {
         snap(&family(formula), landmark, Complex64::new(re, im), 0.03, &Control::new()).unwrap()
