@@ -40,15 +40,13 @@ pub fn snap(
     let family = text.read().map_err(|misreading| misreading.error.to_string());
     if landmark == Landmark::Misiurewicz {
         let family = family.map_err(|cause| format!("There is no Misiurewicz point to snap to: {cause}."))?;
-        let search = || {
-            let rough = RoughFamily::of(&family.exact);
-            let mut guesses =
-                (0..MOST_DOUBLINGS).flat_map(|doublings| rough.guesses(start, reach * 2f64.powi(doublings)));
-            guesses.find_map(|(value, condition)| certify(&family, value, condition, control))
-        };
-        return search().ok_or(
-            "No Misiurewicz point was found nearby. Point at a tip or a branch of the set.".to_owned(),
-        );
+        let rough = RoughFamily::of(&family.exact);
+        return (0..MOST_DOUBLINGS)
+            .flat_map(|doublings| rough.guesses(start, reach * 2f64.powi(doublings)))
+            .find_map(|(value, condition)| certify(&family, value, condition, control))
+            .ok_or(
+                "No Misiurewicz point was found nearby. Point at a tip or a branch of the set.".to_owned(),
+            );
     }
     let slice = text.varied().ok().and_then(|name| Slice::parse(&text.formula, &name, &text.parameters).ok());
     let (value, period) = slice
@@ -127,11 +125,8 @@ impl LongOrbit<'_> {
             self.model(&factor.function, &first, bits, 1).ok()?.terms[1].upper().over(first.radius())?;
         let radius = Magnitude::of(1e-7).over(slope * slope + Magnitude::of(1e7))?;
         let (core, bits) = self.tighten(&factor.function, around, 1, radius.or_less(first.radius()))?;
-        factor
-            .lower
-            .iter()
-            .all(|lower| self.has_zeros(lower, &core, bits, 0))
-            .then(|| core.with_radius(radius))
+        let is_exact_type = factor.lower.iter().all(|lower| self.has_zeros(lower, &core, bits, 0));
+        is_exact_type.then(|| core.with_radius(radius.or_more(core.radius())))
     }
 }
 

@@ -26,7 +26,7 @@ struct Harvest {
     parameters: Vec<Parameter>,
     count: u64,
     real: u64,
-    /// Parameters whose boxes a halt kept from shrinking to the tolerance.
+    /// Parameters whose boxes were not shrunk to the tolerance, as after a halt.
     wide: Vec<Rect>,
 }
 
@@ -63,6 +63,9 @@ impl Harvesting<'_> {
             let orbit = self.problem.long_orbit(self.control);
             let radius = self.problem.tolerance.shifted(-2).or_less(outer.radius().shifted(-4));
             let (inner, _) = orbit.tighten(function, &outer, 1, radius)?;
+            if inner.radius() > radius {
+                return None;
+            }
             is_off_axis = inner.imaginary_part().lower() > radius;
             enclosure = if is_real { inner.real_part() } else { inner }.into();
         }
