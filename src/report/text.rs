@@ -15,11 +15,13 @@ pub fn line_at(text: &[u8], offset: usize) -> usize {
 
 pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
     let wide = |unit: fn([u8; 2]) -> u16| {
+        let (pairs, odd) = bytes.as_chunks();
+        let ends_badly = |text: &str| Undecodable::Line(line_at(text.as_bytes(), text.len()));
         let mut text = String::new();
-        for character in char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)) {
-            text.push(character.map_err(|_| Undecodable::Line(line_at(text.as_bytes(), text.len())))?);
+        for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+            text.push(character.map_err(|_| ends_badly(&text))?);
         }
-        Ok(text)
+        if odd.is_empty() { Ok(text) } else { Err(ends_badly(&text)) }
     };
     let mut text = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(Undecodable::Line(1)),
@@ -31,4 +33,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
     }?;
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     Ok(text)
+}
+
+#[test]
+fn half_a_character_is_not_dropped() {
+    assert_eq!(decode(b"a\0\n\0b\0".into()), Ok("a\nb".into()));
+    assert_eq!(decode(b"a\0\n\0b".into()), Err(Undecodable::Line(2)));
 }
