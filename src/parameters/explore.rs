@@ -203,10 +203,10 @@ impl<'a> ParameterExplorer<'a> {
         if let Some(newton) = self.newton_disc(cover, reached) {
             let noise = cover.radius * track.noise / slope + self.rounding_at(cover);
             let part = part_within(cell, newton.centre, newton.radius + ROOM * noise);
-            let Some(part) = part.filter(|_| !newton.misses(cell)) else {
-                return Finding::Empty(if *is_finished { Reason::Newton } else { Reason::Escape });
+            rest = match part {
+                Some(part) if !newton.misses(cell) => part,
+                _ => return Finding::Empty(if *is_finished { Reason::Newton } else { Reason::Escape }),
             };
-            rest = part;
             let is_drowned = newton.radius < 4.0 * noise;
             if *is_finished
                 && (is_drowned || 4.0 * newton.radius < self.tolerance)

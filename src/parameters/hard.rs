@@ -66,20 +66,20 @@ impl<'a> HardParameters<'a> {
                 HardFinding::Doubt(Doubt::Precision)
             }
         };
-        let mut findings: Vec<_> = self.problem.factors.iter().map(examine).collect();
+        let all: Vec<_> = self.problem.factors.iter().map(examine).collect();
         if self.orbit.control.halted().is_some() {
             return (Verdict::Split, vec![cell.clone()]);
         }
         let mut reason = Reason::Disjoint;
-        findings.retain(|finding| {
-            if let HardFinding::Empty(own) = finding {
-                reason = *own;
+        let mut doubt = None;
+        let mut findings = Vec::new();
+        for finding in all {
+            match finding {
+                HardFinding::Empty(own) => reason = own,
+                HardFinding::Doubt(own) => doubt = doubt.or(Some(own)),
+                other => findings.push(other),
             }
-            !matches!(finding, HardFinding::Empty(_))
-        });
-        let doubt = findings
-            .iter()
-            .find_map(|finding| if let HardFinding::Doubt(doubt) = finding { Some(*doubt) } else { None });
+        }
         if let Some(doubt) = doubt {
             let mut retry = cell.clone();
             if doubt == Doubt::Flat {

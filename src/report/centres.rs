@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::json::{close_summary, list, open, region, sides, values};
+use super::json::{close_summary, list, near_edge, open, proceed, region, sides, values};
 use super::stream::write_each;
 use super::{CENTRES_FORMAT, Format, write_conclusion, write_csv_summary, write_reading, write_unresolved};
 use crate::number::Rect;
@@ -60,13 +60,13 @@ fn write_json(centres: &Centres, summary: bool, control: &Control, out: &mut imp
         return close_summary(out);
     }
     let entry = |parameter: &Parameter, out: &mut Vec<u8>| {
-        control.proceed().ok_or_else(|| io::Error::other("the writing was stopped"))?;
+        proceed(control)?;
         sides(parameter.enclosure.re(), parameter.enclosure.im(), out)?;
         match parameter.multiplicity {
             1 => write!(out, ", \"real\": {}", json!(parameter.is_real))?,
             multiplicity => write!(out, ", \"multiplicity\": {multiplicity}")?,
         }
-        if parameter.near_edge { write!(out, ", \"near_edge\": true") } else { Ok(()) }
+        near_edge(parameter.near_edge, out)
     };
     list("parameters", &centres.parameters, out, entry)?;
     list("clusters", &centres.clusters, out, entry)?;

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::VERSION;
 use super::stream::write_each;
 use crate::number::Patch;
+use crate::search::Control;
 
 /// The fields that every report begins with. Later ones each begin with a comma.
 pub fn open(
@@ -24,6 +25,16 @@ pub fn open(
 
 pub fn close_summary(out: &mut impl Write) -> io::Result<()> {
     writeln!(out, ",\n  \"summary\": true\n}}")
+}
+
+/// Ends the writing once `control` is halted.
+pub fn proceed(control: &Control) -> io::Result<()> {
+    control.proceed().ok_or_else(|| io::Error::other("the writing was stopped"))
+}
+
+/// The field of an entry that may just miss the region.
+pub fn near_edge(is_near: bool, out: &mut Vec<u8>) -> io::Result<()> {
+    if is_near { write!(out, ", \"near_edge\": true") } else { Ok(()) }
 }
 
 /// A list of objects, whose `fields` are written without their braces.

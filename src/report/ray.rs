@@ -26,12 +26,13 @@ impl RayReport<'_> {
             Format::Json => self.write_json(summary, out),
             Format::Csv => {
                 writeln!(out, "kind,re,im")?;
-                points.iter().try_for_each(|z| writeln!(out, "point,{:e},{:e}", z.re, z.im))?;
-                self.ray
-                    .ending
-                    .landing()
-                    .iter()
-                    .try_for_each(|z| writeln!(out, "lands,{:e},{:e}", z.re, z.im))
+                for z in points {
+                    writeln!(out, "point,{:e},{:e}", z.re, z.im)?;
+                }
+                match self.ray.ending.landing() {
+                    Some(z) => writeln!(out, "lands,{:e},{:e}", z.re, z.im),
+                    None => Ok(()),
+                }
             }
             Format::Table => {
                 write_reading(self.reading, out)?;
@@ -49,7 +50,12 @@ impl RayReport<'_> {
 
     fn write_json(&self, summary: bool, out: &mut impl Write) -> io::Result<()> {
         let FamilyText { formula, parameters, vary } = self.family;
-        let problem = json!({ "formula": formula, "parameters": json::values(parameters), "vary": vary, "angle": self.ray.angle.to_string() });
+        let problem = json!({
+            "formula": formula,
+            "parameters": json::values(parameters),
+            "vary": vary,
+            "angle": self.ray.angle.to_string(),
+        });
         let breaks = if let Ending::Breaks(z) = self.ray.ending { Some([z.re, z.im]) } else { None };
         write!(out, "{{\n  \"format\": \"{RAY_FORMAT}\", \"version\": {VERSION}")?;
         for (name, value) in [

@@ -83,14 +83,17 @@ impl FamilyMap {
                 return None;
             }
             if miss.l1_norm() < (1e-2 * drift.l1_norm()).min(1e-5) + 4.0 * end.noise {
+                let seems_to_attract = multiplier.centre.norm_sqr() < 1.0;
+                if !seems_to_attract {
+                    return None;
+                }
                 let returns = |&steps: &u32| {
                     steps == period || {
                         let [image, _] = self.lap(parameter, track(point, Complex64::ZERO), steps).0.terms();
                         is_same(image, point) || (image - point).l1_norm() < 0.1 * miss.l1_norm()
                     }
                 };
-                let period =
-                    (multiplier.centre.norm_sqr() < 1.0).then(|| divisors(period).find(returns))??;
+                let period = divisors(period).find(returns)?;
                 return Some((CycleGuess { point, period }, drift * gain));
             }
         }

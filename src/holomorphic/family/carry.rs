@@ -119,8 +119,8 @@ impl<V: Vector, M: Member<V>> Carried<V, M> {
         if relation.earlier > 0 {
             function = function.minus(relation.omega_disc, self.earlier.minus(one, self.critical));
         }
-        let finished =
-            if is_finished { self.orbits.running } else { self.orbits.running & !self.orbits.running };
+        let no_lane = self.orbits.running & !self.orbits.running;
+        let finished = if is_finished { self.orbits.running } else { no_lane };
         let track = function.zip(
             self.last,
             #[inline(always)]

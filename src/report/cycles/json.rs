@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::Enclosure;
 use crate::cycles::{Cluster, Cycle, Period, Problem, Solution, Visit};
 use crate::report::FORMAT;
-use crate::report::json::{close_summary, list, open, region, sides, values};
+use crate::report::json::{close_summary, list, near_edge, open, proceed, region, sides, values};
 use crate::search::Control;
 
 pub fn write(solution: &Solution, summary: bool, out: &mut impl Write) -> io::Result<()> {
@@ -21,10 +21,6 @@ impl Solution {
         write_under(control, self, false, &mut text).ok()?;
         Some(text)
     }
-}
-
-fn proceed(control: &Control) -> io::Result<()> {
-    control.proceed().ok_or_else(|| io::Error::other("the writing was stopped"))
 }
 
 fn write_under(
@@ -52,10 +48,10 @@ fn write_under(
 
 fn problem(problem: &Problem) -> Value {
     let request = problem.request();
-    let mut stated = json!({ "command": "solve",
+    let mut stated = json!({
+        "command": "solve",
         "formula": request.formula,
         "parameters": values(&request.parameters),
-        
         "period": match request.period {
             Period::Auto => json!("auto"),
             Period::Fixed(period) => json!(period),
@@ -63,7 +59,8 @@ fn problem(problem: &Problem) -> Value {
         "find": request.find.name(),
         "tolerance": request.tolerance,
         "region": region(problem.equation.region.as_ref()),
-        "method": request.method.name(), });
+        "method": request.method.name(),
+    });
     match problem.function().gaussian_coefficients() {
         Some(coefficients) => {
             stated["coefficients"] =
@@ -82,11 +79,7 @@ fn cluster(cluster: &Cluster, out: &mut Vec<u8>) -> io::Result<()> {
     {
         write!(out, ", \"point\": [\"{}\", \"{}\"]", point.re, point.im)?;
     }
-    doubt(cluster.visit, out)
-}
-
-fn doubt(visit: Visit, out: &mut Vec<u8>) -> io::Result<()> {
-    if visit == Visit::Undecided { write!(out, ", \"near_edge\": true") } else { Ok(()) }
+    near_edge(cluster.visit == Visit::Undecided, out)
 }
 
 fn cycle(cycle: &Cycle, control: &Control, out: &mut Vec<u8>) -> io::Result<()> {
@@ -109,7 +102,7 @@ fn cycle(cycle: &Cycle, control: &Control, out: &mut Vec<u8>) -> io::Result<()> 
         write!(out, " }}")?;
     }
     write!(out, " ]")?;
-    doubt(cycle.visit, out)
+    near_edge(cycle.visit == Visit::Undecided, out)
 }
 
 fn place(set: &Enclosure, out: &mut Vec<u8>) -> io::Result<()> {
