@@ -35,7 +35,7 @@ impl Corner {
     /// On a straight side it is drawn on the chord, where a neighbour that is not cut has that side. So no crack opens.
     fn between(viewport: &Viewport, a: Self, b: Self) -> Self {
         let cover = cover(a.z, b.z);
-        if is_straight(viewport, cover, LOOSER) {
+        if is_straight(viewport, cover, viewport.view.outlook.image(cover), LOOSER) {
             Self { z: cover.centre, drawn: [0, 1].map(|axis| a.drawn[axis].midpoint(b.drawn[axis])) }
         } else {
             Self::at(viewport, cover.centre)
@@ -52,9 +52,9 @@ fn cover(a: Complex64, b: Complex64) -> Cap {
     Cap::disc(Complex64::new(a.re.midpoint(b.re), a.im.midpoint(b.im)), 0.55 * (a - b).norm())
 }
 
-fn is_straight(viewport: &Viewport, cover: Cap, leeway: f64) -> bool {
+/// `image` is that of the `cover`.
+fn is_straight(viewport: &Viewport, cover: Cap, image: Cap, leeway: f64) -> bool {
     let outlook = viewport.view.outlook;
-    let image = outlook.image(cover);
     let (size, bend) =
         if outlook.is_sphere() { (2.0 * image.radius, image.radius) } else { (image.radius, 0.0) };
     let points = size / viewport.unit() / leeway;
@@ -83,10 +83,11 @@ impl Patches {
     fn cut(&mut self, viewport: &Viewport, corners: [Corner; 4], is_outer: [bool; 4], depth: u32) {
         let [a, b, c, d] = corners;
         let cover = cover(a.z, c.z);
-        if viewport.view.outlook.image(cover).misses(viewport.sight()) || depth > DEEPEST {
+        let image = viewport.view.outlook.image(cover);
+        if image.misses(viewport.sight()) || depth > DEEPEST {
             return;
         }
-        if is_straight(viewport, cover, 1.0) {
+        if is_straight(viewport, cover, image, 1.0) {
             let quad = corners.map(|corner| corner.drawn);
             self.quads.push(quad);
             self.edges
