@@ -80,6 +80,25 @@ fn the_parameter_plane_fits_the_family() {
 }
 
 #[test]
+fn a_family_in_which_nothing_escapes_is_fitted_too() {
+    for (formula, landmarks) in [
+        ("newton(z^3 - 1) + c", [(-0.5, 0.0), (0.28, 0.48), (0.28, -0.48)]),
+        ("z + 1/z + c", [(-1.6, 0.0), (1.6, 0.0), (1.0, 0.5)]),
+        ("1 + 1/(c z^2)", [(0.25, 0.0), (-1.5, 0.6), (-6.5, 0.0)]),
+    ] {
+        let view = parameter_framing(&Scene::typed(formula, &[]));
+        let reach = |(re, im): (f64, f64)| (re - view.centre.re).abs().max((im - view.centre.im).abs());
+        let farthest = landmarks.map(reach).into_iter().fold(0.0, f64::max);
+        assert!((0.7..1.0).contains(&(farthest / view.radius)), "{formula}: {view:?}");
+    }
+}
+
+#[test]
+fn edges_without_end_are_not_fitted_by_a_small_part_of_the_plane() {
+    assert_eq!(parameter_framing(&Scene::typed("newton(z^3 - 2z + c)", &[])).radius, 2.0);
+}
+
+#[test]
 fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i"), ("b", "0.596 - 0.332i")]);
     let viewport = square(scene.framing(), 45.0);
