@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::FittedFamily;
 use crate::app::cached::Cached;
 use crate::app::canvas::Plane;
-use crate::holomorphic::{OrbitFate, Sketch};
+use crate::holomorphic::OrbitFate;
 use crate::words::{capitalised, listed};
 
 /// By the family's stamp, the parameter and the chosen critical point.
@@ -35,9 +35,8 @@ impl Hover {
         self.0.refresh(&plane.response.ctx, (family.stamp, value, chosen), move |control| {
             let f = family.slice.as_ref().ok()?.member(value)?;
             let points = family.critical.followed(&f, value, chosen);
-            let fates =
-                points.into_iter().take_while(|_| control.halted().is_none()).map(|point| fate(&f, point));
-            let mut fates: Vec<_> = fates.collect();
+            let wanted = points.into_iter().take_while(|_| control.halted().is_none());
+            let mut fates: Vec<_> = wanted.map(|point| family.critical.fate(&f, value, point)).collect();
             fates.sort();
             fates.dedup();
             Some(capitalised(&listed(&fates.into_iter().map(words).collect::<Vec<_>>())))
@@ -46,17 +45,6 @@ impl Hover {
             let text = if is_proved { format!("{text}, by floating point") } else { text.to_owned() };
             plane.draw(|overlay| _ = overlay.label_at(plane.on_canvas(at), 12.0, &text, overlay.palette.ink));
         }
-    }
-}
-
-/// With whether the orbit's cycle is one of the whole family. Under a cursor, no other has the multiplier 0.
-fn fate(f: &Sketch, point: Complex64) -> (OrbitFate, bool) {
-    match f {
-        Sketch::Polynomial(_) => (f.fate(point), false),
-        Sketch::Rational(f) => match f.reached_from(point) {
-            Some(cycle) => (OrbitFate::Attracted(cycle.period), cycle.multiplier.norm() < 1e-9),
-            None => (OrbitFate::Undecided, false),
-        },
     }
 }
 
@@ -71,10 +59,18 @@ fn words((fate, is_standing): (OrbitFate, bool)) -> String {
 }
 
 #[test]
-fn a_cycle_of_the_whole_family_is_not_named_as_a_period() {
-    let named = |formula, point| words(fate(&Sketch::parse(formula, &[]).unwrap(), point));
+fn only_a_cycle_of_the_whole_family_is_named_as_one() {
+    use crate::holomorphic::{CriticalPoints, Slice};
+    let named = |formula, value: f64, point: f64| {
+        let slice = Slice::parse(formula, "c", &[]).unwrap();
+        let f = slice.member(value.into()).unwrap();
+        words(CriticalPoints::of(&slice).fate(&f, value.into(), point.into()))
+    };
     // The free critical points of z³ + c/z³ are the sixth roots of c.
-    assert_eq!(named("z^3 + 0.13/z^3", 0.13f64.powf(1.0 / 6.0).into()), "period 1");
-    assert_eq!(named("z^3 + 1/z^3", Complex64::ONE), "drawn to a fixed point of the family");
-    assert_eq!(named("z^2 - 1", Complex64::ZERO), "period 2");
+    assert_eq!(named("z^3 + c/z^3", 0.13, 0.13f64.powf(1.0 / 6.0)), "period 1");
+    assert_eq!(named("z^3 + c/z^3", 1.0, 1.0), "drawn to a fixed point of the family");
+    assert_eq!(named("c/(z^2 + 2z)", 9.0, -1.0), "drawn to the family’s 2-cycle");
+    // These cycles have the multiplier 0 at this parameter alone.
+    assert_eq!(named("1 - c/z^2", 1.0, 0.0), "period 3");
+    assert_eq!(named("z^2 + c", -1.0, 0.0), "period 2");
 }

@@ -17,6 +17,10 @@ pub struct CriticalPoints {
     bound: Vec<[usize; 2]>,
     /// Each free point at the first generic parameter, with its derivative there.
     free: Vec<[Complex64; 2]>,
+    /// The longest period of a critical value at any generic parameter, or 0.
+    pub(super) longest_lap: u32,
+    /// In a rational family, critical points that differ by a root of unity of this order are free, and end alike.
+    pub(super) turns: usize,
 }
 
 fn gap(a: Complex64, b: Complex64) -> f64 {
@@ -27,8 +31,18 @@ fn gap(a: Complex64, b: Complex64) -> f64 {
 fn closure(f: &Sketch, critical: Complex64) -> Option<[usize; 2]> {
     let orbit: Vec<_> = f.orbit(critical).take(LONGEST_BOUND + 1).collect();
     let mut pairs = (2..orbit.len()).flat_map(|later| (1..later).map(move |earlier| [earlier, later]));
-    let [earlier, later] = pairs.find(|&[earlier, later]| gap(orbit[earlier], orbit[later]) < 1e-24)?;
+    let [earlier, later] = pairs.find(|&[earlier, later]| gap(orbit[earlier], orbit[later]) < Spot::SAME)?;
     (earlier == 1 || gap(orbit[earlier - 1], orbit[later - 1]) > 1e-6).then_some([earlier, later])
+}
+
+/// 1 if turning would move a point that may be bound: each of those can have a cycle of its own.
+fn turns_of_free_points(f: &Sketch) -> usize {
+    let is_moved = |point: &Complex64| point.is_finite() && *point != Complex64::ZERO;
+    let mut moved = f.critical_points().into_iter().filter(is_moved);
+    match f {
+        Sketch::Rational(map) if moved.all(|point| closure(f, point).is_none()) => map.turns(),
+        _ => 1,
+    }
 }
 
 fn nearest(points: &[Complex64], to: Complex64) -> Option<usize> {
@@ -41,14 +55,24 @@ impl CriticalPoints {
             let f = slice.member(value)?;
             Some(f.critical_points().into_iter().filter_map(|point| closure(&f, point)).collect::<Vec<_>>())
         };
-        let mut samples = GENERIC.into_iter().filter_map(closures);
+        let samples: Vec<_> = GENERIC.into_iter().filter_map(closures).collect();
+        let laps = samples
+            .iter()
+            .flatten()
+            .filter(|&&[earlier, _]| earlier == 1)
+            .map(|&[_, later]| later as u32 - 1);
+        let longest_lap = laps.max().unwrap_or(0);
+        let mut samples = samples.into_iter();
         let mut bound = samples.next().unwrap_or_default();
         for mut others in samples {
             bound.retain(|pair| {
-                others.iter().position(|other| other == pair).map(|at| others.remove(at)).is_some()
+                let Some(at) = others.iter().position(|other| other == pair) else { return false };
+                others.remove(at);
+                true
             });
         }
-        let mut all = Self { bound, free: Vec::new() };
+        let turns = slice.member(GENERIC[0]).map_or(1, |f| turns_of_free_points(&f));
+        let mut all = Self { bound, free: Vec::new(), longest_lap, turns };
         let step = 1e3 * difference_step(GENERIC[0]);
         let [mut here, moved] = [GENERIC[0], GENERIC[0] + step]
             .map(|value| slice.member(value).map(|f| all.followed(&f, value, None)).unwrap_or_default());

@@ -6,6 +6,7 @@ mod polynomial;
 mod slice;
 mod sphere;
 mod sphere_attractor;
+mod standing;
 
 use num_complex::Complex64;
 
@@ -80,9 +81,7 @@ impl Sketch {
     pub fn critical_points(&self) -> Vec<Complex64> {
         match self {
             Self::Polynomial(f) => f.critical_points(),
-            Self::Rational(f) => {
-                f.critical_points(&mut Vec::new()).into_iter().map(|spot| f.point(spot)).collect()
-            }
+            Self::Rational(f) => f.critical_points().into_iter().map(|spot| f.point(spot)).collect(),
         }
     }
 

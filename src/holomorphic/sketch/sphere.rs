@@ -1,6 +1,7 @@
 //! A rational map in plain floating point, in two charts so that nothing overflows.
 
 use num_complex::Complex64;
+use smallvec::{SmallVec, smallvec};
 
 use super::Approximate;
 use crate::number::horner;
@@ -18,6 +19,11 @@ pub struct Spot {
 }
 
 impl Spot {
+    /// The gap below which only rounding parts two points.
+    pub const SAME: f64 = 1e-24;
+    /// The gap within which a superattracting point may have captured an orbit.
+    pub const NEAR: f64 = 1e-5;
+
     pub fn of(u: Complex64) -> Self {
         if u.is_infinite() {
             Self::ratio(Complex64::ONE, Complex64::ZERO)
@@ -65,6 +71,11 @@ pub struct SphereMap {
     /// The numerator and the denominator in u, and then in 1/u. All have as many terms, the constant first.
     pub readings: [[Vec<Complex64>; 2]; 2],
     pub scale: f64,
+}
+
+/// The coefficients that are not zero, with their powers.
+fn terms(p: &[Complex64]) -> impl Iterator<Item = (usize, Complex64)> {
+    p.iter().copied().enumerate().filter(|&(_, a)| a != Complex64::ZERO)
 }
 
 /// The logarithm of the geometric mean of the zeros other than 0, if there are any.
@@ -128,7 +139,7 @@ impl SphereMap {
     }
 
     /// The image, and the derivative in the charts of the two.
-    #[inline]
+    #[inline(always)]
     pub fn step(&self, spot: Spot) -> (Spot, Complex64) {
         let [p, q] = &self.readings[usize::from(spot.is_inverse)];
         let p = horner::with_slope(p, &spot.at);
@@ -155,31 +166,69 @@ impl SphereMap {
         std::iter::successors(Some(spot), |&spot| Some(self.step(spot).0))
     }
 
-    /// The zeros of P′Q − PQ′, and infinity if that falls short of its degree. `roots` holds first guesses for them.
-    pub fn critical_points(&self, roots: &mut Vec<Complex64>) -> Vec<Spot> {
-        let [p, q] = &self.readings[0];
-        let coefficient = |power: usize| {
-            let mut sum = Complex64::ZERO;
-            let mut size = 0.0;
-            for (i, a) in p.iter().enumerate().take(power + 2).skip((power + 1).saturating_sub(self.degree()))
-            {
-                let j = power + 1 - i;
-                let term = a * q[j] * (i as f64 - j as f64);
-                sum += term;
-                size += term.l1_norm();
-            }
-            // What is left of terms that cancel is rounding.
-            if sum.l1_norm() < 1e-14 * size { Complex64::ZERO } else { sum }
-        };
-        let mut coefficients: Vec<_> = (0..2 * self.degree() - 1).map(coefficient).collect();
-        let is_infinity_critical = coefficients.last() == Some(&Complex64::ZERO);
-        coefficients
-            .truncate(coefficients.iter().rposition(|&a| a != Complex64::ZERO).map_or(0, |last| last + 1));
-        Approximate { coefficients }.find_roots(roots);
-        let mut spots: Vec<_> =
-            roots.iter().map(|&u| Spot::of(u)).filter(|&spot| !self.cancels_at(spot)).collect();
-        spots.extend(is_infinity_critical.then(|| Spot::of(INFINITY)));
+    /// The zeros of P′Q − PQ′, and infinity if that falls short of its degree.
+    pub fn critical_points(&self) -> Vec<Spot> {
+        self.critical_points_up_to_turning(1, &mut Vec::new())
+    }
+
+    /// One of each set of critical points that differ by a root of unity of order `turns`, which divides the map's
+    /// [`Self::turns`]. `roots` holds first guesses for their powers of that order.
+    pub(super) fn critical_points_up_to_turning(
+        &self,
+        turns: usize,
+        roots: &mut Vec<Complex64>,
+    ) -> Vec<Spot> {
+        let all = self.wronskian();
+        let Some((low, _)) = terms(&all).next() else { return Vec::new() };
+        let high = terms(&all).last().map_or(low, |(power, _)| power);
+        Approximate { coefficients: all[low..=high].iter().step_by(turns).copied().collect() }
+            .find_roots(roots);
+        let mut spots = Vec::with_capacity(roots.len() + 2);
         spots
+            .extend(roots.iter().map(|&w| Spot::of(if turns == 1 { w } else { w.powf(1.0 / turns as f64) })));
+        if low > 0 {
+            spots.push(Spot::default());
+        }
+        spots.retain(|&spot| !self.cancels_at(spot));
+        if high + 1 < all.len() {
+            spots.push(Spot::of(INFINITY));
+        }
+        spots
+    }
+
+    /// The 2d − 1 coefficients of P′Q − PQ′.
+    fn wronskian(&self) -> SmallVec<[Complex64; 16]> {
+        let [p, q] = &self.readings[0];
+        // Each sum, and the size of its terms.
+        let mut sums: SmallVec<[_; 16]> = smallvec![(Complex64::ZERO, 0.0); 2 * self.degree() - 1];
+        for (i, a) in terms(p) {
+            for (j, b) in terms(q).filter(|&(j, _)| j != i) {
+                let term = a * b * (i as f64 - j as f64);
+                let (sum, size) = &mut sums[i + j - 1];
+                *sum += term;
+                *size += term.l1_norm();
+            }
+        }
+        // What is left of terms that cancel is rounding.
+        sums.iter()
+            .map(|&(sum, size)| if sum.l1_norm() < 1e-14 * size { Complex64::ZERO } else { sum })
+            .collect()
+    }
+
+    /// The largest order of a root of unity ω such that the orbits of z and ωz end alike: f(ωz) = ωᵏf(z), where
+    /// turning by ω to the power k² commutes with f.
+    pub(super) fn turns(&self) -> usize {
+        let is_symmetry = |&order: &usize| {
+            let residue = |side: &Vec<Complex64>| {
+                let mut residues = terms(side).map(|(power, _)| power % order);
+                let first = residues.next()?;
+                residues.all(|other| other == first).then_some(first)
+            };
+            let [Some(above), Some(below)] = self.readings[0].each_ref().map(residue) else { return false };
+            let k = order + above - below;
+            (k * k * (k - 1)).is_multiple_of(order)
+        };
+        (2..=self.degree()).rfind(is_symmetry).unwrap_or(1)
     }
 
     /// Whether P and Q both seem to vanish there. A family's formula is not in lowest terms.

@@ -53,15 +53,9 @@ impl SphereMap {
         None
     }
 
-    /// Follows an orbit in stages of doubling length, for `limit` steps or until `goes_on` says no. That sees each point
-    /// with its image and the derivative. After a stage that contracted, the closest return suggests a period.
-    #[inline]
-    pub fn settle(
-        &self,
-        mut spot: Spot,
-        limit: u32,
-        mut goes_on: impl FnMut(Spot, Spot, Complex64) -> bool,
-    ) -> Option<SphereAttractor> {
+    /// Follows an orbit in stages of doubling length, for `limit` steps. After a stage that contracted, the closest
+    /// return suggests a period.
+    pub fn settle(&self, mut spot: Spot, limit: u32) -> Option<SphereAttractor> {
         let mut spent = 0;
         while spent < limit {
             let length = spent.max(FIRST_STAGE).min(limit - spent);
@@ -72,9 +66,6 @@ impl SphereMap {
             let mut growth = 1.0f64;
             for steps in 1..=length {
                 let (image, slope) = self.step(spot);
-                if !goes_on(spot, image, slope) {
-                    return None;
-                }
                 spot = image;
                 growth = (growth * slope.norm_sqr()).max(1e-200);
                 if spot.gap(start) < 0.25 * closest {
@@ -92,16 +83,16 @@ impl SphereMap {
     }
 
     pub fn reached_from(&self, z: Complex64) -> Option<SphereAttractor> {
-        self.settle(self.spot(z), MOST_STEPS as u32, |_, _, _| true)
+        self.settle(self.spot(z), MOST_STEPS as u32)
     }
 
     /// The attracting cycles, longest first, each given by its point nearest to a critical point.
     pub fn attractors(&self) -> Vec<SphereAttractor> {
-        let critical = self.critical_points(&mut Vec::new());
+        let critical = self.critical_points();
         let limit = (EFFORT / (critical.len().max(1) * self.degree())).clamp(64, MOST_STEPS) as u32;
         let clearance = |spot: &Spot| critical.iter().map(|c| c.gap(*spot)).fold(f64::MAX, f64::min);
         let mut found: Vec<SphereAttractor> = Vec::new();
-        for new in critical.iter().filter_map(|&spot| self.settle(spot, limit, |_, _, _| true)) {
+        for new in critical.iter().filter_map(|&spot| self.settle(spot, limit)) {
             if !found.iter().any(|old| new.spots(self).any(|spot| spot.gap(old.spot) <= SAME)) {
                 let spot = new.spots(self).min_by(|a, b| clearance(a).total_cmp(&clearance(b)));
                 found.extend(spot.map(|spot| SphereAttractor { spot, ..new }));

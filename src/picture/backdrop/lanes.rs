@@ -8,6 +8,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, mask64x8};
 use num_complex::Complex64;
 
+use crate::holomorphic::Spot;
 use crate::number::horner::MultiplyAdd;
 
 pub const WIDTH: usize = 8;
@@ -64,6 +65,12 @@ impl<S: Simd> ComplexLanes<S> {
         self.re * self.re + self.im * self.im
     }
 
+    #[inline(always)]
+    pub fn inv(self, simd: S) -> Self {
+        let over = f64x8::splat(simd, 1.0) / self.norm_sqr();
+        Self { re: self.re * over, im: -self.im * over }
+    }
+
     /// Sets the chosen lanes to NaN, which costs nothing to iterate. Left alone, a finished lane's
     /// derivative would shrink through the subnormal numbers, which are slow.
     #[inline(always)]
@@ -93,6 +100,40 @@ impl<S: Simd> Mul for ComplexLanes<S> {
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+    }
+}
+
+/// Eight [`Spot`]s.
+#[derive(Clone, Copy)]
+pub struct SpotLanes<S: Simd> {
+    pub at: ComplexLanes<S>,
+    pub is_inverse: mask64x8<S>,
+}
+
+impl<S: Simd> SpotLanes<S> {
+    /// A lane that gets no point is NaN.
+    #[inline(always)]
+    pub fn load(simd: S, spots: impl Iterator<Item = Option<Spot>>) -> Self {
+        let mut at = [Complex64::new(f64::NAN, 0.0); WIDTH];
+        let mut is_inverse = 0;
+        for (lane, spot) in spots.enumerate() {
+            let Some(spot) = spot else { continue };
+            at[lane] = spot.at;
+            is_inverse |= u64::from(spot.is_inverse) << lane;
+        }
+        Self { at: ComplexLanes::load(simd, &at), is_inverse: mask64x8::from_bitmask(simd, is_inverse) }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> Spot {
+        Spot { at: self.at.get(lane), is_inverse: self.is_inverse.to_bitmask() >> lane & 1 == 1 }
+    }
+
+    /// As [`Spot::gap`].
+    #[inline(always)]
+    pub fn gap(self, simd: S, other: Self) -> f64x8<S> {
+        let across = self.at * other.at - ComplexLanes::splat(simd, Complex64::ONE);
+        across.or(self.at - other.at, self.is_inverse ^ other.is_inverse).norm_sqr()
     }
 }
 

@@ -15,6 +15,7 @@ mod real;
 mod refine;
 mod shading;
 mod sphere;
+mod stage;
 #[cfg(test)]
 mod tests;
 

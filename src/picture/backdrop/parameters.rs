@@ -9,10 +9,9 @@ use super::fates::Fates;
 use super::lanes::{ComplexLanes, WIDTH, chosen};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Shade, Shader};
+use super::stage::Stage;
 use crate::holomorphic::{Approximate, Attractor, CriticalPoints, Slice, difference_step};
 use crate::number::horner;
-
-const FIRST_STAGE: u32 = 16;
 
 pub struct Parameters {
     slice: Slice,
@@ -90,8 +89,7 @@ impl Parameters {
         }
     }
 
-    /// Follows each member's critical point number `index`, in stages of doubling length. After a
-    /// stage that contracted, the closest return suggests a period, and Newton's method tests it.
+    /// Follows each member's critical point number `index`.
     #[inline(always)]
     fn follow<S: Simd>(
         &self,
@@ -102,10 +100,10 @@ impl Parameters {
         fates: &mut [Fates; WIDTH],
         cancelled: Cancelled,
     ) {
-        let splat = |x: f64| f64x8::splat(simd, x);
         // dz is the derivative by the parameter. The critical point's own motion adds nothing to it.
-        let [mut z, mut dz] = [ComplexLanes::splat(simd, Complex64::ZERO); 2];
-        let mut beyond = splat(0.0);
+        let mut dz = ComplexLanes::splat(simd, Complex64::ZERO);
+        let mut z = dz;
+        let mut beyond = f64x8::splat(simd, 0.0);
         let mut active = 0;
         for (lane, member) in members.iter().enumerate().filter(|(_, member)| index < member.critical.len()) {
             z.set(lane, member.critical[index]);
@@ -114,36 +112,25 @@ impl Parameters {
         }
         let mut spent = 0;
         while active != 0 && spent < self.limit {
-            let length = spent.max(FIRST_STAGE).min(self.limit - spent);
-            spent += length;
+            let mut stage = Stage::new(simd, spent, self.limit);
             z = z.parked(simd, mask64x8::from_bitmask(simd, !active));
             let start = z;
-            let mut closest = splat(f64::MAX);
-            let mut period = splat(1.0);
-            let mut growth = splat(1.0);
-            for step in 1..=length {
+            for step in 1..=stage.length {
                 if step % STRETCH == 0 && cancelled() {
                     return;
                 }
                 let [image, slope] = horner::with_slope(f, &z);
                 dz = dz * slope + horner::value(drift, &z);
                 z = image;
-                growth = (growth * slope.norm_sqr()).max(1e-200);
+                stage.note(simd, step, (z - start).norm_sqr(), slope);
                 let size = z.norm_sqr();
-                let gap = (z - start).norm_sqr();
-                let closer = gap.simd_lt(closest * 0.25);
-                closest = closer.select(gap, closest);
-                period = closer.select(splat(step.into()), period);
                 let escaped = !size.simd_le(beyond).to_bitmask() & active;
                 if escaped != 0 {
                     let stretch = dz.norm_sqr();
                     for lane in chosen(escaped) {
                         let escape = &members[lane].escape;
-                        let time = if self.shader.shows_time {
-                            escape.time(spent - length + step, size[lane])
-                        } else {
-                            0.0
-                        };
+                        let time =
+                            if self.shader.shows_time { escape.time(spent + step, size[lane]) } else { 0.0 };
                         fates[lane]
                             .escape(escape.distance(size[lane], stretch[lane], self.shader.density), time);
                     }
@@ -153,12 +140,13 @@ impl Parameters {
                     }
                 }
             }
-            for lane in chosen(active & growth.simd_lt(1.0).to_bitmask()) {
-                if length >= STRETCH && cancelled() {
+            spent += stage.length;
+            for lane in chosen(active & stage.contracted()) {
+                if stage.length >= STRETCH && cancelled() {
                     return;
                 }
                 let Member { f, radius, .. } = &members[lane];
-                if let Some(found) = Attractor::near(f, z.get(lane), period[lane] as u32, *radius) {
+                if let Some(found) = Attractor::near(f, z.get(lane), stage.period(lane), *radius) {
                     fates[lane].note(found.period, found.multiplier);
                     active &= !(1 << lane);
                 }

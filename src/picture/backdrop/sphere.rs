@@ -5,7 +5,7 @@ use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 
 use super::basin::{BasinPaint, Capture, basin_colours, circle, hues_taken, is_slow, raised_limit};
-use super::lanes::{ComplexLanes, WIDTH, chosen};
+use super::lanes::{ComplexLanes, SpotLanes, WIDTH, chosen};
 use super::lingering::{Landscape, Lingering, weight};
 use super::raster::{Cancelled, Colouring, STRETCH};
 use super::shading::{Rgb, Shade, Shader, mix};
@@ -73,8 +73,7 @@ struct Orbits<'a, S: Simd> {
     heights: f64x8<S>,
     /// The sum of |du|⁴ along each, for a step of one pixel at its start.
     powers: f64x8<S>,
-    last: ComplexLanes<S>,
-    is_inverse: mask64x8<S>,
+    last: SpotLanes<S>,
 }
 
 impl SphereJulia {
@@ -199,8 +198,7 @@ impl SphereJulia {
             fates: [None; WIDTH],
             powers: zero,
             heights: zero,
-            last: x,
-            is_inverse: mask64x8::splat(simd, false),
+            last: SpotLanes { at: x, is_inverse: mask64x8::splat(simd, false) },
         };
         let mut active = mask64x8::splat(simd, true);
         for step in 0..=self.limit {
@@ -210,8 +208,7 @@ impl SphereJulia {
             let mut u = y.or(x, is_inverse) * ComplexLanes { re: below.re * over, im: -below.im * over };
             stretch = stretch * over * over;
             orbits.powers = active.select(orbits.powers + stretch * stretch, orbits.powers);
-            orbits.last = u;
-            orbits.is_inverse = is_inverse;
+            orbits.last = SpotLanes { at: u, is_inverse };
             if self.lingering.wants_heights() {
                 orbits.heights +=
                     is_inverse.select(zero + 2.0 - u.norm_sqr(), u.norm_sqr()) * weight(step, self.limit);
@@ -253,12 +250,12 @@ impl SphereJulia {
     fn colour<S: Simd>(&self, orbits: &Orbits<S>, lane: usize, largest: f64) -> Shade {
         let shader = &self.shader;
         let within = |breadth: f64| ((breadth / largest) as f32).max(0.0);
-        let is_inverse = orbits.is_inverse.to_bitmask() >> lane & 1 == 1;
         match orbits.fates[lane] {
             Some((basin, capture)) => basin.paint.shade(shader, capture, within(basin.breadth)),
             None if self.is_chaotic => {
                 // How near the iterate comes to infinity.
-                let size = orbits.last.get(lane).norm_sqr() as f32;
+                let Spot { at, is_inverse } = orbits.last.get(lane);
+                let size = at.norm_sqr() as f32;
                 let height = if is_inverse { 1.0 } else { size } / (1.0 + size);
                 let ground = mix(
                     shader.palette.paper.channels(),
@@ -271,7 +268,7 @@ impl SphereJulia {
                 }
             }
             None => {
-                let last = self.f.point(Spot { at: orbits.last.get(lane), is_inverse });
+                let last = self.f.point(orbits.last.get(lane));
                 self.lingering
                     .shade(shader, last, orbits.heights[lane], |breadth| within(breadth / self.f.scale))
             }

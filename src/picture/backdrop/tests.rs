@@ -103,13 +103,16 @@ fn every_instruction_set_and_any_banding_give_the_same_pixels() {
     let scene = Scene::typed("z^3 + a*z + b", &[("a", "-0.896 + 0.967i"), ("b", "0.596 - 0.332i")]);
     let viewport = square(scene.framing(), 45.0);
     let shader = || Shader::new(&viewport, Palette::of(Style::Dark), Shading::Distance);
-    let colourings = |level| -> [Box<dyn Colouring>; 2] {
+    let colourings = |level| -> [Box<dyn Colouring>; 3] {
         let mut julia = Julia::new(scene.approximate(), 200, true, shader(), &|| false);
         let mut parameters =
             Parameters::new(Backdrop::parameters(&scene).unwrap().slice().unwrap(), None, 200, shader());
+        let newton = Slice::parse("newton((z - 1)(z^2 + z + c))", "c", &[]).unwrap();
+        let mut rational = RationalParameters::new(newton, None, 200, shader());
         julia.level = level;
         parameters.level = level;
-        [Box::new(julia), Box::new(parameters)]
+        rational.level = level;
+        [Box::new(julia), Box::new(parameters), Box::new(rational)]
     };
     for (best, plainest) in colourings(Level::new()).iter().zip(&colourings(Level::baseline())) {
         let rows = |colouring: &dyn Colouring, rows| {

@@ -8,7 +8,6 @@ use crate::scene::View;
 
 /// Preimages in the last generation that outlines a Julia set.
 const OUTLINE_POINTS: usize = 600;
-
 const OUTLINE_GENERATIONS: usize = 14;
 /// Above this degree, finding preimages would keep the window waiting.
 const HIGHEST_OUTLINED_DEGREE: usize = 16;
@@ -40,7 +39,7 @@ fn rational_view(f: &SphereMap) -> View {
     }
     let mut points = Vec::new();
     let mut margin = 1.1;
-    if f.settle(f.spot(INFINITY), 1024, |_, _, _| true).is_some() {
+    if f.settle(f.spot(INFINITY), 1024).is_some() {
         points.push(Complex64::new(0.37, 0.71) * f.scale);
         for _ in 0..OUTLINE_GENERATIONS {
             // A stride that shares a factor with the degree would keep to the same branches.
@@ -49,10 +48,7 @@ fn rational_view(f: &SphereMap) -> View {
         }
     } else {
         let attractors = f.attractors();
-        let spots = attractors
-            .iter()
-            .flat_map(|attractor| attractor.spots(f))
-            .chain(f.critical_points(&mut Vec::new()));
+        let spots = attractors.iter().flat_map(|attractor| attractor.spots(f)).chain(f.critical_points());
         points.extend(spots.map(|spot| f.point(spot)));
         margin = 1.7;
     }
