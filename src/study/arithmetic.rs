@@ -7,7 +7,6 @@ use super::digits;
 use crate::formula::real_constant;
 use crate::number::{Interval, Rational, Rect};
 use crate::picture::{Marker, Overlay, bounds_of};
-use crate::scene::short_ends;
 use crate::search::{Only, Verdict};
 
 /// A corner of the box, and the operation's value there.
@@ -22,14 +21,15 @@ pub fn account(cell: Rect, operation: Only) -> Option<Account> {
         _ => return None,
     };
     // Exact arithmetic on the decimals shown, so that no rounding gets in the way of the idea.
-    let [across, up] = [cell.re, cell.im]
-        .map(|side| short_ends(side).unwrap_or([side.lo().next_down(), side.hi().next_up()]));
-    let exact = |x: f64| real_constant(&format!("{x:e}")).ok();
-    let corner = |(a, b): (f64, f64)| {
-        Some((Complex64::new(a, b), Interval::enclosing(&apply(&exact(a)?, &exact(b)?))))
-    };
-    let corners: Vec<Corner> =
-        across.into_iter().flat_map(|a| up.map(|b| (a, b))).map(corner).collect::<Option<_>>()?;
+    let [across, up] = [cell.re, cell.im].map(digits::ends_of_side);
+    let mut corners: Vec<Corner> = Vec::new();
+    for a in &across {
+        for b in &up {
+            let value = apply(&real_constant(a).ok()?, &real_constant(b).ok()?);
+            corners.push((Complex64::new(a.parse().ok()?, b.parse().ok()?), Interval::enclosing(&value)));
+        }
+    }
+    let (least, _) = corners[0];
     let result = corners.iter().map(|(_, value)| *value).reduce(Interval::hull)?;
 
     let name = format!("A {sign} B");
@@ -52,8 +52,8 @@ pub fn account(cell: Rect, operation: Only) -> Option<Account> {
     let ends = [
         ("result.least", result.lo()),
         ("result.most", result.hi()),
-        ("a.least", across[0]),
-        ("b.least", up[0]),
+        ("a.least", least.re),
+        ("b.least", least.im),
     ];
     let mut numbers =
         vec![("a", a), ("b", b), ("result", whole), ("result.width", digits::about(result.width()))];
@@ -93,4 +93,11 @@ fn draw(overlay: &mut Overlay, cell: Rect, corners: &[Corner], (name, result): (
             if from.re == to.re { ([x - gap, y], [1.0, 0.5]) } else { ([x, y + gap], [0.5, 0.0]) };
         overlay.plate(at, anchor, format!("{name} = {}", digits::side(side)), ink(palette));
     }
+}
+
+#[test]
+fn the_sum_holds_all_of_the_intervals_as_they_are_written() {
+    let cell = Rect { re: Interval::new(0.123_456_789_012_345_67, 0.5), im: Interval::new(-0.125, 0.0) };
+    let sentence = account(cell, Only::Sum).unwrap().page.sentence.replace('\u{a0}', " ");
+    assert!(sentence.contains("A = [0.123, 0.5]") && sentence.contains("in [−0.002, 0.5]"), "{sentence}");
 }

@@ -2,19 +2,15 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 
 use num_complex::Complex64;
-use proptest::prelude::*;
 
 use super::work_out;
 use crate::cycles::{BoxOrDisc, Explorer, Find, Method, Period, Request, Tests};
-use crate::formula::real_constant;
-use crate::number::samples::seeded;
-use crate::number::{Interval, Rational, Rect, exactly};
+use crate::number::{Rational, Rect, exactly};
 use crate::scene::Target;
 use crate::search::replay::{Extent, Lens, Order, State, record, trail};
 use crate::search::{self, Budget, Class, Control, Reason, Step, Stepper, Tally, Verdict};
 use crate::study::account::{Account, Explain, Mark, Measure};
 use crate::study::cycles::plan::Plan;
-use crate::study::digits::{about, apart, down, interval, part, up};
 use crate::study::question::{Audience, Question};
 
 fn plan(formula: &str, period: u32, find: Find, method: Method, tests: Tests) -> Plan {
@@ -215,43 +211,6 @@ fn banach_converges_linearly_and_newton_quadratically() {
     assert!(newton.len() < 12 && newton.windows(2).any(squares), "{newton:?}");
 }
 
-/// The exact value of a number as it is shown.
-fn read(shown: &str) -> Rational {
-    let plain = |character| match "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().position(|raised| raised == character)
-    {
-        Some(digit) => char::from(b"0123456789-"[digit]),
-        None => character,
-    };
-    let text = match shown.find(|character| plain(character) != character) {
-        Some(at) => format!("{}^({})", &shown[..at], shown[at..].chars().map(plain).collect::<String>()),
-        None => shown.to_owned(),
-    };
-    real_constant(&text).unwrap()
-}
-
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn a_shown_bound_is_still_a_bound(x in prop_oneof![proptest::num::f64::NORMAL, (-2000..2000).prop_map(|k| f64::from(k) / 100.0)]) {
-        let exact = exactly(x);
-        prop_assert!(read(&down(x)) <= exact && exact <= read(&up(x)));
-        prop_assert!(read(&up(x)) - read(&down(x)) <= Rational::try_from(0.0101 * x.abs()).unwrap());
-        let [small, large] = apart(x, x.next_up()).map(|shown| read(&shown));
-        prop_assert!(exact <= small && small < large && large <= Rational::try_from(x.next_up()).unwrap());
-    }
-}
-
-#[test]
-fn numbers_are_set_as_in_print() {
-    assert_eq!(
-        [down(0.9999), up(0.9999), about(-1.5e-9), about(1e-12), up(f64::NAN)],
-        ["0.999", "1", "−1.5×10⁻⁹", "10⁻¹²", "∞"]
-    );
-    assert_eq!(apart(0.99992, 1.0), ["0.99993", "1"]);
-    assert_eq!(interval(Interval::new(-0.1234567, -0.1234123)), "[−0.123457,\u{a0}−0.123412]");
-}
-
 #[test]
 fn hard_boxes_reach_the_tally_the_replay_and_the_inspector() {
     let mut classes = HashSet::new();
@@ -308,13 +267,6 @@ fn a_box_that_misses_its_image_has_no_part_that_meets_it() {
             assert!(verdict != Verdict::Discard(Reason::Disjoint) || seen.meet.or(seen.rest).is_none());
         }
     }
-}
-
-#[test]
-fn a_part_is_not_printed_wider_than_its_box() {
-    let Target::Drawn(Rect { re, im }) = Target::between([[0.6, 1.1], [0.61234, 1.1]]) else { panic!() };
-    assert_eq!(part(re, re), "[0.6,\u{a0}1.1]");
-    assert_eq!(part(Interval::new(0.61236, 0.9991), im), "[0.61234,\u{a0}1]");
 }
 
 #[test]

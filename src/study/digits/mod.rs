@@ -1,5 +1,8 @@
 //! Short decimals for sentences, rounded so that the inequality they stand in stays true.
 
+#[cfg(test)]
+mod tests;
+
 use num_complex::Complex64;
 
 use crate::number::{Disc, Interval, Rect};
@@ -38,14 +41,26 @@ pub fn about(x: f64) -> String {
 
 /// Rounded outward, with enough digits to show the width. It does not break across lines.
 pub fn interval(x: Interval) -> String {
-    let digits = needed(x.mag(), x.width());
-    format!("[{},\u{a0}{}]", rounded(x.lo(), digits, false), rounded(x.hi(), digits, true))
+    bracketed(outward_ends(x))
 }
 
 /// A side of a box that is tested. If it is two short decimals rounded outward, it is written as it was given.
 pub fn side(x: Interval) -> String {
-    let Some([low, high]) = short_ends(x) else { return interval(x) };
-    format!("[{},\u{a0}{}]", typeset(&format!("{low:e}")), typeset(&format!("{high:e}")))
+    bracketed(ends_of_side(x))
+}
+
+/// The two decimals that `side` writes, as Rust reads numbers.
+pub fn ends_of_side(x: Interval) -> [String; 2] {
+    short_ends(x).map_or_else(|| outward_ends(x), |ends| ends.map(|end| format!("{end:e}")))
+}
+
+fn outward_ends(x: Interval) -> [String; 2] {
+    let digits = needed(x.mag(), x.width());
+    [plain(x.lo(), digits, false), plain(x.hi(), digits, true)]
+}
+
+fn bracketed([low, high]: [String; 2]) -> String {
+    format!("[{},\u{a0}{}]", typeset(&low), typeset(&high))
 }
 
 /// Rounded outward, but not beyond `whole` as `side` writes it.
@@ -55,9 +70,9 @@ pub fn part(x: Interval, whole: Interval) -> String {
         let text = plain(end, needed(x.mag(), x.width()), upward);
         let is_within =
             text.parse().is_ok_and(|shown: f64| if upward { shown < limit } else { shown > limit });
-        typeset(&if is_within { text } else { format!("{limit:e}") })
+        if is_within { text } else { format!("{limit:e}") }
     };
-    format!("[{},\u{a0}{}]", end(x.lo(), low, false), end(x.hi(), high, true))
+    bracketed([end(x.lo(), low, false), end(x.hi(), high, true)])
 }
 
 /// The number that one of these functions, or `grouped`, has written.
@@ -117,7 +132,7 @@ pub fn location(z: Complex64) -> String {
 
 /// Its radius rounded up, and its centre to the nearest.
 pub fn disc(disc: &Disc) -> String {
-    format!("radius {} about {}", up(disc.radius), point(disc.centre, disc.radius))
+    format!("radius\u{a0}{} about {}", up(disc.radius), point(disc.centre, disc.radius))
 }
 
 pub fn subscript(number: usize) -> String {
