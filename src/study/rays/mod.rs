@@ -1,6 +1,7 @@
 //! External rays and equipotentials in either plane. They are floating point, and go with any study of a polynomial.
 
 mod drawing;
+mod potential;
 mod sighting;
 
 use rayon::prelude::*;
@@ -9,7 +10,8 @@ use crate::holomorphic::rays::{Angle, AngleOrbit, Exterior, Multibrot, Ray};
 use crate::holomorphic::{Sketch, Slice};
 use crate::picture::Motif;
 
-pub use drawing::{draw_equipotentials, draw_scene_rays, potential_at, ray_keys};
+pub use drawing::{draw_scene_rays, ray_keys};
+pub use potential::{draw_equipotentials, potential_at};
 pub use sighting::{Destination, Sighting, rays_of_cycle};
 
 /// So many rays of an angle's orbit are kept.

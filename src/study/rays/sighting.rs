@@ -99,29 +99,21 @@ impl Bundle {
                     destination: Some(Destination::Cycle { point, on_cycle, request }),
                 }
             }
-            (Ending::Root { point, centre, period }, Motif::Parameters { .. }) => {
+            (Ending::Root { point, centre, period }, Motif::Parameters { formula, varied, fixed }) => {
                 let landing =
                     format!("It lands near {}, on the edge of a component of period {period}.", place(point));
                 let radius = centre.map_or(0.05, |centre| 6.0 * (centre - point).norm());
-                in_family(
-                    motif,
-                    landing,
-                    point,
-                    radius,
-                    centre.map(|centre| (centre, Condition { preperiod: 0, period })),
-                    &control,
-                )
+                let landmark = centre.map(|centre| (centre, Condition { preperiod: 0, period }));
+                in_family(&family(formula, varied, fixed), landing, point, radius, landmark, &control)
             }
-            (Ending::Misiurewicz { point, preperiod, period }, Motif::Parameters { .. }) => {
+            (
+                Ending::Misiurewicz { point, preperiod, period },
+                Motif::Parameters { formula, varied, fixed },
+            ) => {
                 let landing = format!("It lands near {}, a Misiurewicz point.", place(point));
-                in_family(
-                    motif,
-                    landing,
-                    point,
-                    0.5 / f64::from(preperiod + period).powi(2),
-                    Some((point, Condition { preperiod, period })),
-                    &control,
-                )
+                let radius = 0.5 / f64::from(preperiod + period).powi(2);
+                let landmark = Some((point, Condition { preperiod, period }));
+                in_family(&family(formula, varied, fixed), landing, point, radius, landmark, &control)
             }
             (Ending::Breaks(point), _) => unmatched(format!(
                 "It does not land: near {} it meets an escaping critical point, or a preimage of one, and \
@@ -150,30 +142,32 @@ fn certified_cycle(request: Request, control: &Control) -> Option<(Option<Kind>,
     }
 }
 
+fn family(formula: &str, varied: &str, fixed: &[(String, String)]) -> FamilyText {
+    FamilyText { formula: formula.to_owned(), parameters: fixed.to_vec(), vary: Some(varied.to_owned()) }
+}
+
 /// `landmark` is the centre or the Misiurewicz point to certify.
 fn in_family(
-    motif: &Motif,
+    family: &FamilyText,
     landing: String,
     point: Complex64,
     radius: f64,
     landmark: Option<(Complex64, Condition)>,
     control: &Control,
 ) -> Sighting {
-    let snapped = match (motif, landmark) {
-        (Motif::Parameters { formula, varied, fixed }, Some((value, condition))) => {
-            let family = FamilyText {
-                formula: formula.clone(),
-                parameters: fixed.clone(),
-                vary: Some(varied.clone()),
-            };
-            certify_near(&family, value, condition, control).map(|snapped| (snapped.value, value, condition))
-        }
-        _ => None,
-    };
-    let certified = snapped.as_ref().map(|(_, near, condition)| {
-        format!("Certified: a {} of {}, near {}.", condition.noun(), condition.words(), place(*near))
-    });
-    let value = snapped.map_or_else(|| short_decimal(point, 1e-14), |(value, ..)| value);
+    let mut certified = None;
+    let mut value = short_decimal(point, 1e-14);
+    if let Some((near, condition)) = landmark
+        && let Some(snapped) = certify_near(family, near, condition, control)
+    {
+        certified = Some(format!(
+            "Certified: a {} of {}, near {}.",
+            condition.noun(),
+            condition.words(),
+            place(near)
+        ));
+        value = snapped.value;
+    }
     Sighting { landing, certified, destination: Some(Destination::Parameter { point, radius, value }) }
 }
 
