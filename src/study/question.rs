@@ -49,7 +49,9 @@ pub trait Question: Explain + Any + Send + Sync {
     fn period(&self) -> Option<u32>;
 
     /// The names of two real coordinates. None in the complex plane.
-    fn axes(&self) -> Option<[String; 2]>;
+    fn axes(&self) -> Option<[String; 2]> {
+        None
+    }
 
     fn draw_axes(&self, overlay: &mut Overlay, layers: Layers) {
         if layers.shows(Layer::Axes) {

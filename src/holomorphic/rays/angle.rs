@@ -60,8 +60,10 @@ impl Angle {
 
     /// Such as `0.0(01)`. `None` if it has more digits than `most`.
     pub fn binary(&self, most: usize) -> Option<String> {
-        let AngleOrbit { angles, preperiod } =
-            Some(self.orbit(2)).filter(|orbit| orbit.angles.len() <= most)?;
+        let AngleOrbit { angles, preperiod } = self.orbit(2);
+        if angles.len() > most {
+            return None;
+        }
         let half = Self::fraction(1, 2);
         let digits: String = angles.iter().map(|angle| if *angle < half { '0' } else { '1' }).collect();
         let (head, repeated) = digits.split_at(preperiod?);
@@ -71,7 +73,7 @@ impl Angle {
 
 fn whole(digits: &str, radix: u32) -> Option<UBig> {
     let is_number = digits.chars().all(|digit| digit.is_digit(radix));
-    is_number.then(|| UBig::from_str_radix(&format!("0{digits}"), radix).ok())?
+    if is_number { UBig::from_str_radix(&format!("0{digits}"), radix).ok() } else { None }
 }
 
 /// `head`, and then `repeated` for ever, after a point.
@@ -84,21 +86,21 @@ fn expansion(head: &str, repeated: &str, radix: u32) -> Option<RBig> {
 /// An angle without its sign. The error is `None` where there is no better advice than the forms.
 fn unsigned(text: &str) -> Result<RBig, Option<String>> {
     if let Some((above, below)) = text.split_once(['/', '⁄']) {
-        let [above, below] = [above, below]
-            .map(|side| Some(side.trim()).filter(|side| !side.is_empty()).and_then(|side| whole(side, 10)));
-        let below = Some(below.ok_or(None)?)
-            .filter(|below| !below.is_zero())
-            .ok_or("its denominator is zero".to_owned())?;
-        return Ok(RBig::from_parts(above.ok_or(None)?.into(), below));
+        let number = |side: &str| if side.is_empty() { None } else { whole(side, 10) };
+        let Some(below) = number(below.trim()) else { return Err(None) };
+        if below.is_zero() {
+            return Err(Some("its denominator is zero".to_owned()));
+        }
+        let Some(above) = number(above.trim()) else { return Err(None) };
+        return Ok(RBig::from_parts(above.into(), below));
     }
     let marked = text.strip_prefix("0b").or(text.strip_suffix(['b', '₂']));
     let text = marked.unwrap_or(text);
     let after_point = text.strip_prefix("0.").or(text.strip_prefix('.'));
     let digits = after_point.unwrap_or(text);
-    let bracketed =
-        digits.strip_suffix(')').and_then(|digits| digits.split_once('(')).filter(|_| after_point.is_some());
-    if let Some((head, repeated)) =
-        bracketed.or(digits.split_once('p')).filter(|(_, repeated)| !repeated.is_empty())
+    let bracketed = after_point.and_then(|digits| digits.strip_suffix(')')?.split_once('('));
+    if let Some((head, repeated)) = bracketed.or(digits.split_once('p'))
+        && !repeated.is_empty()
     {
         return expansion(head, repeated, 2)
             .ok_or(Some("digits that repeat are binary, so write others as a fraction".into()));

@@ -178,6 +178,10 @@ impl Exterior {
         cancelled: &dyn Fn() -> bool,
     ) -> (Vec<Angle>, usize) {
         let is_on_cycle = |z: Complex64| cycle.iter().any(|point| (point - z).norm() < 1e-9 * self.radius);
+        let lands = |orbit: &AngleOrbit| match self.rays_within(orbit, 4.0, BUDGET / 8)[0].ending {
+            Ending::Cycle { point, .. } => is_on_cycle(point),
+            _ => false,
+        };
         let mut found = Vec::new();
         let mut tried = 0;
         while found.is_empty() {
@@ -191,9 +195,7 @@ impl Exterior {
                 let orbit = Angle::fraction(above, count - 1).orbit(self.degree());
                 let is_first =
                     orbit.angles.len() == period && orbit.angles.iter().min() == orbit.angles.first();
-                if is_first
-                    && matches!(self.rays_within(&orbit, 4.0, BUDGET / 8)[0].ending, Ending::Cycle { point, .. } if is_on_cycle(point))
-                {
+                if is_first && lands(&orbit) {
                     found.extend(orbit.angles);
                 }
             }

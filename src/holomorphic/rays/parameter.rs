@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{Angle, Ending, Ray, divisors, points_per_level};
+use super::{Angle, AngleOrbit, Ending, Ray, divisors, points_per_level};
 use crate::holomorphic::Slice;
 
 /// A ray is followed for this many steps of its angle's orbit. The work grows with the square.
@@ -63,7 +63,7 @@ impl Multibrot {
     }
 
     /// Each point solves f^n(c) = w for a far w at dⁿ times the angle, where Böttcher's coordinate is w itself.
-    fn path(&self, orbit: &super::AngleOrbit) -> Vec<Complex64> {
+    fn path(&self, orbit: &AngleOrbit) -> Vec<Complex64> {
         let degree = f64::from(self.degree);
         let stride = points_per_level(self.degree(), 8.0);
         let far = degree * 2f64.ln() + 1e8f64.ln();

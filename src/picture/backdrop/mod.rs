@@ -166,7 +166,7 @@ impl Backdrop {
     pub fn prepare_unless(&self, viewport: Viewport, cancelled: Cancelled) -> Prepared {
         let palette = self.palette;
         if let Some(Ok(proved)) = self.proved() {
-            return Prepared { proved: Some(proved), ..Prepared::plain(viewport, palette) };
+            return Prepared { content: Content::Proved(proved), viewport, palette };
         }
         let limit = self.iterations.unwrap_or_else(|| iteration_limit(&viewport.view));
         let shader = Shader::new(&viewport, palette, self.shading);
@@ -185,7 +185,7 @@ impl Backdrop {
                 self.slice().ok().map(|slice| family_colouring(slice, self.critical, limit, shader))
             }
         };
-        Prepared { colouring, ..Prepared::plain(viewport, palette) }
+        Prepared { content: colouring.map_or(Content::Paper, Content::Sampled), viewport, palette }
     }
 }
 
@@ -199,31 +199,36 @@ fn family_colouring(slice: Slice, chosen: Option<usize>, limit: u32, shader: Sha
 
 /// A backdrop on one viewport, ready to be drawn in bands.
 pub struct Prepared {
-    colouring: Option<Box<dyn Colouring>>,
-    proved: Option<ProvedPicture>,
+    content: Content,
     pub viewport: Viewport,
     palette: &'static Palette,
+}
+
+enum Content {
+    Paper,
+    Sampled(Box<dyn Colouring>),
+    Proved(ProvedPicture),
 }
 
 impl Prepared {
     /// Nothing but paper.
     pub fn plain(viewport: Viewport, palette: &'static Palette) -> Self {
-        Self { colouring: None, proved: None, viewport, palette }
+        Self { content: Content::Paper, viewport, palette }
     }
 
     pub fn is_plain(&self) -> bool {
-        self.colouring.is_none() && self.proved.is_none()
+        matches!(self.content, Content::Paper)
     }
 
     /// Some rows, opaque, on the current rayon pool. `None` if cancelled.
     pub fn render(&self, rows: Range<u32>, quality: Quality, cancelled: Cancelled) -> Option<RgbaImage> {
-        if let Some(proved) = &self.proved {
-            return proved.render(&self.viewport, rows, self.palette, cancelled);
-        }
-        match &self.colouring {
-            Some(colouring) => raster::sample(&**colouring, &self.viewport, rows, quality, cancelled),
-            None if cancelled() => None,
-            None => Some(RgbaImage::from_pixel(
+        match &self.content {
+            Content::Proved(proved) => proved.render(&self.viewport, rows, self.palette, cancelled),
+            Content::Sampled(colouring) => {
+                raster::sample(&**colouring, &self.viewport, rows, quality, cancelled)
+            }
+            Content::Paper if cancelled() => None,
+            Content::Paper => Some(RgbaImage::from_pixel(
                 self.viewport.pixels()[0],
                 rows.len() as u32,
                 self.palette.paper.into(),

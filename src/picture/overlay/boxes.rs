@@ -77,7 +77,10 @@ impl Overlay {
         let heat = Heat::of(pieces, self);
         let boxes = pieces.iter().map(|piece| {
             let layer = layer_of(piece.state);
-            let step = heat.as_ref().filter(|_| takes_heat(layer)).map(|heat| heat.step(piece));
+            let step = match &heat {
+                Some(heat) if takes_heat(layer) => Some(heat.step(piece)),
+                _ => None,
+            };
             (bounds_of(&piece.area), layer, step)
         });
         self.heated_boxes(boxes, shown);

@@ -39,10 +39,13 @@ impl Explain for CellsQuestion {
 /// `None` outside the grid, and for a box that was drawn.
 pub fn account_of_cell(classifier: &Classifier, grid: Grid, target: Target) -> Option<Account> {
     let Target::At { point, level } = target else { return None };
+    if !grid.covered.contains(point) {
+        return None;
+    }
     let control = Control::new();
     let tiling = Tiling::new(classifier, grid, &control);
     let cells = trail(&tiling, Cell::rect, point);
-    let deepest = cells.len().checked_sub(1).filter(|_| grid.covered.contains(point))?;
+    let deepest = cells.len().checked_sub(1)?;
     let level = level.map_or(deepest, |level| level.min(deepest));
     let Event { cell, verdict, .. } = &cells[level];
     let (fate, evidence) = tiling.explain(cell);
@@ -50,11 +53,9 @@ pub fn account_of_cell(classifier: &Classifier, grid: Grid, target: Target) -> O
 
     let start = if classifier.name.is_some() { Start::Parameters } else { Start::Points };
     let mut facts = vec![Fact::new("X", digits::given_box(&place), SUBJECT)];
-    facts.extend(
-        classifier
-            .is_centred
-            .then(|| Fact::new("Origin", "orbits are measured from the critical point".to_owned(), PLAIN)),
-    );
+    if classifier.is_centred {
+        facts.push(Fact::new("Origin", "orbits are measured from the critical point".to_owned(), PLAIN));
+    }
     let mut images = Vec::new();
     let mut trap = None;
     match &evidence {
@@ -112,8 +113,12 @@ pub fn account_of_cell(classifier: &Classifier, grid: Grid, target: Target) -> O
         facts,
         focus,
         draw: Box::new(move |overlay| {
-            trap.into_iter().for_each(|trap| named_disc(overlay, trap, Corner(-1.0, -1.0), "T", MEET));
-            images.iter().for_each(|(name, disc)| named_disc(overlay, *disc, Corner(1.0, 1.0), name, IMAGE));
+            if let Some(trap) = trap {
+                named_disc(overlay, trap, Corner(-1.0, -1.0), "T", MEET);
+            }
+            for (name, disc) in &images {
+                named_disc(overlay, *disc, Corner(1.0, 1.0), name, IMAGE);
+            }
             subject(overlay, place);
         }),
     };

@@ -134,10 +134,6 @@ impl Question for CellsQuestion {
         None
     }
 
-    fn axes(&self) -> Option<[String; 2]> {
-        None
-    }
-
     /// The cells that are still pending hide the finished picture.
     fn draw_pieces(&self, overlay: &mut Overlay, pieces: &[Piece], layers: Layers) {
         let pending = || {

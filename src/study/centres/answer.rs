@@ -132,17 +132,18 @@ impl Answer for Centres {
 
     fn keys(&self, layers: Layers, palette: &Palette) -> Vec<Key> {
         let (marker, colour) = self.look(palette);
-        let shows = layers.shows(Layer::Cycles);
-        let keys = [
-            (shows && self.count > 0).then(|| {
-                Key::marker(marker, colour, capitalised(self.problem.condition().noun())).counting(self.count)
-            }),
-            (shows && !self.clusters.is_empty())
-                .then(|| Key::marker(Marker::Ring, palette.neutral, "Cluster")),
-            (layers.shows(Layer::Unresolved) && !self.is_complete())
-                .then(|| Key::layer(Layer::Unresolved, palette)),
-        ];
-        keys.into_iter().flatten().collect()
+        let mut keys = Vec::new();
+        if layers.shows(Layer::Cycles) && self.count > 0 {
+            let noun = capitalised(self.problem.condition().noun());
+            keys.push(Key::marker(marker, colour, noun).counting(self.count));
+        }
+        if layers.shows(Layer::Cycles) && !self.clusters.is_empty() {
+            keys.push(Key::marker(Marker::Ring, palette.neutral, "Cluster"));
+        }
+        if layers.shows(Layer::Unresolved) && !self.is_complete() {
+            keys.push(Key::layer(Layer::Unresolved, palette));
+        }
+        keys
     }
 
     fn statement(&self) -> String {

@@ -72,18 +72,18 @@ fn account(problem: &CentresProblem, explorer: &ParameterExplorer, cell: Rect) -
             IMAGE,
         ));
         if !is_finished {
-            facts.extend(
-                problem.is_centred.then(|| {
-                    Fact::new("p", "W and R are measured from this critical point".to_owned(), PLAIN)
-                }),
-            );
+            if problem.is_centred {
+                facts.push(Fact::new("p", "W and R are measured from this critical point".to_owned(), PLAIN));
+            }
             facts.push(Fact::new(
                 "R",
                 format!("every orbit beyond {} escapes", digits::up(reached.escape_radius)),
                 PLAIN,
             ));
         }
-        newton = within.filter(|_| verdict != Verdict::Discard(Reason::Disjoint));
+        if verdict != Verdict::Discard(Reason::Disjoint) {
+            newton = within;
+        }
         facts.extend(newton.map(|newton| Fact::new("N", digits::disc(&newton), NEWTON)));
     }
     facts.push(Fact::new("g", function(problem), PLAIN));
@@ -96,7 +96,9 @@ fn account(problem: &CentresProblem, explorer: &ParameterExplorer, cell: Rect) -
         focus,
         draw: Box::new(move |overlay| {
             named_disc(overlay, disc, Corner(1.0, -1.0), "D", COVER);
-            newton.into_iter().for_each(|newton| named_disc(overlay, newton, Corner(1.0, 1.0), "N", NEWTON));
+            if let Some(newton) = newton {
+                named_disc(overlay, newton, Corner(1.0, 1.0), "N", NEWTON);
+            }
             subject(overlay, cell);
         }),
     };

@@ -215,8 +215,4 @@ impl Question for CentresQuestion {
     fn period(&self) -> Option<u32> {
         Some(self.0.condition().period)
     }
-
-    fn axes(&self) -> Option<[String; 2]> {
-        None
-    }
 }

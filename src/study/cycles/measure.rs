@@ -1,4 +1,4 @@
-//! The numbers of a solved polynomial, for lessons and plots.
+//! The numbers of a solved complex map, for lessons and plots.
 
 use num_complex::Complex64;
 

@@ -152,10 +152,6 @@ impl Question for Plan {
         Some(self.subdivided()?.equation.steps())
     }
 
-    fn axes(&self) -> Option<[String; 2]> {
-        None
-    }
-
     fn draw_orbits(&self, overlay: &mut Overlay, start: Option<Complex64>, layers: Layers) {
         if let Some(f) = Sketch::of(self.problem.function()) {
             draw_orbits(overlay, &f, start, layers);

@@ -17,7 +17,7 @@ const METHODS: [(RootMethod, &str, &str); 3] = [
         "Newton",
         "Interval Newton with extended division; Gauss-Seidel in several variables.",
     ),
-    (RootMethod::Krawczyk, "Krawczyk", "Krawczyk's operator, which never divides by an interval."),
+    (RootMethod::Krawczyk, "Krawczyk", "Krawczyk’s operator, which never divides by an interval."),
     (RootMethod::Taylor, "Taylor", "A high-order step by the inverse of a Taylor model."),
 ];
 

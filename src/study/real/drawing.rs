@@ -38,16 +38,18 @@ fn of_kind(solution: &RealSolution, kind: Option<Stability>) -> impl Iterator<It
 
 /// The legend for `draw_solution`.
 pub fn solution_keys(solution: &RealSolution, layers: Layers, palette: &Palette) -> Vec<Key> {
-    let shown = KINDS
-        .iter()
-        .filter(|(kind, _)| layers.shows(Layer::Cycles) && of_kind(solution, *kind).next().is_some());
-
-    let unresolved = layers.shows(Layer::Unresolved) && !solution.unresolved.is_empty();
-    let keys = shown.map(|&(kind, name)| {
-        let (marker, colour) = look_of(kind, palette);
-        Key::marker(marker, colour, name).counting(of_kind(solution, kind).count() as u64)
-    });
-    keys.chain(unresolved.then(|| Key::layer(Layer::Unresolved, palette))).collect()
+    let mut keys = Vec::new();
+    for (kind, name) in KINDS {
+        let points = of_kind(solution, kind).count();
+        if layers.shows(Layer::Cycles) && points > 0 {
+            let (marker, colour) = look_of(kind, palette);
+            keys.push(Key::marker(marker, colour, name).counting(points as u64));
+        }
+    }
+    if layers.shows(Layer::Unresolved) && !solution.unresolved.is_empty() {
+        keys.push(Key::layer(Layer::Unresolved, palette));
+    }
+    keys
 }
 
 fn middle([left, bottom, right, top]: Bounds) -> Complex64 {

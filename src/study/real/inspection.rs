@@ -7,6 +7,7 @@ use crate::picture::{Colour, Marker, Overlay};
 use crate::real::{Cell, RealInspection, Test};
 use crate::scene::{Bounds, Layer, Projection, RealPlan};
 use crate::search::Class;
+use crate::study::digits::subscript;
 use crate::study::real::graph::{draw_band, draw_cone, draw_graph};
 
 /// Sampled true images along each side of the box.
@@ -46,7 +47,14 @@ fn in_plane(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
     if let Some(period) = plan.problem.period() {
         for (step, image) in (1..).zip(images).filter(|&(step, _)| step <= 8 || step == period) {
             let colour = class(Class::Disjoint).faded(if step == period { 1.0 } else { 0.55 });
-            named_box(overlay, plan.place(image), &format!("W{step}"), 1.2, colour, [2, 3]);
+            named_box(
+                overlay,
+                plan.place(image),
+                &format!("W{}", subscript(step as usize)),
+                1.2,
+                colour,
+                [2, 3],
+            );
         }
         true_images(overlay, plan, &seen.cell, period);
     }
@@ -60,9 +68,9 @@ fn in_plane(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
             [2, 1],
         );
     }
-    seen.children.iter().for_each(|kept| {
-        overlay.rectangle(plan.place(kept), palette.selection.faded(0.12), 0.8, palette.selection)
-    });
+    for kept in &seen.children {
+        overlay.rectangle(plan.place(kept), palette.selection.faded(0.12), 0.8, palette.selection);
+    }
     named_box(overlay, plan.place(&seen.cell), "X", 2.2, palette.selection, [0, 3]);
 }
 
@@ -94,7 +102,9 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
     if seen.operator.is_some() {
         bars.push((plan.explorer.operator_name(), seen.operator_parts(), class(Class::Newton)));
     }
-    if let Some(range) = seen.taylor.as_ref().filter(|_| seen.test == Test::TaylorRange) {
+    if let Some(range) = &seen.taylor
+        && seen.test == Test::TaylorRange
+    {
         named_box(
             overlay,
             [side.lo(), range[0].lo(), side.hi(), range[0].hi()],

@@ -55,7 +55,6 @@ impl Measure for Solved {
                 continue;
             };
             cycles += 1;
-
             let kind = |root: Complex64| match orbit.kind {
                 Stability::Undecided => cycles::Kind::Undecided,
                 Stability::Attracting => cycles::Kind::Attracting,

@@ -95,7 +95,7 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         }
         (Verdict::Discard(_), Test::Infinity) => format!(
             "{image} meets {target} only by way of a pole, or of numbers beyond the range of doubles. \
-                 The values themselves miss it."
+             The values themselves miss it."
         ),
         (Verdict::Discard(_), Test::TaylorRange) => {
             format!(
@@ -125,7 +125,7 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         }
         (Verdict::Accept(_), Test::Banach) => format!(
             "{image} lies in X and the derivative is below 1 in size. By Banach’s theorem X holds \
-                 exactly one {thing}."
+             exactly one {thing}."
         ),
         (Verdict::Accept(_), Test::Inflation) => {
             format!(
@@ -164,7 +164,7 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
         ),
         (Verdict::Split, Test::Gap) => format!(
             "The slopes include zero, so {operator} is two half-lines. The gap \
-                 between them holds no {thing}."
+             between them holds no {thing}."
         ),
         (Verdict::Split, _) if !seen.evaluation.smooth => {
             format!(

@@ -41,16 +41,16 @@ fn dots(overlay: &mut Overlay, samples: &Samples, colour: Colour) {
 impl Working {
     fn draw_escape_circle(&self, overlay: &mut Overlay) {
         outline(overlay, &BoxOrDisc::Disc(self.escape_disc()), ESCAPE, 1.4, 0.0);
-        let rim = |k: u32| {
-            Complex64::from_polar(
-                self.escape_radius,
-                overlay.viewport.view.centre.arg()
-                    + 0.1 * f64::from(k.div_ceil(2)) * if k.is_multiple_of(2) { 1.0 } else { -1.0 },
-            )
-        };
-        let places: Vec<_> = (4..64).chain(0..4).map(|k| overlay.viewport.to_canvas(rim(k))).collect();
-        // Its name goes wherever the circle is in sight.
-        _ = places.into_iter().any(|at| overlay.label_at(at, 3.0, "escape circle", ESCAPE(overlay.palette)));
+        // Its name goes wherever the circle is in sight, a little to one side of the view's centre if it can.
+        let facing = overlay.viewport.view.centre.arg();
+        for k in (4..64u32).chain(0..4) {
+            let turn = 0.1 * f64::from(k.div_ceil(2));
+            let angle = if k.is_multiple_of(2) { facing + turn } else { facing - turn };
+            let at = overlay.viewport.to_canvas(Complex64::from_polar(self.escape_radius, angle));
+            if overlay.label_at(at, 3.0, "escape circle", ESCAPE(overlay.palette)) {
+                return;
+            }
+        }
     }
 
     pub fn draw(&self, overlay: &mut Overlay) {
@@ -77,11 +77,16 @@ impl Working {
         if self.uses_discs() {
             outline(overlay, &seen.start, COVER, 1.0, 0.0);
         }
-        let kept = seen.meet.or(seen.rest);
-        kept.iter().for_each(|kept| outline(overlay, &BoxOrDisc::Rect(*kept), MEET, 0.0, 0.22));
+        if let Some(kept) = seen.meet.or(seen.rest) {
+            outline(overlay, &BoxOrDisc::Rect(kept), MEET, 0.0, 0.22);
+        }
         let confined = seen.newton.map(|disc| (disc, "N")).or(seen.staying.map(|disc| (disc, "stays")));
-        confined.iter().for_each(|(disc, _)| outline(overlay, &BoxOrDisc::Disc(*disc), NEWTON, 1.8, 0.12));
-        seen.children.iter().for_each(|child| outline(overlay, &BoxOrDisc::Rect(*child), MEET, 1.0, 0.0));
+        if let Some((disc, _)) = confined {
+            outline(overlay, &BoxOrDisc::Disc(disc), NEWTON, 1.8, 0.12);
+        }
+        for &child in &seen.children {
+            outline(overlay, &BoxOrDisc::Rect(child), MEET, 1.0, 0.0);
+        }
         outline(overlay, &cell, SUBJECT, 2.2, 0.04);
         // Earlier images that lie over the box would hide what decides it.
         let is_clear = |image: &BoxOrDisc| image.bounding_rect().intersect(&self.cell).is_none();
@@ -96,9 +101,9 @@ impl Working {
         if self.uses_discs() {
             name(overlay, &seen.start, Corner(-1.0, 0.0), "D", COVER);
         }
-        confined
-            .iter()
-            .for_each(|(disc, text)| name(overlay, &BoxOrDisc::Disc(*disc), Corner(1.0, -1.0), text, NEWTON));
+        if let Some((disc, text)) = confined {
+            name(overlay, &BoxOrDisc::Disc(disc), Corner(1.0, -1.0), text, NEWTON);
+        }
         let left = seen.rest.map(|rest| (rest, "X′")).or(seen.meet.map(|meet| (meet, "X ∩ W")));
         if let Some((left, text)) = left.filter(|(left, _)| *left != self.cell) {
             name(overlay, &BoxOrDisc::Rect(left), Corner(0.0, -1.0), text, MEET);

@@ -75,9 +75,7 @@ pub fn describe(shape: &BoxOrDisc) -> String {
     match shape {
         _ if !is_bounded(shape) => "unbounded: the numbers overflowed".to_owned(),
         BoxOrDisc::Rect(rect) => digits::rectangle(rect),
-        BoxOrDisc::Disc(disc) => {
-            format!("radius\u{a0}{} about {}", up(disc.radius), digits::point(disc.centre, disc.radius))
-        }
+        BoxOrDisc::Disc(disc) => digits::disc(disc),
     }
 }
 
@@ -160,7 +158,9 @@ impl Working {
 
     pub fn facts(&self) -> Vec<Fact> {
         let mut facts = vec![Fact::new("X", digits::given_box(&self.cell), SUBJECT)];
-        facts.extend(self.uses_discs().then(|| Fact::new("D", describe(&self.seen.start), COVER)));
+        if self.uses_discs() {
+            facts.push(Fact::new("D", describe(&self.seen.start), COVER));
+        }
         let image = match self.seen.about_infinity {
             Some(disc) => format!("in 1/z, {}", describe(&BoxOrDisc::Disc(disc))),
             None => describe(self.image()),
@@ -194,7 +194,9 @@ impl Working {
     pub fn numbers(&self) -> Numbers {
         let mut numbers =
             vec![("box.width", about(self.cell.diameter())), ("image.distance", down(self.least_modulus()))];
-        numbers.extend((!self.is_on_sphere()).then(|| ("escape.radius", up(self.escape_radius))));
+        if !self.is_on_sphere() {
+            numbers.push(("escape.radius", up(self.escape_radius)));
+        }
         numbers.push(("box.holds_image", yes_or_no(self.maps_into_itself())));
         numbers.extend(self.gap_to(self.image()).map(|gap| ("image.gap", down(gap))));
         if let Some([enclosure, sampled]) = self.widths() {
