@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::{Answer, Traits};
+use crate::cycles::Kind;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Arrangement {
@@ -72,7 +73,9 @@ impl Listing {
         let all: Vec<_> = (0..answer.entries()).into_par_iter().map(|entry| answer.traits(entry)).collect();
         let mut listing = Self { rows: vec![u32::MAX; all.len()], ..Self::default() };
         for (entry, traits) in (0..).zip(&all) {
-            listing.entries.extend(filter.admits(traits).then_some(entry));
+            if filter.admits(traits) {
+                listing.entries.push(entry);
+            }
             listing.note(traits);
         }
         if let Some((column, descends)) = order {
@@ -95,7 +98,7 @@ impl Listing {
         if let Some(period) = traits.period {
             let summary = self.periods.entry(period).or_default();
             summary.points += traits.points;
-            summary.attracting += if traits.kind == "attracting" { traits.points } else { 0 };
+            summary.attracting += if traits.kind == Kind::Attracting.name() { traits.points } else { 0 };
             summary.real += if traits.is_real == Some(true) { traits.points } else { 0 };
         }
     }
