@@ -1,7 +1,8 @@
 //! Above the table: its filters, and the summary by period.
 
-use egui::{Button, ComboBox, Grid, RichText, ScrollArea, Sides, TextEdit, Ui};
+use egui::{Button, ComboBox, Context, Grid, RichText, ScrollArea, Sides, TextEdit, Ui};
 
+use crate::app::cached::Cached;
 use crate::app::widgets::mark_as_faulty;
 use crate::formula;
 use crate::study::listing::{Filter, Listing};
@@ -13,9 +14,45 @@ pub struct Filters {
     shows_periods: bool,
     /// The bounds on the multiplier's size, as typed.
     sizes: [String; 2],
+    /// The same as they were read. A formula may be slow to work out.
+    bounds: Cached<[String; 2], [Bound; 2]>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Bound {
+    Blank,
+    Size(f64),
+    Faulty,
+}
+
+impl Bound {
+    fn read(text: &str) -> Self {
+        match formula::closed_form(text) {
+            Ok(value) if value.is_real() => Self::Size(value.approximate().re),
+            _ if text.trim().is_empty() => Self::Blank,
+            _ => Self::Faulty,
+        }
+    }
+
+    fn size(self) -> Option<f64> {
+        if let Self::Size(size) = self { Some(size) } else { None }
+    }
 }
 
 impl Filters {
+    pub fn is_busy(&self) -> bool {
+        self.bounds.is_busy()
+    }
+
+    /// Call once a frame. Gives the filter the bounds that were typed, once they are read.
+    pub fn update(&mut self, ctx: &Context, filter: &mut Filter) {
+        let texts = self.sizes.clone();
+        self.bounds.refresh(ctx, texts.clone(), move |_| texts.map(|text| Bound::read(&text)));
+        if let Some(bounds) = self.bounds.current() {
+            filter.size = bounds.map(Bound::size);
+        }
+    }
+
     /// Makes the fields say what the filter holds.
     pub fn spell(&mut self, filter: &Filter) {
         self.sizes = filter.size.map(|bound| bound.map(|size| size.to_string()).unwrap_or_default());
@@ -65,23 +102,19 @@ impl Filters {
         }
         ui.horizontal(|ui| {
             let names = [("|Multiplier| from", "Least multiplier"), ("to", "Greatest multiplier")];
-            for (((caption, name), text), bound) in
-                names.into_iter().zip(&mut self.sizes).zip(&mut filter.size)
-            {
+            for (side, (caption, name)) in names.into_iter().enumerate() {
                 ui.label(caption);
-                let field = ui.add(TextEdit::singleline(text).desired_width(70.0)).accessible_name(name);
-                *bound = size(text);
-                if bound.is_none() && !text.trim().is_empty() {
+                let field = TextEdit::singleline(&mut self.sizes[side]).desired_width(70.0);
+                let field = ui.add(field).accessible_name(name);
+                if field.changed() {
+                    ui.request_repaint();
+                }
+                if self.bounds.latest().is_some_and(|bounds| bounds[side] == Bound::Faulty) {
                     mark_as_faulty(ui, &field, "This is not used: type a number, such as 1/2 or 2.5e3.");
                 }
             }
         });
     }
-}
-
-fn size(text: &str) -> Option<f64> {
-    let value = formula::closed_form(text).ok()?;
-    value.is_real().then(|| value.approximate().re)
 }
 
 /// Shows nothing if there is nothing to choose.

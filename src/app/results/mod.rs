@@ -35,7 +35,7 @@ pub struct Results {
 
 impl Results {
     pub fn is_busy(&self) -> bool {
-        self.listing.is_busy()
+        self.listing.is_busy() || self.filters.is_busy()
     }
 
     pub fn arrange(&mut self, arrangement: Arrangement, subject: &Subject) {
@@ -54,6 +54,7 @@ impl Results {
             Some((_, formula)) if formula == subject.formula().0 => {}
             _ => self.arrange(Arrangement { filter: Filter::default(), ..self.arrangement }, subject),
         }
+        self.filters.update(ctx, &mut self.arrangement.filter);
         let answered = desk.pane.stamped_answer();
         self.stamp = answered.as_ref().map(|(stamp, _)| *stamp);
         if let Some((stamp, answer)) = answered {

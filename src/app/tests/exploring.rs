@@ -76,6 +76,20 @@ fn the_table_sorts_filters_and_follows_the_pointer() {
 }
 
 #[test]
+fn bounds_on_the_multiplier_are_read_refused_and_cleared() {
+    let mut window = settled(scene("z^2 - 1", 4, Find::All));
+    click(&mut window, "Filter");
+    retype(&mut window, "Least multiplier", "1/2");
+    assert!(shows(&window, "5 of 6 rows"));
+    retype(&mut window, "Greatest multiplier", "sqrt(2)");
+    assert!(shows(&window, "1 of 6 rows"));
+    retype(&mut window, "Greatest multiplier", "2i");
+    assert!(shows(&window, "5 of 6 rows") && shows(&window, "This is not used"));
+    click(&mut window, "Clear filter");
+    assert!(!shows(&window, "of 6 rows") && !shows(&window, "This is not used"));
+}
+
+#[test]
 fn a_filter_ends_with_its_formula() {
     let mut window = settled(scene("z^2 - 1", 4, Find::All));
     click(&mut window, "By period");
