@@ -1,6 +1,7 @@
 //! The parameter plane: click or drag in it, and the dynamical plane follows.
 
 mod hover;
+mod signpost;
 mod toolbar;
 
 use std::sync::Arc;
@@ -178,6 +179,7 @@ impl ParameterPanel {
     pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
         let (scene, pane) = desk.parts(PlaneName::Parameter);
         show_switches(ui, plane, PlaneName::Parameter, scene);
+        signpost::show(ui, plane, scene);
         if let Some(family) = self.family.latest() {
             self.hover.show(plane, family, scene.critical, scene.is_proved(PlaneName::Parameter));
         }

@@ -107,6 +107,22 @@ fn the_wheel_and_the_keys_zoom_the_plane_under_the_cursor() {
 }
 
 #[test]
+fn an_arrow_leads_back_to_a_parameter_that_is_out_of_view() {
+    let away = View::new(Complex64::new(-1.75, 0.0), 1e-9);
+    let mut window = settled(Scene { parameter_view: Some(away), ..Scene::default() });
+    let plane = window.get_by_label("Parameter plane").rect();
+    let arrow = window.get_by_label("Go to the parameter").rect();
+    assert!(
+        plane.contains_rect(arrow) && arrow.left() > plane.center().x && arrow.bottom() < plane.center().y
+    );
+
+    click(&mut window, "Go to the parameter");
+    let there = View::new(Complex64::new(-0.12, 0.75), away.radius);
+    assert_eq!(window.state().desk.scene.parameter_view, Some(there));
+    assert!(certified_value(&window) == "-0.12 + 0.75i" && !shows(&window, "Go to the parameter"));
+}
+
+#[test]
 fn the_chosen_parameter_varies_and_the_other_stays() {
     let mut window = settled(Scene::typed("z^3 + a*z + b", &[("a", "0"), ("b", "1/10")]));
     click(&mut window, "Varying parameter");
