@@ -9,8 +9,10 @@ use crate::study::{Answer, Row};
 use crate::words::grouped;
 
 const ROW: f32 = 22.0;
-/// The smallest type in which a list is set whole.
-const LEAST_FOR_A_LIST: f32 = 9.5;
+/// Text that would need smaller type than this is cut or broken, if it can be.
+const SMALL_TYPE: f32 = 9.5;
+/// The largest type of which a row holds two lines.
+const TWO_LINES: f32 = 10.0;
 /// Where the columns begin and end, as shares of the width.
 const EDGES: [f32; 5] = [0.06, 0.255, 0.37, 0.645, 0.975];
 
@@ -34,30 +36,41 @@ fn cell(row: Rect, column: usize) -> Rect {
     Rect::from_x_y_ranges(left..=right, row.y_range())
 }
 
-/// Text that is too long for its cell is set smaller. A list is cut short first: the certificate has all of it.
-fn write(ui: &Ui, row: Rect, column: usize, text: &str, size: f32, ink: Color32) {
-    let cell = cell(row, column);
-    let room = cell.width() - if column == 0 { -12.0 } else { 4.0 };
+/// The lines and the size of type in which `text` fits `room` points. Rather than shrink far, a list is cut short,
+/// since the certificate has all of it, and a complex number gives each of its parts a line.
+fn fit(text: &str, size: f32, room: f32) -> (Vec<String>, f32) {
+    let is_too_long = |text: &str| font::width(text, SMALL_TYPE) > room;
     let mut kept = text;
-    while font::width(kept, LEAST_FOR_A_LIST) > room
+    while is_too_long(kept)
         && let Some((start, _)) = kept.rsplit_once(", ")
     {
         kept = start;
     }
-    let text = if kept == text { text.to_owned() } else { format!("{kept}, …") };
-    let size = (size * room / font::width(&text, size).max(room)).floor().max(8.0);
-    let (at, align) = if column == 0 {
+    let (lines, size) = match text.find(" + ").or_else(|| text.find(" − ")) {
+        _ if kept != text => (vec![format!("{kept}, …")], size),
+        Some(sign) if is_too_long(text) => {
+            (vec![text[..sign].to_owned(), text[sign + 1..].to_owned()], TWO_LINES)
+        }
+        _ => (vec![text.to_owned()], size),
+    };
+    let width = lines.iter().map(|line| font::width(line, size)).fold(room, f32::max);
+    (lines, (size * (room / width)).floor().max(8.0))
+}
+
+fn write(ui: &Ui, row: Rect, column: usize, text: &str, size: f32, ink: Color32) {
+    let cell = cell(row, column);
+    let (lines, size) = fit(text, size, cell.width() - if column == 0 { -12.0 } else { 4.0 });
+    let (middle, align) = if column == 0 {
         (cell.left_center(), Align2::LEFT_CENTER)
     } else {
         (cell.right_center(), Align2::RIGHT_CENTER)
     };
-    ui.painter().with_clip_rect(cell.expand2(vec2(12.0, 0.0))).text(
-        at,
-        align,
-        text,
-        FontId::proportional(size),
-        ink,
-    );
+    let painter = ui.painter().with_clip_rect(cell.expand2(vec2(12.0, 0.0)));
+    let mut at = middle - vec2(0.0, 0.5 * size * (lines.len() - 1) as f32);
+    for line in lines {
+        painter.text(at, align, line, FontId::proportional(size), ink);
+        at.y += size;
+    }
 }
 
 impl Table<'_> {
@@ -128,4 +141,13 @@ impl Table<'_> {
         }
         ui.painter().hline(row.x_range(), row.bottom() - 2.0, ui.visuals().widgets.noninteractive.bg_stroke);
     }
+}
+
+#[test]
+fn a_long_number_takes_two_lines_and_a_long_list_is_cut() {
+    let fitted = |text| fit(text, 12.0, 105.0);
+    assert_eq!(fitted("−0.5 + 2i"), (vec!["−0.5 + 2i".to_owned()], 12.0));
+    let (lines, size) = fitted("−1.234×10⁻¹² − 5.678×10⁻¹³i");
+    assert!(lines == ["−1.234×10⁻¹²", "− 5.678×10⁻¹³i"] && size == TWO_LINES);
+    assert_eq!(fitted("−12.34, 0.567 + 0.123i, 0.567 − 0.123i").0, ["−12.34, …"]);
 }
