@@ -242,6 +242,7 @@ impl App {
             palette: self.desk.scene.palette(),
             box_colours: self.desk.scene.appearance.boxes,
             weight: self.presentation.weight(),
+            is_presented: self.presentation.is_on,
         };
         if !self.panels.side_is_hidden {
             let panel =

@@ -1,6 +1,6 @@
 //! What stands about either plane: the timeline and the switches.
 
-use egui::{Align, Frame, Label, Layout, Margin, Panel, Rect, RichText, Ui, UiBuilder, vec2};
+use egui::{Align, Frame, Label, Layout, Margin, Panel, Popup, Rect, RichText, Ui, UiBuilder, vec2};
 
 use super::canvas::Plane;
 use super::command::Command;
@@ -9,6 +9,9 @@ use super::widgets::track;
 use super::{appearance, timeline};
 use crate::picture::{Colour, bounds_of};
 use crate::scene::{OutlookName, PlaneName, Scene};
+
+/// In a presentation, the switches go when the pointer has rested for this many seconds.
+const REST: f32 = 2.0;
 
 /// Takes the bottom of `ui`.
 pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
@@ -36,11 +39,11 @@ pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Sc
     let room = if name == PlaneName::Dynamical { 290.0 } else { 140.0 };
     let is_narrow = plane.rect.width() < 130.0 * plane.look.weight + room;
     let corner = plane.rect.min + vec2(0.0, if is_narrow { 30.0 } else { 5.0 });
-    let mut ui = ui.new_child(
-        UiBuilder::new()
-            .id_salt(name as usize)
-            .max_rect(Rect::from_min_size(corner, vec2(plane.rect.width() - 6.0, 24.0))),
-    );
+    let row = Rect::from_min_size(corner, vec2(plane.rect.width() - 6.0, 24.0));
+    if plane.look.is_presented && !is_reached_for(ui, row) {
+        return;
+    }
+    let mut ui = ui.new_child(UiBuilder::new().id_salt(name as usize).max_rect(row));
     ui.set_clip_rect(plane.rect);
     ui.spacing_mut().item_spacing.x = 4.0;
     // On a narrower one they close up, or the last would be cut off.
@@ -72,6 +75,15 @@ pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Sc
             });
         }
     });
+}
+
+/// Whether the pointer is on the move or in `row`, or a menu is open.
+fn is_reached_for(ui: &Ui, row: Rect) -> bool {
+    let rested = ui.input(|input| input.pointer.time_since_last_movement());
+    if rested < REST {
+        ui.request_repaint_after_secs(REST - rested);
+    }
+    rested < REST || ui.rect_contains_pointer(row) || Popup::is_any_open(ui.ctx())
 }
 
 /// What was proved at the chosen parameter, in the place of the timeline.

@@ -21,6 +21,8 @@ pub struct Look {
     /// Multiplies the size of lines, markers and text.
     pub weight: f32,
     pub box_colours: BoxColours,
+    /// Whether it is for an audience, in presentation mode.
+    pub is_presented: bool,
 }
 
 impl Look {

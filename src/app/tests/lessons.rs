@@ -225,10 +225,13 @@ fn a_lapse_names_what_was_changed_and_not_what_followed() {
 }
 
 #[test]
-fn the_switches_fit_a_narrow_plane_of_a_presentation() {
+fn the_switches_of_a_presentation_wait_for_the_pointer_and_fit_a_narrow_plane() {
     let mut window = at_step("From a centre to its cycle");
     press(&mut window, Key::F11);
+    assert!(window.query_by_label("Look").is_none());
     let canvas = window.get_by_role_and_label(Role::Canvas, "Dynamical plane").rect();
+    window.hover_at(canvas.center_top() + egui::vec2(0.0, 42.0));
+    settle(&mut window);
     assert!(canvas.contains_rect(window.get_by_label("z").rect()));
 }
 
