@@ -132,7 +132,7 @@ impl Desk {
         let scene = if self.pane.fault().is_some_and(|fault| fault.field == Field::Formula) {
             let mut subject = Subject::for_formula(formula, to_real);
             let names = subject.study_mut().parameters_of_draft().unwrap_or_default();
-            *subject.formula_mut().1 = with_values(&names, parameters);
+            *subject.formula_mut().1 = with_values(formula, &names, parameters);
             Scene::new(subject)
         } else if let Some(scene) = set_aside {
             scene

@@ -2,15 +2,18 @@
 
 mod entries;
 mod text;
+mod values;
 
 use egui::{Label, Response, RichText, Sides, Ui, vec2};
 
 use super::command::Command;
 use super::widgets::{choice, field, focus_on, whole_number};
-use crate::formula::{Reading, same_name};
+use crate::formula::Reading;
 use crate::scene::Subject;
 use crate::search::{Error, Field};
 use crate::study::{Entry, Input, Width};
+
+pub use values::with_values;
 
 #[derive(Default)]
 pub struct Controls {
@@ -55,22 +58,17 @@ impl Controls {
         if (has_left_value || subject.study().setting() != setting)
             && let Some(names) = subject.study_mut().parameters_of_draft()
         {
-            self.match_parameters(subject.formula_mut().1, &names);
+            self.match_parameters(subject, &names);
         }
     }
 
     /// Gives each of `names` a value: the one it had, or else a default.
-    fn match_parameters(&mut self, parameters: &mut Vec<(String, String)>, names: &[String]) {
+    fn match_parameters(&mut self, subject: &mut Subject, names: &[String]) {
+        let (formula, parameters) = subject.formula_mut();
         self.remembered.retain(|(name, _)| parameters.iter().all(|(present, _)| present != name));
         self.remembered.append(parameters);
-        *parameters = with_values(names, &self.remembered);
+        *parameters = with_values(formula, names, &self.remembered);
     }
-}
-
-/// Each name with the value that it has among `known`, or else a default.
-pub fn with_values(names: &[String], known: &[(String, String)]) -> Vec<(String, String)> {
-    let valued = |name: &String| known.iter().find(|(known, _)| same_name(known, name)).cloned();
-    names.iter().map(|name| valued(name).unwrap_or((name.clone(), "0.5".to_owned()))).collect()
 }
 
 /// The line under the formula that says how it was read. It keeps its room while the text is refused.

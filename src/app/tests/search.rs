@@ -81,6 +81,13 @@ fn parameters_follow_the_formula_and_keep_their_values() {
 }
 
 #[test]
+fn a_typed_exponent_gets_a_value_that_is_not_refused() {
+    let mut window = settled(scene("z^2", 1, Find::All));
+    retype(&mut window, "Formula", "z^d + c");
+    assert!(window.state().desk.pane.fault().is_none() && shows(&window, "d = 2"));
+}
+
+#[test]
 fn the_period_follows_the_parameter_until_it_is_pinned() {
     let mut window = settled(Scene::default());
     retype(&mut window, "Parameter c", "-1.31");
