@@ -21,7 +21,7 @@ pub struct Picking {
     /// It gives back the point too.
     click: Option<Job<(Option<usize>, Complex64)>>,
     /// By the run's stamp.
-    under_pointer: Cached<(u64, Complex64), Option<usize>>,
+    under_pointer: Cached<(u64, Viewport, Complex64), Option<usize>>,
     pub on_canvas: Option<usize>,
     pub in_table: Option<usize>,
 }
@@ -33,18 +33,18 @@ impl Picking {
 
     /// A click selects the entry under it. Returns the point of one that has none.
     pub fn follow(&mut self, plane: &Plane, Desk { scene, pane, .. }: &mut Desk) -> Option<Complex64> {
-        let run = pane.run.as_ref().filter(|_| scene.layers.shows(Layer::Cycles));
-        let answer = run.and_then(|run| run.answer().cloned());
+        let answered = if scene.layers.shows(Layer::Cycles) { pane.stamped_answer() } else { None };
+        let answer = answered.as_ref().map(|(_, answer)| answer.clone());
         let ctx = &plane.response.ctx;
         let viewport = plane.viewport;
-        let pointer = plane.pointer().filter(|_| !plane.response.dragged() && scene.timeline.is_at_end());
-        match run.zip(answer.clone()).zip(pointer) {
-            Some(((run, answer), z)) => {
-                _ = self
-                    .under_pointer
-                    .refresh(ctx, (run.stamp, z), move |_| entry_near(&*answer, &viewport, z))
+        // A look goes through every point, on all the cores that a moving picture needs.
+        let is_still = !plane.is_moving && !plane.response.dragged() && scene.timeline.is_at_end();
+        match answered.zip(plane.pointer()) {
+            Some(((stamp, answer), z)) if is_still => {
+                let key = (stamp, viewport, z);
+                self.under_pointer.refresh(ctx, key, move |_| entry_near(&*answer, &viewport, z));
             }
-            None => self.under_pointer = Cached::default(),
+            _ => self.under_pointer = Cached::default(),
         }
         self.on_canvas = self.under_pointer.latest().copied().flatten();
         if let Some((answer, entry)) = answer.as_ref().zip(self.in_table.take().or(self.on_canvas)) {

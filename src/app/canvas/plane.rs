@@ -64,6 +64,8 @@ pub struct Plane {
     pub response: Response,
     /// Clipped to `rect`.
     pub painter: Painter,
+    /// Whether the pointer has panned or zoomed it in this frame.
+    pub is_moving: bool,
 }
 
 impl Plane {
@@ -75,7 +77,8 @@ impl Plane {
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, name));
         let painter = ui.painter_at(rect);
         painter.rect_filled(rect, 0, colour(look.palette.paper));
-        Self { viewport: Viewport::new(view, rect.size().into(), scale), look, rect, response, painter }
+        let viewport = Viewport::new(view, rect.size().into(), scale);
+        Self { viewport, look, rect, response, painter, is_moving: false }
     }
 
     /// Pans by dragging and zooms at the cursor, and stores a view that changed in `view`. The right
@@ -95,7 +98,8 @@ impl Plane {
                 self.viewport.view = self.viewport.zoomed(self.on_canvas(at), factor.into());
             }
         }
-        if self.viewport.view != before {
+        self.is_moving = self.viewport.view != before;
+        if self.is_moving {
             *view = Some(self.viewport.view);
         }
     }

@@ -45,6 +45,16 @@ fn a_click_selects_a_marker_or_starts_an_orbit() {
 }
 
 #[test]
+fn a_marker_that_a_zoom_takes_from_under_the_pointer_is_let_go() {
+    let mut window = settled(scene("z^2 - 1", 2, Find::All));
+    window.hover_at(place_of(&window, Complex64::new(-1.0, 0.0)) + vec2(5.0, 0.0));
+    settle(&mut window);
+    assert!(window.state().panels.picking.on_canvas.is_some());
+    turn_wheel(&mut window, 300.0);
+    assert_eq!(window.state().panels.picking.on_canvas, None);
+}
+
+#[test]
 fn the_legend_toggles_layers() {
     let mut window = settled(Scene::default());
     let layer = Layer::Boxes(Class::Escape);
