@@ -1,8 +1,9 @@
 //! Switching the tests off, and counting what that costs.
 
-use egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Slider, Ui};
+use egui::{Button, Checkbox, Context, ProgressBar, RichText, ScrollArea, Sides, Ui};
 
 use super::cached::Cached;
+use super::widgets::slider;
 use super::{glossary, theme};
 use crate::cycles::Tests;
 use crate::lesson::{boxes_text, count_boxes};
@@ -135,9 +136,7 @@ fn switches(ui: &mut Ui, Switches { tests, has_derivative_test, has_newton_disc 
         let hint =
             "A box that shrinks below this share of its width is explored again. Otherwise it is split.";
         ui.label("Shrink factor").on_hover_text(hint);
-        ui.spacing_mut().slider_width = ui.available_width() - 70.0;
-        let slider = Slider::new(lambda, 0.0..=0.99).max_decimals(2).clamping(egui::SliderClamping::Edits);
-        ui.add(slider).accessible_name("Shrink factor").on_hover_text(hint);
+        slider(ui, lambda, 0.0..=0.99).accessible_name("Shrink factor").on_hover_text(hint);
     });
 }
 

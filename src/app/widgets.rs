@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use egui::text::{CCursor, CCursorRange};
 use egui::{
     Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Order, Pos2, Rect, Response, Sense, Shape,
-    Stroke, StrokeKind, TextEdit, Ui, vec2,
+    Slider, SliderClamping, Stroke, StrokeKind, TextEdit, Ui, vec2,
 };
 
 use super::canvas::paint_at;
@@ -151,21 +151,49 @@ pub fn whole_number(
     };
     let number = DragValue::new(value).range(range.clone()).update_while_editing(false).custom_parser(parse);
     let response = ui.add(style(number));
-    let id = response.id.with("refused");
-    if let Some(text) = refused.take() {
-        let bounds = [range.start(), range.end()].map(|&bound| grouped(bound.into()));
-        let end = if *range.end() == u32::MAX { "on".to_owned() } else { format!("to {}", bounds[1]) };
-        let message = format!("“{text}” was not taken: type a whole number from {} {end}.", bounds[0]);
+    refuse_aloud(ui, &response, refused.take(), || {
+        let least = grouped(u64::from(*range.start()));
+        match *range.end() {
+            u32::MAX => format!("a whole number from {least} on"),
+            most => format!("a whole number from {least} to {}", grouped(most.into())),
+        }
+    });
+    response
+}
+
+/// A slider that takes the width left in `ui`. Typed text that is not a number in `range` is refused aloud.
+pub fn slider(ui: &mut Ui, value: &mut f64, range: RangeInclusive<f64>) -> Response {
+    let refused = Cell::new(None);
+    let parse = |text: &str| {
+        let number = text.trim().parse().ok().filter(|number| range.contains(number));
+        refused.set(number.is_none().then(|| text.to_owned()));
+        number
+    };
+    // The rest is for the number, with as many as five decimals.
+    ui.spacing_mut().slider_width = ui.available_width() - 84.0;
+    let slider = Slider::new(value, range.clone()).clamping(SliderClamping::Edits);
+    // The slider's own response has one identity while it is typed in, and another afterwards.
+    let whole = ui.scope(|ui| ui.add(slider.update_while_editing(false).custom_parser(parse)));
+    refuse_aloud(ui, &whole.response, refused.take(), || {
+        format!("a number from {} to {}", range.start(), range.end())
+    });
+    whole.inner
+}
+
+/// Call once a frame. For a while after a text was `refused`, it says so and says what is `wanted`.
+fn refuse_aloud(ui: &Ui, control: &Response, refused: Option<String>, wanted: impl FnOnce() -> String) {
+    let id = control.id.with("refused");
+    if let Some(text) = refused {
+        let message = format!("“{text}” was not taken: type {}.", wanted());
         let until = ui.time() + COMPLAINT_SECONDS;
         ui.data_mut(|data| data.insert_temp(id, (message, until)));
     }
     if let Some((message, until)) = ui.data(|data| data.get_temp::<(String, f64)>(id))
         && ui.time() < until
     {
-        mark_as_faulty(ui, &response, &message);
+        mark_as_faulty(ui, control, &message);
         ui.request_repaint_after_secs((until - ui.time()) as f32);
     }
-    response
 }
 
 /// Focuses a text field and selects some of its characters, so that typing replaces them.

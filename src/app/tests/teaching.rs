@@ -144,6 +144,23 @@ fn switching_a_test_off_costs_boxes_and_changes_no_result() {
 }
 
 #[test]
+fn a_typed_shrink_factor_is_taken_as_it_is_or_refused() {
+    let mut window = settled(rabbit());
+    press(&mut window, Key::E);
+    for (text, is_refused) in [("0.755", false), ("1.5", true)] {
+        window.get_all_by_role(Role::SpinButton).last().unwrap().focus();
+        window.run_steps(2);
+        window.key_press_modifiers(Modifiers::COMMAND, Key::A);
+        window.event(Event::Text(text.into()));
+        window.key_press(Key::Enter);
+        window.run_steps(3);
+        assert_eq!(shows(&window, "was not taken: type a number from 0 to 0.99"), is_refused);
+        settle(&mut window);
+        assert_eq!(window.state().desk.scene.request().unwrap().tests.lambda, 0.755);
+    }
+}
+
+#[test]
 fn the_split_view_keeps_two_searches_at_the_same_level() {
     let mut window = settled(rabbit());
     press(&mut window, Key::E);
