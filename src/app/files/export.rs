@@ -72,6 +72,11 @@ impl Export {
     /// Returns the title and the format once the user asks for the file.
     pub fn show(&mut self, ctx: &Context, desk: &Desk) -> Option<(String, FileFormat)> {
         let mut scene = self.scene.take()?;
+        // A snap or a check that was under way may change the subject behind the dialog.
+        if scene.subject != desk.scene.subject {
+            let Scene { style, figure, layers, .. } = scene;
+            scene = Scene { style, figure, layers, ..desk.scene.clone() };
+        }
         let findings = desk.findings();
         if let Some(findings) = findings.clone() {
             self.refresh_preview(ctx, &scene, findings);
@@ -127,6 +132,9 @@ impl Export {
         writings: &mut Writings,
     ) -> Result<(), String> {
         let Some(scene) = self.close() else { return Ok(()) };
+        if scene.subject != desk.scene.subject {
+            return Err("Nothing was exported: the problem changed while the file was being chosen.".into());
+        }
         let findings = desk.findings().ok_or("Nothing was exported: the search has begun again.")?;
         let format = self.format;
         self.style = (scene.style != desk.scene.style).then_some(scene.style);

@@ -170,6 +170,25 @@ fn an_export_whose_search_has_begun_again_says_that_it_wrote_nothing() {
 }
 
 #[test]
+fn an_export_never_joins_one_parameters_picture_to_anothers_proof() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = started(folder.path(), None);
+    command(&mut window, Modifiers::NONE, Key::S);
+    click(&mut window, "Export…");
+    window.state_mut().desk.set_parameter("-1".into());
+    settle(&mut window);
+    retype(&mut window, "File path", "late");
+    assert!(shows(&window, "Nothing was exported") && !folder.path().join("late.png").exists());
+
+    command(&mut window, Modifiers::NONE, Key::S);
+    window.state_mut().desk.set_parameter("0".into());
+    settle(&mut window);
+    click(&mut window, "Export…");
+    retype(&mut window, "File path", "late");
+    assert_eq!(Scene::open(&folder.path().join("late.png")).unwrap().parameter_text(), Some("0"));
+}
+
+#[test]
 fn a_scene_is_saved_and_opened_and_a_damaged_one_changes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = started(folder.path(), None);
