@@ -137,6 +137,10 @@ impl App {
             Command::Inspect => panels.open_tab(Tab::Inspector),
             Command::Experiment => panels.open_tab(Tab::Experiments),
             Command::Plot => panels.open_tab(Tab::Plots),
+            Command::SplitView if scene.subject.study().compare(Comparison::Methods).is_none() => {
+                self.status
+                    .notify(Err("Only the search for a complex map’s cycles has a split view.".into()));
+            }
             Command::SplitView => scene.comparison = scene.comparison.xor(Some(Comparison::Methods)),
             Command::LeaveLesson => self.leave_lesson(),
             Command::Tour => self.begin_lesson(course()[0].1[0].clone()),

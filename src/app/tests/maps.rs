@@ -47,6 +47,14 @@ fn a_faulty_box_is_explained_and_the_last_picture_stays() {
 }
 
 #[test]
+fn a_real_map_says_that_it_has_no_split_view() {
+    let mut window = settled(preset("Roots by interval Newton"));
+    window.key_press(Key::S);
+    window.run_steps(3);
+    assert!(shows(&window, "has a split view"));
+}
+
+#[test]
 fn a_click_selects_a_root_on_the_graph() {
     let mut window = settled(preset("Roots by interval Newton"));
     click_at(&mut window, Complex64::new(0.983, 0.0));
