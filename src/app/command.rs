@@ -1,8 +1,8 @@
 //! What menus, buttons and keys can ask for. One table gives each command its name, key and hint.
 
-use egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui};
+use egui::{Button, Context, Event, Id, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
-use super::widgets::closes_menu;
+use super::widgets::{closes_menu, is_covered};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -235,7 +235,7 @@ impl Command {
         let mut commands: Vec<Self> =
             ctx.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(queue_id())));
         let is_typing = ctx.text_edit_focused();
-        let is_covered = Popup::is_any_open(ctx) || ctx.memory(|memory| memory.top_modal_layer().is_some());
+        let is_covered = is_covered(ctx);
         let has_focus = ctx.memory(|memory| memory.focused().is_some());
         let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
             _ if shortcut.modifiers.command => true,

@@ -4,6 +4,7 @@ use egui::{Context, Key, Modifiers, Popup, ViewportCommand};
 
 use super::command::Command;
 use super::theme;
+use super::widgets::is_covered;
 
 /// The window is magnified until it is about this many points across and up.
 const SLIDE: [f32; 2] = [1024.0, 576.0];
@@ -56,7 +57,7 @@ impl Presentation {
 
     /// Some clickers send arrows where others send Page Up and Page Down.
     pub fn take_arrows(&self, ctx: &Context) -> Vec<Command> {
-        if !self.is_on || ctx.text_edit_focused() || Popup::is_any_open(ctx) {
+        if !self.is_on || ctx.text_edit_focused() || is_covered(ctx) {
             return Vec::new();
         }
         let on = Command::Advance;

@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{
-    Align, Area, Button, Color32, DragValue, Frame, Label, Layout, Order, Pos2, Rect, Response, Sense, Shape,
-    Slider, SliderClamping, Stroke, StrokeKind, TextEdit, Ui, vec2,
+    Align, Area, Button, Color32, Context, DragValue, Frame, Label, Layout, Order, Popup, Pos2, Rect,
+    Response, Sense, Shape, Slider, SliderClamping, Stroke, StrokeKind, TextEdit, Ui, vec2,
 };
 
 use super::canvas::paint_at;
@@ -35,6 +35,11 @@ pub fn choice<T: PartialEq + Copy>(ui: &mut Ui, value: &mut T, choices: &[(T, &s
             ui.selectable_value(value, option, name).on_hover_text(hint);
         }
     });
+}
+
+/// Whether a menu or a dialog is open, and so has the keys.
+pub fn is_covered(ctx: &Context) -> bool {
+    Popup::is_any_open(ctx) || ctx.memory(|memory| memory.top_modal_layer().is_some())
 }
 
 /// egui closes a menu after a click, but not after a key.

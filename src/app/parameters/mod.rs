@@ -6,9 +6,7 @@ mod toolbar;
 
 use std::sync::Arc;
 
-use egui::{
-    Context, CursorIcon, Frame, Key, Label, Margin, Modifiers, Panel, PointerButton, Popup, RichText, Ui,
-};
+use egui::{Context, CursorIcon, Frame, Key, Label, Margin, Modifiers, Panel, PointerButton, RichText, Ui};
 use num_complex::Complex64;
 
 use super::cached::Cached;
@@ -18,6 +16,7 @@ use super::job::{Job, finished};
 use super::planes::show_switches;
 use super::run::new_stamp;
 use super::status::Status;
+use super::widgets::is_covered;
 use crate::formula::FamilyText;
 use crate::holomorphic::{CriticalPoints, Slice};
 use crate::parameters::{Landmark, Snapped, snap};
@@ -193,8 +192,7 @@ impl ParameterPanel {
 
     /// Steps are round numbers, so that the decimal stays short and a step back undoes a step.
     fn nudge(&mut self, ctx: &Context, unit: f64, desk: &mut Desk) {
-        let is_taken = ctx.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
-        if is_taken || Popup::is_any_open(ctx) {
+        if ctx.memory(|memory| memory.focused().is_some()) || is_covered(ctx) {
             return;
         }
         let one = Complex64::ONE;

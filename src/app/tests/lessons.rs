@@ -333,6 +333,10 @@ fn a_clicker_drives_a_presentation() {
         press(&mut window, key);
         assert_eq!(window.state().lesson.as_ref().unwrap().index, index);
     }
+    for key in [Key::G, Key::ArrowDown, Key::Escape] {
+        press(&mut window, key);
+    }
+    assert_eq!(window.state().lesson.as_ref().unwrap().index, 0, "the glossary keeps the keys");
     press(&mut window, Key::Escape);
     assert!(window.ctx.zoom_factor() == 1.0 && window.query_by_label("Formula").is_some());
 }
