@@ -113,3 +113,9 @@ fn open_window(file: Option<PathBuf>) -> Result<Exit, Failure> {
 fn open_window(_: Option<PathBuf>) -> Result<Exit, Failure> {
     Err(Failure::failed("this build has no window: `cyclescope solve` works without one"))
 }
+
+#[test]
+fn a_list_of_rays_may_begin_with_a_negative_angle() {
+    let words = ["cyclescope", "solve", "z^2 - 1", "--rays", "-1/3,1/3", "--png", "rays.png"];
+    assert!(Arguments::try_parse_from(words).is_ok());
+}

@@ -61,7 +61,13 @@ pub struct Pictures {
     #[arg(long, value_enum, requires = "picture")]
     palette: Option<Hues>,
     /// Also draw the external rays at these angles, such as 1/7,2/7
-    #[arg(long, value_name = "ANGLES", value_delimiter = ',', requires = "picture")]
+    #[arg(
+        long,
+        value_name = "ANGLES",
+        value_delimiter = ',',
+        allow_hyphen_values = true,
+        requires = "picture"
+    )]
     rays: Vec<Angle>,
     /// Draw only these, such as backdrop,cycles,arrows
     #[arg(long, value_name = "NAMES", value_parser = layers, requires = "picture")]
