@@ -16,7 +16,7 @@ use crate::study::{Findings, Study};
 type CycleInFamily = (u64, Option<usize>, FamilyText);
 
 pub struct Desk {
-    /// Its subject is never one that was typed here and refused. Change that only through the methods below.
+    /// Its subject is never one that was typed here and refused. Change the subject only by the methods below.
     pub scene: Scene,
     /// What the controls hold, while it differs from the scene's subject. It passes to the scene once checked.
     draft: Option<Subject>,

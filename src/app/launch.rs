@@ -12,7 +12,7 @@ const SIZE: [f32; 2] = [1440.0, 860.0];
 const WITHOUT_WINDOW: &str = "The same proofs need no window:\n    \
     cyclescope solve \"z^2 - 0.12 + 0.75i\" --period 3 --find attracting --png rabbit.png";
 
-/// Runs the window until it is closed. `file` is a lesson, a scene, or a picture that holds one.
+/// Runs the window until it is closed. Without a `document` it opens on the last scene.
 pub fn launch(document: Option<Document>) -> Result<(), String> {
     let explain = |cause: String| format!("cannot open the window: {cause}.\n{WITHOUT_WINDOW}");
     #[cfg(all(unix, not(target_vendor = "apple")))]

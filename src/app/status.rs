@@ -11,7 +11,8 @@ use super::run::Run;
 use super::theme;
 use crate::words::grouped;
 
-/// Seconds for which good news stays. Bad news stays until it is dismissed, or is that old when a search starts.
+/// Seconds for which good news stays. Bad news stays until it is dismissed or replaced, or is that old
+/// when a search starts.
 const NOTICE_SECONDS: f64 = 6.0;
 
 #[derive(Default)]

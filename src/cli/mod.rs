@@ -37,7 +37,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Action {
-    /// Open the window on a scene, on a lesson, or on a PNG that it exported
+    /// Open the window on a scene, on a lesson, or on a PNG, SVG or GIF that it exported
     Open { file: PathBuf },
     /// Find the solutions of f^n(z) = z for a complex polynomial or rational map f
     Solve(solve::Solve),

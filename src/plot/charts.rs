@@ -60,8 +60,8 @@ pub fn sweep(topic: Topic, varied: Varied, methods: &[&str], trials: &[Trial], p
     let is_time = matches!(topic, Topic::TimeByPeriod | Topic::TimeByTolerance);
     let across = if varied == Varied::Period { ("period", Linear) } else { ("tolerance", Logarithmic) };
     let note = format!(
-        "Each point is a whole search, run just now. A line ends where a search takes over {} s, or needs \
-         no boxes.",
+        "Each point is a whole search, run just now. A line ends early where a search takes over {} s, or \
+         needs no boxes.",
         LONGEST.as_secs()
     );
     let mut chart =

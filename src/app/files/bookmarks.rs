@@ -84,7 +84,10 @@ impl Bookmarks {
                 ui.horizontal(|ui| {
                     ui.set_max_width(420.0);
                     let title = bookmark.title();
-                    let hint = "Remove this bookmark.";
+                    let hint = match bookmark.scene {
+                        Ok(_) => "Remove this bookmark.",
+                        Err(_) => "Delete this file, which does not open. It cannot be put back.",
+                    };
                     if ui.button("×").accessible_name(format!("Remove {title}")).on_hover_text(hint).clicked()
                     {
                         unwanted = Some((bookmark.path.clone(), bookmark.scene.clone().ok()));
