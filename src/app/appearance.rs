@@ -31,7 +31,10 @@ pub fn stays_open() -> MenuConfig {
 /// Floats over a plane.
 pub fn button(ui: &mut Ui, scene: &mut Scene, plane: PlaneName, view: &View) {
     let (response, _) = MenuButton::new("Look ▾").config(stays_open()).ui(ui, |ui| menu(ui, scene, view));
-    let name = ["Look of the parameter plane", "Look"][plane as usize];
+    let name = match plane {
+        PlaneName::Parameter => "Look of the parameter plane",
+        PlaneName::Dynamical => "Look",
+    };
     response.accessible_name(name).on_hover_text("The colours of the boxes and of the backdrop.");
 }
 

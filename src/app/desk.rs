@@ -284,8 +284,10 @@ impl Desk {
             scene.title.clear();
         }
         if scene.subject.study().setting() != new.study().setting() {
-            let outlook = scene.view.filter(|_| new.has_sphere()).map(|view| view.outlook.name());
-            scene.view = outlook.and_then(|name| View::named(name, &home));
+            scene.view = match scene.view {
+                Some(view) if new.has_sphere() => View::named(view.outlook.name(), &home),
+                _ => None,
+            };
             scene.parameter_view = None;
             scene.orbit = None;
             scene.critical = None;

@@ -59,7 +59,9 @@ impl Experiments {
     pub fn show(&self, ui: &mut Ui, study: &mut dyn Study, comparison: &mut Option<Comparison>) {
         match study.switches() {
             Some(tests) => self.controls(ui, tests, comparison),
-            None => _ = ui.weak("The experiments are on the search for a complex map’s cycles."),
+            None => {
+                ui.weak("The experiments are on the search for a complex map’s cycles.");
+            }
         }
     }
 

@@ -150,9 +150,10 @@ impl Legend {
                 FONT,
                 weak,
             );
-            self.is_open ^= fold
-                .on_hover_text("Click an entry to hide or show it, or here to fold the legend.")
-                .clicked();
+            if fold.on_hover_text("Click an entry to hide or show it, or here to fold the legend.").clicked()
+            {
+                self.is_open = !self.is_open;
+            }
             if ui.put(places[1].translate(origin), Link::new(RichText::new(link).font(FONT))).clicked() {
                 if layers.hides_some() {
                     layers.show_all();
@@ -215,7 +216,8 @@ impl LegendEntry {
             ui.visuals().weak_text_color(),
         );
         if response.secondary_clicked() {
-            let term = terms_in(&self.key.text).next().filter(|_| !matches!(self.key.symbol, Symbol::Box(_)));
+            let is_box = matches!(self.key.symbol, Symbol::Box(_));
+            let term = if is_box { None } else { terms_in(&self.key.text).next() };
             glossary::open(ui.ctx(), term.map_or(self.layer.map_or("", label), |term| &term.name));
         }
         if response.on_hover_text(format!("{}\nRight-click for the glossary.", self.hint)).clicked()

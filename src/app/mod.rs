@@ -51,8 +51,7 @@ use self::panels::Panels;
 use self::picking::Picking;
 use self::presentation::Presentation;
 use self::status::Status;
-use crate::lesson::Document;
-use crate::lesson::{Lesson, course};
+use crate::lesson::{Document, Lesson, course};
 use crate::scene::Scene;
 
 #[cfg(feature = "internals")]

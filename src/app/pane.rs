@@ -294,7 +294,9 @@ impl Pane {
             self.marks.show_again(plane);
         } else {
             self.marks.show(plane, (run.stamp, answer.is_some(), layers, selected), move |overlay| {
-                answer.inspect(|answer| answer.draw(overlay, layers, selected));
+                if let Some(answer) = answer {
+                    answer.draw(overlay, layers, selected);
+                }
             });
         }
     }

@@ -56,7 +56,10 @@ pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Sc
             && scene.subject.has_parameter_plane()
             && scene.subject.cells_of(name).is_none()
         {
-            let command = [Command::ProveParameters, Command::ProveDynamics][name as usize];
+            let command = match name {
+                PlaneName::Parameter => Command::ProveParameters,
+                PlaneName::Dynamical => Command::ProveDynamics,
+            };
             track(ui, |ui| {
                 command.attach(
                     ui.selectable_label(scene.is_proved(name), "Proved").accessible_name(command.name()),

@@ -45,7 +45,8 @@ impl Status {
 
     /// Takes away the messages, and stops the checker. Returns whether there was anything to do.
     pub fn dismiss(&mut self) -> bool {
-        self.verifying.take().is_some() | self.verified.take().is_some() | self.notice.take().is_some()
+        let Self { notice, verifying, verified } = std::mem::take(self);
+        notice.is_some() || verifying.is_some() || verified.is_some()
     }
 
     /// Forgets what concerned the last run.

@@ -64,7 +64,8 @@ pub fn refusal(error: Error, formula: &str, own: Option<(Field, &str)>, solving:
     let (flag, text) = match &field {
         Field::Formula => ("", Some(formula)),
         Field::Bounds => ("--box: ", own),
-        Field::Critical | Field::Resolution => ("", own.filter(|_| span.is_some())),
+        Field::Critical | Field::Resolution if span.is_some() => ("", own),
+        Field::Critical | Field::Resolution => ("", None),
         Field::Parameter(name) => ("--set: ", value_of(name)),
         Field::Tolerance => ("--tol: ", solving.tolerance.as_deref()),
         Field::Period | Field::Preperiod | Field::Region | Field::Lambda | Field::Order => ("", None),

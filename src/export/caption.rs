@@ -92,10 +92,12 @@ pub fn legends(scene: &Scene, planes: &[PlaneFigure], is_animated: bool) -> Vec<
             _ => Vec::new(),
         };
         keys.extend(ray_keys(scene, name, Fan::trace(backdrop.motif(), &[]).err()));
-        rows.push((
-            if names.len() == 1 { "" } else { ["Parameter plane:", "Dynamical plane:"][name as usize] },
-            keys,
-        ));
+        let heading = match name {
+            _ if names.len() == 1 => "",
+            PlaneName::Parameter => "Parameter plane:",
+            PlaneName::Dynamical => "Dynamical plane:",
+        };
+        rows.push((heading, keys));
     }
     rows
 }

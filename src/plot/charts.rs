@@ -28,7 +28,9 @@ pub fn tally_at(replay: &Replay, Playhead { order, position }: Playhead) -> Tall
     let tree = replay.tree();
     let mut tally = Tally::default();
     for node in (0..position).filter_map(|turn| replay.next_box(order, turn)) {
-        tree.verdict(node).into_iter().for_each(|verdict| tally.count(tree.level(node), verdict));
+        if let Some(verdict) = tree.verdict(node) {
+            tally.count(tree.level(node), verdict);
+        }
     }
     tally
 }

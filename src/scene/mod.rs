@@ -101,7 +101,10 @@ pub enum Style {
 impl Scene {
     /// The view that was chosen for that plane.
     pub fn view_of(&self, plane: PlaneName) -> Option<View> {
-        [self.parameter_view, self.view][plane as usize]
+        match plane {
+            PlaneName::Parameter => self.parameter_view,
+            PlaneName::Dynamical => self.view,
+        }
     }
 
     pub fn view_mut(&mut self, plane: PlaneName) -> &mut Option<View> {

@@ -115,13 +115,15 @@ fn boxes(rects: &[[f32; 4]], fill: Colour, stroke: Stroke, origin: Pos2, scale: 
     };
     for rect in rects {
         let [left, top, right, bottom] = [0, 1, 2, 3].map(|k| ((rect[k] + origin[k % 2]) * scale).round());
-        let (right, bottom) = (right.max(left + 1.0), bottom.max(top + 1.0));
+        let right = right.max(left + 1.0);
+        let bottom = bottom.max(top + 1.0);
         if fill.a() > 0 {
             add(&corners([left, top, right, bottom], fill), &QUAD);
         }
         if stroke.is_visible() {
             let outer = [left - before, top - before, right + after, bottom + after];
-            let (x, y) = (left + after, top + after);
+            let x = left + after;
+            let y = top + after;
             let inner = [x, y, (right - before).max(x), (bottom - before).max(y)];
             add([corners(outer, outline), corners(inner, outline)].as_flattened(), &FRAME);
         }

@@ -43,7 +43,9 @@ impl Controls {
                 let Input { caption, hint, .. } = input;
                 let heading = |ui: &mut Ui| match own {
                     Some(Field::Formula) => entries::kind_of_map(ui, is_complex, hint),
-                    _ => _ = ui.label(RichText::new(caption).small().weak()).on_hover_text(hint),
+                    _ => {
+                        ui.label(RichText::new(caption).small().weak()).on_hover_text(hint);
+                    }
                 };
                 let response = field(ui, width, heading, |ui| control(ui, input, fault, followed));
                 match own {

@@ -180,8 +180,8 @@ impl Chooser {
         };
         ui.colored_label(ui.visuals().warn_fg_color, remark);
         // Replacing takes a click, so that a habit of pressing Enter destroys nothing.
-        let entered =
-            is_current && self.entered.take().is_some_and(|text| text == self.text) && action != "Replace";
+        let replaces = saves && *exists;
+        let entered = is_current && self.entered.take().is_some_and(|text| text == self.text) && !replaces;
         let answer = dialog_buttons(ui, action, possible).or((entered && possible).then_some(true));
         answer.filter(|&ahead| !ahead || is_current)
     }

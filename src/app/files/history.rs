@@ -62,13 +62,17 @@ impl History {
 
     pub fn back(&mut self, scene: &Scene) -> Scene {
         self.remember(scene);
-        self.future.extend(self.past.pop().map(|earlier| std::mem::replace(&mut self.present, earlier)));
+        if let Some(earlier) = self.past.pop() {
+            self.future.push(std::mem::replace(&mut self.present, earlier));
+        }
         with_preferences(&self.present, scene)
     }
 
     pub fn forward(&mut self, scene: &Scene) -> Scene {
         self.remember(scene);
-        self.past.extend(self.future.pop().map(|later| std::mem::replace(&mut self.present, later)));
+        if let Some(later) = self.future.pop() {
+            self.past.push(std::mem::replace(&mut self.present, later));
+        }
         with_preferences(&self.present, scene)
     }
 

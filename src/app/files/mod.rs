@@ -24,13 +24,11 @@ use self::writing::Writings;
 use super::command::Command;
 use super::desk::Desk;
 use super::job::{Job, finished};
-use super::paths::unused_path;
+use super::paths::{complaint, unused_path};
 use super::plots;
 use super::status::Status;
-use crate::app::paths::complaint;
 use crate::export::{FileFormat, handout_look, write_handout};
-use crate::lesson::Document;
-use crate::lesson::Lesson;
+use crate::lesson::{Document, Lesson};
 use crate::plot::Chart;
 use crate::scene::Scene;
 

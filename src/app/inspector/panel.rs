@@ -56,11 +56,10 @@ impl Inspector {
             ui.spacing_mut().item_spacing.y = 2.0;
             if !page.listing.is_empty() {
                 let name = if shows_pseudocode { "Pseudocode ▾" } else { "Pseudocode ▸" };
-                shows_pseudocode ^= ui
-                    .small_button(name)
-                    .accessible_name("Pseudocode")
-                    .on_hover_text("The search as a program, with the line that decided this box.")
-                    .clicked();
+                let hint = "The search as a program, with the line that decided this box.";
+                if ui.small_button(name).accessible_name("Pseudocode").on_hover_text(hint).clicked() {
+                    shows_pseudocode = !shows_pseudocode;
+                }
                 if shows_pseudocode {
                     listing(ui, &page.listing, ink);
                 }

@@ -108,12 +108,13 @@ impl Inspector {
         }
         let distance = |z| (Vec2::from(plane.viewport.to_canvas(z)) - Vec2::from(at)).length();
         let corners = corners(&cell);
-        let is_near = corners.map(|corner| distance(corner) <= REACH);
-        match is_near.iter().filter(|&&is_near| is_near).count() {
-            0 if !cell.contains(z) => Grip::Corner(z),
+        let in_reach: Vec<usize> = (0..4).filter(|&index| distance(corners[index]) <= REACH).collect();
+        match in_reach[..] {
+            [] if !cell.contains(z) => Grip::Corner(z),
+            // The opposite corner stays where it is.
+            [index] => Grip::Corner(corners[(index + 2) % 4]),
             // A box so small that several corners are in reach can only be moved.
-            0 | 2.. => Grip::Whole(cell, z),
-            1 => Grip::Corner(corners[(is_near.iter().take_while(|&&is_near| !is_near).count() + 2) % 4]),
+            _ => Grip::Whole(cell, z),
         }
     }
 

@@ -52,11 +52,8 @@ pub fn show(ui: &mut Ui, playing: &Playing, desk: &Desk, has_next: bool) {
         ui.spacing_mut().interact_size.y = 19.0;
         ui.horizontal(|ui| match (&wording.lapse, &playing.step().task) {
             (Some(lapse), _) => {
-                _ = ui.label(
-                    RichText::new(format!("⚠ {lapse}"))
-                        .font(theme::bold(13.0))
-                        .color(ui.visuals().warn_fg_color),
-                )
+                let warning = RichText::new(format!("⚠ {lapse}")).font(theme::bold(13.0));
+                ui.label(warning.color(ui.visuals().warn_fg_color));
             }
             (None, Some(task)) => {
                 let (sign, ink) = if playing.is_done {

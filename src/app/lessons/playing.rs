@@ -191,7 +191,8 @@ impl Playing {
         }
         let is_searching =
             desk.pane.run.as_ref().is_some_and(|run| run.progress().is_some() && !run.is_young());
-        let Some(facts) = self.facts.latest().filter(|_| !is_searching) else {
+        let facts = if is_searching { None } else { self.facts.latest() };
+        let Some(facts) = facts else {
             return if self.is_changed() {
                 lapsed("Waiting for the search. These words are about the step as it was set.".into())
             } else {

@@ -111,7 +111,9 @@ impl Plots {
                 .width(ui.available_width() - 112.0)
                 .selected_text(self.topic.title());
             let list = list.show_ui(ui, |ui| {
-                TOPICS.map(|(topic, title)| ui.selectable_value(&mut self.topic, topic, title))
+                for (topic, title) in TOPICS {
+                    ui.selectable_value(&mut self.topic, topic, title);
+                }
             });
             list.response.accessible_name("Plot");
             for (command, name) in [(Command::PlotAsCsv, "CSV"), (Command::PlotAsPng, "PNG")] {

@@ -65,7 +65,9 @@ impl Filters {
         let buttons = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             let mut toggle = |is_on: &mut bool, name| {
-                *is_on ^= ui.add(Button::selectable(*is_on, name).frame_when_inactive(true).small()).clicked()
+                if ui.add(Button::selectable(*is_on, name).frame_when_inactive(true).small()).clicked() {
+                    *is_on = !*is_on;
+                }
             };
             toggle(&mut self.is_open, "Filter");
             if !listing.periods.is_empty() && listing.has_sizes {
@@ -92,8 +94,8 @@ impl Filters {
             list(ui, "Any period", &mut filter.period, listing.periods.keys().copied(), |period| {
                 format!("Period {period}")
             });
-            let realness = [true, false].into_iter().filter(|_| listing.has_realness);
-            list(ui, "Real or not", &mut filter.is_real, realness, |is_real| {
+            let realness: &[bool] = if listing.has_realness { &[true, false] } else { &[] };
+            list(ui, "Real or not", &mut filter.is_real, realness.iter().copied(), |is_real| {
                 if is_real { "Proved real" } else { "Proved not real" }.to_owned()
             });
         });
@@ -134,7 +136,9 @@ fn list<T: Copy + PartialEq>(
         .selected_text(value.map_or(any.to_owned(), &name))
         .show_ui(ui, |ui| {
             ui.selectable_value(value, None, any);
-            options.for_each(|option| _ = ui.selectable_value(value, Some(option), name(option)));
+            for option in options {
+                ui.selectable_value(value, Some(option), name(option));
+            }
         });
     list.response.accessible_name(format!("Filter: {any}"));
 }

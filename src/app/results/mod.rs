@@ -73,8 +73,10 @@ impl Results {
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, picking: &mut Picking, status: &mut Status) {
-        let persistence =
-            desk.persistence().filter(|_| desk.scene.subject.plane() == PlaneName::Dynamical).cloned();
+        let persistence = match desk.scene.subject.plane() {
+            PlaneName::Dynamical => desk.persistence().cloned(),
+            PlaneName::Parameter => None,
+        };
         let Desk { scene, pane, .. } = desk;
         let Some(run) = &pane.run else { return };
         let Some(answer) = run.answer().filter(|answer| answer.entries() > 0).cloned() else {
@@ -107,7 +109,7 @@ impl Results {
             listing,
             palette: scene.palette(),
             lit: picking.on_canvas,
-            reveal: sought.filter(|_| sought != self.revealed),
+            reveal: if sought == self.revealed { None } else { sought },
         };
         ui.allocate_ui([ui.available_width(), height].into(), |ui| {
             picking.in_table = table.show(ui, &mut scene.selected, &mut self.arrangement.order);
