@@ -301,13 +301,15 @@ impl Pane {
         }
     }
 
-    /// Adds what floats over the picture: its title and the cursor's coordinates.
-    pub fn annotate(&self, ui: &mut Ui, plane: &Plane, title: &str) {
+    /// Adds what floats over the picture: its title and the cursor's coordinates. Returns where the title ends.
+    pub fn annotate(&self, ui: &mut Ui, plane: &Plane, title: &str) -> f32 {
         let title = if self.proof().is_some() { format!("{title}, proved") } else { title.to_owned() };
-        plane.annotate(&title, self.run.as_ref().and_then(|run| run.posed.question.axes()).as_ref());
+        let axes = self.run.as_ref().and_then(|run| run.posed.question.axes());
+        let title_end = plane.annotate(&title, axes.as_ref());
         if let Some(Some((_, Err(refusal)))) = self.proof.latest() {
             plane.warn(ui, &format!("This picture is not proved: {}.", refusal.message));
         }
+        title_end
     }
 
     /// Takes the bottom of `ui`. `usual` is the legend of the backdrop, unless that is proved.

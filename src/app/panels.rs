@@ -251,7 +251,6 @@ impl Panels {
             desk.scene.orbit = clicked.or(desk.scene.orbit);
         }
         let title = Split::title(&desk.scene, &self.experiments.now);
-        show_switches(ui, &plane, name, &mut desk.scene);
         let (scene, pane) = desk.parts(name);
         let shown = companion.as_ref().unwrap_or(scene);
         let usual = match plane.viewport.view.outlook.name() {
@@ -259,6 +258,7 @@ impl Panels {
             OutlookName::Inverse => "Dynamical plane of 1/z".into(),
             OutlookName::Sphere => "Riemann sphere".into(),
         };
-        pane.annotate(ui, &plane, &title.unwrap_or(usual));
+        let title_end = pane.annotate(ui, &plane, &title.unwrap_or(usual));
+        show_switches(ui, &plane, name, title_end, scene);
     }
 }

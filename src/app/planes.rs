@@ -34,10 +34,10 @@ pub fn show_timeline(ui: &mut Ui, Desk { scene, pane, .. }: &mut Desk) {
 }
 
 /// The switches that float at the top of the plane, opposite its title.
-pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, scene: &mut Scene) {
-    // On a narrow plane they go below the title.
+pub fn show_switches(ui: &mut Ui, plane: &Plane, name: PlaneName, title_end: f32, scene: &mut Scene) {
+    // Where there is no room beside the title, they go below it.
     let room = if name == PlaneName::Dynamical { 290.0 } else { 140.0 };
-    let is_narrow = plane.rect.width() < 130.0 * plane.look.weight + room;
+    let is_narrow = plane.rect.width() < title_end + room;
     let corner = plane.rect.min + vec2(0.0, if is_narrow { 30.0 } else { 5.0 });
     let row = Rect::from_min_size(corner, vec2(plane.rect.width() - 6.0, 24.0));
     if plane.look.is_presented && !is_reached_for(ui, row) {

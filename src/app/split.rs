@@ -68,7 +68,8 @@ impl Split {
             first.pane.legend.is_open = pane.legend.is_open;
             let plane = pane.plane(ui, "Second plane", &mut first.scene.view, look, true);
             if let Some(fault) = pane.fault() {
-                return plane.annotate(&format!("Refused: {fault}"), None);
+                plane.annotate(&format!("Refused: {fault}"), None);
+                return;
             }
             pane.paint(&plane, &scene, scene.backdrop());
             plane.painter.vline(

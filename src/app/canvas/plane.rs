@@ -8,7 +8,7 @@ use egui::{
 use num_complex::Complex64;
 
 use super::paint::{colour, paint_at};
-use crate::picture::{Overlay, Palette, coordinate};
+use crate::picture::{Overlay, Palette, Shape, coordinate, font};
 use crate::scene::{BoxColours, CanvasPoint, View, Viewport};
 
 /// Points of scrolling that magnify e times.
@@ -145,13 +145,17 @@ impl Plane {
     }
 
     /// The plane's title, the cursor's coordinates and a warning at the limit of precision. `axes`
-    /// names two real coordinates; without it the plane is complex.
-    pub fn annotate(&self, title: &str, axes: Option<&[String; 2]>) {
+    /// names two real coordinates; without it the plane is complex. Returns where the title ends, from the left.
+    pub fn annotate(&self, title: &str, axes: Option<&[String; 2]>) -> f32 {
         let [width, height] = self.viewport.size;
         let weight = self.look.weight;
         let palette = self.look.palette;
+        let mut title_end = 0.0;
         self.draw(|overlay| {
             overlay.plate([10.0, 17.0], [0.0, 0.5], title.to_owned(), palette.ink);
+            if let Some(Shape::Text(written)) = overlay.shapes.last() {
+                title_end = font::extent(written)[2];
+            }
             if let Some(z) = self.pointer() {
                 let unit = self.viewport.unit_at(z);
                 let x = coordinate(z.re, unit);
@@ -168,5 +172,6 @@ impl Plane {
                 overlay.plate([0.5 * width, height - 44.0 * weight], [0.5, 1.0], text, palette.unresolved);
             }
         });
+        title_end
     }
 }

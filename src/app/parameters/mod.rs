@@ -177,12 +177,12 @@ impl ParameterPanel {
 
     pub fn annotate(&mut self, ui: &mut Ui, plane: &Plane, desk: &mut Desk) {
         let (scene, pane) = desk.parts(PlaneName::Parameter);
-        show_switches(ui, plane, PlaneName::Parameter, scene);
+        let title_end = pane.annotate(ui, plane, "Parameter plane");
+        show_switches(ui, plane, PlaneName::Parameter, title_end, scene);
         signpost::show(ui, plane, scene);
         if let Some(family) = self.family.latest() {
             self.hover.show(plane, family, scene.critical, scene.is_proved(PlaneName::Parameter));
         }
-        pane.annotate(ui, plane, "Parameter plane");
     }
 
     fn choose(&mut self, desk: &mut Desk, value: String) {

@@ -191,6 +191,18 @@ fn the_split_view_keeps_two_searches_at_the_same_level() {
 }
 
 #[test]
+fn the_switches_make_way_for_a_long_title() {
+    let mut window = settled(rabbit());
+    window.set_size(vec2(1220.0, 720.0));
+    press(&mut window, Key::E);
+    for (comparison, is_below) in [("One search", false), ("Attracting against all", true)] {
+        click(&mut window, comparison);
+        let top = window.get_by_label("Dynamical plane").rect().top();
+        assert_eq!(window.get_by_label("Sphere").rect().top() > top + 26.0, is_below);
+    }
+}
+
+#[test]
 fn every_plot_has_data_and_is_saved_as_csv_and_png() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = started(folder.path(), None);
