@@ -87,10 +87,12 @@ impl Equation {
         if subdivision.is_crowded() {
             return self.solve_crowded_region(control);
         }
+        // On the sphere even a few solutions can lie too close together to be guessed in doubles.
+        let is_soon_counted = has_few_solutions(self) && !self.map.is_on_sphere();
         if self.find == Find::Attracting
             && self.method == Method::Discs
             && subdivision.needs_precision()
-            && !has_few_solutions(self)
+            && !is_soon_counted
         {
             let shortcut = critical::attracting_cycles(self, control);
             if shortcut.is_complete() {

@@ -116,15 +116,17 @@ impl<'a> Subdivision<'a> {
         if !has_few_solutions(equation) {
             return ControlFlow::Continue(run(budget(equation).boxes));
         }
-        // What a turn that is cut short has found depends on the threads, so only a halted search lists it.
-        let mut spare = Vec::new();
+        // What an unfinished turn has found depends on the threads, so only a halted search reports it.
+        let mut furthest: Option<Self> = None;
         let within = |work: u64| {
             let boxes = work.saturating_mul(BOXES_PER_OPERATION).min(MAX_BOXES);
             let trial = run(boxes);
-            if trial.found.tally.boxes() < boxes || control.halted().is_some() {
+            if trial.boxes() < boxes && control.halted().is_none() {
                 return Some(trial);
             }
-            spare = trial.found.cycles;
+            if furthest.as_ref().is_none_or(|earlier| earlier.boxes() < trial.boxes()) {
+                furthest = Some(trial);
+            }
             None
         };
         let mut found = Found::default();
@@ -132,15 +134,26 @@ impl<'a> Subdivision<'a> {
             outskirts.add_solutions(certifier, &mut found);
         }
         let work = (LEAST_BOXES + BOXES_PER_SOLUTION * equation.solutions()) / BOXES_PER_OPERATION;
-        let mut subdivision = match race(certifier, &mut found, work, within) {
-            Race::Counted => return ControlFlow::Break(found),
-            Race::Searched(subdivision) => subdivision,
-            Race::Undecided => run(MAX_BOXES),
-        };
-        if control.halted().is_some() {
-            subdivision.found.cycles.append(&mut spare);
+        match race(certifier, &mut found, work, within) {
+            Race::Counted => ControlFlow::Break(found),
+            Race::Searched(subdivision) => ControlFlow::Continue(subdivision),
+            Race::Undecided => ControlFlow::Continue(match (control.halted(), furthest) {
+                (Some(halt), Some(furthest)) => furthest.ended_by(halt),
+                _ => run(MAX_BOXES),
+            }),
         }
-        ControlFlow::Continue(subdivision)
+    }
+
+    fn boxes(&self) -> u64 {
+        self.found.tally.boxes()
+    }
+
+    /// The same, with this as the reason for all that it leaves undone.
+    fn ended_by(mut self, halt: Halt) -> Self {
+        for left in &mut self.found.unresolved {
+            left.cause = Cause::Halt(halt);
+        }
+        Self { halt: Some(halt), ..self }
     }
 
     /// Whether the region has too many cycles through it to list. Nothing was then certified.

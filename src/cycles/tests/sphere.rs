@@ -68,6 +68,24 @@ fn the_count_settles_rational_maps_whose_terms_cancel() {
 }
 
 #[test]
+fn a_stop_while_the_solutions_are_guessed_keeps_the_subdivision_and_gives_its_own_reason() {
+    // The subdivision's first turn looks about 9,000 times, and is not enough.
+    let problem = Problem::new(all("z + (z - 1)^20/(z + 2)", 1)).unwrap();
+    let is_stopped_late = |look: u64| {
+        let solution = problem.solve(&Control::stopping_at_look(look)).unwrap();
+        assert!(solution.unresolved().iter().all(|left| left.reason() == "stopped"), "{look}");
+        !solution.is_complete() && solution.boxes() > 500_000
+    };
+    assert!([9_000, 10_000, 12_000].map(is_stopped_late).contains(&true));
+}
+
+#[test]
+fn attracting_cycles_on_the_sphere_need_no_count_of_crowded_solutions() {
+    let solution = super::complete(attracting("newton((z - 1)(z - 2)(z - 1e12))", 5));
+    assert_eq!((periods(&solution), solution.boxes()), (vec![1; 3], 0));
+}
+
+#[test]
 fn parabolic_points_give_their_clusters() {
     for (formula, period, expected) in [
         ("exp(2πi/3) z + z²", 3, &[4][..]),
