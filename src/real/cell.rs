@@ -83,7 +83,8 @@ impl Cell {
     pub fn inflated(&self, share: f64) -> Self {
         self.map(|side| {
             let margin = share * side.width();
-            let (lo, hi) = (side.lo() - margin, side.hi() + margin);
+            let lo = side.lo() - margin;
+            let hi = side.hi() + margin;
             Interval::new(lo.next_down().next_down(), hi.next_up().next_up())
         })
     }

@@ -16,11 +16,11 @@ impl RealExplorer {
         if !linear.slope.is_regular() {
             return Flow::Continue(());
         }
-        let precisely = || {
-            let linearise = |cell: &Cell| self.system.linearise_precisely(cell);
-            self.inflate(cell, &linear.is_drowned(cell).then(|| linearise(cell))??, linearise)
-        };
-        let proved = self.inflate(cell, linear, |cell| self.system.linearise(cell)).or_else(precisely);
+        let mut proved = self.inflate(cell, linear, |cell| self.system.linearise(cell));
+        if proved.is_none() && linear.is_drowned(cell) {
+            let precisely = |cell: &Cell| self.system.linearise_precisely(cell);
+            proved = precisely(cell).and_then(|linear| self.inflate(cell, &linear, precisely));
+        }
         self.conclude(proved, Test::Inflation, seen)
     }
 
@@ -35,11 +35,10 @@ impl RealExplorer {
             let largest = chain.iter().map(|side| side.mag()).fold(0.0, f64::max);
             self.size(chain) < 0.1 || chain.iter().all(|side| side.width() < 1e-4 * largest)
         };
-        let chain = self.system.chain(cell, &seen.evaluation.images).filter(is_narrow);
-        let Some((linear, chain)) = chain.and_then(|chain| Some((self.system.linearise(&chain)?, chain)))
-        else {
+        let Some(chain) = self.system.chain(cell, &seen.evaluation.images).filter(is_narrow) else {
             return Flow::Continue(());
         };
+        let Some(linear) = self.system.linearise(&chain) else { return Flow::Continue(()) };
         if linear.krawczyk(&chain).kept.is_none() {
             return Flow::Break((Verdict::Discard(Reason::Newton), Test::Chain));
         }

@@ -23,9 +23,12 @@ impl System {
 
     /// A chain that holds the orbit of every solution in `cell`, if chains are of use here.
     pub fn chain(&self, cell: &Cell, images: &[Cell]) -> Option<Cell> {
-        let is_of_use = images.len() > 1 && images.len() * self.dimension <= LONGEST_CHAIN;
+        if images.len() == 1 || images.len() * self.dimension > LONGEST_CHAIN {
+            return None;
+        }
         let mut links = Vec::with_capacity(images.len());
-        is_of_use.then(|| self.pull_back(cell, images, |link| links.push(link.clone())))??;
+        self.pull_back(cell, images, |link| links.push(link.clone()))?;
+        // It stops short if the work is stopped.
         let is_whole = links.len() == images.len();
         is_whole.then(|| links.iter().rev().flat_map(|link| link.iter().copied()).collect())
     }

@@ -15,14 +15,14 @@ use crate::number::{Interval, Taylor};
 /// Tries intervals, then Taylor models, then intervals on the box bisected up to `cuts` times. False if the
 /// work was stopped.
 pub fn is_invertible(system: &System, models: &Models, cell: &Cell, cuts: u32) -> bool {
-    let proof = || {
-        let directions = system.linearise(&cell.centre())?.slope.approximate_inverse()?;
-        let regular = |rows: Option<Matrix>| rows.is_some_and(|rows| rows.is_regular());
-        let by_intervals = |cuts| regular(interval_rows(system, cell, &directions, cuts));
-        let by_models = || regular(model_rows(system, models, cell, &directions));
-        Some(by_intervals(0) || by_models() || (1..=cuts).step_by(3).any(by_intervals))
+    let at_centre = system.linearise(&cell.centre());
+    let Some(directions) = at_centre.and_then(|linear| linear.slope.approximate_inverse()) else {
+        return false;
     };
-    proof() == Some(true)
+    let regular = |rows: Option<Matrix>| rows.is_some_and(|rows| rows.is_regular());
+    let by_intervals = |cuts| regular(interval_rows(system, cell, &directions, cuts));
+    let by_models = || regular(model_rows(system, models, cell, &directions));
+    by_intervals(0) || by_models() || (1..=cuts).step_by(3).any(by_intervals)
 }
 
 fn interval_rows(system: &System, cell: &Cell, directions: &Matrix, cuts: u32) -> Option<Matrix> {

@@ -85,17 +85,16 @@ impl Matrix {
     /// Proves every matrix in this one invertible: after preconditioning and a positive scaling of its
     /// columns it is strictly diagonally dominant (Levy and Desplanques).
     pub fn is_regular(&self) -> bool {
-        let dominant = || {
-            let near_identity = &self.approximate_inverse()? * self;
-            let comparison = Self::from_fn(self.size, |i, j| {
-                let entry = near_identity[(i, j)];
-                Interval::point(if i == j { entry.mig() } else { -entry.mag() })
-            });
-            let ones = (0..self.size).map(|_| Interval::ONE).collect::<Cell>();
-            let scales = (&comparison.approximate_inverse()? * &ones).centre();
-            Some(scales.iter().chain((&comparison * &scales).iter()).all(|x| x.lo() > 0.0))
-        };
-        dominant() == Some(true)
+        let Some(inverse) = self.approximate_inverse() else { return false };
+        let near_identity = &inverse * self;
+        let comparison = Self::from_fn(self.size, |i, j| {
+            let entry = near_identity[(i, j)];
+            Interval::point(if i == j { entry.mig() } else { -entry.mag() })
+        });
+        let Some(inverse) = comparison.approximate_inverse() else { return false };
+        let ones = (0..self.size).map(|_| Interval::ONE).collect::<Cell>();
+        let scales = (&inverse * &ones).centre();
+        scales.iter().chain((&comparison * &scales).iter()).all(|x| x.lo() > 0.0)
     }
 }
 

@@ -80,7 +80,9 @@ impl Linear {
         for (i, row) in slope.rows().enumerate() {
             let others = (0..cell.len()).filter(|&j| j != i).map(|j| row[j] * (kept[j] - self.centre[j]));
             let parts = (-step[i] - sum(others)).quotients(row[i]).map(|part| Some(self.centre[i] + part?));
-            first_side = if i == 0 { parts } else { first_side };
+            if i == 0 {
+                first_side = parts;
+            }
             whole[i] = Interval::ENTIRE.meeting(parts).unwrap_or(Interval::ENTIRE);
             let Some(side) = cell[i].meeting(parts) else {
                 return OperatorImage { whole, first_side, kept: None, gap: None, inside: false };

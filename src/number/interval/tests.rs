@@ -39,7 +39,8 @@ proptest! {
 
     #[test]
     fn results_are_neighbouring_doubles(a in 0.001..1000.0f64, b in -1000.0..-0.001f64) {
-        let (x, y) = (Interval::point(a), Interval::point(b));
+        let x = Interval::point(a);
+        let y = Interval::point(b);
         for result in [x + y, x * y, x / y, x.sqrt().unwrap()] {
             prop_assert!(result.hi() <= result.lo().next_up());
         }

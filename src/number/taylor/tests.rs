@@ -135,7 +135,8 @@ proptest! {
     fn products_within_the_order_lose_only_rounding(([f, g], t) in operands(1.0)) {
         let order = f.monomials.order();
         let low = |model: &Taylor, order| Taylor::polynomial(&f.monomials, model.truncated(order).coefficients);
-        let (f, g) = (low(&f, order / 2), low(&g, order - order / 2));
+        let g = low(&g, order - order / 2);
+        let f = low(&f, order / 2);
         let product = f.times(&g);
         assert_holds(&product, &t, &(value(&f, &t) * value(&g, &t)));
         prop_assert!(product.remainder.mag() < 1e-12);
