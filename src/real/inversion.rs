@@ -2,7 +2,7 @@
 
 use super::invertible::is_invertible;
 use super::models::{LeftInverse, Models, radius};
-use super::pieces::REPEATABLE;
+use super::pieces::{REPEATABLE, loss};
 use super::system::System;
 use super::{Cell, RealProblem};
 use crate::formula::real_constant;
@@ -112,9 +112,14 @@ impl RealProblem {
             *side = enclose(&lo)?.hull(enclose(&hi)?);
             texts.push(format!("{name}={lo}..{hi}"));
         }
-        let model = models.tight_inverse(system, &cell)?;
-        let is_proved = model.loss(&cell) < WORTH_OFFERING && is_invertible(system, models, &cell, CUTS);
-        is_proved.then(|| SmallerBox { text: texts.join(","), inverse: Inverse::unscaled(model) })
+        // A side too short to be scaled has a radius beyond its ends.
+        if !cell.is_within(&self.root) {
+            return None;
+        }
+        let inverse = Inverse::unscaled(models.tight_inverse(system, &cell)?);
+        let is_worth_offering = loss(&inverse.remainder, &cell) < WORTH_OFFERING;
+        let is_proved = is_worth_offering && is_invertible(system, models, &cell, CUTS);
+        is_proved.then(|| SmallerBox { text: texts.join(","), inverse })
     }
 
     /// The map's own Taylor models on the box, of the request's order, in variables scaled to [−1, 1].

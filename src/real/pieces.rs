@@ -35,25 +35,23 @@ fn share(errors: &Cell, cell: &Cell, size: fn(Interval) -> f64) -> f64 {
     errors.iter().zip(cell.iter()).map(|(&error, side)| size(error) / side.width()).fold(0.0, f64::max)
 }
 
-impl LeftInverse {
-    /// The model says less than the box does once this reaches 1.
-    pub fn loss(&self, cell: &Cell) -> f64 {
-        share(&self.remainder, cell, Interval::width)
-    }
+/// A model with this remainder says less than the box does once this reaches 1.
+pub fn loss(remainder: &Cell, cell: &Cell) -> f64 {
+    share(remainder, cell, Interval::width)
 }
 
 impl Models {
     /// As `left_inverse`, or better if pieces help.
     pub fn tight_inverse(&self, system: &System, cell: &Cell) -> Option<LeftInverse> {
         let whole = self.left_inverse(system, cell);
-        let loss = whole.as_ref().map_or(f64::INFINITY, |model| model.loss(cell));
-        let affordable = if loss < 1.0 { CHEAP } else { REPEATABLE };
-        if loss < SLIGHT || Self::cost(cell.len(), self.order) > affordable {
+        let lost = whole.as_ref().map_or(f64::INFINITY, |model| loss(&model.remainder, cell));
+        let affordable = if lost < 1.0 { CHEAP } else { REPEATABLE };
+        if lost < SLIGHT || Self::cost(cell.len(), self.order) > affordable {
             return whole;
         }
         let core = cell.map(|side| Interval::around(side.mid(), CORE * radius(side)));
         let pieced = self.left_inverse(system, &core).and_then(|model| self.extended(system, model, cell));
-        pieced.filter(|model| model.loss(cell) < loss).or(whole)
+        pieced.filter(|model| loss(&model.remainder, cell) < lost).or(whole)
     }
 
     /// The same polynomial, with the remainder and the domain of this box. The worst piece is cut in turn.

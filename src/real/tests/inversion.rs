@@ -97,6 +97,17 @@ fn a_smaller_box_is_named_on_which_there_is_a_model() {
 }
 
 #[test]
+fn a_box_that_is_named_is_smaller_and_has_a_good_model() {
+    let statement = invert("x, y + x^2", "x=1e-320..2e-320,y=0..1", 3).statement();
+    assert!(!statement.contains("On the smaller box"), "{statement}");
+    // Its coefficients overflow, all but the first.
+    let statement = invert("1e-300atan(x)", "x=-2..2", 25).statement();
+    let named = statement.split(' ').find(|word| word.starts_with("x=")).expect(&statement);
+    let again = invert("1e-300atan(x)", named, 25);
+    assert!(pieces::loss(&again.inverse.unwrap().remainder, &again.problem.root) < 0.1, "{statement}");
+}
+
+#[test]
 fn only_injective_maps_are_called_invertible() {
     assert!(!invert("x^2", "x=-1..2", 3).invertible);
     assert!(!invert("1/x", "x=-1..2", 3).invertible);
@@ -122,16 +133,8 @@ proptest! {
     #[test]
     fn a_left_inverse_undoes_the_map_within_its_remainder(x in 0.9..=1.1f64, y in -0.1..=0.1f64, order in 1..7usize) {
         let inversion = invert("x^2 + sin(y), exp(y) - x/3", "x=0.9..1.1,y=-0.1..0.1", order);
-        let point: Cell = [x, y].into_iter().map(Interval::point).collect();
-        let (inverse, image) = (inversion.inverse.unwrap(), inversion.problem.system.evaluate(&point).unwrap());
-        prop_assert!(image.image().is_within(&inverse.domain));
-        for (axis, terms) in inverse.components.iter().enumerate() {
-            let power = |term: &InverseTerm, k: usize| {
-                (image.image()[k] - Interval::point(inverse.origin[k])).powi(term.exponents[k].into())
-            };
-            let back = matrix::sum(terms.iter().map(|term| Interval::point(term.coefficient) * power(term, 0) * power(term, 1)));
-            prop_assert!((back - point[axis]).is_within(inverse.remainder[axis]));
-            prop_assert!(inverse.remainder[axis].mag() < 0.25f64.powi(order as i32 + 1));
-        }
+        let remainder = &inversion.inverse.as_ref().unwrap().remainder;
+        prop_assert!(error_at(&inversion, &[x, y]).is_within(remainder));
+        prop_assert!(remainder.iter().all(|side| side.mag() < 0.25f64.powi(order as i32 + 1)));
     }
 }
