@@ -1,9 +1,8 @@
 //! Running the search: points are finished as they are found, and a crowd of undecided boxes is thinned.
 
 use std::sync::Mutex;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use rayon::prelude::*;
 
@@ -17,7 +16,7 @@ use super::{Cell, Obstacle, RealExplorer, RealProblem, RealSolution, SimplePoint
 use crate::lock::{locked, unwrapped};
 use crate::search::{self, Budget, Control, Doubt, Halt, Step, Stepper, Tally, Verdict, Watch};
 
-/// Operations in one search: a few minutes' work.
+/// Operations in one search: a few minutes' work. Relaxing and shaving are not counted, and can make it an hour's.
 const WORK: f64 = 2e10;
 const MOST_SOLUTIONS: u64 = 250_000;
 /// A search for cycles gets a sieve if so many boxes, from its start, yield fewer solutions than this.
@@ -34,6 +33,8 @@ const RETRIES: usize = 3;
 struct Harvester<'a, 'b> {
     problem: &'a RealProblem,
     explorer: &'a RealExplorer,
+    /// It may be a mere point. Sizes are measured against the explorer's own starting box.
+    start: &'a Cell,
     border: &'a Border<'b>,
     found: Mutex<Sightings>,
     deferred: AtomicUsize,
@@ -51,7 +52,7 @@ impl Stepper for Harvester<'_, '_> {
     const BATCH: usize = RealExplorer::BATCH;
 
     fn root(&self) -> Cell {
-        self.explorer.root()
+        self.start.clone()
     }
 
     fn step(&self, cells: &[Cell], steps: &mut Vec<Step>, children: &mut Vec<Cell>) {
@@ -109,14 +110,14 @@ impl Searches<'_> {
         let problem = self.problem;
         let mut explorer = problem.explorer();
         problem.sieve_if_barren(&explorer);
-        let mut harvest = self.harvest(&explorer, watch);
+        let mut harvest = self.harvest(&explorer, &problem.root, watch);
         let is_coarse = harvest.crowded;
         for k in COARSER {
             if !harvest.crowded {
                 break;
             }
             explorer.floor = problem.root.iter().map(|side| side.width() * 0.5f64.powi(k)).collect();
-            let coarser = self.harvest(&explorer, None);
+            let coarser = self.harvest(&explorer, &problem.root, None);
             if coarser.halt.is_none() || coarser.found.len() > harvest.found.len() {
                 harvest = coarser;
             } else {
@@ -154,8 +155,7 @@ impl Searches<'_> {
             } else if let Some(halt) = self.problem.system.control.halted() {
                 self.regions.push(UnresolvedCell::new(patch.hull, Obstacle::Halt(halt)));
             } else {
-                let mut finer =
-                    self.harvest(&RealExplorer { root: patch.hull.clone(), ..self.problem.explorer() }, None);
+                let mut finer = self.harvest(&self.problem.explorer(), &patch.hull, None);
                 retries -= usize::from(finer.crowded || finer.halt.is_some());
                 if finer.crowded {
                     self.patches.push((patch, Searched::Crowded));
@@ -173,10 +173,11 @@ impl Searches<'_> {
         self.patches.extend(self.problem.merge(undecided).into_iter().map(|patch| (patch, Searched::Finely)));
     }
 
-    fn harvest(&mut self, explorer: &RealExplorer, watch: Option<&Watch<Cell>>) -> Harvest {
+    fn harvest(&mut self, explorer: &RealExplorer, start: &Cell, watch: Option<&Watch<Cell>>) -> Harvest {
         let harvester = Harvester {
             problem: self.problem,
             explorer,
+            start,
             border: &self.border,
             found: Mutex::default(),
             deferred: AtomicUsize::new(0),

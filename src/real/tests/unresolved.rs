@@ -63,6 +63,12 @@ fn continua_of_solutions_end_unresolved_and_hide_nothing_else() {
 }
 
 #[test]
+fn a_patch_of_no_width_is_searched_again_like_any_other() {
+    let solution = roots("(x^2 + y^2 - 1)(x - 2)(x - 2.000001), (x^2 + y^2 - 1)(y - 2)", "x=-3..3,y=-3..3");
+    assert_eq!((solution.points.len(), solution.unresolved.len()), (2, 1));
+}
+
+#[test]
 fn a_tolerance_out_of_reach_is_not_claimed() {
     let request = RealRequest::new(by(RootMethod::Newton), "x + 1e100*(pi - pi)*1e-60 - 1", "x=0..2");
     let mut problem = RealProblem::new(request).unwrap();
