@@ -8,6 +8,7 @@ mod certify;
 mod chain;
 mod cycles;
 mod edge;
+mod escape;
 mod expanded;
 mod gather;
 mod harvest;

@@ -29,60 +29,51 @@ const FAN: usize = 4;
 #[derive(Debug)]
 pub struct Sieve {
     root: Cell,
+    /// Whether it is proved that no solution lies outside `root`.
+    holds_all: bool,
     /// The boxes, and then ever fewer hulls of neighbours.
     layers: Vec<Vec<Cell>>,
-}
-
-/// What became of the walks from 64 neighbouring boxes, with one bit for each.
-struct Walks {
-    returned: u64,
-    strayed: u64,
-    steps: usize,
 }
 
 /// The boxes that a solution in one box can go to. `None` if it may go anywhere.
 type Successors = Option<Vec<u32>>;
 
+/// A set of 64 neighbouring boxes, with one bit for each.
+type Walkers = u64;
+
 impl Sieve {
     /// `None` if the work was stopped.
     pub fn new(system: &System, start: &Cell) -> Option<Self> {
-        let root = &surroundings(system, start);
+        let cube = system.escape_cube().filter(|cube| fits(cube, start));
+        let holds_all = cube.is_some();
+        let root = &cube.unwrap_or_else(|| surroundings(system, start));
         let mut boxes = vec![root.clone()];
         let work_of_an_image = LEAST_WORK_OF_AN_IMAGE.max(WORK_OF_AN_OPERATION * system.tape.length());
         let mut work = 0;
         for axis in (0..root.len()).cycle().take(MOST_HALVINGS * root.len()) {
             let halves = |cell: &Cell| cell[axis].cut(CUT).map(|side| cell.with_side(axis, side));
-            let finer = Self::of(root, boxes.iter().flat_map(halves).collect());
+            let finer = Self::of(root, holds_all, boxes.iter().flat_map(halves).collect());
             let successors = |cell| {
                 system.control.proceed()?;
                 Some(finer.successors(system, cell))
             };
             let graph: Vec<_> = finer.layers[0].par_iter().map(successors).collect::<Option<_>>()?;
-            let firsts = (0..graph.len()).into_par_iter().step_by(64);
-            let walks: Vec<_> = firsts
-                .map_init(
-                    || vec![0; graph.len()],
-                    |arrivals, first| walk_from(first, &graph, system, arrivals),
-                )
-                .collect::<Option<_>>()?;
-            let is_kept = |index: &usize| {
-                let Walks { returned, strayed, .. } = walks[index / 64];
-                (returned | strayed) >> (index % 64) & 1 == 1
-            };
-            boxes = (0..graph.len()).filter(is_kept).map(|index| finer.layers[0][index].clone()).collect();
+            let strays = strays(&graph, system)?;
+            let (returned, steps) = closed_walks(graph, system)?;
+            let is_kept = |&index: &usize| strays[index] || returned[index / 64] >> (index % 64) & 1 == 1;
+            boxes = (0..strays.len()).filter(is_kept).map(|index| finer.layers[0][index].clone()).collect();
 
-            work += work_of_an_image * graph.len() + walks.iter().map(|walks| walks.steps).sum::<usize>();
-            let strays: usize = walks.iter().map(|walks| walks.strayed.count_ones() as usize).sum();
-            if work > MOST_WORK || strays > MOST_STRAYS {
+            work += work_of_an_image * strays.len() + steps;
+            if work > MOST_WORK || strays.iter().filter(|&&is_stray| is_stray).count() > MOST_STRAYS {
                 break;
             }
         }
-        Some(Self::of(root, boxes))
+        Some(Self::of(root, holds_all, boxes))
     }
 
-    /// The part of `cell` that may hold solutions. Nothing is known outside `root`.
+    /// The part of `cell` that may hold solutions.
     pub fn narrow(&self, cell: &Cell) -> Option<Cell> {
-        if !cell.is_within(&self.root) {
+        if !self.covers(cell) {
             return Some(cell.clone());
         }
         let (layer, indices) = self.meeting(cell);
@@ -91,13 +82,18 @@ impl Sieve {
         parts.reduce(|hull, part| hull.hull(&part))
     }
 
-    fn of(root: &Cell, boxes: Vec<Cell>) -> Self {
+    /// Whether every solution in `cell` lies in `root`.
+    fn covers(&self, cell: &Cell) -> bool {
+        self.holds_all || cell.is_within(&self.root)
+    }
+
+    fn of(root: &Cell, holds_all: bool, boxes: Vec<Cell>) -> Self {
         let hull = |group: &[Cell]| group.iter().fold(group[0].clone(), |hull, cell| hull.hull(cell));
         let mut layers = vec![boxes];
         while let Some(top) = layers.last().filter(|top| top.len() > FAN) {
             layers.push(top.chunks(FAN).map(hull).collect());
         }
-        Self { root: root.clone(), layers }
+        Self { root: root.clone(), holds_all, layers }
     }
 
     /// A layer, and the indices of those in it that meet `cell`. It is layer 0, of the boxes, unless they are too many.
@@ -117,7 +113,7 @@ impl Sieve {
     /// The image of a solution is a solution. So unless it leaves `root`, it lies in one of these boxes.
     fn successors(&self, system: &System, cell: &Cell) -> Successors {
         let Some(step) = system.evaluate_iterate(cell, 1) else { return Some(Vec::new()) };
-        if step.image().is_within(&self.root) {
+        if self.covers(step.image()) {
             let (_, successors) = self.meeting(step.image());
             if successors.len() <= MOST_SUCCESSORS {
                 return Some(successors);
@@ -128,17 +124,17 @@ impl Sieve {
     }
 }
 
+fn fits(root: &Cell, start: &Cell) -> bool {
+    root.is_bounded() && root.iter().zip(start.iter()).all(|(side, own)| side.width() <= WIDEST * own.width())
+}
+
 /// The box with as many of its images as fit, so that few orbits leave it. Any box would be sound.
 fn surroundings(system: &System, start: &Cell) -> Cell {
     let images = system.evaluate(start).map(|orbit| orbit.images).unwrap_or_default();
-    let fits = |hull: &Cell| {
-        hull.is_bounded()
-            && hull.iter().zip(start.iter()).all(|(side, own)| side.width() <= WIDEST * own.width())
-    };
     let mut whole = start.clone();
     for image in &images {
         let hull = whole.hull(image);
-        if !fits(&hull) {
+        if !fits(&hull, start) {
             break;
         }
         whole = hull;
@@ -146,21 +142,73 @@ fn surroundings(system: &System, start: &Cell) -> Cell {
     whole
 }
 
-/// `arrivals` is scratch space, all zero before and after.
-fn walk_from(first: usize, graph: &[Successors], system: &System, arrivals: &mut [u64]) -> Option<Walks> {
-    let starts = || (first..graph.len().min(first + 64)).map(|index| (index, 1u64 << (index - first)));
-    let mut places: Vec<_> = starts().collect();
-    let mut walks = Walks { returned: 0, strayed: 0, steps: 0 };
+/// For each box, whether a walk of n steps from it may go anywhere.
+fn strays(graph: &[Successors], system: &System) -> Option<Vec<bool>> {
+    let mut strays = vec![false; graph.len()];
     for _ in 0..system.iterations() {
+        system.control.proceed()?;
+        let may_stray = |successors: &Successors| {
+            successors.as_ref().is_none_or(|boxes| boxes.iter().any(|&next| strays[next as usize]))
+        };
+        let further: Vec<_> = graph.iter().map(may_stray).collect();
+        if further == strays {
+            break;
+        }
+        strays = further;
+    }
+    Some(strays)
+}
+
+/// The boxes that lie on a closed walk of n steps, 64 at a time, and how many steps it took to find them.
+///
+/// Half the walk is taken forward and half backward, since the boxes within reach multiply with each step.
+fn closed_walks(graph: Vec<Successors>, system: &System) -> Option<(Vec<Walkers>, usize)> {
+    let forward: Vec<_> = graph.into_iter().map(Option::unwrap_or_default).collect();
+    let mut backward = vec![Vec::new(); forward.len()];
+    for (from, successors) in (0..).zip(&forward) {
+        for &to in successors {
+            backward[to as usize].push(from);
+        }
+    }
+    let half = system.iterations() / 2;
+    let from_64 = |arrivals: &mut Vec<Walkers>, first: usize| {
+        let mut steps = 0;
+        let ahead = walk(&forward, first, half, system, arrivals, &mut steps)?;
+        let behind = walk(&backward, first, system.iterations() - half, system, arrivals, &mut steps)?;
+        for &(place, walkers) in &ahead {
+            arrivals[place] = walkers;
+        }
+        let returned =
+            behind.iter().fold(0, |returned, &(place, walkers)| returned | walkers & arrivals[place]);
+        for &(place, _) in &ahead {
+            arrivals[place] = 0;
+        }
+        Some((returned, steps))
+    };
+    let firsts = (0..forward.len()).into_par_iter().step_by(64);
+    let walks: Vec<_> = firsts.map_init(|| vec![0; forward.len()], from_64).collect::<Option<_>>()?;
+    Some((walks.iter().map(|(returned, _)| *returned).collect(), walks.iter().map(|(_, steps)| steps).sum()))
+}
+
+/// Where walks of this `length` from the 64 boxes from `first` on can end, and from which of them.
+///
+/// `arrivals` is scratch space, all zero before and after.
+fn walk(
+    graph: &[Vec<u32>],
+    first: usize,
+    length: u32,
+    system: &System,
+    arrivals: &mut [Walkers],
+    steps: &mut usize,
+) -> Option<Vec<(usize, Walkers)>> {
+    let starts = first..graph.len().min(first + 64);
+    let mut places: Vec<_> = starts.map(|index| (index, 1 << (index - first))).collect();
+    for _ in 0..length {
         system.control.proceed()?;
         let mut reached = Vec::new();
         for (place, walkers) in places {
-            let Some(successors) = &graph[place] else {
-                walks.strayed |= walkers;
-                continue;
-            };
-            walks.steps += successors.len();
-            for &next in successors {
+            *steps += graph[place].len();
+            for &next in &graph[place] {
                 if arrivals[next as usize] == 0 {
                     reached.push(next as usize);
                 }
@@ -169,8 +217,5 @@ fn walk_from(first: usize, graph: &[Successors], system: &System, arrivals: &mut
         }
         places = reached.into_iter().map(|place| (place, std::mem::take(&mut arrivals[place]))).collect();
     }
-    for (place, walkers) in places.into_iter().filter(|(place, _)| (first..first + 64).contains(place)) {
-        walks.returned |= walkers & 1 << (place - first);
-    }
-    Some(walks)
+    Some(places)
 }

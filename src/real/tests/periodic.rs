@@ -33,6 +33,33 @@ fn the_sieve_leaves_every_periodic_point_of_the_ikeda_map() {
 }
 
 #[test]
+fn the_sieve_ignores_orbits_that_escape() {
+    let tinkerbell = "x^2 - y^2 + 0.9x - 0.6013y, 2x y + 2x + 0.5y";
+    for bounds in ["x=-2..2,y=-2..2", "x=-1e6..1e6,y=-1e6..1e6"] {
+        let solution = fixed(tinkerbell, bounds, 6);
+        assert_complete(&solution, 64);
+        assert!(solution.tally.boxes() < 1000);
+    }
+}
+
+#[test]
+fn an_escape_cube_holds_every_periodic_point() {
+    let radius = |formula| {
+        let request = RealRequest::new(Goal::Fixed { period: 2 }, formula, "x=-1..1,y=-1..1");
+        RealProblem::new(request).unwrap().system.escape_cube().map(|cube| cube[0].hi())
+    };
+    // Each has a fixed point or a cycle with a coordinate of 100.
+    for formula in ["x^2/100, y^2", "(x^2 - y^2)/100, x y/50", "-2x, 2y - 100", "2abs(x) - 100, y^3 + sin(x)"]
+    {
+        assert!(radius(formula).is_some_and(|radius| (100.0..=1024.0).contains(&radius)), "{formula}");
+    }
+    // None of these drives every far point further out.
+    for formula in [HENON, IKEDA, "-x, -y", "x^2 - y^2, x - y", "x^2 sin(x), y^2", "x^3/(1 + x^2), 2y"] {
+        assert_eq!(radius(formula), None, "{formula}");
+    }
+}
+
+#[test]
 fn a_chain_decides_where_the_rounding_of_the_iterate_outweighs_the_box() {
     for bounds in ["x=1.19..1.191,y=0.455..0.456", "x=1.190196016..1.190196019,y=0.455504194..0.455504197"] {
         assert_complete(&fixed(IKEDA, bounds, 9), 1);
