@@ -17,8 +17,10 @@ use crate::search::{Control, Doubt, Reason, Step, Stepper, Theorem, Verdict};
 pub(super) const CUT: f64 = 0.4871;
 /// A box is explored again whole if its sides shrank to this share: the poster's λ.
 const CONTRACTION: f64 = 0.7;
-/// In fewer variables, cutting costs no more.
-const LEAST_DIMENSION_TO_SHAVE: usize = 3;
+/// The linear relaxation is made afresh while it shrinks the sides to this share.
+const WORTH_REPEATING: f64 = 0.95;
+/// In fewer variables, cutting costs no more than relaxing and shaving do.
+const MANY_VARIABLES: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct RealExplorer {
@@ -54,7 +56,7 @@ pub enum Test {
     Gap,
     TaylorRange,
     TaylorInverse,
-    /// The target pulled back through the formula.
+    /// The target pulled back through the formula: operation by operation, or through its linear relaxation.
     Backward,
     /// None: the box is cut in two, or is too small to cut.
     Undecided,
@@ -160,7 +162,14 @@ impl RealExplorer {
             let preimage = self.system.pull_back(&kept, &seen.evaluation.images, |_| {});
             narrow(&mut kept, preimage, Reason::Disjoint, Test::Backward)?;
         }
-        if !has_shrunk(&kept) && cell.len() >= LEAST_DIMENSION_TO_SHAVE {
+        let mut is_worth_relaxing = cell.len() >= MANY_VARIABLES;
+        while !has_shrunk(&kept) && is_worth_relaxing {
+            let before = self.size(&kept);
+            let relaxed = self.system.relax(&kept);
+            narrow(&mut kept, relaxed, Reason::Disjoint, Test::Backward)?;
+            is_worth_relaxing = self.size(&kept) < WORTH_REPEATING * before;
+        }
+        if !has_shrunk(&kept) && cell.len() >= MANY_VARIABLES {
             let shaved = self.system.shave(&kept, &seen.evaluation.images);
             narrow(&mut kept, shaved, Reason::Disjoint, Test::Backward)?;
         }
@@ -180,8 +189,10 @@ impl RealExplorer {
                 self.chain_test(cell, seen)?;
             }
         }
-        let cut =
-            self.doubt(cell, linear.as_ref()).map_or_else(|| self.axis_to_cut(cell, linear.as_ref()), Err);
+        let cut = match self.doubt(cell, linear.as_ref()) {
+            Some(doubt) => Err(doubt),
+            None => self.axis_to_cut(cell, linear.as_ref()),
+        };
         Flow::Continue(match cut {
             Ok(axis) if 2.0 * kept[axis].width() < cell[axis].width() => {
                 seen.children = smallvec![kept];
@@ -273,7 +284,7 @@ impl RealExplorer {
         let drowned = cell.iter().zip(self.root.iter()).all(is_small)
             && !self.is_steep(linear)
             && linear.is_drowned(cell);
-        linear.is_flat(cell).then_some(Doubt::Flat).or(drowned.then_some(Doubt::Precision))
+        if linear.is_flat(cell) { Some(Doubt::Flat) } else { drowned.then_some(Doubt::Precision) }
     }
 
     /// The side that accounts for most of the components' variation, or with no derivative the longest. Length counts

@@ -8,7 +8,7 @@ use super::matrix::Matrix;
 use super::newton::Linear;
 use super::stoppable::Stoppable;
 use super::tape::{Parts, Tape, Value, Wide};
-use crate::number::{Interval, Precise, Rational, exactly};
+use crate::number::{Interval, Monomials, Precise, Rational, exactly};
 use crate::search::Control;
 
 /// Operations of the tape between two looks at the control: a millisecond's work at most.
@@ -26,6 +26,8 @@ pub struct System {
     /// The precision of the tape's constants.
     pub bits: usize,
     pub control: Control,
+    /// The monomials of the linear relaxation.
+    pub quadratic: Arc<Monomials>,
     /// Iterations between two looks at the control: a power of two.
     burst: u32,
     expanded: Option<Arc<Expanded>>,
@@ -60,7 +62,17 @@ impl System {
     pub fn new(tape: Tape, dimension: usize, period: Option<u32>, bits: usize) -> Self {
         let burst = (BURST / tape.length().max(1)).next_power_of_two() as u32;
         let expanded = if dimension == 1 { Expanded::new(&tape, bits).map(Arc::new) } else { None };
-        Self { tape: Arc::new(tape), dimension, period, bits, control: Control::new(), burst, expanded }
+        let quadratic = Arc::new(Monomials::new(dimension, 2));
+        Self {
+            tape: Arc::new(tape),
+            dimension,
+            period,
+            bits,
+            control: Control::new(),
+            quadratic,
+            burst,
+            expanded,
+        }
     }
 
     pub fn under(&self, control: &Control) -> Arc<Self> {

@@ -104,7 +104,8 @@ impl Monomials {
         self.factors[index]
     }
 
-    pub(super) fn is_even(&self, index: usize) -> bool {
+    /// Whether all its exponents are, so that it is never negative.
+    pub fn is_even(&self, index: usize) -> bool {
         self.even[index]
     }
 

@@ -2,6 +2,7 @@
 
 mod inversion;
 mod periodic;
+mod relaxation;
 mod stopping;
 mod unresolved;
 
@@ -109,7 +110,8 @@ fn tolerances_below_the_spacing_of_doubles_are_met() {
     for (square, bounds, tolerance) in [("2", "x=0..2", "1e-300"), ("2e20", "x=0..2e10", "1e-12")] {
         let request = RealRequest::new(by(RootMethod::Newton), &format!("x^2 - {square}"), bounds);
         let solution = solve(RealRequest { tolerance: tolerance.into(), ..request });
-        let ([lo, hi], square) = (printed(&solution.points[0], 0), real_constant(square).unwrap());
+        let [lo, hi] = printed(&solution.points[0], 0);
+        let square = real_constant(square).unwrap();
         assert!(lo.sqr() <= square && square <= hi.sqr() && hi - lo <= real_constant(tolerance).unwrap());
     }
 }
