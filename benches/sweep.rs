@@ -12,6 +12,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(20);
 
 const IKEDA: &str = "1 + 0.9(x cos(0.4 - 6/(1 + x^2 + y^2)) - y sin(0.4 - 6/(1 + x^2 + y^2))), \
                      0.9(x sin(0.4 - 6/(1 + x^2 + y^2)) + y cos(0.4 - 6/(1 + x^2 + y^2)))";
+const TINKERBELL: &str = "x^2 - y^2 + 0.9x - 0.6013y, 2x y + 2x + 0.5y";
 
 /// A name in which k stands for each of the numbers, and a search that says whether it was complete.
 type Family = (&'static str, &'static [u32], fn(u32) -> bool);
@@ -38,6 +39,9 @@ const FAMILIES: &[Family] = &[
     ("roots of Chebyshev's of degree k, multiplied out", &[12, 24, 48], |k| real(NEWTON, &chebyshev(k), "x=-1..1")),
     ("Ikeda's map on a box that orbits leave, period k", &[4, 6, 8], |period| real(Goal::Fixed { period }, IKEDA, "x=0..1,y=-1..1")),
     ("Ikeda's map, period k", &[4, 6, 8], |period| real(Goal::Fixed { period }, IKEDA, "x=-10..10,y=-10..10")),
+    ("the Tinkerbell map, period k", &[6, 8, 10], |period| real(Goal::Fixed { period }, TINKERBELL, "x=-2..2,y=-2..2")),
+    ("roots of Brown's system in k variables", &[8, 16, 30], |k| real(NEWTON, &brown(k), &cube(k, "-1e8..1e8"))),
+    ("roots of Katsura's system in k variables", &[5, 6, 7], |k| real(NEWTON, &katsura(k), &cube(k, "-1..1"))),
 ];
 
 const NEWTON: Goal = Goal::Roots { method: RootMethod::Newton, order: None };
@@ -55,6 +59,31 @@ fn chebyshev(degree: u32) -> String {
         previous = std::mem::replace(&mut last, next);
     }
     last.iter().enumerate().map(|(power, a)| format!("({a})x^{power}")).collect::<Vec<_>>().join(" + ")
+}
+
+/// For each of the variables x0, x1, ..., the text that is made of its index.
+fn joined(variables: u32, text: impl Fn(u32) -> String, separator: &str) -> String {
+    (0..variables).map(text).collect::<Vec<_>>().join(separator)
+}
+
+fn cube(variables: u32, side: &str) -> String {
+    joined(variables, |k| format!("x{k}={side}"), ",")
+}
+
+fn brown(variables: u32) -> String {
+    let all = |separator| joined(variables, |k| format!("x{k}"), separator);
+    let linear = joined(variables - 1, |k| format!("x{k} + {} = {}", all(" + "), variables + 1), ", ");
+    format!("{linear}, {} = 1", all("*"))
+}
+
+fn katsura(variables: u32) -> String {
+    let last = variables - 1;
+    let equation = |m: u32| {
+        let product = |k: u32| format!("x{}*x{}", (m + k).abs_diff(last), k.abs_diff(last));
+        format!("{} = x{m}", joined(2 * last + 1 - m, product, " + "))
+    };
+    let sum = joined(2 * last + 1, |k| format!("x{}", k.abs_diff(last)), " + ");
+    format!("{}, {sum} = 1", joined(last, equation, ", "))
 }
 
 fn control() -> Control {
