@@ -26,7 +26,7 @@ pub struct Solving {
     /// Worker threads [default: one for each core]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
     threads: Option<u16>,
-    /// Stop the search after this long; what is proved so far is then printed and drawn
+    /// Stop the search after this long; a partial answer, still true, is then printed and drawn
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = seconds)]
     time_limit: Option<Duration>,
     /// How to print the result

@@ -47,14 +47,6 @@ impl RealExplorer {
         if self.method == RootMethod::Krawczyk { "K(X)" } else { "N(X)" }
     }
 
-    /// What the last image of X is called.
-    pub fn image_name(&self) -> String {
-        match self.system.iterations() {
-            1 => "F(X)".into(),
-            period => format!("F^{period}(X)"),
-        }
-    }
-
     /// The box after each step on the way to `goal`, until it is within the tolerance or can shrink no more.
     /// If the work is stopped, only the first few.
     pub fn steps_to(&self, goal: &Cell) -> Vec<Cell> {

@@ -197,7 +197,7 @@ fn slopes(seen: &RealInspection) -> Option<(&'static str, String)> {
 fn facts(plan: &RealPlan, seen: &RealInspection) -> Vec<Fact> {
     let mut facts = vec![Fact::new("X", given_sides(&seen.cell), SUBJECT)];
     facts.extend(
-        seen.evaluation.images.last().map(|last| Fact::new(&plan.explorer.image_name(), sides(last), IMAGE)),
+        seen.evaluation.images.last().map(|last| Fact::new(&sentences::image_name(plan), sides(last), IMAGE)),
     );
     facts.extend(slopes(seen).map(|(name, text)| Fact::new(name, text, PLAIN)));
     facts.extend(operator_image(seen).map(|text| Fact::new(plan.explorer.operator_name(), text, NEWTON)));

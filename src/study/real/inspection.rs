@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::sentences::image_name;
 use crate::number::Interval;
 use crate::picture::{Colour, Marker, Overlay};
 use crate::real::{Cell, RealInspection, Test};
@@ -96,7 +97,7 @@ fn on_graph(overlay: &mut Overlay, plan: &RealPlan, seen: &RealInspection) {
     let class = |class| palette.layer(Layer::Boxes(class));
     if let Some(values) = seen.evaluation.images.last() {
         let bounds = [side.lo(), values[0].lo(), side.hi(), values[0].hi()];
-        named_box(overlay, bounds, &plan.explorer.image_name(), 1.2, class(Class::Disjoint), [0, 3]);
+        named_box(overlay, bounds, &image_name(plan), 1.2, class(Class::Disjoint), [0, 3]);
     }
     let mut bars = vec![("X", vec![side], palette.selection)];
     if seen.operator.is_some() {

@@ -4,8 +4,20 @@ use crate::real::{RealInspection, RootMethod, Test};
 use crate::scene::RealPlan;
 use crate::search::{Doubt, Reason, Theorem, Verdict};
 use crate::study::account::{Line, marked, verdict_title};
+use crate::study::digits::superscript;
 use crate::study::question::theorem;
 use crate::words::grouped;
+
+const SIEVED: &str =
+    "The whole region, but for any part that orbits leave for good, was cut into small boxes";
+
+/// What the last image of X is called.
+pub fn image_name(plan: &RealPlan) -> String {
+    match plan.problem.period() {
+        None | Some(1) => "F(X)".into(),
+        Some(period) => format!("F{}(X)", superscript(period.into())),
+    }
+}
 
 pub fn title(plan: &RealPlan, seen: &RealInspection) -> &'static str {
     match (seen.verdict, seen.test) {
@@ -69,7 +81,7 @@ pub fn listing(plan: &RealPlan, seen: &RealInspection) -> Vec<Line> {
 
 /// Why the box met its fate.
 pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
-    let image = plan.explorer.image_name();
+    let image = image_name(plan);
     let operator = plan.explorer.operator_name();
     let thing = match plan.problem.period() {
         None => "root".to_owned(),
@@ -114,8 +126,8 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
             format!("A larger box holds exactly one {thing}, and that lies outside X.")
         }
         (Verdict::Discard(_), Test::Sieve) => format!(
-            "The whole region was cut into small boxes, and each was mapped once. None that meets X and \
-             {image} can lead back to itself in that many steps, so X holds no {thing}."
+            "{SIEVED}, and each was mapped once. None that meets X and {image} can lead back to itself in \
+             that many steps, so X holds no {thing}."
         ),
         (Verdict::Discard(_), Test::Chain) => {
             format!("Krawczyk’s test, on all the points of an orbit at once, leaves no {thing} in X.")
@@ -149,10 +161,7 @@ pub fn sentence(plan: &RealPlan, seen: &RealInspection) -> String {
             format!("The inverse Taylor model G puts any root in G(0) − Ω. {contracted}")
         }
         (Verdict::Contract, Test::Sieve) => {
-            format!(
-                "The whole region was cut into small boxes, and only some of them can lead back to \
-                 themselves. {contracted}"
-            )
+            format!("{SIEVED}, and only some of them can lead back to themselves. {contracted}")
         }
         (Verdict::Contract, Test::Backward) => {
             format!("Run backward from {target}, the formula leads to only a part of X. {contracted}")
@@ -194,10 +203,9 @@ pub fn of_one_test(plan: &RealPlan, seen: &RealInspection) -> Option<(String, St
     let target = if plan.problem.period().is_some() { "X" } else { "zero" };
     let sentence = match seen.test {
         _ if seen.verdict != Verdict::Split => return None,
-        Test::Range => format!(
-            "{} meets {target}. That may be overestimation, so nothing follows.",
-            plan.explorer.image_name()
-        ),
+        Test::Range => {
+            format!("{} meets {target}. That may be overestimation, so nothing follows.", image_name(plan))
+        }
         Test::TaylorRange => "The Taylor model’s range holds zero, so it does not rule X out.".to_owned(),
         _ => format!(
             "{} meets X, but does not lie inside it. So X is neither proved to hold a solution, nor to hold \
