@@ -123,8 +123,8 @@ proptest! {
         among_all.found.cycles.retain(|cycle| cycle.kind() == Kind::Attracting);
         prop_assert!(same_cycles(&among_all, &complete(attracting(&formula, 4))));
         let mut by_critical_orbits = solve(auto(&formula));
-// A chaotic critical orbit has no fate that can be proved.
-prop_assume!(by_critical_orbits.is_complete());
+        // A chaotic critical orbit has no fate that can be proved.
+        prop_assume!(by_critical_orbits.is_complete());
         by_critical_orbits.found.cycles.retain(|cycle| 4 % cycle.period() == 0);
         prop_assert!(same_cycles(&among_all, &by_critical_orbits));
     }

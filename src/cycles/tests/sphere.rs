@@ -261,33 +261,33 @@ fn multipliers(solution: &Solution) -> Vec<(usize, Complex64)> {
 }
 
 proptest! {
-#![proptest_config(seeded(16))]
+    #![proptest_config(seeded(16))]
 
-#[test]
-fn random_rational_maps_count_to_degree_n_and_one([p, q] in quotient(), size in 4..13u32) {
-let formula = format!("({p})/({q})");
-let degree = Problem::new(Request::new(&formula)).unwrap().function().degree() as u64;
-let period = (1u64 << size).ilog(degree);
-let solution = if size < 8 { proved(all(&formula, period)) } else { super::complete(all(&formula, period)) };
-prop_assert_eq!(solution.found.counted(), degree.pow(period) + 1);
-}
+    #[test]
+    fn random_rational_maps_count_to_degree_n_and_one([p, q] in quotient(), size in 4..13u32) {
+        let formula = format!("({p})/({q})");
+        let degree = Problem::new(Request::new(&formula)).unwrap().function().degree() as u64;
+        let period = (1u64 << size).ilog(degree);
+        let solution = if size < 8 { proved(all(&formula, period)) } else { super::complete(all(&formula, period)) };
+        prop_assert_eq!(solution.found.counted(), degree.pow(period) + 1);
+    }
 
-#[test]
-fn conjugation_keeps_the_multipliers([p, q] in quotient(), [a, b, c] in prop::array::uniform3((-9..9, 1..9))) {
-let formula = format!("({p})/({q})");
-let [a, b, c] = [a, b, c].map(|(re, im)| format!("(({re} + {im}i)/4)"));
-// The Möbius map m(z) = a + b/(z − c) has the inverse c + b/(w − a).
-let moved = formula.replace('z', &format!("({a} + {b}/(z - {c}))"));
-let before = multipliers(&super::complete(all(&formula, 3)));
-let mut after = multipliers(&super::complete(all(&format!("{c} + {b}/({moved} - {a})"), 3)));
-for (period, multiplier) in before {
-let is_same = |&(other, value): &(usize, Complex64)| other == period && (value - multiplier).norm() < 1e-6 * (1.0 + multiplier.norm());
-let index = after.iter().position(is_same);
-prop_assert!(index.is_some(), "{multiplier}");
-after.swap_remove(index.unwrap());
-}
-prop_assert!(after.is_empty());
-}
+    #[test]
+    fn conjugation_keeps_the_multipliers([p, q] in quotient(), [a, b, c] in prop::array::uniform3((-9..9, 1..9))) {
+        let formula = format!("({p})/({q})");
+        let [a, b, c] = [a, b, c].map(|(re, im)| format!("(({re} + {im}i)/4)"));
+        // The Möbius map m(z) = a + b/(z − c) has the inverse c + b/(w − a).
+        let moved = formula.replace('z', &format!("({a} + {b}/(z - {c}))"));
+        let before = multipliers(&super::complete(all(&formula, 3)));
+        let mut after = multipliers(&super::complete(all(&format!("{c} + {b}/({moved} - {a})"), 3)));
+        for (period, multiplier) in before {
+            let is_same = |&(other, value): &(usize, Complex64)| other == period && (value - multiplier).norm() < 1e-6 * (1.0 + multiplier.norm());
+            let index = after.iter().position(is_same);
+            prop_assert!(index.is_some(), "{multiplier}");
+            after.swap_remove(index.unwrap());
+        }
+        prop_assert!(after.is_empty());
+    }
 }
 
 #[test]
@@ -298,7 +298,7 @@ fn the_stored_sample_of_a_report_on_the_sphere_verifies() {
 }
 
 #[test]
-fn false_claims_about_infinity_are_refused() {
+fn infinity_is_given_neither_a_point_nor_realness() {
     for (formula, claim, cause) in
         [("z + 1/z", r#""point": ["5", "0"]"#, "no `point`"), ("newton(z^2 - 2)", r#""real": true"#, "real")]
     {
