@@ -11,6 +11,8 @@ const OUTLINE_POINTS: usize = 600;
 const OUTLINE_GENERATIONS: usize = 14;
 /// Above this degree, finding preimages would keep the window waiting.
 const HIGHEST_OUTLINED_DEGREE: usize = 16;
+/// A multiplier this near the unit circle is taken for a parabolic one.
+const PARABOLIC: f64 = 1e-5;
 
 pub fn region_view(region: &str) -> Option<View> {
     let ends = |range: &str| {
@@ -47,7 +49,9 @@ fn rational_view(f: &SphereMap) -> View {
             points = points.iter().step_by(stride).flat_map(|&w| f.preimages(w)).collect();
         }
     } else {
-        let attractors = f.attractors();
+        let mut attractors = f.attractors();
+        // Rounding turns a parabolic point at infinity into one that barely attracts, very far out.
+        attractors.retain(|attractor| attractor.multiplier.norm() < 1.0 - PARABOLIC);
         let spots = attractors.iter().flat_map(|attractor| attractor.spots(f)).chain(f.critical_points());
         points.extend(spots.map(|spot| f.point(spot)));
         margin = 1.7;
@@ -83,4 +87,12 @@ fn around(points: &[Complex64]) -> View {
     View::around(points.iter().fold(nothing, |[left, bottom, right, top], z| {
         [left.min(z.re), bottom.min(z.im), right.max(z.re), top.max(z.im)]
     }))
+}
+
+#[test]
+fn a_parabolic_point_at_infinity_does_not_stretch_the_view() {
+    for formula in ["z + 1/z + 40", "z + 1/z + 1", "z + 1/z + 3i", "z + 1/z", "z + 1/z^2 + 5"] {
+        let view = julia_view(&Sketch::parse(formula, &[]).unwrap());
+        assert!(view.radius < 100.0, "{formula}: {view:?}");
+    }
 }
