@@ -100,10 +100,10 @@ fn a_smaller_box_is_named_on_which_there_is_a_model() {
 fn a_box_that_is_named_is_smaller_and_has_a_good_model() {
     let statement = invert("x, y + x^2", "x=1e-320..2e-320,y=0..1", 3).statement();
     assert!(!statement.contains("On the smaller box"), "{statement}");
-    // Its coefficients overflow, all but the first.
-    let statement = invert("1e-300atan(x)", "x=-2..2", 25).statement();
+    // The coefficients of its inverse overflow, all but the first.
+    let statement = invert("1e-200exp(x)", "x=-2..2", 25).statement();
     let named = statement.split(' ').find(|word| word.starts_with("x=")).expect(&statement);
-    let again = invert("1e-300atan(x)", named, 25);
+    let again = invert("1e-200exp(x)", named, 25);
     assert!(pieces::loss(&again.inverse.unwrap().remainder, &again.problem.root) < 0.1, "{statement}");
 }
 
