@@ -214,9 +214,7 @@ impl Aberth<'_> {
         // D_k′/D_k.
         let mut poles = E::point(0.0, 0.0);
         for _ in 0..equation.steps() {
-            if equation.map.is_on_sphere() {
-                poles = poles.times(&degree).plus(&f.pole_term(&image)?.times(&derivative));
-            }
+            poles = poles.times(&degree).plus(&f.pole_term(&image)?.times(&derivative));
             let Local { value, slope } = f.local(&image, IN_THE_PLANE)?;
             image = value.widened(slope.upper() * image.radius());
             derivative = derivative.times(&slope);
