@@ -46,9 +46,8 @@ impl Answer for Classification {
 
     fn traits(&self, entry: usize) -> Traits {
         let (fate, share) = self.share(entry);
-        let period = if let CellFate::Attracted(period) = fate { Some(period) } else { None };
         Traits {
-            period,
+            period: fate.period(),
             ..Traits::of(fate.name(), [share.cells as f64, self.area_of(share).to_f64().value()])
         }
     }
